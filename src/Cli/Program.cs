@@ -1,0 +1,3 @@
+using LeanPolish.Cli;
+
+return await Repro.RunAsync(args);

@@ -1,0 +1,45 @@
+using System.CommandLine;
+using LeanPolish.Core;
+
+namespace LeanPolish.Cli;
+
+/// <summary>The <c>repro</c> command: its subcommands, and how failures become exit codes.</summary>
+internal static class Repro
+{
+    public static async Task<int> RunAsync(string[] args)
+    {
+        var root = new RootCommand("Shortens Lean 4 proofs with kernel-checked edits, and turns the edits into a dataset.")
+        {
+            CountCommand.Create(),
+        };
+
+        var parsed = root.Parse(args);
+        if (parsed.Errors.Count > 0)
+        {
+            return Fail($"{string.Join(' ', parsed.Errors.Select(error => error.Message))} Add --help to see the usage.", ExitCode.BadInput);
+        }
+
+        try
+        {
+            return await parsed.InvokeAsync(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = TimeSpan.FromSeconds(30) });
+        }
+        catch (MissingToolException error)
+        {
+            return Fail(error.Message, ExitCode.MissingTool);
+        }
+        catch (Exception error) when (error is InputException or IOException or UnauthorizedAccessException)
+        {
+            return Fail(error.Message, ExitCode.BadInput);
+        }
+        catch (OperationCanceledException)
+        {
+            return Fail("Interrupted. Run the same command again to go on.", ExitCode.Interrupted);
+        }
+    }
+
+    private static int Fail(string message, int code)
+    {
+        Console.Error.WriteLine($"repro: {message}");
+        return code;
+    }
+}

@@ -1,0 +1,32 @@
+using System.Text;
+
+namespace LeanPolish.Core;
+
+/// <summary>The paper's goal hash: SHA-256 of the goal with its white space normalized.</summary>
+public static class GoalHash
+{
+    public static string Of(string goal) => Sha256.Of(Normalize(goal));
+
+    /// <summary>Collapses each run of white space to one space, and trims.</summary>
+    public static string Normalize(string goal)
+    {
+        var result = new StringBuilder(goal.Length);
+        var gap = false;
+        foreach (var c in goal)
+        {
+            if (IsWhiteSpace(c))
+            {
+                gap = result.Length > 0;
+                continue;
+            }
+
+            (gap ? result.Append(' ') : result).Append(c);
+            gap = false;
+        }
+
+        return result.ToString();
+    }
+
+    /// <summary>White space as Python sees it, which adds U+001C to U+001F to .NET's set.</summary>
+    public static bool IsWhiteSpace(char c) => char.IsWhiteSpace(c) || c is >= '\u001C' and <= '\u001F';
+}

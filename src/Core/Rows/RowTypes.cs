@@ -1,0 +1,12 @@
+namespace LeanPolish.Core;
+
+/// <summary>The values of a row's <c>type</c>.</summary>
+public static class RowTypes
+{
+    public const string TacticReplacement = "tactic_replacement";
+    public const string DeadCodeRemoval = "dead_code_removal";
+    public const string L2Replacement = "l2_replacement";
+    public const string WarningCleanup = "warning_cleanup";
+    public const string RejectedAttempt = "rejected_attempt";
+    public const string L2Detection = "l2_detection";
+}
