@@ -1,56 +1,59 @@
+using System.Text;
 using System.Text.Json;
-using System.Text.Json.Nodes;
 
 namespace LeanPolish.Core;
 
 /// <summary>A line that is not a row.</summary>
 public sealed record BadRow(string File, long Line, string Text, string Problem);
 
-/// <summary>Streams rows from a file.</summary>
+/// <summary>Streams rows from JSON lines, a JSON array or Parquet, telling formats apart by content and not by name.</summary>
 public static class RowReader
 {
-    /// <param name="path">A file of rows.</param>
+    /// <param name="path">A file of rows. Text may be gzipped, and UTF-8, UTF-16 or UTF-32.</param>
     /// <param name="onBadRow">Told of each line that is not a row, in order. Without it such a line is an error.</param>
-    public static IEnumerable<Row> Read(string path, Action<BadRow>? onBadRow = null)
-    {
-        if (!File.Exists(path))
-        {
-            throw new InputException($"{path} is not a file. Check the path.");
-        }
+    /// <param name="limits">Passing a limit on size is always an error.</param>
+    public static IEnumerable<Row> Read(string path, Action<BadRow>? onBadRow = null, RowLimits? limits = null) =>
+        Select(path, raw => raw.Parse(), onBadRow, limits);
 
-        var number = 0L;
-        foreach (var line in File.ReadLines(path))
+    /// <summary>Reads with the caller's own parser, which throws <see cref="JsonException"/> for a line that is not a row.</summary>
+    public static IEnumerable<T> Select<T>(string path, Func<RawRow, T> parse, Action<BadRow>? onBadRow = null, RowLimits? limits = null)
+    {
+        limits ??= RowLimits.Default;
+        var onDamage = onBadRow ?? (bad => throw InputException.At(path, bad.Line, $"{bad.Problem}. Copy or download the file again."));
+        var rows = PackedFile.Head(path).AsSpan().SequenceEqual("PAR1"u8) ? ParquetRows.Read(path, limits) : JsonRows.Cut(path, limits, onDamage);
+        foreach (var raw in rows)
         {
-            number++;
-            if (string.IsNullOrWhiteSpace(line))
+            T row;
+            try
             {
+                row = parse(raw);
+            }
+            catch (JsonException error)
+            {
+                var problem = $"this is not a JSON object. {Cause(error)}";
+                if (onBadRow is null)
+                {
+                    throw InputException.At(path, raw.Line, $"{problem} {Remedy(raw.Bytes.Span)}", error);
+                }
+
+                onBadRow(new(path, raw.Line, Encoding.UTF8.GetString(raw.Bytes.Span), problem));
                 continue;
             }
 
-            if (Parse(line) is { } fields)
-            {
-                yield return new Row(fields) { Origin = path, OriginLine = number };
-            }
-            else if (onBadRow is null)
-            {
-                throw InputException.At(path, number, "this is not a JSON object. Mend or remove the line.");
-            }
-            else
-            {
-                onBadRow(new(path, number, line, "not a JSON object"));
-            }
+            yield return row;
         }
     }
 
-    private static JsonObject? Parse(string line)
+    /// <summary>The parser's complaint, short, on one line and without its position, which counts from 0.</summary>
+    internal static string Cause(JsonException error) =>
+        GoalHash.Normalize(error.Message.Split(" LineNumber:")[0]) is var cause && cause.Length > 200 ? $"…{cause[^200..]}" : cause;
+
+    private static string Remedy(ReadOnlySpan<byte> line) => line switch
     {
-        try
-        {
-            return JsonNode.Parse(line) as JsonObject;
-        }
-        catch (JsonException)
-        {
-            return null;
-        }
-    }
+        _ when line.StartsWith("version https://git-lfs"u8) => "The file is a Git LFS pointer: run `git lfs pull`.",
+        [(byte)'P', (byte)'K', 3, 4, ..] or [0x28, 0xB5, 0x2F, 0xFD, ..] or [0xFD, (byte)'7', (byte)'z', ..] or [(byte)'B', (byte)'Z', (byte)'h', ..]
+            or [(byte)'P', (byte)'A', (byte)'R', (byte)'1', ..] => "The file is packed in a way that cannot be read here: unpack it first.",
+        _ when line.Trim(" \t"u8) is [(byte)'{'] => "Rows spread over several lines must be inside one JSON array.",
+        _ => "Mend or remove the line.",
+    };
 }
