@@ -1,0 +1,53 @@
+using LeanPolish.Core;
+
+namespace LeanPolish.Report;
+
+/// <summary>One sampled output, with the ranker's score for it.</summary>
+internal sealed record Sample(string Replacement, double Score);
+
+/// <summary>What one method proposed at each site.</summary>
+internal sealed class Generations
+{
+    private const long GreedyIndex = -1;
+
+    private readonly Dictionary<(string Corpus, string Place), SortedList<long, Sample>> outputs = [];
+
+    public Generations(string method, string path, string? scoresPath)
+    {
+        (Method, Origin, IsScored) = (method, Path.GetFileName(path), scoresPath is not null);
+        var scores = new Dictionary<((string, string), long), double>();
+        foreach (var row in scoresPath is null ? [] : RowReader.Read(scoresPath))
+        {
+            scores[(SiteOf(row), IndexOf(row))] = row.Real("score") ?? throw row.Lacks("score", "a number");
+        }
+
+        foreach (var row in RowReader.Read(path))
+        {
+            var (site, index) = (SiteOf(row), IndexOf(row));
+            outputs.TryAdd(site, []);
+            if (!outputs[site].TryAdd(index, new(row.RequiredText("replacement"), scores.GetValueOrDefault((site, index), double.NegativeInfinity))))
+            {
+                throw InputException.At(path, row.OriginLine, "this site already has an output with this decoding_index. Keep one of the two.");
+            }
+        }
+    }
+
+    public string Method { get; }
+
+    public string Origin { get; }
+
+    public bool IsScored { get; }
+
+    public string? Greedy(TeacherSite site) => At(site).GetValueOrDefault(GreedyIndex)?.Replacement;
+
+    public List<Sample> Samples(TeacherSite site) => [.. At(site).Where(output => output.Key != GreedyIndex).Select(output => output.Value)];
+
+    private static (string, string) SiteOf(Row row) => (row.RequiredText("corpus"), row.Place());
+
+    private static long IndexOf(Row row) =>
+        row.Text("decoding_index") == "greedy" ? GreedyIndex
+        : row.Number("decoding_index") is >= 0 and var index ? index
+        : throw row.Lacks("decoding_index", "\"greedy\" or a sample's number");
+
+    private SortedList<long, Sample> At(TeacherSite site) => outputs.GetValueOrDefault((site.Corpus, site.Place)) ?? [];
+}

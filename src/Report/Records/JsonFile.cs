@@ -1,0 +1,25 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using LeanPolish.Core;
+
+namespace LeanPolish.Report;
+
+/// <summary>Reads a file that holds one JSON object.</summary>
+internal static class JsonFile
+{
+    private const string Remedy = "this is not a JSON object. Mend the file, or write it again.";
+
+    public static Row Read(string path)
+    {
+        try
+        {
+            return JsonNode.Parse(TextFile.Read(path), documentOptions: new() { AllowDuplicateProperties = false }) is JsonObject fields
+                ? new(fields) { Origin = path, OriginLine = 1 }
+                : throw InputException.At(path, 1, Remedy);
+        }
+        catch (JsonException error)
+        {
+            throw InputException.At(path, (error.LineNumber ?? 0) + 1, Remedy, error);
+        }
+    }
+}

@@ -1,0 +1,72 @@
+using System.Text;
+using System.Text.Json;
+using LeanPolish.Core;
+using Scriban.Runtime;
+
+namespace LeanPolish.Report;
+
+/// <summary>The one self-contained <c>index.html</c>.</summary>
+internal sealed class Page(Templates templates, Findings paper, Findings? own, RunFolder? run)
+{
+    public string Render(IReadOnlyList<Figure> figures)
+    {
+        var documents = new Documents(templates, paper, own);
+        var model = new ScriptObject
+        {
+            ["tables"] = documents.Pairs.Select(pair => new { Parts = pair.Select(grid => documents.Table(grid, Format.Html)).ToList() }).ToList(),
+            ["figures"] = figures.Select(figure => new { figure.Name, figure.Title, Data = Convert.ToBase64String(Encoding.UTF8.GetBytes(figure.Svg)) }).ToList(),
+            ["examples"] = documents.Examples(Format.Html),
+            ["notes"] = documents.Notes(Format.Html),
+            ["cells"] = Tally(paper.TableCells),
+            ["text_cells"] = Tally(paper.TextCells),
+            ["run"] = run is null ? null : Summarize(run),
+        };
+        model.Import("cell", new Func<string, string, string, Cell?>(paper.Find));
+        model.Import("inline", new Func<string, string>(templates.Read));
+        return templates.Render("page/index.html.sbn", Format.Html, model);
+    }
+
+    private static object Tally(IEnumerable<Cell> cells) => new
+    {
+        Match = cells.Count(cell => cell.Status == Status.Match),
+        Differs = cells.Count(cell => cell.Differs),
+        Quoted = cells.Count(cell => cell.IsQuoted),
+    };
+
+    private static object Summarize(RunFolder run)
+    {
+        static string? Show(Count? count, int decimals = 0) => count?.Value is { } value ? Cell.Grouped(value.Round(decimals)) : null;
+
+        var corpora = run.Evidence.Counts.At("corpus");
+        return new
+        {
+            run.Evidence.Stages,
+            Caveats = run.Evidence.CaveatsOf("polish", "replay"),
+            Files = Show(corpora.Total("files")),
+            Shortened = Show(corpora.Total("shortened")),
+            Failed = Show(corpora.Total("failed")),
+            Reduction = Show(100 * corpora.Total("tokens_saved") / corpora.Total("tokens_original"), 2),
+            Edits = Show(run.Edits.Count),
+            Passed = Show(run.Edits.Count(edit => edit.Verdict == "pass")),
+            EditsJson = EditsJson(run.Edits),
+        };
+    }
+
+    /// <summary>Edits as lists of indexes into one list of texts, since files, goals and errors repeat a great deal.</summary>
+    private static string EditsJson(IReadOnlyList<ListedEdit> edits)
+    {
+        var texts = new OrderedDictionary<string, long>();
+        long Index(string text) => texts.TryGetValue(text, out var index) ? index : texts[text] = texts.Count;
+
+        var rows = edits.Select(edit => (long[])
+        [
+            edit.Line,
+            edit.Saved,
+            .. new[] { edit.Corpus, edit.File, edit.Family, edit.Verdict, edit.Diff, edit.Goal }.Select(Index),
+            .. edit.Siblings.SelectMany(sibling => new[] { Index(sibling.Tactic), Index(sibling.Reason) }),
+        ]).ToList();
+
+        // Without any "<", no text can end the script element that holds it.
+        return JsonSerializer.Serialize(new { Texts = texts.Keys, Edits = rows }, Json.Compact).Replace("<", "\\u003c", StringComparison.Ordinal);
+    }
+}

@@ -1,0 +1,63 @@
+using LeanPolish.Core;
+
+namespace LeanPolish.Report;
+
+/// <summary>Rebuilds the paper's tables and figures, and a run's beside them.</summary>
+public static class ReportBuilder
+{
+    /// <exception cref="InputException">A folder, a file in it or a template cannot be used. Nothing has been written then.</exception>
+    public static ReportSummary Build(ReportOptions options)
+    {
+        var templates = new Templates(options.Templates);
+        var paper = new Findings(options.Saved is null ? PublishedCounts.Bundled() : SavedCheckout.Read(options.Saved));
+        var run = options.Run is null ? null : RunFolder.Read(options.Run);
+        var own = run is null ? null : new Findings(run.Evidence);
+        var figures = Figure.Draw(paper, own);
+        var documents = new Documents(templates, paper, own).Render();
+        var page = new Page(templates, paper, own, run).Render(figures);
+
+        RemoveEarlierRun(options.Out);
+        foreach (var (name, text) in documents)
+        {
+            AtomicFile.WriteText(Path.Combine(options.Out, name), text);
+        }
+
+        foreach (var figure in figures)
+        {
+            AtomicFile.WriteText(Path.Combine(options.Out, "figures", $"{figure.Name}.svg"), figure.Svg);
+            AtomicFile.WriteBytes(Path.Combine(options.Out, "figures", $"{figure.Name}.png"), figure.Png);
+        }
+
+        var index = Path.Combine(options.Out, "index.html");
+        AtomicFile.WriteText(index, page);
+
+        List<Cell> cells = [.. paper.TableCells, .. own?.TableCells ?? []];
+        var differing = paper.TableCells.Concat(paper.TextCells).Where(cell => cell.Differs).ToLookup(
+            cell => cell.Erratum is not null,
+            cell => new Difference(cell.Table, cell.Row, cell.Column, cell.Value, cell.Printed));
+        return new(
+            index,
+            paper.Grids.Count(grid => grid.Table.IsInPaper),
+            own?.Grids.Count(grid => grid.Table.IsInPaper) ?? 0,
+            figures.Count,
+            Tally(cells.Select(cell => cell.Status)),
+            Tally(cells.Select(cell => cell.Source)),
+            Tally(paper.TextCells.Concat(own?.TextCells ?? []).Select(cell => cell.Status)),
+            [.. differing[false]],
+            [.. differing[true]]);
+    }
+
+    private static Dictionary<string, int> Tally<T>(IEnumerable<T> values)
+        where T : struct, Enum => Enum.GetValues<T>().ToDictionary(Json.NameOf, kind => values.Count(value => value.Equals(kind)));
+
+    // A table that this run cannot fill must not survive from an earlier one.
+    private static void RemoveEarlierRun(string folder)
+    {
+        var tables = Table.All.SelectMany(table => Format.OfTables.Select(format => Path.Combine(folder, "tables", $"run-{table.Name}.{format.Extension}")));
+        var figures = Chart.All.SelectMany(chart => new[] { $"run-{chart.Name}.svg", $"run-{chart.Name}.png" }).Select(name => Path.Combine(folder, "figures", name));
+        foreach (var path in tables.Concat(figures).Where(File.Exists))
+        {
+            File.Delete(path);
+        }
+    }
+}

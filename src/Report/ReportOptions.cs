@@ -1,0 +1,15 @@
+namespace LeanPolish.Report;
+
+/// <summary>What to report on, and where to write.</summary>
+/// <param name="Out">The folder that receives <c>index.html</c>, <c>cells.csv</c>, <c>tables/</c> and <c>figures/</c>.</param>
+public sealed record ReportOptions(string Out)
+{
+    /// <summary>A checkout of the authors' repository, whose files replace the bundled counts.</summary>
+    public string? Saved { get; init; }
+
+    /// <summary>A run folder or a corpus folder, whose tables are set beside the paper's.</summary>
+    public string? Run { get; init; }
+
+    /// <summary>A folder of templates that replace the bundled ones of the same name.</summary>
+    public string? Templates { get; init; }
+}
