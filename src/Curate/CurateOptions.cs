@@ -1,0 +1,30 @@
+namespace LeanPolish.Curate;
+
+/// <param name="Train">Read in this order; of two equal rows the first is kept.</param>
+/// <param name="Heldout">Their goals are barred from training.</param>
+/// <param name="Out">The release's folder. An earlier release there is replaced; other files are left alone.</param>
+public sealed record CurateOptions(IReadOnlyList<RowSource> Train, IReadOnlyList<RowSource> Heldout, string Out)
+{
+    public const long PaperSeed = 42;
+
+    /// <summary>Folders from which any corpus's <c>file</c> paths may start. Whole-proof pairs need them.</summary>
+    public IReadOnlyList<string> Roots { get; init; } = [];
+
+    /// <summary>Replay's output: <c>*.kernel_verified.jsonl</c> files, or folders that hold them at any depth.</summary>
+    public IReadOnlyList<string> Verdicts { get; init; } = [];
+
+    /// <summary>Whether to keep only training rows whose verdict is <c>pass</c>.</summary>
+    public bool RequirePass { get; init; }
+
+    /// <summary>Levels at which leaking rows are dropped, besides the paper's own rule.</summary>
+    public IReadOnlyList<LeakageLevel> DropLevels { get; init; } = [];
+
+    public double NearThreshold { get; init; } = AuditOptions.DefaultNearThreshold;
+
+    public long Seed { get; init; } = PaperSeed;
+
+    /// <summary>Whether lines that are not rows go to <c>bad_rows.jsonl</c> and not to an error.</summary>
+    public bool SkipBadRows { get; init; }
+
+    public ReleaseDetails Details { get; init; } = ReleaseDetails.Default;
+}

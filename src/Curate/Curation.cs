@@ -1,0 +1,87 @@
+using System.Text.RegularExpressions;
+using LeanPolish.Core;
+
+namespace LeanPolish.Curate;
+
+/// <summary>Turns corpora of rows into a release. It appears whole or not at all.</summary>
+public static partial class Curation
+{
+    public static CurateSummary Run(CurateOptions options, CancellationToken cancellation = default)
+    {
+        var notes = new List<string>();
+        var (train, heldout) = (Corpus.Of(options.Train, options.Roots), Corpus.Of(options.Heldout, options.Roots));
+        List<Corpus> corpora = [.. train, .. heldout];
+        CheckNames(corpora);
+        options.Details.Check(notes);
+
+        using var staged = new StagedRelease(options.Out, corpora.SelectMany(corpus => corpus.EditFiles).Concat(options.Verdicts).Concat(options.Roots));
+        var survey = new Survey(options, staged.Folder, cancellation);
+        survey.Run(train, heldout, notes);
+        if (options.RequirePass && survey is { Read: > 0, SawVerdict: false })
+        {
+            throw new InputException("No training row has a verdict, so none could be kept. Run `repro replay` on the rows, and give its folder to --verdicts.");
+        }
+
+        var split = new FileSplit(survey.KeptFiles, options.Seed);
+        var sets = new SplitFiles(staged.Folder);
+        using (sets)
+        {
+            new ReleaseWriter(staged.Folder, options, survey, split, sets).Write(train, heldout, cancellation);
+        }
+
+        BadRowsFile.Save(staged.Folder, survey.BadRows, notes);
+        var summary = Summarize(options, survey, split, sets, notes);
+        var shards = ReleaseManifest.MeasureShards(staged.Folder, corpora);
+        ReleaseDocuments.Write(staged.Folder, options, survey, summary, shards);
+        ReleaseManifest.Write(staged.Folder, shards, survey, summary);
+        cancellation.ThrowIfCancellationRequested();
+        staged.Commit();
+        return summary;
+    }
+
+    private static void CheckNames(List<Corpus> corpora)
+    {
+        if (corpora.FirstOrDefault(corpus => !ShardName().IsMatch(corpus.Name)) is { } odd)
+        {
+            throw new InputException($"'{odd.Name}' cannot name a shard's folder. Use letters, digits, '_', '-' and '.'.");
+        }
+
+        if (corpora.GroupBy(corpus => FileSplit.AsName(corpus.Name), StringComparer.OrdinalIgnoreCase).FirstOrDefault(group => group.Count() > 1) is { } clash)
+        {
+            throw new InputException($"{string.Join(" and ", clash.Select(corpus => corpus.Name))} would share a shard or a split. Give each corpus its own name.");
+        }
+    }
+
+    private static CurateSummary Summarize(CurateOptions options, Survey survey, FileSplit split, SplitFiles sets, List<string> notes)
+    {
+        var missingSources = sets.LeftOut.GetValueOrDefault(WholeProofs.Set)?.GetValueOrDefault(WholeProofs.SourceMissing) ?? 0;
+        (bool Holds, string Note)[] warnings =
+        [
+            (options.Heldout.Count == 0, "No held-out corpus was given, so nothing was dropped for leakage."),
+            (survey.KeptFiles.Count == 0, $"No training row was kept: see {ReleaseLayout.Dropped}."),
+            (survey.KeptFiles.Count == 1, "All kept rows come from one file, which the paper's split gives to validation, so there is no training split."),
+            (missingSources > 0, $"Files without a whole-proof pair because their sources are under no --root: {missingSources}."),
+        ];
+        notes.AddRange(warnings.Where(warning => warning.Holds).Select(warning => warning.Note));
+        return new()
+        {
+            Read = survey.Read,
+            Kept = sets.Written.Where(file => file.Set == LocalEdits.Sft).Sum(file => file.Rows),
+            Dropped = survey.Drops.Order().GroupBy(Json.NameOf).ToDictionary(reason => reason.Key, reason => reason.LongCount()),
+            LinterRows = survey.LinterRows,
+            BadRows = survey.BadRows.Count,
+            HeldoutGoalHashes = survey.Recipe.HeldoutGoalHashes,
+            TrainFiles = split.Files[FileSplit.Train].Count(),
+            ValidationFiles = split.Files[FileSplit.Validation].Count(),
+            Seed = options.Seed,
+            DropLevels = [.. options.DropLevels.Distinct().Order().Select(Json.NameOf)],
+            RequirePass = options.RequirePass,
+            Sets = sets.Written,
+            LeftOut = sets.LeftOut,
+            Notes = notes,
+        };
+    }
+
+    [GeneratedRegex(@"^\w[\w.-]*\z")]
+    private static partial Regex ShardName();
+}

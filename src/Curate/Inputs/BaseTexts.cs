@@ -1,0 +1,43 @@
+using LeanPolish.Core;
+
+namespace LeanPolish.Curate;
+
+/// <summary>The intermediate texts that rows name in <c>base_file</c>, gathered in a release under their hashes.</summary>
+internal sealed class BaseTexts(string release)
+{
+    private readonly Dictionary<(string Rows, string Name, string Hash), string> carried = [];
+
+    /// <summary>Copies the row's text into the release, if it has one, and points the row at the copy.</summary>
+    public void Carry(Row row)
+    {
+        if (row.Text("base_file") is not { Length: > 0 } name)
+        {
+            return;
+        }
+
+        if (!carried.TryGetValue((row.Origin, name, row.ContentSha256), out var copy))
+        {
+            var text = Find(row, name.Replace('\\', '/'));
+            carried[(row.Origin, name, row.ContentSha256)] = copy = $"{ReleaseLayout.Texts}/{text.Hash}.lean";
+            AtomicFile.WriteBytes(Path.Combine(release, copy), text.Bytes);
+        }
+
+        row.Fields["base_file"] = copy;
+    }
+
+    public SourceText Read(string copy) => SourceText.Read(Path.Combine(release, copy));
+
+    // The hash is required, so that a row cannot draw an arbitrary file of this machine into a release.
+    private static SourceText Find(Row row, string name)
+    {
+        for (var folder = Path.GetDirectoryName(Path.GetFullPath(row.Origin)); folder is not null; folder = Path.GetDirectoryName(folder))
+        {
+            if (Path.Combine(folder, name) is var path && File.Exists(path) && SourceText.Read(path) is var text && text.Hash == row.ContentSha256)
+            {
+                return text;
+            }
+        }
+
+        throw InputException.At(row.Origin, row.OriginLine, $"no {name} with this row's content_sha256 lies beside the rows or above them, so the row could not be replayed. Keep the texts folder with the rows.");
+    }
+}

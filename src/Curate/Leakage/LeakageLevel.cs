@@ -1,0 +1,20 @@
+namespace LeanPolish.Curate;
+
+/// <summary>How alike two things must be to count as a leak.</summary>
+public enum LeakageLevel
+{
+    /// <summary>The authors' hash of the raw goal, placeholders included.</summary>
+    Paper,
+
+    /// <summary>The printed goal state, with white space normalized.</summary>
+    Goal,
+
+    /// <summary>The printed goal state, whatever its variables, hypotheses, cases, metavariables and universes are called.</summary>
+    Renamed,
+
+    /// <summary>Renamed goal states that share most of their runs of tokens.</summary>
+    Near,
+
+    /// <summary>The statement of a theorem in the source file, whatever it and its variables are called.</summary>
+    Statement,
+}

@@ -1,0 +1,16 @@
+namespace LeanPolish.Curate;
+
+/// <summary>Why a training row is left out of the training sets, in the order in which the reasons are tried.</summary>
+public enum DropReason
+{
+    NotAccepted,
+    NotShorter,
+    HeldoutGoal,
+
+    /// <summary>It leaks at a level that was asked for besides the paper's.</summary>
+    Leak,
+
+    /// <summary>A verdict of <c>pass</c> was required, and it has another or none.</summary>
+    NotPassed,
+    Duplicate,
+}

@@ -1,0 +1,43 @@
+using System.Text.RegularExpressions;
+using LeanPolish.Core;
+
+namespace LeanPolish.Curate;
+
+/// <summary>What only the publisher knows. Nothing is read from the clock, so that the same input gives the same bytes.</summary>
+public sealed partial record ReleaseDetails
+{
+    public static ReleaseDetails Default { get; } = new();
+
+    public string Name { get; init; } = "leanpolish-edits";
+
+    public string Creator { get; init; } = "Unnamed publisher";
+
+    public string Url { get; init; } = "https://example.org/unpublished";
+
+    /// <summary>An SPDX identifier.</summary>
+    public string License { get; init; } = "Apache-2.0";
+
+    public DateOnly Date { get; init; } = new(1970, 1, 1);
+
+    public string Version { get; init; } = "1.0.0";
+
+    internal void Check(List<string> notes)
+    {
+        var problem = !Uri.TryCreate(Url, UriKind.Absolute, out var url) || url.IsFile ? $"The address '{Url}' is not a URL. Start it with https://."
+            : !Spdx().IsMatch(License) ? $"The licence '{License}' is not an SPDX identifier. Write it like Apache-2.0 or CC-BY-4.0."
+            : new[] { Name, Creator, Version }.Any(string.IsNullOrWhiteSpace) ? "The release's name, creator or version is empty. Give one, or leave the option out."
+            : null;
+        if (problem is not null)
+        {
+            throw new InputException(problem);
+        }
+
+        if (Creator == Default.Creator || Url == Default.Url || Date == Default.Date)
+        {
+            notes.Add("Before publishing, set --creator, --url and --date: Croissant requires them, and stand-ins were written.");
+        }
+    }
+
+    [GeneratedRegex(@"^[A-Za-z0-9.+-]+\z")]
+    private static partial Regex Spdx();
+}

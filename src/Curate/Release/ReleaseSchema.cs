@@ -1,0 +1,54 @@
+using System.Text.Json.Nodes;
+using LeanPolish.Core;
+
+namespace LeanPolish.Curate;
+
+/// <summary>The one schema of all of a release's shards: the known columns, then any others that its rows bring.</summary>
+internal sealed class ReleaseSchema
+{
+    private static readonly JsonObject Known = JsonNode.Parse(Templates.Text("columns.json"))!.AsObject();
+
+    private readonly List<string> wholeNumbers;
+
+    public ReleaseSchema()
+    {
+        Type.Admit(new JsonObject(Known.Select(column => KeyValuePair.Create(column.Key, column.Value![0]?.DeepClone()))));
+        wholeNumbers = [.. Type.Members.Where(column => column.Value.Kind == ColumnKind.Whole).Select(column => column.Key)];
+    }
+
+    public ColumnType Type { get; } = new();
+
+    public static string Meaning(string column) => (string?)Known[column]?[1] ?? "Carried over from the input rows";
+
+    /// <summary>Widens the schema to hold a row.</summary>
+    public void Admit(Row row)
+    {
+        Mend(row);
+        Type.Admit(row.Fields);
+    }
+
+    /// <summary>Gives a row every column, in order, with null for those it lacks.</summary>
+    public JsonObject Conform(Row row)
+    {
+        Mend(row);
+        return new(Type.Members.Keys.Select(key => KeyValuePair.Create(key, row.Fields[key]?.DeepClone())));
+    }
+
+    /// <summary>Undoes what a data frame does to rows, which would otherwise turn whole columns into text.</summary>
+    private void Mend(Row row)
+    {
+        foreach (var key in wholeNumbers)
+        {
+            if (row.Number(key) is { } number)
+            {
+                row.Fields[key] = number;
+            }
+        }
+
+        // Parquet has no column without a name; this is the one that pandas gives it.
+        if (row.Fields.TryGetPropertyValue("", out var unnamed) && row.Fields.Remove(""))
+        {
+            row.Fields["Unnamed: 0"] = unnamed;
+        }
+    }
+}
