@@ -1,0 +1,55 @@
+import LeanPolish.Compat
+
+/-! The axioms that a declaration rests on. -/
+
+namespace LeanPolish
+open Lean
+
+/-- The imports of this process, which never change. -/
+structure Library where
+  env : Environment
+  withProofs : IO.Ref (Option Environment)
+  /-- Imported constants that are known to rest on the standard axioms alone. -/
+  clean : IO.Ref NameSet
+
+def Library.new (env : Environment) : IO Library :=
+  return { env, withProofs := ← IO.mkRef none, clean := ← IO.mkRef {} }
+
+private def isStandard (name : Name) : Bool := [``propext, ``Classical.choice, ``Quot.sound].contains name
+
+private def Library.axioms (library : Library) (name : Name) : IO (Array Name) := do
+  let clean ← library.clean.get
+  if clean.contains name then return #[]
+  let env ← (← library.withProofs.get).getDM (Compat.importWithProofs library.env)
+  library.withProofs.set env
+  let (axioms, visited) := Compat.collectAxioms env name clean
+  let axioms := axioms.filter (!isStandard ·)
+  if axioms.isEmpty then library.clean.set visited
+  return axioms
+
+/-- The constant that the file itself declares under this name, as the kernel has it. -/
+def localConstant? (env : Environment) (name : Name) : Option ConstantInfo := env.constants.map₂.find? name
+
+/-- Axioms of the file's own constants. An entry is valid for one environment and its extensions. -/
+abbrev AxiomMemo := Std.HashMap Name (Array Name)
+
+partial def axiomsOf (library : Library) (env : Environment) (name : Name) : StateT AxiomMemo IO (Array Name) := do
+  let some info := localConstant? env name | library.axioms name
+  if let some known := (← get)[name]? then return known
+  -- Inductive types and their constructors refer to each other. A constructor stands for the whole cycle.
+  if let .ctorInfo constructor := info then return ← axiomsOf library env constructor.induct
+  modify (·.insert name #[])
+  let terms := match info with
+    | .inductInfo type =>
+      (type.all.filterMap (localConstant? env)).flatMap fun
+        | .inductInfo member => member.type :: member.ctors.filterMap fun c => (localConstant? env c).map (·.type)
+        | _ => []
+    | _ => info.type :: (info.value? (allowOpaque := true)).toList
+  let mut found := if info matches .axiomInfo _ && !isStandard name then #[name] else #[]
+  for term in terms do
+    for used in term.getUsedConstants do
+      found := found ++ (← axiomsOf library env used).filter (!found.contains ·)
+  modify (·.insert name found)
+  return found
+
+end LeanPolish

@@ -1,0 +1,77 @@
+import LeanPolish.Recheck
+
+/-! Checking an edited text, doing again only what the edit can affect. -/
+
+namespace LeanPolish
+open Lean
+
+/-- A document that was elaborated to its end. -/
+structure Loaded where
+  doc : Document
+  entries : Array Entry
+  recheck : Bool
+  /-- The file's constants that its definitions rest on. Evaluation may look inside these proofs. -/
+  computed : Thunk NameSet
+
+private partial def reach (env : Environment) (found : NameSet) (name : Name) : NameSet :=
+  match localConstant? env name with
+  | some info =>
+    if found.contains name then found
+    else ((info.value?.map (·.getUsedConstants)).getD #[]).foldl (reach env) (found.insert name)
+  | none => found
+
+def Loaded.new (doc : Document) (entries : Array Entry) (recheck : Bool) : Loaded :=
+  let env := doc.cursor.state.env
+  let computed := Thunk.mk fun _ => (constantsSince doc.first.state.env env).foldl (init := {}) fun found info =>
+    if info matches .defnInfo _ then reach env found info.name else found
+  { doc, entries, recheck, computed }
+
+def Document.report (doc : Document) (first : Nat) (recheck : Bool) (before after : Array Entry) : IO Checked := do
+  let commands := doc.commands.extract first doc.commands.size
+  let errors := commands.flatMap (·.errors)
+  return {
+    errors := ← if recheck && errors.isEmpty then doc.recheck first else pure errors
+    before := before.map (·.declared)
+    after := after.map (·.declared)
+    commands := commands.map fun c => { start := c.start, stop := c.stop, heartbeats := c.heartbeats }
+  }
+
+/-- Whether all of the command from `offset` on is one proof, with no declaration of its own inside. -/
+private def isProofFrom (command : Snapshot) (offset : Nat) : Bool :=
+  (command.stx.find? isProofBody).any fun body =>
+    body.getPos?.any (·.byteIdx ≤ offset) && body.getTailPos? == command.stx.getTailPos?
+      && (body.find? (·.isOfKind ``Parser.Term.letRecDecl)).isNone
+
+/-- Whether the commands after the last one of `edited` are bound to elaborate as they did. -/
+private def Loaded.settles (base : Loaded) (edited : Document) (request : CheckRequest) (before after : Array Entry) : Bool :=
+  let index := edited.commands.size - 1
+  match base.doc.commands[index]?, edited.commands[index]? with
+  | some old, some new =>
+    request.stop ≤ old.stop && base.doc.bytes.size - old.stop == edited.bytes.size - new.stop
+      && isProofFrom old request.start && isProofFrom new request.start
+      && before.map (fun e => (e.declared, e.isRfl)) == after.map (fun e => (e.declared, e.isRfl))
+      && after.all (·.isProof)
+      && !new.inspects && !base.doc.commands.any (·.inspects) (start := index)
+      && (constantsSince old.before.state.env old.after.state.env).all fun info =>
+        !(info matches .thmInfo _ && base.computed.get.contains info.name)
+  | _, _ => false
+
+/-- Checks an edit. `recent` is the last document checked, whose work is kept if it has the same text. -/
+def Loaded.check (base : Loaded) (library : Library) (request : CheckRequest) (recent : Option Document) :
+    IO (Checked × Loaded) := do
+  let spliced := base.doc.splice request.start request.stop request.text
+  let first := spliced.commands.size
+  let conclude (doc : Document) (before after : Array Entry) := do
+    return (← doc.report first base.recheck before after, Loaded.new doc (base.entries.filter (·.command < first) ++ after) base.recheck)
+  let mut doc := spliced
+  if request.adopt then
+    doc := (recent.filter fun r => r.bytes.data == spliced.bytes.data && r.commands.all (·.errors.isEmpty)).getD spliced
+  else if !request.whole then
+    doc ← doc.step request.heartbeats
+    let before := base.entries.filter (·.command == first)
+    let after ← doc.entries library first
+    if base.settles doc request before after then return ← conclude doc before after
+  doc ← doc.finish request.heartbeats (pastErrors := request.whole)
+  conclude doc (base.entries.filter (·.command ≥ first)) (← doc.entries library first)
+
+end LeanPolish

@@ -1,0 +1,42 @@
+import Lean
+
+/-! The uses of Lean's API that differ between versions, or are the likeliest to. -/
+
+namespace LeanPolish
+open Lean Elab
+
+def Compat.importHeader (header : TSyntax ``Parser.Module.header) (input : Parser.InputContext) :
+    IO (Environment × MessageLog) :=
+  processHeader header {} {} input (leakEnv := true)
+
+/-- A `module` sees imported theorems as axioms. This imports the same modules with their proofs. -/
+def Compat.importWithProofs (env : Environment) : IO Environment :=
+  if env.header.isModule then
+    importModules (env.header.imports.map fun i => { module := i.module }) {} (leakEnv := true)
+  else
+    pure env
+
+/-- Lean's own compiled traversal: the axioms below `name` outside `visited`, and all that it visited. -/
+def Compat.collectAxioms (env : Environment) (name : Name) (visited : NameSet) : Array Name × NameSet :=
+  let (_, state) := ((CollectAxioms.collect name).run env).run { visited }
+  (state.axioms, state.visited)
+
+/-- Messages that a command logged from other threads. -/
+def Compat.deferredMessages (state : Command.State) : List Message :=
+  state.snapshotTasks.toList.flatMap fun task =>
+    task.get.getAll.toList.flatMap (·.diagnostics.msgLog.toList)
+
+/-- The proof that `have` bound. Up to Lean 4.21 it builds `letFun`, and later a `let`. -/
+partial def Compat.boundProof? (e : Expr) : Option Expr :=
+  match e with
+  | .mdata _ e => boundProof? e
+  | .letE _ _ value _ _ => some value
+  | _ => if e.isAppOfArity `letFun 4 then some e.appFn!.appArg! else none
+
+/-- Expands the parts of `exact?`'s shared, lazy index that this goal will touch. -/
+def Compat.warmLibraryIndex (goal : MVarId) : MetaM Unit := withoutModifyingState do
+  let (_, goal) ← goal.intros
+  goal.withContext do
+    discard <| Meta.LibrarySearch.librarySearchSymm Meta.LibrarySearch.libSearchFindDecls goal
+
+end LeanPolish

@@ -1,0 +1,28 @@
+import LeanPolish.Document
+
+/-! Running chosen linters over saved commands, whether or not the file switches them off. -/
+
+namespace LeanPolish
+open Lean Elab
+
+private partial def withoutOptions (stx : Syntax) : Syntax :=
+  if stx.isOfKind ``Parser.Command.in then withoutOptions stx[2] else stx
+
+/-- Runs the linters behind the options `linter.NAME`, where the imports have them. -/
+def Document.lint (doc : Document) (request : LintRequest) : IO Linted := do
+  let registered ← Command.lintersRef.get
+  let linters := request.linters.filterMap fun name =>
+    (registered.find? fun linter => ((toString linter.name).splitOn name).length > 1).map (name, ·)
+  let offset (position : Position) := (doc.input.fileMap.ofPosition position).byteIdx
+  let mut warnings := #[]
+  for command in doc.commands do
+    if (command.stx.find? (·.isOfKind ``Parser.Tactic.tacticSeq)).isNone then continue
+    for (name, linter) in linters do
+      let state := withScopeOptions { command.after.state with messages := {} } (·.setBool (.str `linter name) true)
+      let state ← runAt doc.input { command.before with state } (try linter.run (withoutOptions command.stx) catch _ => pure ())
+      for message in state.messages.toList do
+        let (start, stop) := (offset message.pos, offset (message.endPos.getD message.pos))
+        warnings := warnings.push { linter := name, start, stop, message := ← message.data.toString : Warning }
+  return { available := linters.map (·.1), warnings }
+
+end LeanPolish

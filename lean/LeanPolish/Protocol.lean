@@ -1,0 +1,176 @@
+import Lean
+
+/-!
+Every message between the tool and the worker. Offsets are UTF-8 bytes of the text as Lean sees it,
+with LF line ends. Heartbeats are in the unit of `maxHeartbeats`, and a budget of 0 is no budget.
+-/
+
+namespace LeanPolish
+open Lean
+
+/-- Makes a text the current document. -/
+structure OpenRequest where
+  file : String
+  moduleName : String
+  text : String
+  options : Array (String × String)
+  /-- Send every declaration through the kernel again, whatever options the text sets. -/
+  recheck : Bool
+  deriving FromJson
+
+/-- Checks the document with the bytes from `start` to `stop` replaced by `text`. -/
+structure CheckRequest where
+  start : Nat
+  stop : Nat
+  text : String
+  heartbeats : Nat
+  /-- Go on to the end of the file, also past an error or where the edit cannot matter. -/
+  whole : Bool
+  /-- Make the edited text the current document. -/
+  adopt : Bool
+  deriving FromJson
+
+structure Problem where
+  offset : Nat
+  message : String
+  deriving ToJson
+
+structure Declared where
+  name : String
+  /-- A canonical spelling of the type and, for a definition, the value. -/
+  shape : String
+  /-- The axioms it depends on, apart from the three standard ones. -/
+  axioms : Array String
+  deriving ToJson, BEq
+
+structure CommandCost where
+  start : Nat
+  stop : Nat
+  heartbeats : Nat
+  deriving ToJson
+
+/-- What became of the commands that were elaborated. `before` is what they replace. -/
+structure Checked where
+  errors : Array Problem
+  before : Array Declared := #[]
+  after : Array Declared := #[]
+  commands : Array CommandCost := #[]
+  deriving ToJson
+
+/-- A syntax node. Nodes come in preorder, and the root of a command is its own parent. -/
+structure Node where
+  kind : String
+  start : Nat
+  stop : Nat
+  parent : Nat
+  deriving ToJson
+
+/-- A local hypothesis or variable. -/
+structure Local where
+  id : Nat
+  name : String
+  deriving ToJson
+
+/-- One execution of a tactic node. -/
+structure RunSummary where
+  node : Nat
+  goalsBefore : Nat
+  goalsAfter : Nat
+  unchanged : Bool
+  isProp : Bool
+  /-- The locals in the part of the proof term that this run built. -/
+  uses : Array Nat
+  introduces : Array Local
+  /-- Earlier hypotheses that state what the one hypothesis introduced here states. -/
+  restates : Array Local
+  deriving ToJson
+
+structure Outline where
+  nodes : Array Node
+  runs : Array RunSummary
+  deriving ToJson
+
+structure RunRequest where
+  run : Nat
+  deriving FromJson
+
+structure GoalText where
+  raw : String
+  pretty : String
+  state : String
+  deriving ToJson
+
+/-- Hashes of a proof state that do not depend on the ids of its variables. -/
+structure GoalKey where
+  target : Nat
+  hypotheses : Array Nat
+  deriving ToJson
+
+/-- Runs `tactic` from the state before `run`, then `rest`. -/
+structure TryRequest where
+  run : Nat
+  tactic : String
+  /-- Stop, without running `rest`, if `tactic` leaves the goals that this run left. -/
+  like : Option Nat
+  rest : Option String
+  heartbeats : Nat
+  /-- Fill in `message`. Printing goals can cost more than the tactic did. -/
+  explain : Bool
+  deriving FromJson
+
+inductive Status where
+  | closed | sameGoals | unsolved | error | parseError | timeout | usesSorry | leak | circular
+  deriving ToJson, BEq
+
+structure Outcome where
+  status : Status
+  message : String := ""
+  /-- Information messages, which is where `simp?` and `exact?` put their suggestions. -/
+  notes : Array String := #[]
+  uses : Array Nat := #[]
+  /-- Whether the proof is an imported constant applied to arguments. -/
+  citesLibrary : Bool := false
+  /-- How many metavariables are assigned afterwards, which the authors' rows call `term_size`. -/
+  assigned : Nat := 0
+  heartbeats : Nat := 0
+  deriving ToJson
+
+structure LintRequest where
+  linters : Array String
+  deriving FromJson
+
+structure Warning where
+  linter : String
+  start : Nat
+  stop : Nat
+  message : String
+  deriving ToJson
+
+structure Linted where
+  available : Array String
+  warnings : Array Warning
+  deriving ToJson
+
+/-- Anti-unifies the facts that these runs of `have` introduce. -/
+structure GeneralizeRequest where
+  runs : Array Nat
+  maxHoles : Nat
+  deriving FromJson
+
+structure Hole where
+  name : String
+  type : String
+  /-- What fills the hole, for each fact. -/
+  values : Array String
+  deriving ToJson
+
+structure Generalization where
+  holes : Array Hole
+  statement : String
+  /-- The shared proof term, kernel-checked. Absent if only the statements generalize. -/
+  proof : Option String
+  freeBefore : Nat
+  freeAfter : Nat
+  deriving ToJson
+
+end LeanPolish

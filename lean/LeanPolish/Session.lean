@@ -1,0 +1,78 @@
+import LeanPolish.Check
+import LeanPolish.Trial
+import LeanPolish.Lint
+import LeanPolish.AntiUnify
+
+/-! What the worker keeps between requests, and which function answers which request. -/
+
+namespace LeanPolish
+open Lean Elab
+
+structure Session where
+  /-- A process imports once, since imports cannot be unloaded. -/
+  library : Option (Syntax × Library) := none
+  base : Option Loaded := none
+  recent : Option Document := none
+  runs : Array Run := #[]
+
+abbrev SessionM := StateRefT Session IO
+
+/-- Sets an option as `lean -D` does. It has to wait for the imports, which may declare the option. -/
+private def setOption (options : Options) (key value : String) : IO Options := do
+  let name := key.toName.replacePrefix `weak .anonymous
+  let some declaration := (← getOptionDecls).find? name | return options
+  return match declaration.defValue with
+    | .ofBool _ => options.set name (value == "true")
+    | .ofNat _ => options.set name (value.toNat?.getD 0)
+    | _ => options.set name value
+
+private def openDocument (request : OpenRequest) : SessionM Checked := do
+  modify fun s => { library := s.library }
+  let input := Parser.mkInputContext request.text request.file (normalizeLineEndings := false)
+  let (header, parser, log) ← Parser.parseHeader input
+  if log.hasErrors then return { errors := ← problemsIn input log.toList }
+  if (← get).library.isNone then
+    let (env, log) ← Compat.importHeader header input
+    if log.hasErrors then return { errors := ← problemsIn input log.toList }
+    let library ← Library.new env
+    modify ({ · with library := some (header.raw, library) })
+  let some (_, library) := (← get).library.filter (·.1 == header.raw) | throw (.userError "this worker has other imports")
+  let options ← request.options.foldlM (fun options (key, value) => setOption options key value) {}
+  let state := Command.mkState (library.env.setMainModule request.moduleName.toName) {} options
+  let doc ← Document.finish { bytes := request.text.toUTF8, input, first := { parser, state }, commands := #[] } 0
+  let entries ← doc.entries library 0
+  modify ({ · with base := some (.new doc entries request.recheck) })
+  doc.report 0 request.recheck #[] entries
+
+private def current : SessionM (Loaded × Library) := do
+  let { base := some base, library := some (_, library), .. } ← get | throw (.userError "no document is open")
+  return (base, library)
+
+private def checkEdit (request : CheckRequest) : SessionM Checked := do
+  let (base, library) ← current
+  let recent ← modifyGet fun s => (s.recent, { s with recent := none })
+  let (checked, edited) ← base.check library request recent
+  modify fun s => if request.adopt then { s with base := edited, runs := #[] } else { s with recent := edited.doc }
+  return checked
+
+private def runAtIndex (index : Nat) : SessionM Run := do
+  (← get).runs[index]?.getDM (throw (.userError s!"there is no run {index}"))
+
+def answer (op : String) (request : Json) : SessionM Json :=
+  let reply {α β} [FromJson α] [ToJson β] (f : α → SessionM β) : SessionM Json := do
+    toJson <$> f (← IO.ofExcept (fromJson? request))
+  match op with
+  | "open" => reply openDocument
+  | "check" => reply checkEdit
+  | "outline" => do
+    let (outline, runs) ← (← current).1.doc.outline
+    modify ({ · with runs })
+    return toJson outline
+  | "goal" => reply fun (r : RunRequest) => do (← runAtIndex r.run).goalText
+  | "key" => reply fun (r : RunRequest) => do (← runAtIndex r.run).goalKey
+  | "try" => reply fun (r : TryRequest) => do (← runAtIndex r.run).try r (← r.like.mapM runAtIndex)
+  | "lint" => reply fun r => do (← current).1.doc.lint r
+  | "generalize" => reply fun (r : GeneralizeRequest) => do return (← generalize (← r.runs.mapM runAtIndex) r.maxHoles).toArray
+  | _ => throw (.userError s!"unknown request {op}")
+
+end LeanPolish

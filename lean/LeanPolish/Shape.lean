@@ -1,0 +1,87 @@
+import LeanPolish.Axioms
+
+/-!
+A canonical spelling of a declaration. Two declarations have the same shape exactly when they differ
+only in proofs, in the names of bound variables and universes, and in the names of auxiliary constants.
+-/
+
+namespace LeanPolish
+open Lean Meta
+
+/-- Lean records a source range for what the user wrote, and none for `match_1`, `_proof_1` or `eq_1`. -/
+def isWritten (env : Environment) (name : Name) : Bool := (declRangeExt.find? env name).isSome
+
+private def eraseProofs (e : Expr) : MetaM Expr :=
+  try
+    transform e fun e => do
+      if ← isProof e then return .done (mkConst `_proof)
+      if let .letE _ type value body _ := e then
+        if ← isProp type then return .visit (body.instantiate1 value)
+      return .continue
+  catch _ => pure e
+
+private structure Speller where
+  seen : Std.HashMap ExprStructEq Nat := {}
+  numbers : Std.HashMap String Nat := {}
+  text : String := ""
+  auxiliaries : Array Name := #[]
+
+private abbrev SpellM := StateRefT Speller MetaM
+
+/-- Each distinct subterm is spelled once and then cited by number, as terms can share exponentially. -/
+private def intern (line : String) : SpellM Nat := do
+  if let some number := (← get).numbers[line]? then return number
+  modifyGet fun s => (s.numbers.size, { s with numbers := s.numbers.insert line s.numbers.size, text := s.text ++ line ++ ";" })
+
+private def spellName (name : Name) : SpellM String := do
+  let env ← getEnv
+  if (localConstant? env name).isNone || isWritten env name then return (toString name.eraseMacroScopes).quote
+  unless (← get).auxiliaries.contains name do modify fun s => { s with auxiliaries := s.auxiliaries.push name }
+  return s!"#{(← get).auxiliaries.idxOf name}"
+
+private def spellBinder : BinderInfo → String
+  | .default => "(" | .implicit => "{" | .strictImplicit => "⦃" | .instImplicit => "["
+
+private partial def spell (e : Expr) : SpellM Nat := do
+  if let some number := (← get).seen[ExprStructEq.mk e]? then return number
+  let number ← match e with
+    | .mdata _ e => spell e
+    | .const name levels => intern s!"c{← spellName name}{levels}"
+    | .app f a => intern s!"a{← spell f},{← spell a}"
+    | .lam _ type body _ => intern s!"l{← spell type},{← spell body}"
+    | .forallE _ type body binder => intern s!"p{spellBinder binder}{← spell type},{← spell body}"
+    | .letE _ type value body _ => intern s!"e{← spell type},{← spell value},{← spell body}"
+    | .proj _ index e => intern s!"j{index},{← spell e}"
+    | .lit (.strVal text) => intern text.quote
+    | _ => intern s!"o{e}"
+  modify fun s => { s with seen := s.seen.insert (.mk e) number }
+  return number
+
+private def spellConstant (info : ConstantInfo) : SpellM Unit := do
+  let env ← getEnv
+  let levels := (List.range info.levelParams.length).map fun i => Level.param (.num `u i)
+  let part (label : String) (e : Expr) : SpellM Unit := do
+    let number ← spell ((← eraseProofs e).instantiateLevelParams info.levelParams levels)
+    modify fun s => { s with text := s.text ++ s!"{label}={number};" }
+  part s!"type{levels.length}{if info.isUnsafe then "unsafe" else if info.isPartial then "partial" else ""}" info.type
+  if ← isProp info.type then return
+  match info with
+  | .defnInfo definition => part "value" definition.value
+  | .opaqueInfo definition => part "opaque" definition.value
+  | .inductInfo type => for name in type.ctors do part (toString name) (← getConstInfo name).type
+  | _ => pure ()
+  -- The body of a `partial def` is in a companion constant.
+  if info matches .opaqueInfo _ then
+    for name in [Compiler.getImplementedBy? env info.name, some (info.name ++ `_unsafe_rec)].reduceOption do
+      if env.contains name then discard <| intern (← spellName name)
+
+def shapeOf (info : ConstantInfo) : MetaM String := do
+  let spellAll : SpellM Unit := do
+    spellConstant info
+    let mut next := 0
+    while next < (← get).auxiliaries.size do
+      (localConstant? (← getEnv) (← get).auxiliaries[next]!).forM spellConstant
+      next := next + 1
+  return (← spellAll.run {}).2.text
+
+end LeanPolish
