@@ -1,0 +1,24 @@
+namespace LeanPolish.Core;
+
+/// <summary>How paths lie relative to each other.</summary>
+public static class Folders
+{
+    /// <summary>Whether a path is the folder or lies below it.</summary>
+    public static bool Contains(string folder, string path) =>
+        Path.GetRelativePath(folder, path) is var relative && !Path.IsPathRooted(relative) && relative.Split(Path.DirectorySeparatorChar)[0] != "..";
+
+    /// <summary>The deepest folder that is, or holds, each of these files and folders.</summary>
+    public static string CommonAncestor(IReadOnlyList<string> paths)
+    {
+        var folder = Path.GetFullPath(paths[0]);
+        while (Path.GetDirectoryName(folder) is { } parent && !(Directory.Exists(folder) && paths.All(path => Contains(folder, path))))
+        {
+            folder = parent;
+        }
+
+        return folder;
+    }
+
+    /// <summary>A relative path as records hold it, with forward slashes.</summary>
+    public static string Relative(string folder, string path) => Path.GetRelativePath(folder, path).Replace(Path.DirectorySeparatorChar, '/');
+}

@@ -1,0 +1,32 @@
+using LeanPolish.Core;
+
+namespace LeanPolish.Replay;
+
+/// <summary>All that the rest of the tool asks of a Lean installation.</summary>
+public interface ILean
+{
+    /// <summary>Such as <c>4.27.0</c>.</summary>
+    string Version { get; }
+
+    /// <summary>The Mathlib commit that the Lake project pins, or <c>unknown</c>.</summary>
+    string MathlibRevision { get; }
+
+    /// <summary>The module name and options that a file at this path is compiled with.</summary>
+    LeanModule ModuleAt(string path);
+
+    /// <exception cref="WorkerUnavailableException">The worker does not build on this toolchain.</exception>
+    Task<IWorkerChannel> StartWorkerAsync(CancellationToken cancel);
+
+    /// <summary>Compiles a text with plain <c>lean</c>, in a process of its own.</summary>
+    Task<Compilation> CompileAsync(LeanModule target, SourceText text, TimeSpan timeout, CancellationToken cancel);
+}
+
+/// <param name="Name">The dotted module name.</param>
+/// <param name="Options">Lean options as <c>-D</c> takes them.</param>
+public sealed record LeanModule(string Name, IReadOnlyList<KeyValuePair<string, string>> Options);
+
+/// <summary>What a plain <c>lean</c> process made of a text.</summary>
+public sealed record Compilation(int ExitCode, bool TimedOut, IReadOnlyList<string> Errors, int SorryWarnings)
+{
+    public bool Succeeded => ExitCode == 0 && !TimedOut && Errors.Count == 0;
+}

@@ -1,0 +1,15 @@
+namespace LeanPolish.Replay;
+
+/// <summary>What each Lean process is allowed.</summary>
+public sealed record LeanLimits
+{
+    public const int DefaultMemoryMegabytes = 8192;
+
+    /// <summary>A cap on the process's own data. Imports are mapped from disk and do not count.</summary>
+    public int MemoryMegabytes { get; init; } = DefaultMemoryMegabytes;
+
+    public int Threads { get; init; } = 2;
+
+    /// <summary>Run under bubblewrap. <see cref="Sandbox.WorksAsync"/> tells whether that is possible.</summary>
+    public bool Sandboxed { get; init; }
+}

@@ -1,0 +1,69 @@
+namespace LeanPolish.Replay;
+
+// The worker's replies. lean/LeanPolish/Protocol.lean defines them and documents each field.
+// LeanDocument turns their offsets into offsets of the file on disk.
+public sealed record Problem(int Offset, string Message);
+
+public sealed record Declared(string Name, string Shape, IReadOnlyList<string> Axioms);
+
+public sealed record CommandCost(int Start, int Stop, long Heartbeats);
+
+public sealed record CheckResult(IReadOnlyList<Problem> Errors, IReadOnlyList<Declared> Before, IReadOnlyList<Declared> After, IReadOnlyList<CommandCost> Commands);
+
+public sealed record OutlineNode(string Kind, int Start, int Stop, int Parent);
+
+public sealed record Local(long Id, string Name);
+
+public sealed record RunSummary(
+    int Node, int GoalsBefore, int GoalsAfter, bool Unchanged, bool IsProp, IReadOnlyList<long> Uses, IReadOnlyList<Local> Introduces, IReadOnlyList<Local> Restates);
+
+public sealed record Outline(IReadOnlyList<OutlineNode> Nodes, IReadOnlyList<RunSummary> Runs);
+
+public sealed record GoalText(string Raw, string Pretty, string State);
+
+public sealed record GoalKey(long Target, IReadOnlyList<long> Hypotheses);
+
+public sealed record TryRequest(int Run, string Tactic, long Heartbeats)
+{
+    public int? Like { get; init; }
+
+    public string? Rest { get; init; }
+
+    public bool Explain { get; init; }
+}
+
+public enum TryStatus
+{
+    Closed,
+    SameGoals,
+    Unsolved,
+    Error,
+    ParseError,
+    Timeout,
+    UsesSorry,
+    Leak,
+    Circular,
+
+    /// <summary>Not from the worker: the clock stopped it.</summary>
+    Watchdog,
+
+    /// <summary>Not from the worker: it died.</summary>
+    Crashed,
+}
+
+public sealed record TryOutcome(TryStatus Status, string Message, IReadOnlyList<string> Notes, IReadOnlyList<long> Uses, long Heartbeats)
+{
+    public bool CitesLibrary { get; init; }
+
+    public int Assigned { get; init; }
+
+    public bool Succeeded => Status is TryStatus.Closed or TryStatus.SameGoals;
+}
+
+public sealed record LintWarning(string Linter, int Start, int Stop, string Message);
+
+public sealed record LintResult(IReadOnlyList<string> Available, IReadOnlyList<LintWarning> Warnings);
+
+public sealed record Hole(string Name, string Type, IReadOnlyList<string> Values);
+
+public sealed record Generalization(IReadOnlyList<Hole> Holes, string Statement, string? Proof, int FreeBefore, int FreeAfter);

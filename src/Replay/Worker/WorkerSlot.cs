@@ -1,0 +1,51 @@
+using System.Text.Json;
+
+namespace LeanPolish.Replay;
+
+/// <summary>A place for one worker. It starts the worker on demand, and replaces it when it is lost, worn or has other imports.</summary>
+public sealed class WorkerSlot(ILean lean) : IDisposable
+{
+    // Lean frees little of what a file adds to its shared caches, so a worker serves only so many.
+    private const int DocumentsPerWorker = 200;
+
+    private IWorkerChannel? channel;
+    private string? imports;
+    private int documents;
+
+    public ILean Lean => lean;
+
+    public bool IsRunning => channel is not null;
+
+    /// <summary>Makes sure that there is a worker fit to open a file with this header.</summary>
+    public async Task PrepareAsync(Header header, CancellationToken cancel)
+    {
+        if (channel is null || imports != header.Key || documents >= DocumentsPerWorker)
+        {
+            Dispose();
+            (channel, imports, documents) = (await lean.StartWorkerAsync(cancel), header.Key, 0);
+        }
+
+        documents++;
+    }
+
+    /// <exception cref="WorkerLostException">No reply came. The worker is gone.</exception>
+    public async Task<TReply> AskAsync<TReply>(string operation, object request, TimeSpan watchdog, CancellationToken cancel)
+    {
+        try
+        {
+            var reply = await channel!.SendAsync(operation, JsonSerializer.Serialize(request, ProtocolJson.Options), watchdog, cancel);
+            return JsonSerializer.Deserialize<TReply>(reply, ProtocolJson.Options)!;
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
+    }
+
+    public void Dispose()
+    {
+        channel?.Dispose();
+        channel = null;
+    }
+}
