@@ -10,6 +10,8 @@ internal static class Repro
     {
         var root = new RootCommand("Shortens Lean 4 proofs with kernel-checked edits, and turns the edits into a dataset.")
         {
+            PolishCommand.Create(),
+            ReplayCommand.Create(),
             CountCommand.Create(),
         };
 

@@ -1,0 +1,68 @@
+using LeanPolish.Core;
+using LeanPolish.Replay;
+
+namespace LeanPolish.Engine;
+
+/// <summary>Where proofs come from, and what they are called.</summary>
+public sealed record InputOptions
+{
+    /// <summary>The corpus that rows name. By default, the name of the inputs' folder.</summary>
+    public string? Corpus { get; init; }
+
+    /// <summary>Rows name a file by its path from this project, if it lies there. By default, the nearest one above the inputs.</summary>
+    public string? ProjectRoot { get; init; }
+
+    /// <summary>The column of a table that holds the Lean text.</summary>
+    public string CodeColumn { get; init; } = "code";
+
+    /// <summary>The column of a table that names each proof. By default, they are numbered.</summary>
+    public string? IdColumn { get; init; }
+}
+
+/// <summary>Finds the proofs in files, folders and tables.</summary>
+public static class ProofInputs
+{
+    private static readonly string[] NotInputs = ["_shortened.lean", "_linter.lean", "_report.lean"];
+
+    /// <param name="paths">Lean files, folders, and JSONL or Parquet tables.</param>
+    /// <param name="outFolder">A table's proofs are written under <c>inputs/</c> here, so that their rows can be replayed.</param>
+    /// <param name="options">How to read and name them.</param>
+    public static IReadOnlyList<ProofInput> Find(IReadOnlyList<string> paths, string outFolder, InputOptions options)
+    {
+        if (paths.FirstOrDefault(path => !Path.Exists(path)) is { } missing)
+        {
+            throw new InputException($"{missing} does not exist. Check the path.");
+        }
+
+        var places = paths.Where(path => Directory.Exists(path) || IsLean(path)).Select(path => Path.TrimEndingDirectorySeparator(Path.GetFullPath(path))).ToList();
+        var common = Folders.CommonAncestor(places is [] ? paths : places);
+        var corpus = options.Corpus ?? Path.GetFileName(common);
+        var project = options.ProjectRoot ?? LakeProject.RootAbove(common);
+        var files = places.SelectMany(place => Directory.Exists(place) ? FilesIn(place, outFolder) : [place]).Distinct()
+            .Select(path => new ProofInput(path, Folders.Relative(common, path), Folders.Relative(project is not null && Folders.Contains(project, path) ? project : common, path), corpus));
+        var tables = paths.Where(path => !Directory.Exists(path) && !IsLean(path)).ToList();
+        var inputs = files.Concat(ProofTable.Unpack(tables, outFolder, options, corpus)).OrderBy(input => input.Name, StringComparer.Ordinal).ToList();
+        if (inputs.GroupBy(input => input.Output("", "")).FirstOrDefault(group => group.Count() > 1) is { } clash)
+        {
+            throw new InputException($"{clash.First().Path} and {clash.Last().Path} would share their outputs. Rename one.");
+        }
+
+        return inputs is [] ? throw new InputException($"There is no proof in {string.Join(", ", paths)}. Name .lean files, folders that hold some, or a table.") : inputs;
+    }
+
+    private static bool IsLean(string path) => path.EndsWith(".lean", StringComparison.OrdinalIgnoreCase);
+
+    private static IEnumerable<string> FilesIn(string folder, string outFolder) =>
+        new System.IO.Enumeration.FileSystemEnumerable<string>(folder, (ref entry) => entry.ToFullPath(), new() { RecurseSubdirectories = true })
+        {
+            ShouldIncludePredicate = (ref entry) => !entry.IsDirectory && entry.FileName is not "lakefile.lean",
+
+            // A linked folder may lead back to where it stands.
+            ShouldRecursePredicate = (ref entry) => !entry.Attributes.HasFlag(FileAttributes.ReparsePoint) && !IsOwnOutput(entry.ToFullPath(), outFolder),
+        }.Where(path => IsLean(path) && !NotInputs.Any(suffix => path.EndsWith(suffix, StringComparison.OrdinalIgnoreCase)));
+
+    private static bool IsOwnOutput(string folder, string outFolder) =>
+        Path.GetFileName(folder) is "texts" or ProofTable.Folder && Path.GetDirectoryName(folder) is { } parent
+        && (parent == Path.TrimEndingDirectorySeparator(Path.GetFullPath(outFolder)) || File.Exists(Path.Combine(parent, "optimization_report.json")))
+        && (Path.GetFileName(folder) == "texts" || File.Exists(Path.Combine(folder, ProofTable.Marker)));
+}

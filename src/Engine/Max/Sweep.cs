@@ -1,0 +1,93 @@
+using LeanPolish.Core;
+
+namespace LeanPolish.Engine;
+
+/// <summary>
+/// Edits one proof from its end to its start. An edit cannot change the proof states before it, so one elaboration
+/// serves the whole sweep, and each edit is tested on top of all earlier ones. That is why dead code goes transitively.
+/// </summary>
+internal sealed class Sweep(Workbench bench, IReadOnlyList<IRewriteFamily> families, IReadOnlySet<(string, string)> banned)
+{
+    private IRewriteFamily? family;
+    private SyntaxNode? node;
+
+    // Saved proof states are valid only before this offset.
+    private int firstEdit = int.MaxValue;
+
+    public Workbench Bench => bench;
+
+    public Draft Draft { get; } = new(bench.Text);
+
+    public List<Rewrite> Rewrites { get; } = [];
+
+    public async Task VisitAsync(SyntaxNode at)
+    {
+        await OfferAllAsync(at, afterChildren: false);
+        var edited = firstEdit;
+        foreach (var child in at.Children.Reverse().Where(child => child.Span.End <= edited))
+        {
+            if (Draft.Now(child).Length > 0)
+            {
+                await VisitAsync(child);
+            }
+        }
+
+        await OfferAllAsync(at, afterChildren: true);
+    }
+
+    /// <summary>Whether an edit would save tokens and is not ruled out.</summary>
+    public bool IsWorthTrying(Edit edit) =>
+        Draft.Text.Slice(edit.Span) is var original
+        && Tokens.Count(original) > Tokens.Count(edit.Replacement)
+        && !banned.Contains((original, edit.Replacement))
+        && (!bench.Options.KeepSpecific || SpecificityFilter.Allows(original, edit.Replacement, Draft.ColumnOf(edit.Span.Start)));
+
+    /// <summary>Makes an edit of the draft if it is worth it and Lean agrees.</summary>
+    /// <param name="edit">The edit.</param>
+    /// <param name="known">Whether it is already known to hold.</param>
+    /// <param name="closes">The state whose goals the replacement closes, for the row.</param>
+    public Task<bool> OfferAsync(Edit edit, bool known = false, Run? closes = null) => OfferPartsAsync([edit], known, closes);
+
+    /// <summary>Offers edits that are made together, as one row.</summary>
+    public async Task<bool> OfferPartsAsync(IReadOnlyCollection<Edit> parts, bool known = false, Run? closes = null)
+    {
+        var edit = Draft.Combine(parts);
+        if (!IsWorthTrying(edit) || !(known || await LocalCheck.HoldsAsync(bench, Draft, node!, edit)))
+        {
+            return false;
+        }
+
+        var deletes = edit.Replacement == "";
+        var proposal = Proposal.Single(family!.Name, edit, deletes ? RowTypes.DeadCodeRemoval : RowTypes.TacticReplacement, family.Name, deletes ? "dead_code" : "");
+        Rewrites.Add(new(proposal with { Goal = closes is null ? null : await bench.GoalAsync(closes) }, Draft.Text.Slice(edit.Span)));
+        Draft.Apply(parts, LocalCheck.BlockAround(node!));
+        firstEdit = Math.Min(firstEdit, edit.Span.Start);
+        return true;
+    }
+
+    /// <summary>Deletes pieces: all at once if that holds, and otherwise each half in the same way, from the last.</summary>
+    /// <param name="pieces">Each piece is spans of the elaborated text that go together.</param>
+    public async Task DeleteAsync(IEnumerable<ByteSpan[]> pieces)
+    {
+        var intact = pieces.Where(piece => piece.All(Draft.IsUntouched)).ToList();
+        if (intact is [] || await OfferPartsAsync([.. intact.SelectMany(piece => piece).Select(span => new Edit(Draft.Now(span), ""))]) || intact.Count == 1)
+        {
+            return;
+        }
+
+        await DeleteAsync(intact[(intact.Count / 2)..]);
+        await DeleteAsync(intact[..(intact.Count / 2)]);
+    }
+
+    private async Task OfferAllAsync(SyntaxNode at, bool afterChildren)
+    {
+        foreach (var next in families.Where(candidate => candidate.AfterChildren == afterChildren))
+        {
+            if (Draft.Now(at).Length > 0 && !Draft.IsReplaced(at.Span))
+            {
+                (family, node) = (next, at);
+                await next.VisitAsync(at, this);
+            }
+        }
+    }
+}

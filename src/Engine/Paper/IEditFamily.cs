@@ -1,0 +1,31 @@
+using LeanPolish.Core;
+
+namespace LeanPolish.Engine;
+
+/// <summary>A kind of edit in the paper's method.</summary>
+internal interface IEditFamily
+{
+    /// <summary>The places worth a closer look. Finding them should be cheap.</summary>
+    Task<IEnumerable<Opportunity>> FindAsync(Workbench bench);
+}
+
+/// <summary>A place where an edit may be had. Lean is asked only if no better edit has taken the place.</summary>
+/// <param name="span">If an accepted edit covers this span, the opportunity is gone.</param>
+/// <param name="mostBytesSaved">An upper bound on what it can save.</param>
+/// <param name="propose">Finds the edit and tests that it is valid alone.</param>
+internal sealed class Opportunity(ByteSpan span, int mostBytesSaved, Func<Task<Proposal?>> propose)
+{
+    private Task<Proposal?>? proposal;
+
+    public ByteSpan Span => span;
+
+    public int MostBytesSaved => mostBytesSaved;
+
+    /// <summary>An edit that is already worked out, and only has to pass a local check.</summary>
+    public static Opportunity Checked(Workbench bench, SyntaxNode node, Proposal proposal) => new(
+        proposal.Changes[0].Edit.Span,
+        proposal.BytesSaved,
+        async () => await LocalCheck.HoldsAsync(bench, new(bench.Text), node, proposal.Changes[0].Edit) ? proposal : null);
+
+    public Task<Proposal?> ProposeAsync() => proposal ??= propose();
+}

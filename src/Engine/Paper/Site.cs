@@ -1,0 +1,49 @@
+using System.Text;
+using LeanPolish.Core;
+
+namespace LeanPolish.Engine;
+
+/// <summary>A piece of a proof that closes its goals, so that any tactic which closes them can take its place.</summary>
+/// <param name="Node">The tactic or <c>by</c> block.</param>
+/// <param name="Runs">Each proof state in which it ran.</param>
+/// <param name="Original">Its text.</param>
+/// <param name="Column">The column at which it starts.</param>
+internal sealed record Site(SyntaxNode Node, IReadOnlyList<Run> Runs, string Original, int Column)
+{
+    private const string Tactics = "Lean.Parser.Tactic.";
+
+    private static readonly HashSet<string> Structural =
+    [
+        "tacticSeq", "tacticSeq1Indented", "withAnnotateState", "paren", "seq1", "tacticTry_", "first", "allGoals", "anyGoals",
+        "focus", "tacticRepeat_", "tacticRfl", "eqRefl", "withReducible", "withReducibleAndInstances",
+    ];
+
+    /// <summary>The bytes that a replacement has to beat. Comments and indentation are left out, so that losing them is never the gain.</summary>
+    public int Length { get; } = Encoding.UTF8.GetByteCount(Identifiers.Flatten(Original));
+
+    public bool IsProp => Runs.All(run => run.Summary.IsProp);
+
+    public static IEnumerable<Site> In(SyntaxNode proof, SourceText text)
+    {
+        var draft = new Draft(text);
+        return from node in proof.Walk()
+               let runs = node.IsBy ? node.Body?.Children is [var first, ..] ? first.Runs : [] : node.Runs
+               where node.Span.Length > 3 && runs.Count > 0 && runs.All(run => run.Summary.GoalsBefore > 0)
+               where node.IsBy || (!IsExcluded(node) && runs.All(run => run.Summary.GoalsAfter == 0))
+               select new Site(node, runs, text.Slice(node.Span), draft.ColumnOf(node.Span.Start));
+    }
+
+    /// <summary>A tactic as it would be written here.</summary>
+    public string Spell(string tactic) => Node.IsBy ? $"by {tactic}" : tactic;
+
+    public bool IsShortenedBy(string tactic) => Encoding.UTF8.GetByteCount(Spell(tactic)) < Length;
+
+    private static bool IsExcluded(SyntaxNode node) =>
+        node.Kind is "group" or "ident" or "Lean.cdot" or "Lean.cdotTk"
+        || node.Kind.StartsWith("Mathlib.Tactic.", StringComparison.Ordinal)
+        || node.Kind.StartsWith(Tactics + "Conv.", StringComparison.Ordinal)
+        || (node.Kind.StartsWith(Tactics, StringComparison.Ordinal) && Structural.Contains(node.Kind[Tactics.Length..]))
+
+        // These are parts of a tactic that Lean reports states for, such as one rewrite rule or one case.
+        || !(node.IsStep || node.Parent is { IsChain: true });
+}

@@ -1,0 +1,66 @@
+namespace LeanPolish.Engine;
+
+public enum Profile
+{
+    /// <summary>The paper's method.</summary>
+    Paper,
+
+    /// <summary>More edit families, chosen by tokens saved.</summary>
+    Max,
+
+    /// <summary>The paper's baseline: remove only what <c>linter.unusedTactic</c> flags.</summary>
+    Linter,
+}
+
+/// <summary>Everything that decides what the engine makes of a file. Budgets are in the unit of Lean's <c>maxHeartbeats</c>.</summary>
+public sealed record PolishOptions
+{
+    public Profile Profile { get; init; } = Profile.Paper;
+
+    /// <summary>Repeat passes until one changes nothing.</summary>
+    public bool Fixpoint { get; init; }
+
+    public int MaxRounds { get; init; } = 20;
+
+    /// <summary>Try every menu entry at every site, and record the pools.</summary>
+    public bool CompleteMenu { get; init; }
+
+    public bool SkipPhase1 { get; init; }
+
+    public bool SkipL2 { get; init; }
+
+    public bool SkipDeadCode { get; init; }
+
+    public bool SkipCleanup { get; init; }
+
+    /// <summary>Switch the specificity filter off.</summary>
+    public bool NoQualityGate { get; init; }
+
+    /// <summary>Switch the dependency filter off.</summary>
+    public bool NoG3 { get; init; }
+
+    /// <summary>In <see cref="Profile.Max"/>, make only edits that the specificity filter allows.</summary>
+    public bool KeepSpecific { get; init; }
+
+    /// <summary>Tactics to use in place of the profile's menu.</summary>
+    public IReadOnlyList<string>? Menu { get; init; }
+
+    /// <summary>For one menu entry at one site. By default, the profile's own.</summary>
+    public int? MenuHeartbeats { get; init; }
+
+    public int ExactHeartbeats { get; init; } = 5000;
+
+    /// <summary>How many times a pass may call <c>exact?</c> in one file.</summary>
+    public int ExactSites { get; init; } = 15;
+
+    /// <summary>How many times slower to check a declaration may become. By default 2 in <see cref="Profile.Max"/>, and else unlimited.</summary>
+    public double? MaxSlowdown { get; init; }
+
+    /// <summary>Seconds that Lean may take over one request. This is for what heartbeats cannot stop.</summary>
+    public int TimeoutSeconds { get; init; } = 300;
+
+    /// <summary>Record clock times and heartbeats in the rows, which then differ from run to run.</summary>
+    public bool Timings { get; init; }
+
+    internal TimeSpan Watchdog => TimeSpan.FromSeconds(TimeoutSeconds);
+}

@@ -1,0 +1,39 @@
+using System.Text.RegularExpressions;
+using LeanPolish.Core;
+
+namespace LeanPolish.Engine;
+
+/// <summary>Finding a local's name in Lean text.</summary>
+internal static class Identifiers
+{
+    public static bool IsPart(char c) => char.IsLetter(c) || char.IsNumber(c) || char.IsSurrogate(c) || c is '_' or '\'' or '!' or '?';
+
+    public static bool IsAtomic(string text) => text.Length > 0 && text.All(c => IsPart(c) || c == '.');
+
+    /// <summary>The text, in parentheses if it needs them as an argument.</summary>
+    public static string AsArgument(string text) => IsAtomic(text) ? text : $"({text})";
+
+    /// <summary>The character indices at which the name stands on its own, outside comments.</summary>
+    public static IEnumerable<int> Occurrences(string text, string name)
+    {
+        for (var at = 0; at < text.Length; at += Math.Max(1, Comments.LengthAt(text.AsSpan(at))))
+        {
+            if (text.AsSpan(at).StartsWith(name) && (at == 0 || !(IsPart(text[at - 1]) || text[at - 1] == '.'))
+                && (at + name.Length == text.Length || !IsPart(text[at + name.Length])))
+            {
+                yield return at;
+            }
+        }
+    }
+
+    public static bool Occurs(string text, string name) => Occurrences(text, name).Any();
+
+    public static string Replace(string text, string name, string replacement) =>
+        Occurrences(text, name).Reverse().Aggregate(text, (result, at) => at + name.Length <= result.Length ? result[..at] + replacement + result[(at + name.Length)..] : result);
+
+    /// <summary>The word that a tactic starts with.</summary>
+    public static string Head(string text) => string.Concat(text.TakeWhile(IsPart));
+
+    /// <summary>The text on one line, without comments.</summary>
+    public static string Flatten(string text) => Regex.Replace(Comments.Strip(text), @"\s+", " ").Trim();
+}
