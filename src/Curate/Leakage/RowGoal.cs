@@ -2,13 +2,12 @@ using System.Buffers;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using System.Text.RegularExpressions;
 using LeanPolish.Core;
 
 namespace LeanPolish.Curate;
 
 /// <summary>What leakage needs of a row.</summary>
-internal sealed partial class RowGoal
+internal sealed class RowGoal
 {
     private const int RawHeadBytes = 2000;
 
@@ -40,11 +39,9 @@ internal sealed partial class RowGoal
     public string? PaperHash => rawHash ?? PrintedHash;
 
     /// <summary>The hash by which the authors filter training rows: as <see cref="PaperHash"/>, but a placeholder is no goal.</summary>
-    public string? RecipeHash => IsPlaceholder(Raw) ? PrintedHash : PaperHash;
+    public string? RecipeHash => GoalHash.IsPlaceholder(Raw) ? PrintedHash : PaperHash;
 
     private string? PrintedHash => Printed.Length > 0 ? GoalHash.Of(Printed) : null;
-
-    public static bool IsPlaceholder(string goalType) => Placeholder().IsMatch(goalType);
 
     public static RowGoal Of(Row row) =>
         new(row, row.GoalType, row.GoalType.Length > 0 ? GoalHash.Of(row.GoalType) : null, row.Fields["original"] is not null);
@@ -109,7 +106,4 @@ internal sealed partial class RowGoal
         ArrayPool<byte>.Shared.Return(buffer);
         return (head, hash);
     }
-
-    [GeneratedRegex(@"^(cleanup|dead_code|L2_arity[0-9]+_(lemma|prop))\z")]
-    private static partial Regex Placeholder();
 }

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using LeanPolish.Core;
 
 namespace LeanPolish.Curate;
 
@@ -12,7 +13,7 @@ internal sealed partial record Sighting(LeakageLevel Level, string Key, RowGoal 
 
         // The authors' hash sees the target alone, so hypotheses do not make the match mean more.
         LeakageLevel.Paper when From.Raw.Length > 0 =>
-            RowGoal.IsPlaceholder(From.Raw) || Label().IsMatch(From.Raw) || IsBare(From.Raw) || IsBare(From.Printed[(From.Printed.LastIndexOf('⊢') + 1)..]),
+            GoalHash.IsPlaceholder(From.Raw) || Label().IsMatch(From.Raw) || IsBare(From.Raw) || IsBare(From.Printed[(From.Printed.LastIndexOf('⊢') + 1)..]),
         _ => IsBare(Goal),
     };
 

@@ -1,7 +1,11 @@
+using LeanPolish.Core;
+
 namespace LeanPolish.Report;
 
 internal sealed class PoolTable() : Table("12", "12-pool", "polish")
 {
+    private const int LongestExcerpt = 200;
+
     private static readonly OrderedDictionary<string, string> Printed = Bundle.Csv("printed/records.csv").Single(line => line["record"] == "pool");
 
     public override IEnumerable<Column> Columns(Evidence evidence)
@@ -14,7 +18,7 @@ internal sealed class PoolTable() : Table("12", "12-pool", "polish")
 
     public override IReadOnlyDictionary<string, string> Facts(Evidence evidence) =>
         evidence.IsRun && Example(evidence) is { } pool
-            ? new Dictionary<string, string> { ["file"] = pool.File, ["goal"] = pool.Goal, ["original"] = pool.Original }
+            ? new Dictionary<string, string> { ["file"] = pool.File, ["goal"] = Excerpt.Head(pool.Goal, LongestExcerpt), ["original"] = Excerpt.Head(pool.Original, LongestExcerpt) }
             : Printed;
 
     // A run's example is the pool that first-success search would have told least about.

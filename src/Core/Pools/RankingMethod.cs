@@ -1,12 +1,10 @@
-using LeanPolish.Core;
-
-namespace LeanPolish.Report;
+namespace LeanPolish.Core;
 
 /// <summary>A way to score a pool's candidates.</summary>
 /// <param name="Name">Its row in Table 3.</param>
 /// <param name="Best">The score that picks a candidate.</param>
 /// <param name="Valid">The score that predicts validity, if the method has another for that.</param>
-internal sealed record RankingMethod(string Name, Func<Pool, Candidate, double> Best, Func<Pool, Candidate, double>? Valid = null)
+public sealed record RankingMethod(string Name, Func<Pool, Candidate, double> Best, Func<Pool, Candidate, double>? Valid = null)
 {
     public static IEnumerable<RankingMethod> Rules { get; } =
     [
@@ -47,7 +45,7 @@ internal sealed record RankingMethod(string Name, Func<Pool, Candidate, double> 
         foreach (var row in rows)
         {
             var key = row.RequiredText("key");
-            foreach (var (head, _) in row.Fields.Where(field => field.Key != "key" && field.Value is not null))
+            foreach (var (head, _) in row.Fields.Where(field => field.Key is not ("key" or "format_version") && field.Value is not null))
             {
                 heads.TryAdd(head, []);
                 heads[head][key] = row.Real(head) ?? throw row.Lacks(head, "a number");

@@ -1,13 +1,11 @@
-using LeanPolish.Core;
-
-namespace LeanPolish.Curate;
+namespace LeanPolish.Core;
 
 /// <summary>The paper's prompts. Adapters trained by the authors expect these bytes.</summary>
 public static class Prompts
 {
     public const string Delete = "<DELETE>";
+    public const string NoGoal = "(no local goal)";
 
-    private const string NoGoal = "(no local goal)";
     private const int GoalChars = 2000;
     private const int ContextChars = 1200;
 
@@ -28,7 +26,7 @@ public static class Prompts
 
     /// <summary>The goal as prompts show it. Unlike the goal hash, it prefers the printed forms.</summary>
     public static string ShownGoal(Row row) =>
-        Head(new[] { row.GoalState, row.GoalPretty, RowGoal.IsPlaceholder(row.GoalType) ? "" : row.GoalType }.FirstOrDefault(goal => goal.Length > 0) ?? NoGoal);
+        Head(new[] { row.GoalState, row.GoalPretty, GoalHash.IsPlaceholder(row.GoalType) ? "" : row.GoalType }.FirstOrDefault(goal => goal.Length > 0) ?? NoGoal);
 
     // The limits count code points, as Python does.
     private static string Head(string goal) =>

@@ -1,12 +1,11 @@
 using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using LeanPolish.Core;
 
-namespace LeanPolish.Report;
+namespace LeanPolish.Core;
 
 /// <summary>Fields that a metric cannot do without. Reading a missing one as zero would print a wrong number.</summary>
-internal static class RowFields
+public static class RowFields
 {
     public static string RequiredText(this Row row, string key) =>
         row.Fields[key]?.GetValueKind() == JsonValueKind.String ? row.Text(key) : throw row.Lacks(key, "a string");

@@ -1,11 +1,9 @@
-using LeanPolish.Core;
-
-namespace LeanPolish.Report;
+namespace LeanPolish.Core;
 
 /// <summary>One menu entry's outcome at a site.</summary>
-internal sealed record Candidate(long MenuIndex, string Name, int Characters, bool IsValid, string Outcome)
+public sealed record Candidate(long MenuIndex, string Name, int Characters, bool IsValid, string Outcome)
 {
-    public bool Ran => Outcome != "skipped_length";
+    public bool Ran => Outcome is not ("skipped_length" or "unavailable");
 
     public bool IsAcceptable => Outcome is "chosen" or "valid_not_chosen";
 
@@ -14,10 +12,8 @@ internal sealed record Candidate(long MenuIndex, string Name, int Characters, bo
 }
 
 /// <summary>Every menu entry's outcome at one site.</summary>
-internal sealed class Pool
+public sealed class Pool
 {
-    private const int LongestExcerpt = 200;
-
     private readonly string key;
     private readonly long span;
     private readonly int? bestLength;
@@ -27,7 +23,7 @@ internal sealed class Pool
         var (start, end) = (row.RequiredNumber("start_byte"), row.RequiredNumber("end_byte"));
         (Corpus, File) = (row.Corpus == "" ? corpus : row.Corpus, row.RequiredText("file"));
         (key, span) = ($"{Corpus}|{File}|{start}|{end}", end - start);
-        (Original, Goal) = (Excerpt.Head(row.Original, LongestExcerpt), Excerpt.Head(row.GoalPretty, LongestExcerpt));
+        (Original, Goal, State) = (row.Original, row.GoalPretty, row.GoalState is "" ? row.GoalPretty : row.GoalState);
         Menu = row.Fields["candidates"] is null ? throw row.Lacks("candidates", "a list") : [.. row.Items("candidates").Select(ReadCandidate)];
         Candidates = [.. Menu.Where(candidate => candidate.Ran)];
         bestLength = Candidates.Where(candidate => candidate.IsAcceptable).Min(candidate => (int?)candidate.Characters);
@@ -40,6 +36,12 @@ internal sealed class Pool
     public string Original { get; }
 
     public string Goal { get; }
+
+    /// <summary>The hypotheses and the target, or the target alone if that is all the record has.</summary>
+    public string State { get; }
+
+    /// <summary><c>corpus|file|start|end</c>.</summary>
+    public string Key => key;
 
     public IReadOnlyList<Candidate> Menu { get; }
 
