@@ -58,6 +58,7 @@ internal sealed class LeanProcess : IDisposable
             start.Environment[name] = value;
         }
 
+        start.Environment.Remove(Sandbox.ModelKeyVariable);
         start.Environment["TMPDIR"] = Scratch;
         start.Environment["LEAN_NUM_THREADS"] = $"{limits.Threads}";
         start.Environment["LEAN_PATH"] = string.Join(Path.PathSeparator, toolchain.SearchPath.Prepend(extraLeanPath).OfType<string>());

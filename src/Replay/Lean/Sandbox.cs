@@ -5,6 +5,9 @@ public static class Sandbox
 {
     public const string Advice = "bubblewrap is not installed or cannot run here, so the code in these rows runs with your rights. On Debian: apt install bubblewrap.";
 
+    /// <summary>Holds the key of a model endpoint. Lean never inherits it, sandboxed or not, as it runs what that model wrote.</summary>
+    public const string ModelKeyVariable = "LEANPOLISH_API_KEY";
+
     /// <summary>Whether bubblewrap is installed and the system lets it make namespaces.</summary>
     public static async Task<bool> WorksAsync(CancellationToken cancel)
     {

@@ -4,7 +4,7 @@ using LeanPolish.Core;
 namespace LeanPolish.Replay;
 
 /// <summary>Verdicts by source, edit, toolchain and mode. Each is a file of its own, so runs can share the folder.</summary>
-internal sealed class VerdictCache(string folder, ReplayOptions options)
+public sealed class VerdictCache(string folder, ReplayOptions options)
 {
     public string KeyOf(SourceText source, SourceText edited, string toolchainStamp, LeanModule target) => Sha256.OfParts(
     [
