@@ -12,6 +12,8 @@ internal static class Repro
         {
             PolishCommand.Create(),
             ReplayCommand.Create(),
+            AuditCommand.Create(),
+            CurateCommand.Create(),
             CountCommand.Create(),
         };
 
