@@ -71,6 +71,14 @@ public sealed class RowReaderSpecs : IDisposable
     }
 
     [Fact]
+    public void A_bare_NaN_is_null_and_a_quoted_one_is_text()
+    {
+        var row = Assert.Single(RowReader.Read(Save([.. """{"original":"é \" NaN","line":NaN}"""u8])));
+
+        Assert.Equal(("é \" NaN", null), (row.Original, row.Fields["line"]));
+    }
+
+    [Fact]
     public void A_gzip_cut_anywhere_is_never_taken_for_a_whole_one()
     {
         var whole = Gzip(Encoding.UTF8.GetBytes(string.Join('\n', Rows) + "\n"));

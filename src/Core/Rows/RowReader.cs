@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 
 namespace LeanPolish.Core;
 
@@ -7,7 +8,7 @@ namespace LeanPolish.Core;
 public sealed record BadRow(string File, long Line, string Text, string Problem);
 
 /// <summary>Streams rows from JSON lines, a JSON array or Parquet, telling formats apart by content and not by name.</summary>
-public static class RowReader
+public static partial class RowReader
 {
     /// <param name="path">A file of rows. Text may be gzipped, and UTF-8, UTF-16 or UTF-32.</param>
     /// <param name="onBadRow">Told of each line that is not a row, in order. Without it such a line is an error.</param>
@@ -26,7 +27,7 @@ public static class RowReader
             T row;
             try
             {
-                row = parse(raw);
+                row = ParseNaNAsNull(raw, parse);
             }
             catch (JsonException error)
             {
@@ -47,6 +48,24 @@ public static class RowReader
     /// <summary>The parser's complaint, short, on one line and without its position, which counts from 0.</summary>
     internal static string Cause(JsonException error) =>
         GoalHash.Normalize(error.Message.Split(" LineNumber:")[0]) is var cause && cause.Length > 200 ? $"…{cause[^200..]}" : cause;
+
+    /// <summary>Python writes a data frame's missing values as a bare NaN, which is not JSON.</summary>
+    private static T ParseNaNAsNull<T>(RawRow raw, Func<RawRow, T> parse)
+    {
+        try
+        {
+            return parse(raw);
+        }
+        catch (JsonException) when (raw.Bytes.Span.IndexOf("NaN"u8) >= 0)
+        {
+            // Latin-1 carries every byte through unchanged, so bad UTF-8 is still refused.
+            var text = StringOrNaN().Replace(Encoding.Latin1.GetString(raw.Bytes.Span), match => match.ValueSpan is "NaN" ? "null" : match.Value);
+            return parse(raw with { Bytes = Encoding.Latin1.GetBytes(text) });
+        }
+    }
+
+    [GeneratedRegex(@"""(?>[^""\\]+|\\.)*""?|NaN")]
+    private static partial Regex StringOrNaN();
 
     private static string Remedy(ReadOnlySpan<byte> line) => line switch
     {
