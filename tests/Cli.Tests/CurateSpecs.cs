@@ -66,6 +66,7 @@ public sealed class CurateSpecs : IDisposable
     [InlineData("--level", "statement", "--root")]
     [InlineData("--train", "rows.jsonl", "NAME=ROWS")]
     [InlineData("--max-jaccard", "15", "not a percentage")]
+    [InlineData("--max-jaccard", "0,001", "decimal point")]
     public async Task Bad_usage_names_its_remedy(string flag, string value, string remedy)
     {
         var result = await ReproProcess.RunAsync(["audit", .. corpora, flag, value]);

@@ -10,7 +10,12 @@ internal static class AuditCommand
     {
         var inputs = new AuditInputs { Train = { Required = true }, Heldout = { Required = true } };
         var levels = AuditInputs.Many("--level", "L", $"Compare only at these levels: {AuditInputs.LevelNames}. The last needs --root.");
-        var maxJaccard = new Option<double?>("--max-jaccard") { Description = "Exit 1 if any overlap is above this fraction.", HelpName = "X" };
+        var maxJaccard = new Option<double?>("--max-jaccard")
+        {
+            Description = "Exit 1 if any overlap is above this fraction.",
+            HelpName = "X",
+            CustomParser = result => AuditInputs.ParseFraction(result),
+        };
         var command = new Command("audit", CommonOptions.Describe(
             "Find goals and statements that training and held-out rows share.",
             "repro audit --train goedel=shards/goedel --heldout minif2f=shards/minif2f --max-jaccard 0.002"))

@@ -1,4 +1,6 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Globalization;
 using LeanPolish.Core;
 using LeanPolish.Curate;
 
@@ -18,6 +20,7 @@ internal sealed class AuditInputs
         Description = "How alike goals must be at the near level, from 0.5 to 1.",
         HelpName = "X",
         DefaultValueFactory = _ => AuditOptions.DefaultNearThreshold,
+        CustomParser = ParseFraction,
     };
 
     public Option<bool> SkipBadRows { get; } = new("--skip-bad-rows") { Description = "Set lines that are not rows aside in bad_rows.jsonl, and go on." };
@@ -26,6 +29,17 @@ internal sealed class AuditInputs
 
     public static Option<string[]> Many(string name, string value, string description) =>
         new(name) { Description = description, HelpName = value, AllowMultipleArgumentsPerToken = true, Arity = ArgumentArity.OneOrMore };
+
+    // The default parser takes a comma for a thousands separator, so a limit of 0,001 would become 1.
+    public static double ParseFraction(ArgumentResult result)
+    {
+        if (!double.TryParse(result.Tokens[0].Value, NumberStyles.Float, CultureInfo.InvariantCulture, out var fraction))
+        {
+            result.AddError($"'{result.Tokens[0].Value}' is not a number. Write it with a decimal point, like 0.5.");
+        }
+
+        return fraction;
+    }
 
     public static List<RowSource> Sources(ParseResult parsed, Option<string[]> option) => [.. Values(parsed, option).SelectMany(RowSource.Parse)];
 
