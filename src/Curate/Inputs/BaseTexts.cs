@@ -27,12 +27,13 @@ internal sealed class BaseTexts(string release)
 
     public SourceText Read(string copy) => SourceText.Read(Path.Combine(release, copy));
 
-    // The hash is required, so that a row cannot draw an arbitrary file of this machine into a release.
+    // A hash is required, in the row or in the text's name, so that a row cannot draw an arbitrary file of this machine into a release.
     private static SourceText Find(Row row, string name)
     {
+        var hash = row.ContentSha256.Length > 0 ? row.ContentSha256 : Path.GetFileNameWithoutExtension(name);
         for (var folder = Path.GetDirectoryName(Path.GetFullPath(row.Origin)); folder is not null; folder = Path.GetDirectoryName(folder))
         {
-            if (Path.Combine(folder, name) is var path && File.Exists(path) && SourceText.Read(path) is var text && text.Hash == row.ContentSha256)
+            if (Path.Combine(folder, name) is var path && File.Exists(path) && SourceText.Read(path) is var text && text.Hash.Equals(hash, StringComparison.OrdinalIgnoreCase))
             {
                 return text;
             }
