@@ -1,8 +1,15 @@
 // An edit is [line, tokens saved, then indexes into texts]. Only a page of them is ever in the document.
-const { texts, edits } = JSON.parse(document.getElementById("data").textContent);
+const data = document.getElementById("data").textContent;
+const { texts, edits } = data.startsWith("{") ? JSON.parse(data) : await unpack(data);
 const [search, found, list, more] = ["search", "found", "list", "more"].map(id => document.getElementById(id));
 const pageSize = 25;
 let lowered, matches;
+
+function unpack(base64) {
+  const binary = atob(base64), bytes = new Uint8Array(binary.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i);
+  return new Response(new Response(bytes).body.pipeThrough(new DecompressionStream("gzip"))).json();
+}
 
 function element(tag, className, ...children) {
   const node = document.createElement(tag);

@@ -1,3 +1,4 @@
+using LeanPolish.Core;
 using ScottPlot;
 
 namespace LeanPolish.Report;
@@ -37,10 +38,10 @@ internal sealed class FamiliesChart() : Chart("families", "Edit families", "poli
 
     private static string InWords(string family) => family switch
     {
-        Core.RowTypes.TacticReplacement => "Tactic replacement",
-        Core.RowTypes.DeadCodeRemoval => "Unused-fact removal",
-        Core.RowTypes.WarningCleanup => "Cleanup",
-        Core.RowTypes.L2Replacement => "Generalization",
+        RowTypes.TacticReplacement => "Tactic replacement",
+        RowTypes.DeadCodeRemoval => "Unused-fact removal",
+        RowTypes.WarningCleanup => "Cleanup",
+        RowTypes.L2Replacement => "Generalization",
         _ => family,
     };
 }

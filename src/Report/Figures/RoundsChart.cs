@@ -1,3 +1,4 @@
+using LeanPolish.Core;
 using ScottPlot;
 
 namespace LeanPolish.Report;
@@ -24,13 +25,12 @@ internal sealed class RoundsChart() : Chart("rounds", "Rounds to a fixed point",
         {
             var line = plot.Add.Scatter(Generate.Consecutive(saved.Length, first: 1), saved, Palette[index % Palette.Length]);
             (line.LineWidth, line.MarkerSize, line.MarkerShape) = (2, 9, Markers[index % Markers.Length]);
-            line.LegendText = Label(findings.Evidence.LabelOf(corpus));
-            Write(plot, FormattableString.Invariant($"{saved[^1]:0.0}"), saved.Length, saved[^1], Alignment.MiddleLeft).OffsetX = 9;
+            line.LegendText = $"{Label(findings.Evidence.LabelOf(corpus), 24)} ({Fraction.Of((decimal)saved[^1]).Round(2)})";
         }
 
         var rounds = Generate.Consecutive(curves.Max(curve => curve.Saved.Length), first: 1);
         plot.Axes.Bottom.SetTicks(rounds, [.. rounds.Select(round => $"{round}")]);
-        plot.Axes.SetLimits(0.7, (rounds.Length * 1.06) + 0.2, 0, Math.Max(1, curves.Max(curve => curve.Saved.Max()) * 1.12));
+        plot.Axes.SetLimits(0.7, rounds.Length + 0.3, 0, Math.Max(1, curves.Max(curve => curve.Saved.Max()) * 1.12));
         plot.Axes.Top.FrameLineStyle.Width = plot.Axes.Right.FrameLineStyle.Width = plot.Axes.Left.MinorTickStyle.Length = 0;
         plot.XLabel("Round", FontSize);
         plot.YLabel("Tokens saved so far (%)", FontSize);

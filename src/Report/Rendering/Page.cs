@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Text;
 using System.Text.Json;
 using LeanPolish.Core;
@@ -48,8 +49,26 @@ internal sealed class Page(Templates templates, Findings paper, Findings? own, R
             Reduction = Show(100 * corpora.Total("tokens_saved") / corpora.Total("tokens_original"), 2),
             Edits = Show(run.Edits.Count),
             Passed = Show(run.Edits.Count(edit => edit.Verdict == "pass")),
-            EditsJson = EditsJson(run.Edits),
+            EditsData = Packed(EditsJson(run.Edits)),
         };
+    }
+
+    /// <summary>A long list is gzipped, because a browser's HTML parser is far slower on it than its decompressor.</summary>
+    private static string Packed(string json)
+    {
+        const int longestPlain = 1 << 20;
+        if (json.Length <= longestPlain)
+        {
+            return json;
+        }
+
+        using var packed = new MemoryStream();
+        using (var gzip = new GZipStream(packed, CompressionLevel.Optimal))
+        {
+            gzip.Write(Encoding.UTF8.GetBytes(json));
+        }
+
+        return Convert.ToBase64String(packed.ToArray());
     }
 
     /// <summary>Edits as lists of indexes into one list of texts, since files, goals and errors repeat a great deal.</summary>
