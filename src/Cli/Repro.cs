@@ -15,6 +15,7 @@ internal static class Repro
             AuditCommand.Create(),
             CurateCommand.Create(),
             CountCommand.Create(),
+            ReportCommand.Create(),
         };
 
         var parsed = root.Parse(args);
