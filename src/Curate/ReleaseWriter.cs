@@ -117,7 +117,8 @@ internal sealed class ReleaseWriter
     private IEnumerable<Row> Rows(string file, CancellationToken cancellation)
     {
         // The survey has already set the bad lines aside.
-        foreach (var row in RowReader.Read(file, options.SkipBadRows ? _ => { } : null))
+        foreach (var row in RowReader.Read(file, options.SkipBadRows ? _ => { }
+        : null))
         {
             cancellation.ThrowIfCancellationRequested();
             texts.Carry(row);
