@@ -14,6 +14,7 @@ internal static class Repro
             ReplayCommand.Create(),
             AuditCommand.Create(),
             CurateCommand.Create(),
+            LearnCommand.Create(),
             CountCommand.Create(),
             ReportCommand.Create(),
         };

@@ -1,0 +1,50 @@
+using LeanPolish.Core;
+using LeanPolish.Engine;
+using LeanPolish.Replay;
+
+namespace LeanPolish.Learn;
+
+/// <summary>Steps 3 to 5 of the paper's Algorithm 2.</summary>
+internal sealed class HybridPass(string file, SourceText text, Model model, ProposalJudge judge, WholeFileOptions options)
+{
+    public async Task<PassResult> RunAsync(List<TacticSite> sites, CancellationToken cancel)
+    {
+        var answers = await model.AnswerAsync(sites.ConvertAll(site => new Question(site.Prompt, $"{file}:{site.Span}")), cancel);
+        var verified = new List<NeuralEdit>();
+        foreach (var (site, generations) in sites.Zip(answers))
+        {
+            // The shortest comes first, so the first to pass has the maximum saving.
+            foreach (var edit in Proposals(site, generations))
+            {
+                if (await judge.AdmitsAsync(text.Splice(edit.Edit), options.Replay.Mode, cancel))
+                {
+                    verified.Add(edit);
+                    break;
+                }
+            }
+        }
+
+        async Task<bool> HoldAsync(List<NeuralEdit> edits, ReplayMode mode) => await judge.VerdictAsync(Apply(edits), mode, cancel) == Verdict.Pass;
+        var chosen = Composition.Compatible(verified);
+        var screened = await Composition.ReduceAsync(chosen, edits => HoldAsync(edits, ReplayMode.Warm));
+        var applied = await Composition.ReduceAsync(screened, edits => HoldAsync(edits, ReplayMode.Fresh));
+        return new(Apply(applied), verified, chosen.Count, [.. applied.OrderBy(edit => edit.StartByte)]);
+    }
+
+    private SourceText Apply(List<NeuralEdit> edits) => text.Splice(edits.Select(edit => edit.Edit));
+
+    private IEnumerable<NeuralEdit> Proposals(TacticSite site, List<Generation> generations)
+    {
+        var column = text.Slice(text.LineAt(site.Span.Start) with { End = site.Span.Start }).EnumerateRunes().Count();
+        return from replacement in generations.Select(generation => Answers.Replacement(generation, site.Original)).OfType<string>().Distinct()
+               let saved = Tokens.Count(site.Original) - Tokens.Count(replacement)
+               let allowed = SpecificityFilter.Allows(site.Original, replacement, column)
+               let span = site.EditOf(replacement, text).Span
+               where saved > 0 && (allowed || !options.KeepSpecific)
+               orderby saved descending, replacement.Length
+               select new NeuralEdit(span.Start, span.End, text.Slice(span), replacement, saved, allowed)
+               {
+                   Example = new(site.Prompt, Prompts.Answer(replacement), file, replacement == "" ? RowTypes.DeadCodeRemoval : RowTypes.TacticReplacement),
+               };
+    }
+}

@@ -1,0 +1,45 @@
+using LeanPolish.Core;
+using LeanPolish.Replay;
+
+namespace LeanPolish.Learn;
+
+/// <summary>Judges a model's versions of one text by replay's rules. It is not for concurrent use, and needs the slot to itself.</summary>
+/// <param name="slot">The worker that screens.</param>
+/// <param name="path">The input file, which decides the module and its options.</param>
+/// <param name="source">The text that the model saw.</param>
+/// <param name="options">The limits and allowed axioms.</param>
+/// <param name="cacheFolder">Verdicts of earlier runs.</param>
+/// <param name="stamp">The toolchain's stamp for this text.</param>
+internal sealed class ProposalJudge(WorkerSlot slot, string path, SourceText source, ReplayOptions options, string cacheFolder, string stamp)
+{
+    private readonly Dictionary<ReplayMode, EditVerifier> verifiers = [];
+
+    /// <summary>The verdict on each proposal that was judged by itself.</summary>
+    public List<Verdict> Verdicts { get; } = [];
+
+    /// <summary>Screens one proposal and, if it passes and the mode asks for it, judges it again in a fresh process.</summary>
+    public async Task<bool> AdmitsAsync(SourceText edited, ReplayMode mode, CancellationToken cancel)
+    {
+        var verdict = await VerdictAsync(edited, ReplayMode.Warm, cancel);
+        Verdicts.Add(verdict == Verdict.Pass && mode == ReplayMode.Fresh ? await VerdictAsync(edited, mode, cancel) : verdict);
+        return Verdicts[^1] == Verdict.Pass;
+    }
+
+    public async Task<Verdict> VerdictAsync(SourceText edited, ReplayMode mode, CancellationToken cancel)
+    {
+        var own = options with { Mode = mode };
+        var known = new VerdictCache(cacheFolder, own);
+        var key = known.KeyOf(source, edited, stamp, slot.Lean.ModuleAt(path));
+        if (known.Find(key) is not { } judgement)
+        {
+            verifiers.TryAdd(mode, new(slot, path, own));
+            judgement = await verifiers[mode].VerifyAsync(source, edited, cancel);
+
+            // An interrupt reaches Lean too, and must not be stored as the proposal's failure.
+            cancel.ThrowIfCancellationRequested();
+            known.Store(key, judgement = judgement with { Reason = Judge.Abridge(judgement.Reason) });
+        }
+
+        return judgement.CompileOnly ? Verdict.VerifierError : judgement.Verdict;
+    }
+}

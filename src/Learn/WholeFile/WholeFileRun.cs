@@ -1,0 +1,100 @@
+using System.Collections.Concurrent;
+using LeanPolish.Core;
+using LeanPolish.Engine;
+using LeanPolish.Replay;
+
+namespace LeanPolish.Learn;
+
+/// <summary>Shortens a corpus with a model's help. Generations, verdicts and symbolic passes are kept as they come, so running again resumes.</summary>
+public static class WholeFileRun
+{
+    private const string Shortened = "_shortened.lean";
+
+    public static async Task<WholeFileSummary> RunAsync(WholeFileOptions options, string outFolder, CancellationToken cancel)
+    {
+        options.Model.Check();
+        var inputs = ProofInputs.Find(options.Paths, outFolder, options.Inputs with { ProjectRoot = options.Inputs.ProjectRoot ?? options.Replay.ProjectRoot });
+        var old = options.ReplayMix is { } mix ? TrainingExample.Read(mix) : null;
+        var (corpus, method) = (RecordName.Of(inputs[0].Corpus), RecordName.Of(options.Model.Name ?? DefaultName(options)));
+        var folder = Path.Combine(outFolder, "hybrid", corpus, method);
+        using var model = new Model(options.Model, options.Pass == NeuralPass.Hybrid ? Decoding.LocalEdit : Decoding.WholeProof with { Greedy = false }, method, outFolder);
+        var results = await ShortenAsync(inputs, model, options, outFolder, cancel);
+        model.CheckAnswered();
+
+        foreach (var input in inputs)
+        {
+            var (path, text) = (input.Output(folder, Shortened), results[input].Text);
+            if (text.Hash != Sha256.OfFile(input.Path))
+            {
+                AtomicFile.WriteBytes(path, text.Bytes);
+            }
+            else if (File.Exists(path))
+            {
+                File.Delete(path);
+            }
+        }
+
+        var outcomes = inputs.Select(input => results[input].Outcome).ToList();
+        Json.WriteLines(folder + ".jsonl", outcomes);
+        var summary = new WholeFileSummary
+        {
+            Corpus = corpus,
+            Method = method,
+            Files = outcomes.Count,
+            Shortened = outcomes.Count(file => file.TokensOut < file.TokensOriginal),
+            TokensOriginal = outcomes.Sum(file => (long)file.TokensOriginal),
+            TokensSaved = outcomes.Sum(file => (long)file.TokensOriginal - file.TokensOut),
+            TokensSavedByModel = outcomes.SelectMany(file => file.Edits).Sum(edit => (long)edit.TokensSaved),
+            EditsApplied = outcomes.Sum(file => file.NApplied),
+            NewEdits = SelfTraining.Write(Path.Combine(outFolder, "self_training", corpus, method), outcomes.SelectMany(file => file.Verified), old, options.Model.Seed),
+            Generations = model.Finishes,
+            Verdicts = new SortedDictionary<string, int>(
+                outcomes.SelectMany(file => file.Verdicts).AggregateBy(count => count.Key, 0, (sum, count) => sum + count.Value).ToDictionary(), StringComparer.Ordinal),
+            Failures = [.. outcomes.Where(file => file.Error is not null).Select(file => new FileProblem(file.File, file.Error!))],
+        };
+        Json.WriteFile(folder + ".summary.json", summary);
+        return summary;
+    }
+
+    /// <summary>Variants get names of their own, so that one does not overwrite another's cell.</summary>
+    private static string DefaultName(WholeFileOptions options) => string.Concat(
+        $"{Json.NameOf(options.Pass)}_{options.Model.DefaultName}",
+        options.Symbolic switch { Symbolic.Before => "", Symbolic.None => "_alone", _ => $"_symbolic_{Json.NameOf(options.Symbolic)}" },
+        options.Polish.Profile == Profile.Paper ? "" : $"_{Json.NameOf(options.Polish.Profile)}",
+        options.Polish.Fixpoint ? "_fixpoint" : "",
+        options.KeepSpecific ? "_specific" : "",
+        options.Rounds > 1 ? $"_{options.Rounds}rounds" : "");
+
+    private static async Task<ConcurrentDictionary<ProofInput, (FileOutcome Outcome, SourceText Text)>> ShortenAsync(
+        IReadOnlyList<ProofInput> inputs, Model model, WholeFileOptions options, string outFolder, CancellationToken cancel)
+    {
+        var (replay, results) = (options.Replay, new ConcurrentDictionary<ProofInput, (FileOutcome, SourceText)>());
+
+        // After the first turn, even the symbolic pass runs what a model wrote.
+        var limits = replay.Limits with { Sandboxed = await Sandbox.WorksAsync(cancel) };
+        if (!limits.Sandboxed)
+        {
+            replay.Say?.Invoke($"Warning: {Sandbox.Advice}");
+        }
+
+        try
+        {
+            foreach (var project in inputs.GroupBy(input => replay.ProjectRoot ?? LakeProject.RootAbove(input.Path)))
+            {
+                var lean = new InstalledLean(await Toolchain.FindAsync(replay.ProjectRoot, project.First().Path, cancel), limits, replay.Say);
+                await WorkerPool.ForEachAsync(lean, project.OrderBy(input => Header.Of(SourceText.Read(input.Path)).Key, StringComparer.Ordinal), replay.Jobs, async (input, slot, token) =>
+                {
+                    var turns = new Alternation(input, lean, slot, model, options, outFolder);
+                    results[input] = (await turns.RunAsync(token), turns.Text);
+                    replay.Progress?.Invoke(results.Count, inputs.Count);
+                }, cancel);
+            }
+        }
+        catch (WorkerUnavailableException error)
+        {
+            throw new MissingToolException($"{error.Message} Use a Lean version that docs/limits.md lists.", error);
+        }
+
+        return results;
+    }
+}
