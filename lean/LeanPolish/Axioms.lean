@@ -30,6 +30,9 @@ private def Library.axioms (library : Library) (name : Name) : IO (Array Name) :
 /-- The constant that the file itself declares under this name, as the kernel has it. -/
 def localConstant? (env : Environment) (name : Name) : Option ConstantInfo := env.constants.map₂.find? name
 
+private def withConstructors (env : Environment) (name : Name) : List Name :=
+  if let some (.inductInfo type) := localConstant? env name then name :: type.ctors else [name]
+
 /-- Axioms of the file's own constants. An entry is valid for one environment and its extensions. -/
 abbrev AxiomMemo := Std.HashMap Name (Array Name)
 
@@ -39,11 +42,8 @@ partial def axiomsOf (library : Library) (env : Environment) (name : Name) : Sta
   -- Inductive types and their constructors refer to each other. A constructor stands for the whole cycle.
   if let .ctorInfo constructor := info then return ← axiomsOf library env constructor.induct
   modify (·.insert name #[])
-  let terms := match info with
-    | .inductInfo type =>
-      (type.all.filterMap (localConstant? env)).flatMap fun
-        | .inductInfo member => member.type :: member.ctors.filterMap fun c => (localConstant? env c).map (·.type)
-        | _ => []
+  let terms : List Expr := match info with
+    | .inductInfo type => ((type.all.flatMap (withConstructors env)).filterMap (localConstant? env)).map ConstantInfo.type
     | _ => info.type :: (info.value? (allowOpaque := true)).toList
   let mut found := if info matches .axiomInfo _ && !isStandard name then #[name] else #[]
   for term in terms do

@@ -16,6 +16,7 @@ internal static class Repro
             CurateCommand.Create(),
             LearnCommand.Create(),
             CountCommand.Create(),
+            CompletionCommand.Create(),
             ReportCommand.Create(),
         };
 
