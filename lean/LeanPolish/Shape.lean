@@ -70,10 +70,10 @@ private def spellConstant (info : ConstantInfo) : SpellM Unit := do
   | .opaqueInfo definition => part "opaque" definition.value
   | .inductInfo type => for name in type.ctors do part (toString name) (← getConstInfo name).type
   | _ => pure ()
-  -- The body of a `partial def` is in a companion constant.
-  if info matches .opaqueInfo _ then
-    for name in [Compiler.getImplementedBy? env info.name, some (info.name ++ `_unsafe_rec)].reduceOption do
-      if env.contains name then discard <| intern (← spellName name)
+  -- Lean puts some of what the user wrote into companions: a field's default, and the body of a `partial def`.
+  let body := if info matches .opaqueInfo _ then Name.str info.name "_unsafe_rec" :: (Compiler.getImplementedBy? env info.name).toList else []
+  for name in Name.str info.name "_default" :: body do
+    if env.contains name then discard <| intern (← spellName name)
 
 def shapeOf (info : ConstantInfo) : MetaM String := do
   let spellAll : SpellM Unit := do

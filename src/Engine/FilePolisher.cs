@@ -39,7 +39,7 @@ public static class FilePolisher
 
         if (opened.After.FirstOrDefault(declared => declared.Axioms.Contains(Judge.SorryAxiom)) is { } unfinished)
         {
-            return FileHistory.Failed(source, FailureCause.HoldsSorry, $"{unfinished.Name} depends on sorry");
+            return FileHistory.Failed(source, FailureCause.HoldsSorry, $"{Judge.NameOf(unfinished.Name)} depends on sorry");
         }
 
         var session = new FileSession(document, opened, options, cancel);

@@ -22,6 +22,9 @@ public static class Judge
 
     public static string Describe(Problem problem, SourceText text) => $"line {text.LineOf(problem.Offset)}: {problem.Message}";
 
+    /// <summary>A declaration as a message names it.</summary>
+    public static string NameOf(string declaration) => declaration.EndsWith("_example", StringComparison.Ordinal) ? "an example" : declaration;
+
     /// <summary>A message on one line and at most 200 characters, as records hold it.</summary>
     public static string Abridge(string message) => string.Concat(message.ReplaceLineEndings(" ").EnumerateRunes().Take(200));
 
@@ -34,7 +37,7 @@ public static class Judge
         {
             if (!unpaired.TryGetValue((old.Name, old.Shape), out var twins) || !twins.TryDequeue(out var twin))
             {
-                return new(Verdict.StatementChanged, $"{old.Name} {(after.Any(declared => declared.Name == old.Name) ? "has another type or value" : "is gone")}");
+                return new(Verdict.StatementChanged, $"{NameOf(old.Name)} {(after.Any(declared => declared.Name == old.Name) ? "has another type or value" : "is gone")}");
             }
 
             gained.AddRange(twin.Axioms.Except(old.Axioms).Select(axiom => (old.Name, axiom)));
@@ -49,7 +52,7 @@ public static class Judge
         }
 
         return gained.Where(use => !allowed.Contains(use.Axiom)).OrderBy(use => use.Axiom != SorryAxiom).ToList() is [var (name, culprit), ..]
-            ? new(culprit == SorryAxiom ? Verdict.IntroducesSorry : Verdict.IntroducesAxiom, $"{name} now depends on {culprit}")
+            ? new(culprit == SorryAxiom ? Verdict.IntroducesSorry : Verdict.IntroducesAxiom, $"{NameOf(name)} now depends on {culprit}")
             : new(Verdict.Pass);
     }
 }

@@ -1,0 +1,45 @@
+namespace LeanPolish.Replay.Tests;
+
+/// <summary>A row that misbehaves costs that row only.</summary>
+public sealed class ContainmentSpecs
+{
+    private const string Source = "theorem t : 2 = 2 := by exact Eq.refl 2\n";
+    private const string Proof = "exact Eq.refl 2";
+
+    [NeedsTheory("lean")]
+    [InlineData(ReplayMode.Fresh)]
+    [InlineData(ReplayMode.Warm)]
+    public async Task Hanging_exiting_and_hoarding_rows_do_not_pass_or_spoil_the_next(ReplayMode mode)
+    {
+        using var rig = new Rig(Source);
+        rig.Add(Proof, "sleep 100000");
+        rig.Add(Proof, "rfl\n#eval (IO.Process.exit 0 : IO Unit)");
+        rig.Add(Proof, "rfl\n#eval (Array.replicate 1000000000 1).size");
+        rig.Add(Proof, "rfl");
+
+        var verdicts = await rig.VerdictsAsync(new() { Mode = mode, Timeout = TimeSpan.FromSeconds(10), Limits = new() { MemoryMegabytes = 3000 } });
+
+        Assert.Equal(["timeout", "fail", "fail", "pass"], verdicts);
+    }
+
+    [SandboxFact]
+    public async Task A_row_cannot_write_beside_its_source_or_reach_a_local_server()
+    {
+        using var server = new System.Net.Sockets.TcpListener(System.Net.IPAddress.Loopback, 0);
+        server.Start();
+        using var rig = new Rig(Source);
+        var planted = Path.Combine(rig.Folder, "planted");
+        var connect = $"exec 3<>/dev/tcp/127.0.0.1/{((System.Net.IPEndPoint)server.LocalEndpoint).Port}";
+        rig.Add(Proof, $"rfl\n#eval IO.FS.writeFile \"{planted}\" \"\"");
+        rig.Add(Proof, $"rfl\n#eval IO.Process.run {{ cmd := \"bash\", args := #[\"-c\", \"{connect}\"] }}");
+        rig.Add(Proof, "rfl\n#eval IO.Process.run { cmd := \"bash\", args := #[\"-c\", \"touch $TMPDIR/fine\"] }");
+
+        Assert.Equal(["fail", "fail", "pass"], await rig.VerdictsAsync(new()));
+        Assert.False(File.Exists(planted) || server.Pending());
+    }
+
+    private sealed class SandboxFactAttribute : FactAttribute
+    {
+        public SandboxFactAttribute() => Skip = NeedsFactAttribute.Missing(["lean", "bash"]) ?? (Sandbox.WorksAsync(default).GetAwaiter().GetResult() ? null : "bubblewrap does not run here.");
+    }
+}
