@@ -5,11 +5,14 @@ namespace LeanPolish.Core;
 /// <summary>Decodes text that people saved: manifests, file lists and CSV. Lean sources go through <see cref="SourceText"/>.</summary>
 public static class TextFile
 {
-    /// <summary>The file's text without its byte-order mark. Line ends are left as they are.</summary>
+    private const int MostBytes = 64 << 20;
+
+    /// <summary>The file's text, gzipped or not, without its byte-order mark. Line ends are left as they are.</summary>
     public static string Read(string path)
     {
-        var (encoding, mark) = Detect(PackedFile.Head(path));
-        var bytes = File.ReadAllBytes(path).AsSpan(mark);
+        var whole = Unpack(path);
+        var (encoding, mark) = Detect(whole.AsSpan(0, Math.Min(4, whole.Length)));
+        var bytes = whole.AsSpan(mark);
         try
         {
             return encoding.GetString(bytes);
@@ -35,4 +38,24 @@ public static class TextFile
         [0, not 0, ..] => (new UnicodeEncoding(true, false, true), 0),
         _ => (new UTF8Encoding(false, true), 0),
     };
+
+    private static byte[] Unpack(string path)
+    {
+        using var source = PackedFile.Open(path);
+        using var bytes = new MemoryStream();
+        var buffer = new byte[1 << 16];
+        try
+        {
+            while (bytes.Length <= MostBytes && source.Read(buffer) is > 0 and var count)
+            {
+                bytes.Write(buffer, 0, count);
+            }
+        }
+        catch (InvalidDataException error)
+        {
+            throw new InputException($"{path} is a damaged or truncated gzip file. Copy or download it again.", error);
+        }
+
+        return bytes.Length <= MostBytes ? bytes.ToArray() : throw new InputException($"{path} holds more than {MostBytes >> 20} MiB of text. Check that it is the right file.");
+    }
 }
