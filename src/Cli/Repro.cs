@@ -10,6 +10,7 @@ internal static class Repro
     {
         var root = new RootCommand("Shortens Lean 4 proofs with kernel-checked edits, and turns the edits into a dataset.")
         {
+            AllCommand.Create(),
             PolishCommand.Create(),
             ReplayCommand.Create(),
             AuditCommand.Create(),
@@ -18,6 +19,11 @@ internal static class Repro
             CountCommand.Create(),
             CompletionCommand.Create(),
             ReportCommand.Create(),
+            FetchCommand.Create(),
+            SetupCommand.Create(),
+            DoctorCommand.Create(),
+            DiffCommand.Create(),
+            TaskCommand.Create(),
         };
 
         var parsed = root.Parse(args);

@@ -1,0 +1,1 @@
+theorem already_short (a b : Nat) (h : a < b) : a + 1 ≤ b := h
