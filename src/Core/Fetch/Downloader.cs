@@ -71,8 +71,9 @@ public sealed class Downloader(Hub hub) : IDisposable
             {
                 return (await TransferAsync(address, part, progress, watchdog), attempt);
             }
-            catch (Exception error) when (!cancel.IsCancellationRequested && error is HttpRequestException or HttpIOException or OperationCanceledException or IOException { InnerException: System.Net.Sockets.SocketException })
+            catch (Exception error) when (error is HttpRequestException or HttpIOException or OperationCanceledException or IOException { InnerException: System.Net.Sockets.SocketException })
             {
+                cancel.ThrowIfCancellationRequested();
                 (fruitless, furthest) = part.Length > furthest ? (0, part.Length) : (fruitless + 1, furthest);
                 if (fruitless == MostFruitlessAttempts)
                 {
