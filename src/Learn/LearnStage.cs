@@ -40,7 +40,7 @@ public static class LearnStage
     public static async Task<LearnSummary> RunAsync(LearnOptions options, string outFolder, CancellationToken cancel)
     {
         var skipped = new List<string>();
-        var rows = options.Train.Concat(options.Heldout).Where(path => ShortcutControls.FilesIn(path).Count > 0).ToList();
+        var rows = options.Train.Concat(options.Heldout).Where(path => ShortcutControls.FilesIn(path).Any(ShortcutControls.HoldsRows)).ToList();
         var controls = rows is [] ? null : ShortcutControls.Run(rows);
         if (controls is null)
         {

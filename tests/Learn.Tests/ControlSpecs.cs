@@ -56,6 +56,10 @@ public sealed class ControlSpecs : IDisposable
         Assert.Contains("line 9", Assert.Throws<InputException>(() => ShortcutControls.Run([path])).Message);
     }
 
+    [Fact]
+    public void An_empty_file_is_not_taken_for_a_dataset_without_shortcuts() =>
+        Assert.Contains("no rows", Assert.Throws<InputException>(() => ShortcutControls.Run([scratch.Write("rows.jsonl", "")])).Message);
+
     [NeedsFact("lean")]
     public async Task On_the_engines_output_the_order_rule_is_perfect_until_the_menu_is_complete()
     {

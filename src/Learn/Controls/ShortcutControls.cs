@@ -26,12 +26,14 @@ public static class ShortcutControls
     /// <param name="paths">Files or folders of rows, sites, first-success groups or pools.</param>
     public static ControlsSummary Run(IReadOnlyList<string> paths)
     {
-        var data = new ControlData();
-        foreach (var file in paths.SelectMany(path => FilesIn(path) is [_, ..] found ? found : RowFiles.Expand(path)).DistinctBy(Path.GetFullPath))
+        var files = paths.SelectMany(path => FilesIn(path) is [_, ..] found ? found : RowFiles.Expand(path)).DistinctBy(Path.GetFullPath).ToList();
+        if (!files.Exists(HoldsRows))
         {
-            data.Read(file);
+            throw new InputException($"There are no rows in {string.Join(", ", paths)}. Name rows or pools, such as the --out folder of `repro polish`.");
         }
 
+        var data = new ControlData();
+        files.ForEach(data.Read);
         var pools = data.Pools;
         var judged = pools.Where(pool => pool.HasBest).ToList();
         var groups = data.Groups.ToLookup(group => group.FromCompleteMenu);
@@ -59,6 +61,8 @@ public static class ShortcutControls
     }
 
     internal static IReadOnlyList<string> FilesIn(string path) => RowFiles.Find(path, RowStreams.Training, RowStreams.Rejected, RowStreams.Pools);
+
+    internal static bool HoldsRows(string file) => RowReader.Read(file).Any();
 
     internal static bool StartsWithBy(string text) => text is ['b', 'y', var next, ..] && char.IsWhiteSpace(next);
 

@@ -4,12 +4,9 @@ using LeanPolish.Core;
 namespace LeanPolish.Learn;
 
 /// <summary>A model's edit that passed alone. Its span refers to the text that its round's model saw.</summary>
-internal sealed record NeuralEdit(int StartByte, int EndByte, string Original, string Replacement, int TokensSaved, bool PassesFilter)
+internal sealed record NeuralEdit(int StartByte, int EndByte, string Original, string Replacement, int TokensSaved, bool PassesFilter, [property: JsonIgnore] TrainingExample Example)
 {
     public int Round { get; init; }
-
-    [JsonIgnore]
-    public required TrainingExample Example { get; init; }
 
     [JsonIgnore]
     public Edit Edit => new(new(StartByte, EndByte), Replacement);

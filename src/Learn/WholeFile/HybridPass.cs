@@ -40,11 +40,9 @@ internal sealed class HybridPass(string file, SourceText text, Model model, Prop
                let saved = Tokens.Count(site.Original) - Tokens.Count(replacement)
                let allowed = SpecificityFilter.Allows(site.Original, replacement, column)
                let span = site.EditOf(replacement, text).Span
+               let type = replacement == "" ? RowTypes.DeadCodeRemoval : RowTypes.TacticReplacement
                where saved > 0 && (allowed || !options.KeepSpecific)
                orderby saved descending, replacement.Length
-               select new NeuralEdit(span.Start, span.End, text.Slice(span), replacement, saved, allowed)
-               {
-                   Example = new(site.Prompt, Prompts.Answer(replacement), file, replacement == "" ? RowTypes.DeadCodeRemoval : RowTypes.TacticReplacement),
-               };
+               select new NeuralEdit(span.Start, span.End, text.Slice(span), replacement, saved, allowed, new(site.Prompt, Prompts.Answer(replacement), file, type));
     }
 }

@@ -16,10 +16,7 @@ internal static class RewritePass
             if (await judge.AdmitsAsync(edited, ReplayMode.Fresh, cancel))
             {
                 // The filter is a policy on single tactics, and vouches for no whole file.
-                var edit = new NeuralEdit(0, text.Length, text.Text, edited.Text, tokens - Tokens.Count(rewrite), PassesFilter: false)
-                {
-                    Example = new(prompt, Prompts.Fenced(rewrite), file, "whole_proof"),
-                };
+                var edit = new NeuralEdit(0, text.Length, text.Text, edited.Text, tokens - Tokens.Count(rewrite), PassesFilter: false, new(prompt, Prompts.Fenced(rewrite), file, "whole_proof"));
                 return new(edited, [edit], 1, [edit]);
             }
         }
