@@ -86,7 +86,7 @@ internal sealed class Alternation(ProofInput input, InstalledLean lean, WorkerSl
             // A theorem that already rests on sorry could lose its whole proof without gaining an axiom.
             if (opened.After.FirstOrDefault(declared => declared.Axioms.Contains(Judge.SorryAxiom)) is { } unfinished)
             {
-                return $"{unfinished.Name} depends on sorry";
+                return $"{Judge.NameOf(unfinished.Name)} depends on sorry";
             }
 
             sites = options.Pass == NeuralPass.Hybrid ? await TacticSite.InAsync(document, cancel) : [];
