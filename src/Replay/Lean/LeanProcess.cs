@@ -7,7 +7,8 @@ namespace LeanPolish.Replay;
 internal sealed class LeanProcess : IDisposable
 {
     // Standard input is a lifeline: it closes when the tool dies, however it dies.
-    private const string Lifeline = """exec 3<&0; "$@" </dev/null & lean=$!; { cat <&3; kill -9 $lean; } >/dev/null 2>&1 & watch=$!; wait $lean; code=$?; kill $watch; exit $code""";
+    // The trap ends cat too, since bubblewrap holds the output open while any process is left.
+    private const string Lifeline = """exec 3<&0; "$@" </dev/null & lean=$!; { trap 'kill $!; exit' TERM; cat <&3 & wait; kill -9 $lean; } >/dev/null 2>&1 & watch=$!; wait $lean; code=$?; kill $watch; exit $code""";
 
     private static readonly string[] Inherited = ["PATH", "HOME", "LD_LIBRARY_PATH", "DYLD_LIBRARY_PATH", "LANG"];
 
