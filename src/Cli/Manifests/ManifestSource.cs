@@ -55,6 +55,9 @@ internal sealed class ManifestSource(ParseResult parsed)
         {
             FolderContent.RemovePartials(folder, SearchOption.TopDirectoryOnly);
         }
+
+        // An earlier version of the tool may have bundled other proofs.
+        manifest.File.Corpus.SelectMany(corpus => Directory.GetFiles(manifest.PathOf(corpus.Path), "*.lean")).Except(files.Keys).ToList().ForEach(File.Delete);
     }
 
     /// <summary>The manifest for a command that only looks. A bundled corpus goes to the scratch folder.</summary>

@@ -33,6 +33,7 @@ public sealed class JobArray(string folder)
     internal void WriteScript(IEnumerable<string> command) => AtomicFile.WriteText(ScriptPath, $"""
         #!/bin/sh
         task={Quote(folder)}/"$SLURM_ARRAY_TASK_ID"
+        exec >>"$task.log" 2>&1
         cd {Quote(Environment.CurrentDirectory)} && {string.Join(' ', command.Select(Quote))} "$task" && : > "$task/done"
 
         """);

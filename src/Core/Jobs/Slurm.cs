@@ -28,7 +28,9 @@ public static partial class Slurm
 
             // Slurm may hold a task that it requeues for ever, so pre-empted tasks are submitted again from here.
             "--no-requeue", "--export=ALL", $"--job-name={array.Name}", $"--array={Ranges(tasks)}%{options.Concurrency}",
-            $"--chdir={array.Folder}", "--output=%a.log", "--open-mode=append", array.ScriptPath,
+
+            // Slurm rewrites % and \ in a log's path. The script keeps its own output, so only Slurm's remarks are lost then.
+            $"--output={(array.Folder.AsSpan().ContainsAny('%', '\\') ? "/dev/null" : Path.Combine(array.Folder, "%a.log"))}", "--open-mode=append", array.ScriptPath,
         ];
 
         // An interrupt waits for the answer, since a job that is half submitted cannot be cancelled.

@@ -46,6 +46,8 @@ public sealed class SlurmExecutor(SlurmOptions options, IReadOnlyList<string> co
                     throw new InputException($"{unfinished.Count} of {array.Tasks} tasks are unfinished after {attempt} submissions. See {array.LogOf(first)}, mend the cause, and run the same command again.");
                 }
 
+                // A task that never starts writes nothing, and its log should still say that it was tried.
+                unfinished.ForEach(task => File.AppendAllText(array.LogOf(task), $"Submitted at {DateTime.UtcNow:u}\n"));
                 await Slurm.SubmitAsync(array, unfinished, options);
                 say($"Submitted {unfinished.Count} of {array.Tasks} tasks as {array.Name}{(attempt > 0 ? $" (retry {attempt} of {options.Retries})" : "")}.");
                 await WaitAsync(array, progress, cancel);

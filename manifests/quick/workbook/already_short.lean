@@ -1,1 +1,0 @@
-theorem already_short (a b : Nat) (h : a < b) : a + 1 ≤ b := h
