@@ -10,7 +10,7 @@ internal static class Closers
 
     /// <summary>Cheap and likely ones first. Among equally short proofs the first found wins, which keeps checking cheap too.</summary>
     public static IReadOnlyList<string> Menu { get; } =
-        ["assumption", "rfl", "omega", "linarith", "grind", "simp_all", "norm_num", "positivity", "decide", "ring", "nlinarith", "aesop", "bound", "norm_num [*]"];
+        ["assumption", "rfl", "omega", "linarith", "grind", "simp_all", "norm_num", "positivity", "decide", "nlinarith", "aesop", "bound", "norm_num [*]"];
 
     private static readonly string[] Finishers = ["grind", "simp_all", "omega", "linarith", "norm_num"];
 

@@ -22,7 +22,7 @@ internal sealed class DeadArm : IRewriteFamily
             arms = [.. arms[0].Children, .. arms.Skip(1)];
         }
 
-        // Arms that never ran end the chain. Dropping them is tested anyway where it ends the chain, since that also ends its focus on one goal.
+        // Arms that never ran need no test, unless the whole chain goes with them: it also focuses on one goal.
         var ran = Math.Max(1, arms.FindLastIndex(arm => arm.Runs.Count > 0) + 1);
         var single = node.Runs.All(run => run.Summary.GoalsBefore == 1);
         if (ran < arms.Count)

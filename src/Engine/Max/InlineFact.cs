@@ -13,7 +13,7 @@ internal sealed partial class InlineFact : IRewriteFamily
     public async Task VisitAsync(SyntaxNode node, Sweep sweep)
     {
         var draft = sweep.Draft;
-        if (Fact.Of(node) is not { HasBinders: false } fact || draft.Live(node.Parent!) is var steps && steps[^1] == node || Removal.Of(node, draft) is not { } removal)
+        if (Fact.Of(node) is not { HasBinders: false } fact || draft.Live(node.Parent!) is var steps && steps[^1] == node || Removal.Tidy(node, draft) is not { } removal)
         {
             return;
         }

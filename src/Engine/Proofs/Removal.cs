@@ -15,6 +15,29 @@ internal static class Removal
         _ => WrapperOf(tactic) is { } wrapper ? Of(wrapper, draft) : null,
     };
 
+    /// <summary>As <see cref="Of"/>, but a step on lines of its own takes along the comments above it and the blank lines below.</summary>
+    public static ByteSpan? Tidy(SyntaxNode step, Draft draft)
+    {
+        var (text, found) = (draft.Text, Of(step, draft));
+        if (found is not { } span || span != OwnLines(draft.Now(step), text))
+        {
+            return found;
+        }
+
+        // A line that starts with dashes may also be the end of a block comment.
+        while (text.LineAt(span.Start - 1) is var above && text.Slice(above).Trim() is ['-', '-', ..] comment && !comment.Contains("-/", StringComparison.Ordinal))
+        {
+            span = span with { Start = above.Start };
+        }
+
+        while (text.LineAt(span.End) is { Length: > 0 } below && string.IsNullOrWhiteSpace(text.Slice(below)))
+        {
+            span = span with { End = below.End };
+        }
+
+        return span;
+    }
+
     /// <summary>The parentheses, braces, <c>try</c> or <c>all_goals</c> that hold nothing but this tactic.</summary>
     public static SyntaxNode? WrapperOf(SyntaxNode tactic) => tactic.Parent switch
     {

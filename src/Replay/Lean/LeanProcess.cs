@@ -61,6 +61,9 @@ internal sealed class LeanProcess : IDisposable
 
         start.Environment.Remove(Sandbox.ModelKeyVariable);
         start.Environment["TMPDIR"] = Scratch;
+
+        // A tactic that panics in a loop would spend its time on backtraces that nobody reads.
+        start.Environment["LEAN_BACKTRACE"] = "0";
         start.Environment["LEAN_NUM_THREADS"] = $"{limits.Threads}";
         start.Environment["LEAN_PATH"] = string.Join(Path.PathSeparator, toolchain.SearchPath.Prepend(extraLeanPath).OfType<string>());
         process.ErrorDataReceived += (_, line) => LastComplaint = string.IsNullOrWhiteSpace(line.Data) ? LastComplaint : line.Data;
