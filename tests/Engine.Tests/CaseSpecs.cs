@@ -1,0 +1,68 @@
+using System.Text.Json;
+
+namespace LeanPolish.Engine.Tests;
+
+/// <summary>
+/// Each Cases/NAME.lean must come out as NAME.expected. Its first line is a comment with the options as JSON.
+/// The cases run against real Lean where there is one, and everywhere against what Lean once answered.
+/// </summary>
+public sealed class CaseSpecs
+{
+    private static readonly string Cases = Path.Combine(Places.Root, "tests", "Engine.Tests", "Cases");
+
+    public static TheoryData<string> CoreCases => [.. Names(mathlib: false)];
+
+    public static TheoryData<string> MathlibCases => [.. Names(mathlib: true)];
+
+    [Theory]
+    [MemberData(nameof(CoreCases))]
+    [MemberData(nameof(MathlibCases))]
+    public Task From_a_transcript(string name) => PolishAsync(name, Transcript.Play(TranscriptOf(name)));
+
+    [NeedsTheory("lean")]
+    [MemberData(nameof(CoreCases))]
+    public Task With_lean_and_every_row_replays(string name) => PolishAndReplayAsync(name);
+
+    [MathlibTheory]
+    [MemberData(nameof(MathlibCases))]
+    public Task With_mathlib_and_every_row_replays(string name) => PolishAndReplayAsync(name);
+
+    internal static Task<FileResult> PlayAsync(string name) => PolishAsync(name, Transcript.Play(TranscriptOf(name)));
+
+    private static IEnumerable<string> Names(bool mathlib) =>
+        Directory.GetFiles(Cases, "*.lean").Where(path => Header.Of(SourceText.Read(path)).Imports.Contains("Mathlib") == mathlib).Select(path => Path.GetFileNameWithoutExtension(path)).Order();
+
+    private static string TranscriptOf(string name) => Path.Combine(Cases, "Transcripts", name + ".jsonl");
+
+    private static ProofInput InputOf(string name) => new(Path.Combine(Cases, name + ".lean"), name + ".lean", name + ".lean", "cases");
+
+    private static async Task PolishAndReplayAsync(string name)
+    {
+        using var scratch = new Scratch();
+        var lean = Transcript.Record(TranscriptOf(name), await RealLean.GetAsync());
+        var result = await PolishAsync(name, lean);
+        if (Transcript.IsRecording)
+        {
+            lean.Save();
+        }
+
+        CorpusWriter.Write(scratch.Root, [(InputOf(name), result)]);
+        if (result.Shortened is not null)
+        {
+            var replayed = await Replayer.RunAsync([scratch.Root], scratch.Root, new() { Mode = ReplayMode.Warm, Roots = [Cases], Siblings = true }, default);
+            Assert.Equal((0, 0), (replayed.NotHolding, replayed.Unverified));
+        }
+    }
+
+    private static async Task<FileResult> PolishAsync(string name, ILean lean)
+    {
+        var source = SourceText.Read(InputOf(name).Path);
+        var options = JsonSerializer.Deserialize<PolishOptions>(source.Text.Split('\n')[0]["-- ".Length..], Json.Compact)!;
+        using var slot = new WorkerSlot(lean);
+
+        var result = await FilePolisher.PolishAsync(slot, InputOf(name), source, options, default);
+
+        Assert.Equal(await File.ReadAllTextAsync(Path.Combine(Cases, name + ".expected")), result.Shortened ?? result.Report.Error ?? source.Text);
+        return result;
+    }
+}

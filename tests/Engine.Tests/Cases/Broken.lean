@@ -1,0 +1,3 @@
+-- {}
+theorem broken : 1 = 2 := by
+  exact missing

@@ -1,0 +1,3 @@
+-- {"profile": "max", "keep_specific": true}
+theorem witness (a b : Nat) (h : a < b) : a ≤ b := by
+  exact Nat.le_of_lt h

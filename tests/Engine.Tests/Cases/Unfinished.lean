@@ -1,0 +1,3 @@
+-- {}
+example : 1 = 2 := by
+  sorry
