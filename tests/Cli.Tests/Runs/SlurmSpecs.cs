@@ -72,7 +72,16 @@ public sealed class SlurmSpecs : IAsyncLifetime, IDisposable
     public async Task InitializeAsync()
     {
         File.WriteAllText(slurm.Gate, "");
-        await slurm.StartAsync();
+        try
+        {
+            await slurm.StartAsync();
+        }
+        catch
+        {
+            // xunit does not call DisposeAsync after a failed start.
+            await slurm.DisposeAsync();
+            throw;
+        }
     }
 
     public async Task DisposeAsync() => await slurm.DisposeAsync();
