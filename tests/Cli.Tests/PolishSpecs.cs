@@ -3,7 +3,7 @@ namespace LeanPolish.Cli.Tests;
 public sealed class PolishSpecs
 {
     private const string Wasteful = "theorem t (a : Nat) : a = a := by\n  have spare : 1 ≤ 2 := by decide\n  rfl\n";
-    private const string Tidy = "theorem t (a : Nat) : a = a := by\n  rfl\n";
+    private const string Tidy = "theorem t (a : Nat) : a = a := by rfl\n";
 
     [NeedsFact("lean")]
     public async Task A_bad_file_costs_that_file_only()

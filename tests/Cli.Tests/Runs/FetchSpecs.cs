@@ -51,7 +51,15 @@ public sealed class FetchSpecs : IDisposable
         using var interrupt = new CancellationTokenSource();
         hub.BreakNext = () => { };
 
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => GetAsync("big", progress: (done, total) => interrupt.CancelAfter(done * 2 == total ? 0 : -1), cancel: interrupt.Token));
+        void InterruptHalfWay(int done, int total)
+        {
+            if (done * 2 == total)
+            {
+                interrupt.Cancel();
+            }
+        }
+
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => GetAsync("big", progress: InterruptHalfWay, cancel: interrupt.Token));
         Assert.False(File.Exists(scratch.PathOf("big")));
         await GetAsync("big");
 

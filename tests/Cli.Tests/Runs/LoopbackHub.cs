@@ -70,22 +70,34 @@ internal sealed class LoopbackHub : IDisposable
         while (await listener.AcceptTcpClientAsync() is { } accepted)
         {
             using var client = accepted;
-            using var reader = new StreamReader(client.GetStream());
-            var path = Uri.UnescapeDataString((await reader.ReadLineAsync())!.Split(' ')[1]);
-            var headers = new Dictionary<string, string>();
-            while ((await reader.ReadLineAsync())?.Split(": ", 2) is [var name, var value])
+            try
             {
-                headers[name] = value;
+                await AnswerAsync(listener, client);
             }
-
-            Seen.Enqueue(new(listener == hub, path, headers.GetValueOrDefault("Authorization"), headers.GetValueOrDefault("Range")));
-            var (head, body) = listener == hub ? (AnswerAsHub(path, headers), []) : AnswerAsStore(path, headers);
-            var breaks = body.Length > 0 ? BreakNext : null;
-            await client.GetStream().WriteAsync(Encoding.ASCII.GetBytes($"HTTP/1.1 {head}\r\nContent-Length: {body.Length}\r\nConnection: close\r\n\r\n"));
-            await client.GetStream().WriteAsync(body.AsMemory(0, breaks is null ? body.Length : body.Length / 2));
-            BreakNext = breaks is null ? BreakNext : null;
-            breaks?.Invoke();
+            catch (IOException)
+            {
+                // A client that was interrupted hangs up at any point, and the next one must still be served.
+            }
         }
+    }
+
+    private async Task AnswerAsync(TcpListener listener, TcpClient client)
+    {
+        using var reader = new StreamReader(client.GetStream());
+        var path = Uri.UnescapeDataString((await reader.ReadLineAsync() ?? throw new EndOfStreamException()).Split(' ')[1]);
+        var headers = new Dictionary<string, string>();
+        while ((await reader.ReadLineAsync())?.Split(": ", 2) is [var name, var value])
+        {
+            headers[name] = value;
+        }
+
+        Seen.Enqueue(new(listener == hub, path, headers.GetValueOrDefault("Authorization"), headers.GetValueOrDefault("Range")));
+        var (head, body) = listener == hub ? (AnswerAsHub(path, headers), []) : AnswerAsStore(path, headers);
+        var breaks = body.Length > 0 ? BreakNext : null;
+        await client.GetStream().WriteAsync(Encoding.ASCII.GetBytes($"HTTP/1.1 {head}\r\nContent-Length: {body.Length}\r\nConnection: close\r\n\r\n"));
+        await client.GetStream().WriteAsync(body.AsMemory(0, breaks is null ? body.Length : body.Length / 2));
+        BreakNext = breaks is null ? BreakNext : null;
+        breaks?.Invoke();
     }
 
     private string AnswerAsHub(string path, Dictionary<string, string> headers) => path.Split("/resolve/main/") switch
