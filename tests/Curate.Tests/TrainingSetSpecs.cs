@@ -75,6 +75,19 @@ public sealed class TrainingSetSpecs : IDisposable
     }
 
     [Fact]
+    public void A_suggestion_does_not_give_its_label_away()
+    {
+        var train = work.Corpus("t", Filler(2));
+        object[] candidates = [new { menu_name = "simp?", final_tac = "by simp only [le_refl]", outcome = "chosen" }];
+        work.Beside(train, RowStreams.Pools, Edit("a.lean", "⊢ a", new { goal_type = "", candidates }));
+
+        Curation.Run(work.Options(train));
+
+        var row = Assert.Single(work.Rows("splits/ranking/train.jsonl"));
+        Assert.Equal(("by simp?", "by simp only [le_refl]"), (row.Text("completion"), row.Text("final_tac")));
+    }
+
+    [Fact]
     public void Whole_proofs_apply_every_round_and_their_texts_travel_with_the_release()
     {
         const string Input = "example : α = α := by\n  skip\n  exact rfl\n";

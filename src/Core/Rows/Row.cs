@@ -44,6 +44,9 @@ public sealed class Row(JsonObject fields)
     /// <summary>Shared by edits that are valid only together; empty for an edit that stands alone.</summary>
     public string GroupId => Text("group_id");
 
+    /// <summary>The stored text that the row is exact against; empty if that is the input itself.</summary>
+    public string BaseFile => Text("base_file");
+
     /// <summary>The span, or null unless both offsets are integers with 0 ≤ start ≤ end.</summary>
     public ByteSpan? Span =>
         (Number("start_byte"), Number("end_byte")) is ( >= 0 and var start, <= int.MaxValue and var end) && start <= end

@@ -12,7 +12,7 @@ internal sealed class PoolRanking(SplitFiles files, Corpus corpus)
 
     public void Write(Row pool, string split)
     {
-        if (!sites.Add((pool.File, pool.Span, pool.Text("base_file"))))
+        if (!sites.Add((pool.File, pool.Span, pool.BaseFile)))
         {
             files.LeaveOut(Set, "repeated_site");
             return;
@@ -27,11 +27,12 @@ internal sealed class PoolRanking(SplitFiles files, Corpus corpus)
             files.Write(Set, split, new
             {
                 Prompt = prompt,
-                Completion = Tactic(candidate),
+                Completion = Entry(candidate),
                 Label = IsAcceptable(candidate) && Length(candidate) == shortest,
                 Valid = Flag(candidate, "valid"),
                 Acceptable = IsAcceptable(candidate),
                 candidate.Outcome,
+                FinalTac = Tactic(candidate),
                 Corpus = corpus.Name,
                 pool.File,
                 StartByte = pool.Number("start_byte"),
@@ -47,6 +48,10 @@ internal sealed class PoolRanking(SplitFiles files, Corpus corpus)
     private static bool IsAcceptable(Row candidate) => candidate.Outcome is "chosen" or "valid_not_chosen";
 
     private static string Tactic(Row candidate) => candidate.Text("final_tac") is { Length: > 0 } final ? final : candidate.Text("tac");
+
+    /// <summary>A squeezed <c>simp</c> exists only if <c>simp?</c> succeeded, so its text would give the label away.</summary>
+    private static string Entry(Row candidate) =>
+        candidate.Text("menu_name") is [.., '?'] entry ? (Tactic(candidate).StartsWith("by ", StringComparison.Ordinal) ? $"by {entry}" : entry) : Tactic(candidate);
 
     private static int Length(Row candidate) => Tactic(candidate).EnumerateRunes().Count();
 }
