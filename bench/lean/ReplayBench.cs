@@ -14,7 +14,7 @@ internal static partial class ReplayBench
     public static async Task RowsAsync(string rowsPath, string root, int count, string? repl)
     {
         var lean = await LeanAsync(root);
-        var rows = RowReader.Read(rowsPath).Where(row => row.Text("base_file") == "" && row.GroupId == "").Take(count)
+        var rows = RowReader.Read(rowsPath).Where(row => row.BaseFile == "" && row.GroupId == "").Take(count)
             .Select(row => (Path: Path.Combine(root, row.File), Edit: new Edit(row.Span!.Value, row.Replacement))).ToList();
         var texts = rows.ConvertAll(row => SourceText.Read(row.Path).Splice(row.Edit));
         var warm = await Cpu.OfAsync(async () =>

@@ -19,6 +19,18 @@ public static class Folders
         return folder;
     }
 
+    /// <summary>The files of this relative name beside a file and in the folders above it, nearest first.</summary>
+    public static IEnumerable<string> FindAbove(string file, string name)
+    {
+        for (var folder = Path.GetDirectoryName(Path.GetFullPath(file)); folder is not null; folder = Path.GetDirectoryName(folder))
+        {
+            if (Path.Combine(folder, name.Replace('\\', '/')) is var path && File.Exists(path))
+            {
+                yield return path;
+            }
+        }
+    }
+
     /// <summary>A relative path as records hold it, with forward slashes.</summary>
     public static string Relative(string folder, string path) => Path.GetRelativePath(folder, path).Replace(Path.DirectorySeparatorChar, '/');
 }

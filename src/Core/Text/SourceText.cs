@@ -54,6 +54,9 @@ public sealed class SourceText
     /// <summary>The line that holds an offset, counted from 1.</summary>
     public int LineOf(int offset) => Array.BinarySearch(LineStarts, offset) is var at && at >= 0 ? at + 1 : ~at;
 
+    /// <summary>The column of an offset, in code points as Lean counts them.</summary>
+    public int ColumnOf(int offset) => Slice(new(LineAt(offset).Start, offset)).EnumerateRunes().Count();
+
     /// <summary>The line that holds an offset, with its line end.</summary>
     public ByteSpan LineAt(int offset)
     {

@@ -10,7 +10,7 @@ internal sealed class BaseTexts(string release)
     /// <summary>Copies the row's text into the release, if it has one, and points the row at the copy.</summary>
     public void Carry(Row row)
     {
-        if (row.Text("base_file") is not { Length: > 0 } name)
+        if (row.BaseFile is not { Length: > 0 } name)
         {
             return;
         }
@@ -31,14 +31,7 @@ internal sealed class BaseTexts(string release)
     private static SourceText Find(Row row, string name)
     {
         var hash = row.ContentSha256.Length > 0 ? row.ContentSha256 : Path.GetFileNameWithoutExtension(name);
-        for (var folder = Path.GetDirectoryName(Path.GetFullPath(row.Origin)); folder is not null; folder = Path.GetDirectoryName(folder))
-        {
-            if (Path.Combine(folder, name) is var path && File.Exists(path) && SourceText.Read(path) is var text && text.Hash.Equals(hash, StringComparison.OrdinalIgnoreCase))
-            {
-                return text;
-            }
-        }
-
-        throw InputException.At(row.Origin, row.OriginLine, $"no {name} with this row's content_sha256 lies beside the rows or above them, so the row could not be replayed. Keep the texts folder with the rows.");
+        return Folders.FindAbove(row.Origin, name).Select(SourceText.Read).FirstOrDefault(text => text.Hash.Equals(hash, StringComparison.OrdinalIgnoreCase))
+            ?? throw InputException.At(row.Origin, row.OriginLine, $"no {name} with this row's content_sha256 lies beside the rows or above them, so the row could not be replayed. Keep the texts folder with the rows.");
     }
 }

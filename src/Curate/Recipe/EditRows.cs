@@ -28,6 +28,6 @@ internal static class EditRows
         public bool IsLinterOutput => row.File.EndsWith("_linter.lean", StringComparison.OrdinalIgnoreCase);
 
         /// <summary>Links a winner to its siblings. Later rounds can reuse a span, so the text that it refers to is part of it.</summary>
-        public (string Id, string Base) Attempt => (row.AttemptId, row.Text("base_file"));
+        public (string Id, string Base) Attempt => (row.AttemptId, row.BaseFile);
     }
 }

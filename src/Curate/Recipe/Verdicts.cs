@@ -36,5 +36,5 @@ internal sealed class Verdicts
 
     // The input's hash is left out, since the authors' rows must lose it to be replayed.
     private static string Identity(Row row) =>
-        Sha256.OfParts(row.File, row.Text("base_file").Length > 0 ? row.ContentSha256 : "", $"{row.Span}", row.Type, row.Original, row.Replacement);
+        Sha256.OfParts(row.File, row.BaseFile.Length > 0 ? row.ContentSha256 : "", $"{row.Span}", row.Type, row.Original, row.Replacement);
 }

@@ -14,7 +14,7 @@ internal sealed class ProofEdits
 
     public void Add(Row row)
     {
-        var step = row.Text("base_file");
+        var step = row.BaseFile;
         var edits = steps.GetValueOrDefault(step) ?? (steps[step] = []);
         InputHash = step.Length == 0 ? row.ContentSha256 : InputHash;
         finalSizes.UnionWith(row.Number("bytes_shortened") is { } size ? [size] : []);

@@ -40,7 +40,7 @@ internal sealed class Sweep(Workbench bench, IReadOnlyList<IRewriteFamily> famil
         Draft.Text.Slice(edit.Span) is var original
         && Tokens.Count(original) > Tokens.Count(edit.Replacement)
         && !banned.Contains((original, edit.Replacement))
-        && (!bench.Options.KeepSpecific || SpecificityFilter.Allows(original, edit.Replacement, Draft.ColumnOf(edit.Span.Start)));
+        && (!bench.Options.KeepSpecific || SpecificityFilter.Allows(original, edit.Replacement, Draft.Text.ColumnOf(edit.Span.Start)));
 
     /// <summary>Makes an edit of the draft if it is worth it and Lean agrees.</summary>
     /// <param name="edit">The edit.</param>

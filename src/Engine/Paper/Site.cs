@@ -23,15 +23,12 @@ internal sealed record Site(SyntaxNode Node, IReadOnlyList<Run> Runs, string Ori
 
     public bool IsProp => Runs.All(run => run.Summary.IsProp);
 
-    public static IEnumerable<Site> In(SyntaxNode proof, SourceText text)
-    {
-        var draft = new Draft(text);
-        return from node in proof.Walk()
-               let runs = node.IsBy ? node.Body?.Children is [var first, ..] ? first.Runs : [] : node.Runs
-               where node.Span.Length > 3 && runs.Count > 0 && runs.All(run => run.Summary.GoalsBefore > 0)
-               where node.IsBy || (!IsExcluded(node) && runs.All(run => run.Summary.GoalsAfter == 0))
-               select new Site(node, runs, text.Slice(node.Span), draft.ColumnOf(node.Span.Start));
-    }
+    public static IEnumerable<Site> In(SyntaxNode proof, SourceText text) =>
+        from node in proof.Walk()
+        let runs = node.IsBy ? node.Body?.Children is [var first, ..] ? first.Runs : [] : node.Runs
+        where node.Span.Length > 3 && runs.Count > 0 && runs.All(run => run.Summary.GoalsBefore > 0)
+        where node.IsBy || (!IsExcluded(node) && runs.All(run => run.Summary.GoalsAfter == 0))
+        select new Site(node, runs, text.Slice(node.Span), text.ColumnOf(node.Span.Start));
 
     /// <summary>A tactic as it would be written here.</summary>
     public string Spell(string tactic) => Node.IsBy ? $"by {tactic}" : tactic;

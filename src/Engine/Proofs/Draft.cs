@@ -33,9 +33,6 @@ internal sealed class Draft(SourceText elaborated)
     /// <summary>The span from the end of a step to the end of its sequence.</summary>
     public ByteSpan After(SyntaxNode step) => new(Now(step).End, Math.Max(Now(step).End, Now(step.Parent!.Children[^1]).End));
 
-    /// <summary>The column of an offset, in code points as Lean counts them.</summary>
-    public int ColumnOf(int offset) => Text.Slice(new(Text.LineAt(offset).Start, offset)).EnumerateRunes().Count();
-
     /// <summary>One edit that makes all of these.</summary>
     public Edit Combine(IReadOnlyCollection<Edit> parts)
     {
@@ -48,7 +45,7 @@ internal sealed class Draft(SourceText elaborated)
     public Edit Hoist(IReadOnlyList<SyntaxNode> steps, ByteSpan target)
     {
         var span = Now(steps[0]) with { End = Now(steps[^1]).End };
-        var shift = ColumnOf(span.Start) - ColumnOf(target.Start);
+        var shift = Text.ColumnOf(span.Start) - Text.ColumnOf(target.Start);
         var lines = Text.Slice(span).Split('\n');
         return new(target, string.Join('\n', lines.Skip(1).Select(line => line[Math.Clamp(line.Length - line.TrimStart(' ').Length, 0, Math.Max(0, shift))..]).Prepend(lines[0])));
     }

@@ -40,6 +40,6 @@ internal static class LocalCheck
     private static string? Tactics(Draft draft, int offset, string text)
     {
         text = text.TrimStart() is [';', ..] ? string.Concat(text.AsSpan(0, text.IndexOf(';')), " ", text.AsSpan(text.IndexOf(';') + 1)) : text;
-        return Tokens.Count(text) == 0 ? null : new string(' ', draft.ColumnOf(offset)) + text;
+        return Tokens.Count(text) == 0 ? null : new string(' ', draft.Text.ColumnOf(offset)) + text;
     }
 }

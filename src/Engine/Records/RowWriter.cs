@@ -75,7 +75,7 @@ internal sealed class RowWriter(FileHistory history, Provenance provenance)
 
     private JsonObject Common(SourceText text, ByteSpan span, string type, string kind, string outcome, string original, string replacement)
     {
-        var column = new Draft(text).ColumnOf(span.Start);
+        var column = text.ColumnOf(span.Start);
         var row = new JsonObject
         {
             ["schema_version"] = Row.SchemaVersion,

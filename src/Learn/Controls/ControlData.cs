@@ -56,7 +56,7 @@ internal sealed class ControlData
 
     private void AddSite(Row row, bool showsGoal, string replacement)
     {
-        if (row.Span is null || seenSites.Add((row.Corpus, row.File, row.Span, row.Text("base_file"))))
+        if (row.Span is null || seenSites.Add((row.Corpus, row.File, row.Span, row.BaseFile)))
         {
             Sites.Add((showsGoal, replacement.Trim() == ""));
         }

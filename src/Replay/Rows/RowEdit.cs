@@ -19,7 +19,7 @@ internal sealed partial class RowEdit(Row row)
 
     public string File { get; } = row.File;
 
-    public string BaseFile { get; } = row.Text("base_file");
+    public string BaseFile { get; } = row.BaseFile;
 
     public string GroupId { get; } = row.GroupId;
 

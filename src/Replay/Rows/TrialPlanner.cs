@@ -15,19 +15,6 @@ internal sealed partial class TrialPlanner(SourceResolver resolver, ReplayOption
         return false;
     }
 
-    private static string? StoredText(RowEdit row)
-    {
-        for (var folder = Path.GetDirectoryName(Path.GetFullPath(row.Origin)); folder is not null; folder = Path.GetDirectoryName(folder))
-        {
-            if (Path.Combine(folder, row.BaseFile) is var path && File.Exists(path))
-            {
-                return path;
-            }
-        }
-
-        return null;
-    }
-
     private static bool Fits(RowEdit row, SourceText source) => row switch
     {
         { Span: null } => Settle(row, Verdict.SpliceMismatch, "the offsets are not integers with 0 ≤ start ≤ end"),
@@ -98,7 +85,7 @@ internal sealed partial class TrialPlanner(SourceResolver resolver, ReplayOption
         }
 
         var inputs = resolver.Resolve(row.File, row.BaseFile == "" ? row.Hash : "");
-        var sources = row.BaseFile == "" ? inputs : StoredText(row) is { } stored ? [stored] : resolver.Resolve(row.BaseFile, row.Hash);
+        var sources = row.BaseFile == "" ? inputs : Folders.FindAbove(row.Origin, row.BaseFile).FirstOrDefault() is { } stored ? [stored] : resolver.Resolve(row.BaseFile, row.Hash);
         if (sources is not [var path])
         {
             return row.IsSpanlessCleanup ? Settle(row, Verdict.SkippedType, "the row has no span, and its source was not found")

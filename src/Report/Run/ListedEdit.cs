@@ -36,7 +36,7 @@ internal sealed record ListedEdit(string Corpus, string File, long Line, string 
     // Later passes edit other texts, so the same offsets can name another site.
     private static (string, long) AttemptOf(Row row) => (row.AttemptId, row.Number("round") ?? 1);
 
-    private static string SpliceOf(Row row) => Sha256.OfParts(row.File, row.Text("base_file"), $"{row.Span}", row.Original, row.Replacement);
+    private static string SpliceOf(Row row) => Sha256.OfParts(row.File, row.BaseFile, $"{row.Span}", row.Original, row.Replacement);
 
     private static string ReasonOf(Row row) => row.Text("err_msg") is { Length: > 0 } error ? error : row.Outcome;
 }
