@@ -26,11 +26,12 @@ def Loaded.new (doc : Document) (entries : Array Entry) (recheck : Bool) : Loade
     if info matches .defnInfo _ then reach env found info.name else found
   { doc, entries, recheck, computed }
 
-def Document.report (doc : Document) (first : Nat) (recheck : Bool) (before after : Array Entry) : IO Checked := do
+/-- Tells of the commands from `first` on. Those from `recheck` on go through the kernel again. -/
+def Document.report (doc : Document) (first : Nat) (recheck : Option Nat) (before after : Array Entry) : IO Checked := do
   let commands := doc.commands.extract first doc.commands.size
   let errors := commands.flatMap (·.errors)
   return {
-    errors := ← if recheck && errors.isEmpty then doc.recheck first else pure errors
+    errors := ← if errors.isEmpty then (recheck.map doc.recheck).getD (pure #[]) else pure errors
     before := before.map (·.declared)
     after := after.map (·.declared)
     commands := commands.map fun c => { start := c.start, stop := c.stop, heartbeats := c.heartbeats }
@@ -56,21 +57,21 @@ private def Loaded.settles (base : Loaded) (edited : Document) (request : CheckR
         !(info matches .thmInfo _ && base.computed.get.contains info.name)
   | _, _ => false
 
-/-- Checks an edit. `recent` is the last document checked, whose work is kept if it has the same text. -/
+/-- Checks an edit. `recent` is the last document checked, if it had no error; its work is kept if it has the same text. -/
 def Loaded.check (base : Loaded) (library : Library) (request : CheckRequest) (recent : Option Document) :
     IO (Checked × Loaded) := do
   let spliced := base.doc.splice request.start request.stop request.text
   let first := spliced.commands.size
+  let mut doc := (recent.filter fun r => request.adopt && r.bytes.data == spliced.bytes.data).getD spliced
+  let recheck := if base.recheck then some doc.commands.size else none
   let conclude (doc : Document) (before after : Array Entry) := do
-    return (← doc.report first base.recheck before after, Loaded.new doc (base.entries.filter (·.command < first) ++ after) base.recheck)
-  let mut doc := spliced
-  if request.adopt then
-    doc := (recent.filter fun r => r.bytes.data == spliced.bytes.data && r.commands.all (·.errors.isEmpty)).getD spliced
-  else if !request.whole then
-    doc ← doc.step request.heartbeats
-    let before := base.entries.filter (·.command == first)
-    let after ← doc.entries library first
-    if base.settles doc request before after then return ← conclude doc before after
+    return (← doc.report first recheck before after, Loaded.new doc (base.entries.filter (·.command < first) ++ after) base.recheck)
+  if doc.commands.size == first && !doc.isComplete then
+    doc ← doc.step request.heartbeats (((base.doc.commands[first]?.filter (isProofFrom · request.start)).map (·.memo)).getD {})
+    unless request.whole do
+      let before := base.entries.filter (·.command == first)
+      let after ← doc.entries library first
+      if base.settles doc request before after then return ← conclude doc before after
   doc ← doc.finish request.heartbeats (pastErrors := request.whole)
   conclude doc (base.entries.filter (·.command ≥ first)) (← doc.entries library first)
 

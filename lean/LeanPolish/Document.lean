@@ -1,5 +1,5 @@
 import LeanPolish.Protocol
-import LeanPolish.Compat
+import LeanPolish.Memo
 
 /-! A text elaborated command by command, with the state after each command kept. -/
 
@@ -19,12 +19,15 @@ structure Snapshot where
   errors : Array Problem
   /-- Whether the command can see more of earlier theorems than their statements. -/
   inspects : Bool
+  memo : Memo
 
 structure Document where
   bytes : ByteArray
   input : Parser.InputContext
   first : Cursor
   commands : Array Snapshot
+  /-- If present, proofs are recorded, and their check by the kernel is left to `Document.recheck`. -/
+  recorder : Option (IO.Ref Recorder)
 
 def Snapshot.start (s : Snapshot) : Nat := s.before.parser.pos.byteIdx
 
@@ -53,6 +56,11 @@ def withScopeOptions (state : Command.State) (f : Options → Options) : Command
 def isProofBody (stx : Syntax) : Bool :=
   [``Parser.Command.declValSimple, ``Parser.Command.declValEqns, ``Parser.Command.whereStructInst].contains stx.getKind
 
+/-- Whether this is `theorem … := by …` or the like, with no `open … in` or `set_option … in` around it. -/
+private def isTacticTheorem (stx : Syntax) : Bool :=
+  [``Parser.Command.declaration, `lemma].contains stx.getKind
+    && stx[1].getArgs.back?.any fun body => body.isOfKind ``Parser.Command.declValSimple && body[1].isOfKind ``Parser.Term.byTactic
+
 private def inspects : Syntax → Bool
   | .atom _ word =>
     ["#print", "#guard_msgs", "#guard", "#eval", "#eval!", "#reduce", "run_cmd", "run_meta", "run_elab", "run_tac",
@@ -76,26 +84,40 @@ def parseAt (input : Parser.InputContext) (cursor : Cursor) : Syntax × Parser.M
   let context := { env := cursor.state.env, options := scope.opts, currNamespace := scope.currNamespace, openDecls := scope.openDecls }
   Parser.parseCommand input context cursor.parser {}
 
-/-- Elaborates the next command. It does so on this thread, so that its heartbeats repeat. -/
-def Document.step (doc : Document) (budget : Nat) : IO Document := do
+/-- Elaborates a command on this thread, so that its heartbeats repeat. `adjust` holds for this command alone. -/
+private def elaborate (input : Parser.InputContext) (before : Cursor) (stx : Syntax) (lint : Bool) (adjust : Option (Options → Options)) :
+    IO (Command.State × Nat) := do
+  let state := withScopeOptions { before.state with messages := {}, snapshotTasks := #[], infoState := { enabled := true } } (Elab.async.set · false)
+  let linters ← Command.lintersRef.get
+  unless lint do Command.lintersRef.set #[]
+  let started ← IO.getNumHeartbeats
+  let after ← try runAt input { before with state := withScopeOptions state (adjust.getD id) } (Command.elabCommandTopLevel stx)
+    finally Command.lintersRef.set linters
+  let heartbeats := ((← IO.getNumHeartbeats) - started) / 1000
+  return (if adjust.isSome then withScopeOptions after fun _ => state.scopes.head!.opts else after, heartbeats)
+
+/-- Elaborates the next command. `memo` is from an earlier run of it, with all that precedes its proof the same. -/
+def Document.step (doc : Document) (budget : Nat) (memo : Memo := {}) : IO Document := do
   let before := doc.cursor
   let (stx, parser, parseLog) := parseAt doc.input before
   let options := before.state.scopes.head!.opts
-  let cap := budget > 0 && (stx.find? isProofBody).isSome
-  let state := withScopeOptions { before.state with messages := {}, snapshotTasks := #[], infoState := { enabled := true } } fun o =>
-    let o := Elab.async.set o false
-    if cap then maxHeartbeats.set o (capped budget (maxHeartbeats.get o)) else o
   let inspects := (stx.find? inspects).isSome
   -- Linters only warn, so they can fail a file only where warnings are errors or are looked at.
-  let linters ← Command.lintersRef.get
-  unless inspects || warningAsError.get options do Command.lintersRef.set #[]
-  let started ← IO.getNumHeartbeats
-  let state ← try runAt doc.input { before with state } (Command.elabCommandTopLevel (if cap then capLimits budget stx else stx))
-    finally Command.lintersRef.set linters
-  let heartbeats := ((← IO.getNumHeartbeats) - started) / 1000
-  let errors ← problemsIn doc.input (parseLog.toList ++ state.messages.toList ++ Compat.deferredMessages state)
-  let state := if cap then withScopeOptions state (maxHeartbeats.set · (maxHeartbeats.get options)) else state
-  return { doc with commands := doc.commands.push { stx, before, after := { parser, state }, heartbeats, errors, inspects } }
+  let lint := inspects || warningAsError.get options
+  let finish (state : Command.State) (heartbeats : Nat) (memo : Memo) : IO Document := do
+    let errors ← problemsIn doc.input (parseLog.toList ++ state.messages.toList ++ Compat.deferredMessages state)
+    return { doc with commands := doc.commands.push { stx, before, after := { parser, state }, heartbeats, errors, inspects, memo } }
+  let limit := maxHeartbeats.get options
+  if let some recorder := doc.recorder.filter fun _ => !lint && isTacticTheorem stx then
+    recorder.set { memo, outer := before.state.env, options := Elab.async.set options false }
+    let marked := stx.rewriteBottomUp fun node => if isProofBody node then node.modifyArg 1 recorded else node
+    let (state, heartbeats) ← elaborate doc.input before marked lint (some (·.setBool `debug.skipKernelTC true))
+    -- Recording shifts the count a little, so a proof that comes near its limit is run as it stands.
+    if limit == 0 || 2 * heartbeats < limit then return ← finish state heartbeats (← recorder.get).memo
+  let cap := budget > 0 && (stx.find? isProofBody).isSome
+  let adjust := if cap then some (maxHeartbeats.set · (capped budget limit)) else none
+  let (state, heartbeats) ← elaborate doc.input before (if cap then capLimits budget stx else stx) lint adjust
+  finish state heartbeats {}
 
 partial def Document.finish (doc : Document) (budget : Nat) (pastErrors := true) : IO Document :=
   if doc.isComplete || (!pastErrors && doc.commands.back?.any (!·.errors.isEmpty)) then

@@ -16,6 +16,8 @@ structure OpenRequest where
   options : Array (String × String)
   /-- Send every declaration through the kernel again, whatever options the text sets. -/
   recheck : Bool
+  /-- Keep what each proof's tactics built, for the checks that follow. It needs `recheck`, and leaves no outline. -/
+  record : Bool
   deriving FromJson
 
 /-- Checks the document with the bytes from `start` to `stop` replaced by `text`. -/

@@ -38,11 +38,14 @@ private def openDocument (request : OpenRequest) : SessionM Checked := do
     modify ({ · with library := some (header.raw, library) })
   let some (_, library) := (← get).library.filter (·.1 == header.raw) | throw (.userError "this worker has other imports")
   let options ← request.options.foldlM (fun options (key, value) => setOption options key value) {}
-  let state := Command.mkState (library.env.setMainModule request.moduleName.toName) {} options
-  let doc ← Document.finish { bytes := request.text.toUTF8, input, first := { parser, state }, commands := #[] } 0
+  let mut (env, recorder) := (library.env.setMainModule request.moduleName.toName, none)
+  if request.recheck && request.record then
+    (env, recorder) ← Prod.map id some <$> Recorder.install env
+  let state := Command.mkState env {} options
+  let doc ← Document.finish { bytes := request.text.toUTF8, input, first := { parser, state }, commands := #[], recorder } 0
   let entries ← doc.entries library 0
   modify ({ · with base := some (.new doc entries request.recheck) })
-  doc.report 0 request.recheck #[] entries
+  doc.report 0 (if request.recheck then some 0 else none) #[] entries
 
 private def current : SessionM (Loaded × Library) := do
   let { base := some base, library := some (_, library), .. } ← get | throw (.userError "no document is open")
@@ -52,7 +55,7 @@ private def checkEdit (request : CheckRequest) : SessionM Checked := do
   let (base, library) ← current
   let recent ← modifyGet fun s => (s.recent, { s with recent := none })
   let (checked, edited) ← base.check library request recent
-  modify fun s => if request.adopt then { s with base := edited, runs := #[] } else { s with recent := edited.doc }
+  modify fun s => if request.adopt then { s with base := edited, runs := #[] } else { s with recent := if checked.errors.isEmpty then edited.doc else none }
   return checked
 
 private def runAtIndex (index : Nat) : SessionM Run := do

@@ -88,7 +88,7 @@ public sealed partial class EditVerifier(WorkerSlot slot, string path, ReplayOpt
             var adoptable = baseline is { Broken: null } && loaded is not null && Header.Of(loaded.Text).Key == Header.Of(source).Key;
             if (options.Mode == ReplayMode.Warm && !adoptable)
             {
-                loaded = new(slot, target, source, options.Timeout, recheck: true);
+                loaded = new(slot, target, source, options.Timeout, recheck: true) { ReusesSteps = true };
             }
 
             var result = await (adoptable ? loaded!.AdoptAsync(source, cancel) : loaded?.OpenAsync(cancel) ?? OpenAloneAsync(source, cancel));

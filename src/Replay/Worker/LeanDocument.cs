@@ -18,6 +18,12 @@ public sealed class LeanDocument(WorkerSlot slot, LeanModule target, SourceText 
 
     public SourceText Text => current.Source;
 
+    /// <summary>
+    /// Whether checks reuse the proof terms of steps that an edit leaves with the same goal.
+    /// It applies only with a second check by the kernel, and such a document has no outline.
+    /// </summary>
+    public bool ReusesSteps { get; init; }
+
     /// <summary>Whether a clock ever cut a request short.</summary>
     public bool WatchdogFired { get; private set; }
 
@@ -26,7 +32,7 @@ public sealed class LeanDocument(WorkerSlot slot, LeanModule target, SourceText 
     {
         await slot.PrepareAsync(Header.Of(Text), cancel);
         var options = target.Options.Select(option => new[] { option.Key, option.Value });
-        var request = new { File = target.Name + ".lean", ModuleName = target.Name, current.Normalized.Text, Options = options, Recheck = recheck };
+        var request = new { File = target.Name + ".lean", ModuleName = target.Name, current.Normalized.Text, Options = options, Recheck = recheck, Record = ReusesSteps };
         return OnDisk(await AskAsync<CheckResult>("open", request, watchdog, cancel), current);
     }
 

@@ -1,0 +1,48 @@
+namespace LeanPolish.Replay.Tests;
+
+/// <summary>Warm mode reuses the proofs of steps that meet the same goal again. That must change no verdict.</summary>
+public sealed class StepReuseSpecs
+{
+    private const string Source = """
+        theorem t (a b c : Nat) (h : a < b) (k : b < c) : a + 1 < c + 1 ∧ 3 < 4 := by
+          have first : a < c := by omega
+          have second : a + 1 < c + 1 := by
+            have inner : a < c := first
+            exact Nat.succ_lt_succ inner
+          have unfinished : 5 = 5 := by rfl
+          refine ⟨?left, ?right⟩
+          case left => exact second
+          case right => decide
+
+        """;
+
+    private static readonly (string Original, string Replacement, string Verdict)[] Edits =
+    [
+        ("omega", "exact Nat.lt_trans h k", "pass"),
+        ("omega", "rfl", "fail"),
+        ("omega", "sorry", "introduces_sorry"),
+        ("have first", "have renamed", "fail"),
+        ("have first : a < c := by omega", "have : a < c := by omega\n  rename_i first", "fail"),
+        ("first : a < c", "first : a ≤ c", "fail"),
+        ("inner : a < c := first", "inner : a < c := by omega", "pass"),
+        ("by rfl", "by sorry", "introduces_sorry"),
+        ("by rfl", "by native_decide", "introduces_axiom"),
+        ("⟨?left, ?right⟩", "⟨?right, ?left⟩", "fail"),
+        ("  have unfinished : 5 = 5 := by rfl\n", "", "pass"),
+        ("  have unfinished : 5 = 5 := by rfl\n", "  clear second\n", "fail"),
+        ("case right => decide", "case right => decide\n  rfl", "fail"),
+    ];
+
+    [NeedsTheory("lean")]
+    [InlineData(ReplayMode.Fresh)]
+    [InlineData(ReplayMode.Warm)]
+    public async Task An_edit_is_judged_by_what_it_does_to_the_steps_that_it_leaves_alone(ReplayMode mode)
+    {
+        using var rig = new Rig(Source);
+        Array.ForEach(Edits, edit => rig.Add(edit.Original, edit.Replacement));
+
+        var verdicts = await rig.VerdictsAsync(new() { Mode = mode });
+
+        Assert.Equal(Edits.Select(edit => (edit.Replacement, edit.Verdict)), Edits.Select(edit => edit.Replacement).Zip(verdicts));
+    }
+}
