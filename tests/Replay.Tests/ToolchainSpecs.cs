@@ -1,0 +1,50 @@
+using System.Runtime.Versioning;
+
+namespace LeanPolish.Replay.Tests;
+
+/// <summary>Real Lean in installations that lack something: a C compiler, or what the worker's source needs.</summary>
+[UnsupportedOSPlatform("windows")]
+public sealed class ToolchainSpecs
+{
+    private const string Source = "theorem t (a b : Nat) (h : a < b) : a ≤ b := by exact Nat.le_of_lt h\n";
+
+    private static readonly (string Original, string Replacement)[] Edits =
+        [("exact Nat.le_of_lt h", "omega"), ("exact Nat.le_of_lt h", "rfl"), ("exact Nat.le_of_lt h", "sorry"), ("(h : a < b)", "{h : a < b}")];
+
+    [NeedsFact("lean", "sh")]
+    public async Task Without_a_c_compiler_the_worker_is_interpreted_and_sees_everything()
+    {
+        var judgements = await JudgeAsync("no-c-compiler", "");
+
+        Assert.Equal([Verdict.Pass, Verdict.Fail, Verdict.IntroducesSorry, Verdict.StatementChanged], judgements.Select(judgement => judgement.Verdict));
+        Assert.DoesNotContain(judgements, judgement => judgement.CompileOnly);
+    }
+
+    [NeedsFact("lean", "sh")]
+    public async Task Where_the_worker_does_not_build_verdicts_are_compile_only_and_blind_to_statements()
+    {
+        var judgements = await JudgeAsync("no-worker", "[ \"$1\" = -o ] && exit 1");
+
+        Assert.Equal([Verdict.Pass, Verdict.Fail, Verdict.IntroducesSorry, Verdict.Pass], judgements.Select(judgement => judgement.Verdict));
+        Assert.All(judgements, judgement => Assert.True(judgement.CompileOnly));
+    }
+
+    /// <param name="name">The installation's folder. It stays, since the cache of workers is keyed by its path.</param>
+    /// <param name="guard">A line of shell that runs before each call of <c>lean</c>.</param>
+    private static async Task<List<Judgement>> JudgeAsync(string name, string guard)
+    {
+        var real = (await RealLean.GetAsync()).Toolchain;
+        var lacking = real with { Sysroot = Path.Combine(AppContext.BaseDirectory, name) };
+        AtomicFile.WriteText(lacking.Program("lean"), $"#!/bin/sh\n{guard}\nexec '{real.Program("lean")}' \"$@\"\n");
+        File.SetUnixFileMode(lacking.Program("lean"), UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
+        using var slot = new WorkerSlot(new InstalledLean(lacking, new()));
+        var verifier = new EditVerifier(slot, "Case.lean", new() { Mode = ReplayMode.Warm });
+        var judgements = new List<Judgement>();
+        foreach (var (original, replacement) in Edits)
+        {
+            judgements.Add(await verifier.VerifyAsync(SourceText.From(Source), SourceText.From(Source.Replace(original, replacement, StringComparison.Ordinal)), default));
+        }
+
+        return judgements;
+    }
+}
