@@ -6,8 +6,6 @@ namespace LeanPolish.Engine;
 /// <summary>Finishes a block from as early a step as possible, so that its whole tail goes at once.</summary>
 internal sealed class CloseEarly : IRewriteFamily
 {
-    private const int DefaultHeartbeats = 3000;
-
     public string Name => "close_early";
 
     public bool AfterChildren => false;
@@ -43,7 +41,7 @@ internal sealed class CloseEarly : IRewriteFamily
     private static async Task<(int Index, string Tactic)?> SearchAsync(Sweep sweep, IReadOnlyList<SyntaxNode> steps, int start, int end)
     {
         var bench = sweep.Bench;
-        var budget = Math.Min(bench.Options.MenuHeartbeats ?? DefaultHeartbeats, bench.Cost.AllowanceAt(steps[0].Span.Start));
+        var budget = Math.Min(Closers.Budget(bench.Options), bench.Cost.AllowanceAt(steps[0].Span.Start));
         var several = steps[start].Runs[0].Summary.GoalsBefore > 1;
         var menu = (bench.Options.Menu ?? Closers.Menu).Select(tactic => several ? $"all_goals {tactic}" : tactic);
         (int Index, string Tactic)? best = null;

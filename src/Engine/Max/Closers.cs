@@ -1,10 +1,12 @@
+using System.Text.RegularExpressions;
 using LeanPolish.Core;
 
 namespace LeanPolish.Engine;
 
 /// <summary>The tactics that may finish a goal in place of a stretch of proof.</summary>
-internal static class Closers
+internal static partial class Closers
 {
+    private const int DefaultHeartbeats = 3000;
     private const int MostBorrowed = 4;
     private const int MostOpeners = 3;
 
@@ -19,6 +21,8 @@ internal static class Closers
 
     private static readonly HashSet<string> HintTakers = ["nlinarith", "linarith", "norm_num", "simp_all", "simp"];
 
+    public static long Budget(PolishOptions options) => options.MenuHeartbeats ?? DefaultHeartbeats;
+
     /// <summary>What the stretch itself uses: its closing tactics, its facts' proofs as hints, and its own steps followed by a finisher.</summary>
     public static IEnumerable<string> BorrowedFrom(IReadOnlyList<SyntaxNode> steps, SourceText text)
     {
@@ -31,10 +35,16 @@ internal static class Closers
             .Where(tactic => InScope(tactic) && HintTakers.Contains(Identifiers.Head(tactic)) && Tokens.Count(tactic) > 1).Distinct().TakeLast(MostBorrowed);
         var hints = steps.SelectMany(step => step.Walk()).Select(Fact.Of).OfType<Fact>().Where(fact => !fact.Value.IsBy && !fact.HasBinders).Select(fact => Flat(fact.Value))
             .Where(term => InScope(term) && !Identifiers.IsAtomic(term)).Distinct().Take(MostBorrowed).ToList();
-        var openers = tactics.Select(Flat).Where(tactic => InScope(tactic) && Openers.Contains(Identifiers.Head(tactic))).Distinct().Take(MostOpeners);
+        var splits = steps.SelectMany(step => step.Walk()).Where(node => node.IsStep && node.Runs.Count > 0).Select(node => CaseSplit().Match(text.Slice(node.Span)))
+            .Where(match => match.Success).Select(match => $"{match.Groups[1]} {match.Groups[2]}");
+        var openers = splits.Concat(tactics.Select(Flat).Where(tactic => !CaseSplit().IsMatch(tactic))).Where(tactic => InScope(tactic) && Openers.Contains(Identifiers.Head(tactic))).Distinct().Take(MostOpeners);
         return closing
             .Concat(hints is [] ? [] : [$"nlinarith [{string.Join(", ", hints)}]"])
             .Concat(openers.SelectMany(opener => Finishers.Select(finisher => $"{opener} <;> {finisher}")))
             .Except(Menu).OrderBy(tactic => Tokens.Count(tactic));
     }
+
+    /// <summary>A split that names its cases. A finisher needs no names.</summary>
+    [GeneratedRegex(@"\A(cases|induction)'? (.+?) with\b")]
+    private static partial Regex CaseSplit();
 }

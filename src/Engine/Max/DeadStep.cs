@@ -19,7 +19,7 @@ internal sealed class DeadStep : IRewriteFamily
         var binds = Fact.Of(node) is not null || !Identifiers.Occurs(sweep.Draft.TextOf(node), "at");
         if (!(binds && node.Runs.SelectMany(run => run.Summary.Introduces).Any(local => Identifiers.Occurs(tail, local.Name))) && Removal.Tidy(node, sweep.Draft) is { } span)
         {
-            await sweep.OfferAsync(new(span, ""));
+            await StrongerCloser.OfferAsync(new(span, ""), node, sweep);
         }
     }
 }

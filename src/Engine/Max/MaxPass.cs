@@ -39,11 +39,13 @@ internal static class MaxPass
         .. options.SkipCleanup ? [] : new IRewriteFamily[] { new DeadArm(), new NeedlessWrapper() },
         new UnwrapFact(),
         new InlineFact(),
+        new DissolveFact(),
         new MergeSteps(),
         new PruneHints(),
         new DropAscription(),
         new ShortNames(),
         new ByExact(),
+        new SplitChain(),
     ];
 
     /// <summary>Layer n holds the nth edit of every proof, since edits of different proofs do not depend on each other.</summary>

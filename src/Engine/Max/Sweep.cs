@@ -48,11 +48,11 @@ internal sealed class Sweep(Workbench bench, IReadOnlyList<IRewriteFamily> famil
     /// <param name="closes">The state whose goals the replacement closes, for the row.</param>
     public Task<bool> OfferAsync(Edit edit, bool known = false, Run? closes = null) => OfferPartsAsync([edit], known, closes);
 
-    /// <summary>Offers edits that are made together, as one row.</summary>
-    public async Task<bool> OfferPartsAsync(IReadOnlyCollection<Edit> parts, bool known = false, Run? closes = null)
+    /// <summary>Offers edits that are made together, as one row. Their test takes at most <c>heartbeats</c>, and never more than the declaration may.</summary>
+    public async Task<bool> OfferPartsAsync(IReadOnlyCollection<Edit> parts, bool known = false, Run? closes = null, long heartbeats = long.MaxValue)
     {
         var edit = Draft.Combine(parts);
-        if (!IsWorthTrying(edit) || !(known || await LocalCheck.HoldsAsync(bench, Draft, node!, edit)))
+        if (!IsWorthTrying(edit) || !(known || await LocalCheck.HoldsAsync(bench, Draft, node!, edit, heartbeats)))
         {
             return false;
         }

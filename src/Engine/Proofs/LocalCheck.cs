@@ -12,7 +12,8 @@ internal static class LocalCheck
     /// <param name="draft">Edits made so far. None of them may lie before the steps that this edit touches.</param>
     /// <param name="node">The node that the edit is for.</param>
     /// <param name="edit">An edit of the draft.</param>
-    public static async Task<bool> HoldsAsync(Workbench bench, Draft draft, SyntaxNode node, Edit edit)
+    /// <param name="heartbeats">A tighter budget than the declaration's.</param>
+    public static async Task<bool> HoldsAsync(Workbench bench, Draft draft, SyntaxNode node, Edit edit, long heartbeats = long.MaxValue)
     {
         if (BlockAround(node) is not { } block || draft.Live(block).FindAll(step => draft.Now(step).Overlaps(edit.Span)) is not [var first, ..] touched)
         {
@@ -28,7 +29,7 @@ internal static class LocalCheck
             return Tokens.Count(head) == 0;
         }
 
-        var request = new TryRequest(first.Runs[0].Id, Tactics(draft, region.Start, head) ?? "skip", bench.Cost.AllowanceAt(node.Span.Start))
+        var request = new TryRequest(first.Runs[0].Id, Tactics(draft, region.Start, head) ?? "skip", Math.Min(heartbeats, bench.Cost.AllowanceAt(node.Span.Start)))
         {
             Like = rest is null || draft.IsMerged(last) ? null : last.Runs[0].Id,
             Rest = rest,

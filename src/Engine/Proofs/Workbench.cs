@@ -33,12 +33,13 @@ internal sealed class Workbench(LeanDocument document, IReadOnlyList<SyntaxNode>
 
     public Task<GoalText> GoalAsync(Run run) => document.GoalAsync(run.Id, cancel);
 
+    /// <summary>False once a menu entry has turned out to be missing from the file's imports.</summary>
+    public bool MayHave(string entry) => !memory.Unavailable.Contains(entry);
+
     /// <summary>Tries a bare menu entry, and remembers if the file's imports lack it.</summary>
     public async Task<TryOutcome> TryEntryAsync(SyntaxNode at, Run run, string entry, long heartbeats)
     {
-        var outcome = memory.Unavailable.Contains(entry)
-            ? new(TryStatus.ParseError, "", [], [], 0)
-            : await TryAsync(at, run, new(run.Id, entry, heartbeats));
+        var outcome = MayHave(entry) ? await TryAsync(at, run, new(run.Id, entry, heartbeats)) : new(TryStatus.ParseError, "", [], [], 0);
         if (outcome.Status == TryStatus.ParseError)
         {
             memory.Unavailable.Add(entry);
