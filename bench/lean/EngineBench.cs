@@ -1,6 +1,5 @@
 using LeanPolish.Core;
 using LeanPolish.Engine;
-using LeanPolish.Replay;
 
 namespace LeanPolish.LeanBench;
 
@@ -18,8 +17,7 @@ internal static class EngineBench
     public static async Task RunAsync(string proofs)
     {
         var inputs = ProofInputs.Find([proofs], "out", new());
-        var lean = new InstalledLean(await Toolchain.FindAsync(null, proofs, default), new());
-        (await lean.StartWorkerAsync(default)).Dispose();
+        var lean = await ReadyLean.NearAsync(proofs);
         var plain = await Cpu.OfAsync(() => Parallel.ForEachAsync(inputs, async (input, cancel) =>
             await lean.CompileAsync(lean.ModuleAt(input.Path), SourceText.Read(input.Path), TimeSpan.FromMinutes(5), cancel)));
         Console.WriteLine($"plain lean: {inputs.Count} files, {plain:0.0} CPU s");
@@ -29,27 +27,28 @@ internal static class EngineBench
             Console.WriteLine(
                 $"{name}: {cpu:0.0} CPU s, {cpu / plain:0.0} times plain; {summary.TokensSaved} of {summary.TokensOriginal} tokens ({100.0 * summary.TokensSaved / summary.TokensOriginal:0.0}%); "
                 + $"{summary.Failed} failed; heartbeats {summary.HeartbeatsOriginal} to {summary.HeartbeatsShortened}");
+            var shares = summary.Families.OrderByDescending(share => share.TokensSaved).Select(share => $"{share.Family} {100.0 * share.TokensSaved / summary.TokensSaved:0.0}% in {share.Edits}");
+            Console.WriteLine($"  savings and edits by family: {string.Join(", ", shares)}");
         }
     }
 
     /// <summary>The cost for each theorem, in files of 10 and of 100.</summary>
     public static async Task ScalingAsync()
     {
-        var scratch = Directory.CreateTempSubdirectory("leanpolish-bench-");
+        using var scratch = new ScratchFolder();
+        await ReadyLean.NearAsync(scratch.Path);
         foreach (var (name, options) in Settings)
         {
             var costs = new List<double>();
             foreach (var theorems in new[] { 10, 100 })
             {
-                var path = Path.Combine(scratch.FullName, $"Theorems{theorems}.lean");
+                var path = Path.Combine(scratch.Path, $"Theorems{theorems}.lean");
                 AtomicFile.WriteText(path, string.Concat(Enumerable.Range(1, theorems).Select(Theorem)));
-                costs.Add((await PolishAsync(ProofInputs.Find([path], "out", new()), Path.Combine(scratch.FullName, "out"), options)).Cpu);
+                costs.Add((await PolishAsync(ProofInputs.Find([path], "out", new()), Path.Combine(scratch.Path, "out"), options)).Cpu);
             }
 
             Console.WriteLine($"{name}: {costs[0]:0.0} CPU s for 10 theorems, {costs[1]:0.0} for 100: {costs[1] / costs[0]:0.0} times");
         }
-
-        scratch.Delete(recursive: true);
     }
 
     public static string Theorem(int n) => $"""

@@ -2,6 +2,9 @@ using LeanPolish.LeanBench;
 
 switch (args)
 {
+    case ["sample", var proofs, var count, var folder]:
+        await Sample.CopyAsync(proofs, int.Parse(count, null), folder);
+        return 0;
     case ["engine", var proofs]:
         await EngineBench.RunAsync(proofs);
         return 0;
@@ -18,6 +21,6 @@ switch (args)
         await ReplayBench.MemoryAsync();
         return 0;
     default:
-        Console.Error.WriteLine("Usage: engine PROOFS | scaling | replay ROWS ROOT COUNT [REPL] | loaded FILE | memory. Linux only; see docs/benchmarks.md.");
+        Console.Error.WriteLine("Usage: sample PROOFS COUNT FOLDER | engine PROOFS | scaling | replay ROWS ROOT COUNT [REPL] | loaded FILE | memory. Linux only; see docs/benchmarks.md.");
         return 2;
 }

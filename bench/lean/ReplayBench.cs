@@ -13,7 +13,7 @@ internal static partial class ReplayBench
 
     public static async Task RowsAsync(string rowsPath, string root, int count, string? repl)
     {
-        var lean = await LeanAsync(root);
+        var lean = await ReadyLean.NearAsync(root);
         var rows = RowReader.Read(rowsPath).Where(row => row.BaseFile == "" && row.GroupId == "").Take(count)
             .Select(row => (Path: Path.Combine(root, row.File), Edit: new Edit(row.Span!.Value, row.Replacement))).ToList();
         var texts = rows.ConvertAll(row => SourceText.Read(row.Path).Splice(row.Edit));
@@ -41,7 +41,7 @@ internal static partial class ReplayBench
     /// <summary>Each further row in one large file. The rows put a <c>skip</c> at the start of a theorem's proof.</summary>
     public static async Task LoadedFileAsync(string path)
     {
-        var (lean, source) = (await LeanAsync(path), SourceText.Read(path));
+        var (lean, source) = (await ReadyLean.NearAsync(path), SourceText.Read(path));
         var edited = ProofStart().Matches(source.Text).Select(match => SourceText.From(source.Text.Insert(match.Index + match.Length, "skip\n  "))).ToList();
         var plain = await Cpu.OfAsync(() => lean.CompileAsync(lean.ModuleAt(path), edited[0], Warm.Timeout, default));
         using var slot = new WorkerSlot(lean);
@@ -59,7 +59,7 @@ internal static partial class ReplayBench
 
     public static async Task MemoryAsync()
     {
-        using var slot = new WorkerSlot(await LeanAsync("."));
+        using var slot = new WorkerSlot(await ReadyLean.NearAsync("."));
         var source = SourceText.From(string.Concat(Enumerable.Range(1, 5).Select(EngineBench.Theorem)));
         var verifier = new EditVerifier(slot, "Memory.lean", Warm);
         for (var row = 1; row <= 2000; row++)
@@ -72,13 +72,6 @@ internal static partial class ReplayBench
                 Console.WriteLine($"after {row} rows: worker {worker.Split(':')[1].Trim()}, tool {GC.GetTotalMemory(forceFullCollection: true) >> 10} kB");
             }
         }
-    }
-
-    private static async Task<InstalledLean> LeanAsync(string near)
-    {
-        var lean = new InstalledLean(await Toolchain.FindAsync(null, near, default), new());
-        (await lean.StartWorkerAsync(default)).Dispose();
-        return lean;
     }
 
     /// <summary>Imports once, then sends each whole edited text on that environment.</summary>
