@@ -20,17 +20,9 @@ internal sealed class LoopbackSlurm : IAsyncDisposable
 
     private static bool HostIsLoopback => Dns.GetHostAddresses(Dns.GetHostName(), System.Net.Sockets.AddressFamily.InterNetwork) is [var first, ..] && IPAddress.IsLoopback(first);
 
-    public static string? Obstacle()
-    {
-        if ((NeedsFactAttribute.Missing(["slurmctld", "slurmd", "sbatch", "munged", "unshare"]) ?? (Environment.IsPrivilegedProcess ? null : "Slurm's daemons need root.")) is { } missing)
-        {
-            return missing;
-        }
-
-        using var probe = Process.Start(new ProcessStartInfo("unshare", "--uts true") { RedirectStandardError = true })!;
-        probe.WaitForExit();
-        return probe.ExitCode == 0 || HostIsLoopback ? null : "Slurm cannot be kept to loopback here.";
-    }
+    public static string? Obstacle() =>
+        NeedsFactAttribute.Missing(["slurmctld", "slurmd", "sbatch", "munged"])
+        ?? (!Environment.IsPrivilegedProcess ? "Slurm's daemons need root." : Namespaces.CanMake("--uts") || HostIsLoopback ? null : "Slurm cannot be kept to loopback here.");
 
     public static async Task UntilAsync(string what, Func<Task<bool>> holds)
     {
@@ -93,6 +85,12 @@ internal sealed class LoopbackSlurm : IAsyncDisposable
     public async Task<string> RunAsync(string program, params string[] arguments) =>
         (await On(CliWrap.Cli.Wrap(program).WithArguments(arguments).WithValidation(CliWrap.CommandResultValidation.None)).ExecuteBufferedAsync()).StandardOutput.Trim();
 
+    public async Task CancelAsync(string job)
+    {
+        await RunAsync("scancel", job);
+        await UntilAsync("the cancellation", async () => await RunAsync("squeue", "--noheader", "--states=CANCELLED") != "");
+    }
+
     /// <summary>Waits until the task at the gate is all that is left of an array.</summary>
     /// <returns>Its job id.</returns>
     public async Task<string> GatedTaskAsync(Task run)
@@ -134,8 +132,8 @@ internal sealed class LoopbackSlurm : IAsyncDisposable
     }
 }
 
-/// <summary>A test that is skipped unless Slurm can be started.</summary>
+/// <summary>A test that is skipped unless Slurm can be started and these programs are on PATH.</summary>
 internal sealed class SlurmFactAttribute : FactAttribute
 {
-    public SlurmFactAttribute() => Skip = LoopbackSlurm.Obstacle();
+    public SlurmFactAttribute(params string[] programs) => Skip = NeedsFactAttribute.Missing(programs) ?? LoopbackSlurm.Obstacle();
 }

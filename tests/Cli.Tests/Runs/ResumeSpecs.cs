@@ -34,6 +34,33 @@ public sealed class ResumeSpecs
         });
     }
 
+    [OwnMountsFact]
+    public async Task A_run_that_fills_the_disk_says_so_and_resumes_to_the_same_bytes()
+    {
+        using var fixture = new RunFixture();
+        Statuses(await fixture.AllWithoutLeanAsync("unbroken"));
+        var all = WithoutLean(fixture.All("disk/out"));
+
+        // The disk is a small file system that only this script sees. It grows until the run fits.
+        const string script = """
+            mkdir disk && mount -t tmpfs -o size=16k tmpfs disk || exit
+            size=16
+            until "$@" >/dev/null; do
+              [ $? = 2 ] && [ $size -lt 100000 ] || exit 1
+              size=$((size * 4))
+              mount -o remount,size=${size}k disk
+            done
+            cp -a disk/out resumed
+            """;
+        var result = await ReproProcess.RunAsync(all.WithTargetFile("unshare").WithArguments($"--mount sh -c {Quoted(script)} sh {Quoted(all.TargetFilePath)} {all.Arguments}"));
+
+        Assert.True(result.ExitCode == 0, result.Error);
+        Assert.True(result.Error.Split("No space left").Length > 3, result.Error);
+        fixture.AssertSame("unbroken", "resumed");
+
+        static string Quoted(string argument) => CliWrap.Builders.ArgumentsBuilder.Escape(argument);
+    }
+
     [NeedsFact("lean")]
     public async Task Changing_one_proof_redoes_that_proof_and_what_depends_on_it()
     {
@@ -64,5 +91,10 @@ public sealed class ResumeSpecs
         }
 
         return (await running).ExitCode != 0;
+    }
+
+    private sealed class OwnMountsFactAttribute : FactAttribute
+    {
+        public OwnMountsFactAttribute() => Skip = Namespaces.CanMake("--mount") ? null : "This user cannot have mounts of their own.";
     }
 }

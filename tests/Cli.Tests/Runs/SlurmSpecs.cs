@@ -19,8 +19,7 @@ public sealed class SlurmSpecs : IAsyncLifetime, IDisposable
         string[] work = ["--only", "contest,polish,replay", "--limit", "4", .. HasLean ? ["--require-lean"] : new[] { "--splice-only" }];
         var running = ReproProcess.RunAsync(slurm.On(fixture.All("cluster", [.. work, "--executor", "slurm"])));
 
-        await slurm.RunAsync("scancel", await slurm.GatedTaskAsync(running));
-        await LoopbackSlurm.UntilAsync("the cancellation", async () => await slurm.RunAsync("squeue", "--noheader", "--states=CANCELLED") != "");
+        await slurm.CancelAsync(await slurm.GatedTaskAsync(running));
         File.Delete(slurm.Gate);
         var result = await running;
 
@@ -28,6 +27,31 @@ public sealed class SlurmSpecs : IAsyncLifetime, IDisposable
         Assert.Contains($"Submitted 1 of {LoopbackSlurm.MaxArraySize} tasks", result.Error);
         Statuses(await ReproProcess.RunAsync(fixture.All("local", work)));
         fixture.AssertSame("local", "cluster");
+    }
+
+    [SlurmFact("lean")]
+    public async Task A_task_cancelled_between_two_files_keeps_the_first()
+    {
+        using var own = new RunFixture($"[[corpus]]\nname = \"gated\"\npath = \"gated\"\n{Settings}\ntasks = 1");
+        var theorem = "theorem t (a b : Nat) (h : a < b) : a ≤ b := by\n  have spare : 1 = 1 := rfl\n  omega\n";
+
+        // The larger file goes first, and Lean stays in the other one while the gate is there.
+        AtomicFile.WriteText(own.PathOf("gated/first.lean"), theorem + new string('\n', 500));
+        AtomicFile.WriteText(own.PathOf("gated/second.lean"), $"{theorem}#eval show IO Unit from do while ← System.FilePath.pathExists \"{slurm.Gate}\" do IO.sleep 100\n");
+        string[] Stored() => [.. Directory.EnumerateFiles(own.Root, "*.result", SearchOption.AllDirectories)];
+        var running = ReproProcess.RunAsync(slurm.On(own.All("cluster", "--only", "gated,polish", "--executor", "slurm")));
+
+        await LoopbackSlurm.UntilAsync("the first result", () => Task.FromResult(running.IsCompleted || Stored() is not []));
+        var first = Assert.Single(Stored());
+        var written = File.GetLastWriteTimeUtc(first);
+        await slurm.CancelAsync(await slurm.RunAsync("squeue", "--noheader", "--array", "--format=%i"));
+        File.Delete(slurm.Gate);
+        var result = await running;
+
+        Assert.Equal(("ran", written), (Statuses(result)["polish:gated"], File.GetLastWriteTimeUtc(first)));
+        Assert.Equal(2, result.Error.Split("Submitted").Length - 1);
+        Statuses(await ReproProcess.RunAsync(own.All("local", "--only", "gated,polish")));
+        own.AssertSame("local", "cluster");
     }
 
     [SlurmFact]
