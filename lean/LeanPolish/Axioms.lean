@@ -20,15 +20,28 @@ private def isStandard (name : Name) : Bool := [``propext, ``Classical.choice, `
 private def Library.axioms (library : Library) (name : Name) : IO (Array Name) := do
   let clean ← library.clean.get
   if clean.contains name then return #[]
-  let env ← (← library.withProofs.get).getDM (Compat.importWithProofs library.env)
-  library.withProofs.set env
-  let (axioms, visited) := Compat.collectAxioms env name clean
+  let withProofs : IO Environment := do
+    let env ← (← library.withProofs.get).getDM (Compat.importWithProofs library.env)
+    library.withProofs.set env
+    return env
+  let (axioms, visited) ← Compat.collectAxioms library.env withProofs name clean
   let axioms := axioms.filter (!isStandard ·)
   if axioms.isEmpty then library.clean.set visited
   return axioms
 
 /-- The constant that the file itself declares under this name, as the kernel has it. -/
 def localConstant? (env : Environment) (name : Name) : Option ConstantInfo := env.constants.map₂.find? name
+
+/--
+Newer versions of Lean let each `native_decide` add an axiom `claim = true`, under a numbered name.
+These count as `Lean.ofReduceBool`, which older versions use, and `Document.recheck` evaluates them again.
+-/
+def nativeClaim? : ConstantInfo → Option Expr
+  | .axiomInfo info =>
+    match info.type.eq? with
+    | some (_, claim, .const ``Bool.true _) => if info.name.components.contains `_native then some claim else none
+    | _ => none
+  | _ => none
 
 private def withConstructors (env : Environment) (name : Name) : List Name :=
   if let some (.inductInfo type) := localConstant? env name then name :: type.ctors else [name]
@@ -45,7 +58,7 @@ partial def axiomsOf (library : Library) (env : Environment) (name : Name) : Sta
   let terms : List Expr := match info with
     | .inductInfo type => ((type.all.flatMap (withConstructors env)).filterMap (localConstant? env)).map ConstantInfo.type
     | _ => info.type :: (info.value? (allowOpaque := true)).toList
-  let mut found := if info matches .axiomInfo _ && !isStandard name then #[name] else #[]
+  let mut found := if (nativeClaim? info).isSome then #[`Lean.ofReduceBool] else if info matches .axiomInfo _ && !isStandard name then #[name] else #[]
   for term in terms do
     for used in term.getUsedConstants do
       found := found ++ (← axiomsOf library env used).filter (!found.contains ·)

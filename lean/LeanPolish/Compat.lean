@@ -16,10 +16,30 @@ def Compat.importWithProofs (env : Environment) : IO Environment :=
   else
     pure env
 
-/-- Lean's own compiled traversal: the axioms below `name` outside `visited`, and all that it visited. -/
-def Compat.collectAxioms (env : Environment) (name : Name) (visited : NameSet) : Array Name × NameSet :=
-  let (_, state) := ((CollectAxioms.collect name).run env).run { visited }
-  (state.axioms, state.visited)
+/-- Runs an action that belongs to no command, and so has no limits. -/
+def runIn (env : Environment) (action : MetaM α) : IO α :=
+  let context : Core.Context := { fileName := "", fileMap := default, maxHeartbeats := 0, maxRecDepth := 100000 }
+  (·.1) <$> action.run'.toIO context { env }
+
+set_option linter.unusedVariables false in
+/--
+The axioms below an imported constant and outside `visited`, and all that was visited.
+Older versions of Lean walk the proofs. Newer ones store the answer with each module.
+-/
+def Compat.collectAxioms (imports : Environment) (withProofs : IO Environment) (name : Name) (visited : NameSet) :
+    IO (Array Name × NameSet) := by
+  first
+  | exact do
+      let env ← withProofs
+      let (_, state) := ((CollectAxioms.collect name).run env).run { visited }
+      return (state.axioms, state.visited)
+  | exact do return (← runIn imports (Lean.collectAxioms name), visited.insert name)
+
+/-- Whether this Lean's `native_decide` would assert `claim = true` as an axiom. Older ones assert none. -/
+def Compat.wouldAssert (claim : Expr) : MetaM Bool := by
+  first
+  | exact (do return (← Meta.nativeEqTrue `recheck claim) matches .success _)
+  | exact pure false
 
 /-- Messages that a command logged from other threads. -/
 def Compat.deferredMessages (state : Command.State) : List Message :=

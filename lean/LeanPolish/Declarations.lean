@@ -45,8 +45,7 @@ private def describe (library : Library) (env : Environment) (command : Nat) (in
     let name := toString (privateToUserName? info.name |>.getD info.name).eraseMacroScopes
     let isRfl ← pure (info matches .thmInfo _) <&&> Meta.isRflTheorem info.name
     return { declared := { name, shape := ← shapeOf info, axioms }, command, isProof := ← Meta.isProp info.type, isRfl }
-  let context := { fileName := "", fileMap := default, maxHeartbeats := 0, maxRecDepth := 100000 }
-  return (← read.run'.toIO context { env }).1
+  runIn env read
 
 /-- The declarations written in the commands from index `first` on, in order. -/
 def Document.entries (doc : Document) (library : Library) (first : Nat) : IO (Array Entry) := do

@@ -87,6 +87,19 @@ public sealed class SoundnessSpecs
     }
 
     [NeedsFact("lean")]
+    public async Task Native_evaluation_may_come_and_go_where_it_was_used_and_cannot_be_forged()
+    {
+        const string theorem = "theorem both : 2 * 3 = 6 ∧ 4 * 5 = 20 := ⟨by native_decide, by decide +native⟩";
+        using var rig = new Rig(theorem + "\n");
+        rig.Add("by native_decide", "rfl");
+        rig.Add("by native_decide, by decide +native", "rfl, rfl");
+        rig.Add("⟨by native_decide, by decide +native⟩", "by native_decide");
+        rig.Add(theorem, "axiom both._native.native_decide.ax_1 : false = true\ntheorem both : 2 * 3 = 6 ∧ 4 * 5 = 20 := nomatch both._native.native_decide.ax_1");
+
+        Assert.Equal(["pass", "pass", "pass", "fail"], await rig.VerdictsAsync(new() { Mode = ReplayMode.Warm }));
+    }
+
+    [NeedsFact("lean")]
     public async Task A_module_may_cite_imported_theorems_though_it_sees_them_as_axioms()
     {
         using var rig = new Rig("module\npublic theorem t (a b : Nat) (h : a < b) : a ≤ b := by omega\n");

@@ -8,6 +8,9 @@ public sealed record LeanLimits
     /// <summary>A cap on the process's own data. Imports are mapped from disk and do not count.</summary>
     public int MemoryMegabytes { get; init; } = DefaultMemoryMegabytes;
 
+    /// <summary>Newer versions of Lean reserve a gigabyte of stack for each thread, which counts against the cap even if unused.</summary>
+    internal long StackKilobytes => MemoryMegabytes * 1024L / 64;
+
     public int Threads { get; init; } = 2;
 
     /// <summary>Run under bubblewrap. <see cref="Sandbox.WorksAsync"/> tells whether that is possible.</summary>

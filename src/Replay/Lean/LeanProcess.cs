@@ -64,6 +64,7 @@ internal sealed class LeanProcess : IDisposable
 
         // A tactic that panics in a loop would spend its time on backtraces that nobody reads.
         start.Environment["LEAN_BACKTRACE"] = "0";
+        start.Environment["LEAN_STACK_SIZE_KB"] = $"{limits.StackKilobytes}";
         start.Environment["LEAN_NUM_THREADS"] = $"{limits.Threads}";
         start.Environment["LEAN_PATH"] = string.Join(Path.PathSeparator, toolchain.SearchPath.Prepend(extraLeanPath).OfType<string>());
         process.ErrorDataReceived += (_, line) => LastComplaint = string.IsNullOrWhiteSpace(line.Data) ? LastComplaint : line.Data;
