@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using LeanPolish.Core;
 
 namespace LeanPolish.Cli;
@@ -30,6 +31,13 @@ internal static class Repro
         if (parsed.Errors.Count > 0)
         {
             return Fail($"{string.Join(' ', parsed.Errors.Select(error => error.Message))} Add --help to see the usage.", ExitCode.BadInput);
+        }
+
+        // A list of paths would take in a misspelled flag, and report it as a missing file.
+        if (parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens).Select(token => token.Value)
+            .FirstOrDefault(word => word.StartsWith("--", StringComparison.Ordinal) && !Path.Exists(word)) is { } flag)
+        {
+            return Fail($"{parsed.CommandResult.Command.Name} has no flag {flag}. Add --help to see the usage.", ExitCode.BadInput);
         }
 
         try

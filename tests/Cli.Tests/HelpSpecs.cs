@@ -23,6 +23,19 @@ public sealed partial class HelpSpecs
     [Fact]
     public async Task Version_is_the_packages() => Assert.StartsWith(ToolVersion.Number, (await ReproProcess.RunAsync("--version")).Output);
 
+    [Theory]
+    [InlineData("polish")]
+    [InlineData("replay")]
+    [InlineData("count")]
+    [InlineData("learn", "controls")]
+    public async Task A_misspelled_flag_is_not_taken_for_a_path(params string[] command)
+    {
+        var result = await ReproProcess.RunAsync([.. command, Places.Root, "--fixpont"]);
+
+        Assert.Equal(2, result.ExitCode);
+        Assert.Contains($"{command[^1]} has no flag --fixpont", result.Error);
+    }
+
     [NeedsFact("bash")]
     public async Task Bash_completes_a_flag()
     {
