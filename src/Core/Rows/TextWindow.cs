@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 
 namespace LeanPolish.Core;
@@ -9,7 +10,9 @@ internal sealed class TextWindow(string path, RowLimits limits) : IDisposable
     private const int ReadSize = 1 << 17;
 
     private Stream? stream;
-    private byte[] buffer = new byte[2 * ReadSize];
+
+    // Pooled, since the collector is slow to free large arrays and memory would grow with the number of files.
+    private byte[] buffer = ArrayPool<byte>.Shared.Rent(2 * ReadSize);
     private int start;
     private int end;
     private long unpacked;
@@ -46,7 +49,11 @@ internal sealed class TextWindow(string path, RowLimits limits) : IDisposable
         }
     }
 
-    public void Dispose() => stream?.Dispose();
+    public void Dispose()
+    {
+        stream?.Dispose();
+        Adopt([]);
+    }
 
     private int ReadMore()
     {
@@ -83,12 +90,18 @@ internal sealed class TextWindow(string path, RowLimits limits) : IDisposable
         }
 
         var pending = Pending;
-        if (pending.Length + ReadSize > buffer.Length)
-        {
-            buffer = GC.AllocateUninitializedArray<byte>((int)Math.Min(2L * buffer.Length, (long)limits.RowBytes + ReadSize));
-        }
-
-        pending.CopyTo(buffer);
+        var room = pending.Length + ReadSize > buffer.Length ? ArrayPool<byte>.Shared.Rent((int)Math.Min(2L * buffer.Length, (long)limits.RowBytes + ReadSize)) : buffer;
+        pending.CopyTo(room);
         (start, end) = (0, pending.Length);
+        Adopt(room);
+    }
+
+    private void Adopt(byte[] next)
+    {
+        if (next != buffer)
+        {
+            ArrayPool<byte>.Shared.Return(buffer);
+            buffer = next;
+        }
     }
 }
