@@ -42,12 +42,11 @@ internal sealed class CloseEarly : IRewriteFamily
     {
         var bench = sweep.Bench;
         var budget = Math.Min(Closers.Budget(bench.Options), bench.Cost.AllowanceAt(steps[0].Span.Start));
-        var several = steps[start].Runs[0].Summary.GoalsBefore > 1;
-        var menu = (bench.Options.Menu ?? Closers.Menu).Select(tactic => several ? $"all_goals {tactic}" : tactic);
         (int Index, string Tactic)? best = null;
         int Saved(int index, string tactic) => Tokens.Count(sweep.Draft.Text.Slice(Tail(steps, index, tactic, sweep).Span)) - Tokens.Count(tactic);
-        foreach (var tactic in menu.Concat(several ? [] : Closers.BorrowedFrom([.. steps.Skip(start)], bench.Text)))
+        foreach (var closer in Closers.For([.. steps.Skip(start)], bench))
         {
+            var tactic = closer.Text;
             for (var index = end; index >= start; index--)
             {
                 if (!sweep.IsWorthTrying(Tail(steps, index, tactic, sweep)) || (best is { } rival && Saved(index, tactic) <= Saved(rival.Index, rival.Tactic)))
@@ -55,7 +54,7 @@ internal sealed class CloseEarly : IRewriteFamily
                     continue;
                 }
 
-                var outcome = await bench.TryEntryAsync(steps[index], steps[index].Runs[0], tactic, budget);
+                var outcome = await TryAsync(bench, steps[index], closer, budget);
                 if (outcome.Succeeded)
                 {
                     best = (index, tactic);
@@ -70,4 +69,10 @@ internal sealed class CloseEarly : IRewriteFamily
 
         return best;
     }
+
+    /// <summary>An opener that fails is found out once, and not again with each finisher.</summary>
+    private static async Task<TryOutcome> TryAsync(Workbench bench, SyntaxNode step, Closer closer, long budget) =>
+        closer.Opener is { } opener && await bench.TryEntryAsync(step, step.Runs[0], opener, budget) is { Status: not (TryStatus.Unsolved or TryStatus.Closed) } failure
+            ? failure
+            : await bench.TryEntryAsync(step, step.Runs[0], closer.Text, budget);
 }

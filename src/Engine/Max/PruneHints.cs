@@ -20,6 +20,10 @@ internal sealed class PruneHints : IRewriteFamily
         if (node.OwnNodes().FirstOrDefault(inner => inner.Name == "location") is { } location && location.Ancestors().First(outer => outer.Runs.Count > 0 && outer.Name != "location") == node)
         {
             await sweep.DeleteAsync([[WithBlanksBefore(text, location.Span)]]);
+            if (sweep.Draft.IsUntouched(location.Span))
+            {
+                await sweep.OfferAsync(new(sweep.Draft.Now(location), "at *"));
+            }
         }
 
         if (ListIn(node, text) is not [var first, ..] items || !sweep.Draft.IsUntouched(new(first.Span.Start, items[^1].Span.End)))
