@@ -65,7 +65,7 @@ public static class Polisher
             }
             catch (WorkerUnavailableException error)
             {
-                throw new MissingToolException($"{error.Message} It is tested on Lean 4.27.0.", error);
+                throw new MissingToolException($"{error.Message} It is tested on Lean 4.33.0.", error);
             }
         }
 
