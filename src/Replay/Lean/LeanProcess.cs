@@ -82,7 +82,7 @@ internal sealed class LeanProcess : IDisposable
     {
         if (started)
         {
-            process.Kill(entireProcessTree: true);
+            ProcessTree.Kill(process);
             process.WaitForExit(TimeSpan.FromSeconds(10));
             process.StandardInput.BaseStream.Dispose();
         }
