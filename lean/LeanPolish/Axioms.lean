@@ -32,17 +32,6 @@ private def Library.axioms (library : Library) (name : Name) : IO (Array Name) :
 /-- The constant that the file itself declares under this name, as the kernel has it. -/
 def localConstant? (env : Environment) (name : Name) : Option ConstantInfo := env.constants.map₂.find? name
 
-/--
-Newer versions of Lean let each `native_decide` add an axiom `claim = true`, under a numbered name.
-These count as `Lean.ofReduceBool`, which older versions use, and `Document.recheck` evaluates them again.
--/
-def nativeClaim? : ConstantInfo → Option Expr
-  | .axiomInfo info =>
-    match info.type.eq? with
-    | some (_, claim, .const ``Bool.true _) => if info.name.components.contains `_native then some claim else none
-    | _ => none
-  | _ => none
-
 private def withConstructors (env : Environment) (name : Name) : List Name :=
   if let some (.inductInfo type) := localConstant? env name then name :: type.ctors else [name]
 
@@ -58,7 +47,7 @@ partial def axiomsOf (library : Library) (env : Environment) (name : Name) : Sta
   let terms : List Expr := match info with
     | .inductInfo type => ((type.all.flatMap (withConstructors env)).filterMap (localConstant? env)).map ConstantInfo.type
     | _ => info.type :: (info.value? (allowOpaque := true)).toList
-  let mut found := if (nativeClaim? info).isSome then #[`Lean.ofReduceBool] else if info matches .axiomInfo _ && !isStandard name then #[name] else #[]
+  let mut found := if (Compat.nativeClaim? info).isSome then #[`Lean.ofReduceBool] else if info matches .axiomInfo _ && !isStandard name then #[name] else #[]
   for term in terms do
     for used in term.getUsedConstants do
       found := found ++ (← axiomsOf library env used).filter (!found.contains ·)

@@ -35,11 +35,26 @@ def Compat.collectAxioms (imports : Environment) (withProofs : IO Environment) (
       return (state.axioms, state.visited)
   | exact do return (← runIn imports (Lean.collectAxioms name), visited.insert name)
 
+/--
+Newer versions of Lean let each `native_decide` add an axiom `claim = true`, under a numbered name.
+These count as `Lean.ofReduceBool`, which older versions use, and `Document.recheck` evaluates them again.
+-/
+def Compat.nativeClaim? : ConstantInfo → Option Expr
+  | .axiomInfo info =>
+    match info.type.eq? with
+    | some (_, claim, .const ``Bool.true _) => if info.name.components.contains `_native then some claim else none
+    | _ => none
+  | _ => none
+
 /-- Whether this Lean's `native_decide` would assert `claim = true` as an axiom. Older ones assert none. -/
 def Compat.wouldAssert (claim : Expr) : MetaM Bool := by
   first
   | exact (do return (← Meta.nativeEqTrue `recheck claim) matches .success _)
   | exact pure false
+
+/-- Switches a linter on. Its option is `linter.NAME`, or `linter.extra.NAME` where Lean itself has the linter. -/
+def Compat.enableLinter (name : String) (options : Options) : Options :=
+  (options.setBool (.str `linter name) true).setBool (.str `linter.extra name) true
 
 /-- Messages that a command logged from other threads. -/
 def Compat.deferredMessages (state : Command.State) : List Message :=

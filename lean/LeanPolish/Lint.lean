@@ -8,7 +8,7 @@ open Lean Elab
 private partial def withoutOptions (stx : Syntax) : Syntax :=
   if stx.isOfKind ``Parser.Command.in then withoutOptions stx[2] else stx
 
-/-- Runs the linters behind the options `linter.NAME`, or `linter.extra.NAME` where Lean itself has them. -/
+/-- Runs those of the named linters that the imports have. -/
 def Document.lint (doc : Document) (request : LintRequest) : IO Linted := do
   let registered ← Command.lintersRef.get
   let linters := request.linters.filterMap fun name =>
@@ -18,8 +18,7 @@ def Document.lint (doc : Document) (request : LintRequest) : IO Linted := do
   for command in doc.commands do
     if (command.stx.find? (·.isOfKind ``Parser.Tactic.tacticSeq)).isNone then continue
     for (name, linter) in linters do
-      let state := withScopeOptions { command.after.state with messages := {} } fun options =>
-        (options.setBool (.str `linter name) true).setBool (.str `linter.extra name) true
+      let state := withScopeOptions { command.after.state with messages := {} } (Compat.enableLinter name)
       let state ← runAt doc.input { command.before with state } (try linter.run (withoutOptions command.stx) catch _ => pure ())
       for message in state.messages.toList do
         let (start, stop) := (offset message.pos, offset (message.endPos.getD message.pos))

@@ -11,7 +11,7 @@ private def usesCompiler (proof : TheoremVal) : Bool :=
 private def replaySince (earlier env : Environment) : IO Unit := do
   let mut constants : Std.HashMap Name ConstantInfo := {}
   for info in constantsSince earlier env do
-    if let some claim := nativeClaim? info then
+    if let some claim := Compat.nativeClaim? info then
       unless ← runIn env (Compat.wouldAssert claim) do throw (.userError s!"the axiom {info.name} is not one that native evaluation gives")
     let mut info := info
     if let .thmInfo proof := info then

@@ -10,7 +10,7 @@ open Lean Meta
 
 /-- Lean records a source range for what the user wrote, and none for `match_1`, `_proof_1` or `eq_1`. -/
 def isWritten (env : Environment) (name : Name) : Bool :=
-  (declRangeExt.find? env name).isSome && ((localConstant? env name).bind nativeClaim?).isNone
+  (declRangeExt.find? env name).isSome && ((localConstant? env name).bind Compat.nativeClaim?).isNone
 
 private def eraseProofs (e : Expr) : MetaM Expr :=
   try
