@@ -30,6 +30,20 @@ def Run.goalKey (run : Run) : IO GoalKey := run.before do
     hypotheses := (parts.mapIdx fun index goal => (goal.extract 1 goal.size).map fun e => fit (hash (index, e))).flatten
   }
 
+/-- The body of a definition of a predicate or a set, unless it is mere notation or logic. -/
+private def predicateBody? (name : Name) : MetaM (Option Expr) := do
+  let some (.defnInfo info) := (← getEnv).find? name | return none
+  if ← pure ([``Not, `setOf].contains name) <||> isProjectionFn name <||> isReducible name then return none
+  forallTelescopeReducing info.type fun _ result => return if result.isProp then some info.value else none
+
+/-- The predicates that a goal mentions, and then those that their definitions do. -/
+def Run.predicates (run : Run) : IO (Array String) := run.before do
+  let goal :: _ := run.info.goalsBefore | return #[]
+  let predicatesIn (terms : Array Expr) := (terms.flatMap (·.getUsedConstants)).toList.eraseDups.toArray.filterMapM fun name =>
+    return (← predicateBody? name).map (name, ·)
+  let direct ← predicatesIn (← namedParts goal)
+  (direct ++ (← predicatesIn (direct.map (·.2)))).mapM fun (name, _) => toString <$> unresolveNameGlobal name
+
 /-- All that a later tactic can see of these goals. -/
 def visibleState (goals : List MVarId) : MetaM (List (Name × Array Expr)) :=
   goals.mapM fun goal => return ((← goal.getTag).eraseMacroScopes, ← namedParts goal)

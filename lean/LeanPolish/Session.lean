@@ -73,6 +73,7 @@ def answer (op : String) (request : Json) : SessionM Json :=
     return toJson outline
   | "goal" => reply fun (r : RunRequest) => do (← runAtIndex r.run).goalText
   | "key" => reply fun (r : RunRequest) => do (← runAtIndex r.run).goalKey
+  | "predicates" => reply fun (r : RunRequest) => do (← runAtIndex r.run).predicates
   | "try" => reply fun (r : TryRequest) => do (← runAtIndex r.run).try r (← r.like.mapM runAtIndex)
   | "lint" => reply fun r => do (← current).1.doc.lint r
   | "generalize" => reply fun (r : GeneralizeRequest) => do return (← generalize (← r.runs.mapM runAtIndex) r.maxHoles).toArray

@@ -26,6 +26,9 @@ internal sealed class FileSession(LeanDocument document, CheckResult opened, Pol
     /// <summary>Edits that passed a local check and then failed in the file, as original and replacement.</summary>
     public HashSet<(string, string)> Banned { get; } = [];
 
+    /// <summary>What <c>max</c> remembers of each proof, by its command and its place in that command.</summary>
+    public Dictionary<(int Command, int Place), ProofNotes> Notes { get; } = [];
+
     public async Task<Workbench> BenchAsync() => bench ??= new(document, SyntaxNode.ProofsIn(await document.OutlineAsync(cancel)), Cost, memory, options, cancel);
 
     /// <summary>Later rounds would mostly repeat the first one's pools and detections, so only those of the input are kept.</summary>

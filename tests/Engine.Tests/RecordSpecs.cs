@@ -47,13 +47,17 @@ public sealed class RecordSpecs
     public async Task Every_family_of_max_makes_an_edit_in_some_case()
     {
         var families = new SortedSet<string>();
-        foreach (var name in new[] { "MaxCloseEarly", "MaxDeadCode", "MaxRewrites" })
+        foreach (var name in new[] { "MaxCloseEarly", "MaxDeadCode", "MaxDissolve", "MaxRewrites", "MaxShape", "MaxSwap", "MaxTerms" })
         {
             families.UnionWith((await RowsAsync(name)).Select(row => row.Text("family")));
         }
 
         Assert.Equal(
-            ["by_exact", "close_early", "dead_arm", "dead_step", "drop_ascription", "inline_fact", "merge_steps", "needless_wrapper", "prune_hints", "short_names", "unwrap_fact"], families);
+            [
+                "bind_variables", "by_exact", "close_early", "dead_arm", "dead_step", "dissolve_fact", "drop_ascription", "flatten_cases", "inline_fact", "merge_facts",
+                "merge_steps", "needless_wrapper", "prune_hints", "short_names", "shrink_terms", "split_chain", "suffices", "swap_step", "unwrap_fact",
+            ],
+            families);
     }
 
     private static async Task<List<Row>> RowsAsync(string name) => [.. (await CaseSpecs.PlayAsync(name)).Report.TrainingPairs.Select(fields => new Row(fields))];

@@ -10,11 +10,11 @@ internal static class MaxPass
     {
         var bench = await session.BenchAsync();
         var chains = new List<List<Rewrite>>();
-        foreach (var proof in bench.Proofs)
+        foreach (var (place, proof) in bench.Proofs.GroupBy(proof => proof.Command).SelectMany(proofs => proofs.Index()))
         {
-            var sweep = new Sweep(bench, Families(session.Options), session.Banned);
-            await sweep.VisitAsync(proof);
-            chains.Add(sweep.Rewrites);
+            var key = (bench.Cost.IndexOf(proof.Span.Start), place);
+            var notes = session.Notes[key] = session.Notes.GetValueOrDefault(key) ?? new(new([proof], bench.Text));
+            chains.Add(await SweepAsync(proof, bench, notes, session.Banned));
         }
 
         chains.RemoveAll(chain => chain is []);
@@ -32,21 +32,22 @@ internal static class MaxPass
         }
     }
 
-    private static IRewriteFamily[] Families(PolishOptions options) =>
-    [
-        .. options.SkipPhase1 ? [] : new IRewriteFamily[] { new CloseEarly() },
-        .. options.SkipDeadCode ? [] : new IRewriteFamily[] { new DeadStep() },
-        .. options.SkipCleanup ? [] : new IRewriteFamily[] { new DeadArm(), new NeedlessWrapper() },
-        new UnwrapFact(),
-        new InlineFact(),
-        new DissolveFact(),
-        new MergeSteps(),
-        new PruneHints(),
-        new DropAscription(),
-        new ShortNames(),
-        new ByExact(),
-        new SplitChain(),
-    ];
+    /// <summary>The edits of the cheapest sweep that finds any.</summary>
+    private static async Task<List<Rewrite>> SweepAsync(SyntaxNode proof, Workbench bench, ProofNotes notes, HashSet<(string, string)> banned)
+    {
+        foreach (var effort in Enum.GetValues<Effort>().Where(effort => effort != Effort.Thorough || !notes.IsSearched))
+        {
+            var sweep = new Sweep(bench, effort, notes.Input, banned);
+            await sweep.VisitAsync(proof);
+            notes.IsSearched |= effort == Effort.Last;
+            if (sweep.Rewrites is not [])
+            {
+                return sweep.Rewrites;
+            }
+        }
+
+        return [];
+    }
 
     /// <summary>Layer n holds the nth edit of every proof, since edits of different proofs do not depend on each other.</summary>
     private static List<Layer> Layers(SourceText text, List<List<Rewrite>> chains)

@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace LeanPolish.Engine;
 
-/// <summary>Joins consecutive <c>rw</c> steps with one location, and consecutive <c>intro</c> steps.</summary>
+/// <summary>Joins consecutive <c>rw</c> steps with one location, and an <c>intro</c> with the <c>intro</c> or extensionality before it.</summary>
 internal sealed partial class MergeSteps : IRewriteFamily
 {
     public string Name => "merge_steps";
@@ -12,7 +12,7 @@ internal sealed partial class MergeSteps : IRewriteFamily
     public async Task VisitAsync(SyntaxNode node, Sweep sweep)
     {
         var draft = sweep.Draft;
-        if (!node.IsStep || draft.Live(node.Parent!).SkipWhile(step => step != node).ElementAtOrDefault(1) is not { } next)
+        if (!node.IsStep || draft.Next(node) is not { } next)
         {
             return;
         }
@@ -22,6 +22,7 @@ internal sealed partial class MergeSteps : IRewriteFamily
         {
             ({ Success: true } a, { Success: true } b) when a.Groups[2].Value == b.Groups[2].Value => $"rw [{a.Groups[1]}, {b.Groups[1]}]{a.Groups[2]}",
             _ when Introducing().IsMatch(first) && Introducing().IsMatch(second) => first + second["intro".Length..],
+            _ when Extensionality().IsMatch(first) && Introducing().IsMatch(second) => "ext" + second["intro".Length..],
             _ => null,
         };
         if (merged is not null)
@@ -35,4 +36,7 @@ internal sealed partial class MergeSteps : IRewriteFamily
 
     [GeneratedRegex(@"\Aintro [^;]+\z")]
     private static partial Regex Introducing();
+
+    [GeneratedRegex(@"\Aapply (\S+\.|fun)ext\z")]
+    private static partial Regex Extensionality();
 }

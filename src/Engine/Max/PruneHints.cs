@@ -11,7 +11,7 @@ internal sealed class PruneHints : IRewriteFamily
 
     public async Task VisitAsync(SyntaxNode node, Sweep sweep)
     {
-        if (node.Runs is [] || !(node.IsStep || node.Parent is { IsChain: true }) || Fact.Of(node) is not null)
+        if (node.Runs is [] || !node.IsTactic || Fact.Of(node) is not null)
         {
             return;
         }
@@ -26,7 +26,7 @@ internal sealed class PruneHints : IRewriteFamily
             }
         }
 
-        if (ListIn(node, text) is not [var first, ..] items || !sweep.Draft.IsUntouched(new(first.Span.Start, items[^1].Span.End)))
+        if (HintList.Of(node, text) is not [var first, ..] items || !sweep.Draft.IsUntouched(new(first.Span.Start, items[^1].Span.End)))
         {
             return;
         }
@@ -50,14 +50,4 @@ internal sealed class PruneHints : IRewriteFamily
     }
 
     private static ByteSpan WithBlanksBefore(SourceText text, ByteSpan span) => span with { Start = text.Bytes[..span.Start].LastIndexOfAnyExcept(" \r\n"u8) + 1 };
-
-    /// <summary>The items of the tactic's own list: sibling nodes between <c>[</c> and <c>]</c>, with only commas between them.</summary>
-    private static List<SyntaxNode> ListIn(SyntaxNode tactic, SourceText text)
-    {
-        bool Follows(SyntaxNode item, byte mark) => text.Bytes[..item.Span.Start].TrimEnd(" \r\n"u8).EndsWith(mark);
-        var first = tactic.Walk(node => !node.IsSequence && !node.Kind.StartsWith("Lean.Parser.Term.", StringComparison.Ordinal) && !node.Name.Contains("term", StringComparison.Ordinal) && !tactic.IsChain)
-            .Skip(1).FirstOrDefault(node => Follows(node, (byte)'['));
-        List<SyntaxNode> items = first is null ? [] : [first, .. first.Parent!.Children.SkipWhile(node => node != first).Skip(1).TakeWhile(node => Follows(node, (byte)','))];
-        return items is [.., var last] && text.Bytes[last.Span.End..].TrimStart(" \r\n,"u8).StartsWith((byte)']') ? items : [];
-    }
 }

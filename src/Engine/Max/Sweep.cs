@@ -1,4 +1,5 @@
 using LeanPolish.Core;
+using LeanPolish.Replay;
 
 namespace LeanPolish.Engine;
 
@@ -6,8 +7,9 @@ namespace LeanPolish.Engine;
 /// Edits one proof from its end to its start. An edit cannot change the proof states before it, so one elaboration
 /// serves the whole sweep, and each edit is tested on top of all earlier ones. That is why dead code goes transitively.
 /// </summary>
-internal sealed class Sweep(Workbench bench, IReadOnlyList<IRewriteFamily> families, IReadOnlySet<(string, string)> banned)
+internal sealed class Sweep(Workbench bench, Effort effort, Borrowings input, IReadOnlySet<(string, string)> banned)
 {
+    private readonly IRewriteFamily[] families = Families.For(effort, bench.Options);
     private IRewriteFamily? family;
     private SyntaxNode? node;
 
@@ -15,6 +17,11 @@ internal sealed class Sweep(Workbench bench, IReadOnlyList<IRewriteFamily> famil
     private int firstEdit = int.MaxValue;
 
     public Workbench Bench => bench;
+
+    public bool IsThorough => effort != Effort.Quick;
+
+    /// <summary>What this proof held before any edit.</summary>
+    public Borrowings Input => input;
 
     public Draft Draft { get; } = new(bench.Text);
 
@@ -52,7 +59,7 @@ internal sealed class Sweep(Workbench bench, IReadOnlyList<IRewriteFamily> famil
     public async Task<bool> OfferPartsAsync(IReadOnlyCollection<Edit> parts, bool known = false, Run? closes = null, long heartbeats = long.MaxValue)
     {
         var edit = Draft.Combine(parts);
-        if (!IsWorthTrying(edit) || !(known || await LocalCheck.HoldsAsync(bench, Draft, node!, edit, heartbeats)))
+        if (!IsWorthTrying(edit) || !(known || await TestAsync(edit, heartbeats) is TryStatus.Closed or TryStatus.SameGoals))
         {
             return false;
         }
@@ -63,6 +70,23 @@ internal sealed class Sweep(Workbench bench, IReadOnlyList<IRewriteFamily> famil
         Draft.Apply(parts, LocalCheck.BlockAround(node!));
         firstEdit = Math.Min(firstEdit, edit.Span.Start);
         return true;
+    }
+
+    /// <summary>
+    /// Runs an edit with the rest of its block. A slow declaration's allowance would let a hopeless test go on for minutes,
+    /// so a test gets more than two menu budgets only as far as the same steps need them unedited.
+    /// </summary>
+    public async Task<TryStatus> TestAsync(Edit edit, long heartbeats = long.MaxValue)
+    {
+        var brief = Math.Min(heartbeats, 2 * Closers.Budget(bench.Options));
+        var status = (await LocalCheck.RunAsync(bench, Draft, node!, edit, brief)).Status;
+        if (status != TryStatus.Timeout || brief == heartbeats)
+        {
+            return status;
+        }
+
+        var needed = 2 * (await LocalCheck.RunAsync(bench, Draft, node!, edit with { Replacement = Draft.Text.Slice(edit.Span) }, heartbeats, toTheEnd: true)).Heartbeats;
+        return needed > brief ? (await LocalCheck.RunAsync(bench, Draft, node!, edit, Math.Min(heartbeats, needed))).Status : status;
     }
 
     /// <summary>Deletes pieces: all at once if that holds, and otherwise each half in the same way, from the last.</summary>

@@ -1,6 +1,6 @@
 namespace LeanPolish.Engine;
 
-/// <summary>Turns <c>have h : goal := by steps; exact h</c> into the steps themselves.</summary>
+/// <summary>Turns <c>have h : goal := by steps; exact h</c> into the steps themselves, after <c>apply f</c> if it ends in <c>exact f h</c>.</summary>
 internal sealed class UnwrapFact : IRewriteFamily
 {
     public string Name => "unwrap_fact";
@@ -22,7 +22,11 @@ internal sealed class UnwrapFact : IRewriteFamily
         }
         else if (fact.Value.Body is { } body && draft.Live(body) is [_, ..] steps)
         {
-            await sweep.OfferAsync(draft.Hoist(steps, whole), closes: fact.Run);
+            var hoisted = draft.Hoist(steps, whole);
+            if (!await sweep.OfferAsync(hoisted, closes: fact.Run) && Identifiers.Flatten(draft.TextOf(closer)).Split(' ') is ["exact", _, .., var argument] words && argument == fact.Local.Name)
+            {
+                await sweep.OfferAsync(new(whole, $"apply {string.Join(' ', words[1..^1])}{draft.LineBreakAt(whole.Start)}{hoisted.Replacement}"), closes: fact.Run);
+            }
         }
     }
 }

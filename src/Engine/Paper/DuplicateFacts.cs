@@ -23,7 +23,7 @@ internal sealed class DuplicateFacts(List<Detection> detections) : IEditFamily
                     ? Proposal.Single("duplicate_fact", edit, RowTypes.TacticReplacement, "L1_dedup", name)
                     : Proposal.Single("duplicate_fact", edit, RowTypes.L2Replacement, "L2_antiun_exact", name);
                 detections.Add(new([earlier, fact], bench.Text.Slice(fact.Type!.Span), 0, proposal.BytesSaved > 0 ? "same_statement" : "no_savings"));
-                found.Add(new(edit.Span, proposal.BytesSaved, async () => await LocalCheck.HoldsAsync(bench, new(bench.Text), fact.Step, edit)
+                found.Add(new(edit.Span, proposal.BytesSaved, async () => (await LocalCheck.RunAsync(bench, new(bench.Text), fact.Step, edit)).Succeeded
                     ? proposal with { Needs = [earlier.Local.Id], TermSize = 1, Goal = await DuplicateGoalAsync(bench, fact, proposal) }
                     : null));
             }

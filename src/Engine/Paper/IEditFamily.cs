@@ -25,7 +25,7 @@ internal sealed class Opportunity(ByteSpan span, int mostBytesSaved, Func<Task<P
     public static Opportunity Checked(Workbench bench, SyntaxNode node, Proposal proposal) => new(
         proposal.Changes[0].Edit.Span,
         proposal.BytesSaved,
-        async () => await LocalCheck.HoldsAsync(bench, new(bench.Text), node, proposal.Changes[0].Edit) ? proposal : null);
+        async () => (await LocalCheck.RunAsync(bench, new(bench.Text), node, proposal.Changes[0].Edit)).Succeeded ? proposal : null);
 
     public Task<Proposal?> ProposeAsync() => proposal ??= propose();
 }

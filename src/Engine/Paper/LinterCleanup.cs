@@ -11,7 +11,7 @@ internal sealed class LinterCleanup(bool baseline) : IEditFamily
 
     public async Task<IEnumerable<Opportunity>> FindAsync(Workbench bench)
     {
-        var tactics = bench.Proofs.SelectMany(proof => proof.Walk()).Where(node => (node.IsStep || node.Parent is { IsChain: true }) && (baseline || IsArm(node))).ToList();
+        var tactics = bench.Proofs.SelectMany(proof => proof.Walk()).Where(node => node.IsTactic && (baseline || IsArm(node))).ToList();
         if (tactics is [])
         {
             return [];

@@ -42,5 +42,5 @@ internal sealed record Site(SyntaxNode Node, IReadOnlyList<Run> Runs, string Ori
         || (node.Kind.StartsWith(Tactics, StringComparison.Ordinal) && Structural.Contains(node.Kind[Tactics.Length..]))
 
         // These are parts of a tactic that Lean reports states for, such as one rewrite rule or one case.
-        || !(node.IsStep || node.Parent is { IsChain: true });
+        || !node.IsTactic;
 }

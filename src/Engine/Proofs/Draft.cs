@@ -30,6 +30,12 @@ internal sealed class Draft(SourceText elaborated)
     /// <summary>The children that are still there.</summary>
     public List<SyntaxNode> Live(SyntaxNode parent) => [.. parent.Children.Where(child => Now(child).Length > 0)];
 
+    /// <summary>The step that now follows this one.</summary>
+    public SyntaxNode? Next(SyntaxNode step) => Live(step.Parent!).SkipWhile(other => other != step).ElementAtOrDefault(1);
+
+    /// <summary>A line end, and the blanks up to the column of an offset.</summary>
+    public string LineBreakAt(int offset) => Text.NewLine + new string(' ', Text.ColumnOf(offset));
+
     /// <summary>The span from the end of a step to the end of its sequence.</summary>
     public ByteSpan After(SyntaxNode step) => new(Now(step).End, Math.Max(Now(step).End, Now(step.Parent!.Children[^1]).End));
 

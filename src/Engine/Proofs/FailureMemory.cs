@@ -16,15 +16,16 @@ internal sealed class FailureMemory
     /// <param name="orWithMore">Also count a failure that had all these hypotheses and more. That is a good guess, not a law.</param>
     public TryOutcome? Find(string declaration, GoalKey goal, TryRequest request, bool orWithMore) =>
         failures.GetValueOrDefault((declaration, goal.Target, request.Tactic, request.Rest))?.Find(failure =>
-            failure.Hypotheses.SequenceEqual(goal.Hypotheses)
-            || (orWithMore && failure.Outcome.Status != TryStatus.Timeout && goal.Hypotheses.All(failure.Hypotheses.Contains)))?.Outcome;
+            failure.Outcome.Status == TryStatus.Timeout
+                ? failure.Hypotheses.SequenceEqual(goal.Hypotheses) && request.Heartbeats <= failure.Budget
+                : failure.Hypotheses.SequenceEqual(goal.Hypotheses) || (orWithMore && goal.Hypotheses.All(failure.Hypotheses.Contains)))?.Outcome;
 
     public void Add(string declaration, GoalKey goal, TryRequest request, TryOutcome outcome)
     {
         var key = (declaration, goal.Target, request.Tactic, request.Rest);
         failures.TryAdd(key, []);
-        failures[key].Add(new(goal.Hypotheses, outcome));
+        failures[key].Add(new(goal.Hypotheses, request.Heartbeats, outcome));
     }
 
-    private sealed record Failure(IReadOnlyList<long> Hypotheses, TryOutcome Outcome);
+    private sealed record Failure(IReadOnlyList<long> Hypotheses, long Budget, TryOutcome Outcome);
 }

@@ -13,11 +13,12 @@ internal static class LocalCheck
     /// <param name="node">The node that the edit is for.</param>
     /// <param name="edit">An edit of the draft.</param>
     /// <param name="heartbeats">A tighter budget than the declaration's.</param>
-    public static async Task<bool> HoldsAsync(Workbench bench, Draft draft, SyntaxNode node, Edit edit, long heartbeats = long.MaxValue)
+    /// <param name="toTheEnd">Run the rest even if the edited steps leave the goals that they left before.</param>
+    public static async Task<TryOutcome> RunAsync(Workbench bench, Draft draft, SyntaxNode node, Edit edit, long heartbeats = long.MaxValue, bool toTheEnd = false)
     {
         if (BlockAround(node) is not { } block || draft.Live(block).FindAll(step => draft.Now(step).Overlaps(edit.Span)) is not [var first, ..] touched)
         {
-            return (await bench.CheckAsync(draft.Text.Splice(edit), whole: false)).Holds;
+            return Verdict((await bench.CheckAsync(draft.Text.Splice(edit), whole: false)).Holds);
         }
 
         var last = touched[^1];
@@ -26,16 +27,18 @@ internal static class LocalCheck
         var rest = Tactics(draft, region.End, draft.Text.Slice(new(region.End, Math.Max(region.End, draft.After(last).End))));
         if (first.Runs[0].Summary.GoalsBefore == 0)
         {
-            return Tokens.Count(head) == 0;
+            return Verdict(Tokens.Count(head) == 0);
         }
 
         var request = new TryRequest(first.Runs[0].Id, Tactics(draft, region.Start, head) ?? "skip", Math.Min(heartbeats, bench.Cost.AllowanceAt(node.Span.Start)))
         {
-            Like = rest is null || draft.IsMerged(last) ? null : last.Runs[0].Id,
+            Like = toTheEnd || rest is null || draft.IsMerged(last) ? null : last.Runs[0].Id,
             Rest = rest,
         };
-        return (await bench.TryAsync(node, first.Runs[0], request)).Succeeded;
+        return await bench.TryAsync(node, first.Runs[0], request);
     }
+
+    private static TryOutcome Verdict(bool holds) => new(holds ? TryStatus.Closed : TryStatus.Error, "", [], [], 0);
 
     /// <summary>The text at its own column, since layout decides how it parses; null if it holds no tactic.</summary>
     private static string? Tactics(Draft draft, int offset, string text)

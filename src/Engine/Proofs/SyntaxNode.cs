@@ -45,6 +45,9 @@ public sealed class SyntaxNode
 
     public bool IsStep => Parent is { IsSequence: true };
 
+    /// <summary>Whether this is a whole tactic: a step, or a side of a <c>&lt;;&gt;</c>.</summary>
+    public bool IsTactic => IsStep || Parent is { IsChain: true };
+
     /// <summary>Whether this is a sequence that ran once and proved its goals, so that any other proof of them can stand in.</summary>
     public bool IsBlock => IsSequence && children is [{ Runs: [{ Summary: { IsProp: true, GoalsBefore: > 0 } }] }, ..]
         && children.TrueForAll(step => step.runs.Count == 1) && children[^1].runs[0].Summary.GoalsAfter == 0;

@@ -48,6 +48,14 @@ internal sealed class Workbench(LeanDocument document, IReadOnlyList<SyntaxNode>
         return outcome;
     }
 
+    /// <summary>Whether a term or a name means something in a proof state.</summary>
+    public async Task<bool> ElaboratesAsync(Run run, string term, long heartbeats)
+    {
+        var request = new TryRequest(run.Id, $"have := {(Identifiers.IsAtomic(term) ? "@" : "")}{term}", heartbeats);
+        var outcome = tried[request] = tried.GetValueOrDefault(request) ?? await document.TryAsync(request, CandidateWatchdog, cancel);
+        return outcome is { Status: TryStatus.Unsolved, Message: "1" };
+    }
+
     public async Task<bool> HasFailedAsync(SyntaxNode at, Run run, TryRequest request) => await RecallAsync(at, run, request) is not null;
 
     public async Task<TryOutcome> TryAsync(SyntaxNode at, Run run, TryRequest request)

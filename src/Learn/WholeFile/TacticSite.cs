@@ -32,7 +32,7 @@ internal sealed record TacticSite(ByteSpan Span, string Original, string Prompt)
     }
 
     private static bool IsSite(SyntaxNode node) =>
-        (node.IsStep || node.Parent is { IsChain: true }) && node.Span.Length <= LongestBytes && node.Runs.Any(run => run.Summary.GoalsBefore > 0)
+        node.IsTactic && node.Span.Length <= LongestBytes && node.Runs.Any(run => run.Summary.GoalsBefore > 0)
         && !node.Walk().Any(IsStructure) && !node.Ancestors().Any(IsConv);
 
     private static bool IsConv(SyntaxNode node) => node.Kind.StartsWith("Lean.Parser.Tactic.Conv.", StringComparison.Ordinal);

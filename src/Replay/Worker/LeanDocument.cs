@@ -65,6 +65,9 @@ public sealed class LeanDocument(WorkerSlot slot, LeanModule target, SourceText 
 
     public Task<GoalKey> KeyAsync(int run, CancellationToken cancel) => RestoreAndAskAsync<GoalKey>("key", new { Run = run }, cancel);
 
+    /// <summary>The names of the defined predicates that a run's goal rests on.</summary>
+    public Task<string[]> PredicatesAsync(int run, CancellationToken cancel) => RestoreAndAskAsync<string[]>("predicates", new { Run = run }, cancel);
+
     /// <summary>Tries a tactic. One that hangs or kills the worker is an outcome like any other.</summary>
     public async Task<TryOutcome> TryAsync(TryRequest request, TimeSpan limit, CancellationToken cancel)
     {

@@ -1,18 +1,20 @@
 using LeanPolish.Core;
-using LeanPolish.Replay;
 
 namespace LeanPolish.Engine;
 
 /// <summary>Finishes a block from as early a step as possible, so that its whole tail goes at once.</summary>
 internal sealed class CloseEarly : IRewriteFamily
 {
+    // A thorough sweep tries only the menu where fewer tokens than this are at stake.
+    private const int LowStake = 3;
+
     public string Name => "close_early";
 
     public bool AfterChildren => false;
 
     /// <summary>
     /// Along a stretch of facts the goal stays and the hypotheses grow, so what fails late would fail early too.
-    /// Each tactic is therefore tried at the end of the stretch, and moves up only while it succeeds.
+    /// Each plan is therefore tried at the end of the stretch, and moves up only while it succeeds.
     /// </summary>
     public async Task VisitAsync(SyntaxNode node, Sweep sweep)
     {
@@ -41,38 +43,36 @@ internal sealed class CloseEarly : IRewriteFamily
     private static async Task<(int Index, string Tactic)?> SearchAsync(Sweep sweep, IReadOnlyList<SyntaxNode> steps, int start, int end)
     {
         var bench = sweep.Bench;
-        var budget = Math.Min(Closers.Budget(bench.Options), bench.Cost.AllowanceAt(steps[0].Span.Start));
         (int Index, string Tactic)? best = null;
         int Saved(int index, string tactic) => Tokens.Count(sweep.Draft.Text.Slice(Tail(steps, index, tactic, sweep).Span)) - Tokens.Count(tactic);
-        foreach (var closer in Closers.For([.. steps.Skip(start)], bench))
+        bool Pays(int index, string tactic) =>
+            (best is not { } rival || Saved(index, tactic) > Saved(rival.Index, rival.Tactic)) && sweep.IsWorthTrying(Tail(steps, index, tactic, sweep));
+        var budget = Math.Min(Closers.Budget(bench.Options), bench.Cost.AllowanceAt(steps[0].Span.Start));
+
+        foreach (var plan in Saved(start, "_") > 0 ? await Closers.ForAsync([.. steps.Skip(start)], sweep) : [])
         {
-            var tactic = closer.Text;
+            (int Index, Closer Closer, CloserTrial Trial)? reached = null;
             for (var index = end; index >= start; index--)
             {
-                if (!sweep.IsWorthTrying(Tail(steps, index, tactic, sweep)) || (best is { } rival && Saved(index, tactic) <= Saved(rival.Index, rival.Tactic)))
+                if (!Pays(index, plan.Shortest) || (sweep.IsThorough && plan.IsCompound && Saved(index, plan.Shortest) < LowStake))
                 {
                     continue;
                 }
 
-                var outcome = await TryAsync(bench, steps[index], closer, budget);
-                if (outcome.Succeeded)
-                {
-                    best = (index, tactic);
-                }
-                else
-                {
-                    // Running out of time is the one failure that fewer hypotheses can cure.
-                    index = outcome.Status == TryStatus.Timeout && index > start ? start + 1 : start;
-                }
+                var trial = new CloserTrial(bench, steps[index], budget);
+                var found = await trial.RunAsync(plan, text => Pays(index, text));
+                reached = found is null ? reached : (index, found, trial);
+
+                // Running out of time is the one failure that fewer hypotheses can cure.
+                index = found is not null ? index : trial.TimedOut && index > start ? start + 1 : start;
+            }
+
+            if (reached is { } last && (await last.Trial.PruneAsync(last.Closer)).Text is var tactic && Pays(last.Index, tactic))
+            {
+                best = (last.Index, tactic);
             }
         }
 
         return best;
     }
-
-    /// <summary>An opener that fails is found out once, and not again with each finisher.</summary>
-    private static async Task<TryOutcome> TryAsync(Workbench bench, SyntaxNode step, Closer closer, long budget) =>
-        closer.Opener is { } opener && await bench.TryEntryAsync(step, step.Runs[0], opener, budget) is { Status: not (TryStatus.Unsolved or TryStatus.Closed) } failure
-            ? failure
-            : await bench.TryEntryAsync(step, step.Runs[0], closer.Text, budget);
 }

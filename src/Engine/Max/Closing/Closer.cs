@@ -1,0 +1,24 @@
+using LeanPolish.Core;
+
+namespace LeanPolish.Engine;
+
+/// <summary>A plan to finish a goal.</summary>
+/// <param name="Tactic">What runs first.</param>
+internal sealed record Closer(string Tactic)
+{
+    /// <summary>What its list may hold. Those that are out of scope or not needed are left out.</summary>
+    public IReadOnlyList<string> Hints { get; init; } = [];
+
+    /// <summary>Tactics for the goals that it leaves. With none, it must leave no goal.</summary>
+    public IReadOnlyList<string> Finishers { get; init; } = [];
+
+    /// <summary>The text that finishes those goals, once it is found.</summary>
+    public string Ending { get; init; } = "";
+
+    public bool IsCompound => Hints.Count + Finishers.Count > 0;
+
+    public string Text => HintList.Attach(Tactic, Hints) + Ending;
+
+    /// <summary>The shortest text that the plan could come to.</summary>
+    public string Shortest => HintList.Attach(Tactic, [.. Hints.OrderBy(hint => Tokens.Count(hint)).Take(1)]);
+}

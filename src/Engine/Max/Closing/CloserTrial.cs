@@ -1,0 +1,96 @@
+using LeanPolish.Core;
+using LeanPolish.Replay;
+
+namespace LeanPolish.Engine;
+
+/// <summary>Works a plan out into a text that closes the goals before one step.</summary>
+/// <param name="bench">The elaborated text.</param>
+/// <param name="step">The step.</param>
+/// <param name="budget">Heartbeats for each trial.</param>
+internal sealed class CloserTrial(Workbench bench, SyntaxNode step, long budget)
+{
+    // nlinarith multiplies its hints in pairs.
+    private const int MostProductHints = 6;
+    private const int MostHints = 12;
+    private const int MostGoalsApart = 3;
+
+    /// <summary>Whether the plan itself, and not one of its finishers, ran out of heartbeats.</summary>
+    public bool TimedOut { get; private set; }
+
+    /// <param name="plan">The plan.</param>
+    /// <param name="pays">Whether a text is short enough to be worth a trial.</param>
+    public async Task<Closer?> RunAsync(Closer plan, Func<string, bool> pays)
+    {
+        var closer = plan with { Hints = await InScopeAsync(plan) };
+        if (closer.Hints is [] && plan.Hints is not [])
+        {
+            return null;
+        }
+
+        var outcome = await TryAsync(closer.Text);
+        TimedOut = outcome.Status == TryStatus.Timeout;
+        return outcome.Succeeded ? closer
+            : outcome.Status == TryStatus.Unsolved ? await FinishAsync(closer, int.Parse(outcome.Message, null), pays)
+            : null;
+    }
+
+    /// <summary>Drops the hints that it does without, the longest first.</summary>
+    public async Task<Closer> PruneAsync(Closer closer)
+    {
+        foreach (var hint in closer.Hints.OrderByDescending(hint => Tokens.Count(hint)))
+        {
+            var fewer = closer with { Hints = [.. closer.Hints.Where(other => other != hint)] };
+            closer = (await TryAsync(fewer.Text)).Succeeded ? fewer : closer;
+        }
+
+        return closer;
+    }
+
+    private async Task<List<string>> InScopeAsync(Closer plan)
+    {
+        var usable = new List<string>();
+        foreach (var hint in plan.Hints.Take(4 * MostHints).TakeWhile(_ => usable.Count < (plan.Tactic == "nlinarith" ? MostProductHints : MostHints)))
+        {
+            if (hint == "*" || await bench.ElaboratesAsync(step.Runs[0], hint, budget))
+            {
+                usable.Add(hint);
+            }
+        }
+
+        return usable;
+    }
+
+    /// <summary>A few goals get a line each, so that their finishers can differ. More get one finisher for all.</summary>
+    private async Task<Closer?> FinishAsync(Closer closer, int goals, Func<string, bool> pays)
+    {
+        var apart = goals <= MostGoalsApart;
+        var joint = apart ? bench.Text.NewLine + new string(' ', bench.Text.ColumnOf(step.Parent!.Children[0].Span.Start)) : " <;> ";
+        foreach (var finisher in closer.Finishers)
+        {
+            var longer = closer with { Ending = closer.Ending + joint + finisher };
+            if (!pays(closer.Shortest + longer.Ending))
+            {
+                continue;
+            }
+
+            var outcome = await TryAsync(longer.Text);
+            if (outcome.Succeeded)
+            {
+                var lines = longer.Ending.Split(joint)[1..];
+                var together = closer with { Ending = $" <;> {finisher}" };
+                return lines.Length > 1 && lines.All(line => line == finisher) && (await TryAsync(together.Text)).Succeeded ? together : longer;
+            }
+
+            if (apart && outcome.Status == TryStatus.Unsolved && int.Parse(outcome.Message, null) == goals - 1)
+            {
+                return await FinishAsync(longer, goals - 1, pays);
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Lines after the first are indented as in the file, so the first must be too.</summary>
+    private Task<TryOutcome> TryAsync(string text) =>
+        bench.TryEntryAsync(step, step.Runs[0], text.Contains('\n') ? new string(' ', bench.Text.ColumnOf(step.Parent!.Children[0].Span.Start)) + text : text, budget);
+}

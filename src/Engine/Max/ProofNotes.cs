@@ -1,0 +1,11 @@
+namespace LeanPolish.Engine;
+
+/// <summary>What is kept of one proof from pass to pass.</summary>
+internal sealed class ProofNotes(Borrowings input)
+{
+    /// <summary>The hints and lemmas that it had before any edit.</summary>
+    public Borrowings Input => input;
+
+    /// <summary>Whether a thorough sweep has found nothing in it. The edits after that only rearrange, so it gets no other.</summary>
+    public bool IsSearched { get; set; }
+}
