@@ -41,7 +41,7 @@ internal static class Families
             new ShrinkTerms(),
             new MergeFacts(),
         ],
-        _ => [.. Unless(options.SkipCleanup, new NeedlessWrapper()), new FlattenCases(), new BindVariables(), new Suffices(), new ByExact()],
+        _ => [new FlattenCases(), new BindVariables(), new Suffices(), new ByExact()],
     };
 
     private static IRewriteFamily[] Unless(bool skipped, params IRewriteFamily[] families) => skipped ? [] : families;

@@ -19,8 +19,8 @@ internal sealed class NeedlessWrapper : IRewriteFamily
         {
             "paren" or "tacticTry_" or "allGoals" or "anyGoals" or "focus" or "tacticSeqBracketed" => [node.Body],
 
-            // Bullets are the blocks that the search works on, so until it is over, only a lone one goes.
-            "cdot" when sweep.IsThorough || (node.Runs is [{ Summary.GoalsBefore: 1 }] && !draft.Live(node.Parent!).Exists(step => step != node && step.Name == "cdot")) => [node.Body],
+            // Bullets are the shape of a proof, so only one that stands for the last goal goes.
+            "cdot" when node.Runs is [{ Summary.GoalsBefore: 1 }] && !draft.Live(node.Parent!).Exists(step => step != node && step.Name == "cdot") => [node.Body],
             "first" => node.Children.Select(alternative => alternative.Body),
             _ => [],
         };

@@ -10,6 +10,10 @@ namespace LeanPolish.Engine;
 internal sealed class Sweep(Workbench bench, Effort effort, Borrowings input, IReadOnlySet<(string, string)> banned)
 {
     private readonly IRewriteFamily[] families = Families.For(effort, bench.Options);
+
+    // The budgets of the nodes at which a test has run out of heartbeats.
+    private readonly Dictionary<SyntaxNode, long> needs = [];
+
     private IRewriteFamily? family;
     private SyntaxNode? node;
 
@@ -18,7 +22,9 @@ internal sealed class Sweep(Workbench bench, Effort effort, Borrowings input, IR
 
     public Workbench Bench => bench;
 
-    public bool IsThorough => effort != Effort.Quick;
+    public Effort Effort => effort;
+
+    public bool IsThorough => effort == Effort.Thorough;
 
     /// <summary>What this proof held before any edit.</summary>
     public Borrowings Input => input;
@@ -74,19 +80,19 @@ internal sealed class Sweep(Workbench bench, Effort effort, Borrowings input, IR
 
     /// <summary>
     /// Runs an edit with the rest of its block. A slow declaration's allowance would let a hopeless test go on for minutes,
-    /// so a test gets more than two menu budgets only as far as the same steps need them unedited.
+    /// so a test gets more than two menu budgets only up to twice what the same steps take unedited.
     /// </summary>
     public async Task<TryStatus> TestAsync(Edit edit, long heartbeats = long.MaxValue)
     {
-        var brief = Math.Min(heartbeats, 2 * Closers.Budget(bench.Options));
-        var status = (await LocalCheck.RunAsync(bench, Draft, node!, edit, brief)).Status;
-        if (status != TryStatus.Timeout || brief == heartbeats)
+        var budget = Math.Max(2 * Closers.Budget(bench.Options), needs.GetValueOrDefault(node!));
+        var status = (await LocalCheck.RunAsync(bench, Draft, node!, edit, Math.Min(heartbeats, budget))).Status;
+        if (status != TryStatus.Timeout || budget >= heartbeats || needs.ContainsKey(node!))
         {
             return status;
         }
 
-        var needed = 2 * (await LocalCheck.RunAsync(bench, Draft, node!, edit with { Replacement = Draft.Text.Slice(edit.Span) }, heartbeats, toTheEnd: true)).Heartbeats;
-        return needed > brief ? (await LocalCheck.RunAsync(bench, Draft, node!, edit, Math.Min(heartbeats, needed))).Status : status;
+        needs[node!] = 2 * (await LocalCheck.RunAsync(bench, Draft, node!, edit with { Replacement = Draft.Text.Slice(edit.Span) }, toTheEnd: true)).Heartbeats;
+        return needs[node!] > budget ? await TestAsync(edit, heartbeats) : status;
     }
 
     /// <summary>Deletes pieces: all at once if that holds, and otherwise each half in the same way, from the last.</summary>

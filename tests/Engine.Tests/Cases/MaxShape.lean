@@ -14,8 +14,3 @@ theorem shared (n : Nat) (h : n < 3) : n * n < 5 := by
   | 0 => decide
   | 1 => decide
   | 2 => decide
-
-theorem bulleted (a : Nat) : a < a + 1 ∧ a = a := by
-  constructor
-  · omega
-  · rfl

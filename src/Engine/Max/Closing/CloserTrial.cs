@@ -14,6 +14,8 @@ internal sealed class CloserTrial(Workbench bench, SyntaxNode step, long budget)
     private const int MostHints = 12;
     private const int MostGoalsApart = 3;
 
+    private readonly string indent = new(' ', bench.Text.ColumnOf(step.Parent!.Children[0].Span.Start));
+
     /// <summary>Whether the plan itself, and not one of its finishers, ran out of heartbeats.</summary>
     public bool TimedOut { get; private set; }
 
@@ -64,7 +66,7 @@ internal sealed class CloserTrial(Workbench bench, SyntaxNode step, long budget)
     private async Task<Closer?> FinishAsync(Closer closer, int goals, Func<string, bool> pays)
     {
         var apart = goals <= MostGoalsApart;
-        var joint = apart ? bench.Text.NewLine + new string(' ', bench.Text.ColumnOf(step.Parent!.Children[0].Span.Start)) : " <;> ";
+        var joint = apart ? bench.Text.NewLine + indent : " <;> ";
         foreach (var finisher in closer.Finishers)
         {
             var longer = closer with { Ending = closer.Ending + joint + finisher };
@@ -91,6 +93,5 @@ internal sealed class CloserTrial(Workbench bench, SyntaxNode step, long budget)
     }
 
     /// <summary>Lines after the first are indented as in the file, so the first must be too.</summary>
-    private Task<TryOutcome> TryAsync(string text) =>
-        bench.TryEntryAsync(step, step.Runs[0], text.Contains('\n') ? new string(' ', bench.Text.ColumnOf(step.Parent!.Children[0].Span.Start)) + text : text, budget);
+    private Task<TryOutcome> TryAsync(string text) => bench.TryEntryAsync(step, step.Runs[0], text.Contains('\n') ? indent + text : text, budget);
 }
