@@ -9,7 +9,7 @@ internal sealed class DeadStep : IRewriteFamily
 
     public async Task VisitAsync(SyntaxNode node, Sweep sweep)
     {
-        if (!node.IsStep || sweep.Draft.Live(node.Parent!).Count < 2 || node.Runs.Any(run => run.Summary.GoalsAfter < run.Summary.GoalsBefore))
+        if (!node.IsStep || sweep.Draft.Live(node.Parent!).Count < 2 || node.Runs.Any(run => run.ClosesGoal))
         {
             return;
         }

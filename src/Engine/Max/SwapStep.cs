@@ -19,7 +19,7 @@ internal sealed partial class SwapStep : IRewriteFamily
             return;
         }
 
-        var closes = node.Runs.All(run => run.Summary.GoalsAfter < run.Summary.GoalsBefore);
+        var closes = node.Runs.All(run => run.ClosesGoal);
         var choices = closes ? Finishers : Alike(Identifiers.Flatten(sweep.Draft.TextOf(node)));
         foreach (var tactic in choices.Where(choice => Closers.Allows(sweep.Bench, choice)))
         {

@@ -65,7 +65,7 @@ internal sealed class Sweep(Workbench bench, Effort effort, Borrowings input, IR
     public async Task<bool> OfferPartsAsync(IReadOnlyCollection<Edit> parts, bool known = false, Run? closes = null, long heartbeats = long.MaxValue)
     {
         var edit = Draft.Combine(parts);
-        if (!IsWorthTrying(edit) || !(known || await TestAsync(edit, heartbeats) is TryStatus.Closed or TryStatus.SameGoals))
+        if (!IsWorthTrying(edit) || !(known || (await TestAsync(edit, heartbeats)).Succeeded))
         {
             return false;
         }
@@ -82,17 +82,17 @@ internal sealed class Sweep(Workbench bench, Effort effort, Borrowings input, IR
     /// Runs an edit with the rest of its block. A slow declaration's allowance would let a hopeless test go on for minutes,
     /// so a test gets more than two menu budgets only up to twice what the same steps take unedited.
     /// </summary>
-    public async Task<TryStatus> TestAsync(Edit edit, long heartbeats = long.MaxValue)
+    public async Task<TryOutcome> TestAsync(Edit edit, long heartbeats = long.MaxValue)
     {
         var budget = Math.Max(2 * Closers.Budget(bench.Options), needs.GetValueOrDefault(node!));
-        var status = (await LocalCheck.RunAsync(bench, Draft, node!, edit, Math.Min(heartbeats, budget))).Status;
-        if (status != TryStatus.Timeout || budget >= heartbeats || needs.ContainsKey(node!))
+        var outcome = await LocalCheck.RunAsync(bench, Draft, node!, edit, Math.Min(heartbeats, budget));
+        if (outcome.Status != TryStatus.Timeout || budget >= heartbeats || needs.ContainsKey(node!))
         {
-            return status;
+            return outcome;
         }
 
         needs[node!] = 2 * (await LocalCheck.RunAsync(bench, Draft, node!, edit with { Replacement = Draft.Text.Slice(edit.Span) }, toTheEnd: true)).Heartbeats;
-        return needs[node!] > budget ? await TestAsync(edit, heartbeats) : status;
+        return needs[node!] > budget ? await TestAsync(edit, heartbeats) : outcome;
     }
 
     /// <summary>Deletes pieces: all at once if that holds, and otherwise each half in the same way, from the last.</summary>

@@ -4,7 +4,10 @@ using LeanPolish.Replay;
 namespace LeanPolish.Engine;
 
 /// <summary>One execution of a tactic. The id names its proof state to the worker.</summary>
-public sealed record Run(int Id, RunSummary Summary);
+public sealed record Run(int Id, RunSummary Summary)
+{
+    internal bool ClosesGoal => Summary.GoalsAfter < Summary.GoalsBefore;
+}
 
 /// <summary>A node of Lean's syntax tree, without its keywords and punctuation.</summary>
 public sealed class SyntaxNode
@@ -54,6 +57,9 @@ public sealed class SyntaxNode
 
     /// <summary>The sequence that <c>by</c>, <c>try</c>, a bullet or the like holds.</summary>
     public SyntaxNode? Body => IsSequence ? this : children is [.., { Name: "tacticSeq", Children: [var sequence] }] ? sequence : null;
+
+    /// <summary>Whether this or any node below it is a sequence.</summary>
+    internal bool HoldsSequence => Walk().Any(node => node.IsSequence);
 
     /// <summary>The part of each command that follows its statement. Nothing else is ever edited.</summary>
     public static IReadOnlyList<SyntaxNode> ProofsIn(Outline outline)

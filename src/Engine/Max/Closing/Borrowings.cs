@@ -21,15 +21,15 @@ internal sealed partial class Borrowings
         var nodes = steps.SelectMany(step => step.Walk()).ToList();
         var facts = nodes.Select(Fact.Of).OfType<Fact>().ToList();
         var ran = nodes.FindAll(node => node.IsTactic && !node.IsChain && node.Runs.Count > 0);
-        var leaves = ran.FindAll(node => !node.Walk().Any(inner => inner.IsSequence && inner != node));
+        var leaves = ran.FindAll(node => !node.Children.Any(child => child.HoldsSequence));
         string Flat(SyntaxNode node) => Identifiers.Flatten(text.Slice(node.Span));
         bool InScope(string piece) => !facts.Exists(fact => Identifiers.Occurs(piece, fact.Local.Name));
 
-        Closing = [.. leaves.Where(node => node.Runs.Any(run => run.Summary.GoalsAfter < run.Summary.GoalsBefore)).Select(Flat)
+        Closing = [.. leaves.Where(node => node.Runs.Any(run => run.ClosesGoal)).Select(Flat)
             .Where(tactic => InScope(tactic) && HintTakers.Contains(Identifiers.Head(tactic)) && Tokens.Count(tactic) > 1).Distinct().TakeLast(MostClosing)];
 
         Endings = [.. nodes.Where(node => node.IsBlock && node.Children.Count > 1).Select(block => block.Children.TakeLast(2).ToList())
-            .Where(pair => pair.TrueForAll(step => Fact.Of(step) is null && !step.Walk().Any(inner => inner.IsSequence)))
+            .Where(pair => pair.TrueForAll(step => Fact.Of(step) is null && !step.HoldsSequence))
             .Select(pair => string.Join(" <;> ", pair.Select(Flat))).Where(InScope).Distinct().TakeLast(MostClosing)];
 
         var listed = ran.Where(node => Fact.Of(node) is null).SelectMany(node => HintList.Of(node, text)).Select(Flat).ToList();

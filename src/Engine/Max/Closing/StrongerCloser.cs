@@ -23,19 +23,7 @@ internal static partial class StrongerCloser
             return;
         }
 
-        var strongest = Strongest.Where(tactic => Closers.Allows(sweep.Bench, tactic)).ToList();
-        IEnumerable<Edit[]> choices = Tokens.Count(draft.TextOf(last)) == 1 ? strongest.Select(tactic => new Edit[] { new(draft.Now(last), tactic) }) : [];
-        if (sweep.IsThorough)
-        {
-            // The last step matters only if those before it still run.
-            var reachesLast = await sweep.TestAsync(draft.Combine([edit, new(draft.Now(last), "all_goals sorry")])) == TryStatus.UsesSorry;
-            var users = Users(step, draft);
-            choices = [
-                .. reachesLast ? Endings(step, last, strongest, sweep).Select(tactic => new Edit[] { new(draft.Now(last), tactic) }) : [],
-                .. reachesLast || users.Count > MostUsers ? [] : strongest.Select(tactic => users.Select(user => new Edit(draft.Now(user), Rehead(draft.TextOf(user), tactic, []))).ToArray()),
-            ];
-        }
-
+        var choices = await ChoicesAsync(edit, step, last, sweep);
         foreach (var choice in choices.Where(parts => parts.Any(part => draft.Text.Slice(part.Span) != part.Replacement)))
         {
             if (await sweep.OfferPartsAsync([edit, .. choice], heartbeats: (sweep.IsThorough ? 2 : 1) * Closers.Budget(options)))
@@ -43,6 +31,28 @@ internal static partial class StrongerCloser
                 return;
             }
         }
+    }
+
+    /// <summary>The edits of later tactics that may go with the edit of the step.</summary>
+    private static async Task<IEnumerable<Edit[]>> ChoicesAsync(Edit edit, SyntaxNode step, SyntaxNode last, Sweep sweep)
+    {
+        var draft = sweep.Draft;
+        var strongest = Strongest.Where(tactic => Closers.Allows(sweep.Bench, tactic)).ToList();
+        Edit[] AsLast(string tactic) => [new(draft.Now(last), tactic)];
+        if (!sweep.IsThorough)
+        {
+            // A longer last step is one that the menu could not replace even with all the facts at hand.
+            return Tokens.Count(draft.TextOf(last)) == 1 ? strongest.Select(AsLast) : [];
+        }
+
+        // The last step matters only if those before it still run.
+        if ((await sweep.TestAsync(draft.Combine([edit, .. AsLast("all_goals sorry")]))).Status == TryStatus.UsesSorry)
+        {
+            return [.. Endings(step, last, strongest, sweep).Select(AsLast)];
+        }
+
+        var users = Users(step, draft);
+        return users.Count > MostUsers ? [] : strongest.Select(tactic => users.Select(user => new Edit(draft.Now(user), Rehead(draft.TextOf(user), tactic, []))).ToArray());
     }
 
     /// <summary>Other last steps: plain ones, and ones that take over the hints and the first moves of the step that goes.</summary>
@@ -66,8 +76,8 @@ internal static partial class StrongerCloser
     {
         var introduced = step.Runs[0].Summary.Introduces.Select(local => local.Id).ToHashSet();
         return [.. step.Parent!.Children.Where(later => later.Span.Start > step.Span.Start).SelectMany(later => later.Walk())
-            .Where(node => node.IsStep && draft.IsUntouched(node.Span) && !node.Walk().Any(inner => inner.IsSequence)
-                && node.Runs.Any(run => run.Summary.GoalsAfter < run.Summary.GoalsBefore && run.Summary.Uses.Any(introduced.Contains)))];
+            .Where(node => node.IsStep && draft.IsUntouched(node.Span) && !node.HoldsSequence
+                && node.Runs.Any(run => run.ClosesGoal && run.Summary.Uses.Any(introduced.Contains)))];
     }
 
     /// <summary>Another tactic, with the list that this one has, if any, and more.</summary>
