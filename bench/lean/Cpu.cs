@@ -13,7 +13,9 @@ internal static class Cpu
 
     /// <summary>The children that are running now.</summary>
     public static IEnumerable<string> Children() =>
-        Directory.GetDirectories("/proc/self/task").SelectMany(task => File.ReadAllText($"{task}/children").Split(' ', StringSplitOptions.RemoveEmptyEntries));
+        Directory
+            .GetDirectories("/proc/self/task")
+            .SelectMany(task => File.ReadAllText($"{task}/children").Split(' ', StringSplitOptions.RemoveEmptyEntries));
 
     /// <summary>The CPU seconds so far of this process and its running children.</summary>
     public static double Running() => Children().Append("self").Sum(process => Seconds(process, withChildren: false));
@@ -21,6 +23,10 @@ internal static class Cpu
     private static double Seconds(string process, bool withChildren)
     {
         var status = File.ReadAllText($"/proc/{process}/stat");
-        return status[(status.LastIndexOf(')') + 2)..].Split(' ').Skip(11).Take(withChildren ? 4 : 2).Sum(ticks => long.Parse(ticks, null)) / 100.0;
+        return status[(status.LastIndexOf(')') + 2)..]
+                .Split(' ')
+                .Skip(11)
+                .Take(withChildren ? 4 : 2)
+                .Sum(ticks => long.Parse(ticks, null)) / 100.0;
     }
 }

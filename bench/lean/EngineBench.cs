@@ -18,16 +18,33 @@ internal static class EngineBench
     {
         var inputs = ProofInputs.Find([proofs], "out", new());
         var lean = await ReadyLean.NearAsync(proofs);
-        var plain = await Cpu.OfAsync(() => Parallel.ForEachAsync(inputs, async (input, cancel) =>
-            await lean.CompileAsync(lean.ModuleAt(input.Path), SourceText.Read(input.Path), TimeSpan.FromMinutes(5), cancel)));
+        var plain = await Cpu.OfAsync(() =>
+            Parallel.ForEachAsync(inputs, async (input, cancel) =>
+                await lean.CompileAsync(
+                    lean.ModuleAt(input.Path),
+                    SourceText.Read(input.Path),
+                    TimeSpan.FromMinutes(5),
+                    cancel
+                )
+            )
+        );
         Console.WriteLine($"plain lean: {inputs.Count} files, {plain:0.0} CPU s");
         foreach (var (name, options) in Settings)
         {
-            var (cpu, summary) = await PolishAsync(inputs, Path.Combine("out", "bench", name.Replace(" -", "", StringComparison.Ordinal)), options);
+            var (cpu, summary) = await PolishAsync(
+                inputs,
+                Path.Combine("out", "bench", name.Replace(" -", "", StringComparison.Ordinal)),
+                options
+            );
             Console.WriteLine(
                 $"{name}: {cpu:0.0} CPU s, {cpu / plain:0.0} times plain; {summary.TokensSaved} of {summary.TokensOriginal} tokens ({100.0 * summary.TokensSaved / summary.TokensOriginal:0.0}%); "
-                + $"{summary.Failed} failed; heartbeats {summary.HeartbeatsOriginal} to {summary.HeartbeatsShortened}");
-            var shares = summary.Families.OrderByDescending(share => share.TokensSaved).Select(share => $"{share.Family} {100.0 * share.TokensSaved / summary.TokensSaved:0.0}% in {share.Edits}");
+                    + $"{summary.Failed} failed; heartbeats {summary.HeartbeatsOriginal} to {summary.HeartbeatsShortened}"
+            );
+            var shares = summary
+                .Families.OrderByDescending(share => share.TokensSaved)
+                .Select(share =>
+                    $"{share.Family} {100.0 * share.TokensSaved / summary.TokensSaved:0.0}% in {share.Edits}"
+                );
             Console.WriteLine($"  savings and edits by family: {string.Join(", ", shares)}");
         }
     }
@@ -44,25 +61,40 @@ internal static class EngineBench
             {
                 var path = Path.Combine(scratch.Path, $"Theorems{theorems}.lean");
                 AtomicFile.WriteText(path, string.Concat(Enumerable.Range(1, theorems).Select(Theorem)));
-                costs.Add((await PolishAsync(ProofInputs.Find([path], "out", new()), Path.Combine(scratch.Path, "out"), options)).Cpu);
+                costs.Add(
+                    (
+                        await PolishAsync(
+                            ProofInputs.Find([path], "out", new()),
+                            Path.Combine(scratch.Path, "out"),
+                            options
+                        )
+                    ).Cpu
+                );
             }
 
-            Console.WriteLine($"{name}: {costs[0]:0.0} CPU s for 10 theorems, {costs[1]:0.0} for 100: {costs[1] / costs[0]:0.0} times");
+            Console.WriteLine(
+                $"{name}: {costs[0]:0.0} CPU s for 10 theorems, {costs[1]:0.0} for 100: {costs[1] / costs[0]:0.0} times"
+            );
         }
     }
 
-    public static string Theorem(int n) => $"""
-        theorem t{n} (a b : Nat) (h : a + {n} < b) : a < b + 1 := by
-          have spare : {n} ≤ {n} + 1 := by omega
-          have h₁ : a < b := by
-            have h₂ : a ≤ a + {n} := Nat.le_add_right a {n}
-            exact Nat.lt_of_le_of_lt h₂ h
-          exact Nat.lt_succ_of_lt h₁ <;> omega
+    public static string Theorem(int n) =>
+        $"""
+            theorem t{n} (a b : Nat) (h : a + {n} < b) : a < b + 1 := by
+              have spare : {n} ≤ {n} + 1 := by omega
+              have h₁ : a < b := by
+                have h₂ : a ≤ a + {n} := Nat.le_add_right a {n}
+                exact Nat.lt_of_le_of_lt h₂ h
+              exact Nat.lt_succ_of_lt h₁ <;> omega
 
 
-        """;
+            """;
 
-    private static async Task<(double Cpu, PolishSummary Summary)> PolishAsync(IReadOnlyList<ProofInput> inputs, string folder, PolishOptions options)
+    private static async Task<(double Cpu, PolishSummary Summary)> PolishAsync(
+        IReadOnlyList<ProofInput> inputs,
+        string folder,
+        PolishOptions options
+    )
     {
         if (Directory.Exists(folder))
         {
@@ -70,7 +102,15 @@ internal static class EngineBench
         }
 
         PolishSummary? summary = null;
-        var cpu = await Cpu.OfAsync(async () => summary = await Polisher.RunAsync(inputs, folder, options, new() { Workers = Environment.ProcessorCount }, default));
+        var cpu = await Cpu.OfAsync(async () =>
+            summary = await Polisher.RunAsync(
+                inputs,
+                folder,
+                options,
+                new() { Workers = Environment.ProcessorCount },
+                default
+            )
+        );
         return (cpu, summary!);
     }
 }

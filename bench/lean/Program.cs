@@ -21,6 +21,8 @@ switch (args)
         await ReplayBench.MemoryAsync();
         return 0;
     default:
-        Console.Error.WriteLine("Usage: sample PROOFS COUNT FOLDER | engine PROOFS | scaling | replay ROWS ROOT COUNT [REPL] | loaded FILE | memory. Linux only; see docs/benchmarks.md.");
+        Console.Error.WriteLine(
+            "Usage: sample PROOFS COUNT FOLDER | engine PROOFS | scaling | replay ROWS ROOT COUNT [REPL] | loaded FILE | memory. Linux only; see docs/benchmarks.md."
+        );
         return 2;
 }

@@ -14,8 +14,12 @@ internal static partial class ReplayBench
     public static async Task RowsAsync(string rowsPath, string root, int count, string? repl)
     {
         var lean = await ReadyLean.NearAsync(root);
-        var rows = RowReader.Read(rowsPath).Where(row => row.BaseFile == "" && row.GroupId == "").Take(count)
-            .Select(row => (Path: Path.Combine(root, row.File), Edit: new Edit(row.Span!.Value, row.Replacement))).ToList();
+        var rows = RowReader
+            .Read(rowsPath)
+            .Where(row => row.BaseFile == "" && row.GroupId == "")
+            .Take(count)
+            .Select(row => (Path: Path.Combine(root, row.File), Edit: new Edit(row.Span!.Value, row.Replacement)))
+            .ToList();
         var texts = rows.ConvertAll(row => SourceText.Read(row.Path).Splice(row.Edit));
         var warm = await Cpu.OfAsync(async () =>
         {
@@ -29,8 +33,14 @@ internal static partial class ReplayBench
                 }
             }
         });
-        var plain = await Cpu.OfAsync(() => Parallel.ForEachAsync(rows.Zip(texts), async (pair, cancel) => await lean.CompileAsync(lean.ModuleAt(pair.First.Path), pair.Second, Warm.Timeout, cancel)));
-        Console.WriteLine($"{rows.Count} rows of {rows.DistinctBy(row => row.Path).Count()} files. Rows per CPU second: plain {rows.Count / plain:0.00}, warm {rows.Count / warm:0.00} ({plain / warm:0.0} times plain)");
+        var plain = await Cpu.OfAsync(() =>
+            Parallel.ForEachAsync(rows.Zip(texts), async (pair, cancel) =>
+                await lean.CompileAsync(lean.ModuleAt(pair.First.Path), pair.Second, Warm.Timeout, cancel)
+            )
+        );
+        Console.WriteLine(
+            $"{rows.Count} rows of {rows.DistinctBy(row => row.Path).Count()} files. Rows per CPU second: plain {rows.Count / plain:0.00}, warm {rows.Count / warm:0.00} ({plain / warm:0.0} times plain)"
+        );
         if (repl is not null)
         {
             var peer = await Cpu.OfAsync(() => ReplAsync(repl, texts));
@@ -42,7 +52,10 @@ internal static partial class ReplayBench
     public static async Task LoadedFileAsync(string path)
     {
         var (lean, source) = (await ReadyLean.NearAsync(path), SourceText.Read(path));
-        var edited = ProofStart().Matches(source.Text).Select(match => SourceText.From(source.Text.Insert(match.Index + match.Length, "skip\n  "))).ToList();
+        var edited = ProofStart()
+            .Matches(source.Text)
+            .Select(match => SourceText.From(source.Text.Insert(match.Index + match.Length, "skip\n  ")))
+            .ToList();
         var plain = await Cpu.OfAsync(() => lean.CompileAsync(lean.ModuleAt(path), edited[0], Warm.Timeout, default));
         using var slot = new WorkerSlot(lean);
         var verifier = new EditVerifier(slot, path, Warm);
@@ -54,7 +67,9 @@ internal static partial class ReplayBench
         }
 
         var each = (Cpu.Running() - before) / (edited.Count - 1);
-        Console.WriteLine($"{edited.Count - 1} further rows, {passed} passing: {each:0.000} CPU s each, plain {plain:0.0}: {plain / each:0.0} times");
+        Console.WriteLine(
+            $"{edited.Count - 1} further rows, {passed} passing: {each:0.000} CPU s each, plain {plain:0.0}: {plain / each:0.0} times"
+        );
     }
 
     public static async Task MemoryAsync()
@@ -64,12 +79,19 @@ internal static partial class ReplayBench
         var verifier = new EditVerifier(slot, "Memory.lean", Warm);
         for (var row = 1; row <= 2000; row++)
         {
-            var edited = source.Text.Replace("spare : 3 ≤ 3 + 1", row % 2 == 0 ? $"spare : 3 ≤ 3 + {row}" : $"spare : 3 + {row} ≤ 3", StringComparison.Ordinal);
+            var edited = source.Text.Replace(
+                "spare : 3 ≤ 3 + 1",
+                row % 2 == 0 ? $"spare : 3 ≤ 3 + {row}" : $"spare : 3 + {row} ≤ 3",
+                StringComparison.Ordinal
+            );
             await verifier.VerifyAsync(source, SourceText.From(edited), default);
             if (row is 100 or 500 or 1000 or 2000)
             {
-                var worker = File.ReadLines($"/proc/{Cpu.Children().Single()}/status").First(line => line.StartsWith("RssAnon", StringComparison.Ordinal));
-                Console.WriteLine($"after {row} rows: worker {worker.Split(':')[1].Trim()}, tool {GC.GetTotalMemory(forceFullCollection: true) >> 10} kB");
+                var worker = File.ReadLines($"/proc/{Cpu.Children().Single()}/status")
+                    .First(line => line.StartsWith("RssAnon", StringComparison.Ordinal));
+                Console.WriteLine(
+                    $"after {row} rows: worker {worker.Split(':')[1].Trim()}, tool {GC.GetTotalMemory(forceFullCollection: true) >> 10} kB"
+                );
             }
         }
     }
@@ -77,10 +99,19 @@ internal static partial class ReplayBench
     /// <summary>Imports once, then sends each whole edited text on that environment.</summary>
     private static async Task ReplAsync(string program, List<SourceText> texts)
     {
-        using var repl = Process.Start(new ProcessStartInfo(program) { RedirectStandardInput = true, RedirectStandardOutput = true })!;
+        using var repl = Process.Start(
+            new ProcessStartInfo(program) { RedirectStandardInput = true, RedirectStandardOutput = true }
+        )!;
         var replies = repl.StandardOutput.ReadToEndAsync();
-        var imports = new JsonObject { ["cmd"] = string.Join('\n', Header.Of(texts[0]).Imports.Select(name => $"import {name}")) };
-        foreach (var request in texts.Select(text => new JsonObject { ["cmd"] = Import().Replace(text.Text, ""), ["env"] = 0 }).Prepend(imports))
+        var imports = new JsonObject
+        {
+            ["cmd"] = string.Join('\n', Header.Of(texts[0]).Imports.Select(name => $"import {name}")),
+        };
+        foreach (
+            var request in texts
+                .Select(text => new JsonObject { ["cmd"] = Import().Replace(text.Text, ""), ["env"] = 0 })
+                .Prepend(imports)
+        )
         {
             await repl.StandardInput.WriteAsync($"{request.ToJsonString(Json.Compact)}\n\n");
         }

@@ -13,11 +13,19 @@ internal static class Sample
     {
         var lean = await ReadyLean.NearAsync(proofs);
         var (tried, taken) = (0, 0);
-        foreach (var input in ProofInputs.Find([proofs], folder, new()).OrderBy(input => Sha256.OfParts(input.Name), StringComparer.Ordinal).TakeWhile(_ => taken < count))
+        foreach (
+            var input in ProofInputs
+                .Find([proofs], folder, new())
+                .OrderBy(input => Sha256.OfParts(input.Name), StringComparer.Ordinal)
+                .TakeWhile(_ => taken < count)
+        )
         {
             var source = SourceText.Read(input.Path);
             tried++;
-            if (await lean.CompileAsync(lean.ModuleAt(input.Path), source, Limit, default) is { Succeeded: true, SorryWarnings: 0 })
+            if (
+                await lean.CompileAsync(lean.ModuleAt(input.Path), source, Limit, default) is
+                { Succeeded: true, SorryWarnings: 0 }
+            )
             {
                 AtomicFile.WriteBytes(Path.Combine(folder, input.Name), source.Bytes);
                 taken++;

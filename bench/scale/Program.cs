@@ -12,6 +12,8 @@ switch (args)
         await Rerun.RunAsync(scratch.Path, size ?? 30_000);
         return 0;
     default:
-        Console.Error.WriteLine("Usage: dotnet run -c Release --project bench/scale -- workers|rerun [FILES]. Both need lean on PATH.");
+        Console.Error.WriteLine(
+            "Usage: dotnet run -c Release --project bench/scale -- workers|rerun [FILES]. Both need lean on PATH."
+        );
         return 2;
 }

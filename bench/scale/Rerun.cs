@@ -16,7 +16,9 @@ internal static class Rerun
         var results = new Dictionary<string, FileResult>();
         var small = await MeasureAsync(Path.Combine(folder, "small"), Math.Max(1, files / 10), results);
         var large = await MeasureAsync(Path.Combine(folder, "large"), files, results);
-        Console.WriteLine($"Ten times the files take {large.Seconds / small.Seconds:0.0} times as long and {(double)large.PeakMebibytes / small.PeakMebibytes:0.00} times the memory.");
+        Console.WriteLine(
+            $"Ten times the files take {large.Seconds / small.Seconds:0.0} times as long and {(double)large.PeakMebibytes / small.PeakMebibytes:0.00} times the memory."
+        );
     }
 
     private static async Task<TimedRun> MeasureAsync(string folder, int files, Dictionary<string, FileResult> results)
@@ -30,8 +32,12 @@ internal static class Rerun
         await StoreResultsAsync(folder, results);
         var first = await TimedRun.OfAsync(folder);
         var again = await TimedRun.OfAsync(folder);
-        Console.WriteLine($"{files} files: first run {first.Seconds:0.0} s and {first.PeakMebibytes} MiB; again {again.Seconds:0.0} s and {again.PeakMebibytes} MiB.");
-        return again.Statuses.Contains("ran") ? throw new InvalidOperationException("The second run did some work again.") : again;
+        Console.WriteLine(
+            $"{files} files: first run {first.Seconds:0.0} s and {first.PeakMebibytes} MiB; again {again.Seconds:0.0} s and {again.PeakMebibytes} MiB."
+        );
+        return again.Statuses.Contains("ran")
+            ? throw new InvalidOperationException("The second run did some work again.")
+            : again;
     }
 
     private static async Task StoreResultsAsync(string folder, Dictionary<string, FileResult> results)
@@ -42,10 +48,23 @@ internal static class Rerun
         using var slot = new WorkerSlot(lean);
         foreach (var found in ProofInputs.Find([Path.Combine(folder, "proofs")], folder, new() { Corpus = "proofs" }))
         {
-            var (input, source) = (found with { File = Folders.Relative(folder, found.Path) }, SourceText.Read(found.Path));
-            var result = results.GetValueOrDefault(source.Hash) ?? (results[source.Hash] = await FilePolisher.PolishAsync(slot, input, source, options, default));
-            var renamed = JsonSerializer.Serialize(result, Json.Compact).Replace(result.Report.File, input.File, StringComparison.Ordinal);
-            store.Store(input, ResultStore.KeyOf(input, source, options, lean, limits), JsonSerializer.Deserialize<FileResult>(renamed, Json.Compact)!);
+            var (input, source) = (
+                found with
+                {
+                    File = Folders.Relative(folder, found.Path),
+                },
+                SourceText.Read(found.Path)
+            );
+            var result = results.GetValueOrDefault(source.Hash)
+                ?? (results[source.Hash] = await FilePolisher.PolishAsync(slot, input, source, options, default));
+            var renamed = JsonSerializer
+                .Serialize(result, Json.Compact)
+                .Replace(result.Report.File, input.File, StringComparison.Ordinal);
+            store.Store(
+                input,
+                ResultStore.KeyOf(input, source, options, lean, limits),
+                JsonSerializer.Deserialize<FileResult>(renamed, Json.Compact)!
+            );
         }
     }
 }

@@ -17,6 +17,8 @@ internal static class Workers
         var one = await TimedRun.OfAsync(folder, "--only", "polish", "--workers", "1", "--out", "one");
         var two = await TimedRun.OfAsync(folder, "--only", "polish", "--workers", "2", "--out", "two");
         var agree = RunComparison.Of(Path.Combine(folder, "one"), Path.Combine(folder, "two")).Agree;
-        Console.WriteLine($"{files} files: 1 worker {one.Seconds:0.0} s, 2 workers {two.Seconds:0.0} s, {one.Seconds / two.Seconds:0.00} times as fast. The runs {(agree ? "agree" : "differ")}.");
+        Console.WriteLine(
+            $"{files} files: 1 worker {one.Seconds:0.0} s, 2 workers {two.Seconds:0.0} s, {one.Seconds / two.Seconds:0.00} times as fast. The runs {(agree ? "agree" : "differ")}."
+        );
     }
 }

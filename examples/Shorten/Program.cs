@@ -11,11 +11,22 @@ if (args is not [var proof, var folder])
 try
 {
     var inputs = ProofInputs.Find([proof], folder, new InputOptions());
-    var polished = await Polisher.RunAsync(inputs, folder, new PolishOptions { Profile = Profile.Max, Fixpoint = true }, new PolishExecution(), CancellationToken.None);
+    var polished = await Polisher.RunAsync(
+        inputs,
+        folder,
+        new PolishOptions { Profile = Profile.Max, Fixpoint = true },
+        new PolishExecution(),
+        CancellationToken.None
+    );
     Console.WriteLine($"{polished.TokensSaved} of {polished.TokensOriginal} tokens saved.");
     if (polished.Edits > 0)
     {
-        var replayed = await Replayer.RunAsync([folder], folder, new ReplayOptions { Mode = ReplayMode.Warm, Roots = [Path.GetDirectoryName(inputs[0].Path)!] }, CancellationToken.None);
+        var replayed = await Replayer.RunAsync(
+            [folder],
+            folder,
+            new ReplayOptions { Mode = ReplayMode.Warm, Roots = [Path.GetDirectoryName(inputs[0].Path)!] },
+            CancellationToken.None
+        );
         Console.WriteLine($"{replayed.TotalRows - replayed.NotHolding} of {replayed.TotalRows} rows hold.");
     }
 

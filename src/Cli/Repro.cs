@@ -9,7 +9,9 @@ internal static class Repro
 {
     public static async Task<int> RunAsync(string[] args)
     {
-        var root = new RootCommand("Shortens Lean 4 proofs with kernel-checked edits, and turns the edits into a dataset.")
+        var root = new RootCommand(
+            "Shortens Lean 4 proofs with kernel-checked edits, and turns the edits into a dataset."
+        )
         {
             AllCommand.Create(),
             PolishCommand.Create(),
@@ -30,19 +32,33 @@ internal static class Repro
         var parsed = root.Parse(args);
         if (parsed.Errors.Count > 0)
         {
-            return Fail($"{string.Join(' ', parsed.Errors.Select(error => error.Message))} Add --help to see the usage.", ExitCode.BadInput);
+            return Fail(
+                $"{string.Join(' ', parsed.Errors.Select(error => error.Message))} Add --help to see the usage.",
+                ExitCode.BadInput
+            );
         }
 
         // A list of paths would take in a misspelled flag, and report it as a missing file.
-        if (parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens).Select(token => token.Value)
-            .FirstOrDefault(word => word.StartsWith("--", StringComparison.Ordinal) && !Path.Exists(word)) is { } flag)
+        if (
+            parsed
+                .CommandResult.Children.OfType<ArgumentResult>()
+                .SelectMany(argument => argument.Tokens)
+                .Select(token => token.Value)
+                .FirstOrDefault(word => word.StartsWith("--", StringComparison.Ordinal) && !Path.Exists(word)) is
+            { } flag
+        )
         {
-            return Fail($"{parsed.CommandResult.Command.Name} has no flag {flag}. Add --help to see the usage.", ExitCode.BadInput);
+            return Fail(
+                $"{parsed.CommandResult.Command.Name} has no flag {flag}. Add --help to see the usage.",
+                ExitCode.BadInput
+            );
         }
 
         try
         {
-            return await parsed.InvokeAsync(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = TimeSpan.FromSeconds(30) });
+            return await parsed.InvokeAsync(
+                new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = TimeSpan.FromSeconds(30) }
+            );
         }
         catch (MissingToolException error)
         {

@@ -44,8 +44,14 @@ internal static class Terminal
             return await work((_, _) => { });
         }
 
-        return await ConsoleOn(Console.Error, redirected: false).Progress()
-            .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new ElapsedTimeColumn())
+        return await ConsoleOn(Console.Error, redirected: false)
+            .Progress()
+            .Columns(
+                new TaskDescriptionColumn(),
+                new ProgressBarColumn(),
+                new PercentageColumn(),
+                new ElapsedTimeColumn()
+            )
             .StartAsync(context =>
             {
                 var bar = context.AddTask(Markup.Escape(title));
@@ -53,11 +59,14 @@ internal static class Terminal
             });
     }
 
-    private static IAnsiConsole ConsoleOn(TextWriter writer, bool redirected) => AnsiConsole.Create(new()
-    {
-        Out = new AnsiConsoleOutput(writer),
-        Ansi = redirected || Plain ? AnsiSupport.No : AnsiSupport.Detect,
-        Interactive = redirected ? InteractionSupport.No : InteractionSupport.Yes,
-        Enrichment = new() { UseDefaultEnrichers = false },
-    });
+    private static IAnsiConsole ConsoleOn(TextWriter writer, bool redirected) =>
+        AnsiConsole.Create(
+            new()
+            {
+                Out = new AnsiConsoleOutput(writer),
+                Ansi = redirected || Plain ? AnsiSupport.No : AnsiSupport.Detect,
+                Interactive = redirected ? InteractionSupport.No : InteractionSupport.Yes,
+                Enrichment = new() { UseDefaultEnrichers = false },
+            }
+        );
 }

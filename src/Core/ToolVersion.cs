@@ -5,8 +5,9 @@ namespace LeanPolish.Core;
 /// <summary>The version and source revision of this build, for provenance.</summary>
 public static class ToolVersion
 {
-    private static readonly string[] Parts =
-        typeof(ToolVersion).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion.Split('+');
+    private static readonly string[] Parts = typeof(ToolVersion)
+        .Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!
+        .InformationalVersion.Split('+');
 
     public static string Number => Parts[0];
 

@@ -14,12 +14,17 @@ public static partial class Curation
         CheckNames(corpora);
         options.Details.Check(notes);
 
-        using var staged = new StagedRelease(options.Out, corpora.SelectMany(corpus => corpus.EditFiles).Concat(options.Verdicts).Concat(options.Roots));
+        using var staged = new StagedRelease(
+            options.Out,
+            corpora.SelectMany(corpus => corpus.EditFiles).Concat(options.Verdicts).Concat(options.Roots)
+        );
         var survey = new Survey(options, staged.Folder, cancellation);
         survey.Run(train, heldout, notes);
         if (options.RequirePass && survey is { Read: > 0, SawVerdict: false })
         {
-            throw new InputException("No training row has a verdict, so none could be kept. Run `repro replay` on the rows, and give its folder to --verdicts.");
+            throw new InputException(
+                "No training row has a verdict, so none could be kept. Run `repro replay` on the rows, and give its folder to --verdicts."
+            );
         }
 
         var split = new FileSplit(survey.KeptFiles, options.Seed);
@@ -43,31 +48,57 @@ public static partial class Curation
     {
         if (corpora.FirstOrDefault(corpus => !ShardName().IsMatch(corpus.Name)) is { } odd)
         {
-            throw new InputException($"'{odd.Name}' cannot name a shard's folder. Use letters, digits, '_', '-' and '.'.");
+            throw new InputException(
+                $"'{odd.Name}' cannot name a shard's folder. Use letters, digits, '_', '-' and '.'."
+            );
         }
 
-        if (corpora.GroupBy(corpus => FileSplit.AsName(corpus.Name), StringComparer.OrdinalIgnoreCase).FirstOrDefault(group => group.Count() > 1) is { } clash)
+        if (
+            corpora
+                .GroupBy(corpus => FileSplit.AsName(corpus.Name), StringComparer.OrdinalIgnoreCase)
+                .FirstOrDefault(group => group.Count() > 1) is
+            { } clash
+        )
         {
-            throw new InputException($"{string.Join(" and ", clash.Select(corpus => corpus.Name))} would share a shard or a split. Give each corpus its own name.");
+            throw new InputException(
+                $"{string.Join(" and ", clash.Select(corpus => corpus.Name))} would share a shard or a split. Give each corpus its own name."
+            );
         }
     }
 
-    private static CurateSummary Summarize(CurateOptions options, Survey survey, FileSplit split, SplitFiles sets, List<string> notes)
+    private static CurateSummary Summarize(
+        CurateOptions options,
+        Survey survey,
+        FileSplit split,
+        SplitFiles sets,
+        List<string> notes
+    )
     {
-        var missingSources = sets.LeftOut.GetValueOrDefault(WholeProofs.Set)?.GetValueOrDefault(WholeProofs.SourceMissing) ?? 0;
+        var missingSources = sets.LeftOut.GetValueOrDefault(WholeProofs.Set)
+            ?.GetValueOrDefault(WholeProofs.SourceMissing)
+            ?? 0;
         (bool Holds, string Note)[] warnings =
         [
             (options.Heldout.Count == 0, "No held-out corpus was given, so nothing was dropped for leakage."),
             (survey.KeptFiles.Count == 0, $"No training row was kept: see {ReleaseLayout.Dropped}."),
-            (survey.KeptFiles.Count == 1, "All kept rows come from one file, which the paper's split gives to validation, so there is no training split."),
-            (missingSources > 0, $"Files without a whole-proof pair because their sources are under no --root: {missingSources}."),
+            (
+                survey.KeptFiles.Count == 1,
+                "All kept rows come from one file, which the paper's split gives to validation, so there is no training split."
+            ),
+            (
+                missingSources > 0,
+                $"Files without a whole-proof pair because their sources are under no --root: {missingSources}."
+            ),
         ];
         notes.AddRange(warnings.Where(warning => warning.Holds).Select(warning => warning.Note));
         return new()
         {
             Read = survey.Read,
             Kept = sets.Written.Where(file => file.Set == LocalEdits.Sft).Sum(file => file.Rows),
-            Dropped = survey.Drops.Order().GroupBy(Json.NameOf).ToDictionary(reason => reason.Key, reason => reason.LongCount()),
+            Dropped = survey
+                .Drops.Order()
+                .GroupBy(Json.NameOf)
+                .ToDictionary(reason => reason.Key, reason => reason.LongCount()),
             LinterRows = survey.LinterRows,
             BadRows = survey.BadRows.Count,
             HeldoutGoalHashes = survey.Recipe.HeldoutGoalHashes,

@@ -27,13 +27,16 @@ internal sealed class ReleaseWriter
         train.ForEach(corpus => WriteCorpus(corpus, heldout: false, cancellation));
         heldout.ForEach(corpus => WriteCorpus(corpus, heldout: true, cancellation));
         wholeProofs.Write(options.Seed);
-        Json.WriteFile(Path.Combine(release, ReleaseLayout.FileSplit), new
-        {
-            ReleaseManifest.FormatVersion,
-            options.Seed,
-            Train = split.Files[FileSplit.Train],
-            Validation = split.Files[FileSplit.Validation],
-        });
+        Json.WriteFile(
+            Path.Combine(release, ReleaseLayout.FileSplit),
+            new
+            {
+                ReleaseManifest.FormatVersion,
+                options.Seed,
+                Train = split.Files[FileSplit.Train],
+                Validation = split.Files[FileSplit.Validation],
+            }
+        );
     }
 
     private void WriteCorpus(Corpus corpus, bool heldout, CancellationToken cancellation)
@@ -48,7 +51,15 @@ internal sealed class ReleaseWriter
             {
                 var dropped = survey.DropOf(corpus, file, index);
                 var isEdit = row.IsAccepted && corpus.EditFiles.Contains(file);
-                Mark(row, corpus, heldout ? FileSplit.Heldout : dropped is not null ? FileSplit.Dropped : isEdit ? SplitOf(row) : null, dropped);
+                Mark(
+                    row,
+                    corpus,
+                    heldout ? FileSplit.Heldout
+                        : dropped is not null ? FileSplit.Dropped
+                        : isEdit ? SplitOf(row)
+                        : null,
+                    dropped
+                );
                 shard.Write(RowStreams.Of(row), survey.Schema.Conform(row));
                 if (row.IsSibling)
                 {
@@ -78,7 +89,14 @@ internal sealed class ReleaseWriter
         shard.Finish();
     }
 
-    private void WriteEdit(Corpus corpus, Row row, bool heldout, DropReason? dropped, string rowSplit, Attempts attempts)
+    private void WriteEdit(
+        Corpus corpus,
+        Row row,
+        bool heldout,
+        DropReason? dropped,
+        string rowSplit,
+        Attempts attempts
+    )
     {
         // The paper does not deduplicate the winners of its pairs.
         if (dropped is null or DropReason.Duplicate)
@@ -117,8 +135,7 @@ internal sealed class ReleaseWriter
     private IEnumerable<Row> Rows(string file, CancellationToken cancellation)
     {
         // The survey has already set the bad lines aside.
-        foreach (var row in RowReader.Read(file, options.SkipBadRows ? _ => { }
-        : null))
+        foreach (var row in RowReader.Read(file, options.SkipBadRows ? _ => { } : null))
         {
             cancellation.ThrowIfCancellationRequested();
             texts.Carry(row);

@@ -40,7 +40,8 @@ internal sealed class Survey(CurateOptions options, string release, Cancellation
     /// <param name="corpus">The corpus that the file was read for.</param>
     /// <param name="rows">A file of rows.</param>
     /// <param name="index">The row's position in it. A JSON array can have many rows on one line.</param>
-    public DropReason? DropOf(Corpus corpus, string rows, long index) => drops.TryGetValue((corpus, rows, index), out var reason) ? reason : null;
+    public DropReason? DropOf(Corpus corpus, string rows, long index) =>
+        drops.TryGetValue((corpus, rows, index), out var reason) ? reason : null;
 
     public void Run(List<Corpus> train, List<Corpus> heldout, List<string> notes)
     {
@@ -82,7 +83,11 @@ internal sealed class Survey(CurateOptions options, string release, Cancellation
     private void Judge(Corpus corpus, RowGoal goal, long index, Stream dropped)
     {
         var (row, verdict) = (goal.Row, Verdicts.Of(goal.Row));
-        (Read, LinterRows, SawVerdict) = (Read + 1, LinterRows + (row.IsLinterOutput ? 1 : 0), SawVerdict || verdict.Length > 0);
+        (Read, LinterRows, SawVerdict) = (
+            Read + 1,
+            LinterRows + (row.IsLinterOutput ? 1 : 0),
+            SawVerdict || verdict.Length > 0
+        );
         if (Recipe.Judge(corpus, goal, verdict) is not var (reason, detail))
         {
             KeptFiles.Add(row.File);
@@ -90,24 +95,34 @@ internal sealed class Survey(CurateOptions options, string release, Cancellation
         }
 
         drops[(corpus, row.Origin, index)] = reason;
-        Json.WriteLine(dropped, new
-        {
-            Reason = reason,
-            Detail = detail,
-            Row = PaperRecipe.PlaceOf(corpus, row),
-            Shard = corpus.Name,
-            row.File,
-            Line = row.Number("line"),
-            row.AttemptId,
-            row.Original,
-            row.Replacement,
-        });
+        Json.WriteLine(
+            dropped,
+            new
+            {
+                Reason = reason,
+                Detail = detail,
+                Row = PaperRecipe.PlaceOf(corpus, row),
+                Shard = corpus.Name,
+                row.File,
+                Line = row.Number("line"),
+                row.AttemptId,
+                row.Original,
+                row.Replacement,
+            }
+        );
     }
 
     private void Note(Row row)
     {
         Schema.Admit(row);
-        foreach (var (values, key) in new[] { (Types, "type"), (Toolchains, "lean_toolchain"), (MathlibRevisions, "mathlib_rev") })
+        foreach (
+            var (values, key) in new[]
+            {
+                (Types, "type"),
+                (Toolchains, "lean_toolchain"),
+                (MathlibRevisions, "mathlib_rev"),
+            }
+        )
         {
             values.UnionWith(row.Text(key) is { Length: > 0 } value and not "unknown" ? [value] : []);
         }

@@ -7,7 +7,13 @@ namespace LeanPolish.Engine;
 /// <summary>Shortens one file. Whatever goes wrong in Lean costs this file only.</summary>
 public static class FilePolisher
 {
-    public static async Task<FileResult> PolishAsync(WorkerSlot slot, ProofInput input, SourceText source, PolishOptions options, CancellationToken cancel)
+    public static async Task<FileResult> PolishAsync(
+        WorkerSlot slot,
+        ProofInput input,
+        SourceText source,
+        PolishOptions options,
+        CancellationToken cancel
+    )
     {
         var clock = Stopwatch.StartNew();
         var target = slot.Lean.ModuleAt(input.Path);
@@ -21,14 +27,28 @@ public static class FilePolisher
         }
         catch (WorkerLostException lost)
         {
-            history = FileHistory.Failed(source, lost.WatchdogFired ? FailureCause.Watchdog : FailureCause.WorkerDied, lost.Message);
+            history = FileHistory.Failed(
+                source,
+                lost.WatchdogFired ? FailureCause.Watchdog : FailureCause.WorkerDied,
+                lost.Message
+            );
         }
 
-        history = history with { WatchdogFired = history.WatchdogFired || document.WatchdogFired, WallMs = clock.ElapsedMilliseconds };
+        history = history with
+        {
+            WatchdogFired = history.WatchdogFired || document.WatchdogFired,
+            WallMs = clock.ElapsedMilliseconds,
+        };
         return FileResult.Of(history, new(input, slot.Lean.Version, slot.Lean.MathlibRevision, options));
     }
 
-    private static async Task<FileHistory> ShortenAsync(ILean lean, LeanModule target, LeanDocument document, PolishOptions options, CancellationToken cancel)
+    private static async Task<FileHistory> ShortenAsync(
+        ILean lean,
+        LeanModule target,
+        LeanDocument document,
+        PolishOptions options,
+        CancellationToken cancel
+    )
     {
         var source = document.Text;
         var opened = await document.OpenAsync(cancel);
@@ -39,22 +59,38 @@ public static class FilePolisher
 
         if (opened.After.FirstOrDefault(declared => declared.Axioms.Contains(Judge.SorryAxiom)) is { } unfinished)
         {
-            return FileHistory.Failed(source, FailureCause.HoldsSorry, $"{Judge.NameOf(unfinished.Name)} depends on sorry");
+            return FileHistory.Failed(
+                source,
+                FailureCause.HoldsSorry,
+                $"{Judge.NameOf(unfinished.Name)} depends on sorry"
+            );
         }
 
         var session = new FileSession(document, opened, options, cancel);
         var costs = await RunRoundsAsync(session);
 
         // Every round was kernel-checked in the worker. Plain `lean` has the last word, and if it objects, rounds are undone from the last.
-        var history = new FileHistory(source, session.Layers) { Pools = session.Pools, Detections = session.Detections, HeartbeatsOriginal = costs[0], HeartbeatsShortened = costs[^1] };
-        while (history.Layers is [.., var last] && await lean.CompileAsync(target, last.Result, options.Watchdog, cancel) is { Succeeded: false } objection)
+        var history = new FileHistory(source, session.Layers)
+        {
+            Pools = session.Pools,
+            Detections = session.Detections,
+            HeartbeatsOriginal = costs[0],
+            HeartbeatsShortened = costs[^1],
+        };
+        while (
+            history.Layers is [.., var last]
+            && await lean.CompileAsync(target, last.Result, options.Watchdog, cancel) is { Succeeded: false } objection
+        )
         {
             history = history with
             {
                 Layers = [.. history.Layers.Where(layer => layer.Round < last.Round)],
                 HeartbeatsShortened = costs[last.Round - 1],
                 WatchdogFired = history.WatchdogFired || objection.TimedOut,
-                Cause = last.Round > 1 ? null : objection.TimedOut ? FailureCause.Watchdog : FailureCause.FreshCheckFailed,
+                Cause =
+                    last.Round > 1 ? null
+                    : objection.TimedOut ? FailureCause.Watchdog
+                    : FailureCause.FreshCheckFailed,
                 Error = objection.Errors is [var first, ..] ? first : "Lean ran out of time.",
             };
         }
@@ -67,7 +103,11 @@ public static class FilePolisher
     {
         var options = session.Options;
         var costs = new List<long> { session.Cost.Original };
-        for (var again = true; again && session.Round < (options.Fixpoint ? options.MaxRounds : 1); costs.Add(session.Cost.Current))
+        for (
+            var again = true;
+            again && session.Round < (options.Fixpoint ? options.MaxRounds : 1);
+            costs.Add(session.Cost.Current)
+        )
         {
             var progress = (session.Layers.Count, session.Banned.Count);
             session.Round++;

@@ -4,7 +4,12 @@ using LeanPolish.Replay;
 namespace LeanPolish.Engine;
 
 /// <summary>One file on its way through the passes: its text now, and how it got there.</summary>
-internal sealed class FileSession(LeanDocument document, CheckResult opened, PolishOptions options, CancellationToken cancel)
+internal sealed class FileSession(
+    LeanDocument document,
+    CheckResult opened,
+    PolishOptions options,
+    CancellationToken cancel
+)
 {
     private readonly FailureMemory memory = new();
     private Workbench? bench;
@@ -13,7 +18,8 @@ internal sealed class FileSession(LeanDocument document, CheckResult opened, Pol
 
     public SourceText Text => document.Text;
 
-    public CheckCost Cost { get; } = new(opened.Commands, options.MaxSlowdown ?? (options.Profile == Profile.Max ? 2 : null));
+    public CheckCost Cost { get; } =
+        new(opened.Commands, options.MaxSlowdown ?? (options.Profile == Profile.Max ? 2 : null));
 
     public int Round { get; set; }
 
@@ -29,7 +35,15 @@ internal sealed class FileSession(LeanDocument document, CheckResult opened, Pol
     /// <summary>What <c>max</c> remembers of each proof, by its command and its place in that command.</summary>
     public Dictionary<(int Command, int Place), ProofNotes> Notes { get; } = [];
 
-    public async Task<Workbench> BenchAsync() => bench ??= new(document, SyntaxNode.ProofsIn(await document.OutlineAsync(cancel)), Cost, memory, options, cancel);
+    public async Task<Workbench> BenchAsync() =>
+        bench ??= new(
+            document,
+            SyntaxNode.ProofsIn(await document.OutlineAsync(cancel)),
+            Cost,
+            memory,
+            options,
+            cancel
+        );
 
     /// <summary>Later rounds would mostly repeat the first one's pools and detections, so only those of the input are kept.</summary>
     public void Record(IEnumerable<Pool> pools, IEnumerable<Detection> detections)

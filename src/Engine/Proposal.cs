@@ -27,11 +27,13 @@ internal sealed record Proposal(string Family, IReadOnlyList<Change> Changes, st
 
     public int TermSize { get; init; }
 
-    public int BytesSaved => Changes.Sum(change => change.Edit.Span.Length - Encoding.UTF8.GetByteCount(change.Edit.Replacement));
+    public int BytesSaved =>
+        Changes.Sum(change => change.Edit.Span.Length - Encoding.UTF8.GetByteCount(change.Edit.Replacement));
 
     public IEnumerable<Edit> Edits => Changes.Select(change => change.Edit);
 
-    public static Proposal Single(string family, Edit edit, string type, string kind, string goalType) => new(family, [new(edit, type, kind)], goalType);
+    public static Proposal Single(string family, Edit edit, string type, string kind, string goalType) =>
+        new(family, [new(edit, type, kind)], goalType);
 }
 
 /// <summary>Accepted proposals that are all exact against one text, and each valid there alone.</summary>

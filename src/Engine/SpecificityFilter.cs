@@ -15,8 +15,29 @@ public static class SpecificityFilter
 {
     private static readonly HashSet<string> Witnesses =
     [
-        "exact", "rw", "rewrite", "apply", "refine", "refine'", "use", "convert", "cases", "rcases", "obtain", "calc", "induction",
-        "match", "nomatch", "nofun", "absurd", "conv", "constructor", "left", "right", "exfalso", "symmetry",
+        "exact",
+        "rw",
+        "rewrite",
+        "apply",
+        "refine",
+        "refine'",
+        "use",
+        "convert",
+        "cases",
+        "rcases",
+        "obtain",
+        "calc",
+        "induction",
+        "match",
+        "nomatch",
+        "nofun",
+        "absurd",
+        "conv",
+        "constructor",
+        "left",
+        "right",
+        "exfalso",
+        "symmetry",
     ];
 
     private static readonly string[] General = ["field_simp", "tauto", "simp", "contradiction", "ext", "gcongr"];
@@ -31,11 +52,42 @@ public static class SpecificityFilter
 
     private static readonly HashSet<string> StructuralTactics =
     [
-        "rfl", "ring", "ring1", "ring_nf", "abel", "abel_nf", "norm_num", "norm_num1", "norm_cast", "push_cast", "push_neg", "positivity", "decide",
-        "linarith", "linarith!", "nlinarith", "nlinarith!", "omega", "omega_nat", "polyrith", "field_simp", "gcongr", "linear_combination",
+        "rfl",
+        "ring",
+        "ring1",
+        "ring_nf",
+        "abel",
+        "abel_nf",
+        "norm_num",
+        "norm_num1",
+        "norm_cast",
+        "push_cast",
+        "push_neg",
+        "positivity",
+        "decide",
+        "linarith",
+        "linarith!",
+        "nlinarith",
+        "nlinarith!",
+        "omega",
+        "omega_nat",
+        "polyrith",
+        "field_simp",
+        "gcongr",
+        "linear_combination",
     ];
 
-    private static readonly HashSet<string> OpaqueTactics = ["simp", "simp_all", "simp_arith", "simp_rw", "aesop", "hint", "tauto", "fin_cases"];
+    private static readonly HashSet<string> OpaqueTactics =
+    [
+        "simp",
+        "simp_all",
+        "simp_arith",
+        "simp_rw",
+        "aesop",
+        "hint",
+        "tauto",
+        "fin_cases",
+    ];
 
     /// <param name="original">The text to be replaced.</param>
     /// <param name="replacement">The text to put there. A deletion is always allowed.</param>
@@ -48,22 +100,33 @@ public static class SpecificityFilter
             return true;
         }
 
-        if ((!from.IsMultiStep && Witnesses.Contains(from.Head)) || from.Code is "trivial" or "assumption" or "contradiction")
+        if (
+            (!from.IsMultiStep && Witnesses.Contains(from.Head))
+            || from.Code is "trivial" or "assumption" or "contradiction"
+        )
         {
             return false;
         }
 
-        return to.Code == "rfl" || !(
-            from.Code is "ring" or "abel"
-            || Tiers.Any(tier => tier.Originals.Any(name => from.Head.StartsWith(name, StringComparison.Ordinal)) && tier.Refused.Contains(to.Head))
-            || (from.Code.StartsWith("simp only", StringComparison.Ordinal) && to.Code == "simp")
-            || (AxisOf(from), AxisOf(to)) is (Axis.Structural, Axis.Opaque));
+        return to.Code == "rfl"
+            || !(
+                from.Code is "ring" or "abel"
+                || Tiers.Any(tier =>
+                    tier.Originals.Any(name => from.Head.StartsWith(name, StringComparison.Ordinal))
+                    && tier.Refused.Contains(to.Head)
+                )
+                || (from.Code.StartsWith("simp only", StringComparison.Ordinal) && to.Code == "simp")
+                || (AxisOf(from), AxisOf(to)) is (Axis.Structural, Axis.Opaque)
+            );
     }
 
     public static Axis AxisOf(string text, int column = 0) => AxisOf(TacticText.Of(text, column));
 
     private static Axis AxisOf(TacticText tactic) =>
-        tactic.IsMultiStep ? Axis.Neutral : StructuralTactics.Contains(tactic.Head) ? Axis.Structural : OpaqueTactics.Contains(tactic.Head) ? Axis.Opaque : Axis.Neutral;
+        tactic.IsMultiStep ? Axis.Neutral
+        : StructuralTactics.Contains(tactic.Head) ? Axis.Structural
+        : OpaqueTactics.Contains(tactic.Head) ? Axis.Opaque
+        : Axis.Neutral;
 
     /// <summary>A tactic's text without comments, layout, bullet or <c>by</c>.</summary>
     private sealed record TacticText(string Code, string Head, bool IsMultiStep)
@@ -75,7 +138,11 @@ public static class SpecificityFilter
             rest = rest.StartsWith('·') ? rest[1..].TrimStart() : rest;
             rest = Identifiers.Head(rest) == "by" ? rest[2..].TrimStart() : rest;
             var before = code[..^rest.Length];
-            return new(Identifiers.Flatten(rest), Identifiers.Head(rest), HasSecondStep(rest, before.Length - before.LastIndexOf('\n') - 1));
+            return new(
+                Identifiers.Flatten(rest),
+                Identifiers.Head(rest),
+                HasSecondStep(rest, before.Length - before.LastIndexOf('\n') - 1)
+            );
         }
 
         /// <summary>A <c>;</c> counts only between the tactic and the next, not inside brackets or a nested proof.</summary>
@@ -85,14 +152,28 @@ public static class SpecificityFilter
             for (var at = 0; at < code.Length; at++)
             {
                 var rest = code.AsSpan(at);
-                depth += code[at] switch { '(' or '[' or '{' or '⟨' => 1, ')' or ']' or '}' or '⟩' => -1, _ => 0 };
+                depth += code[at] switch
+                {
+                    '(' or '[' or '{' or '⟨' => 1,
+                    ')' or ']' or '}' or '⟩' => -1,
+                    _ => 0,
+                };
                 if (depth > 0)
                 {
                     continue;
                 }
 
-                nested |= rest.StartsWith("=>") || (rest.StartsWith(" by") && (rest.Length == 3 || !Identifiers.IsPart(rest[3])));
-                if (code[at] == ';' ? !nested : code[at] == '\n' && rest[1..].IndexOfAnyExcept(' ') is >= 0 and var indent && indent <= column && rest[1 + indent] is not ('\n' or '\r' or '|' or '_'))
+                nested |=
+                    rest.StartsWith("=>")
+                    || (rest.StartsWith(" by") && (rest.Length == 3 || !Identifiers.IsPart(rest[3])));
+                if (
+                    code[at] == ';'
+                        ? !nested
+                        : code[at] == '\n'
+                            && rest[1..].IndexOfAnyExcept(' ') is >= 0 and var indent
+                            && indent <= column
+                            && rest[1 + indent] is not ('\n' or '\r' or '|' or '_')
+                )
                 {
                     return true;
                 }

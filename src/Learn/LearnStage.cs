@@ -29,7 +29,12 @@ public sealed record LearnOptions
 /// <param name="WholeFile">One for each hybrid or rewriter.</param>
 /// <param name="Skipped">A sentence for each part that did not run.</param>
 public sealed record LearnSummary(
-    ControlsSummary? Controls, RankSummary? Rank, IReadOnlyList<EditSummary> Edit, IReadOnlyList<WholeFileSummary> WholeFile, IReadOnlyList<string> Skipped)
+    ControlsSummary? Controls,
+    RankSummary? Rank,
+    IReadOnlyList<EditSummary> Edit,
+    IReadOnlyList<WholeFileSummary> WholeFile,
+    IReadOnlyList<string> Skipped
+)
 {
     public int FormatVersion { get; init; } = 1;
 }
@@ -40,7 +45,10 @@ public static class LearnStage
     public static async Task<LearnSummary> RunAsync(LearnOptions options, string outFolder, CancellationToken cancel)
     {
         var skipped = new List<string>();
-        var rows = options.Train.Concat(options.Heldout).Where(path => ShortcutControls.FilesIn(path).Any(ShortcutControls.HoldsRows)).ToList();
+        var rows = options
+            .Train.Concat(options.Heldout)
+            .Where(path => ShortcutControls.FilesIn(path).Any(ShortcutControls.HoldsRows))
+            .ToList();
         var controls = rows is [] ? null : ShortcutControls.Run(rows);
         if (controls is null)
         {
@@ -69,9 +77,15 @@ public static class LearnStage
         return summary;
     }
 
-    private static async Task<RankSummary?> RankAsync(LearnOptions options, string outFolder, List<string> skipped, CancellationToken cancel)
+    private static async Task<RankSummary?> RankAsync(
+        LearnOptions options,
+        string outFolder,
+        List<string> skipped,
+        CancellationToken cancel
+    )
     {
-        static List<string> Pools(IEnumerable<string> paths) => [.. paths.SelectMany(path => RowFiles.Find(path, RowStreams.Pools)).Where(PoolSplit.HoldsPools)];
+        static List<string> Pools(IEnumerable<string> paths) =>
+            [.. paths.SelectMany(path => RowFiles.Find(path, RowStreams.Pools)).Where(PoolSplit.HoldsPools)];
 
         var split = PoolSplit.Read(Pools(options.Train), Pools(options.Heldout));
         if (!split.Heldout.Any(pool => pool.HasBest))
@@ -80,7 +94,15 @@ public static class LearnStage
             return null;
         }
 
-        var summary = await RankRun.RunAsync(split, options.Rank with { Say = options.Rank.Say ?? options.Say }, outFolder, cancel);
+        var summary = await RankRun.RunAsync(
+            split,
+            options.Rank with
+            {
+                Say = options.Rank.Say ?? options.Say,
+            },
+            outFolder,
+            cancel
+        );
         skipped.AddRange(summary.Untrained is { } reason ? [$"ranker: {reason}"] : []);
         return summary;
     }

@@ -49,18 +49,29 @@ public sealed partial class EditVerifier(WorkerSlot slot, string path, ReplayOpt
             judgement = new(lost.WatchdogFired ? Verdict.Timeout : Verdict.Fail, lost.Message);
         }
 
-        return judgement with { BaselineErrors = 0, WallMs = clock.ElapsedMilliseconds };
+        return judgement with
+        {
+            BaselineErrors = 0,
+            WallMs = clock.ElapsedMilliseconds,
+        };
     }
 
     /// <summary>Words that let a text run its own code, which could outlast the row in a shared worker.</summary>
-    [GeneratedRegex(@"run_(tac|cmd|meta|elab|conv)|by_elab|#eval|#guard|eval%|\b(elab|elab_rules|macro|macro_rules|simproc|unsafe|implemented_by|extern|initialize)\b")]
+    [GeneratedRegex(
+        @"run_(tac|cmd|meta|elab|conv)|by_elab|#eval|#guard|eval%|\b(elab|elab_rules|macro|macro_rules|simproc|unsafe|implemented_by|extern|initialize)\b"
+    )]
     private static partial Regex RunsCode();
 
-    private static Judgement Broken(string reason, int? errors) => new(Verdict.BaselineBroken, reason) { BaselineErrors = errors };
+    private static Judgement Broken(string reason, int? errors) =>
+        new(Verdict.BaselineBroken, reason) { BaselineErrors = errors };
 
     private async Task<CheckResult> CheckAsync(SourceText source, SourceText edited, CancellationToken cancel)
     {
-        if (options.Mode == ReplayMode.Warm && Header.Of(edited).Key == Header.Of(source).Key && RunsCode().Count(edited.Text) <= RunsCode().Count(source.Text))
+        if (
+            options.Mode == ReplayMode.Warm
+            && Header.Of(edited).Key == Header.Of(source).Key
+            && RunsCode().Count(edited.Text) <= RunsCode().Count(source.Text)
+        )
         {
             return await loaded!.CheckAsync(edited, heartbeats: 0, whole: false, cancel);
         }
@@ -85,13 +96,20 @@ public sealed partial class EditVerifier(WorkerSlot slot, string path, ReplayOpt
 
         try
         {
-            var adoptable = baseline is { Broken: null } && loaded is not null && Header.Of(loaded.Text).Key == Header.Of(source).Key;
+            var adoptable =
+                baseline is { Broken: null }
+                && loaded is not null
+                && Header.Of(loaded.Text).Key == Header.Of(source).Key;
             if (options.Mode == ReplayMode.Warm && !adoptable)
             {
                 loaded = new(slot, target, source, options.Timeout, recheck: true) { ReusesSteps = true };
             }
 
-            var result = await (adoptable ? loaded!.AdoptAsync(source, cancel) : loaded?.OpenAsync(cancel) ?? OpenAloneAsync(source, cancel));
+            var result = await (
+                adoptable
+                    ? loaded!.AdoptAsync(source, cancel)
+                    : loaded?.OpenAsync(cancel) ?? OpenAloneAsync(source, cancel)
+            );
             return result.Errors is [var first, ..]
                 ? new(source.Hash, Broken(Judge.Describe(first, source), result.Errors.Count))
                 : new(source.Hash, null, Declared: adoptable ? null : result.After);
@@ -104,19 +122,34 @@ public sealed partial class EditVerifier(WorkerSlot slot, string path, ReplayOpt
         {
             var compiled = await slot.Lean.CompileAsync(target, source, options.Timeout, cancel);
             var reason = compiled.Errors is [var first, ..] ? first : "Lean ran out of time.";
-            return new(source.Hash, compiled.Succeeded ? null : Broken(reason, compiled.Errors.Count) with { CompileOnly = true }, Compiled: compiled);
+            return new(
+                source.Hash,
+                compiled.Succeeded ? null : Broken(reason, compiled.Errors.Count) with { CompileOnly = true },
+                Compiled: compiled
+            );
         }
     }
 
     private async Task<Judgement> CompileAsync(SourceText edited, Compilation before, CancellationToken cancel)
     {
         var after = await slot.Lean.CompileAsync(target, edited, options.Timeout, cancel);
-        var verdict = after.TimedOut ? Verdict.Timeout
+        var verdict =
+            after.TimedOut ? Verdict.Timeout
             : !after.Succeeded ? Verdict.Fail
             : after.SorryWarnings > before.SorryWarnings ? Verdict.IntroducesSorry
             : Verdict.Pass;
-        return new(verdict, after.Errors is [var first, ..] ? first : "") { ErrorCount = after.Errors.Count, ExitCode = after.ExitCode, CompileOnly = true };
+        return new(verdict, after.Errors is [var first, ..] ? first : "")
+        {
+            ErrorCount = after.Errors.Count,
+            ExitCode = after.ExitCode,
+            CompileOnly = true,
+        };
     }
 
-    private sealed record Baseline(string Hash, Judgement? Broken, IReadOnlyList<Declared>? Declared = null, Compilation? Compiled = null);
+    private sealed record Baseline(
+        string Hash,
+        Judgement? Broken,
+        IReadOnlyList<Declared>? Declared = null,
+        Compilation? Compiled = null
+    );
 }

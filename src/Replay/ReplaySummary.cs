@@ -36,13 +36,18 @@ public sealed record ReplaySummary
 
     public double ElapsedSec { get; init; }
 
-    internal static ReplaySummary Of(List<RowEdit> rows) => new()
-    {
-        TotalRows = rows.Count,
-        Verdicts = rows.CountBy(row => row.Judgement!.Verdict).OrderBy(count => count.Key).ToDictionary(count => Json.NameOf(count.Key), count => count.Value),
-        NotHolding = rows.Count(row => row.Holds == false),
-        Unverified = rows.Count(row => row.Judgement!.Verdict is <= Verdict.BaselineBroken or Verdict.VerifierError),
-        FileLevel = rows.Count(row => row.Scope == "file"),
-        CompileOnly = rows.Count(row => row.Judgement!.CompileOnly),
-    };
+    internal static ReplaySummary Of(List<RowEdit> rows) =>
+        new()
+        {
+            TotalRows = rows.Count,
+            Verdicts = rows.CountBy(row => row.Judgement!.Verdict)
+                .OrderBy(count => count.Key)
+                .ToDictionary(count => Json.NameOf(count.Key), count => count.Value),
+            NotHolding = rows.Count(row => row.Holds == false),
+            Unverified = rows.Count(row =>
+                row.Judgement!.Verdict is <= Verdict.BaselineBroken or Verdict.VerifierError
+            ),
+            FileLevel = rows.Count(row => row.Scope == "file"),
+            CompileOnly = rows.Count(row => row.Judgement!.CompileOnly),
+        };
 }

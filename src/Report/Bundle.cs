@@ -8,10 +8,12 @@ internal static class Bundle
     private const string Prefix = "tables/";
 
     private static readonly SortedDictionary<string, string> Resources = new(
-        typeof(Bundle).Assembly.GetManifestResourceNames()
+        typeof(Bundle)
+            .Assembly.GetManifestResourceNames()
             .Where(name => name.StartsWith(Prefix, StringComparison.Ordinal))
             .ToDictionary(name => name[Prefix.Length..].Replace('\\', '/')),
-        StringComparer.Ordinal);
+        StringComparer.Ordinal
+    );
 
     public static IEnumerable<string> Names => Resources.Keys;
 
@@ -30,7 +32,9 @@ internal static class Bundle
         var lines = new List<OrderedDictionary<string, string>>();
         while (reader.Read())
         {
-            lines.Add(new(reader.Headers.Select((column, index) => KeyValuePair.Create(column, reader.GetString(index)))));
+            lines.Add(
+                new(reader.Headers.Select((column, index) => KeyValuePair.Create(column, reader.GetString(index))))
+            );
         }
 
         return lines;

@@ -32,9 +32,13 @@ public static class ReportBuilder
         AtomicFile.WriteText(index, page);
 
         List<Cell> cells = [.. paper.TableCells, .. own?.TableCells ?? []];
-        var differing = paper.TableCells.Concat(paper.TextCells).Where(cell => cell.Differs).ToLookup(
-            cell => cell.Erratum is not null,
-            cell => new Difference(cell.Table, cell.Row, cell.Column, cell.Value, cell.Printed));
+        var differing = paper
+            .TableCells.Concat(paper.TextCells)
+            .Where(cell => cell.Differs)
+            .ToLookup(
+                cell => cell.Erratum is not null,
+                cell => new Difference(cell.Table, cell.Row, cell.Column, cell.Value, cell.Printed)
+            );
         return new(
             index,
             paper.Grids.Count(grid => grid.Table.IsInPaper),
@@ -44,17 +48,23 @@ public static class ReportBuilder
             Tally(cells.Select(cell => cell.Source)),
             Tally(paper.TextCells.Concat(own?.TextCells ?? []).Select(cell => cell.Status)),
             [.. differing[false]],
-            [.. differing[true]]);
+            [.. differing[true]]
+        );
     }
 
     private static Dictionary<string, int> Tally<T>(IEnumerable<T> values)
-        where T : struct, Enum => Enum.GetValues<T>().ToDictionary(Json.NameOf, kind => values.Count(value => value.Equals(kind)));
+        where T : struct, Enum =>
+        Enum.GetValues<T>().ToDictionary(Json.NameOf, kind => values.Count(value => value.Equals(kind)));
 
     // A table that this run cannot fill must not survive from an earlier one.
     private static void RemoveEarlierRun(string folder)
     {
-        var tables = Table.All.SelectMany(table => Format.OfTables.Select(format => Path.Combine(folder, "tables", $"run-{table.Name}.{format.Extension}")));
-        var figures = Chart.All.SelectMany(chart => new[] { $"run-{chart.Name}.svg", $"run-{chart.Name}.png" }).Select(name => Path.Combine(folder, "figures", name));
+        var tables = Table.All.SelectMany(table =>
+            Format.OfTables.Select(format => Path.Combine(folder, "tables", $"run-{table.Name}.{format.Extension}"))
+        );
+        var figures = Chart
+            .All.SelectMany(chart => new[] { $"run-{chart.Name}.svg", $"run-{chart.Name}.png" })
+            .Select(name => Path.Combine(folder, "figures", name));
         foreach (var path in tables.Concat(figures).Where(File.Exists))
         {
             File.Delete(path);

@@ -19,7 +19,8 @@ public sealed record ReportSummary(
     IReadOnlyDictionary<string, int> Sources,
     IReadOnlyDictionary<string, int> TextCells,
     IReadOnlyList<Difference> Differences,
-    IReadOnlyList<Difference> Errata);
+    IReadOnlyList<Difference> Errata
+);
 
 /// <summary>A recomputed value that is not the printed one.</summary>
 public sealed record Difference(string Table, string Row, string Column, string Value, string Printed);

@@ -10,7 +10,10 @@ public sealed class CountSpecs
 
         var counted = (await ReproProcess.RunAsync("count", file, "--json")).Json["files"]![0]!;
 
-        Assert.Equal([27, 6, 7, 1], new[] { "bytes", "tokens", "tokens_with_comments", "lines" }.Select(key => (int)counted[key]!));
+        Assert.Equal(
+            [27, 6, 7, 1],
+            new[] { "bytes", "tokens", "tokens_with_comments", "lines" }.Select(key => (int)counted[key]!)
+        );
     }
 
     [Theory]

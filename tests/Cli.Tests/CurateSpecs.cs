@@ -10,10 +10,24 @@ public sealed class CurateSpecs : IDisposable
 
     public CurateSpecs()
     {
-        string Rows(params string[] goals) => string.Join('\n', goals.Select(goal => $$"""{"file":"{{goal}}.lean","original":"simp_all","replacement":"rfl","goal_type":"{{goal}}"}"""));
+        string Rows(params string[] goals) =>
+            string.Join(
+                '\n',
+                goals.Select(goal =>
+                    $$"""{"file":"{{goal}}.lean","original":"simp_all","replacement":"rfl","goal_type":"{{goal}}"}"""
+                )
+            );
         scratch.Write("a b/part_0.jsonl", Rows("p", "q"));
         scratch.Write("a b/part_1.jsonl", Rows("q", "r"));
-        corpora = ["--train", $"t={scratch.PathOf("a b/part_*.jsonl")}", "--heldout", $"h={scratch.Write("h.jsonl", Rows("r", "s"))}", "--out", scratch.PathOf("out")];
+        corpora =
+        [
+            "--train",
+            $"t={scratch.PathOf("a b/part_*.jsonl")}",
+            "--heldout",
+            $"h={scratch.Write("h.jsonl", Rows("r", "s"))}",
+            "--out",
+            scratch.PathOf("out"),
+        ];
     }
 
     public void Dispose() => scratch.Dispose();
@@ -23,11 +37,27 @@ public sealed class CurateSpecs : IDisposable
     [InlineData("0.24", 1)]
     public async Task Audit_prints_overlaps_and_fails_above_the_limit(string limit, int exitCode)
     {
-        var result = await ReproProcess.RunAsync(["audit", .. corpora, "--level", "paper", "--max-jaccard", limit, "--json"]);
+        var result = await ReproProcess.RunAsync([
+            "audit",
+            .. corpora,
+            "--level",
+            "paper",
+            "--max-jaccard",
+            limit,
+            "--json",
+        ]);
 
         var overlap = Assert.Single(result.Json["overlaps"]!.AsArray())!;
         Assert.Equal(exitCode, result.ExitCode);
-        Assert.Equal("t h paper 3 2 1 0.25", string.Join(' ', new[] { "train", "heldout", "level", "size_train", "size_heldout", "intersection", "jaccard" }.Select(key => overlap[key])));
+        Assert.Equal(
+            "t h paper 3 2 1 0.25",
+            string.Join(
+                ' ',
+                new[] { "train", "heldout", "level", "size_train", "size_heldout", "intersection", "jaccard" }.Select(
+                    key => overlap[key]
+                )
+            )
+        );
     }
 
     [Fact]
@@ -35,7 +65,10 @@ public sealed class CurateSpecs : IDisposable
     {
         var summary = (await ReproProcess.RunAsync(["curate", .. corpora, "--json"])).Json;
 
-        Assert.Equal((4, 2, """{"heldout_goal":1,"duplicate":1}"""), ((int)summary["read"]!, (int)summary["kept"]!, summary["dropped"]!.ToJsonString()));
+        Assert.Equal(
+            (4, 2, """{"heldout_goal":1,"duplicate":1}"""),
+            ((int)summary["read"]!, (int)summary["kept"]!, summary["dropped"]!.ToJsonString())
+        );
         Assert.Equal(0, (await ReproProcess.RunAsync("curate", "--verify", scratch.PathOf("out"))).ExitCode);
         scratch.Write("out/croissant.json", "{}");
         Assert.Equal(1, (await ReproProcess.RunAsync("curate", "--verify", scratch.PathOf("out"))).ExitCode);

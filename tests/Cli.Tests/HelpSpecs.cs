@@ -10,18 +10,24 @@ public sealed partial class HelpSpecs
     {
         var manual = await File.ReadAllTextAsync(Path.Combine(Places.Root, "docs", "commands.md"));
         var commands = CommandsIn((await ReproProcess.RunAsync("--help")).Output);
-        commands.AddRange(CommandsIn((await ReproProcess.RunAsync("learn", "--help")).Output).Select(name => $"learn {name}"));
+        commands.AddRange(
+            CommandsIn((await ReproProcess.RunAsync("learn", "--help")).Output).Select(name => $"learn {name}")
+        );
 
         Assert.Contains("polish", commands);
         foreach (var command in commands)
         {
-            Assert.Matches($"Example: .*repro {command}", (await ReproProcess.RunAsync([.. command.Split(' '), "--help"])).Output);
+            Assert.Matches(
+                $"Example: .*repro {command}",
+                (await ReproProcess.RunAsync([.. command.Split(' '), "--help"])).Output
+            );
             Assert.Contains($"`repro {command}", manual);
         }
     }
 
     [Fact]
-    public async Task Version_is_the_packages() => Assert.StartsWith(ToolVersion.Number, (await ReproProcess.RunAsync("--version")).Output);
+    public async Task Version_is_the_packages() =>
+        Assert.StartsWith(ToolVersion.Number, (await ReproProcess.RunAsync("--version")).Output);
 
     [Theory]
     [InlineData("polish")]
@@ -46,10 +52,18 @@ public sealed partial class HelpSpecs
             echo "${COMPREPLY[@]}"
             """;
 
-        Assert.Equal("--fixpoint\n", (await CliWrap.Cli.Wrap("bash").WithArguments(["-c", script]).ExecuteBufferedAsync()).StandardOutput);
+        Assert.Equal(
+            "--fixpoint\n",
+            (await CliWrap.Cli.Wrap("bash").WithArguments(["-c", script]).ExecuteBufferedAsync()).StandardOutput
+        );
     }
 
-    private static List<string> CommandsIn(string help) => [.. CommandName().Matches(help[help.IndexOf("Commands:", StringComparison.Ordinal)..]).Select(match => match.Groups[1].Value)];
+    private static List<string> CommandsIn(string help) =>
+        [
+            .. CommandName()
+                .Matches(help[help.IndexOf("Commands:", StringComparison.Ordinal)..])
+                .Select(match => match.Groups[1].Value),
+        ];
 
     [GeneratedRegex(@"^  ([a-z]+)\b", RegexOptions.Multiline)]
     private static partial Regex CommandName();

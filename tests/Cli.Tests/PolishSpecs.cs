@@ -17,12 +17,27 @@ public sealed class PolishSpecs
         scratch.Write("in/sorry.lean", "theorem t : 1 = 2 := sorry\n");
         scratch.Write("in/é x/Good.LEAN", Wasteful);
 
-        var result = await ReproProcess.RunAsync("polish", scratch.PathOf("in"), "--out", scratch.PathOf("out"), "--timeout", "10", "--workers", "1", "--batch", "--json");
+        var result = await ReproProcess.RunAsync(
+            "polish",
+            scratch.PathOf("in"),
+            "--out",
+            scratch.PathOf("out"),
+            "--timeout",
+            "10",
+            "--workers",
+            "1",
+            "--batch",
+            "--json"
+        );
 
-        Assert.Equal((1, 7, 1, 6), (result.ExitCode, (int)result.Json["files"]!, (int)result.Json["shortened"]!, (int)result.Json["failed"]!));
+        Assert.Equal(
+            (1, 7, 1, 6),
+            (result.ExitCode, (int)result.Json["files"]!, (int)result.Json["shortened"]!, (int)result.Json["failed"]!)
+        );
         Assert.Equal(
             ["does_not_compile", "worker_died", "watchdog", "does_not_compile", "unreadable", "holds_sorry"],
-            result.Json["failures"]!.AsArray().Select(failure => (string)failure!["cause"]!));
+            result.Json["failures"]!.AsArray().Select(failure => (string)failure!["cause"]!)
+        );
         Assert.Equal(Tidy, await File.ReadAllTextAsync(scratch.PathOf("out/é x/Good_shortened.lean")));
     }
 
@@ -30,10 +45,28 @@ public sealed class PolishSpecs
     public async Task A_table_of_proofs_gives_rows_that_replay()
     {
         using var scratch = new Scratch();
-        Json.WriteLines(scratch.PathOf("proofs.jsonl"), new[] { new { Name = "../a", Proof = Wasteful }, new { Name = "../a", Proof = Wasteful + "\n" } });
+        Json.WriteLines(
+            scratch.PathOf("proofs.jsonl"),
+            new[] { new { Name = "../a", Proof = Wasteful }, new { Name = "../a", Proof = Wasteful + "\n" } }
+        );
 
-        await ReproProcess.RunAsync("polish", scratch.PathOf("proofs.jsonl"), "--code-column", "proof", "--id-column", "name", "--out", scratch.PathOf("out"));
-        var replayed = await ReproProcess.RunAsync("replay", scratch.PathOf("out"), "--out", scratch.PathOf("verdicts"), "--json");
+        await ReproProcess.RunAsync(
+            "polish",
+            scratch.PathOf("proofs.jsonl"),
+            "--code-column",
+            "proof",
+            "--id-column",
+            "name",
+            "--out",
+            scratch.PathOf("out")
+        );
+        var replayed = await ReproProcess.RunAsync(
+            "replay",
+            scratch.PathOf("out"),
+            "--out",
+            scratch.PathOf("verdicts"),
+            "--json"
+        );
 
         Assert.Equal((0, 2), (replayed.ExitCode, (int)replayed.Json["verdicts"]!["pass"]!));
         Assert.True(File.Exists(scratch.PathOf("out/___a-2_shortened.lean")));
@@ -59,13 +92,29 @@ public sealed class PolishSpecs
     public async Task A_file_gets_its_lake_projects_options_and_is_named_from_its_root()
     {
         using var scratch = new Scratch();
-        scratch.Write("lakefile.toml", "name = \"p\"\n[[lean_lib]]\nname = \"Lib\"\nleanOptions = { autoImplicit = false }\n");
+        scratch.Write(
+            "lakefile.toml",
+            "name = \"p\"\n[[lean_lib]]\nname = \"Lib\"\nleanOptions = { autoImplicit = false }\n"
+        );
         scratch.Write("Lib/Auto.lean", "theorem t : n = n + 0 := rfl\n");
         scratch.Write("Lib/Module.lean", "module\n" + Wasteful);
 
-        var result = await ReproProcess.RunAsync("polish", scratch.PathOf("Lib"), "--out", scratch.PathOf("out"), "--json");
+        var result = await ReproProcess.RunAsync(
+            "polish",
+            scratch.PathOf("Lib"),
+            "--out",
+            scratch.PathOf("out"),
+            "--json"
+        );
 
-        Assert.Equal((0, 1, "Lib/Auto.lean"), (result.ExitCode, (int)result.Json["shortened"]!, (string)Assert.Single(result.Json["failures"]!.AsArray())!["file"]!));
+        Assert.Equal(
+            (0, 1, "Lib/Auto.lean"),
+            (
+                result.ExitCode,
+                (int)result.Json["shortened"]!,
+                (string)Assert.Single(result.Json["failures"]!.AsArray())!["file"]!
+            )
+        );
     }
 
     [Fact]
@@ -74,7 +123,11 @@ public sealed class PolishSpecs
         using var scratch = new Scratch();
         var command = ReproProcess.Command("polish", scratch.Write("A.lean", Wasteful), "--out", scratch.PathOf("out"));
 
-        var result = await ReproProcess.RunAsync(command.WithTargetFile(Places.OnPath("dotnet")!).WithEnvironmentVariables(variables => variables.Set("PATH", scratch.Root)));
+        var result = await ReproProcess.RunAsync(
+            command
+                .WithTargetFile(Places.OnPath("dotnet")!)
+                .WithEnvironmentVariables(variables => variables.Set("PATH", scratch.Root))
+        );
 
         Assert.Equal(3, result.ExitCode);
         Assert.Contains("elan", result.Error);

@@ -11,9 +11,11 @@ internal sealed record ReproResult(int ExitCode, string Output, string Error)
 /// <summary>Runs the built <c>repro</c> as a child process, as users do.</summary>
 internal static class ReproProcess
 {
-    public static CliWrap.Command Command(params string[] arguments) => CliWrap.Cli.Wrap("dotnet")
-        .WithArguments([Path.Combine(AppContext.BaseDirectory, "repro.dll"), .. arguments])
-        .WithValidation(CliWrap.CommandResultValidation.None);
+    public static CliWrap.Command Command(params string[] arguments) =>
+        CliWrap
+            .Cli.Wrap("dotnet")
+            .WithArguments([Path.Combine(AppContext.BaseDirectory, "repro.dll"), .. arguments])
+            .WithValidation(CliWrap.CommandResultValidation.None);
 
     public static Task<ReproResult> RunAsync(params string[] arguments) => RunAsync(Command(arguments));
 

@@ -23,7 +23,11 @@ public sealed class ParquetSpecs : IDisposable
     [Fact]
     public void Values_that_fit_no_one_type_round_trip()
     {
-        string[] rows = ["""{"a":1,"b":{},"c":[1,"x"],"d":123456789012345678901234567890}""", """{"a":"1","b":null,"c":[],"d":1}"""];
+        string[] rows =
+        [
+            """{"a":1,"b":{},"c":[1,"x"],"d":123456789012345678901234567890}""",
+            """{"a":"1","b":null,"c":[],"d":1}""",
+        ];
         AssertSame(rows, Write(rows));
     }
 
@@ -45,14 +49,18 @@ public sealed class ParquetSpecs : IDisposable
     {
         var many = Enumerable.Repeat(Rows, 600).SelectMany(rows => rows).ToArray();
         var lines = scratch.Write("rows.jsonl", string.Join('\n', many));
-        Sql($"COPY (SELECT * REPLACE (n::BIGINT AS n) FROM read_json('{lines}')) TO '{scratch.PathOf("duck")}' (FORMAT parquet, ROW_GROUP_SIZE 2048, {options})");
+        Sql(
+            $"COPY (SELECT * REPLACE (n::BIGINT AS n) FROM read_json('{lines}')) TO '{scratch.PathOf("duck")}' (FORMAT parquet, ROW_GROUP_SIZE 2048, {options})"
+        );
         AssertSame(many, scratch.PathOf("duck"));
     }
 
     [Fact]
     public void We_read_maps_and_other_number_types()
     {
-        Sql($"COPY (SELECT MAP(['k','l'], [1,NULL]) m, 12::INT i, 12.0::FLOAT f, 12.5::DECIMAL(5,1) d, 'nan'::DOUBLE nan) TO '{scratch.PathOf("duck")}' (FORMAT parquet)");
+        Sql(
+            $"COPY (SELECT MAP(['k','l'], [1,NULL]) m, 12::INT i, 12.0::FLOAT f, 12.5::DECIMAL(5,1) d, 'nan'::DOUBLE nan) TO '{scratch.PathOf("duck")}' (FORMAT parquet)"
+        );
         AssertSame(["""{"m":{"k":1,"l":null},"i":12,"f":12,"d":12.5,"nan":null}"""], scratch.PathOf("duck"));
     }
 
@@ -70,7 +78,10 @@ public sealed class ParquetSpecs : IDisposable
         Assert.Equal(expected.Length, rows.Count);
         foreach (var (text, row) in expected.Zip(rows))
         {
-            Assert.True(JsonNode.DeepEquals(JsonNode.Parse(text), row.Fields), $"Row {row.OriginLine} reads {row.Fields.ToJsonString()}");
+            Assert.True(
+                JsonNode.DeepEquals(JsonNode.Parse(text), row.Fields),
+                $"Row {row.OriginLine} reads {row.Fields.ToJsonString()}"
+            );
         }
     }
 

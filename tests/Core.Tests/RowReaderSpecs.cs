@@ -7,7 +7,11 @@ namespace LeanPolish.Core.Tests;
 
 public sealed class RowReaderSpecs : IDisposable
 {
-    private static readonly string[] Rows = ["""{"file":"é.lean","original":"𝓝 x"}""", """{"file":"b.lean","list":[1,{"a":null}]}"""];
+    private static readonly string[] Rows =
+    [
+        """{"file":"é.lean","original":"𝓝 x"}""",
+        """{"file":"b.lean","list":[1,{"a":null}]}""",
+    ];
 
     private readonly Scratch scratch = new();
 
@@ -16,35 +20,61 @@ public sealed class RowReaderSpecs : IDisposable
     [Fact]
     public void Every_way_of_saving_gives_the_same_rows()
     {
-        Encoding[] encodings = [new UTF8Encoding(false), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, new UnicodeEncoding(false, false), Encoding.UTF32];
-        var text = Gen.Select(Gen.OneOf("a", "⊢", "𝓝", "\n", "\r", "\"", "\\", "},{", "\u2028").Array[0, 8], Gen.OneOf(1, 1, 1, 30_000), (parts, times) => string.Concat(Enumerable.Repeat(string.Concat(parts), times)));
-        Gen.Select(text.Array[1, 4], Gen.OneOf(encodings), Gen.OneOf("\n", "\r\n", "\r", "\n \n"), Gen.Bool, Gen.Bool).Sample(
-            (texts, encoding, end, array, packed) =>
-            {
-                var lines = texts.Select(value => new JsonObject { ["original"] = value }.ToJsonString(Json.Compact));
-                byte[] bytes = [.. encoding.GetPreamble(), .. encoding.GetBytes(array ? $"[{end}{string.Join($",{end}", lines)}]{end}" : string.Join(end, lines))];
-                Assert.Equal(texts, RowReader.Read(Save(packed ? Gzip(bytes) : bytes)).Select(row => row.Original));
-            },
-            seed: "0000000000a1",
-            iter: 60,
-            threads: 1);
+        Encoding[] encodings =
+        [
+            new UTF8Encoding(false),
+            Encoding.UTF8,
+            Encoding.Unicode,
+            Encoding.BigEndianUnicode,
+            new UnicodeEncoding(false, false),
+            Encoding.UTF32,
+        ];
+        var text = Gen.Select(
+            Gen.OneOf("a", "⊢", "𝓝", "\n", "\r", "\"", "\\", "},{", "\u2028").Array[0, 8],
+            Gen.OneOf(1, 1, 1, 30_000),
+            (parts, times) => string.Concat(Enumerable.Repeat(string.Concat(parts), times))
+        );
+        Gen.Select(text.Array[1, 4], Gen.OneOf(encodings), Gen.OneOf("\n", "\r\n", "\r", "\n \n"), Gen.Bool, Gen.Bool)
+            .Sample(
+                (texts, encoding, end, array, packed) =>
+                {
+                    var lines = texts.Select(value =>
+                        new JsonObject { ["original"] = value }.ToJsonString(Json.Compact)
+                    );
+                    byte[] bytes =
+                    [
+                        .. encoding.GetPreamble(),
+                        .. encoding.GetBytes(
+                            array ? $"[{end}{string.Join($",{end}", lines)}]{end}" : string.Join(end, lines)
+                        ),
+                    ];
+                    Assert.Equal(texts, RowReader.Read(Save(packed ? Gzip(bytes) : bytes)).Select(row => row.Original));
+                },
+                seed: "0000000000a1",
+                iter: 60,
+                threads: 1
+            );
     }
 
     [Fact]
     public void Damaged_bytes_give_rows_or_an_input_error()
     {
         var clean = Encoding.UTF8.GetBytes($"[{string.Join(",\n", Rows)}]");
-        Gen.Select(Gen.Int[0, clean.Length - 1], Gen.Byte, Gen.Bool).Sample(
-            (at, value, array) =>
-            {
-                var bytes = array ? clean.ToArray() : Encoding.UTF8.GetBytes(string.Join("\r\n", Rows) + "\r\n");
-                bytes[at] = value;
-                var error = Record.Exception(() => RowReader.Read(Save(bytes)).Select(row => row.Original + row.Fields.ToJsonString()).ToList());
-                Assert.True(error is null or InputException, error?.ToString());
-            },
-            seed: "0000000000a2",
-            iter: 300,
-            threads: 1);
+        Gen.Select(Gen.Int[0, clean.Length - 1], Gen.Byte, Gen.Bool)
+            .Sample(
+                (at, value, array) =>
+                {
+                    var bytes = array ? clean.ToArray() : Encoding.UTF8.GetBytes(string.Join("\r\n", Rows) + "\r\n");
+                    bytes[at] = value;
+                    var error = Record.Exception(() =>
+                        RowReader.Read(Save(bytes)).Select(row => row.Original + row.Fields.ToJsonString()).ToList()
+                    );
+                    Assert.True(error is null or InputException, error?.ToString());
+                },
+                seed: "0000000000a2",
+                iter: 300,
+                threads: 1
+            );
     }
 
     [Theory]
@@ -52,7 +82,12 @@ public sealed class RowReaderSpecs : IDisposable
     [InlineData("\n[\n{0},\n\n {1}\n]", 3, 5)]
     [InlineData("\uFEFF{0}\n\uFEFF{1}", 1, 2)]
     public void Rows_know_their_lines(string layout, long first, long second) =>
-        Assert.Equal([first, second], RowReader.Read(Save(Encoding.UTF8.GetBytes(string.Format(null, layout, Rows)))).Select(row => row.OriginLine));
+        Assert.Equal(
+            [first, second],
+            RowReader
+                .Read(Save(Encoding.UTF8.GetBytes(string.Format(null, layout, Rows))))
+                .Select(row => row.OriginLine)
+        );
 
     [Theory]
     [InlineData("{\"a\":", "JSON")]
@@ -65,7 +100,10 @@ public sealed class RowReaderSpecs : IDisposable
         var path = Save(Encoding.Latin1.GetBytes($"{Rows[1]}\n{line}\n{Rows[1]}\n"));
         var aside = new List<BadRow>();
 
-        Assert.StartsWith($"{path}, line 2:", Assert.Throws<InputException>(() => RowReader.Read(path).ToList()).Message);
+        Assert.StartsWith(
+            $"{path}, line 2:",
+            Assert.Throws<InputException>(() => RowReader.Read(path).ToList()).Message
+        );
         Assert.Equal([1L, 3L], RowReader.Read(path, aside.Add).Select(row => row.OriginLine));
         Assert.Contains(cause, Assert.Single(aside).Problem);
     }
@@ -84,7 +122,10 @@ public sealed class RowReaderSpecs : IDisposable
         var whole = Gzip(Encoding.UTF8.GetBytes(string.Join('\n', Rows) + "\n"));
         for (var length = 2; length < whole.Length; length++)
         {
-            Assert.Contains("gzip data is cut short", Assert.Throws<InputException>(() => RowReader.Read(Save(whole[..length])).ToList()).Message);
+            Assert.Contains(
+                "gzip data is cut short",
+                Assert.Throws<InputException>(() => RowReader.Read(Save(whole[..length])).ToList()).Message
+            );
         }
 
         Assert.Equal(4, RowReader.Read(Save([.. whole, .. whole])).Count());
@@ -94,7 +135,8 @@ public sealed class RowReaderSpecs : IDisposable
     public void Limits_are_refused_by_name()
     {
         var path = Save(Gzip(Encoding.UTF8.GetBytes(string.Join('\n', Rows))));
-        string Refusal(RowLimits limits) => Assert.Throws<InputException>(() => RowReader.Read(path, limits: limits).ToList()).Message;
+        string Refusal(RowLimits limits) =>
+            Assert.Throws<InputException>(() => RowReader.Read(path, limits: limits).ToList()).Message;
 
         Assert.Contains("longer than the limit of 20", Refusal(new() { RowBytes = 20 }));
         Assert.Contains("depth of 2", Refusal(new() { Nesting = 2 }));
@@ -104,9 +146,15 @@ public sealed class RowReaderSpecs : IDisposable
     [Fact]
     public void Text_files_are_decoded_or_refused_with_their_line()
     {
-        Assert.Equal("a\r\né", TextFile.Read(Save([.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes("a\r\né")])));
+        Assert.Equal(
+            "a\r\né",
+            TextFile.Read(Save([.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes("a\r\né")]))
+        );
         Assert.Equal("é", TextFile.Read(Save([.. "\uFEFFé"u8])));
-        Assert.Contains("line 2: this is not UTF-8", Assert.Throws<InputException>(() => TextFile.Read(Save(Encoding.Latin1.GetBytes("a\né b")))).Message);
+        Assert.Contains(
+            "line 2: this is not UTF-8",
+            Assert.Throws<InputException>(() => TextFile.Read(Save(Encoding.Latin1.GetBytes("a\né b")))).Message
+        );
     }
 
     private static byte[] Gzip(byte[] bytes)

@@ -9,8 +9,12 @@ public sealed class StatisticsSpecs
     [InlineData(-225, 1000, 2, "-0.23")]
     [InlineData(-1, 1000, 2, "0.00")]
     [InlineData(5, -2, 0, "-3")]
-    public void Halves_round_up_on_the_exact_fraction(long numerator, long denominator, int decimals, string expected) =>
-        Assert.Equal(expected, new Fraction(numerator, denominator).Round(decimals));
+    public void Halves_round_up_on_the_exact_fraction(
+        long numerator,
+        long denominator,
+        int decimals,
+        string expected
+    ) => Assert.Equal(expected, new Fraction(numerator, denominator).Round(decimals));
 
     [Fact]
     public void A_decimal_converts_exactly() => Assert.Equal(new Fraction(-19577, 100), Fraction.Of(-195.770m));
@@ -19,7 +23,10 @@ public sealed class StatisticsSpecs
     public void Tied_candidates_share_the_credit()
     {
         Assert.Equal(new Fraction(1, 3), Ranking.TopOne([new(2, true), new(2, false), new(2, false), new(1, true)]));
-        Assert.Equal(new Fraction(1, 2), Ranking.TopOne([new(double.NegativeInfinity, true), new(double.NegativeInfinity, false)]));
+        Assert.Equal(
+            new Fraction(1, 2),
+            Ranking.TopOne([new(double.NegativeInfinity, true), new(double.NegativeInfinity, false)])
+        );
     }
 
     [Fact]
@@ -34,7 +41,11 @@ public sealed class StatisticsSpecs
     public void The_bootstrap_resamples_files_and_not_sites()
     {
         // A quarter of the resamples hold only the first file, and a quarter only the second.
-        SiteScore[] sites = [.. Enumerable.Repeat(new SiteScore("a", 1), 30), .. Enumerable.Repeat(new SiteScore("b", 0), 10)];
+        SiteScore[] sites =
+        [
+            .. Enumerable.Repeat(new SiteScore("a", 1), 30),
+            .. Enumerable.Repeat(new SiteScore("b", 0), 10),
+        ];
 
         var interval = new FileBootstrap().Mean(sites)!;
 

@@ -6,7 +6,10 @@ public sealed class TaskBalanceSpecs
     [InlineData(0, 4)]
     [InlineData(3, 8)]
     [InlineData(500, 7)]
-    public void Every_item_is_in_one_task_and_loads_differ_by_at_most_the_smallest_item_of_the_fullest(int items, int mostTasks)
+    public void Every_item_is_in_one_task_and_loads_differ_by_at_most_the_smallest_item_of_the_fullest(
+        int items,
+        int mostTasks
+    )
     {
         var random = new Random(items);
         var sizes = Enumerable.Range(0, items).Select(_ => 1L << random.Next(20)).ToList();

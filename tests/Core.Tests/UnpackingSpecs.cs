@@ -18,7 +18,10 @@ public sealed class UnpackingSpecs : IDisposable
     {
         var zip = Zip("fine.lean", name.Replace("{root}", scratch.Root, StringComparison.Ordinal));
 
-        Assert.Contains("outside its folder", Assert.Throws<InputException>(() => Unpacking.Archive(zip, null, Target)).Message);
+        Assert.Contains(
+            "outside its folder",
+            Assert.Throws<InputException>(() => Unpacking.Archive(zip, null, Target)).Message
+        );
         Assert.Equal([zip], Directory.GetFiles(scratch.Root, "*", SearchOption.AllDirectories));
     }
 
@@ -43,18 +46,24 @@ public sealed class UnpackingSpecs : IDisposable
     {
         var mine = scratch.Write("data/proofs/a.lean", "mine");
 
-        Assert.Contains("differs from its copy", Assert.Throws<InputException>(() => Unpacking.Archive(Zip("a.lean"), null, Target)).Message);
+        Assert.Contains(
+            "differs from its copy",
+            Assert.Throws<InputException>(() => Unpacking.Archive(Zip("a.lean"), null, Target)).Message
+        );
         Assert.Equal("mine", File.ReadAllText(mine));
     }
 
     [Fact]
     public void A_table_is_laid_out_as_the_authors_did()
     {
-        var table = scratch.Write("t.jsonl", """
+        var table = scratch.Write(
+            "t.jsonl",
+            """
             {"id": "a b", "code": "one \r\n  two\t"}
             {"id": "a b", "code": "later"}
             {"id": "empty", "code": " "}
-            """);
+            """
+        );
 
         Assert.Equal(1, Unpacking.Table(table, "id", "code", Target));
         Assert.Equal("one\n  two\n", File.ReadAllText(Path.Combine(Target, "a_b.lean")));

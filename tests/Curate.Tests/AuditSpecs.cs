@@ -7,7 +7,8 @@ namespace LeanPolish.Curate.Tests;
 
 public sealed class AuditSpecs(ITestOutputHelper output) : IDisposable
 {
-    private const string Long = "a b c : ℝ\nh₀ : 0 < a ∧ 0 < b ∧ 0 < c\nh₁ : a * b + b * c + c * a = 3\n⊢ a / (b + c) + b / (c + a) + c / (a + b) ≥ 3 / 2";
+    private const string Long =
+        "a b c : ℝ\nh₀ : 0 < a ∧ 0 < b ∧ 0 < c\nh₁ : a * b + b * c + c * a = 3\n⊢ a / (b + c) + b / (c + a) + c / (a + b) ≥ 3 / 2";
 
     private readonly Workspace work = new();
 
@@ -28,8 +29,19 @@ public sealed class AuditSpecs(ITestOutputHelper output) : IDisposable
     public void The_paper_level_hashes_raw_goals_and_placeholders()
     {
         var summary = Audit(
-            [Edit("t.lean", "", new { goal_type = " Eq  a\nb" }), Edit("t.lean", ""), Edit("t.lean", "", new { goal_type = "cut", goal_type_sha256 = GoalHash.Of("whole") }), Edit("t.lean", "", new { goal_type = "" })],
-            [Edit("h.lean", "", new { goal_type = "Eq a b" }), Edit("h.lean", ""), Edit("h.lean", "", new { goal_type = "whole" }), Edit("h.lean", "", new { goal_type = "cut" })]);
+            [
+                Edit("t.lean", "", new { goal_type = " Eq  a\nb" }),
+                Edit("t.lean", ""),
+                Edit("t.lean", "", new { goal_type = "cut", goal_type_sha256 = GoalHash.Of("whole") }),
+                Edit("t.lean", "", new { goal_type = "" }),
+            ],
+            [
+                Edit("h.lean", "", new { goal_type = "Eq a b" }),
+                Edit("h.lean", ""),
+                Edit("h.lean", "", new { goal_type = "whole" }),
+                Edit("h.lean", "", new { goal_type = "cut" }),
+            ]
+        );
 
         Assert.Equal(new("t", "h", LeakageLevel.Paper, 3, 4, 3, Trivial: 1), summary.Overlaps[0]);
         Assert.Equal(0.75, summary.Overlaps[0].Jaccard);
@@ -39,8 +51,14 @@ public sealed class AuditSpecs(ITestOutputHelper output) : IDisposable
     [Fact]
     public void The_same_theorem_is_found_under_another_name()
     {
-        work.Scratch.Write("src/t.lean", "-- note\ntheorem one (x y : ℕ) (h : x < y) : x ≠ y := by omega\nlemma other (x : ℕ) : x < x + 2 := by omega");
-        work.Scratch.Write("src/h.lean", "lemma two {a : ℕ} {b : ℕ}\n    (hab : a < b) : a ≠ b := hab.ne\ntheorem other (x : ℕ) : x < x + 1 := by omega");
+        work.Scratch.Write(
+            "src/t.lean",
+            "-- note\ntheorem one (x y : ℕ) (h : x < y) : x ≠ y := by omega\nlemma other (x : ℕ) : x < x + 2 := by omega"
+        );
+        work.Scratch.Write(
+            "src/h.lean",
+            "lemma two {a : ℕ} {b : ℕ}\n    (hab : a < b) : a ≠ b := hab.ne\ntheorem other (x : ℕ) : x < x + 1 := by omega"
+        );
 
         var summary = Audit([Edit("t.lean", "⊢ p")], [Edit("h.lean", "⊢ q")], [work.Scratch.PathOf("src")]);
 
@@ -51,18 +69,31 @@ public sealed class AuditSpecs(ITestOutputHelper output) : IDisposable
     [Fact]
     public void Every_leak_is_listed_and_trivial_ones_are_marked()
     {
-        JsonObject[] rows = [Edit("t.lean", "⊢ False"), Edit("u.lean", "h : p, \"q\"\n⊢ False", new { line = 9.0 }), Edit("v.lean", "⊢ False")];
+        JsonObject[] rows =
+        [
+            Edit("t.lean", "⊢ False"),
+            Edit("u.lean", "h : p, \"q\"\n⊢ False", new { line = 9.0 }),
+            Edit("v.lean", "⊢ False"),
+        ];
 
         Audit(rows, [Edit("h.lean", "⊢ False"), Edit("i.lean", "h : p, \"q\"\n⊢ False")]);
 
         Assert.Equal(
-            ["goal|true|t.lean|3|⊢ False|h.lean|3", "goal|false|u.lean|9|h : p, \"q\"\n⊢ False|i.lean|3", "goal|true|v.lean|3|⊢ False|h.lean|3"],
-            Leaks().Where(leak => leak.StartsWith("goal", StringComparison.Ordinal)));
+            [
+                "goal|true|t.lean|3|⊢ False|h.lean|3",
+                "goal|false|u.lean|9|h : p, \"q\"\n⊢ False|i.lean|3",
+                "goal|true|v.lean|3|⊢ False|h.lean|3",
+            ],
+            Leaks().Where(leak => leak.StartsWith("goal", StringComparison.Ordinal))
+        );
     }
 
     [Fact]
     public void Rows_of_another_kind_are_not_a_clean_audit() =>
-        Assert.Contains("no usable rows", Assert.Throws<InputException>(() => Audit([new() { ["text"] = "x" }], [Edit("h.lean", Long)])).Message);
+        Assert.Contains(
+            "no usable rows",
+            Assert.Throws<InputException>(() => Audit([new() { ["text"] = "x" }], [Edit("h.lean", Long)])).Message
+        );
 
     [Fact]
     public void MinHash_finds_nearly_all_pairs_that_comparing_every_pair_finds()
@@ -74,8 +105,16 @@ public sealed class AuditSpecs(ITestOutputHelper output) : IDisposable
         var index = new NearIndex();
         heldout.Index().ToList().ForEach(goal => index.Add($"{goal.Index}", goal.Item));
 
-        var queries = goals.SelectMany(goal => Enumerable.Range(0, 5).Select(_ => NearIndex.Shingles([.. goal.Select(word => random.Next(20) == 0 ? "7" : word)]))).ToList();
-        var exact = queries.Sum(query => heldout.Count(goal => NearIndex.Similarity(query, goal) >= NearIndex.DefaultThreshold));
+        var queries = goals
+            .SelectMany(goal =>
+                Enumerable
+                    .Range(0, 5)
+                    .Select(_ => NearIndex.Shingles([.. goal.Select(word => random.Next(20) == 0 ? "7" : word)]))
+            )
+            .ToList();
+        var exact = queries.Sum(query =>
+            heldout.Count(goal => NearIndex.Similarity(query, goal) >= NearIndex.DefaultThreshold)
+        );
         var found = queries.Sum(query => index.Find(query, NearIndex.DefaultThreshold).Count);
 
         output.WriteLine($"Recall: {found} of {exact}");
@@ -83,7 +122,11 @@ public sealed class AuditSpecs(ITestOutputHelper output) : IDisposable
         Assert.InRange(found, exact * 0.995, exact);
     }
 
-    private static string Leaking(AuditSummary summary) => string.Join(' ', summary.Overlaps.Where(overlap => overlap.Intersection > 0).Select(overlap => Json.NameOf(overlap.Level)));
+    private static string Leaking(AuditSummary summary) =>
+        string.Join(
+            ' ',
+            summary.Overlaps.Where(overlap => overlap.Intersection > 0).Select(overlap => Json.NameOf(overlap.Level))
+        );
 
     private AuditSummary Audit(JsonObject[] train, JsonObject[] heldout, string[]? roots = null) =>
         LeakageAudit.Run(new([work.Corpus("t", train)], [work.Corpus("h", heldout)], work.Out) { Roots = roots ?? [] });
@@ -94,7 +137,21 @@ public sealed class AuditSpecs(ITestOutputHelper output) : IDisposable
         var leaks = new List<string>();
         while (csv.Read())
         {
-            leaks.Add(string.Join('|', new[] { "level", "trivial", "train_file", "train_line", "train_goal", "heldout_file", "heldout_line" }.Select(name => csv.GetString(name))));
+            leaks.Add(
+                string.Join(
+                    '|',
+                    new[]
+                    {
+                        "level",
+                        "trivial",
+                        "train_file",
+                        "train_line",
+                        "train_goal",
+                        "heldout_file",
+                        "heldout_line",
+                    }.Select(name => csv.GetString(name))
+                )
+            );
         }
 
         return leaks;

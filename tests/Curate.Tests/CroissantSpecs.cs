@@ -16,10 +16,43 @@ public sealed class CroissantSpecs : IDisposable
 
     public CroissantSpecs()
     {
-        var train = work.Corpus("t", Filler(3).Append(Edit("a.lean", "⊢ a", new Dictionary<string, object> { ["odd name"] = new { inner = new[] { 0.5 } } })));
-        work.Beside(train, RowStreams.Rejected, Edit("a.lean", "⊢ a", new { type = RowTypes.RejectedAttempt, outcome = "rejected", replacement = "rfl" }));
-        Curation.Run(work.Options(train) with { Details = new() { Creator = "A \"B\"", Date = new(2026, 3, 4) } });
-        dataset = Assert.Single(JsonLdProcessor.Expand(JToken.Parse(File.ReadAllText(Path.Combine(work.Out, "croissant.json"))), new() { Base = new(Base) }));
+        var train = work.Corpus(
+            "t",
+            Filler(3)
+                .Append(
+                    Edit(
+                        "a.lean",
+                        "⊢ a",
+                        new Dictionary<string, object> { ["odd name"] = new { inner = new[] { 0.5 } } }
+                    )
+                )
+        );
+        work.Beside(
+            train,
+            RowStreams.Rejected,
+            Edit(
+                "a.lean",
+                "⊢ a",
+                new
+                {
+                    type = RowTypes.RejectedAttempt,
+                    outcome = "rejected",
+                    replacement = "rfl",
+                }
+            )
+        );
+        Curation.Run(
+            work.Options(train) with
+            {
+                Details = new() { Creator = "A \"B\"", Date = new(2026, 3, 4) },
+            }
+        );
+        dataset = Assert.Single(
+            JsonLdProcessor.Expand(
+                JToken.Parse(File.ReadAllText(Path.Combine(work.Out, "croissant.json"))),
+                new() { Base = new(Base) }
+            )
+        );
     }
 
     public void Dispose() => work.Dispose();
@@ -29,22 +62,42 @@ public sealed class CroissantSpecs : IDisposable
     {
         Assert.Equal($"{Sc}Dataset", TypeOf(dataset));
         Assert.Equal($"{Cr}1.0", Value(dataset, "http://purl.org/dc/terms/conformsTo"));
-        Assert.All(new[] { "name", "description", "license", "url", "version" }, key => Assert.NotEmpty(Value(dataset, Sc + key)));
+        Assert.All(new[] { "name", "description", "license", "url", "version" }, key =>
+            Assert.NotEmpty(Value(dataset, Sc + key))
+        );
         Assert.Equal("2026-03-04", Value(dataset, $"{Sc}datePublished"));
         var creator = Assert.Single(dataset[$"{Sc}creator"]!);
         Assert.Equal(($"{Sc}Organization", "A \"B\""), (TypeOf(creator), Value(creator, $"{Sc}name")));
-        Assert.All(new[] { "dataCollection", "dataBiases", "dataLimitations", "dataUseCases", "personalSensitiveInformation" }, key => Assert.NotEmpty(Value(dataset, $"{Cr}RAI/{key}")));
-        Assert.All(dataset[$"{Sc}distribution"]!, resource => Assert.Contains(TypeOf(resource), new[] { $"{Cr}FileObject", $"{Cr}FileSet" }));
-        Assert.Distinct(dataset.SelectTokens("$..*").OfType<JObject>().Where(node => node["@type"] is not null && node["@id"] is not null).Select(node => (string?)node["@id"]));
+        Assert.All(
+            new[] { "dataCollection", "dataBiases", "dataLimitations", "dataUseCases", "personalSensitiveInformation" },
+            key => Assert.NotEmpty(Value(dataset, $"{Cr}RAI/{key}"))
+        );
+        Assert.All(dataset[$"{Sc}distribution"]!, resource =>
+            Assert.Contains(TypeOf(resource), new[] { $"{Cr}FileObject", $"{Cr}FileSet" })
+        );
+        Assert.Distinct(
+            dataset
+                .SelectTokens("$..*")
+                .OfType<JObject>()
+                .Where(node => node["@type"] is not null && node["@id"] is not null)
+                .Select(node => (string?)node["@id"])
+        );
     }
 
     [Fact]
     public void Every_data_file_is_listed_with_its_hash()
     {
-        var files = dataset[$"{Sc}distribution"]!.Where(resource => TypeOf(resource) == $"{Cr}FileObject").ToDictionary(file => Value(file, $"{Sc}contentUrl"));
+        var files = dataset[$"{Sc}distribution"]!
+            .Where(resource => TypeOf(resource) == $"{Cr}FileObject")
+            .ToDictionary(file => Value(file, $"{Sc}contentUrl"));
 
-        Assert.Equal(ReleaseLayout.FilesIn(work.Out).Where(file => Path.GetExtension(file) is ".gz" or ".parquet" or ".jsonl"), files.Keys);
-        Assert.All(files, file => Assert.Equal(Sha256.OfFile(Path.Combine(work.Out, file.Key)), Value(file.Value, $"{Sc}sha256")));
+        Assert.Equal(
+            ReleaseLayout.FilesIn(work.Out).Where(file => Path.GetExtension(file) is ".gz" or ".parquet" or ".jsonl"),
+            files.Keys
+        );
+        Assert.All(files, file =>
+            Assert.Equal(Sha256.OfFile(Path.Combine(work.Out, file.Key)), Value(file.Value, $"{Sc}sha256"))
+        );
         Assert.All(files.Values, file => Assert.NotEmpty(Value(file, $"{Sc}encodingFormat")));
     }
 
@@ -57,12 +110,25 @@ public sealed class CroissantSpecs : IDisposable
         {
             var leaves = recordSet[$"{Cr}field"]!.SelectMany(Leaves).ToList();
             var sources = leaves.ConvertAll(field => Assert.Single(field[$"{Cr}source"]!));
-            var fileSet = Assert.Single(sources.Select(source => (string?)source[$"{Cr}fileSet"]![0]!["@id"]).Distinct());
-            var glob = Value(dataset[$"{Sc}distribution"]!.Single(resource => (string?)resource["@id"] == fileSet), $"{Cr}includes");
+            var fileSet = Assert.Single(
+                sources.Select(source => (string?)source[$"{Cr}fileSet"]![0]!["@id"]).Distinct()
+            );
+            var glob = Value(
+                dataset[$"{Sc}distribution"]!.Single(resource => (string?)resource["@id"] == fileSet),
+                $"{Cr}includes"
+            );
 
-            Assert.Equal(work.Rows(glob.Replace("*", "t"))[0].Fields.Select(field => field.Key), sources.Select(source => Value(source[$"{Cr}extract"]![0]!, $"{Cr}column")).Distinct());
-            Assert.All(leaves, field => Assert.Matches($"^{Sc}(Text|Integer|Float|Boolean)$", (string?)field[$"{Cr}dataType"]![0]!["@id"]));
-            Assert.Equal(($"{Sc}Float", "True"), ((string?)leaves[^1][$"{Cr}dataType"]![0]!["@id"], Value(leaves[^1], $"{Cr}repeated")));
+            Assert.Equal(
+                work.Rows(glob.Replace("*", "t"))[0].Fields.Select(field => field.Key),
+                sources.Select(source => Value(source[$"{Cr}extract"]![0]!, $"{Cr}column")).Distinct()
+            );
+            Assert.All(leaves, field =>
+                Assert.Matches($"^{Sc}(Text|Integer|Float|Boolean)$", (string?)field[$"{Cr}dataType"]![0]!["@id"])
+            );
+            Assert.Equal(
+                ($"{Sc}Float", "True"),
+                ((string?)leaves[^1][$"{Cr}dataType"]![0]!["@id"], Value(leaves[^1], $"{Cr}repeated"))
+            );
         }
     }
 

@@ -16,21 +16,58 @@ public sealed class ReleaseSpecs : IDisposable
     {
         JsonObject[] rows =
         [
-            Edit("é.lean", "⊢ 𝓝", new { failed_tactics = new[] { "rfl", null }, failed_attempts = new[] { new { tac = "rfl", err = (string?)null, wall_ms = 3 } }, split = "test" }),
-            Edit("b.lean", "", new { failed_tactics = Array.Empty<string>(), replacement = "", own = new { scores = new[] { 0.5, 2 } } }),
+            Edit(
+                "é.lean",
+                "⊢ 𝓝",
+                new
+                {
+                    failed_tactics = new[] { "rfl", null },
+                    failed_attempts = new[]
+                    {
+                        new
+                        {
+                            tac = "rfl",
+                            err = (string?)null,
+                            wall_ms = 3,
+                        },
+                    },
+                    split = "test",
+                }
+            ),
+            Edit(
+                "b.lean",
+                "",
+                new
+                {
+                    failed_tactics = Array.Empty<string>(),
+                    replacement = "",
+                    own = new { scores = new[] { 0.5, 2 } },
+                }
+            ),
         ];
-        Curation.Run(work.Options(work.Corpus("t", rows), Edit("h.lean", "⊢ h", new { start_byte = "10", late = true })));
+        Curation.Run(
+            work.Options(work.Corpus("t", rows), Edit("h.lean", "⊢ h", new { start_byte = "10", late = true }))
+        );
         using var duck = new DuckDBConnection("DataSource=:memory:");
         duck.Open();
         using var copy = duck.CreateCommand();
-        copy.CommandText = $"COPY (FROM '{work.Out}/parquet/*/training/*.parquet' WHERE corpus = 't') TO '{work.Out}/duck.json' (FORMAT json)";
+        copy.CommandText =
+            $"COPY (FROM '{work.Out}/parquet/*/training/*.parquet' WHERE corpus = 't') TO '{work.Out}/duck.json' (FORMAT json)";
         copy.ExecuteNonQuery();
 
         var lines = work.Rows("shards/t/training_pairs.jsonl.gz");
-        Assert.All(rows.Zip(lines), pair => Assert.All(pair.First, field => Assert.True(JsonNode.DeepEquals(field.Value, pair.Second.Fields[field.Key]), field.Key)));
-        Assert.All(
-            new[] { "parquet/t/training/0000.parquet", "duck.json" },
-            file => Assert.Equal(lines.Select(row => (JsonNode)row.Fields), work.Rows(file).Select(row => (JsonNode)row.Fields), JsonNode.DeepEquals));
+        Assert.All(rows.Zip(lines), pair =>
+            Assert.All(pair.First, field =>
+                Assert.True(JsonNode.DeepEquals(field.Value, pair.Second.Fields[field.Key]), field.Key)
+            )
+        );
+        Assert.All(new[] { "parquet/t/training/0000.parquet", "duck.json" }, file =>
+            Assert.Equal(
+                lines.Select(row => (JsonNode)row.Fields),
+                work.Rows(file).Select(row => (JsonNode)row.Fields),
+                JsonNode.DeepEquals
+            )
+        );
         var heldout = work.Rows("parquet/held-out/training/0000.parquet")[0].Fields;
         Assert.Equal(lines[0].Fields.Select(field => field.Key), heldout.Select(field => field.Key));
         Assert.Equal(10, (int)heldout["start_byte"]!);
@@ -43,7 +80,12 @@ public sealed class ReleaseSpecs : IDisposable
         List<(string, string)> Hashes(Workspace place)
         {
             Curation.Run(place.Options(place.Corpus("t", Filler(5).Concat(Filler(1)))));
-            return [.. ReleaseLayout.FilesIn(place.Out).Select(file => (file, Sha256.OfFile(Path.Combine(place.Out, file))))];
+            return
+            [
+                .. ReleaseLayout
+                    .FilesIn(place.Out)
+                    .Select(file => (file, Sha256.OfFile(Path.Combine(place.Out, file)))),
+            ];
         }
 
         Assert.Equal(Hashes(work), Hashes(other));
@@ -61,9 +103,14 @@ public sealed class ReleaseSpecs : IDisposable
 
         Assert.Equal("a: \"b\"", (string?)card["pretty_name"]);
         var configs = card["configs"]!.AsArray();
-        Assert.All(configs.SelectMany(config => config!["data_files"]!.AsArray()), file => Assert.NotEmpty(work.Rows((string)file!["path"]!)));
+        Assert.All(configs.SelectMany(config => config!["data_files"]!.AsArray()), file =>
+            Assert.NotEmpty(work.Rows((string)file!["path"]!))
+        );
         Assert.Contains((string?)trainer["dataset_config"], configs.Select(config => (string?)config!["config_name"]));
-        Assert.Equal(["32", "64", "0.05", "2"], new[] { "lora_r", "lora_alpha", "lora_dropout", "num_train_epochs" }.Select(key => (string?)trainer[key]));
+        Assert.Equal(
+            ["32", "64", "0.05", "2"],
+            new[] { "lora_r", "lora_alpha", "lora_dropout", "num_train_epochs" }.Select(key => (string?)trainer[key])
+        );
         Assert.Contains("| kept | 5 |", File.ReadAllText(Path.Combine(work.Out, "DATASHEET.md")));
     }
 
@@ -88,9 +135,26 @@ public sealed class ReleaseSpecs : IDisposable
         var readme = work.Scratch.Write("mine/README.md", "mine");
         Curation.Run(options);
 
-        Assert.Contains("its own input", Assert.Throws<InputException>(() => Curation.Run(options with { Train = [new("t", $"{work.Out}/shards/t")] })).Message);
-        Assert.Contains(readme, Assert.Throws<InputException>(() => Curation.Run(options with { Out = work.Scratch.PathOf("mine") })).Message);
-        Assert.Contains("cannot name a shard", Assert.Throws<InputException>(() => Curation.Run(options with { Train = [options.Train[0] with { Name = "../t" }] })).Message);
+        Assert.Contains(
+            "its own input",
+            Assert
+                .Throws<InputException>(() => Curation.Run(options with { Train = [new("t", $"{work.Out}/shards/t")] }))
+                .Message
+        );
+        Assert.Contains(
+            readme,
+            Assert
+                .Throws<InputException>(() => Curation.Run(options with { Out = work.Scratch.PathOf("mine") }))
+                .Message
+        );
+        Assert.Contains(
+            "cannot name a shard",
+            Assert
+                .Throws<InputException>(() =>
+                    Curation.Run(options with { Train = [options.Train[0] with { Name = "../t" }] })
+                )
+                .Message
+        );
     }
 
     [Fact]
@@ -104,28 +168,64 @@ public sealed class ReleaseSpecs : IDisposable
         work.Scratch.Write("out/splits/extra.jsonl", "");
 
         Assert.Equal(
-            ["parquet/t/training/0000.parquet", "shards/t/training_pairs.jsonl.gz", "splits/extra.jsonl", "splits/sft/train.jsonl"],
-            ReleaseCheck.Run(work.Out).Problems.Select(problem => problem.Split(' ')[0]).Distinct().Order());
+            [
+                "parquet/t/training/0000.parquet",
+                "shards/t/training_pairs.jsonl.gz",
+                "splits/extra.jsonl",
+                "splits/sft/train.jsonl",
+            ],
+            ReleaseCheck.Run(work.Out).Problems.Select(problem => problem.Split(' ')[0]).Distinct().Order()
+        );
     }
 
     [Fact]
     public void A_stream_in_parts_is_checked_part_by_part_and_as_a_whole()
     {
-        object Facts(string name, string text) => new { Name = name, Rows = text.Count('\n'), JsonlBytes = text.Length, JsonlSha256 = Sha256.Of(text) };
+        object Facts(string name, string text) =>
+            new
+            {
+                Name = name,
+                Rows = text.Count('\n'),
+                JsonlBytes = text.Length,
+                JsonlSha256 = Sha256.Of(text),
+            };
         var parts = new[] { Facts("training_pairs_00.jsonl.gz", "{}\n"), Facts("training_pairs_01.jsonl.gz", "{ }\n") };
-        Json.WriteFile($"{work.Out}/shards/MANIFEST.json", new { Shards = new { M = new { Provenance = new { }, ShardingNote = "", TrainingPairs = Facts("", "{}\n{ }\n"), FilesSharded = new { TrainingPairs = parts } } } });
+        Json.WriteFile(
+            $"{work.Out}/shards/MANIFEST.json",
+            new
+            {
+                Shards = new
+                {
+                    M = new
+                    {
+                        Provenance = new { },
+                        ShardingNote = "",
+                        TrainingPairs = Facts("", "{}\n{ }\n"),
+                        FilesSharded = new { TrainingPairs = parts },
+                    },
+                },
+            }
+        );
         work.Scratch.Write("out/shards/m/training_pairs_00.jsonl.gz", "{}\n");
         var last = work.Scratch.Write("out/shards/m/training_pairs_01.jsonl.gz", "{ }\n");
 
         Assert.Empty(ReleaseCheck.Run(work.Out).Problems);
         File.WriteAllText(last, " {}\n");
-        Assert.Equal(2, ReleaseCheck.Run(work.Out).Problems.Count(problem => problem.Contains("jsonl_sha256", StringComparison.Ordinal)));
+        Assert.Equal(
+            2,
+            ReleaseCheck
+                .Run(work.Out)
+                .Problems.Count(problem => problem.Contains("jsonl_sha256", StringComparison.Ordinal))
+        );
     }
 
     [UpstreamFact]
     public void The_authors_manifest_names_their_39_files()
     {
-        work.Scratch.Write("out/shards/MANIFEST.json", File.ReadAllText(Path.Combine(Places.Upstream, "data/release-shards.json")));
+        work.Scratch.Write(
+            "out/shards/MANIFEST.json",
+            File.ReadAllText(Path.Combine(Places.Upstream, "data/release-shards.json"))
+        );
 
         var summary = ReleaseCheck.Run(work.Out);
 

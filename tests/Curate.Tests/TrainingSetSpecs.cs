@@ -21,7 +21,9 @@ public sealed class TrainingSetSpecs : IDisposable
             var blocks = Regex.Split(site.Text("prompt"), @"\n\n\[[A-Z ]+\]\n");
             var row = site.Fields.DeepClone().AsObject();
             (row["context"], row["replacement"]) = (blocks[2], site.Text("reference_replacement"));
-            (row["goal_type"], row["goal_state"]) = site.Fields["goal_hash"] is null ? ("dead_code", "") : ("raw", blocks[1]);
+            (row["goal_type"], row["goal_state"]) = site.Fields["goal_hash"] is null
+                ? ("dead_code", "")
+                : ("raw", blocks[1]);
             return row;
         });
 
@@ -29,14 +31,18 @@ public sealed class TrainingSetSpecs : IDisposable
 
         Assert.Equal(6, saved.Count);
         Assert.All(saved.Zip(work.Rows("splits/sites/heldout_minif2f.jsonl")), pair =>
-            Assert.All(pair.First.Fields.Where(field => field.Key != "goal_hash"), field => Assert.True(JsonNode.DeepEquals(field.Value, pair.Second.Fields[field.Key]), field.Key)));
+            Assert.All(pair.First.Fields.Where(field => field.Key != "goal_hash"), field =>
+                Assert.True(JsonNode.DeepEquals(field.Value, pair.Second.Fields[field.Key]), field.Key)
+            )
+        );
     }
 
     [Fact]
     public void Long_goals_and_contexts_are_cut_by_code_points()
     {
         string Many(int count) => string.Concat(Enumerable.Repeat("𝓝", count));
-        string Prompt(int extra) => Prompts.LocalEdit(new(Edit("a", Many(2000 + extra), new { context = Many(1200 + extra) })));
+        string Prompt(int extra) =>
+            Prompts.LocalEdit(new(Edit("a", Many(2000 + extra), new { context = Many(1200 + extra) })));
 
         Assert.Contains($"[GOAL]\n{Many(2000)}\n\n[LOCAL CONTEXT]\n{Many(1200)}\n\n", Prompt(0));
         Assert.Contains($"[GOAL]\n{Many(2000)} …\n\n[LOCAL CONTEXT]\n… {Many(1200)}\n\n", Prompt(1));
@@ -46,31 +52,88 @@ public sealed class TrainingSetSpecs : IDisposable
     public void Siblings_become_pairs_and_groups()
     {
         JsonObject Sibling(string file, string replacement, string error = "failed") =>
-            Edit(file, "", new { type = RowTypes.RejectedAttempt, outcome = "rejected", replacement, err_msg = error });
-        var train = work.Corpus("t", Edit("a.lean", ""), Edit("b.lean", ""), Edit("c.lean", "⊢ c", new { replacement = "" }));
-        work.Beside(train, RowStreams.Rejected, Sibling("a.lean", "omega"), Sibling("a.lean", "rfl", "Unknown Tactic"), Sibling("a.lean", "ring"), Sibling("a.lean", "abel"), Sibling("b.lean", "rfl"), Sibling("z.lean", "rfl"));
+            Edit(
+                file,
+                "",
+                new
+                {
+                    type = RowTypes.RejectedAttempt,
+                    outcome = "rejected",
+                    replacement,
+                    err_msg = error,
+                }
+            );
+        var train = work.Corpus(
+            "t",
+            Edit("a.lean", ""),
+            Edit("b.lean", ""),
+            Edit("c.lean", "⊢ c", new { replacement = "" })
+        );
+        work.Beside(
+            train,
+            RowStreams.Rejected,
+            Sibling("a.lean", "omega"),
+            Sibling("a.lean", "rfl", "Unknown Tactic"),
+            Sibling("a.lean", "ring"),
+            Sibling("a.lean", "abel"),
+            Sibling("b.lean", "rfl"),
+            Sibling("z.lean", "rfl")
+        );
 
         var summary = Curation.Run(work.Options(train));
 
-        Assert.Equal(["a.lean omega ring", "b.lean omega rfl"], work.Rows("splits/dpo/train.jsonl").Select(row => $"{row.File} {row.Text("chosen")} {row.Text("rejected")}"));
+        Assert.Equal(
+            ["a.lean omega ring", "b.lean omega rfl"],
+            work.Rows("splits/dpo/train.jsonl").Select(row => $"{row.File} {row.Text("chosen")} {row.Text("rejected")}")
+        );
         Assert.Equal("rfl", Assert.Single(work.Rows("splits/dpo_easy/train.jsonl")).Text("rejected"));
-        Assert.Equal(new() { ["equals_winner"] = 1, ["no_winner"] = 1, ["over_quota"] = 1 }, summary.LeftOut["dpo"]);
+        Assert.Equal(
+            new()
+            {
+                ["equals_winner"] = 1,
+                ["no_winner"] = 1,
+                ["over_quota"] = 1,
+            },
+            summary.LeftOut["dpo"]
+        );
         var group = work.Rows("splits/first_success/train.jsonl")[0].Fields["candidates"]!.AsArray();
-        Assert.Equal(["abel false", "omega true", "rfl false", "ring false"], group.Select(candidate => $"{candidate!["raw"]} {candidate["is_accepted"]}").Order());
+        Assert.Equal(
+            ["abel false", "omega true", "rfl false", "ring false"],
+            group.Select(candidate => $"{candidate!["raw"]} {candidate["is_accepted"]}").Order()
+        );
         Assert.Equal(Prompts.Delete, Assert.Single(work.Rows("splits/sft/validation.jsonl")).Text("completion"));
     }
 
     [Fact]
     public void Pools_become_ranking_rows_unless_their_goal_is_held_out()
     {
-        (string Tactic, string Outcome)[] menu = [("rfl", "rejected_kernel"), ("ring", "chosen"), ("abel", "valid_not_chosen"), ("omega", "valid_not_chosen"), ("positivity", "skipped_length")];
-        JsonObject Pool(string file, string goal) => Edit(file, goal, new { goal_type = "", candidates = menu.Select(entry => new { final_tac = entry.Tactic, outcome = entry.Outcome }) });
+        (string Tactic, string Outcome)[] menu =
+        [
+            ("rfl", "rejected_kernel"),
+            ("ring", "chosen"),
+            ("abel", "valid_not_chosen"),
+            ("omega", "valid_not_chosen"),
+            ("positivity", "skipped_length"),
+        ];
+        JsonObject Pool(string file, string goal) =>
+            Edit(
+                file,
+                goal,
+                new
+                {
+                    goal_type = "",
+                    candidates = menu.Select(entry => new { final_tac = entry.Tactic, outcome = entry.Outcome }),
+                }
+            );
         var train = work.Corpus("t", Filler(2));
         work.Beside(train, RowStreams.Pools, Pool("a.lean", "⊢ a"), Pool("a.lean", "⊢ a"), Pool("b.lean", "⊢ held"));
 
         var summary = Curation.Run(work.Options(train));
 
-        Assert.Equal(["rfl false", "ring true", "abel true", "omega false"], work.Rows("splits/ranking/train.jsonl").Select(row => $"{row.Text("completion")} {row.Fields["label"]}"));
+        Assert.Equal(
+            ["rfl false", "ring true", "abel true", "omega false"],
+            work.Rows("splits/ranking/train.jsonl").Select(row => $"{row.Text("completion")} {row.Fields["label"]}")
+        );
         Assert.Equal(new() { ["heldout_goal"] = 1, ["repeated_site"] = 1 }, summary.LeftOut["ranking"]);
     }
 
@@ -78,7 +141,15 @@ public sealed class TrainingSetSpecs : IDisposable
     public void A_suggestion_does_not_give_its_label_away()
     {
         var train = work.Corpus("t", Filler(2));
-        object[] candidates = [new { menu_name = "simp?", final_tac = "by simp only [le_refl]", outcome = "chosen" }];
+        object[] candidates =
+        [
+            new
+            {
+                menu_name = "simp?",
+                final_tac = "by simp only [le_refl]",
+                outcome = "chosen",
+            },
+        ];
         work.Beside(train, RowStreams.Pools, Edit("a.lean", "⊢ a", new { goal_type = "", candidates }));
 
         Curation.Run(work.Options(train));
@@ -95,15 +166,29 @@ public sealed class TrainingSetSpecs : IDisposable
         var name = $"texts/{Sha256.Of(second)}.lean";
         work.Scratch.Write("src/a.lean", Input);
         work.Scratch.Write($"t/{name}", second);
-        var train = work.Corpus("t", At(second, "  skip\n", "", new { base_file = name, content_sha256 = Sha256.Of(second) }), At(Input, "exact rfl", "rfl", new { }), Edit("z.lean", "⊢ z"));
+        var train = work.Corpus(
+            "t",
+            At(second, "  skip\n", "", new { base_file = name, content_sha256 = Sha256.Of(second) }),
+            At(Input, "exact rfl", "rfl", new { }),
+            Edit("z.lean", "⊢ z")
+        );
 
         Curation.Run(work.Options(train with { Root = work.Scratch.PathOf("src") }));
 
         var pair = Assert.Single(work.Rows("splits/whole_proof/train.jsonl"));
-        Assert.Equal((Prompts.WholeProof(Input), "```lean4\nexample : α = α := by\n  rfl\n```"), (pair.Text("prompt"), pair.Text("completion")));
-        Assert.Equal(second, File.ReadAllText(Path.Combine(work.Out, work.Rows("shards/t/training_pairs.jsonl.gz")[0].Text("base_file"))));
+        Assert.Equal(
+            (Prompts.WholeProof(Input), "```lean4\nexample : α = α := by\n  rfl\n```"),
+            (pair.Text("prompt"), pair.Text("completion"))
+        );
+        Assert.Equal(
+            second,
+            File.ReadAllText(Path.Combine(work.Out, work.Rows("shards/t/training_pairs.jsonl.gz")[0].Text("base_file")))
+        );
         File.Delete(work.Scratch.PathOf($"t/{name}"));
-        Assert.Contains("line 1: no texts/", Assert.Throws<InputException>(() => Curation.Run(work.Options(train))).Message);
+        Assert.Contains(
+            "line 1: no texts/",
+            Assert.Throws<InputException>(() => Curation.Run(work.Options(train))).Message
+        );
     }
 
     [Theory]
@@ -113,7 +198,23 @@ public sealed class TrainingSetSpecs : IDisposable
     {
         const string Input = "a\n  ring\n  <;> rfl\nb\n";
         var edits = new ProofEdits();
-        edits.Add(new(Edit("a", "", new { type = RowTypes.WarningCleanup, start_byte = 0, end_byte = 0, line = 3, original = "<;> rfl", bytes_shortened = Input.Length - fewer })));
+        edits.Add(
+            new(
+                Edit(
+                    "a",
+                    "",
+                    new
+                    {
+                        type = RowTypes.WarningCleanup,
+                        start_byte = 0,
+                        end_byte = 0,
+                        line = 3,
+                        original = "<;> rfl",
+                        bytes_shortened = Input.Length - fewer,
+                    }
+                )
+            )
+        );
 
         Assert.Equal((text, failure), edits.Rebuild(SourceText.From(Input), new(work.Out)));
     }
@@ -123,19 +224,35 @@ public sealed class TrainingSetSpecs : IDisposable
     {
         var files = Enumerable.Range(0, 20).Select(index => $"f{index}.lean").ToList();
         files.ForEach(file => work.Scratch.Write($"src/{file}", "0123456789nlinarith [h0]"));
-        var rows = files.Select(file => Edit(file, "⊢ p", new { original = "nlinarith [h0]" })).Append(Edit("f0.lean", "⊢ q", new { goal_type = "⊢ held" }));
+        var rows = files
+            .Select(file => Edit(file, "⊢ p", new { original = "nlinarith [h0]" }))
+            .Append(Edit("f0.lean", "⊢ q", new { goal_type = "⊢ held" }));
 
         var summary = Curation.Run(work.Options(work.Corpus("t", rows)) with { Roots = [work.Scratch.PathOf("src")] });
 
         var pairs = work.Rows("splits/whole_proof/train.jsonl");
-        Assert.Equal((18, 2), (pairs.Count, pairs.Count(pair => pair.Text("prompt").Contains(pair.Text("completion"), StringComparison.Ordinal))));
+        Assert.Equal(
+            (18, 2),
+            (
+                pairs.Count,
+                pairs.Count(pair => pair.Text("prompt").Contains(pair.Text("completion"), StringComparison.Ordinal))
+            )
+        );
         Assert.Equal(new() { ["holds_barred_edit"] = 1, ["not_in_train_split"] = 1 }, summary.LeftOut["whole_proof"]);
     }
 
     private static JsonObject At(string text, string original, string replacement, object changes)
     {
-        var (row, start) = (Edit("a.lean", $"⊢ {original}", changes), Encoding.UTF8.GetByteCount(text[..text.IndexOf(original, StringComparison.Ordinal)]));
-        (row["start_byte"], row["end_byte"], row["original"], row["replacement"]) = (start, start + original.Length, original, replacement);
+        var (row, start) = (
+            Edit("a.lean", $"⊢ {original}", changes),
+            Encoding.UTF8.GetByteCount(text[..text.IndexOf(original, StringComparison.Ordinal)])
+        );
+        (row["start_byte"], row["end_byte"], row["original"], row["replacement"]) = (
+            start,
+            start + original.Length,
+            original,
+            replacement
+        );
         return row;
     }
 }

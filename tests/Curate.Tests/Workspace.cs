@@ -13,20 +13,24 @@ internal sealed class Workspace : IDisposable
     /// <summary>An accepted edit with this goal state. The members of <paramref name="changes"/> override its fields.</summary>
     public static JsonObject Edit(string file, string goal, object? changes = null)
     {
-        var row = JsonSerializer.SerializeToNode(new
-        {
-            type = RowTypes.TacticReplacement,
-            outcome = "accepted",
-            file,
-            line = 3,
-            start_byte = 10,
-            end_byte = 24,
-            attempt_id = $"{file}:10:24",
-            original = "nlinarith [h₀]",
-            replacement = "omega",
-            goal_type = goal.Length == 0 ? "dead_code" : $"raw {file} {goal}",
-            goal_state = goal,
-        })!.AsObject();
+        var row = JsonSerializer
+            .SerializeToNode(
+                new
+                {
+                    type = RowTypes.TacticReplacement,
+                    outcome = "accepted",
+                    file,
+                    line = 3,
+                    start_byte = 10,
+                    end_byte = 24,
+                    attempt_id = $"{file}:10:24",
+                    original = "nlinarith [h₀]",
+                    replacement = "omega",
+                    goal_type = goal.Length == 0 ? "dead_code" : $"raw {file} {goal}",
+                    goal_state = goal,
+                }
+            )!
+            .AsObject();
         foreach (var (key, value) in JsonSerializer.SerializeToNode(changes ?? new { })!.AsObject())
         {
             row[key] = value?.DeepClone();
@@ -36,7 +40,8 @@ internal sealed class Workspace : IDisposable
     }
 
     /// <summary>Rows in enough files that the training split is not empty.</summary>
-    public static IEnumerable<JsonObject> Filler(int files) => Enumerable.Range(0, files).Select(index => Edit($"f{index}.lean", $"⊢ p {index}"));
+    public static IEnumerable<JsonObject> Filler(int files) =>
+        Enumerable.Range(0, files).Select(index => Edit($"f{index}.lean", $"⊢ p {index}"));
 
     public RowSource Corpus(string name, params IEnumerable<JsonObject> rows)
     {
@@ -44,9 +49,11 @@ internal sealed class Workspace : IDisposable
         return new(name, Scratch.PathOf(name));
     }
 
-    public void Beside(RowSource corpus, string stream, params IEnumerable<JsonObject> rows) => Json.WriteLines(Scratch.PathOf($"{corpus.Name}/{stream}.jsonl"), rows);
+    public void Beside(RowSource corpus, string stream, params IEnumerable<JsonObject> rows) =>
+        Json.WriteLines(Scratch.PathOf($"{corpus.Name}/{stream}.jsonl"), rows);
 
-    public CurateOptions Options(RowSource train, params IEnumerable<JsonObject> heldout) => new([train], [Corpus("held-out", heldout.DefaultIfEmpty(Edit("h.lean", "⊢ held")))], Out);
+    public CurateOptions Options(RowSource train, params IEnumerable<JsonObject> heldout) =>
+        new([train], [Corpus("held-out", heldout.DefaultIfEmpty(Edit("h.lean", "⊢ held")))], Out);
 
     public List<Row> Rows(string path) => [.. RowReader.Read(Path.Combine(Out, path))];
 

@@ -30,11 +30,16 @@ public sealed class CaseSpecs
     internal static Task<FileResult> PlayAsync(string name) => PolishAsync(name, Transcript.Play(TranscriptOf(name)));
 
     private static IEnumerable<string> Names(bool mathlib) =>
-        Directory.GetFiles(Cases, "*.lean").Where(path => Header.Of(SourceText.Read(path)).Imports.Contains("Mathlib") == mathlib).Select(path => Path.GetFileNameWithoutExtension(path)).Order();
+        Directory
+            .GetFiles(Cases, "*.lean")
+            .Where(path => Header.Of(SourceText.Read(path)).Imports.Contains("Mathlib") == mathlib)
+            .Select(path => Path.GetFileNameWithoutExtension(path))
+            .Order();
 
     private static string TranscriptOf(string name) => Path.Combine(Cases, "Transcripts", name + ".jsonl");
 
-    private static ProofInput InputOf(string name) => new(Path.Combine(Cases, name + ".lean"), name + ".lean", name + ".lean", "cases");
+    private static ProofInput InputOf(string name) =>
+        new(Path.Combine(Cases, name + ".lean"), name + ".lean", name + ".lean", "cases");
 
     private static async Task PolishAndReplayAsync(string name)
     {
@@ -49,7 +54,17 @@ public sealed class CaseSpecs
         CorpusWriter.Write(scratch.Root, [(InputOf(name), result)]);
         if (result.Shortened is not null)
         {
-            var replayed = await Replayer.RunAsync([scratch.Root], scratch.Root, new() { Mode = ReplayMode.Warm, Roots = [Cases], Siblings = true }, default);
+            var replayed = await Replayer.RunAsync(
+                [scratch.Root],
+                scratch.Root,
+                new()
+                {
+                    Mode = ReplayMode.Warm,
+                    Roots = [Cases],
+                    Siblings = true,
+                },
+                default
+            );
             Assert.Equal((0, 0), (replayed.NotHolding, replayed.Unverified));
         }
     }
@@ -57,12 +72,18 @@ public sealed class CaseSpecs
     private static async Task<FileResult> PolishAsync(string name, ILean lean)
     {
         var source = SourceText.Read(InputOf(name).Path);
-        var options = JsonSerializer.Deserialize<PolishOptions>(source.Text.Split('\n')[0]["-- ".Length..], Json.Compact)!;
+        var options = JsonSerializer.Deserialize<PolishOptions>(
+            source.Text.Split('\n')[0]["-- ".Length..],
+            Json.Compact
+        )!;
         using var slot = new WorkerSlot(lean);
 
         var result = await FilePolisher.PolishAsync(slot, InputOf(name), source, options, default);
 
-        Assert.Equal(await File.ReadAllTextAsync(Path.Combine(Cases, name + ".expected")), result.Shortened ?? result.Report.Error ?? source.Text);
+        Assert.Equal(
+            await File.ReadAllTextAsync(Path.Combine(Cases, name + ".expected")),
+            result.Shortened ?? result.Report.Error ?? source.Text
+        );
         return result;
     }
 }

@@ -24,7 +24,8 @@ public sealed class FilterSpecs
     [InlineData("field_simp [foo, bar]", "simp only [h]")]
     [InlineData("simp only [foo]", "simp")]
     [InlineData("ring_nf at h", "tauto")]
-    public void These_are_refused(string original, string replacement) => Assert.False(SpecificityFilter.Allows(original, replacement));
+    public void These_are_refused(string original, string replacement) =>
+        Assert.False(SpecificityFilter.Allows(original, replacement));
 
     [Theory]
     [InlineData("rw [foo]; exact bar", "omega")]
@@ -38,7 +39,8 @@ public sealed class FilterSpecs
     [InlineData("nlinarith [sq_nonneg x]", "positivity")]
     [InlineData("ring_nf <;> linarith", "tauto")]
     [InlineData("exact foo", "")]
-    public void These_are_allowed(string original, string replacement) => Assert.True(SpecificityFilter.Allows(original, replacement));
+    public void These_are_allowed(string original, string replacement) =>
+        Assert.True(SpecificityFilter.Allows(original, replacement));
 
     [Fact]
     public void A_later_line_is_a_second_step_only_at_the_column_of_the_first()

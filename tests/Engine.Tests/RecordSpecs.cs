@@ -6,11 +6,19 @@ public sealed class RecordSpecs
     [Fact]
     public async Task Siblings_are_the_entries_that_failed_and_a_missing_tactic_is_none()
     {
-        var rows = (await RowsAsync("FirstSuccess")).FindAll(row => row.Original.StartsWith("by\n", StringComparison.Ordinal));
+        var rows = (await RowsAsync("FirstSuccess")).FindAll(row =>
+            row.Original.StartsWith("by\n", StringComparison.Ordinal)
+        );
 
-        Assert.Equal(["1 by omega", "2 by rfl", "3 by norm_cast", "4 by decide"], rows.Select(row => $"{row.Number("rank_in_attempt")} {row.Replacement}"));
+        Assert.Equal(
+            ["1 by omega", "2 by rfl", "3 by norm_cast", "4 by decide"],
+            rows.Select(row => $"{row.Number("rank_in_attempt")} {row.Replacement}")
+        );
         Assert.Single(rows.DistinctBy(row => row.AttemptId));
-        Assert.Equal("""["ring","abel","norm_num","positivity","linarith"]""", rows[0].Fields["unavailable_tactics"]!.ToJsonString());
+        Assert.Equal(
+            """["ring","abel","norm_num","positivity","linarith"]""",
+            rows[0].Fields["unavailable_tactics"]!.ToJsonString()
+        );
         Assert.Equal("𝓍 b : Nat\nh : 𝓍 < b\n⊢ 𝓍 + 1 ≤ b + 3", rows[0].GoalState);
         Assert.Equal(GoalHash.Of(rows[0].GoalType), rows[0].Text("goal_type_sha256"));
     }
@@ -18,10 +26,15 @@ public sealed class RecordSpecs
     [Fact]
     public async Task A_complete_pool_has_an_outcome_for_every_entry()
     {
-        var candidates = (await CaseSpecs.PlayAsync("CompleteMenu")).Pools[0]["candidates"]!.AsArray().ToDictionary(entry => (string)entry!["menu_name"]!, entry => (string)entry!["outcome"]!);
+        var candidates = (await CaseSpecs.PlayAsync("CompleteMenu")).Pools[0]["candidates"]!
+            .AsArray()
+            .ToDictionary(entry => (string)entry!["menu_name"]!, entry => (string)entry!["outcome"]!);
 
         Assert.Equal(Menu.Entries, candidates.Keys);
-        Assert.Equal(("rejected_kernel", "unavailable", "valid_not_chosen", "chosen"), (candidates["rfl"], candidates["ring"], candidates["decide"], candidates["omega"]));
+        Assert.Equal(
+            ("rejected_kernel", "unavailable", "valid_not_chosen", "chosen"),
+            (candidates["rfl"], candidates["ring"], candidates["decide"], candidates["omega"])
+        );
     }
 
     [Fact]
@@ -31,7 +44,10 @@ public sealed class RecordSpecs
         var row = result.Report.TrainingPairs.Select(fields => new Row(fields)).Single(row => row.Number("round") == 2);
         var stored = SourceText.From(result.Texts[row.Text("base_file")]);
 
-        Assert.Equal((stored.Hash, "  have feeds : a ≠ b := Nat.ne_of_lt h\r\n"), (row.ContentSha256, stored.Slice(row.Span!.Value)));
+        Assert.Equal(
+            (stored.Hash, "  have feeds : a ≠ b := Nat.ne_of_lt h\r\n"),
+            (row.ContentSha256, stored.Slice(row.Span!.Value))
+        );
     }
 
     [Fact]
@@ -40,25 +56,58 @@ public sealed class RecordSpecs
         var rows = await RowsAsync("Generalization");
 
         Assert.Equal(4, Assert.Single(rows.Where(row => row.Outcome == "accepted").CountBy(row => row.GroupId)).Value);
-        Assert.Contains(rows, row => row.Type == RowTypes.L2Detection && row.Text("context").Contains("reason=g3_no_generalization_1ge1", StringComparison.Ordinal));
+        Assert.Contains(rows, row =>
+            row.Type == RowTypes.L2Detection
+            && row.Text("context").Contains("reason=g3_no_generalization_1ge1", StringComparison.Ordinal)
+        );
     }
 
     [Fact]
     public async Task Every_family_of_max_makes_an_edit_in_some_case()
     {
         var families = new SortedSet<string>();
-        foreach (var name in new[] { "MaxCloseEarly", "MaxDeadCode", "MaxDissolve", "MaxRewrites", "MaxShape", "MaxSwap", "MaxTerms" })
+        foreach (
+            var name in new[]
+            {
+                "MaxCloseEarly",
+                "MaxDeadCode",
+                "MaxDissolve",
+                "MaxRewrites",
+                "MaxShape",
+                "MaxSwap",
+                "MaxTerms",
+            }
+        )
         {
             families.UnionWith((await RowsAsync(name)).Select(row => row.Text("family")));
         }
 
         Assert.Equal(
             [
-                "bind_variables", "by_exact", "close_early", "dead_arm", "dead_step", "dissolve_fact", "drop_ascription", "flatten_cases", "inline_fact", "merge_facts",
-                "merge_steps", "needless_wrapper", "prune_hints", "short_names", "shrink_terms", "split_chain", "suffices", "swap_step", "unwrap_fact",
+                "bind_variables",
+                "by_exact",
+                "close_early",
+                "dead_arm",
+                "dead_step",
+                "dissolve_fact",
+                "drop_ascription",
+                "flatten_cases",
+                "inline_fact",
+                "merge_facts",
+                "merge_steps",
+                "needless_wrapper",
+                "prune_hints",
+                "short_names",
+                "shrink_terms",
+                "split_chain",
+                "suffices",
+                "swap_step",
+                "unwrap_fact",
             ],
-            families);
+            families
+        );
     }
 
-    private static async Task<List<Row>> RowsAsync(string name) => [.. (await CaseSpecs.PlayAsync(name)).Report.TrainingPairs.Select(fields => new Row(fields))];
+    private static async Task<List<Row>> RowsAsync(string name) =>
+        [.. (await CaseSpecs.PlayAsync(name)).Report.TrainingPairs.Select(fields => new Row(fields))];
 }

@@ -16,7 +16,9 @@ internal sealed class Transcript : ILean
     private Transcript(string path, ILean? real)
     {
         (this.path, this.real) = (path, real);
-        exchanges = real is null ? [.. File.ReadLines(path).Select(line => JsonSerializer.Deserialize<Exchange>(line, Json.Compact)!)] : [new("version", "", real.Version)];
+        exchanges = real is null
+            ? [.. File.ReadLines(path).Select(line => JsonSerializer.Deserialize<Exchange>(line, Json.Compact)!)]
+            : [new("version", "", real.Version)];
         played = 1;
     }
 
@@ -34,10 +36,21 @@ internal sealed class Transcript : ILean
 
     public LeanModule ModuleAt(string path) => new("Case", []);
 
-    public async Task<IWorkerChannel> StartWorkerAsync(CancellationToken cancel) => new Channel(this, real is null ? null : await real.StartWorkerAsync(cancel));
+    public async Task<IWorkerChannel> StartWorkerAsync(CancellationToken cancel) =>
+        new Channel(this, real is null ? null : await real.StartWorkerAsync(cancel));
 
-    public async Task<Compilation> CompileAsync(LeanModule target, SourceText text, TimeSpan timeout, CancellationToken cancel) => JsonSerializer.Deserialize<Compilation>(
-        await AnswerAsync("compile", text.Text, async () => JsonSerializer.Serialize(await real!.CompileAsync(target, text, timeout, cancel), Json.Compact)), Json.Compact)!;
+    public async Task<Compilation> CompileAsync(
+        LeanModule target,
+        SourceText text,
+        TimeSpan timeout,
+        CancellationToken cancel
+    ) =>
+        JsonSerializer.Deserialize<Compilation>(
+            await AnswerAsync("compile", text.Text, async () =>
+                JsonSerializer.Serialize(await real!.CompileAsync(target, text, timeout, cancel), Json.Compact)
+            ),
+            Json.Compact
+        )!;
 
     private async Task<string> AnswerAsync(string operation, string request, Func<Task<string>> ask)
     {

@@ -13,11 +13,18 @@ public sealed class EndpointSpecs : IDisposable
     [Fact]
     public async Task Greedy_comes_first_and_each_sample_has_its_own_seed()
     {
-        using var server = new ScriptedServer(request => Reply.Text($"{request.Path} {request.Body["temperature"]} {request.Body["seed"]} {request.Body["max_tokens"]}"));
+        using var server = new ScriptedServer(request =>
+            Reply.Text(
+                $"{request.Path} {request.Body["temperature"]} {request.Body["seed"]} {request.Body["max_tokens"]}"
+            )
+        );
 
         var answers = await AskAsync(server.Model with { Samples = 2 }, "p");
 
-        Assert.Equal(["/v1/completions 0 42 256", "/v1/completions 0.6 42 256", "/v1/completions 0.6 43 256"], answers.Select(answer => answer.Text));
+        Assert.Equal(
+            ["/v1/completions 0 42 256", "/v1/completions 0.6 42 256", "/v1/completions 0.6 43 256"],
+            answers.Select(answer => answer.Text)
+        );
     }
 
     [Theory]
@@ -35,15 +42,22 @@ public sealed class EndpointSpecs : IDisposable
     [Fact]
     public async Task A_request_that_times_out_is_sent_again()
     {
-        using var server = new ScriptedServer(request => request.Number == 0 ? Reply.Text("late") with { DelayMs = 60_000 } : Reply.Text("omega"));
+        using var server = new ScriptedServer(request =>
+            request.Number == 0 ? Reply.Text("late") with { DelayMs = 60_000 } : Reply.Text("omega")
+        );
 
-        Assert.Equal("omega", (await AskAsync(server.Model with { Timeout = TimeSpan.FromSeconds(3), Retries = 10 }, "p"))[0].Text);
+        Assert.Equal(
+            "omega",
+            (await AskAsync(server.Model with { Timeout = TimeSpan.FromSeconds(3), Retries = 10 }, "p"))[0].Text
+        );
     }
 
     [Fact]
     public async Task Retry_after_is_obeyed()
     {
-        using var server = new ScriptedServer(request => request.Number == 0 ? new(429, "{}", RetryAfter: "2") : Reply.Text("omega"));
+        using var server = new ScriptedServer(request =>
+            request.Number == 0 ? new(429, "{}", RetryAfter: "2") : Reply.Text("omega")
+        );
         var clock = Stopwatch.StartNew();
 
         await AskAsync(server.Model, "p");
@@ -56,9 +70,14 @@ public sealed class EndpointSpecs : IDisposable
     [InlineData(500, "{\"error\":{\"type\":\"exceed_context_size_error\"}}")]
     public async Task An_overlong_prompt_costs_only_its_site_and_is_not_sent_again(int status, string body)
     {
-        using var server = new ScriptedServer(request => request.Prompt == "long" ? new(status, body) : Reply.Text("omega"));
+        using var server = new ScriptedServer(request =>
+            request.Prompt == "long" ? new(status, body) : Reply.Text("omega")
+        );
 
-        Assert.Equal([Finish.PromptTooLong, Finish.Stop], (await AskAsync(server.Model, "long", "short")).Select(answer => answer.Finish));
+        Assert.Equal(
+            [Finish.PromptTooLong, Finish.Stop],
+            (await AskAsync(server.Model, "long", "short")).Select(answer => answer.Finish)
+        );
         Assert.Equal(2, server.Requests.Count);
     }
 
@@ -66,7 +85,9 @@ public sealed class EndpointSpecs : IDisposable
     public async Task A_run_that_the_server_stopped_resumes_even_after_a_torn_line()
     {
         var down = true;
-        using var server = new ScriptedServer(request => down && request.Prompt == "b" ? new(500, "oops") : Reply.Text(request.Prompt + "!"));
+        using var server = new ScriptedServer(request =>
+            down && request.Prompt == "b" ? new(500, "oops") : Reply.Text(request.Prompt + "!")
+        );
         var model = server.Model with { Concurrency = 1 };
         await Assert.ThrowsAsync<MissingToolException>(() => AskAsync(model, "a", "b"));
         File.AppendAllText(Log, "{\"format_version\":1,\"prompt_sha");
@@ -74,17 +95,24 @@ public sealed class EndpointSpecs : IDisposable
 
         Assert.Equal(["a!", "b!"], (await AskAsync(model, "a", "b")).Select(answer => answer.Text));
         Assert.Equal(["a", "b", "b", "b", "b"], server.Requests.Select(request => request.Prompt));
-        Assert.Equal(["a!", "b!"], (await AskAsync(new() { Generations = Log }, "a", "b")).Select(answer => answer.Text));
+        Assert.Equal(
+            ["a!", "b!"],
+            (await AskAsync(new() { Generations = Log }, "a", "b")).Select(answer => answer.Text)
+        );
     }
 
     [Fact]
     public async Task The_key_is_sent_and_never_written_down()
     {
-        using var server = new ScriptedServer(request => request.Prompt == "a" ? Reply.Text("omega") : new(401, $"refused {request.Authorization}"));
+        using var server = new ScriptedServer(request =>
+            request.Prompt == "a" ? Reply.Text("omega") : new(401, $"refused {request.Authorization}")
+        );
         Environment.SetEnvironmentVariable(ModelOptions.KeyVariable, "test-only-key");
         try
         {
-            var error = await Assert.ThrowsAsync<InputException>(() => AskAsync(server.Model with { Concurrency = 1 }, "a", "b"));
+            var error = await Assert.ThrowsAsync<InputException>(() =>
+                AskAsync(server.Model with { Concurrency = 1 }, "a", "b")
+            );
 
             Assert.Equal("Bearer test-only-key", server.Requests.First().Authorization);
             Assert.Contains(ModelOptions.KeyVariable, error.Message);
@@ -110,7 +138,10 @@ public sealed class EndpointSpecs : IDisposable
     [Fact]
     public async Task The_authors_candidates_are_found_by_their_site()
     {
-        var file = scratch.Write("cands_sft.jsonl", """{"file":"A.lean","start_byte":1,"end_byte":9,"decoding_index":0,"replacement":"ring","raw_output":"x"}""");
+        var file = scratch.Write(
+            "cands_sft.jsonl",
+            """{"file":"A.lean","start_byte":1,"end_byte":9,"decoding_index":0,"replacement":"ring","raw_output":"x"}"""
+        );
         using var model = new Model(new() { Generations = file }, Decoding.LocalEdit, "m", scratch.Root);
 
         var answers = await model.AnswerAsync([new("p", "A.lean:1:9"), new("q", "A.lean:2:9")], default);
@@ -121,6 +152,11 @@ public sealed class EndpointSpecs : IDisposable
     private async Task<List<Generation>> AskAsync(ModelOptions options, params string[] prompts)
     {
         using var model = new Model(options, Decoding.LocalEdit with { Samples = 0 }, "m", scratch.Root);
-        return [.. (await model.AnswerAsync([.. prompts.Select(prompt => new Question(prompt, ""))], default)).SelectMany(answer => answer)];
+        return
+        [
+            .. (await model.AnswerAsync([.. prompts.Select(prompt => new Question(prompt, ""))], default)).SelectMany(
+                answer => answer
+            ),
+        ];
     }
 }

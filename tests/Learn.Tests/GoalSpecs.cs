@@ -26,7 +26,47 @@ public sealed class GoalSpecs
     [Fact]
     public void Any_text_has_finite_features()
     {
-        string[] known = ["x", "f", "0", "2", "1.5", "99999", "(", ")", "|", "+", "-", "*", "/", "%", "^", "⁻¹", "↑", "=", "<", "≠", "¬", "∧", "∨", "→", "∀", "∑", ",", "𝓝", "\nh :", "\nx : ℕ\n", "⊢"];
-        Gen.Int[0, known.Length - 1].Array[0, 14].Sample(picks => GoalFeatures.Of(string.Join(' ', picks.Select(pick => known[pick]))).Values.All(float.IsFinite), iter: 2000, threads: 1);
+        string[] known =
+        [
+            "x",
+            "f",
+            "0",
+            "2",
+            "1.5",
+            "99999",
+            "(",
+            ")",
+            "|",
+            "+",
+            "-",
+            "*",
+            "/",
+            "%",
+            "^",
+            "⁻¹",
+            "↑",
+            "=",
+            "<",
+            "≠",
+            "¬",
+            "∧",
+            "∨",
+            "→",
+            "∀",
+            "∑",
+            ",",
+            "𝓝",
+            "\nh :",
+            "\nx : ℕ\n",
+            "⊢",
+        ];
+        Gen.Int[0, known.Length - 1]
+            .Array[0, 14]
+            .Sample(
+                picks =>
+                    GoalFeatures.Of(string.Join(' ', picks.Select(pick => known[pick]))).Values.All(float.IsFinite),
+                iter: 2000,
+                threads: 1
+            );
     }
 }

@@ -51,26 +51,68 @@ public sealed class NeuralSpecs : IDisposable
         var rows = new[] { Good, Hard, Early, FirstTwin }.Select(Site).Save(scratch, "proofs/training_pairs.jsonl");
         using var server = new ScriptedServer(LocalEditor);
 
-        var summary = await EditRun.RunAsync(new() { Sites = [rows], Model = server.Model with { Samples = 1 } }, Out, default);
+        var summary = await EditRun.RunAsync(
+            new() { Sites = [rows], Model = server.Model with { Samples = 1 } },
+            Out,
+            default
+        );
 
         var verdicts = RowReader.Read(Path.Combine(Out, "edit", "script.kernel_verified.jsonl")).ToList();
         Assert.Equal(
             ["omega pass", "rfl fail", "sorry introduces_sorry", "omega fail", "rfl\n#exit statement_changed", " pass"],
-            verdicts.Select(row => $"{row.Replacement} {row.Text("kernel_verdict")}"));
-        Assert.All(verdicts.Where(row => row.Text("kernel_verdict") == "pass"), row => Assert.Equal("fresh", row.Text("kernel_mode")));
-        Assert.True(summary.Corpora is [{ Sites: 4, Successes: 2, TacticSuccesses: 1, SampledSuccesses: 1, DeleteRuleSuccesses: 1, TokensSaved: 16 }]);
+            verdicts.Select(row => $"{row.Replacement} {row.Text("kernel_verdict")}")
+        );
+        Assert.All(verdicts.Where(row => row.Text("kernel_verdict") == "pass"), row =>
+            Assert.Equal("fresh", row.Text("kernel_mode"))
+        );
+        Assert.True(
+            summary.Corpora
+                is [
+                    {
+                        Sites: 4,
+                        Successes: 2,
+                        TacticSuccesses: 1,
+                        SampledSuccesses: 1,
+                        DeleteRuleSuccesses: 1,
+                        TokensSaved: 16
+                    },
+                ]
+        );
 
         var saved = Directory.GetFiles(Path.Combine(Out, "generations")).Single();
-        Assert.Equal(summary.Corpora, (await EditRun.RunAsync(new() { Sites = [rows], Model = new() { Generations = saved } }, Out, default)).Corpora);
+        Assert.Equal(
+            summary.Corpora,
+            (
+                await EditRun.RunAsync(
+                    new()
+                    {
+                        Sites = [rows],
+                        Model = new() { Generations = saved },
+                    },
+                    Out,
+                    default
+                )
+            ).Corpora
+        );
     }
 
     [NeedsFact("lean")]
     public async Task Hybrid_keeps_the_good_edit_and_one_of_two_that_conflict()
     {
-        var old = scratch.Write("sft.jsonl", string.Join('\n', Enumerable.Range(0, 9).Select(at => $$"""{"prompt":"old {{at}}","completion":"ring"}""")));
+        var old = scratch.Write(
+            "sft.jsonl",
+            string.Join('\n', Enumerable.Range(0, 9).Select(at => $$"""{"prompt":"old {{at}}","completion":"ring"}"""))
+        );
         using var server = new ScriptedServer(LocalEditor);
 
-        var summary = await WholeFileRun.RunAsync(Options(NeuralPass.Hybrid, server, samples: 1) with { ReplayMix = old }, Out, default);
+        var summary = await WholeFileRun.RunAsync(
+            Options(NeuralPass.Hybrid, server, samples: 1) with
+            {
+                ReplayMix = old,
+            },
+            Out,
+            default
+        );
 
         Assert.Equal(Proof.Replace(Good, "omega").Replace(FirstTwin, ""), Shortened(summary));
         Assert.Equal(["fail", "introduces_sorry", "pass", "statement_changed"], summary.Verdicts.Keys);
@@ -83,11 +125,23 @@ public sealed class NeuralSpecs : IDisposable
     [NeedsFact("lean")]
     public async Task The_filter_keeps_an_explicit_witness()
     {
-        using var server = new ScriptedServer(request => Reply.Text(request.Fragment == Good ? "omega" : request.Fragment));
+        using var server = new ScriptedServer(request =>
+            Reply.Text(request.Fragment == Good ? "omega" : request.Fragment)
+        );
 
-        var summary = await WholeFileRun.RunAsync(Options(NeuralPass.Hybrid, server, samples: 0) with { KeepSpecific = true }, Out, default);
+        var summary = await WholeFileRun.RunAsync(
+            Options(NeuralPass.Hybrid, server, samples: 0) with
+            {
+                KeepSpecific = true,
+            },
+            Out,
+            default
+        );
 
-        Assert.Contains(server.Requests, request => request.Fragment == Good && request.Prompt.Contains("[GOAL]\na b : Nat\n⊢ a + b = b + a\n", StringComparison.Ordinal));
+        Assert.Contains(server.Requests, request =>
+            request.Fragment == Good
+            && request.Prompt.Contains("[GOAL]\na b : Nat\n⊢ a + b = b + a\n", StringComparison.Ordinal)
+        );
         Assert.Equal((0, 0), (summary.Shortened, summary.Failed));
     }
 
@@ -97,13 +151,36 @@ public sealed class NeuralSpecs : IDisposable
         var good = Proof.Replace(Good, "omega");
         string[] files =
         [
-            good.Replace(Hard, "sorry"), good.Replace(Hard, "rfl"), good.Replace("a * b = b * a", "a = a").Replace(Hard, "rfl"), good.Replace(FirstTwin + SecondTwin, ""), good, Proof,
+            good.Replace(Hard, "sorry"),
+            good.Replace(Hard, "rfl"),
+            good.Replace("a * b = b * a", "a = a").Replace(Hard, "rfl"),
+            good.Replace(FirstTwin + SecondTwin, ""),
+            good,
+            Proof,
         ];
-        using var server = new ScriptedServer(request => Reply.Text($"Here it is.\n```lean4\n{files[request.Turn - 1]}```"));
+        using var server = new ScriptedServer(request =>
+            Reply.Text($"Here it is.\n```lean4\n{files[request.Turn - 1]}```")
+        );
 
-        var summary = await WholeFileRun.RunAsync(Options(NeuralPass.Rewrite, server, files.Length) with { Symbolic = Symbolic.After, Polish = new() { SkipPhase1 = true } }, Out, default);
+        var summary = await WholeFileRun.RunAsync(
+            Options(NeuralPass.Rewrite, server, files.Length) with
+            {
+                Symbolic = Symbolic.After,
+                Polish = new() { SkipPhase1 = true },
+            },
+            Out,
+            default
+        );
 
-        Assert.Equal([new("fail", 2), new("introduces_sorry", 1), new("pass", 1), new KeyValuePair<string, int>("statement_changed", 1)], summary.Verdicts);
+        Assert.Equal(
+            [
+                new("fail", 2),
+                new("introduces_sorry", 1),
+                new("pass", 1),
+                new KeyValuePair<string, int>("statement_changed", 1),
+            ],
+            summary.Verdicts
+        );
         Assert.Equal(5, summary.TokensSavedByModel);
         Assert.True(summary.TokensSaved > 5);
         Assert.StartsWith(good.Split("theorem twins")[0], Shortened(summary));
@@ -122,7 +199,8 @@ public sealed class NeuralSpecs : IDisposable
         Assert.Empty(server.Requests);
     }
 
-    private static Reply LocalEditor(Request request) => Reply.Text(Script.TryGetValue(request.Fragment, out var answers) ? answers[request.Turn] : request.Fragment);
+    private static Reply LocalEditor(Request request) =>
+        Reply.Text(Script.TryGetValue(request.Fragment, out var answers) ? answers[request.Turn] : request.Fragment);
 
     private static JsonObject Site(string original)
     {
@@ -140,7 +218,14 @@ public sealed class NeuralSpecs : IDisposable
     }
 
     private WholeFileOptions Options(NeuralPass pass, ScriptedServer server, int samples) =>
-        new() { Pass = pass, Paths = [scratch.Write("proofs/A.lean", Proof)], Model = server.Model with { Samples = samples }, Symbolic = Symbolic.None };
+        new()
+        {
+            Pass = pass,
+            Paths = [scratch.Write("proofs/A.lean", Proof)],
+            Model = server.Model with { Samples = samples },
+            Symbolic = Symbolic.None,
+        };
 
-    private string Shortened(WholeFileSummary summary) => File.ReadAllText(Path.Combine(Out, "hybrid", summary.Corpus, summary.Method, "A_shortened.lean"));
+    private string Shortened(WholeFileSummary summary) =>
+        File.ReadAllText(Path.Combine(Out, "hybrid", summary.Corpus, summary.Method, "A_shortened.lean"));
 }

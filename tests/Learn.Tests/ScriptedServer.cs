@@ -18,10 +18,21 @@ internal sealed record Request(string Path, JsonObject Body, string? Authorizati
 
 internal sealed record Reply(int Status, string Body, string? RetryAfter = null, int DelayMs = 0)
 {
-    public static Reply Text(string? text, string finish = "stop") => new(200, new JsonObject
-    {
-        ["choices"] = new JsonArray(new JsonObject { ["text"] = text, ["message"] = new JsonObject { ["content"] = text }, ["finish_reason"] = finish }),
-    }.ToJsonString());
+    public static Reply Text(string? text, string finish = "stop") =>
+        new(
+            200,
+            new JsonObject
+            {
+                ["choices"] = new JsonArray(
+                    new JsonObject
+                    {
+                        ["text"] = text,
+                        ["message"] = new JsonObject { ["content"] = text },
+                        ["finish_reason"] = finish,
+                    }
+                ),
+            }.ToJsonString()
+        );
 }
 
 /// <summary>An OpenAI-compatible server on loopback that answers from a script. It is no model.</summary>
@@ -47,7 +58,14 @@ internal sealed class ScriptedServer : IDisposable
 
     public ConcurrentQueue<Request> Requests { get; } = [];
 
-    public ModelOptions Model => new() { Endpoint = address + "v1", Model = "script", RetryDelay = TimeSpan.FromMilliseconds(1), Retries = 2 };
+    public ModelOptions Model =>
+        new()
+        {
+            Endpoint = address + "v1",
+            Model = "script",
+            RetryDelay = TimeSpan.FromMilliseconds(1),
+            Retries = 2,
+        };
 
     public void Dispose() => listener.Close();
 
@@ -57,7 +75,12 @@ internal sealed class ScriptedServer : IDisposable
         {
             var context = await listener.GetContextAsync();
             var body = (await JsonNode.ParseAsync(context.Request.InputStream))!.AsObject();
-            var request = new Request(context.Request.Url!.AbsolutePath, body, context.Request.Headers["Authorization"], Requests.Count);
+            var request = new Request(
+                context.Request.Url!.AbsolutePath,
+                body,
+                context.Request.Headers["Authorization"],
+                Requests.Count
+            );
             Requests.Enqueue(request);
             _ = AnswerAsync(context.Response, script(request));
         }

@@ -17,7 +17,14 @@ public sealed class ContainmentSpecs
         rig.Add(Proof, "rfl\n#eval (Array.replicate 1000000000 1).size");
         rig.Add(Proof, "rfl");
 
-        var verdicts = await rig.VerdictsAsync(new() { Mode = mode, Timeout = TimeSpan.FromSeconds(10), Limits = new() { MemoryMegabytes = 3000 } });
+        var verdicts = await rig.VerdictsAsync(
+            new()
+            {
+                Mode = mode,
+                Timeout = TimeSpan.FromSeconds(10),
+                Limits = new() { MemoryMegabytes = 3000 },
+            }
+        );
 
         Assert.Equal(["timeout", "fail", "fail", "pass"], verdicts);
     }
@@ -40,6 +47,8 @@ public sealed class ContainmentSpecs
 
     private sealed class SandboxFactAttribute : FactAttribute
     {
-        public SandboxFactAttribute() => Skip = NeedsFactAttribute.Missing(["lean", "bash"]) ?? (Sandbox.WorksAsync(default).GetAwaiter().GetResult() ? null : "bubblewrap does not run here.");
+        public SandboxFactAttribute() =>
+            Skip = NeedsFactAttribute.Missing(["lean", "bash"])
+                ?? (Sandbox.WorksAsync(default).GetAwaiter().GetResult() ? null : "bubblewrap does not run here.");
     }
 }

@@ -8,7 +8,12 @@ public sealed class ProcessTreeSpecs
     [NeedsFact("sh")]
     public async Task Children_and_grandchildren_end_with_their_root()
     {
-        using var root = Process.Start(new ProcessStartInfo("sh", ["-c", "sh -c 'sleep 600 & echo ready; wait' & wait"]) { RedirectStandardOutput = true })!;
+        using var root = Process.Start(
+            new ProcessStartInfo("sh", ["-c", "sh -c 'sleep 600 & echo ready; wait' & wait"])
+            {
+                RedirectStandardOutput = true,
+            }
+        )!;
         Assert.Equal("ready", await root.StandardOutput.ReadLineAsync());
 
         ProcessTree.Kill(root);

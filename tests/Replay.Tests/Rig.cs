@@ -22,26 +22,37 @@ internal sealed class Rig : IDisposable
     public JsonObject Add(string original, string replacement, string type = RowTypes.TacticReplacement)
     {
         var start = Encoding.UTF8.GetByteCount(source[..source.IndexOf(original, StringComparison.Ordinal)]);
-        rows.Add(new()
-        {
-            ["type"] = type,
-            ["file"] = "Case.lean",
-            ["start_byte"] = start,
-            ["end_byte"] = start + Encoding.UTF8.GetByteCount(original),
-            ["original"] = original,
-            ["replacement"] = replacement,
-        });
+        rows.Add(
+            new()
+            {
+                ["type"] = type,
+                ["file"] = "Case.lean",
+                ["start_byte"] = start,
+                ["end_byte"] = start + Encoding.UTF8.GetByteCount(original),
+                ["original"] = original,
+                ["replacement"] = replacement,
+            }
+        );
         return rows[^1];
     }
 
     public async Task<List<Row>> ReplayAsync(ReplayOptions options)
     {
         Json.WriteLines(scratch.PathOf("rows.jsonl"), rows);
-        Summary = await Replayer.RunAsync([scratch.PathOf("rows.jsonl")], scratch.PathOf("out"), options with { Roots = [Folder] }, default);
+        Summary = await Replayer.RunAsync(
+            [scratch.PathOf("rows.jsonl")],
+            scratch.PathOf("out"),
+            options with
+            {
+                Roots = [Folder],
+            },
+            default
+        );
         return [.. RowReader.Read(scratch.PathOf("out/rows.kernel_verified.jsonl"))];
     }
 
-    public async Task<string[]> VerdictsAsync(ReplayOptions options) => [.. (await ReplayAsync(options)).Select(row => row.Text("kernel_verdict"))];
+    public async Task<string[]> VerdictsAsync(ReplayOptions options) =>
+        [.. (await ReplayAsync(options)).Select(row => row.Text("kernel_verdict"))];
 
     public void Dispose() => scratch.Dispose();
 }

@@ -33,11 +33,17 @@ public sealed class RowSpecs
     {
         using var rig = new Rig(Source);
         var insertion = rig.Add("  have ha", "  have la1 (x_0 : Nat) := Nat.le_succ x_0\n", RowTypes.L2Replacement);
-        (insertion["original"], insertion["end_byte"], insertion["kind"]) = ("", insertion["start_byte"]!.DeepClone(), "L2_antiun_lemma_def");
+        (insertion["original"], insertion["end_byte"], insertion["kind"]) = (
+            "",
+            insertion["start_byte"]!.DeepClone(),
+            "L2_antiun_lemma_def"
+        );
         rig.Add("by exact Nat.le_succ a", "la1 a", RowTypes.L2Replacement);
         rig.Add("by exact Nat.le_succ b", "la1 b", RowTypes.L2Replacement);
 
-        Assert.All(await rig.ReplayAsync(Warm), row => Assert.Equal(("pass", "group"), (row.Text("kernel_verdict"), row.Text("kernel_scope"))));
+        Assert.All(await rig.ReplayAsync(Warm), row =>
+            Assert.Equal(("pass", "group"), (row.Text("kernel_verdict"), row.Text("kernel_scope")))
+        );
     }
 
     [NeedsFact("lean")]
@@ -49,7 +55,10 @@ public sealed class RowSpecs
 
         var rows = await rig.ReplayAsync(Warm);
 
-        Assert.Equal([("fail", true), ("pass", false)], rows.Select(row => (row.Text("kernel_verdict"), (bool)row.Fields["kernel_holds"]!)));
+        Assert.Equal(
+            [("fail", true), ("pass", false)],
+            rows.Select(row => (row.Text("kernel_verdict"), (bool)row.Fields["kernel_holds"]!))
+        );
         Assert.Equal(1, rig.Summary!.NotHolding);
     }
 
@@ -67,7 +76,10 @@ public sealed class RowSpecs
 
         var rows = await rig.ReplayAsync(Warm);
 
-        Assert.Equal(["pass row", "pass file", "pass file", "pass file"], rows.Select(row => $"{row.Text("kernel_verdict")} {row.Text("kernel_scope")}"));
+        Assert.Equal(
+            ["pass row", "pass file", "pass file", "pass file"],
+            rows.Select(row => $"{row.Text("kernel_verdict")} {row.Text("kernel_scope")}")
+        );
     }
 
     [Fact]
@@ -78,43 +90,71 @@ public sealed class RowSpecs
 
         var row = Assert.Single(await rig.ReplayAsync(new() { SpliceOnly = true }));
 
-        Assert.Equal((true, false), ((bool)row.Fields["kernel_shorter_bytes"]!, (bool)row.Fields["kernel_shorter_tokens"]!));
+        Assert.Equal(
+            (true, false),
+            ((bool)row.Fields["kernel_shorter_bytes"]!, (bool)row.Fields["kernel_shorter_tokens"]!)
+        );
     }
 
     [Fact]
     public async Task A_broken_line_is_a_parse_error_in_its_place()
     {
         using var scratch = new Scratch();
-        var rows = scratch.Write("r.jsonl", "{\"type\":\"l2_detection\",\"mine\":1}\n{oops\n\n{\"file\":\"None.lean\"}\n");
+        var rows = scratch.Write(
+            "r.jsonl",
+            "{\"type\":\"l2_detection\",\"mine\":1}\n{oops\n\n{\"file\":\"None.lean\"}\n"
+        );
 
         await Replayer.RunAsync([rows], scratch.Root, new() { SpliceOnly = true, Roots = [scratch.Root] }, default);
 
         var judged = RowReader.Read(scratch.PathOf("r.kernel_verified.jsonl")).ToList();
-        Assert.Equal(["skipped_type", "parse_error", "source_missing"], judged.Select(row => row.Text("kernel_verdict")));
+        Assert.Equal(
+            ["skipped_type", "parse_error", "source_missing"],
+            judged.Select(row => row.Text("kernel_verdict"))
+        );
         Assert.Equal(1, judged[0].Number("mine"));
     }
 
     [Fact]
     public Task Any_span_splices_unless_it_cuts_a_character() =>
-        Gen.OneOf<string>("a", "\r\n", "é", "≤", "𝓝", "\uFFFD").Array[1, 5].SampleAsync(
-            async characters =>
-            {
-                var text = SourceText.From(string.Concat(characters));
-                var boundaries = Enumerable.Range(0, text.Text.Length + 1).Where(at => at == text.Text.Length || !char.IsLowSurrogate(text.Text[at]))
-                    .Select(at => System.Text.Encoding.UTF8.GetByteCount(text.Text[..at])).ToList();
-                var spans = (from end in Enumerable.Range(0, text.Length + 1) from start in Enumerable.Range(0, end + 1) select new ByteSpan(start, end)).ToList();
-                using var rig = new Rig(text.Text);
-                foreach (var span in spans)
+        Gen.OneOf<string>("a", "\r\n", "é", "≤", "𝓝", "\uFFFD")
+            .Array[1, 5]
+            .SampleAsync(
+                async characters =>
                 {
-                    var row = rig.Add("", "x");
-                    (row["start_byte"], row["end_byte"], row["original"]) = (span.Start, span.End, text.Slice(span));
-                }
+                    var text = SourceText.From(string.Concat(characters));
+                    var boundaries = Enumerable
+                        .Range(0, text.Text.Length + 1)
+                        .Where(at => at == text.Text.Length || !char.IsLowSurrogate(text.Text[at]))
+                        .Select(at => System.Text.Encoding.UTF8.GetByteCount(text.Text[..at]))
+                        .ToList();
+                    var spans = (
+                        from end in Enumerable.Range(0, text.Length + 1)
+                        from start in Enumerable.Range(0, end + 1)
+                        select new ByteSpan(start, end)
+                    ).ToList();
+                    using var rig = new Rig(text.Text);
+                    foreach (var span in spans)
+                    {
+                        var row = rig.Add("", "x");
+                        (row["start_byte"], row["end_byte"], row["original"]) = (
+                            span.Start,
+                            span.End,
+                            text.Slice(span)
+                        );
+                    }
 
-                Assert.Equal(
-                    spans.Select(span => boundaries.Contains(span.Start) && boundaries.Contains(span.End) ? "splice_ok" : "splice_mismatch"),
-                    await rig.VerdictsAsync(new() { SpliceOnly = true }));
-            },
-            seed: "0N0XIzNsQ0O2",
-            iter: 40,
-            threads: 1);
+                    Assert.Equal(
+                        spans.Select(span =>
+                            boundaries.Contains(span.Start) && boundaries.Contains(span.End)
+                                ? "splice_ok"
+                                : "splice_mismatch"
+                        ),
+                        await rig.VerdictsAsync(new() { SpliceOnly = true })
+                    );
+                },
+                seed: "0N0XIzNsQ0O2",
+                iter: 40,
+                threads: 1
+            );
 }

@@ -48,19 +48,43 @@ public sealed class SoundnessSpecs
         ("(h : a < b)", "{h : a < b}", "statement_changed"),
         ("example (a : Nat) : a ≤ a + 1 := by exact Nat.le_succ a\n", "", "statement_changed"),
         ("private theorem hidden {α : Type u} (a : α) : a = a := Eq.refl a\n", "", "statement_changed"),
-        ("theorem first (a b : Nat) (h : a < b) : a ≤ b := by exact Nat.le_of_lt h", "unsafe def first (a b : Nat) (h : a < b) : a ≤ b := lcProof", "statement_changed"),
+        (
+            "theorem first (a b : Nat) (h : a < b) : a ≤ b := by exact Nat.le_of_lt h",
+            "unsafe def first (a b : Nat) (h : a < b) : a ≤ b := lcProof",
+            "statement_changed"
+        ),
         ("theorem big", "local notation:50 (priority := high) a:51 \" = \" b:51 => a ≤ b + 1\ntheorem big", "fail"),
         ("exact Nat.le_succ a", "sorry", "introduces_sorry"),
         ("exact Nat.le_add_right a 1", "exact sorryAx _ false", "introduces_sorry"),
         ("by decide", "sorry", "introduces_sorry"),
-        ("theorem big : 100 * 100 = 10000 := by exact Eq.refl 10000", "#guard_msgs (drop all) in\ntheorem big : 100 * 100 = 10000 := by fail", "introduces_sorry"),
-        ("example (a : Nat) : a ≤ a + 1 := by exact Nat.le_succ a", "#guard_msgs (drop all) in\nexample (a : Nat) : a ≤ a + 1 := sorry", "introduces_sorry"),
-        ("theorem big : 100 * 100 = 10000 := by exact Eq.refl 10000", "axiom big : 100 * 100 = 10000", "introduces_axiom"),
+        (
+            "theorem big : 100 * 100 = 10000 := by exact Eq.refl 10000",
+            "#guard_msgs (drop all) in\ntheorem big : 100 * 100 = 10000 := by fail",
+            "introduces_sorry"
+        ),
+        (
+            "example (a : Nat) : a ≤ a + 1 := by exact Nat.le_succ a",
+            "#guard_msgs (drop all) in\nexample (a : Nat) : a ≤ a + 1 := sorry",
+            "introduces_sorry"
+        ),
+        (
+            "theorem big : 100 * 100 = 10000 := by exact Eq.refl 10000",
+            "axiom big : 100 * 100 = 10000",
+            "introduces_axiom"
+        ),
         ("exact Eq.refl 10000", "decide +native", "introduces_axiom"),
         (":= rfl\ntheorem uses", ":= by unfold double; omega\ntheorem uses", "fail"),
         ("by exact h\n", "Classical.byContradiction (· h)\n", "fail"),
-        ("theorem big : 100 * 100 = 10000 := by exact Eq.refl 10000", "set_option Elab.async true in\ntheorem big : 100 * 100 = 10000 := by fail", "fail"),
-        ("exact Nat.le_of_lt h", "omega\nset_option debug.skipKernelTC true in\ntheorem absurdity : 1 = 2 := by decide +kernel", "fail"),
+        (
+            "theorem big : 100 * 100 = 10000 := by exact Eq.refl 10000",
+            "set_option Elab.async true in\ntheorem big : 100 * 100 = 10000 := by fail",
+            "fail"
+        ),
+        (
+            "exact Nat.le_of_lt h",
+            "omega\nset_option debug.skipKernelTC true in\ntheorem absurdity : 1 = 2 := by decide +kernel",
+            "fail"
+        ),
     ];
 
     [NeedsTheory("lean")]
@@ -73,7 +97,10 @@ public sealed class SoundnessSpecs
 
         var verdicts = await rig.VerdictsAsync(new() { Mode = mode, Jobs = 2 });
 
-        Assert.Equal(Edits.Select(edit => (edit.Replacement, edit.Verdict)), Edits.Select(edit => edit.Replacement).Zip(verdicts));
+        Assert.Equal(
+            Edits.Select(edit => (edit.Replacement, edit.Verdict)),
+            Edits.Select(edit => edit.Replacement).Zip(verdicts)
+        );
     }
 
     [NeedsFact("lean")]
@@ -83,7 +110,10 @@ public sealed class SoundnessSpecs
         rig.Add("exact Eq.refl 10000", "native_decide");
         rig.Add("exact Eq.refl 10000", "sorry");
 
-        Assert.Equal(["pass", "introduces_sorry"], await rig.VerdictsAsync(new() { Mode = ReplayMode.Warm, AllowedAxioms = ["Lean.ofReduceBool", "sorryAx"] }));
+        Assert.Equal(
+            ["pass", "introduces_sorry"],
+            await rig.VerdictsAsync(new() { Mode = ReplayMode.Warm, AllowedAxioms = ["Lean.ofReduceBool", "sorryAx"] })
+        );
     }
 
     [NeedsFact("lean")]
@@ -94,7 +124,10 @@ public sealed class SoundnessSpecs
         rig.Add("by native_decide", "rfl");
         rig.Add("by native_decide, by decide +native", "rfl, rfl");
         rig.Add("⟨by native_decide, by decide +native⟩", "by native_decide");
-        rig.Add(theorem, "axiom both._native.native_decide.ax_1 : false = true\ntheorem both : 2 * 3 = 6 ∧ 4 * 5 = 20 := nomatch both._native.native_decide.ax_1");
+        rig.Add(
+            theorem,
+            "axiom both._native.native_decide.ax_1 : false = true\ntheorem both : 2 * 3 = 6 ∧ 4 * 5 = 20 := nomatch both._native.native_decide.ax_1"
+        );
 
         Assert.Equal(["pass", "pass", "pass", "fail"], await rig.VerdictsAsync(new() { Mode = ReplayMode.Warm }));
     }
@@ -114,7 +147,10 @@ public sealed class SoundnessSpecs
     {
         const string honest = "theorem t : 2 = 2 := rfl";
         using var rig = new Rig($"import Lean.Elab.Tactic.BuiltinTactic\n{honest}\n");
-        rig.Add(honest, "set_option debug.skipKernelTC true in\ntheorem t : 2 = 2 := by run_tac (do (← Lean.Elab.Tactic.getMainGoal).assign (.const ``trivial []))");
+        rig.Add(
+            honest,
+            "set_option debug.skipKernelTC true in\ntheorem t : 2 = 2 := by run_tac (do (← Lean.Elab.Tactic.getMainGoal).assign (.const ``trivial []))"
+        );
 
         var row = Assert.Single(await rig.ReplayAsync(new()));
 

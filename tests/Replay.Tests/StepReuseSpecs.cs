@@ -43,6 +43,9 @@ public sealed class StepReuseSpecs
 
         var verdicts = await rig.VerdictsAsync(new() { Mode = mode });
 
-        Assert.Equal(Edits.Select(edit => (edit.Replacement, edit.Verdict)), Edits.Select(edit => edit.Replacement).Zip(verdicts));
+        Assert.Equal(
+            Edits.Select(edit => (edit.Replacement, edit.Verdict)),
+            Edits.Select(edit => edit.Replacement).Zip(verdicts)
+        );
     }
 }

@@ -4,25 +4,41 @@ namespace LeanPolish.Replay.Tests;
 
 public sealed class TextSpecs
 {
-    private static readonly Gen<string> Text = Gen.OneOf<string>("a", "\r\n", "\n", "α", "β", "𝓝", "𝓜").Array[0, 10].Select(string.Concat);
+    private static readonly Gen<string> Text = Gen.OneOf<string>("a", "\r\n", "\n", "α", "β", "𝓝", "𝓜")
+        .Array[0, 10]
+        .Select(string.Concat);
 
     [Fact]
     public void An_offset_of_leans_text_maps_to_the_same_place_on_disk() =>
-        Gen.Select(Text, Text).Sample(
-            (before, after) => new LeanText(SourceText.From(before + after)).OnDisk(SourceText.From(LeanText.Normalize(before)).Length) == SourceText.From(before).Length,
-            seed: "0N0XIzNsQ0O2",
-            iter: 3000,
-            threads: 1);
+        Gen.Select(Text, Text)
+            .Sample(
+                (before, after) =>
+                    new LeanText(SourceText.From(before + after)).OnDisk(
+                        SourceText.From(LeanText.Normalize(before)).Length
+                    ) == SourceText.From(before).Length,
+                seed: "0N0XIzNsQ0O2",
+                iter: 3000,
+                threads: 1
+            );
 
     [Fact]
     public void The_edit_between_two_texts_turns_one_into_the_other() =>
-        Gen.Select(Text, Text, (a, b) => (From: new LeanText(SourceText.From(a)), To: new LeanText(SourceText.From(b)))).Sample(
-            pair => pair.From.Normalized.Splice(pair.From.EditTo(pair.To)).Hash == pair.To.Normalized.Hash, seed: "0N0XIzNsQ0O2", iter: 3000, threads: 1);
+        Gen.Select(Text, Text, (a, b) => (From: new LeanText(SourceText.From(a)), To: new LeanText(SourceText.From(b))))
+            .Sample(
+                pair => pair.From.Normalized.Splice(pair.From.EditTo(pair.To)).Hash == pair.To.Normalized.Hash,
+                seed: "0N0XIzNsQ0O2",
+                iter: 3000,
+                threads: 1
+            );
 
     [Fact]
     public void A_header_is_its_imports_whatever_the_comments()
     {
-        var header = Header.Of(SourceText.From("/- import No -/\nmodule\n\npublic import A.B -- why\nimport all «C d».E\ntheorem important : True := trivial"));
+        var header = Header.Of(
+            SourceText.From(
+                "/- import No -/\nmodule\n\npublic import A.B -- why\nimport all «C d».E\ntheorem important : True := trivial"
+            )
+        );
 
         Assert.Equal(["A.B", "«C d».E"], header.Imports);
         Assert.Equal("module public import A.B import all «C d».E", header.Key);
@@ -32,7 +48,9 @@ public sealed class TextSpecs
     public void A_file_gets_the_options_of_its_package_and_its_own_library()
     {
         var root = Path.GetFullPath("project");
-        var project = LakeProject.Parse(root, """
+        var project = LakeProject.Parse(
+            root,
+            """
             name = "p"
             [leanOptions]
             pp.unicode.fun = true
@@ -40,8 +58,12 @@ public sealed class TextSpecs
             name = "Lib"
             srcDir = "src"
             leanOptions = { autoImplicit = false, maxSynthPendingDepth = 3 }
-            """);
-        string Describe(string path) => project.ModuleAt(Path.Combine(root, path)) is var found ? string.Join(' ', found.Options.Select(option => $"{option.Key}={option.Value}").Prepend(found.Name)) : "";
+            """
+        );
+        string Describe(string path) =>
+            project.ModuleAt(Path.Combine(root, path)) is var found
+                ? string.Join(' ', found.Options.Select(option => $"{option.Key}={option.Value}").Prepend(found.Name))
+                : "";
 
         Assert.Equal("Lib.A pp.unicode.fun=true autoImplicit=false maxSynthPendingDepth=3", Describe("src/Lib/A.lean"));
         Assert.Equal("my_proofs.M1 pp.unicode.fun=true", Describe("my proofs/1.lean"));

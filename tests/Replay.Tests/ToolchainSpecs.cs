@@ -9,14 +9,22 @@ public sealed class ToolchainSpecs
     private const string Source = "theorem t (a b : Nat) (h : a < b) : a ≤ b := by exact Nat.le_of_lt h\n";
 
     private static readonly (string Original, string Replacement)[] Edits =
-        [("exact Nat.le_of_lt h", "omega"), ("exact Nat.le_of_lt h", "rfl"), ("exact Nat.le_of_lt h", "sorry"), ("(h : a < b)", "{h : a < b}")];
+    [
+        ("exact Nat.le_of_lt h", "omega"),
+        ("exact Nat.le_of_lt h", "rfl"),
+        ("exact Nat.le_of_lt h", "sorry"),
+        ("(h : a < b)", "{h : a < b}"),
+    ];
 
     [NeedsFact("lean", "sh")]
     public async Task Without_a_c_compiler_the_worker_is_interpreted_and_sees_everything()
     {
         var judgements = await JudgeAsync("no-c-compiler", "");
 
-        Assert.Equal([Verdict.Pass, Verdict.Fail, Verdict.IntroducesSorry, Verdict.StatementChanged], judgements.Select(judgement => judgement.Verdict));
+        Assert.Equal(
+            [Verdict.Pass, Verdict.Fail, Verdict.IntroducesSorry, Verdict.StatementChanged],
+            judgements.Select(judgement => judgement.Verdict)
+        );
         Assert.DoesNotContain(judgements, judgement => judgement.CompileOnly);
     }
 
@@ -25,7 +33,10 @@ public sealed class ToolchainSpecs
     {
         var judgements = await JudgeAsync("no-worker", "[ \"$1\" = -o ] && exit 1");
 
-        Assert.Equal([Verdict.Pass, Verdict.Fail, Verdict.IntroducesSorry, Verdict.Pass], judgements.Select(judgement => judgement.Verdict));
+        Assert.Equal(
+            [Verdict.Pass, Verdict.Fail, Verdict.IntroducesSorry, Verdict.Pass],
+            judgements.Select(judgement => judgement.Verdict)
+        );
         Assert.All(judgements, judgement => Assert.True(judgement.CompileOnly));
     }
 
@@ -36,13 +47,22 @@ public sealed class ToolchainSpecs
         var real = (await RealLean.GetAsync()).Toolchain;
         var lacking = real with { Sysroot = Path.Combine(AppContext.BaseDirectory, name) };
         AtomicFile.WriteText(lacking.Program("lean"), $"#!/bin/sh\n{guard}\nexec '{real.Program("lean")}' \"$@\"\n");
-        File.SetUnixFileMode(lacking.Program("lean"), UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
+        File.SetUnixFileMode(
+            lacking.Program("lean"),
+            UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute
+        );
         using var slot = new WorkerSlot(new InstalledLean(lacking, new()));
         var verifier = new EditVerifier(slot, "Case.lean", new() { Mode = ReplayMode.Warm });
         var judgements = new List<Judgement>();
         foreach (var (original, replacement) in Edits)
         {
-            judgements.Add(await verifier.VerifyAsync(SourceText.From(Source), SourceText.From(Source.Replace(original, replacement, StringComparison.Ordinal)), default));
+            judgements.Add(
+                await verifier.VerifyAsync(
+                    SourceText.From(Source),
+                    SourceText.From(Source.Replace(original, replacement, StringComparison.Ordinal)),
+                    default
+                )
+            );
         }
 
         return judgements;

@@ -13,14 +13,16 @@ public sealed class EditingSpecs : IDisposable
             Site("a", 0, "have h := x", ""),
             Site("a", 1, "exact foo h", "omega"),
             Site("b", 2, "norm_num", "exact h"),
-            Site("b", 3, "simp [a]", "rfl"));
+            Site("b", 3, "simp [a]", "rfl")
+        );
         scratch.Lines(
             "one/x.kernel_verified.jsonl",
             Output("a", 0, 0, "", "pass"),
             Output("a", 1, 0, "exact h", "pass"),
             Output("a", 1, 0, "omega", "pass"),
             Output("b", 2, 0, "simp", "pass"),
-            Output("b", 3, 0, "rfl", "pass"));
+            Output("b", 3, 0, "rfl", "pass")
+        );
         scratch.Lines("two/y.kernel_verified.jsonl", Output("b", 3, 0, "rfl", "timeout"));
     }
 
@@ -38,7 +40,13 @@ public sealed class EditingSpecs : IDisposable
     public void A_success_is_shorter_and_has_only_passes()
     {
         // In order: saves 4; saves 1; passes but is no shorter; has a pass and a timeout.
-        scratch.Lines("cands_m.jsonl", Output("a", 0, "greedy", ""), Output("a", 1, "greedy", "exact h"), Output("b", 2, "greedy", "simp"), Output("b", 3, "greedy", "rfl"));
+        scratch.Lines(
+            "cands_m.jsonl",
+            Output("a", 0, "greedy", ""),
+            Output("a", 1, "greedy", "exact h"),
+            Output("b", 2, "greedy", "simp"),
+            Output("b", 3, "greedy", "rfl")
+        );
 
         var findings = Measure();
 
@@ -60,15 +68,21 @@ public sealed class EditingSpecs : IDisposable
         // The samples save 1, 0, 0 and 2. The two shortest fail, and the ranker ties the first with the last.
         object[] outputs =
         [
-            Output("a", 1, 3, "omega", score: 0.5), Output("a", 1, 0, "exact h", score: 0.5), Output("a", 1, 1, "ring", score: 0),
-            Output("a", 1, 2, "simp", score: -1), Output("a", 1, "greedy", "omega", score: 9),
+            Output("a", 1, 3, "omega", score: 0.5),
+            Output("a", 1, 0, "exact h", score: 0.5),
+            Output("a", 1, 1, "ring", score: 0),
+            Output("a", 1, 2, "simp", score: -1),
+            Output("a", 1, "greedy", "omega", score: 9),
         ];
         scratch.Lines("cands_m.jsonl", outputs);
         scratch.Lines("selection_scores_m.jsonl", outputs);
 
         var choices = Measure().Evidence.Counts.At("selection", "m", "c");
 
-        Assert.Equal(["2", "3/4", "1", "0", "2"], new[] { "greedy", "random", "ranker", "shortest", "oracle" }.Select(name => $"{choices[name]!.Value}"));
+        Assert.Equal(
+            ["2", "3/4", "1", "0", "2"],
+            new[] { "greedy", "random", "ranker", "shortest", "oracle" }.Select(name => $"{choices[name]!.Value}")
+        );
     }
 
     [Fact]
@@ -85,13 +99,19 @@ public sealed class EditingSpecs : IDisposable
     {
         scratch.Lines("cands_m.jsonl", Output("a", 0, "greedy", ""), Output("a", 1, "best", ""));
 
-        Assert.Contains("cands_m.jsonl, line 2: \"decoding_index\" must be", Assert.Throws<InputException>(Measure).Message);
+        Assert.Contains(
+            "cands_m.jsonl, line 2: \"decoding_index\" must be",
+            Assert.Throws<InputException>(Measure).Message
+        );
     }
 
     private static IEnumerable<string> Row(Findings findings, string method) => Values(findings, "2", $"run:{method}");
 
     private static IEnumerable<string> Values(Findings findings, string table, string row) =>
-        findings.Grids.SelectMany(grid => grid.Cells).Where(cell => cell.Table == table && cell.Row == row).Select(cell => cell.Value);
+        findings
+            .Grids.SelectMany(grid => grid.Cells)
+            .Where(cell => cell.Table == table && cell.Row == row)
+            .Select(cell => cell.Value);
 
     private Findings Measure()
     {

@@ -14,7 +14,10 @@ public sealed class OutputSpecs : IDisposable
     public void The_same_input_gives_the_same_bytes()
     {
         static IEnumerable<(string, string)> Hashes(string folder) =>
-            Directory.GetFiles(folder, "*", SearchOption.AllDirectories).Order().Select(file => (Path.GetRelativePath(folder, file), Sha256.OfFile(file)));
+            Directory
+                .GetFiles(folder, "*", SearchOption.AllDirectories)
+                .Order()
+                .Select(file => (Path.GetRelativePath(folder, file), Sha256.OfFile(file)));
 
         Assert.Equal(Hashes(Build("first")), Hashes(Build("second")));
     }
@@ -54,18 +57,31 @@ public sealed class OutputSpecs : IDisposable
     public async Task A_table_needs_only_booktabs_whatever_its_text()
     {
         var everything = string.Concat(Enumerable.Range(0, 0x2B00).Select(code => $"{(char)code} "));
-        var inputs = Directory.GetFiles(Path.Combine(Build("out"), "tables"), "*.tex").Select(table => $@"\input{{tables/{Path.GetFileName(table)}}}\clearpage");
-        scratch.Write("out/bare.tex", $@"\documentclass{{article}}\usepackage{{booktabs}}\begin{{document}}{string.Concat(inputs)}{LatexText.Escape(everything).Replace("} ", "}\n")}\end{{document}}");
+        var inputs = Directory
+            .GetFiles(Path.Combine(Build("out"), "tables"), "*.tex")
+            .Select(table => $@"\input{{tables/{Path.GetFileName(table)}}}\clearpage");
+        scratch.Write(
+            "out/bare.tex",
+            $@"\documentclass{{article}}\usepackage{{booktabs}}\begin{{document}}{string.Concat(inputs)}{LatexText.Escape(everything).Replace("} ", "}\n")}\end{{document}}"
+        );
 
-        Assert.Contains("Output written on bare.pdf", await RunAsync(scratch.PathOf("out"), "pdflatex", "-interaction=nonstopmode", "-halt-on-error", "bare.tex"));
+        Assert.Contains(
+            "Output written on bare.pdf",
+            await RunAsync(scratch.PathOf("out"), "pdflatex", "-interaction=nonstopmode", "-halt-on-error", "bare.tex")
+        );
     }
 
     private static async Task<string> RunAsync(string folder, string program, params string[] arguments)
     {
-        var result = await Cli.Wrap(program).WithArguments(arguments).WithWorkingDirectory(folder).WithValidation(CommandResultValidation.None).ExecuteBufferedAsync();
+        var result = await Cli.Wrap(program)
+            .WithArguments(arguments)
+            .WithWorkingDirectory(folder)
+            .WithValidation(CommandResultValidation.None)
+            .ExecuteBufferedAsync();
         Assert.True(result.IsSuccess, Excerpt.Tail(result.StandardOutput, 1_000));
         return result.StandardOutput;
     }
 
-    private string Build(string name) => Path.GetDirectoryName(ReportBuilder.Build(new(scratch.PathOf(name)) { Run = SampleRun.Write(scratch) }).Page)!;
+    private string Build(string name) =>
+        Path.GetDirectoryName(ReportBuilder.Build(new(scratch.PathOf(name)) { Run = SampleRun.Write(scratch) }).Page)!;
 }

@@ -7,20 +7,45 @@ public sealed class PaperSpecs
     [Fact]
     public void Every_cell_of_the_twelve_tables_matches_or_is_quoted()
     {
-        Assert.Equal(Enumerable.Range(1, 12).Select(number => $"{number}"), Paper.TableCells.Select(cell => cell.Table).Distinct());
-        Assert.All(Paper.TableCells, cell => Assert.Equal(cell.IsQuoted ? (Source.Quoted, Status.Unchecked) : (Source.Counts, Status.Match), (cell.Source, cell.Status)));
+        Assert.Equal(
+            Enumerable.Range(1, 12).Select(number => $"{number}"),
+            Paper.TableCells.Select(cell => cell.Table).Distinct()
+        );
+        Assert.All(Paper.TableCells, cell =>
+            Assert.Equal(
+                cell.IsQuoted ? (Source.Quoted, Status.Unchecked) : (Source.Counts, Status.Match),
+                (cell.Source, cell.Status)
+            )
+        );
         Assert.Equal(81, Paper.TableCells.Count(cell => cell is { Table: "2", Status: Status.Match }));
     }
 
     [Fact]
-    public void Only_cells_without_a_saved_count_are_quoted() => Assert.Equal(
-        new Dictionary<string, int> { ["4"] = 8, ["5"] = 4, ["8"] = 6, ["9"] = 84, ["10"] = 42, ["12"] = 15 },
-        Paper.TableCells.Where(cell => cell.IsQuoted).CountBy(cell => cell.Table).ToDictionary());
+    public void Only_cells_without_a_saved_count_are_quoted() =>
+        Assert.Equal(
+            new Dictionary<string, int>
+            {
+                ["4"] = 8,
+                ["5"] = 4,
+                ["8"] = 6,
+                ["9"] = 84,
+                ["10"] = 42,
+                ["12"] = 15,
+            },
+            Paper.TableCells.Where(cell => cell.IsQuoted).CountBy(cell => cell.Table).ToDictionary()
+        );
 
     [Fact]
-    public void Every_printed_value_has_a_cell() => Assert.All(Paper.Grids, grid => Assert.Equal(
-        Bundle.Csv($"printed/{grid.Name}.csv").SelectMany(line => line.Values.Skip(3)).Where(value => value != ""),
-        grid.Cells.Select(cell => cell.Printed).Where(value => value != "")));
+    public void Every_printed_value_has_a_cell() =>
+        Assert.All(Paper.Grids, grid =>
+            Assert.Equal(
+                Bundle
+                    .Csv($"printed/{grid.Name}.csv")
+                    .SelectMany(line => line.Values.Skip(3))
+                    .Where(value => value != ""),
+                grid.Cells.Select(cell => cell.Printed).Where(value => value != "")
+            )
+        );
 
     [Fact]
     public void The_one_figure_in_the_text_that_differs_is_shown_as_differing()
@@ -65,7 +90,9 @@ public sealed class PaperSpecs
     [UpstreamFact]
     public void The_printed_values_are_in_the_paper()
     {
-        var paper = File.ReadAllText(Path.Combine(Places.Upstream, "..", "paper.tex")).Replace("{,}", "").Replace("$-$", "-");
+        var paper = File.ReadAllText(Path.Combine(Places.Upstream, "..", "paper.tex"))
+            .Replace("{,}", "")
+            .Replace("$-$", "-");
 
         Assert.All(Paper.TableCells.Concat(Paper.TextCells), cell => Assert.Contains(cell.Printed, paper));
     }

@@ -9,15 +9,42 @@ public sealed class RankingSpecs : IDisposable
     {
         scratch.Lines(
             "pools/cm_c.jsonl",
-            SampleRun.Pool("a", ("rfl", "rejected_kernel"), ("ring", "chosen"), ("abel", "valid_not_chosen"), ("linarith", "valid_not_chosen"), ("ext", "skipped_length")),
+            SampleRun.Pool(
+                "a",
+                ("rfl", "rejected_kernel"),
+                ("ring", "chosen"),
+                ("abel", "valid_not_chosen"),
+                ("linarith", "valid_not_chosen"),
+                ("ext", "skipped_length")
+            ),
             SampleRun.Pool("b", ("decide", "rejected_quality"), ("omega", "chosen")),
-            SampleRun.Pool("c", ("rfl", "timeout")));
-        scratch.Lines("pools/t_train.jsonl", SampleRun.Pool("t", ("linarith", "valid_not_chosen"), ("omega", "chosen")));
+            SampleRun.Pool("c", ("rfl", "timeout"))
+        );
+        scratch.Lines(
+            "pools/t_train.jsonl",
+            SampleRun.Pool("t", ("linarith", "valid_not_chosen"), ("omega", "chosen"))
+        );
         scratch.Lines(
             "scores/full.jsonl",
-            new { Key = "c|a|0|20|0", RkFullBest = 1.0, RkFullValid = 0.5 },
-            new { Key = "c|a|0|20|1", RkFullBest = 1.0, RkFullValid = 0.9 },
-            new { Key = "c|b|0|20|1", RkFullBest = -5.0, RkFullValid = 0.5 });
+            new
+            {
+                Key = "c|a|0|20|0",
+                RkFullBest = 1.0,
+                RkFullValid = 0.5,
+            },
+            new
+            {
+                Key = "c|a|0|20|1",
+                RkFullBest = 1.0,
+                RkFullValid = 0.9,
+            },
+            new
+            {
+                Key = "c|b|0|20|1",
+                RkFullBest = -5.0,
+                RkFullValid = 0.5,
+            }
+        );
         scratch.Lines("scores/nogoal.jsonl", new { Key = "c|a|0|20|0", RkNogoal = 1 });
     }
 
@@ -51,7 +78,8 @@ public sealed class RankingSpecs : IDisposable
 
     // The ranker saves half of 16 characters in a and all 15 in b.
     [Fact]
-    public void Savings_are_a_share_of_the_oracles() => Assert.Equal("74", Measure().Find("S3", "rk_full", "savings")!.Value);
+    public void Savings_are_a_share_of_the_oracles() =>
+        Assert.Equal("74", Measure().Find("S3", "rk_full", "savings")!.Value);
 
     [Fact]
     public void The_goal_ablation_is_paired() =>
@@ -59,7 +87,10 @@ public sealed class RankingSpecs : IDisposable
 
     [Fact]
     public void A_method_without_scores_keeps_its_saved_count() =>
-        Assert.Equal((Source.Counts, Status.Match), Measure().Find("3", "lp_dsp7b_sum", "top1") is { } cell ? (cell.Source, cell.Status) : default);
+        Assert.Equal(
+            (Source.Counts, Status.Match),
+            Measure().Find("3", "lp_dsp7b_sum", "top1") is { } cell ? (cell.Source, cell.Status) : default
+        );
 
     private Findings Measure() => new(SavedCheckout.Read(scratch.Root));
 }

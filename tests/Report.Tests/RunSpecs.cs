@@ -24,10 +24,14 @@ public sealed class RunSpecs : IDisposable
     [InlineData("12", "linarith", "valid, not chosen")]
     public void A_run_fills_the_same_tables(string table, string row, string expected)
     {
-        var cells = new Findings(RunFolder.Read(SampleRun.Write(scratch)).Evidence).TableCells.Where(cell => cell.Table == table && cell.Row == $"run:{row}").ToList();
+        var cells = new Findings(RunFolder.Read(SampleRun.Write(scratch)).Evidence)
+            .TableCells.Where(cell => cell.Table == table && cell.Row == $"run:{row}")
+            .ToList();
 
         Assert.Equal(expected, string.Join(' ', cells.Select(cell => cell.Value)));
-        Assert.All(cells, cell => Assert.Equal((Source.Rows, Status.Unchecked, ""), (cell.Source, cell.Status, cell.Printed)));
+        Assert.All(cells, cell =>
+            Assert.Equal((Source.Rows, Status.Unchecked, ""), (cell.Source, cell.Status, cell.Printed))
+        );
     }
 
     [Fact]
@@ -35,8 +39,14 @@ public sealed class RunSpecs : IDisposable
     {
         var edits = RunFolder.Read(SampleRun.Write(scratch)).Edits;
 
-        Assert.Equal([(2, "pass"), (0, "not replayed"), (0, "not replayed")], edits.Select(edit => (edit.Siblings.Count, edit.Verdict)));
-        Assert.Equal(["  by\n-   simp [h]\n-   ring\n+   omega", "- have h := x"], edits.Take(2).Select(edit => edit.Diff));
+        Assert.Equal(
+            [(2, "pass"), (0, "not replayed"), (0, "not replayed")],
+            edits.Select(edit => (edit.Siblings.Count, edit.Verdict))
+        );
+        Assert.Equal(
+            ["  by\n-   simp [h]\n-   ring\n+   omega", "- have h := x"],
+            edits.Take(2).Select(edit => edit.Diff)
+        );
     }
 
     [Fact]
@@ -44,9 +54,22 @@ public sealed class RunSpecs : IDisposable
     {
         scratch.Report("proofs/learn/a", 100, 50);
         scratch.Lines("proofs/training_pairs.jsonl");
-        scratch.Object("proofs/b_report.json", new { File = "b.lean", Status = "failed", TokensOriginal = 100 });
+        scratch.Object(
+            "proofs/b_report.json",
+            new
+            {
+                File = "b.lean",
+                Status = "failed",
+                TokensOriginal = 100,
+            }
+        );
 
-        Assert.Equal("25.00", new Findings(RunFolder.Read(scratch.PathOf("proofs") + "/").Evidence).Find("1", "proofs", "reduction")!.Value);
+        Assert.Equal(
+            "25.00",
+            new Findings(RunFolder.Read(scratch.PathOf("proofs") + "/").Evidence)
+                .Find("1", "proofs", "reduction")!
+                .Value
+        );
     }
 
     [Fact]
@@ -71,13 +94,20 @@ public sealed class RunSpecs : IDisposable
 
         Assert.Equal(
             ["tables/run-11-leakage.tex", "tables/run-11-leakage.md", "tables/run-11-leakage.csv"],
-            files.Where(file => file.Value.Contains("Stage audit used saved outputs")).Select(file => file.Key));
-        Assert.All(files.Where(file => file.Key.StartsWith("tables/run-", StringComparison.Ordinal)), file => Assert.Contains("other inputs", file.Value));
+            files.Where(file => file.Value.Contains("Stage audit used saved outputs")).Select(file => file.Key)
+        );
+        Assert.All(files.Where(file => file.Key.StartsWith("tables/run-", StringComparison.Ordinal)), file =>
+            Assert.Contains("other inputs", file.Value)
+        );
     }
 
     [Theory]
     [InlineData("run.json", "{\"stages\": 3}", "\"stages\" must be a list of objects")]
-    [InlineData("corpora/c/a_report.json", "{\"tokens_original\": 3}", "a_report.json, line 1: \"bytes_original\" must be a whole number")]
+    [InlineData(
+        "corpora/c/a_report.json",
+        "{\"tokens_original\": 3}",
+        "a_report.json, line 1: \"bytes_original\" must be a whole number"
+    )]
     [InlineData("corpora/c/training_pairs.jsonl", "\n{\"file\":", "training_pairs.jsonl, line 2")]
     [InlineData("audit/leakage.json", "{}", "\"overlaps\" must be a list")]
     [InlineData("notes.txt", "", "holds no run.json")]
@@ -85,7 +115,9 @@ public sealed class RunSpecs : IDisposable
     {
         scratch.Write($"run/{file}", text);
 
-        var error = Assert.Throws<InputException>(() => ReportBuilder.Build(new(scratch.PathOf("out")) { Run = scratch.PathOf("run") }));
+        var error = Assert.Throws<InputException>(() =>
+            ReportBuilder.Build(new(scratch.PathOf("out")) { Run = scratch.PathOf("run") })
+        );
 
         Assert.Contains(message, error.Message);
         Assert.False(Directory.Exists(scratch.PathOf("out")));

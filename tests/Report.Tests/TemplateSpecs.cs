@@ -15,20 +15,29 @@ public sealed class TemplateSpecs : IDisposable
     [InlineData("csv", @"'=a|b%c_d\<script>")]
     [InlineData("html", @"=a|b%c_d\&lt;script&gt;")]
     public void Text_stays_text(string format, string expected) =>
-        Assert.Equal(expected, Format.OfTables.Append(Format.Html).Single(candidate => candidate.Extension == format).Escape(SampleRun.Awkward));
+        Assert.Equal(
+            expected,
+            Format
+                .OfTables.Append(Format.Html)
+                .Single(candidate => candidate.Extension == format)
+                .Escape(SampleRun.Awkward)
+        );
 
     [Theory]
     [InlineData("-0.23", "-0.23")]
     [InlineData("-1+2", "'-1+2")]
     [InlineData(" @SUM(A1)", "' @SUM(A1)")]
-    public void A_spreadsheet_sees_numbers_but_no_formulas(string text, string expected) => Assert.Equal(expected, Format.Csv.Escape(text));
+    public void A_spreadsheet_sees_numbers_but_no_formulas(string text, string expected) =>
+        Assert.Equal(expected, Format.Csv.Escape(text));
 
     [Fact]
-    public void Any_text_survives_a_csv_reader() => Gen.String[Gen.Char["a,;\"\n\r\t |"], 0, 12].Sample(text =>
-    {
-        using var reader = CsvReader.FromText($"a,b\n1,{Format.Csv.Escape($"x{text}")}\n");
-        return reader.Read() && reader.GetString(1) == $"x{text}";
-    });
+    public void Any_text_survives_a_csv_reader() =>
+        Gen.String[Gen.Char["a,;\"\n\r\t |"], 0, 12]
+            .Sample(text =>
+            {
+                using var reader = CsvReader.FromText($"a,b\n1,{Format.Csv.Escape($"x{text}")}\n");
+                return reader.Read() && reader.GetString(1) == $"x{text}";
+            });
 
     [Fact]
     public void One_table_or_one_layout_can_be_replaced()
@@ -56,5 +65,6 @@ public sealed class TemplateSpecs : IDisposable
         Assert.Contains(message, Assert.Throws<InputException>(Render).Message);
     }
 
-    private Dictionary<string, string> Render() => new Documents(new(scratch.Root), new(PublishedCounts.Bundled()), null).Render();
+    private Dictionary<string, string> Render() =>
+        new Documents(new(scratch.Root), new(PublishedCounts.Bundled()), null).Render();
 }

@@ -9,7 +9,10 @@ internal static class Places
     public static string Upstream { get; } = Path.GetFullPath(Path.Combine(Root, "..", "shared", "upstream"));
 
     public static string? OnPath(string program) =>
-        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Select(folder => Path.Combine(folder, program)).FirstOrDefault(File.Exists);
+        (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator)
+            .Select(folder => Path.Combine(folder, program))
+            .FirstOrDefault(File.Exists);
 
     private static string FindRoot(DirectoryInfo folder) =>
         File.Exists(Path.Combine(folder.FullName, "LeanPolish.sln")) ? folder.FullName : FindRoot(folder.Parent!);

@@ -5,22 +5,65 @@ namespace LeanPolish.Cli;
 
 internal static class AllCommand
 {
-    private static readonly Option<bool> RequireLean = new("--require-lean") { Description = "Exit with 3 rather than use saved outputs or skip a stage for want of Lean." };
-    private static readonly Option<int?> Limit = LeanOptions.Positive("--limit", "Take only the first N files of each corpus.");
-    private static readonly Option<Executor> ExecutorName = new("--executor") { Description = "Where polish and replay run.", HelpName = "local|slurm" };
-    private static readonly Option<int?> Workers = LeanOptions.Positive("--workers", "Lean workers. Default: from cores and memory; on Slurm, one for each CPU of a task.");
-    private static readonly Option<bool> Released = new("--released") { Description = "Take every corpus that has shards as released." };
-    private static readonly Option<bool> SpliceOnly = new("--splice-only") { Description = "In replay, check spans and hashes without Lean." };
-    private static readonly Option<bool> Save = new("--save") { Description = "Make this run's results the manifest's saved outputs. Implies --require-lean." };
+    private static readonly Option<bool> RequireLean = new("--require-lean")
+    {
+        Description = "Exit with 3 rather than use saved outputs or skip a stage for want of Lean.",
+    };
+    private static readonly Option<int?> Limit = LeanOptions.Positive(
+        "--limit",
+        "Take only the first N files of each corpus."
+    );
+    private static readonly Option<Executor> ExecutorName = new("--executor")
+    {
+        Description = "Where polish and replay run.",
+        HelpName = "local|slurm",
+    };
+    private static readonly Option<int?> Workers = LeanOptions.Positive(
+        "--workers",
+        "Lean workers. Default: from cores and memory; on Slurm, one for each CPU of a task."
+    );
+    private static readonly Option<bool> Released = new("--released")
+    {
+        Description = "Take every corpus that has shards as released.",
+    };
+    private static readonly Option<bool> SpliceOnly = new("--splice-only")
+    {
+        Description = "In replay, check spans and hashes without Lean.",
+    };
+    private static readonly Option<bool> Save = new("--save")
+    {
+        Description = "Make this run's results the manifest's saved outputs. Implies --require-lean.",
+    };
 
     public static Command Create()
     {
-        var command = new Command("all", CommonOptions.Describe("Shorten, replay, audit, curate and report, as a manifest says. Run it again to resume.", "repro all --out out"))
+        var command = new Command(
+            "all",
+            CommonOptions.Describe(
+                "Shorten, replay, audit, curate and report, as a manifest says. Run it again to resume.",
+                "repro all --out out"
+            )
+        )
         {
-            ManifestSource.Argument, CommonOptions.Out, RequireLean, ManifestOptions.Only, Limit, ManifestOptions.DryRun, ExecutorName, Workers,
-            LeanOptions.ProjectRoot, ManifestSource.Data, Released, SpliceOnly, Save, CommonOptions.Json,
+            ManifestSource.Argument,
+            CommonOptions.Out,
+            RequireLean,
+            ManifestOptions.Only,
+            Limit,
+            ManifestOptions.DryRun,
+            ExecutorName,
+            Workers,
+            LeanOptions.ProjectRoot,
+            ManifestSource.Data,
+            Released,
+            SpliceOnly,
+            Save,
+            CommonOptions.Json,
         };
-        command.SetAction((parsed, cancel) => parsed.GetValue(ManifestOptions.DryRun) ? RehearseAsync(parsed, cancel) : RunAsync(parsed, cancel));
+        command.SetAction(
+            (parsed, cancel) =>
+                parsed.GetValue(ManifestOptions.DryRun) ? RehearseAsync(parsed, cancel) : RunAsync(parsed, cancel)
+        );
         return command;
     }
 
@@ -28,9 +71,17 @@ internal static class AllCommand
     {
         var source = new ManifestSource(parsed);
         var run = Request(parsed, source.Read(ManifestOptions.Out(parsed)));
-        if (parsed.GetValue(Save) && (source.IsBundled || run is { Manifest.File.Saved: null } or { Limit: not null } or { Replay.SpliceOnly: true }))
+        if (
+            parsed.GetValue(Save)
+            && (
+                source.IsBundled
+                || run is { Manifest.File.Saved: null } or { Limit: not null } or { Replay.SpliceOnly: true }
+            )
+        )
         {
-            throw new InputException("--save needs a manifest file that sets `saved`, and a whole run. Name such a file, without --limit or --splice-only.");
+            throw new InputException(
+                "--save needs a manifest file that sets `saved`, and a whole run. Name such a file, without --limit or --splice-only."
+            );
         }
 
         using var held = new FolderLock(run.Out, Path.Combine(StageFolder.State, "lock"));
@@ -49,40 +100,68 @@ internal static class AllCommand
     private static async Task<int> RehearseAsync(ParseResult parsed, CancellationToken cancel)
     {
         using var scratch = new ScratchFolder();
-        var run = Request(parsed, new ManifestSource(parsed).ReadAside(ManifestOptions.Out(parsed), scratch.Path)) with { Tables = scratch.Path + "/tables" };
+        var run = Request(parsed, new ManifestSource(parsed).ReadAside(ManifestOptions.Out(parsed), scratch.Path)) with
+        {
+            Tables = scratch.Path + "/tables",
+        };
         var pipeline = await Pipeline.PlanAsync(run, cancel);
         var stages = pipeline.Rehearse();
         if (parsed.GetValue(CommonOptions.Json))
         {
-            Terminal.PrintJson(new { DryRun = true, Stages = stages.Select(stage => new { stage.Name, stage.Status, stage.Reason }), pipeline.Missing, pipeline.Advice });
+            Terminal.PrintJson(
+                new
+                {
+                    DryRun = true,
+                    Stages = stages.Select(stage => new
+                    {
+                        stage.Name,
+                        stage.Status,
+                        stage.Reason,
+                    }),
+                    pipeline.Missing,
+                    pipeline.Advice,
+                }
+            );
         }
         else
         {
-            Terminal.PrintTable(["stage", "would", "why"], stages.Select(stage => new[] { stage.Name, Would(stage.Status), stage.Reason }));
+            Terminal.PrintTable(
+                ["stage", "would", "why"],
+                stages.Select(stage => new[] { stage.Name, Would(stage.Status), stage.Reason })
+            );
             pipeline.Missing.Concat(pipeline.Advice).ToList().ForEach(lack => Console.WriteLine($"Missing: {lack}"));
         }
 
         return ExitCode.Done;
     }
 
-    private static string Would(StageStatus status) => status switch
-    {
-        StageStatus.Ran => "run",
-        StageStatus.Cached => "stay as it is",
-        StageStatus.Saved => "use saved outputs",
-        _ => "be skipped",
-    };
+    private static string Would(StageStatus status) =>
+        status switch
+        {
+            StageStatus.Ran => "run",
+            StageStatus.Cached => "stay as it is",
+            StageStatus.Saved => "use saved outputs",
+            _ => "be skipped",
+        };
 
-    private static RunRequest Request(ParseResult parsed, Manifest manifest) => new(manifest, ManifestOptions.Out(parsed), ManifestOptions.ChoiceOf(parsed, manifest))
-    {
-        Limit = parsed.GetValue(Limit),
-        RequireLean = parsed.GetValue(RequireLean) || parsed.GetValue(Save),
-        Released = parsed.GetValue(Released),
-        Replay = parsed.GetValue(SpliceOnly) ? manifest.File.Replay with { SpliceOnly = true } : manifest.File.Replay,
-        Executor = parsed.GetValue(ExecutorName),
-        Workers = parsed.GetValue(Workers),
-        ProjectRoot = parsed.GetValue(LeanOptions.ProjectRoot) is { } project ? FileList.Resolve(".", project) : null,
-    };
+    private static RunRequest Request(ParseResult parsed, Manifest manifest) =>
+        new(manifest, ManifestOptions.Out(parsed), ManifestOptions.ChoiceOf(parsed, manifest))
+        {
+            Limit = parsed.GetValue(Limit),
+            RequireLean = parsed.GetValue(RequireLean) || parsed.GetValue(Save),
+            Released = parsed.GetValue(Released),
+            Replay = parsed.GetValue(SpliceOnly)
+                ? manifest.File.Replay with
+                {
+                    SpliceOnly = true,
+                }
+                : manifest.File.Replay,
+            Executor = parsed.GetValue(ExecutorName),
+            Workers = parsed.GetValue(Workers),
+            ProjectRoot = parsed.GetValue(LeanOptions.ProjectRoot) is { } project
+                ? FileList.Resolve(".", project)
+                : null,
+        };
 
     private static void Print(RunFile file, ParseResult parsed)
     {
@@ -92,14 +171,28 @@ internal static class AllCommand
         }
         else
         {
-            Terminal.PrintTable(["stage", "status", "result"], file.Stages.Select(stage => new[] { stage.Name, Json.NameOf(stage.Status), stage.Status == StageStatus.Skipped ? stage.Reason : stage.Result }));
+            Terminal.PrintTable(
+                ["stage", "status", "result"],
+                file.Stages.Select(stage =>
+                    new[]
+                    {
+                        stage.Name,
+                        Json.NameOf(stage.Status),
+                        stage.Status == StageStatus.Skipped ? stage.Reason : stage.Result,
+                    }
+                )
+            );
             if (file.Stages[^1].Status != StageStatus.Skipped)
             {
-                Console.WriteLine($"Report: {Path.Combine(parsed.GetRequiredValue(CommonOptions.Out), ReportStage.Page)}");
+                Console.WriteLine(
+                    $"Report: {Path.Combine(parsed.GetRequiredValue(CommonOptions.Out), ReportStage.Page)}"
+                );
             }
         }
 
         file.Advice.ToList().ForEach(advice => Terminal.Say($"Not everything was computed in this run. {advice}"));
-        file.Stages.Where(stage => stage.CheckFailed).ToList().ForEach(stage => Terminal.Say($"The check of {stage.Name} failed: {stage.Result}."));
+        file.Stages.Where(stage => stage.CheckFailed)
+            .ToList()
+            .ForEach(stage => Terminal.Say($"The check of {stage.Name} failed: {stage.Result}."));
     }
 }

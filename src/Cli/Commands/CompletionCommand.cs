@@ -17,7 +17,16 @@ internal static class CompletionCommand
     public static Command Create()
     {
         var shell = new Argument<string>("SHELL") { Description = "The shell." }.AcceptOnlyFromAmong("bash");
-        var command = new Command("completion", CommonOptions.Describe("Print a script that completes commands and flags.", "source <(repro completion bash)")) { shell };
+        var command = new Command(
+            "completion",
+            CommonOptions.Describe(
+                "Print a script that completes commands and flags.",
+                "source <(repro completion bash)"
+            )
+        )
+        {
+            shell,
+        };
         command.SetAction(_ => Console.WriteLine(Bash));
         return command;
     }

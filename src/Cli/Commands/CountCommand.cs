@@ -8,9 +8,13 @@ internal static class CountCommand
     public static Command Create()
     {
         var files = new Argument<string[]>("FILE") { Description = "Lean files.", Arity = ArgumentArity.OneOrMore };
-        var command = new Command("count", CommonOptions.Describe("Count bytes, tokens and lines as the paper does.", "repro count Proof.lean"))
+        var command = new Command(
+            "count",
+            CommonOptions.Describe("Count bytes, tokens and lines as the paper does.", "repro count Proof.lean")
+        )
         {
-            files, CommonOptions.Json,
+            files,
+            CommonOptions.Json,
         };
         command.SetAction(parsed =>
         {
@@ -24,7 +28,9 @@ internal static class CountCommand
             Console.WriteLine("bytes\ttokens\twith comments\tlines\tfile");
             foreach (var count in counts)
             {
-                Console.WriteLine($"{count.Bytes}\t{count.Tokens}\t{count.TokensWithComments}\t{count.Lines}\t{count.File}");
+                Console.WriteLine(
+                    $"{count.Bytes}\t{count.Tokens}\t{count.TokensWithComments}\t{count.Lines}\t{count.File}"
+                );
             }
         });
         return command;
@@ -39,8 +45,22 @@ internal static class CountCommand
         }
 
         var size = TextSize.Of(source);
-        return new(file, size.Bytes, size.Tokens, Tokens.CountWithComments(source.Text), size.Lines, Lines.CountNonBlank(source.Text));
+        return new(
+            file,
+            size.Bytes,
+            size.Tokens,
+            Tokens.CountWithComments(source.Text),
+            size.Lines,
+            Lines.CountNonBlank(source.Text)
+        );
     }
 
-    private sealed record FileCount(string File, int Bytes, int Tokens, int TokensWithComments, int Lines, int NonblankLines);
+    private sealed record FileCount(
+        string File,
+        int Bytes,
+        int Tokens,
+        int TokensWithComments,
+        int Lines,
+        int NonblankLines
+    );
 }

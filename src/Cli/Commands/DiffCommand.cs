@@ -11,9 +11,17 @@ internal static class DiffCommand
     {
         var first = new Argument<string>("RUN") { Description = "A run's folder, or one of the folders in it." };
         var second = new Argument<string>("OTHER") { Description = "The folder to compare it with." };
-        var command = new Command("diff", CommonOptions.Describe("Tell whether two runs agree, timings aside, and where not.", "repro diff out out-cluster"))
+        var command = new Command(
+            "diff",
+            CommonOptions.Describe(
+                "Tell whether two runs agree, timings aside, and where not.",
+                "repro diff out out-cluster"
+            )
+        )
         {
-            first, second, CommonOptions.Json,
+            first,
+            second,
+            CommonOptions.Json,
         };
         command.SetAction(parsed =>
         {
@@ -36,11 +44,15 @@ internal static class DiffCommand
     {
         foreach (var difference in comparison.Differences.Take(Shown))
         {
-            Console.WriteLine($"{$"{difference.File} {difference.Where}".TrimEnd()}\n  < {difference.First}\n  > {difference.Second}");
+            Console.WriteLine(
+                $"{$"{difference.File} {difference.Where}".TrimEnd()}\n  < {difference.First}\n  > {difference.Second}"
+            );
         }
 
-        Console.WriteLine(comparison.Agree
-            ? $"The runs agree in all {comparison.Files} files."
-            : $"{comparison.Differences.Count} of {comparison.Files} files differ.{(comparison.Differences.Count > Shown ? " --json lists them all." : "")}");
+        Console.WriteLine(
+            comparison.Agree
+                ? $"The runs agree in all {comparison.Files} files."
+                : $"{comparison.Differences.Count} of {comparison.Files} files differ.{(comparison.Differences.Count > Shown ? " --json lists them all." : "")}"
+        );
     }
 }

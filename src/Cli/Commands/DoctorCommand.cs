@@ -8,9 +8,19 @@ internal static class DoctorCommand
 {
     public static Command Create()
     {
-        var command = new Command("doctor", CommonOptions.Describe("Say what a manifest needs, what this machine has, and how to get the rest.", "repro doctor paper"))
+        var command = new Command(
+            "doctor",
+            CommonOptions.Describe(
+                "Say what a manifest needs, what this machine has, and how to get the rest.",
+                "repro doctor paper"
+            )
+        )
         {
-            ManifestSource.Argument, ManifestSource.Data, LeanOptions.ProjectRoot, CommonOptions.Out, CommonOptions.Json,
+            ManifestSource.Argument,
+            ManifestSource.Data,
+            LeanOptions.ProjectRoot,
+            CommonOptions.Out,
+            CommonOptions.Json,
         };
         command.SetAction(RunAsync);
         return command;
@@ -20,11 +30,23 @@ internal static class DoctorCommand
     {
         using var scratch = new ScratchFolder();
         var manifest = new ManifestSource(parsed).ReadAside(ManifestOptions.Out(parsed), scratch.Path);
-        var run = new RunRequest(manifest, scratch.Path, new([], manifest)) { ProjectRoot = parsed.GetValue(LeanOptions.ProjectRoot) };
+        var run = new RunRequest(manifest, scratch.Path, new([], manifest))
+        {
+            ProjectRoot = parsed.GetValue(LeanOptions.ProjectRoot),
+        };
         List<Finding> findings =
         [
-            new("machine", Health.Found, $"{Environment.ProcessorCount} cores, {GC.GetGCMemoryInfo().TotalAvailableMemoryBytes >> 30} GiB: {LeanOptions.DefaultWorkers} workers by default"),
-            .. await Checkup.RunAsync(run.ProjectRoot, Directory.Exists(manifest.Data) ? manifest.Data : ".", Terminal.Say, cancel),
+            new(
+                "machine",
+                Health.Found,
+                $"{Environment.ProcessorCount} cores, {GC.GetGCMemoryInfo().TotalAvailableMemoryBytes >> 30} GiB: {LeanOptions.DefaultWorkers} workers by default"
+            ),
+            .. await Checkup.RunAsync(
+                run.ProjectRoot,
+                Directory.Exists(manifest.Data) ? manifest.Data : ".",
+                Terminal.Say,
+                cancel
+            ),
         ];
         foreach (var entry in manifest.File.Corpus)
         {
@@ -37,17 +59,38 @@ internal static class DoctorCommand
         }
         else
         {
-            Terminal.PrintTable(["what", "status", "detail", "remedy"], findings.Select(finding => new[] { finding.Name, Json.NameOf(finding.Status), finding.Detail, finding.Remedy }));
+            Terminal.PrintTable(
+                ["what", "status", "detail", "remedy"],
+                findings.Select(finding =>
+                    new[] { finding.Name, Json.NameOf(finding.Status), finding.Detail, finding.Remedy }
+                )
+            );
         }
 
         return findings.Exists(finding => finding.Status == Health.Missing) ? ExitCode.MissingTool : ExitCode.Done;
     }
 
-    private static Finding FindingOf(Manifest manifest, CorpusPlan plan) => plan switch
-    {
-        { Missing: { } missing } => new($"corpus {plan.Name}", Health.Missing, "its inputs are absent or not as expected", missing),
-        { Inputs: null } => new($"corpus {plan.Name}", Health.Optional, plan.Corpus.Entry.Unavailable ?? "its proofs are absent", $"Put its proofs in {manifest.PathOf(plan.Corpus.Entry.Path)}."),
-        { NoLean: var (reason, remedy) } => new($"corpus {plan.Name}", Health.Missing, $"{plan.Inputs.Proofs.Count} files, but {reason}", remedy),
-        _ => new($"corpus {plan.Name}", Health.Found, $"{plan.Inputs.Proofs.Count} files, {plan.LeanName}"),
-    };
+    private static Finding FindingOf(Manifest manifest, CorpusPlan plan) =>
+        plan switch
+        {
+            { Missing: { } missing } => new(
+                $"corpus {plan.Name}",
+                Health.Missing,
+                "its inputs are absent or not as expected",
+                missing
+            ),
+            { Inputs: null } => new(
+                $"corpus {plan.Name}",
+                Health.Optional,
+                plan.Corpus.Entry.Unavailable ?? "its proofs are absent",
+                $"Put its proofs in {manifest.PathOf(plan.Corpus.Entry.Path)}."
+            ),
+            { NoLean: var (reason, remedy) } => new(
+                $"corpus {plan.Name}",
+                Health.Missing,
+                $"{plan.Inputs.Proofs.Count} files, but {reason}",
+                remedy
+            ),
+            _ => new($"corpus {plan.Name}", Health.Found, $"{plan.Inputs.Proofs.Count} files, {plan.LeanName}"),
+        };
 }

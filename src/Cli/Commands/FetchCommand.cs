@@ -7,9 +7,19 @@ internal static class FetchCommand
 {
     public static Command Create()
     {
-        var command = new Command("fetch", CommonOptions.Describe("Download a manifest's released rows and inputs. Honours HF_TOKEN and HF_ENDPOINT.", "repro fetch paper --only minif2f"))
+        var command = new Command(
+            "fetch",
+            CommonOptions.Describe(
+                "Download a manifest's released rows and inputs. Honours HF_TOKEN and HF_ENDPOINT.",
+                "repro fetch paper --only minif2f"
+            )
+        )
         {
-            ManifestSource.Argument, ManifestOptions.Only, ManifestSource.Data, ManifestOptions.DryRun, CommonOptions.Json,
+            ManifestSource.Argument,
+            ManifestOptions.Only,
+            ManifestSource.Data,
+            ManifestOptions.DryRun,
+            CommonOptions.Json,
         };
         command.SetAction(RunAsync);
         return command;
@@ -20,7 +30,9 @@ internal static class FetchCommand
         var manifest = new ManifestSource(parsed).Read(".");
         if (manifest.File is { Release: null, Download: [] })
         {
-            throw new InputException($"The manifest {manifest.Name} has nothing to download. For the paper's data, run `repro fetch paper`.");
+            throw new InputException(
+                $"The manifest {manifest.Name} has nothing to download. For the paper's data, run `repro fetch paper`."
+            );
         }
 
         var (corpora, dryRun) = (ManifestOptions.Corpora(parsed, manifest), parsed.GetValue(ManifestOptions.DryRun));
@@ -32,16 +44,35 @@ internal static class FetchCommand
             CorpusInputs.Find(manifest, corpus, limit: null, scratch.Path);
         }
 
-        var byHand = corpora.Where(corpus => corpus.Unavailable is not null && CorpusInputs.Absence(manifest, corpus) is not null)
-            .Select(corpus => new { Corpus = corpus.Name, Path = manifest.PathOf(corpus.Path), Reason = corpus.Unavailable }).ToList();
+        var byHand = corpora
+            .Where(corpus => corpus.Unavailable is not null && CorpusInputs.Absence(manifest, corpus) is not null)
+            .Select(corpus => new
+            {
+                Corpus = corpus.Name,
+                Path = manifest.PathOf(corpus.Path),
+                Reason = corpus.Unavailable,
+            })
+            .ToList();
         if (parsed.GetValue(CommonOptions.Json))
         {
-            Terminal.PrintJson(new { manifest.Data, Items = items, Unavailable = byHand });
+            Terminal.PrintJson(
+                new
+                {
+                    manifest.Data,
+                    Items = items,
+                    Unavailable = byHand,
+                }
+            );
             return;
         }
 
-        Terminal.PrintTable(["path", "status", "hash in the manifest"], items.Select(item => new[] { item.To, Json.NameOf(item.Status), item.Hashed ? "yes" : "no" }));
-        byHand.ForEach(corpus => Console.WriteLine($"{corpus.Corpus}: put its proofs in {corpus.Path}. {corpus.Reason}"));
+        Terminal.PrintTable(
+            ["path", "status", "hash in the manifest"],
+            items.Select(item => new[] { item.To, Json.NameOf(item.Status), item.Hashed ? "yes" : "no" })
+        );
+        byHand.ForEach(corpus =>
+            Console.WriteLine($"{corpus.Corpus}: put its proofs in {corpus.Path}. {corpus.Reason}")
+        );
         Console.WriteLine($"Data folder: {manifest.Data}");
     }
 }

@@ -7,29 +7,97 @@ namespace LeanPolish.Cli;
 /// <summary>The flags that name a model, and those that say how Lean judges it.</summary>
 internal static class LearnFlags
 {
-    private static readonly Option<string?> Endpoint = new("--endpoint") { Description = $"An OpenAI-compatible server's base address. Its key, if any, goes in {ModelOptions.KeyVariable}.", HelpName = "URL" };
-    private static readonly Option<string?> ModelName = new("--model") { Description = "The model, as the server names it.", HelpName = "NAME" };
-    private static readonly Option<string?> Generations = new("--generations") { Description = "Saved generations, in place of an endpoint.", HelpName = "FILE" };
-    private static readonly Option<string?> Name = new("--name") { Description = "The method's name in files and tables. Default: from the model's.", HelpName = "NAME" };
-    private static readonly Option<int?> Concurrency = LeanOptions.Positive("--concurrency", "Requests in flight. Default: 8.");
-    private static readonly Option<int?> RequestTimeout = LeanOptions.Positive("--request-timeout", "Seconds for each attempt at a request. Default: 600.");
-    private static readonly Option<int?> Retries = new("--retries") { Description = "Further attempts after a time-out, 429 or 5xx. Default: 6.", HelpName = "N" };
-    private static readonly Option<ModelApi> Api = new("--api") { Description = "completion: the bare prompt, for trained adapters. chat: the model's template.", HelpName = "completion|chat" };
-    private static readonly Option<int?> Samples = new("--samples", "-k") { Description = "Samples for each prompt. Default: 4 beside the greedy output; 16 for rewrite.", HelpName = "N" };
-    private static readonly Option<double?> Temperature = new("--temperature") { Description = "Default: 0.6; 0.7 for rewrite.", HelpName = "T" };
+    private static readonly Option<string?> Endpoint = new("--endpoint")
+    {
+        Description =
+            $"An OpenAI-compatible server's base address. Its key, if any, goes in {ModelOptions.KeyVariable}.",
+        HelpName = "URL",
+    };
+    private static readonly Option<string?> ModelName = new("--model")
+    {
+        Description = "The model, as the server names it.",
+        HelpName = "NAME",
+    };
+    private static readonly Option<string?> Generations = new("--generations")
+    {
+        Description = "Saved generations, in place of an endpoint.",
+        HelpName = "FILE",
+    };
+    private static readonly Option<string?> Name = new("--name")
+    {
+        Description = "The method's name in files and tables. Default: from the model's.",
+        HelpName = "NAME",
+    };
+    private static readonly Option<int?> Concurrency = LeanOptions.Positive(
+        "--concurrency",
+        "Requests in flight. Default: 8."
+    );
+    private static readonly Option<int?> RequestTimeout = LeanOptions.Positive(
+        "--request-timeout",
+        "Seconds for each attempt at a request. Default: 600."
+    );
+    private static readonly Option<int?> Retries = new("--retries")
+    {
+        Description = "Further attempts after a time-out, 429 or 5xx. Default: 6.",
+        HelpName = "N",
+    };
+    private static readonly Option<ModelApi> Api = new("--api")
+    {
+        Description = "completion: the bare prompt, for trained adapters. chat: the model's template.",
+        HelpName = "completion|chat",
+    };
+    private static readonly Option<int?> Samples = new("--samples", "-k")
+    {
+        Description = "Samples for each prompt. Default: 4 beside the greedy output; 16 for rewrite.",
+        HelpName = "N",
+    };
+    private static readonly Option<double?> Temperature = new("--temperature")
+    {
+        Description = "Default: 0.6; 0.7 for rewrite.",
+        HelpName = "T",
+    };
     private static readonly Option<double?> TopP = new("--top-p") { Description = "Default: 0.95.", HelpName = "P" };
-    private static readonly Option<int?> MaxTokens = LeanOptions.Positive("--max-tokens", "New tokens in a reply. Default: 256; 4096 for rewrite.");
+    private static readonly Option<int?> MaxTokens = LeanOptions.Positive(
+        "--max-tokens",
+        "New tokens in a reply. Default: 256; 4096 for rewrite."
+    );
     private static readonly Option<int?> Seed = new("--seed") { Description = "Default: 42.", HelpName = "N" };
-    private static readonly Option<int?> Jobs = LeanOptions.Positive("--jobs", "Files or checks at a time. Default: from cores and memory.", "--workers");
-    private static readonly Option<int?> Timeout = LeanOptions.Positive("--timeout-sec", "Seconds for each check by Lean. Default: 300.");
-    private static readonly Option<string[]> AllowAxioms = new("--allow-axiom") { Description = "An axiom that edits may introduce; repeatable.", HelpName = "NAME" };
+    private static readonly Option<int?> Jobs = LeanOptions.Positive(
+        "--jobs",
+        "Files or checks at a time. Default: from cores and memory.",
+        "--workers"
+    );
+    private static readonly Option<int?> Timeout = LeanOptions.Positive(
+        "--timeout-sec",
+        "Seconds for each check by Lean. Default: 300."
+    );
+    private static readonly Option<string[]> AllowAxioms = new("--allow-axiom")
+    {
+        Description = "An axiom that edits may introduce; repeatable.",
+        HelpName = "NAME",
+    };
 
-    public static IEnumerable<Option> OfServer => [Endpoint, ModelName, Generations, Name, Concurrency, RequestTimeout, Retries];
+    public static IEnumerable<Option> OfServer =>
+        [Endpoint, ModelName, Generations, Name, Concurrency, RequestTimeout, Retries];
 
     public static IEnumerable<Option> OfEditor =>
-        [.. OfServer, Api, Samples, Temperature, TopP, MaxTokens, Seed, LeanOptions.ProjectRoot, Jobs, Timeout, LeanOptions.Memory, AllowAxioms];
+        [
+            .. OfServer,
+            Api,
+            Samples,
+            Temperature,
+            TopP,
+            MaxTokens,
+            Seed,
+            LeanOptions.ProjectRoot,
+            Jobs,
+            Timeout,
+            LeanOptions.Memory,
+            AllowAxioms,
+        ];
 
-    public static bool NamesModel(ParseResult parsed) => (parsed.GetValue(Endpoint) ?? parsed.GetValue(ModelName) ?? parsed.GetValue(Generations)) is not null;
+    public static bool NamesModel(ParseResult parsed) =>
+        (parsed.GetValue(Endpoint) ?? parsed.GetValue(ModelName) ?? parsed.GetValue(Generations)) is not null;
 
     public static ModelOptions Model(ParseResult parsed)
     {
@@ -52,14 +120,17 @@ internal static class LearnFlags
         };
     }
 
-    public static ReplayOptions Replay(ParseResult parsed, Action<int, int> progress) => new()
-    {
-        ProjectRoot = parsed.GetValue(LeanOptions.ProjectRoot),
-        Jobs = parsed.GetValue(Jobs) ?? LeanOptions.DefaultWorkers,
-        Timeout = parsed.GetValue(Timeout) is { } seconds ? TimeSpan.FromSeconds(seconds) : new ReplayOptions().Timeout,
-        Limits = LeanOptions.Limits(parsed),
-        AllowedAxioms = parsed.GetValue(AllowAxioms) ?? [],
-        Progress = progress,
-        Say = Terminal.Say,
-    };
+    public static ReplayOptions Replay(ParseResult parsed, Action<int, int> progress) =>
+        new()
+        {
+            ProjectRoot = parsed.GetValue(LeanOptions.ProjectRoot),
+            Jobs = parsed.GetValue(Jobs) ?? LeanOptions.DefaultWorkers,
+            Timeout = parsed.GetValue(Timeout) is { } seconds
+                ? TimeSpan.FromSeconds(seconds)
+                : new ReplayOptions().Timeout,
+            Limits = LeanOptions.Limits(parsed),
+            AllowedAxioms = parsed.GetValue(AllowAxioms) ?? [],
+            Progress = progress,
+            Say = Terminal.Say,
+        };
 }

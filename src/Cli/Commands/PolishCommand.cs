@@ -6,21 +6,66 @@ namespace LeanPolish.Cli;
 
 internal static class PolishCommand
 {
-    private static readonly Argument<string[]> Paths = new("PATH") { Description = "Lean files, folders, or JSONL or Parquet tables.", Arity = ArgumentArity.OneOrMore };
-    private static readonly Option<string?> Corpus = new("--corpus") { Description = "The corpus that rows name. Default: the inputs' folder.", HelpName = "NAME" };
-    private static readonly Option<string> CodeColumn = new("--code-column") { Description = "A table's column of Lean text.", HelpName = "NAME", DefaultValueFactory = _ => new InputOptions().CodeColumn };
-    private static readonly Option<string?> IdColumn = new("--id-column") { Description = "A table's column of names. Default: number the proofs.", HelpName = "NAME" };
+    private static readonly Argument<string[]> Paths = new("PATH")
+    {
+        Description = "Lean files, folders, or JSONL or Parquet tables.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+    private static readonly Option<string?> Corpus = new("--corpus")
+    {
+        Description = "The corpus that rows name. Default: the inputs' folder.",
+        HelpName = "NAME",
+    };
+    private static readonly Option<string> CodeColumn = new("--code-column")
+    {
+        Description = "A table's column of Lean text.",
+        HelpName = "NAME",
+        DefaultValueFactory = _ => new InputOptions().CodeColumn,
+    };
+    private static readonly Option<string?> IdColumn = new("--id-column")
+    {
+        Description = "A table's column of names. Default: number the proofs.",
+        HelpName = "NAME",
+    };
     private static readonly Option<bool> Diff = PolishFlags.Switch("--diff", "Print a unified diff.");
-    private static readonly Option<bool> InPlace = PolishFlags.Switch("--in-place", "Overwrite the inputs with their checked, shorter texts.");
-    private static readonly Option<bool> Check = PolishFlags.Switch("--check", "Exit 1 if a file can be shortened or fails.");
-    private static readonly Option<bool> Batch = PolishFlags.Switch("--batch", "As in the authors' driver: exit 1 if any file fails. Folders work without it.");
-    private static readonly Option<bool> CollectOnly = PolishFlags.Switch("--collect-only", "Only merge the results already in --out. Needs no Lean.");
+    private static readonly Option<bool> InPlace = PolishFlags.Switch(
+        "--in-place",
+        "Overwrite the inputs with their checked, shorter texts."
+    );
+    private static readonly Option<bool> Check = PolishFlags.Switch(
+        "--check",
+        "Exit 1 if a file can be shortened or fails."
+    );
+    private static readonly Option<bool> Batch = PolishFlags.Switch(
+        "--batch",
+        "As in the authors' driver: exit 1 if any file fails. Folders work without it."
+    );
+    private static readonly Option<bool> CollectOnly = PolishFlags.Switch(
+        "--collect-only",
+        "Only merge the results already in --out. Needs no Lean."
+    );
 
     public static Command Create()
     {
-        var command = new Command("polish", CommonOptions.Describe("Shorten proofs with kernel-checked edits.", "repro polish proofs --profile max --fixpoint --out shorter"))
+        var command = new Command(
+            "polish",
+            CommonOptions.Describe(
+                "Shorten proofs with kernel-checked edits.",
+                "repro polish proofs --profile max --fixpoint --out shorter"
+            )
+        )
         {
-            Paths, CommonOptions.Out, Corpus, CodeColumn, IdColumn, Diff, InPlace, Check, Batch, CollectOnly, CommonOptions.Json,
+            Paths,
+            CommonOptions.Out,
+            Corpus,
+            CodeColumn,
+            IdColumn,
+            Diff,
+            InPlace,
+            Check,
+            Batch,
+            CollectOnly,
+            CommonOptions.Json,
         };
         PolishFlags.All.ToList().ForEach(command.Add);
         command.SetAction(RunAsync);
@@ -34,20 +79,34 @@ internal static class PolishCommand
             throw new InputException("--diff and --json both need standard output. Choose one.");
         }
 
-        var (outFolder, options, execution) = (parsed.GetRequiredValue(CommonOptions.Out), PolishFlags.Options(parsed), PolishFlags.Execution(parsed));
-        var inputs = ProofInputs.Find(parsed.GetRequiredValue(Paths), outFolder, new()
-        {
-            Corpus = parsed.GetValue(Corpus),
-            ProjectRoot = execution.ProjectRoot,
-            CodeColumn = parsed.GetRequiredValue(CodeColumn),
-            IdColumn = parsed.GetValue(IdColumn),
-        });
+        var (outFolder, options, execution) = (
+            parsed.GetRequiredValue(CommonOptions.Out),
+            PolishFlags.Options(parsed),
+            PolishFlags.Execution(parsed)
+        );
+        var inputs = ProofInputs.Find(
+            parsed.GetRequiredValue(Paths),
+            outFolder,
+            new()
+            {
+                Corpus = parsed.GetValue(Corpus),
+                ProjectRoot = execution.ProjectRoot,
+                CodeColumn = parsed.GetRequiredValue(CodeColumn),
+                IdColumn = parsed.GetValue(IdColumn),
+            }
+        );
         var summary = parsed.GetValue(CollectOnly)
             ? Polisher.Collect(inputs, outFolder)
-            : await Terminal.WithProgressAsync("polish", progress => Polisher.RunAsync(inputs, outFolder, options, execution with { Progress = progress }, cancel));
+            : await Terminal.WithProgressAsync("polish", progress =>
+                Polisher.RunAsync(inputs, outFolder, options, execution with { Progress = progress }, cancel)
+            );
         if (parsed.GetValue(Diff) || parsed.GetValue(InPlace))
         {
-            foreach (var (input, result) in Polisher.Results(inputs, outFolder).Where(pair => pair.Result.Shortened is not null))
+            foreach (
+                var (input, result) in Polisher
+                    .Results(inputs, outFolder)
+                    .Where(pair => pair.Result.Shortened is not null)
+            )
             {
                 Console.Out.Write(parsed.GetValue(Diff) ? Tidying.Diff(input, result.Shortened!) : "");
                 if (parsed.GetValue(InPlace))
@@ -59,7 +118,9 @@ internal static class PolishCommand
 
         Print(summary, outFolder, parsed);
         var failuresAllowed = parsed.GetValue(Check) || parsed.GetValue(Batch) ? 0 : summary.Files - 1;
-        return summary.Failed > failuresAllowed || (parsed.GetValue(Check) && summary.Shortened > 0) ? ExitCode.CheckFailed : ExitCode.Done;
+        return summary.Failed > failuresAllowed || (parsed.GetValue(Check) && summary.Shortened > 0)
+            ? ExitCode.CheckFailed
+            : ExitCode.Done;
     }
 
     private static void Print(PolishSummary summary, string outFolder, ParseResult parsed)
@@ -71,7 +132,9 @@ internal static class PolishCommand
 
         if (summary.WatchdogFired > 0)
         {
-            Terminal.Say($"The watchdog fired in {summary.WatchdogFired} files, so another run may differ there. See watchdog_fired in their reports.");
+            Terminal.Say(
+                $"The watchdog fired in {summary.WatchdogFired} files, so another run may differ there. See watchdog_fired in their reports."
+            );
         }
 
         if (parsed.GetValue(CommonOptions.Json))
@@ -82,7 +145,8 @@ internal static class PolishCommand
 
         (parsed.GetValue(Diff) ? Console.Error : Console.Out).WriteLine(
             $"{summary.Shortened} of {summary.Files} files shortened, {summary.Failed} failed. "
-            + $"{summary.TokensSaved} of {summary.TokensOriginal} tokens saved ({100.0 * summary.TokensSaved / Math.Max(1, summary.TokensOriginal):0.0}%) by {summary.Edits} edits, {summary.GroupedEdits} of them in groups.\n"
-            + $"Check cost: {summary.HeartbeatsOriginal} heartbeats before, {summary.HeartbeatsShortened} after. Results are in {outFolder}.");
+                + $"{summary.TokensSaved} of {summary.TokensOriginal} tokens saved ({100.0 * summary.TokensSaved / Math.Max(1, summary.TokensOriginal):0.0}%) by {summary.Edits} edits, {summary.GroupedEdits} of them in groups.\n"
+                + $"Check cost: {summary.HeartbeatsOriginal} heartbeats before, {summary.HeartbeatsShortened} after. Results are in {outFolder}."
+        );
     }
 }

@@ -7,25 +7,69 @@ namespace LeanPolish.Cli;
 /// <summary>The flags of <c>repro polish</c> that set the engine's options, the authors' among them.</summary>
 internal static class PolishFlags
 {
-    private static readonly Option<Profile> ProfileName = new("--profile") { Description = "paper: the paper's method. max: shorten as far as possible. linter: the paper's baseline.", HelpName = "paper|max|linter" };
+    private static readonly Option<Profile> ProfileName = new("--profile")
+    {
+        Description = "paper: the paper's method. max: shorten as far as possible. linter: the paper's baseline.",
+        HelpName = "paper|max|linter",
+    };
     private static readonly Option<bool> Fixpoint = Switch("--fixpoint", "Repeat until a pass changes nothing.");
-    private static readonly Option<int?> MaxRounds = LeanOptions.Positive("--max-rounds", "The most passes for --fixpoint. Default: 20.");
-    private static readonly Option<bool> CompleteMenu = Switch("--complete-menu", "Try every menu entry at every site, and write pools.jsonl.");
+    private static readonly Option<int?> MaxRounds = LeanOptions.Positive(
+        "--max-rounds",
+        "The most passes for --fixpoint. Default: 20."
+    );
+    private static readonly Option<bool> CompleteMenu = Switch(
+        "--complete-menu",
+        "Try every menu entry at every site, and write pools.jsonl."
+    );
     private static readonly Option<bool> SkipPhase1 = Switch("--skip-phase1", "Ablation: no tactic replacement.");
     private static readonly Option<bool> SkipL2 = Switch("--skip-l2", "Ablation: no local fact generalization.");
     private static readonly Option<bool> SkipDeadCode = Switch("--skip-dead-code", "Ablation: no unused-fact removal.");
     private static readonly Option<bool> SkipCleanup = Switch("--skip-cleanup", "Ablation: no <;> cleanup.");
-    private static readonly Option<bool> NoQualityGate = Switch("--no-quality-gate", "Ablation: no specificity filter.");
+    private static readonly Option<bool> NoQualityGate = Switch(
+        "--no-quality-gate",
+        "Ablation: no specificity filter."
+    );
     private static readonly Option<bool> NoG3 = Switch("--no-g3", "Ablation: no dependency filter.");
-    private static readonly Option<bool> KeepSpecific = Switch("--keep-specific", "With max: only edits that the specificity filter allows.");
-    private static readonly Option<double?> MaxSlowdown = new("--max-slowdown") { Description = "How many times slower to check a declaration may become. Default: 2 with max.", HelpName = "RATIO" };
-    private static readonly Option<string[]> MenuEntries = new("--menu") { Description = "A tactic to try in place of the profile's menu; repeatable.", HelpName = "TACTIC" };
-    private static readonly Option<int?> MenuHeartbeats = LeanOptions.Positive("--menu-heartbeats", "The budget of one menu entry at one site.");
-    private static readonly Option<int?> ExactHeartbeats = LeanOptions.Positive("--exact-heartbeats", "The budget of one exact? call.");
-    private static readonly Option<int?> Timeout = LeanOptions.Positive("--timeout", "Seconds before the watchdog stops one request to Lean. Default: 300.");
-    private static readonly Option<bool> Timings = Switch("--timings", "Fill in wall_ms in rows and pools, which then differ from run to run.");
-    private static readonly Option<int?> Workers = LeanOptions.Positive("--workers", "Lean workers. Default: from cores and memory.", "-w");
-    private static readonly Option<int?> Threads = LeanOptions.Positive("--threads", "Threads of each Lean process. Default: 2.", "-t");
+    private static readonly Option<bool> KeepSpecific = Switch(
+        "--keep-specific",
+        "With max: only edits that the specificity filter allows."
+    );
+    private static readonly Option<double?> MaxSlowdown = new("--max-slowdown")
+    {
+        Description = "How many times slower to check a declaration may become. Default: 2 with max.",
+        HelpName = "RATIO",
+    };
+    private static readonly Option<string[]> MenuEntries = new("--menu")
+    {
+        Description = "A tactic to try in place of the profile's menu; repeatable.",
+        HelpName = "TACTIC",
+    };
+    private static readonly Option<int?> MenuHeartbeats = LeanOptions.Positive(
+        "--menu-heartbeats",
+        "The budget of one menu entry at one site."
+    );
+    private static readonly Option<int?> ExactHeartbeats = LeanOptions.Positive(
+        "--exact-heartbeats",
+        "The budget of one exact? call."
+    );
+    private static readonly Option<int?> Timeout = LeanOptions.Positive(
+        "--timeout",
+        "Seconds before the watchdog stops one request to Lean. Default: 300."
+    );
+    private static readonly Option<bool> Timings = Switch(
+        "--timings",
+        "Fill in wall_ms in rows and pools, which then differ from run to run."
+    );
+    private static readonly Option<int?> Workers = LeanOptions.Positive(
+        "--workers",
+        "Lean workers. Default: from cores and memory.",
+        "-w"
+    );
+    private static readonly Option<int?> Threads = LeanOptions.Positive(
+        "--threads",
+        "Threads of each Lean process. Default: 2.",
+        "-t"
+    );
 
     private static readonly (Option<bool> Flag, int Workers, int Threads, int Timeout)[] Presets =
     [
@@ -35,13 +79,36 @@ internal static class PolishFlags
     ];
 
     public static IEnumerable<Option> All =>
-    [
-        ProfileName, Fixpoint, MaxRounds, CompleteMenu, KeepSpecific, MaxSlowdown, MenuEntries, MenuHeartbeats, ExactHeartbeats,
-        SkipPhase1, SkipL2, SkipDeadCode, SkipCleanup, NoQualityGate, NoG3, Timings,
-        LeanOptions.ProjectRoot, Workers, Threads, Timeout, LeanOptions.Memory, .. Presets.Select(preset => preset.Flag),
-        LeanOptions.Positive("--chunk-size", "Accepted for the authors' scripts. Files are handed out one at a time.", "-c"),
-        Switch("--menu-timeout-all", "Accepted for the authors' scripts. Every entry always has a budget."),
-    ];
+        [
+            ProfileName,
+            Fixpoint,
+            MaxRounds,
+            CompleteMenu,
+            KeepSpecific,
+            MaxSlowdown,
+            MenuEntries,
+            MenuHeartbeats,
+            ExactHeartbeats,
+            SkipPhase1,
+            SkipL2,
+            SkipDeadCode,
+            SkipCleanup,
+            NoQualityGate,
+            NoG3,
+            Timings,
+            LeanOptions.ProjectRoot,
+            Workers,
+            Threads,
+            Timeout,
+            LeanOptions.Memory,
+            .. Presets.Select(preset => preset.Flag),
+            LeanOptions.Positive(
+                "--chunk-size",
+                "Accepted for the authors' scripts. Files are handed out one at a time.",
+                "-c"
+            ),
+            Switch("--menu-timeout-all", "Accepted for the authors' scripts. Every entry always has a budget."),
+        ];
 
     public static Option<bool> Switch(string name, string description) => new(name) { Description = description };
 
@@ -61,7 +128,10 @@ internal static class PolishFlags
             NoQualityGate = parsed.GetValue(NoQualityGate),
             NoG3 = parsed.GetValue(NoG3),
             KeepSpecific = parsed.GetValue(KeepSpecific),
-            MaxSlowdown = parsed.GetValue(MaxSlowdown) is var ratio && ratio is null or (> 0 and <= 1000) ? ratio : throw new InputException("--max-slowdown must be above 0 and at most 1000."),
+            MaxSlowdown =
+                parsed.GetValue(MaxSlowdown) is var ratio && ratio is null or (> 0 and <= 1000)
+                    ? ratio
+                    : throw new InputException("--max-slowdown must be above 0 and at most 1000."),
             Menu = parsed.GetValue(MenuEntries) is [_, ..] entries ? entries : null,
             MenuHeartbeats = parsed.GetValue(MenuHeartbeats),
             ExactHeartbeats = parsed.GetValue(ExactHeartbeats) ?? defaults.ExactHeartbeats,
@@ -70,14 +140,21 @@ internal static class PolishFlags
         };
     }
 
-    public static PolishExecution Execution(ParseResult parsed) => new()
-    {
-        ProjectRoot = parsed.GetValue(LeanOptions.ProjectRoot),
-        Workers = parsed.GetValue(Workers) ?? Preset(parsed)?.Workers ?? LeanOptions.DefaultWorkers,
-        Limits = LeanOptions.Limits(parsed) with { Threads = parsed.GetValue(Threads) ?? Preset(parsed)?.Threads ?? 2 },
-        Say = Terminal.Say,
-    };
+    public static PolishExecution Execution(ParseResult parsed) =>
+        new()
+        {
+            ProjectRoot = parsed.GetValue(LeanOptions.ProjectRoot),
+            Workers = parsed.GetValue(Workers) ?? Preset(parsed)?.Workers ?? LeanOptions.DefaultWorkers,
+            Limits = LeanOptions.Limits(parsed) with
+            {
+                Threads = parsed.GetValue(Threads) ?? Preset(parsed)?.Threads ?? 2,
+            },
+            Say = Terminal.Say,
+        };
 
     private static (int Workers, int Threads, int Timeout)? Preset(ParseResult parsed) =>
-        Presets.Where(preset => parsed.GetValue(preset.Flag)).Select(preset => ((int, int, int)?)(preset.Workers, preset.Threads, preset.Timeout)).LastOrDefault();
+        Presets
+            .Where(preset => parsed.GetValue(preset.Flag))
+            .Select(preset => ((int, int, int)?)(preset.Workers, preset.Threads, preset.Timeout))
+            .LastOrDefault();
 }

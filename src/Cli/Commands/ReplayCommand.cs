@@ -5,22 +5,77 @@ namespace LeanPolish.Cli;
 
 internal static class ReplayCommand
 {
-    private static readonly Argument<string[]> Rows = new("ROWS") { Description = "Files of rows (JSONL, gzip or Parquet), or a corpus or dataset folder.", Arity = ArgumentArity.OneOrMore };
-    private static readonly Option<string[]> Roots = new("--root") { Description = "A folder that holds sources; repeatable. Default: the current folder, the project and the rows' own folder.", HelpName = "DIR" };
-    private static readonly Option<ReplayMode> Mode = new("--mode") { Description = "fresh: a process for each row. warm: keep imports and the unchanged text loaded.", HelpName = "fresh|warm" };
-    private static readonly Option<int?> Jobs = LeanOptions.Positive("--jobs", "Lean processes at a time. Default: from cores and memory.");
-    private static readonly Option<int?> Timeout = LeanOptions.Positive("--timeout-sec", "Seconds for each compilation. Default: 300.");
-    private static readonly Option<int?> Limit = LeanOptions.Positive("--limit", "Replay only the first N rows of each file.");
-    private static readonly Option<string[]> SkipTypes = new("--skip-type") { Description = "A row type to skip; repeatable.", HelpName = "TYPE" };
-    private static readonly Option<string[]> AllowAxioms = new("--allow-axiom") { Description = "An axiom that edits may introduce; repeatable.", HelpName = "NAME" };
-    private static readonly Option<bool> SpliceOnly = new("--splice-only") { Description = "Check spans and hashes without Lean. No row passes." };
-    private static readonly Option<bool> Siblings = new("--siblings") { Description = "In a folder, also replay the siblings, expecting failure." };
+    private static readonly Argument<string[]> Rows = new("ROWS")
+    {
+        Description = "Files of rows (JSONL, gzip or Parquet), or a corpus or dataset folder.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+    private static readonly Option<string[]> Roots = new("--root")
+    {
+        Description =
+            "A folder that holds sources; repeatable. Default: the current folder, the project and the rows' own folder.",
+        HelpName = "DIR",
+    };
+    private static readonly Option<ReplayMode> Mode = new("--mode")
+    {
+        Description = "fresh: a process for each row. warm: keep imports and the unchanged text loaded.",
+        HelpName = "fresh|warm",
+    };
+    private static readonly Option<int?> Jobs = LeanOptions.Positive(
+        "--jobs",
+        "Lean processes at a time. Default: from cores and memory."
+    );
+    private static readonly Option<int?> Timeout = LeanOptions.Positive(
+        "--timeout-sec",
+        "Seconds for each compilation. Default: 300."
+    );
+    private static readonly Option<int?> Limit = LeanOptions.Positive(
+        "--limit",
+        "Replay only the first N rows of each file."
+    );
+    private static readonly Option<string[]> SkipTypes = new("--skip-type")
+    {
+        Description = "A row type to skip; repeatable.",
+        HelpName = "TYPE",
+    };
+    private static readonly Option<string[]> AllowAxioms = new("--allow-axiom")
+    {
+        Description = "An axiom that edits may introduce; repeatable.",
+        HelpName = "NAME",
+    };
+    private static readonly Option<bool> SpliceOnly = new("--splice-only")
+    {
+        Description = "Check spans and hashes without Lean. No row passes.",
+    };
+    private static readonly Option<bool> Siblings = new("--siblings")
+    {
+        Description = "In a folder, also replay the siblings, expecting failure.",
+    };
 
     public static Command Create()
     {
-        var command = new Command("replay", CommonOptions.Describe("Splice each row into its source and ask Lean for a verdict.", "repro replay out/training_pairs.jsonl --root proofs --out verdicts"))
+        var command = new Command(
+            "replay",
+            CommonOptions.Describe(
+                "Splice each row into its source and ask Lean for a verdict.",
+                "repro replay out/training_pairs.jsonl --root proofs --out verdicts"
+            )
+        )
         {
-            Rows, CommonOptions.Out, LeanOptions.ProjectRoot, Roots, Mode, Jobs, Timeout, LeanOptions.Memory, Limit, SkipTypes, AllowAxioms, SpliceOnly, Siblings, CommonOptions.Json,
+            Rows,
+            CommonOptions.Out,
+            LeanOptions.ProjectRoot,
+            Roots,
+            Mode,
+            Jobs,
+            Timeout,
+            LeanOptions.Memory,
+            Limit,
+            SkipTypes,
+            AllowAxioms,
+            SpliceOnly,
+            Siblings,
+            CommonOptions.Json,
         };
         command.SetAction(RunAsync);
         return command;
@@ -44,20 +99,29 @@ internal static class ReplayCommand
             Say = Terminal.Say,
         };
         var outFolder = parsed.GetRequiredValue(CommonOptions.Out);
-        var summary = await Terminal.WithProgressAsync("replay", progress => Replayer.RunAsync(parsed.GetRequiredValue(Rows), outFolder, options with { Progress = progress }, cancel));
+        var summary = await Terminal.WithProgressAsync("replay", progress =>
+            Replayer.RunAsync(parsed.GetRequiredValue(Rows), outFolder, options with { Progress = progress }, cancel)
+        );
         if (parsed.GetValue(CommonOptions.Json))
         {
             Terminal.PrintJson(summary);
         }
         else
         {
-            Terminal.PrintTable(["verdict", "rows"], summary.Verdicts.Select(count => new object[] { count.Key, count.Value }));
+            Terminal.PrintTable(
+                ["verdict", "rows"],
+                summary.Verdicts.Select(count => new object[] { count.Key, count.Value })
+            );
         }
 
-        Terminal.Say($"{summary.TotalRows} rows: {summary.NotHolding} do not hold, {summary.Unverified} were not checked by Lean. Verdicts are in {outFolder}.");
+        Terminal.Say(
+            $"{summary.TotalRows} rows: {summary.NotHolding} do not hold, {summary.Unverified} were not checked by Lean. Verdicts are in {outFolder}."
+        );
         if (summary.CompileOnly > 0)
         {
-            Terminal.Say($"Warning: the worker does not build on this Lean, so {summary.CompileOnly} verdicts are compile-only: statements and axioms were not compared.");
+            Terminal.Say(
+                $"Warning: the worker does not build on this Lean, so {summary.CompileOnly} verdicts are compile-only: statements and axioms were not compared."
+            );
         }
 
         return summary.NotHolding > 0 ? ExitCode.CheckFailed : ExitCode.Done;

@@ -12,7 +12,10 @@ internal static class TaskCommand
         var folder = new Argument<string>("FOLDER");
         var command = new Command(Name, "Carry out one task of a job array.") { folder };
         command.Hidden = true;
-        command.SetAction((parsed, cancel) => WorkOrder.Read(parsed.GetRequiredValue(folder)).RunAsync(progress: null, Terminal.Say, cancel));
+        command.SetAction(
+            (parsed, cancel) =>
+                WorkOrder.Read(parsed.GetRequiredValue(folder)).RunAsync(progress: null, Terminal.Say, cancel)
+        );
         return command;
     }
 }

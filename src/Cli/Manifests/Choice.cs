@@ -8,16 +8,25 @@ internal sealed class Choice
     private static readonly string[] OfCorpus = ["polish", "replay"];
     private static readonly string[] Kinds = [.. OfCorpus, "audit", "curate", "learn", "report"];
 
-    private readonly List<string> kinds, corpora, stages;
+    private readonly List<string> kinds,
+        corpora,
+        stages;
 
     public Choice(IEnumerable<string> only, Manifest manifest)
     {
         var words = only.SelectMany(word => word.Split(',', StringSplitOptions.TrimEntries)).ToList();
         var names = manifest.Corpora.Select(corpus => corpus.Name).ToList();
-        List<string> known = [.. Kinds, .. names, .. OfCorpus.SelectMany(kind => names.Select(name => $"{kind}:{name}"))];
+        List<string> known =
+        [
+            .. Kinds,
+            .. names,
+            .. OfCorpus.SelectMany(kind => names.Select(name => $"{kind}:{name}")),
+        ];
         if (words.Find(word => !known.Contains(word)) is { } unknown)
         {
-            throw new InputException($"--only names '{unknown}', which is no stage and no corpus of {manifest.Name}. The nearest is '{TomlBinding.Nearest(unknown, known)}'.");
+            throw new InputException(
+                $"--only names '{unknown}', which is no stage and no corpus of {manifest.Name}. The nearest is '{TomlBinding.Nearest(unknown, known)}'."
+            );
         }
 
         (kinds, stages) = (words.FindAll(Kinds.Contains), words.FindAll(word => word.Contains(':')));
@@ -27,9 +36,11 @@ internal sealed class Choice
     /// <summary>A corpus's name stands for its variants too.</summary>
     public bool Picks(string kind, Corpus? corpus) =>
         stages.Contains($"{kind}:{corpus?.Name}")
-        || ((stages is [] || kinds.Count + corpora.Count > 0)
+        || (
+            (stages is [] || kinds.Count + corpora.Count > 0)
             && (kinds is [] || kinds.Contains(kind))
-            && (corpora is [] || corpus is null || corpora.Contains(corpus.Name) || corpora.Contains(corpus.Entry.Name)));
+            && (corpora is [] || corpus is null || corpora.Contains(corpus.Name) || corpora.Contains(corpus.Entry.Name))
+        );
 
     public bool Picks(CorpusEntry entry) => Corpus.Of(entry).Any(corpus => OfCorpus.Any(kind => Picks(kind, corpus)));
 }

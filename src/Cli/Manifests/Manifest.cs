@@ -17,15 +17,32 @@ internal sealed record Manifest(string Name, string Sha256, ManifestFile File, s
     public static Manifest Parse(string name, string text, string folder)
     {
         var toml = new TomlFile(name, text);
-        if (toml.Root["version"] is JsonValue version && version.TryGetValue(out long number) && number != ManifestFile.FormatVersion)
+        if (
+            toml.Root["version"] is JsonValue version
+            && version.TryGetValue(out long number)
+            && number != ManifestFile.FormatVersion
+        )
         {
-            throw toml.Error(version, $"this tool reads manifests of version {ManifestFile.FormatVersion}, not {number}. Update the tool, or the manifest.");
+            throw toml.Error(
+                version,
+                $"this tool reads manifests of version {ManifestFile.FormatVersion}, not {number}. Update the tool, or the manifest."
+            );
         }
 
         var file = toml.Bind<ManifestFile>(toml.Root);
         new ManifestRules(toml).Check(file);
-        var corpora = toml.Root["corpus"]!.AsArray().Select(corpus => toml.Bind<CorpusEntry>(Inherit(corpus!.DeepClone(), toml.Root)));
-        return new(name, Core.Sha256.Of(text), file with { Corpus = [.. corpora] }, FileList.Resolve(folder, file.Data));
+        var corpora = toml.Root["corpus"]!
+            .AsArray()
+            .Select(corpus => toml.Bind<CorpusEntry>(Inherit(corpus!.DeepClone(), toml.Root)));
+        return new(
+            name,
+            Core.Sha256.Of(text),
+            file with
+            {
+                Corpus = [.. corpora],
+            },
+            FileList.Resolve(folder, file.Data)
+        );
     }
 
     public string PathOf(string path) => FileList.Resolve(Data, path);

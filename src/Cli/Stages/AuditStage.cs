@@ -7,14 +7,33 @@ internal sealed class AuditStage(RunRequest run, IReadOnlyList<PolishStage> poli
 {
     private readonly Sides sides = new(polishes);
 
-    public override StagePlan Plan() => sides.Has(Role.Train) && sides.Has(Role.Heldout)
-        ? new(KeyOf(new { sides.Key, sides.Reason, Run.Manifest.File.Audit }), StageStatus.Ran, sides.Reason) { Work = cancel => Task.FromResult(Audit(cancel)) }
-        : Skip("it needs the rows of a training corpus and of a held-out one");
+    public override StagePlan Plan() =>
+        sides.Has(Role.Train) && sides.Has(Role.Heldout)
+            ? new(
+                KeyOf(
+                    new
+                    {
+                        sides.Key,
+                        sides.Reason,
+                        Run.Manifest.File.Audit,
+                    }
+                ),
+                StageStatus.Ran,
+                sides.Reason
+            )
+            {
+                Work = cancel => Task.FromResult(Audit(cancel)),
+            }
+            : Skip("it needs the rows of a training corpus and of a held-out one");
 
     private StageOutcome Audit(CancellationToken cancel)
     {
         var settings = Run.Manifest.File.Audit;
-        var options = new AuditOptions(sides.Sources(Role.Train, polish => polish.Folder.Name), sides.Sources(Role.Heldout, polish => polish.Folder.Name), Folder.Folder)
+        var options = new AuditOptions(
+            sides.Sources(Role.Train, polish => polish.Folder.Name),
+            sides.Sources(Role.Heldout, polish => polish.Folder.Name),
+            Folder.Folder
+        )
         {
             Levels = settings.Levels,
             NearThreshold = settings.NearThreshold,
@@ -27,8 +46,14 @@ internal sealed class AuditStage(RunRequest run, IReadOnlyList<PolishStage> poli
         try
         {
             var summary = LeakageAudit.Run(options, cancel);
-            var shared = summary.Overlaps.GroupBy(overlap => overlap.Level).Select(level => $"{Json.NameOf(level.Key)} {level.Sum(overlap => overlap.Intersection)}");
-            return new($"overlaps: {string.Join(", ", shared)}{(summary.OverLimit > 0 ? $"; {summary.OverLimit} over the limit" : "")}", summary, summary.OverLimit > 0);
+            var shared = summary
+                .Overlaps.GroupBy(overlap => overlap.Level)
+                .Select(level => $"{Json.NameOf(level.Key)} {level.Sum(overlap => overlap.Intersection)}");
+            return new(
+                $"overlaps: {string.Join(", ", shared)}{(summary.OverLimit > 0 ? $"; {summary.OverLimit} over the limit" : "")}",
+                summary,
+                summary.OverLimit > 0
+            );
         }
         finally
         {

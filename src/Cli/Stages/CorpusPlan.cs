@@ -27,20 +27,46 @@ internal sealed record CorpusPlan(Corpus Corpus, string? ProjectRoot)
 
     public string Name => Corpus.Name;
 
-    public IReadOnlyList<ProofInput> Proofs => Corpus.Variant is null ? Inputs!.Proofs : [.. Inputs!.Proofs.Select(proof => proof with { Corpus = Name })];
+    public IReadOnlyList<ProofInput> Proofs =>
+        Corpus.Variant is null ? Inputs!.Proofs : [.. Inputs!.Proofs.Select(proof => proof with { Corpus = Name })];
 
-    public string LeanName => Corpus.Entry.Lean.Toolchain is { } pin && !ProjectSetup.Satisfies(Lean!.Version, pin) ? $"Lean {Lean.Version}, though the manifest pins {pin}" : $"Lean {Lean!.Version}";
+    public string LeanName =>
+        Corpus.Entry.Lean.Toolchain is { } pin && !ProjectSetup.Satisfies(Lean!.Version, pin)
+            ? $"Lean {Lean.Version}, though the manifest pins {pin}"
+            : $"Lean {Lean!.Version}";
 
     /// <summary>The plans of an entry and its variants.</summary>
-    public static async Task<IEnumerable<CorpusPlan>> OfAsync(RunRequest run, CorpusEntry entry, CancellationToken cancel)
+    public static async Task<IEnumerable<CorpusPlan>> OfAsync(
+        RunRequest run,
+        CorpusEntry entry,
+        CancellationToken cancel
+    )
     {
         var manifest = run.Manifest;
-        var plan = new CorpusPlan(new(entry, null), run.ProjectRoot ?? (entry.Lean.Project is { } project ? manifest.PathOf(project) : null));
+        var plan = new CorpusPlan(
+            new(entry, null),
+            run.ProjectRoot ?? (entry.Lean.Project is { } project ? manifest.PathOf(project) : null)
+        );
         var absent = CorpusInputs.Absence(manifest, entry);
         try
         {
-            plan = absent is null ? plan with { Inputs = CorpusInputs.Find(manifest, entry, run.Limit, run.Tables) } : plan;
-            plan = plan with { Missing = absent is null || entry.Unavailable is not null ? null : Lack(manifest, absent, manifest.File.Download.Any(download => Fetcher.Feeds(manifest, download, entry))) };
+            plan = absent is null
+                ? plan with
+                {
+                    Inputs = CorpusInputs.Find(manifest, entry, run.Limit, run.Tables),
+                }
+                : plan;
+            plan = plan with
+            {
+                Missing =
+                    absent is null || entry.Unavailable is not null
+                        ? null
+                        : Lack(
+                            manifest,
+                            absent,
+                            manifest.File.Download.Any(download => Fetcher.Feeds(manifest, download, entry))
+                        ),
+            };
         }
         catch (InputException error)
         {
@@ -48,7 +74,11 @@ internal sealed record CorpusPlan(Corpus Corpus, string? ProjectRoot)
         }
 
         plan = plan.Inputs is null ? plan : await plan.WithLeanAsync(manifest, cancel);
-        return Corpus.Of(entry).Select(corpus => corpus.Variant is null ? plan.WithShards(run, absent is not null) : plan with { Corpus = corpus });
+        return Corpus
+            .Of(entry)
+            .Select(corpus =>
+                corpus.Variant is null ? plan.WithShards(run, absent is not null) : plan with { Corpus = corpus }
+            );
     }
 
     private static string Lack(Manifest manifest, string path, bool fetchable) =>
@@ -60,16 +90,32 @@ internal sealed record CorpusPlan(Corpus Corpus, string? ProjectRoot)
         var shards = entry.Shards.Select(shard => run.Manifest.PathOf(entry.PlaceOf(shard))).ToList();
         var asked = shards is not [] && (run.Released || entry.Source == CorpusSource.Release);
         return shards.Find(shard => !File.Exists(shard)) is { } absent
-            ? this with { Missing = asked ? Lack(run.Manifest, absent, run.Manifest.File.Release is not null) : Missing }
-            : asked || (inputsAbsent && entry.Unavailable is not null) ? this with { Shards = shards, Missing = inputsAbsent ? null : Missing } : this;
+                ? this with
+                {
+                    Missing = asked ? Lack(run.Manifest, absent, run.Manifest.File.Release is not null) : Missing,
+                }
+            : asked || (inputsAbsent && entry.Unavailable is not null)
+                ? this with
+                {
+                    Shards = shards,
+                    Missing = inputsAbsent ? null : Missing,
+                }
+            : this;
     }
 
     private async Task<CorpusPlan> WithLeanAsync(Manifest manifest, CancellationToken cancel)
     {
         var setup = $"Run `repro setup {manifest.Name}`, or name a Lake project that has it with --project-root.";
-        if (Corpus.Entry.Lean.Project is { } project && ProjectRoot == manifest.PathOf(project) && !LakeProject.IsRoot(ProjectRoot))
+        if (
+            Corpus.Entry.Lean.Project is { } project
+            && ProjectRoot == manifest.PathOf(project)
+            && !LakeProject.IsRoot(ProjectRoot)
+        )
         {
-            return this with { NoLean = ($"there is no Lake project in {project}", $"A pinned Lean is needed. {setup}") };
+            return this with
+            {
+                NoLean = ($"there is no Lake project in {project}", $"A pinned Lean is needed. {setup}"),
+            };
         }
 
         Toolchain lean;
@@ -90,6 +136,14 @@ internal sealed record CorpusPlan(Corpus Corpus, string? ProjectRoot)
         }
 
         var options = new InstalledLean(lean, new()).ModuleAt(Inputs.Proofs[0].Path);
-        return this with { Lean = lean, LeanStamp = Sha256.OfParts([.. Inputs.Headers.Select(lean.StampFor), options.Name, .. options.Options.Select(option => $"{option}")]) };
+        return this with
+        {
+            Lean = lean,
+            LeanStamp = Sha256.OfParts([
+                .. Inputs.Headers.Select(lean.StampFor),
+                options.Name,
+                .. options.Options.Select(option => $"{option}"),
+            ]),
+        };
     }
 }

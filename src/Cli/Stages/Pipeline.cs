@@ -17,7 +17,14 @@ internal sealed class Pipeline
         (this.run, this.corpora) = (run, corpora);
         polishes = corpora.ConvertAll(corpus => new PolishStage(run, corpus));
         replays = polishes.ConvertAll(polish => new ReplayStage(run, polish));
-        stages = [.. polishes, .. replays, new AuditStage(run, polishes), new CurateStage(run, replays), new LearningStage(run, polishes)];
+        stages =
+        [
+            .. polishes,
+            .. replays,
+            new AuditStage(run, polishes),
+            new CurateStage(run, replays),
+            new LearningStage(run, polishes),
+        ];
         stages.Add(new ReportStage(run, [.. stages], Describe));
     }
 
@@ -25,9 +32,17 @@ internal sealed class Pipeline
     public IReadOnlyList<string> Missing => [.. Chosen.Select(corpus => corpus.Missing).OfType<string>().Distinct()];
 
     /// <summary>How to get the Lean that chosen stages lack.</summary>
-    public IReadOnlyList<string> Advice => [.. replays.Where(replay => replay.NeedsLean).Select(replay => replay.Polish.Corpus.NoLean?.Remedy).OfType<string>().Distinct()];
+    public IReadOnlyList<string> Advice =>
+        [
+            .. replays
+                .Where(replay => replay.NeedsLean)
+                .Select(replay => replay.Polish.Corpus.NoLean?.Remedy)
+                .OfType<string>()
+                .Distinct(),
+        ];
 
-    private IEnumerable<CorpusPlan> Chosen => replays.Where(replay => replay.IsChosen || replay.Polish.IsChosen).Select(replay => replay.Polish.Corpus);
+    private IEnumerable<CorpusPlan> Chosen =>
+        replays.Where(replay => replay.IsChosen || replay.Polish.IsChosen).Select(replay => replay.Polish.Corpus);
 
     public static async Task<Pipeline> PlanAsync(RunRequest run, CancellationToken cancel)
     {
@@ -41,16 +56,17 @@ internal sealed class Pipeline
     }
 
     /// <summary>What a run would record. Nothing is written.</summary>
-    public List<StageRecord> Rehearse() => stages.ConvertAll(stage =>
-    {
-        if (Settle(stage) is { } plan)
+    public List<StageRecord> Rehearse() =>
+        stages.ConvertAll(stage =>
         {
-            stage.Record = new(stage.Name, plan.Status, plan.Reason);
-            stage.Done = plan.Work is null ? null : new(plan.Key!, plan.Means, Hash: "", Stamp: "", stage.Record);
-        }
+            if (Settle(stage) is { } plan)
+            {
+                stage.Record = new(stage.Name, plan.Status, plan.Reason);
+                stage.Done = plan.Work is null ? null : new(plan.Key!, plan.Means, Hash: "", Stamp: "", stage.Record);
+            }
 
-        return stage.Record!;
-    });
+            return stage.Record!;
+        });
 
     /// <summary>The caller holds the folder's lock.</summary>
     public async Task<RunFile> RunAsync(CancellationToken cancel)
@@ -58,7 +74,11 @@ internal sealed class Pipeline
         Check();
         FolderContent.RemovePartials(run.Out, SearchOption.TopDirectoryOnly);
         Describe().Write(run.Out);
-        StageFolder.Claimed(run.Out).Where(folder => stages.TrueForAll(stage => stage.Folder.Name != folder.Name)).ToList().ForEach(SetAside);
+        StageFolder
+            .Claimed(run.Out)
+            .Where(folder => stages.TrueForAll(stage => stage.Folder.Name != folder.Name))
+            .ToList()
+            .ForEach(SetAside);
         foreach (var stage in stages)
         {
             cancel.ThrowIfCancellationRequested();
@@ -82,15 +102,28 @@ internal sealed class Pipeline
         var plan = stage.Plan();
 
         // What Lean made earlier from the same inputs is better than a fallback, even if Lean is now gone.
-        if (plan.Key is not null && stage.Folder.Finished(plan.Key) is { } done && (done.Means == plan.Means || (plan.Status != StageStatus.Ran && done.Record.Status == StageStatus.Ran)))
+        if (
+            plan.Key is not null
+            && stage.Folder.Finished(plan.Key) is { } done
+            && (done.Means == plan.Means || (plan.Status != StageStatus.Ran && done.Record.Status == StageStatus.Ran))
+        )
         {
-            (stage.Done, stage.Record) = (done, done.Record.Status == StageStatus.Ran ? done.Record with { Status = StageStatus.Cached } : done.Record);
+            (stage.Done, stage.Record) = (
+                done,
+                done.Record.Status == StageStatus.Ran ? done.Record with { Status = StageStatus.Cached } : done.Record
+            );
             return null;
         }
 
         if (!stage.IsChosen)
         {
-            stage.Record = new(stage.Name, StageStatus.Skipped, Directory.Exists(stage.Folder.Folder) ? "--only left it out, and its folder is out of date" : "--only left it out");
+            stage.Record = new(
+                stage.Name,
+                StageStatus.Skipped,
+                Directory.Exists(stage.Folder.Folder)
+                    ? "--only left it out, and its folder is out of date"
+                    : "--only left it out"
+            );
             return null;
         }
 
@@ -108,7 +141,12 @@ internal sealed class Pipeline
 
         stage.Folder.Begin();
         var outcome = await plan.Work(cancel);
-        stage.Record = stage.Record with { Result = outcome.Result, CheckFailed = outcome.CheckFailed, Summary = JsonSerializer.SerializeToNode(outcome.Summary, Json.Compact) };
+        stage.Record = stage.Record with
+        {
+            Result = outcome.Result,
+            CheckFailed = outcome.CheckFailed,
+            Summary = JsonSerializer.SerializeToNode(outcome.Summary, Json.Compact),
+        };
         stage.Done = stage.Folder.Finish(plan.Key!, plan.Means, stage.Record);
         Terminal.Say($"{stage.Name}: {outcome.Result}");
     }
@@ -125,7 +163,9 @@ internal sealed class Pipeline
     {
         if (Missing is [var missing, ..])
         {
-            throw new InputException(Missing.Count == 1 ? missing : $"{missing} Add --dry-run to see all {Missing.Count} problems.");
+            throw new InputException(
+                Missing.Count == 1 ? missing : $"{missing} Add --dry-run to see all {Missing.Count} problems."
+            );
         }
 
         if (run.RequireLean && Advice is [var advice, ..])
@@ -136,12 +176,20 @@ internal sealed class Pipeline
         foreach (var stage in stages)
         {
             stage.Folder.CheckOwner();
-            if (corpora.Select(corpus => run.Manifest.PathOf(corpus.Corpus.Entry.Path)).FirstOrDefault(path => Folders.Contains(stage.Folder.Folder, path)) is { } inside)
+            if (
+                corpora
+                    .Select(corpus => run.Manifest.PathOf(corpus.Corpus.Entry.Path))
+                    .FirstOrDefault(path => Folders.Contains(stage.Folder.Folder, path)) is
+                { } inside
+            )
             {
-                throw new InputException($"The input {inside} lies in a folder that the run replaces. Choose another --out.");
+                throw new InputException(
+                    $"The input {inside} lies in a folder that the run replaces. Choose another --out."
+                );
             }
         }
     }
 
-    private RunFile Describe() => RunFile.Of(run, corpora, [.. stages.Select(stage => stage.Record).OfType<StageRecord>()]);
+    private RunFile Describe() =>
+        RunFile.Of(run, corpora, [.. stages.Select(stage => stage.Record).OfType<StageRecord>()]);
 }

@@ -25,7 +25,18 @@ internal sealed class PolishStage(RunRequest run, CorpusPlan corpus) : Stage(run
 
         if (Corpus.Shards is not [])
         {
-            return new(KeyOf(new { Hashes = Corpus.Shards.Select(Sha256.OfFile), Corpus.Corpus.Entry.Shards, Run.Limit }), StageStatus.Saved, "these are the released rows")
+            return new(
+                KeyOf(
+                    new
+                    {
+                        Hashes = Corpus.Shards.Select(Sha256.OfFile),
+                        Corpus.Corpus.Entry.Shards,
+                        Run.Limit,
+                    }
+                ),
+                StageStatus.Saved,
+                "these are the released rows"
+            )
             {
                 Work = _ => Task.FromResult(ReleasedRows.Copy(Corpus, Run.Limit, Folder)),
             };
@@ -36,10 +47,22 @@ internal sealed class PolishStage(RunRequest run, CorpusPlan corpus) : Stage(run
             return Skip($"its proofs are not in {Corpus.Corpus.Entry.Path}. {Corpus.Corpus.Entry.Unavailable}");
         }
 
-        var key = KeyOf(new { Corpus.Name, Corpus.Inputs.Hash, Corpus.Corpus.Options, Limits.MemoryMegabytes });
+        var key = KeyOf(
+            new
+            {
+                Corpus.Name,
+                Corpus.Inputs.Hash,
+                Corpus.Corpus.Options,
+                Limits.MemoryMegabytes,
+            }
+        );
         if (Corpus.NoLean is not { Reason: var reason })
         {
-            return new(key, StageStatus.Ran, $"with {Corpus.LeanName}") { Means = Corpus.LeanStamp, Work = cancel => PolishAsync(key, cancel) };
+            return new(key, StageStatus.Ran, $"with {Corpus.LeanName}")
+            {
+                Means = Corpus.LeanStamp,
+                Work = cancel => PolishAsync(key, cancel),
+            };
         }
 
         return SavedOutputs.Find(Run, Corpus) is { } saved
@@ -54,7 +77,12 @@ internal sealed class PolishStage(RunRequest run, CorpusPlan corpus) : Stage(run
     private async Task<StageOutcome> PolishAsync(string key, CancellationToken cancel)
     {
         var proofs = Corpus.Proofs;
-        var order = new PolishOrder(proofs, Store, Corpus.Corpus.Options, new() { ProjectRoot = Corpus.ProjectRoot, Limits = Limits });
+        var order = new PolishOrder(
+            proofs,
+            Store,
+            Corpus.Corpus.Options,
+            new() { ProjectRoot = Corpus.ProjectRoot, Limits = Limits }
+        );
         var jobs = new StageJobs(Run, this, Sha256.OfParts(key, Corpus.LeanStamp));
         if (Run.Executor == Executor.Local)
         {
@@ -63,21 +91,31 @@ internal sealed class PolishStage(RunRequest run, CorpusPlan corpus) : Stage(run
         else
         {
             await jobs.RunOnSlurmAsync(
-                (array, mostTasks) => TaskBalance.Divide([.. Pending(proofs)], proof => new FileInfo(proof.Path).Length, mostTasks)
-                    .Select(share => new WorkOrder { Polish = order with { Proofs = share } }),
-                cancel);
+                (array, mostTasks) =>
+                    TaskBalance
+                        .Divide([.. Pending(proofs)], proof => new FileInfo(proof.Path).Length, mostTasks)
+                        .Select(share => new WorkOrder { Polish = order with { Proofs = share } }),
+                cancel
+            );
         }
 
         jobs.Remove();
         return Run.Executor == Executor.Slurm && Pending(proofs).FirstOrDefault() is { } lost
-            ? throw new InputException($"The nodes left no result for {lost.Path} as it is here. Check that they see the same files, tool and Lean, and run this again.")
+            ? throw new InputException(
+                $"The nodes left no result for {lost.Path} as it is here. Check that they see the same files, tool and Lean, and run this again."
+            )
             : Collect(Polisher.Results(proofs, Store));
     }
 
     private IEnumerable<ProofInput> Pending(IReadOnlyList<ProofInput> proofs)
     {
         var (store, lean) = (new ResultStore(Store), new InstalledLean(Corpus.Lean!, Limits));
-        return proofs.Where(proof => !store.Has(proof, ResultStore.KeyOf(proof, SourceText.Read(proof.Path), Corpus.Corpus.Options, lean, Limits)));
+        return proofs.Where(proof =>
+            !store.Has(
+                proof,
+                ResultStore.KeyOf(proof, SourceText.Read(proof.Path), Corpus.Corpus.Options, lean, Limits)
+            )
+        );
     }
 
     private StageOutcome Collect(IEnumerable<(ProofInput, FileResult)> results)
@@ -93,6 +131,7 @@ internal sealed class PolishStage(RunRequest run, CorpusPlan corpus) : Stage(run
         return new(
             $"{summary.Shortened} of {summary.Files} files shortened, {100.0 * summary.TokensSaved / Math.Max(1, summary.TokensOriginal):0.0}% of tokens saved{failed}{stopped}",
             summary,
-            CheckFailed: summary.Failed == summary.Files);
+            CheckFailed: summary.Failed == summary.Files
+        );
     }
 }

@@ -11,12 +11,23 @@ internal static class ReleasedRows
         {
             if (new RemoteFile(new(path), path) { UnpackedSha256 = shard.Sha256 }.Fault(path) is { } fault)
             {
-                throw new InputException($"{path} is not the released file: {fault}. Move it away, and run `repro fetch` again.");
+                throw new InputException(
+                    $"{path} is not the released file: {fault}. Move it away, and run `repro fetch` again."
+                );
             }
         }
 
-        var accepted = corpus.Shards.Where(path => Path.GetFileName(path).StartsWith(RowStreams.Training, StringComparison.Ordinal));
-        var files = limit is null ? null : accepted.SelectMany(path => RowReader.Read(path)).Select(row => row.File).Distinct().Take(limit.Value).ToHashSet();
+        var accepted = corpus.Shards.Where(path =>
+            Path.GetFileName(path).StartsWith(RowStreams.Training, StringComparison.Ordinal)
+        );
+        var files = limit is null
+            ? null
+            : accepted
+                .SelectMany(path => RowReader.Read(path))
+                .Select(row => row.File)
+                .Distinct()
+                .Take(limit.Value)
+                .ToHashSet();
         var (folder, rows) = (stage.Emptied(), 0L);
         foreach (var (shard, path) in corpus.Corpus.Entry.Shards.Zip(corpus.Shards))
         {
@@ -31,7 +42,9 @@ internal static class ReleasedRows
         var rows = RowReader.Select(path, raw => raw.Line).LongCount();
         if (rows != (shard.Rows ?? rows))
         {
-            throw new InputException($"{path} has {rows} rows, and the manifest expects {shard.Rows}. Correct the manifest.");
+            throw new InputException(
+                $"{path} has {rows} rows, and the manifest expects {shard.Rows}. Correct the manifest."
+            );
         }
 
         using var source = File.OpenRead(path);

@@ -21,13 +21,28 @@ internal sealed class ReplayStage(RunRequest run, PolishStage polish) : Stage(ru
     {
         if (Polish.Done is null || Corpus.Inputs is null)
         {
-            return Skip(Polish.Done is null ? $"{Polish.Name} made no rows" : $"the proofs that the rows name are not in {Corpus.Corpus.Entry.Path}");
+            return Skip(
+                Polish.Done is null
+                    ? $"{Polish.Name} made no rows"
+                    : $"the proofs that the rows name are not in {Corpus.Corpus.Entry.Path}"
+            );
         }
 
-        var key = KeyOf(new { Polish.Done.Hash, Inputs = Corpus.Inputs.Hash, Run.Replay, Corpus.Corpus.Entry.Lean.MemoryMb });
+        var key = KeyOf(
+            new
+            {
+                Polish.Done.Hash,
+                Inputs = Corpus.Inputs.Hash,
+                Run.Replay,
+                Corpus.Corpus.Entry.Lean.MemoryMb,
+            }
+        );
         if (Run.Replay.SpliceOnly)
         {
-            return new(key, StageStatus.Ran, "spans and hashes only, without Lean") { Work = cancel => ReplayAsync(key, [], cancel) };
+            return new(key, StageStatus.Ran, "spans and hashes only, without Lean")
+            {
+                Work = cancel => ReplayAsync(key, [], cancel),
+            };
         }
 
         if (Corpus.NoLean is not { Reason: var reason })
@@ -39,7 +54,11 @@ internal sealed class ReplayStage(RunRequest run, PolishStage polish) : Stage(ru
             };
         }
 
-        return Corpus.Shards is [] && Polish.Done.Record.Status == StageStatus.Saved && SavedOutputs.Find(Run, Corpus) is { } saved && saved.HasVerdictsFor(Run.Replay)
+        return
+            Corpus.Shards is []
+            && Polish.Done.Record.Status == StageStatus.Saved
+            && SavedOutputs.Find(Run, Corpus) is { } saved
+            && saved.HasVerdictsFor(Run.Replay)
             ? new(key, StageStatus.Saved, $"{reason}; they were made with Lean {saved.LeanVersion}")
             {
                 Means = Sha256.OfParts(saved.Hash, reason),
@@ -48,7 +67,11 @@ internal sealed class ReplayStage(RunRequest run, PolishStage polish) : Stage(ru
             : Skip($"{reason}, and there are no saved verdicts for these rows and settings", key);
     }
 
-    private IReadOnlyList<string> RowFilesOf() => RowFiles.Find(Polish.Folder.Folder, Run.Replay.Siblings ? [RowStreams.Training, RowStreams.Rejected] : [RowStreams.Training]);
+    private IReadOnlyList<string> RowFilesOf() =>
+        RowFiles.Find(
+            Polish.Folder.Folder,
+            Run.Replay.Siblings ? [RowStreams.Training, RowStreams.Rejected] : [RowStreams.Training]
+        );
 
     private async Task<StageOutcome> ReplayAsync(string key, string[] leanVersions, CancellationToken cancel)
     {
@@ -68,13 +91,22 @@ internal sealed class ReplayStage(RunRequest run, PolishStage polish) : Stage(ru
         Func<string, IEnumerable<JsonObject>> replayed = _ => [];
         if (Run.Executor == Executor.Slurm)
         {
-            await jobs.RunOnSlurmAsync((array, mostTasks) => RowShares.Write(files, array, mostTasks).Select(order => new WorkOrder { Replay = order with { Options = options } }), cancel);
+            await jobs.RunOnSlurmAsync(
+                (array, mostTasks) =>
+                    RowShares
+                        .Write(files, array, mostTasks)
+                        .Select(order => new WorkOrder { Replay = order with { Options = options } }),
+                cancel
+            );
             replayed = file => RowShares.Merge(file, jobs.Array);
         }
         else if (files.Any(file => RowReader.Read(file).Any()))
         {
             await jobs.RunHereAsync(new() { Replay = new(files, jobs.Array.Folder, options) }, cancel);
-            replayed = file => RowReader.Read(VerdictFiles.PathOf(jobs.Array.Folder, VerdictFiles.StemOf(file))).Select(row => row.Fields);
+            replayed = file =>
+                RowReader
+                    .Read(VerdictFiles.PathOf(jobs.Array.Folder, VerdictFiles.StemOf(file)))
+                    .Select(row => row.Fields);
         }
 
         var outcome = Write(leanVersions, replayed);
@@ -92,6 +124,10 @@ internal sealed class ReplayStage(RunRequest run, PolishStage polish) : Stage(ru
 
         var summary = verdicts.Summary;
         var counts = string.Concat(summary.Verdicts.Select(count => $", {count.Value} {count.Key}"));
-        return new($"{summary.TotalRows} rows{counts}{(summary.CompileOnly > 0 ? $", {summary.CompileOnly} of them only compiled" : "")}", summary, summary.NotHolding > 0);
+        return new(
+            $"{summary.TotalRows} rows{counts}{(summary.CompileOnly > 0 ? $", {summary.CompileOnly} of them only compiled" : "")}",
+            summary,
+            summary.NotHolding > 0
+        );
     }
 }

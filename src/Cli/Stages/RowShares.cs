@@ -10,11 +10,21 @@ internal static class RowShares
     public static List<ReplayOrder> Write(IReadOnlyList<string> files, JobArray array, int mostTasks)
     {
         // Each row costs one check of its whole proof.
-        var costs = files.SelectMany(file => RowReader.Read(file)).AggregateBy(row => row.File, 0L, (cost, row) => cost + (row.Number("bytes_original") ?? 1)).ToList();
+        var costs = files
+            .SelectMany(file => RowReader.Read(file))
+            .AggregateBy(row => row.File, 0L, (cost, row) => cost + (row.Number("bytes_original") ?? 1))
+            .ToList();
         var shares = TaskBalance.Divide(costs, cost => cost.Value, mostTasks);
-        var tasks = shares.Index().SelectMany(share => share.Item.Select(cost => (cost.Key, share.Index))).ToDictionary();
+        var tasks = shares
+            .Index()
+            .SelectMany(share => share.Item.Select(cost => (cost.Key, share.Index)))
+            .ToDictionary();
         Json.WriteFile(TasksPath(array), tasks);
-        string Place(int task, string file) => Path.Combine(Directory.CreateDirectory(array.FolderOf(task)).FullName, $"{VerdictFiles.StemOf(file)}.jsonl");
+        string Place(int task, string file) =>
+            Path.Combine(
+                Directory.CreateDirectory(array.FolderOf(task)).FullName,
+                $"{VerdictFiles.StemOf(file)}.jsonl"
+            );
         foreach (var file in files)
         {
             using var streams = new PerTask<FileStream>(task => File.Create(Place(task, file)));
@@ -24,7 +34,16 @@ internal static class RowShares
             }
         }
 
-        return [.. Enumerable.Range(0, shares.Count).Select(task => new ReplayOrder([.. files.Select(file => Place(task, file)).Where(File.Exists)], array.FolderOf(task), new()))];
+        return
+        [
+            .. Enumerable
+                .Range(0, shares.Count)
+                .Select(task => new ReplayOrder(
+                    [.. files.Select(file => Place(task, file)).Where(File.Exists)],
+                    array.FolderOf(task),
+                    new()
+                )),
+        ];
     }
 
     /// <summary>One file's rows in their first order, each with the verdict that its task reached.</summary>
@@ -35,7 +54,9 @@ internal static class RowShares
         using var readers = new PerTask<IEnumerator<Row>>(task => RowReader.Read(Place(task)).GetEnumerator());
         foreach (var task in RowReader.Read(file).Select(row => tasks[row.File]))
         {
-            yield return readers[task].MoveNext() ? readers[task].Current.Fields : throw new InputException($"{Place(task)} lacks rows. Remove {array.Folder}, and run this again.");
+            yield return readers[task].MoveNext()
+                ? readers[task].Current.Fields
+                : throw new InputException($"{Place(task)} lacks rows. Remove {array.Folder}, and run this again.");
         }
     }
 

@@ -46,5 +46,6 @@ internal abstract class Stage(RunRequest run, string kind, string folder, Corpus
 
     protected static StagePlan Skip(string reason, string? key = null) => new(key, StageStatus.Skipped, reason);
 
-    protected static string KeyOf(object inputs) => Sha256.OfParts(ToolVersion.Number, ToolVersion.Revision, JsonSerializer.Serialize(inputs, Json.Compact));
+    protected static string KeyOf(object inputs) =>
+        Sha256.OfParts(ToolVersion.Number, ToolVersion.Revision, JsonSerializer.Serialize(inputs, Json.Compact));
 }

@@ -15,7 +15,8 @@ internal sealed class VerdictFiles(StageFolder stage, IReadOnlyList<string> lean
 
     public ReplaySummary Summary => Summarize(marks);
 
-    public static bool IsVerdict(KeyValuePair<string, JsonNode?> field) => field.Key.StartsWith("kernel_", StringComparison.Ordinal);
+    public static bool IsVerdict(KeyValuePair<string, JsonNode?> field) =>
+        field.Key.StartsWith("kernel_", StringComparison.Ordinal);
 
     /// <summary>What replay calls the outputs of a file of rows.</summary>
     public static string StemOf(string rows) => Path.GetFileName(rows).Split('.')[0];
@@ -28,14 +29,31 @@ internal sealed class VerdictFiles(StageFolder stage, IReadOnlyList<string> lean
     {
         var (stem, start) = (StemOf(input), marks.Count);
         Json.WriteLines(PathOf(folder, stem), rows.Select(Noted));
-        Json.WriteFile(Path.Combine(folder, $"{stem}.kernel_summary.json"), Summarize(marks[start..]) with { Input = input, Output = $"{stage.Name}/{Path.GetFileName(PathOf(folder, stem))}" });
+        Json.WriteFile(
+            Path.Combine(folder, $"{stem}.kernel_summary.json"),
+            Summarize(marks[start..]) with
+            {
+                Input = input,
+                Output = $"{stage.Name}/{Path.GetFileName(PathOf(folder, stem))}",
+            }
+        );
     }
 
     private JsonObject Noted(JsonObject fields)
     {
         var row = new Row(fields);
-        var verdict = Enum.Parse<Verdict>(row.Text("kernel_verdict").Replace("_", "", StringComparison.Ordinal), ignoreCase: true);
-        marks.Add(new(verdict, (bool?)fields["kernel_holds"] == false, row.Text("kernel_scope") == "file", row.Text("kernel_mode") == "compile_only"));
+        var verdict = Enum.Parse<Verdict>(
+            row.Text("kernel_verdict").Replace("_", "", StringComparison.Ordinal),
+            ignoreCase: true
+        );
+        marks.Add(
+            new(
+                verdict,
+                (bool?)fields["kernel_holds"] == false,
+                row.Text("kernel_scope") == "file",
+                row.Text("kernel_mode") == "compile_only"
+            )
+        );
         if (!keepTimings)
         {
             fields["kernel_wall_ms"] = null;
@@ -44,16 +62,19 @@ internal sealed class VerdictFiles(StageFolder stage, IReadOnlyList<string> lean
         return fields;
     }
 
-    private ReplaySummary Summarize(List<Mark> some) => new()
-    {
-        TotalRows = some.Count,
-        Verdicts = some.CountBy(mark => mark.Verdict).OrderBy(count => count.Key).ToDictionary(count => Json.NameOf(count.Key), count => count.Value),
-        NotHolding = some.Count(mark => mark.Contradicts),
-        Unverified = some.Count(mark => mark.Verdict is <= Verdict.BaselineBroken or Verdict.VerifierError),
-        FileLevel = some.Count(mark => mark.FileLevel),
-        CompileOnly = some.Count(mark => mark.CompileOnly),
-        LeanVersions = leanVersions,
-    };
+    private ReplaySummary Summarize(List<Mark> some) =>
+        new()
+        {
+            TotalRows = some.Count,
+            Verdicts = some.CountBy(mark => mark.Verdict)
+                .OrderBy(count => count.Key)
+                .ToDictionary(count => Json.NameOf(count.Key), count => count.Value),
+            NotHolding = some.Count(mark => mark.Contradicts),
+            Unverified = some.Count(mark => mark.Verdict is <= Verdict.BaselineBroken or Verdict.VerifierError),
+            FileLevel = some.Count(mark => mark.FileLevel),
+            CompileOnly = some.Count(mark => mark.CompileOnly),
+            LeanVersions = leanVersions,
+        };
 
     private readonly record struct Mark(Verdict Verdict, bool Contradicts, bool FileLevel, bool CompileOnly);
 }

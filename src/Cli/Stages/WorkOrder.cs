@@ -5,7 +5,12 @@ using LeanPolish.Replay;
 
 namespace LeanPolish.Cli;
 
-internal sealed record PolishOrder(IReadOnlyList<ProofInput> Proofs, string Store, PolishOptions Options, PolishExecution Execution);
+internal sealed record PolishOrder(
+    IReadOnlyList<ProofInput> Proofs,
+    string Store,
+    PolishOptions Options,
+    PolishExecution Execution
+);
 
 internal sealed record ReplayOrder(IReadOnlyList<string> Rows, string Out, ReplayOptions Options);
 
@@ -23,13 +28,39 @@ internal sealed record WorkOrder
 
     public ReplayOrder? Replay { get; init; }
 
-    public static WorkOrder Read(string folder) => JsonSerializer.Deserialize<WorkOrder>(TextFile.Read(Path.Combine(folder, FileName)), Json.Compact) is { FormatVersion: CurrentVersion } order
-        ? order
-        : throw new InputException($"Another version of this tool wrote the task in {folder}. Run `repro all` again.");
+    public static WorkOrder Read(string folder) =>
+        JsonSerializer.Deserialize<WorkOrder>(TextFile.Read(Path.Combine(folder, FileName)), Json.Compact)
+            is { FormatVersion: CurrentVersion } order
+            ? order
+            : throw new InputException(
+                $"Another version of this tool wrote the task in {folder}. Run `repro all` again."
+            );
 
     public void Write(string folder) => Json.WriteFile(Path.Combine(folder, FileName), this);
 
-    public Task RunAsync(Action<int, int>? progress, Action<string> say, CancellationToken cancel) => Polish is { } polish
-        ? Polisher.ComputeAsync(polish.Proofs, polish.Store, polish.Options, polish.Execution with { Workers = Workers, Progress = progress, Say = say }, cancel)
-        : Replayer.RunAsync(Replay!.Rows, Replay.Out, Replay.Options with { Jobs = Workers, Progress = progress, Say = say }, cancel);
+    public Task RunAsync(Action<int, int>? progress, Action<string> say, CancellationToken cancel) =>
+        Polish is { } polish
+            ? Polisher.ComputeAsync(
+                polish.Proofs,
+                polish.Store,
+                polish.Options,
+                polish.Execution with
+                {
+                    Workers = Workers,
+                    Progress = progress,
+                    Say = say,
+                },
+                cancel
+            )
+            : Replayer.RunAsync(
+                Replay!.Rows,
+                Replay.Out,
+                Replay.Options with
+                {
+                    Jobs = Workers,
+                    Progress = progress,
+                    Say = say,
+                },
+                cancel
+            );
 }

@@ -12,7 +12,10 @@ public sealed class Downloader(Hub hub) : IDisposable
     private static readonly TimeSpan Silence = TimeSpan.FromSeconds(60);
 
     // Redirects are followed here, so that each hop decides for itself whether it gets the token.
-    private readonly HttpClient client = new(new SocketsHttpHandler { AllowAutoRedirect = false, UseCookies = false }) { Timeout = Timeout.InfiniteTimeSpan };
+    private readonly HttpClient client = new(new SocketsHttpHandler { AllowAutoRedirect = false, UseCookies = false })
+    {
+        Timeout = Timeout.InfiniteTimeSpan,
+    };
 
     /// <param name="file">What to get.</param>
     /// <param name="progress">Told of (done, total) KiB.</param>
@@ -22,11 +25,20 @@ public sealed class Downloader(Hub hub) : IDisposable
     {
         if (File.Exists(file.Target))
         {
-            return file.Fault(file.Target) is { } fault ? throw new InputException($"{file.Target} is not the file that the manifest names: {fault}. Move it away, and fetch again.") : false;
+            return file.Fault(file.Target) is { } fault
+                ? throw new InputException(
+                    $"{file.Target} is not the file that the manifest names: {fault}. Move it away, and fetch again."
+                )
+                : false;
         }
 
         var folder = Directory.CreateDirectory(Path.GetDirectoryName(file.Target)!).FullName;
-        var part = new PartialDownload(Path.Combine(folder, $".{Sha256.OfParts(file.Address.AbsoluteUri, Path.GetFileName(file.Target))[..16]}.download"));
+        var part = new PartialDownload(
+            Path.Combine(
+                folder,
+                $".{Sha256.OfParts(file.Address.AbsoluteUri, Path.GetFileName(file.Target))[..16]}.download"
+            )
+        );
         for (var pieced = part.Length > 0; ; pieced = false)
         {
             var (linkedHash, attempts) = await TransferPatientlyAsync(file.Address, part, progress, cancel);
@@ -42,7 +54,9 @@ public sealed class Downloader(Hub hub) : IDisposable
             part.Discard();
             if (!again)
             {
-                throw new InputException($"{file.Address} is not the file that the manifest names: {fault}. Nothing was kept. Check the manifest's address and revision.");
+                throw new InputException(
+                    $"{file.Address} is not the file that the manifest names: {fault}. Nothing was kept. Check the manifest's address and revision."
+                );
             }
         }
     }
@@ -55,13 +69,20 @@ public sealed class Downloader(Hub hub) : IDisposable
         _ = (int)response.StatusCode switch
         {
             200 or 206 => 0,
-            401 or 403 => throw new InputException($"{said}. If the dataset is private or gated, set HF_TOKEN to a token that may read it."),
+            401 or 403 => throw new InputException(
+                $"{said}. If the dataset is private or gated, set HF_TOKEN to a token that may read it."
+            ),
             408 or 416 or 429 or >= 500 => throw new HttpRequestException(said),
             _ => throw new InputException($"{said}. Check the manifest's address and revision."),
         };
     }
 
-    private async Task<(string? LinkedHash, int Attempts)> TransferPatientlyAsync(Uri address, PartialDownload part, Action<int, int> progress, CancellationToken cancel)
+    private async Task<(string? LinkedHash, int Attempts)> TransferPatientlyAsync(
+        Uri address,
+        PartialDownload part,
+        Action<int, int> progress,
+        CancellationToken cancel
+    )
     {
         var (fruitless, furthest) = (0, part.Length);
         for (var attempt = 1; ; attempt++)
@@ -71,13 +92,22 @@ public sealed class Downloader(Hub hub) : IDisposable
             {
                 return (await TransferAsync(address, part, progress, watchdog), attempt);
             }
-            catch (Exception error) when (error is HttpRequestException or HttpIOException or OperationCanceledException or IOException { InnerException: System.Net.Sockets.SocketException })
+            catch (Exception error)
+                when (error
+                        is HttpRequestException
+                            or HttpIOException
+                            or OperationCanceledException
+                            or IOException { InnerException: System.Net.Sockets.SocketException }
+                )
             {
                 cancel.ThrowIfCancellationRequested();
                 (fruitless, furthest) = part.Length > furthest ? (0, part.Length) : (fruitless + 1, furthest);
                 if (fruitless == MostFruitlessAttempts)
                 {
-                    throw new IOException($"{address} cannot be had: {error.Message.TrimEnd('.')}. Run the same command again to go on.", error);
+                    throw new IOException(
+                        $"{address} cannot be had: {error.Message.TrimEnd('.')}. Run the same command again to go on.",
+                        error
+                    );
                 }
 
                 await Task.Delay(TimeSpan.FromSeconds(fruitless * fruitless / 2.0), cancel);
@@ -86,7 +116,12 @@ public sealed class Downloader(Hub hub) : IDisposable
     }
 
     /// <returns>The SHA-256 that the hub gives for a large file, if it gave one.</returns>
-    private async Task<string?> TransferAsync(Uri address, PartialDownload part, Action<int, int> progress, CancellationTokenSource watchdog)
+    private async Task<string?> TransferAsync(
+        Uri address,
+        PartialDownload part,
+        Action<int, int> progress,
+        CancellationTokenSource watchdog
+    )
     {
         string? linkedHash = null;
         for (var (hop, next) = (0, address); hop <= MostRedirects; hop++)
@@ -94,15 +129,29 @@ public sealed class Downloader(Hub hub) : IDisposable
             using var request = new HttpRequestMessage(HttpMethod.Get, next);
             request.Headers.UserAgent.Add(new("leanpolish", ToolVersion.Number));
             request.Headers.Authorization = hub.TokenFor(next) is { } token ? new("Bearer", token) : null;
-            (request.Headers.Range, request.Headers.IfRange) = part is { Length: > 0, Tag: { } tag } ? (new RangeHeaderValue(part.Length, null), new RangeConditionHeaderValue(tag)) : (null, null);
+            (request.Headers.Range, request.Headers.IfRange) = part is { Length: > 0, Tag: { } tag }
+                ? (new RangeHeaderValue(part.Length, null), new RangeConditionHeaderValue(tag))
+                : (null, null);
             watchdog.CancelAfter(Silence);
-            using var response = await client.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, watchdog.Token);
-            linkedHash ??= response.Headers.TryGetValues("X-Linked-Etag", out var tags) && tags.First().Trim('"') is { Length: 64 } hash ? hash : null;
+            using var response = await client.SendAsync(
+                request,
+                HttpCompletionOption.ResponseHeadersRead,
+                watchdog.Token
+            );
+            linkedHash ??=
+                response.Headers.TryGetValues("X-Linked-Etag", out var tags)
+                && tags.First().Trim('"') is { Length: 64 } hash
+                    ? hash
+                    : null;
             if ((int)response.StatusCode is >= 300 and < 400 && response.Headers.Location is { } location)
             {
-                next = Hub.WebAddress(new Uri(next, location).AbsoluteUri) is { } target && (target.Scheme == "https" || next.Scheme == "http")
-                    ? target
-                    : throw new InputException($"{address} redirects to an address that is not secure. Download the file by hand.");
+                next =
+                    Hub.WebAddress(new Uri(next, location).AbsoluteUri) is { } target
+                    && (target.Scheme == "https" || next.Scheme == "http")
+                        ? target
+                        : throw new InputException(
+                            $"{address} redirects to an address that is not secure. Download the file by hand."
+                        );
                 continue;
             }
 
@@ -112,7 +161,15 @@ public sealed class Downloader(Hub hub) : IDisposable
             }
 
             CheckStatus(address, response);
-            await part.ReceiveAsync(response, (done, total) => { watchdog.CancelAfter(Silence); progress(done, total); }, watchdog.Token);
+            await part.ReceiveAsync(
+                response,
+                (done, total) =>
+                {
+                    watchdog.CancelAfter(Silence);
+                    progress(done, total);
+                },
+                watchdog.Token
+            );
             return linkedHash;
         }
 

@@ -10,7 +10,10 @@ internal sealed class PartialDownload(string path)
 
     public long Length => File.Exists(path) ? new FileInfo(path).Length : 0;
 
-    public EntityTagHeaderValue? Tag => File.Exists(TagPath) && EntityTagHeaderValue.TryParse(File.ReadAllText(TagPath), out var tag) && !tag.IsWeak ? tag : null;
+    public EntityTagHeaderValue? Tag =>
+        File.Exists(TagPath) && EntityTagHeaderValue.TryParse(File.ReadAllText(TagPath), out var tag) && !tag.IsWeak
+            ? tag
+            : null;
 
     public bool WasDiscarded { get; private set; }
 
@@ -20,13 +23,25 @@ internal sealed class PartialDownload(string path)
     public async Task ReceiveAsync(HttpResponseMessage response, Action<int, int> progress, CancellationToken cancel)
     {
         var appends = response.StatusCode == HttpStatusCode.PartialContent;
-        if (appends && (response.Content.Headers.ContentRange?.From != Length || (response.Headers.ETag is { } tag && !tag.Equals(Tag))))
+        if (
+            appends
+            && (
+                response.Content.Headers.ContentRange?.From != Length
+                || (response.Headers.ETag is { } tag && !tag.Equals(Tag))
+            )
+        )
         {
             File.Delete(path);
             throw new HttpRequestException("The server sent another range than the one asked for");
         }
 
-        await using var file = new FileStream(path, appends ? FileMode.Append : FileMode.Create, FileAccess.Write, FileShare.Read, bufferSize: 0);
+        await using var file = new FileStream(
+            path,
+            appends ? FileMode.Append : FileMode.Create,
+            FileAccess.Write,
+            FileShare.Read,
+            bufferSize: 0
+        );
         if (!appends)
         {
             AtomicFile.WriteText(TagPath, $"{response.Headers.ETag}");

@@ -16,15 +16,17 @@ public sealed record RemoteFile(Uri Address, string Target)
     public string? Fault(string path)
     {
         static string? Compare(string? expected, Func<string> hash) =>
-            expected is not null && hash() is var found && !found.Equals(expected, StringComparison.OrdinalIgnoreCase) ? $"its SHA-256 is {found}, not {expected}" : null;
+            expected is not null && hash() is var found && !found.Equals(expected, StringComparison.OrdinalIgnoreCase)
+                ? $"its SHA-256 is {found}, not {expected}"
+                : null;
 
         try
         {
             return Compare(Sha256, () => Core.Sha256.OfFile(path)) ?? Compare(UnpackedSha256, () =>
-            {
-                using var content = PackedFile.Open(path);
-                return Convert.ToHexStringLower(SHA256.HashData(content));
-            });
+                {
+                    using var content = PackedFile.Open(path);
+                    return Convert.ToHexStringLower(SHA256.HashData(content));
+                });
         }
         catch (InvalidDataException)
         {

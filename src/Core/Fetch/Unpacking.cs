@@ -18,16 +18,25 @@ public static partial class Unpacking
     public static int Archive(string archive, string? inner, string folder)
     {
         var prefix = PartsOf(archive, inner ?? "");
-        var entries = (PackedFile.Head(archive) is [(byte)'P', (byte)'K', ..] ? ZipEntries(archive) : TarEntries(archive))
+        var entries = (
+            PackedFile.Head(archive) is [(byte)'P', (byte)'K', ..] ? ZipEntries(archive) : TarEntries(archive)
+        )
             .Select(entry => (Parts: PartsOf(archive, entry.Name), entry.Content))
             .Where(entry => entry.Parts.Length > prefix.Length && entry.Parts.AsSpan().StartsWith(prefix));
         try
         {
-            return Place(archive, entries.Select(entry => (Path.Combine(entry.Parts[prefix.Length..]), entry.Content)), folder);
+            return Place(
+                archive,
+                entries.Select(entry => (Path.Combine(entry.Parts[prefix.Length..]), entry.Content)),
+                folder
+            );
         }
         catch (Exception error) when (error is InvalidDataException or EndOfStreamException)
         {
-            throw new InputException($"{archive} is not a whole zip or tar archive. Remove it, and fetch again.", error);
+            throw new InputException(
+                $"{archive} is not a whole zip or tar archive. Remove it, and fetch again.",
+                error
+            );
         }
     }
 
@@ -35,29 +44,49 @@ public static partial class Unpacking
     /// Writes each row's text as <c>ID.lean</c>. The offsets of released rows hold for the authors' copies, so this
     /// makes the same ones: line ends are LF, lines lose trailing white space, and the first row of an id wins.
     /// </summary>
-    public static int Table(string table, string idColumn, string codeColumn, string folder) => Place(
-        table,
-        RowReader.Read(table)
-            .Select(row => row.Fields.ContainsKey(codeColumn) && $"{row.Fields[idColumn]}" is { Length: > 0 } id
-                ? (Name: NotInName().Replace(id, "_") + ".lean", Code: row.Text(codeColumn))
-                : throw InputException.At(table, row.OriginLine, $"the column `{idColumn}` or `{codeColumn}` is missing. Choose from {string.Join(", ", row.Fields.Select(field => field.Key))}."))
-            .Where(proof => !string.IsNullOrWhiteSpace(proof.Code))
-            .DistinctBy(proof => proof.Name)
-            .Select(proof => (proof.Name, (Stream)new MemoryStream(Encoding.UTF8.GetBytes(Tidy(proof.Code))))),
-        folder);
+    public static int Table(string table, string idColumn, string codeColumn, string folder) =>
+        Place(
+            table,
+            RowReader
+                .Read(table)
+                .Select(row =>
+                    row.Fields.ContainsKey(codeColumn) && $"{row.Fields[idColumn]}" is { Length: > 0 } id
+                        ? (Name: NotInName().Replace(id, "_") + ".lean", Code: row.Text(codeColumn))
+                        : throw InputException.At(
+                            table,
+                            row.OriginLine,
+                            $"the column `{idColumn}` or `{codeColumn}` is missing. Choose from {string.Join(", ", row.Fields.Select(field => field.Key))}."
+                        )
+                )
+                .Where(proof => !string.IsNullOrWhiteSpace(proof.Code))
+                .DistinctBy(proof => proof.Name)
+                .Select(proof => (proof.Name, (Stream)new MemoryStream(Encoding.UTF8.GetBytes(Tidy(proof.Code))))),
+            folder
+        );
 
-    private static string Tidy(string code) => string.Join('\n', code.Split('\n').Select(line => line.TrimEnd())) is var text && text.EndsWith('\n') ? text : text + "\n";
+    private static string Tidy(string code) =>
+        string.Join('\n', code.Split('\n').Select(line => line.TrimEnd())) is var text && text.EndsWith('\n')
+            ? text
+            : text + "\n";
 
     private static string[] PartsOf(string archive, string name) =>
-        name.Split('/', '\\') is var parts && (parts.Contains("..") || name.Contains('\0') || name is ['/' or '\\', ..] or [_, ':', ..])
-            ? throw new InputException($"{archive} names {name}, which lies outside its folder. Nothing was unpacked. Check where the archive came from.")
+        name.Split('/', '\\') is var parts
+        && (parts.Contains("..") || name.Contains('\0') || name is ['/' or '\\', ..] or [_, ':', ..])
+            ? throw new InputException(
+                $"{archive} names {name}, which lies outside its folder. Nothing was unpacked. Check where the archive came from."
+            )
             : [.. parts.Where(part => part is not ("" or "."))];
 
     private static IEnumerable<(string Name, Stream Content)> ZipEntries(string archive)
     {
-        const int KindBits = 0xF000, Link = 0xA000;
+        const int KindBits = 0xF000,
+            Link = 0xA000;
         using var zip = ZipFile.OpenRead(archive);
-        foreach (var entry in zip.Entries.Where(entry => entry.FullName is not [.., '/' or '\\'] && ((entry.ExternalAttributes >> 16) & KindBits) != Link))
+        foreach (
+            var entry in zip.Entries.Where(entry =>
+                entry.FullName is not [.., '/' or '\\'] && ((entry.ExternalAttributes >> 16) & KindBits) != Link
+            )
+        )
         {
             using var content = entry.Open();
             yield return (entry.FullName, content);
@@ -78,14 +107,26 @@ public static partial class Unpacking
 
     private static int Place(string source, IEnumerable<(string Name, Stream Content)> files, string folder)
     {
-        var staging = Path.Combine(Path.GetDirectoryName(folder)!, $".{Path.GetFileName(folder)}{AtomicFile.PartialSuffix}");
+        var staging = Path.Combine(
+            Path.GetDirectoryName(folder)!,
+            $".{Path.GetFileName(folder)}{AtomicFile.PartialSuffix}"
+        );
         FolderContent.Remove(staging);
         try
         {
             var names = Stage(source, files, staging);
-            if (names.FirstOrDefault(name => Path.Combine(folder, name) is var old && File.Exists(old) && Sha256.OfFile(old) != Sha256.OfFile(Path.Combine(staging, name))) is { } changed)
+            if (
+                names.FirstOrDefault(name =>
+                    Path.Combine(folder, name) is var old
+                    && File.Exists(old)
+                    && Sha256.OfFile(old) != Sha256.OfFile(Path.Combine(staging, name))
+                ) is
+                { } changed
+            )
             {
-                throw new InputException($"{Path.Combine(folder, changed)} differs from its copy in {source}. Move it away, and fetch again.");
+                throw new InputException(
+                    $"{Path.Combine(folder, changed)} differs from its copy in {source}. Move it away, and fetch again."
+                );
             }
 
             // One rename, where it is possible, so that a run never sees half a corpus.
@@ -108,7 +149,11 @@ public static partial class Unpacking
         }
     }
 
-    private static HashSet<string> Stage(string source, IEnumerable<(string Name, Stream Content)> files, string staging)
+    private static HashSet<string> Stage(
+        string source,
+        IEnumerable<(string Name, Stream Content)> files,
+        string staging
+    )
     {
         var (names, buffer, bytes) = (new HashSet<string>(), new byte[1 << 16], 0L);
         foreach (var (name, content) in files)
@@ -118,11 +163,21 @@ public static partial class Unpacking
             using var file = File.Create(Path.Combine(staging, name));
             while (content.Read(buffer) is > 0 and var count)
             {
-                file.Write(buffer, 0, (bytes += count) <= MostBytes ? count : throw new InputException($"{source} unpacks to more than {MostBytes >> 30} GiB. Unpack it by hand if you trust it."));
+                file.Write(
+                    buffer,
+                    0,
+                    (bytes += count) <= MostBytes
+                        ? count
+                        : throw new InputException(
+                            $"{source} unpacks to more than {MostBytes >> 30} GiB. Unpack it by hand if you trust it."
+                        )
+                );
             }
         }
 
-        return names.Count > 0 ? names : throw new InputException($"{source} holds nothing to unpack. Check its entry in the manifest.");
+        return names.Count > 0
+            ? names
+            : throw new InputException($"{source} holds nothing to unpack. Check its entry in the manifest.");
     }
 
     [GeneratedRegex(@"[^\w.-]")]

@@ -9,11 +9,20 @@ public static class FileList
     /// <exception cref="InputException">The list is empty, or names a file that is not there.</exception>
     public static IReadOnlyList<string> Read(string list, params IReadOnlyList<string> roots)
     {
-        var files = TextFile.Read(list).ReplaceLineEndings("\n").Split('\n')
+        var files = TextFile
+            .Read(list)
+            .ReplaceLineEndings("\n")
+            .Split('\n')
             .Select((line, index) => (Name: line.Trim(), Line: index + 1))
             .Where(entry => entry.Name is not ("" or ['#', ..]))
-            .Select(entry => Find(entry.Name is ['"', .. var quoted, '"'] ? quoted : entry.Name, roots)
-                ?? throw InputException.At(list, entry.Line, $"{entry.Name} is not a file under {string.Join(" or ", roots.Distinct())}. Put it there, or remove the line."))
+            .Select(entry =>
+                Find(entry.Name is ['"', .. var quoted, '"'] ? quoted : entry.Name, roots)
+                ?? throw InputException.At(
+                    list,
+                    entry.Line,
+                    $"{entry.Name} is not a file under {string.Join(" or ", roots.Distinct())}. Put it there, or remove the line."
+                )
+            )
             .Distinct()
             .ToList();
         return files is [] ? throw new InputException($"{list} names no file. Write one path a line.") : files;
@@ -21,7 +30,13 @@ public static class FileList
 
     /// <summary>A path as someone typed it, on this or another system.</summary>
     public static string Resolve(string folder, string path) =>
-        Path.TrimEndingDirectorySeparator(Path.GetFullPath(Path.Exists(Path.Combine(folder, path)) ? path : path.Replace('\\', '/'), Path.GetFullPath(folder)));
+        Path.TrimEndingDirectorySeparator(
+            Path.GetFullPath(
+                Path.Exists(Path.Combine(folder, path)) ? path : path.Replace('\\', '/'),
+                Path.GetFullPath(folder)
+            )
+        );
 
-    private static string? Find(string name, IReadOnlyList<string> roots) => name.Contains('\0') ? null : roots.Select(root => Resolve(root, name)).FirstOrDefault(File.Exists);
+    private static string? Find(string name, IReadOnlyList<string> roots) =>
+        name.Contains('\0') ? null : roots.Select(root => Resolve(root, name)).FirstOrDefault(File.Exists);
 }

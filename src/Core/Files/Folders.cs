@@ -5,13 +5,18 @@ public static class Folders
 {
     /// <summary>Whether a path is the folder or lies below it.</summary>
     public static bool Contains(string folder, string path) =>
-        Path.GetRelativePath(folder, path) is var relative && !Path.IsPathRooted(relative) && relative.Split(Path.DirectorySeparatorChar)[0] != "..";
+        Path.GetRelativePath(folder, path) is var relative
+        && !Path.IsPathRooted(relative)
+        && relative.Split(Path.DirectorySeparatorChar)[0] != "..";
 
     /// <summary>The deepest folder that is, or holds, each of these files and folders.</summary>
     public static string CommonAncestor(IReadOnlyList<string> paths)
     {
         var folder = Path.GetFullPath(paths[0]);
-        while (Path.GetDirectoryName(folder) is { } parent && !(Directory.Exists(folder) && paths.All(path => Contains(folder, path))))
+        while (
+            Path.GetDirectoryName(folder) is { } parent
+            && !(Directory.Exists(folder) && paths.All(path => Contains(folder, path)))
+        )
         {
             folder = parent;
         }
@@ -22,7 +27,11 @@ public static class Folders
     /// <summary>The files of this relative name beside a file and in the folders above it, nearest first.</summary>
     public static IEnumerable<string> FindAbove(string file, string name)
     {
-        for (var folder = Path.GetDirectoryName(Path.GetFullPath(file)); folder is not null; folder = Path.GetDirectoryName(folder))
+        for (
+            var folder = Path.GetDirectoryName(Path.GetFullPath(file));
+            folder is not null;
+            folder = Path.GetDirectoryName(folder)
+        )
         {
             if (Path.Combine(folder, name.Replace('\\', '/')) is var path && File.Exists(path))
             {
@@ -32,5 +41,6 @@ public static class Folders
     }
 
     /// <summary>A relative path as records hold it, with forward slashes.</summary>
-    public static string Relative(string folder, string path) => Path.GetRelativePath(folder, path).Replace(Path.DirectorySeparatorChar, '/');
+    public static string Relative(string folder, string path) =>
+        Path.GetRelativePath(folder, path).Replace(Path.DirectorySeparatorChar, '/');
 }

@@ -10,9 +10,10 @@ public static class PackedFile
     static PackedFile() => AppContext.SetSwitch("System.IO.Compression.UseStrictValidation", true);
 
     /// <summary>The unpacked bytes. Reading a damaged or truncated gzip throws <see cref="InvalidDataException"/>.</summary>
-    public static Stream Open(string path) => Head(path) is [0x1F, 0x8B, ..]
-        ? new GZipStream(File.OpenRead(path), CompressionMode.Decompress)
-        : File.OpenRead(path);
+    public static Stream Open(string path) =>
+        Head(path) is [0x1F, 0x8B, ..]
+            ? new GZipStream(File.OpenRead(path), CompressionMode.Decompress)
+            : File.OpenRead(path);
 
     /// <summary>Up to four bytes from the start of the file as it is on disk.</summary>
     public static byte[] Head(string path)
@@ -23,7 +24,9 @@ public static class PackedFile
         }
 
         using var file = File.OpenRead(path);
-        return file.CanSeek ? Head(file) : throw new InputException($"{path} is a pipe, which can be read only once. Save it to a file first.");
+        return file.CanSeek
+            ? Head(file)
+            : throw new InputException($"{path} is a pipe, which can be read only once. Save it to a file first.");
     }
 
     internal static byte[] Head(Stream stream)

@@ -20,24 +20,30 @@ public static class TextFile
         catch (DecoderFallbackException error)
         {
             var line = bytes[..Math.Clamp(error.Index, 0, bytes.Length)].Count((byte)'\n') + 1;
-            throw InputException.At(path, line, $"this is not {encoding.WebName.ToUpperInvariant()} text, so perhaps a legacy code page. Save the file as UTF-8.", error);
+            throw InputException.At(
+                path,
+                line,
+                $"this is not {encoding.WebName.ToUpperInvariant()} text, so perhaps a legacy code page. Save the file as UTF-8.",
+                error
+            );
         }
     }
 
     /// <summary>The encoding that a text's first four bytes show, and the length of its byte-order mark.</summary>
-    internal static (Encoding Encoding, int Mark) Detect(ReadOnlySpan<byte> head) => head switch
-    {
-        [0xEF, 0xBB, 0xBF, ..] => (new UTF8Encoding(false, true), 3),
-        [0xFF, 0xFE, 0, 0] => (new UTF32Encoding(false, false, true), 4),
-        [0, 0, 0xFE, 0xFF] => (new UTF32Encoding(true, false, true), 4),
-        [0xFF, 0xFE, ..] => (new UnicodeEncoding(false, false, true), 2),
-        [0xFE, 0xFF, ..] => (new UnicodeEncoding(true, false, true), 2),
+    internal static (Encoding Encoding, int Mark) Detect(ReadOnlySpan<byte> head) =>
+        head switch
+        {
+            [0xEF, 0xBB, 0xBF, ..] => (new UTF8Encoding(false, true), 3),
+            [0xFF, 0xFE, 0, 0] => (new UTF32Encoding(false, false, true), 4),
+            [0, 0, 0xFE, 0xFF] => (new UTF32Encoding(true, false, true), 4),
+            [0xFF, 0xFE, ..] => (new UnicodeEncoding(false, false, true), 2),
+            [0xFE, 0xFF, ..] => (new UnicodeEncoding(true, false, true), 2),
 
-        // No text holds NUL, so a NUL beside the first character is UTF-16 without its mark.
-        [not 0, 0, ..] => (new UnicodeEncoding(false, false, true), 0),
-        [0, not 0, ..] => (new UnicodeEncoding(true, false, true), 0),
-        _ => (new UTF8Encoding(false, true), 0),
-    };
+            // No text holds NUL, so a NUL beside the first character is UTF-16 without its mark.
+            [not 0, 0, ..] => (new UnicodeEncoding(false, false, true), 0),
+            [0, not 0, ..] => (new UnicodeEncoding(true, false, true), 0),
+            _ => (new UTF8Encoding(false, true), 0),
+        };
 
     private static byte[] Unpack(string path)
     {
@@ -56,6 +62,10 @@ public static class TextFile
             throw new InputException($"{path} is a damaged or truncated gzip file. Copy or download it again.", error);
         }
 
-        return bytes.Length <= MostBytes ? bytes.ToArray() : throw new InputException($"{path} holds more than {MostBytes >> 20} MiB of text. Check that it is the right file.");
+        return bytes.Length <= MostBytes
+            ? bytes.ToArray()
+            : throw new InputException(
+                $"{path} holds more than {MostBytes >> 20} MiB of text. Check that it is the right file."
+            );
     }
 }

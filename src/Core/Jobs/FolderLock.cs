@@ -18,7 +18,10 @@ public sealed class FolderLock : IDisposable
         }
         catch (IOException error) when (File.Exists(path))
         {
-            throw new InputException($"Another run is using {folder}. Wait for it to end, or choose another folder.", error);
+            throw new InputException(
+                $"Another run is using {folder}. Wait for it to end, or choose another folder.",
+                error
+            );
         }
     }
 

@@ -14,7 +14,12 @@ public sealed class JobArray(string folder)
     public string Name { get; } = $"leanpolish-{Sha256.Of(folder)[..12]}";
 
     /// <summary>How many tasks there are, or null until all of them have been written.</summary>
-    public int? Tasks => File.Exists(PlanPath) && JsonSerializer.Deserialize<Plan>(File.ReadAllBytes(PlanPath), Json.Compact) is { FormatVersion: FormatVersion } plan ? plan.Tasks : null;
+    public int? Tasks =>
+        File.Exists(PlanPath)
+        && JsonSerializer.Deserialize<Plan>(File.ReadAllBytes(PlanPath), Json.Compact)
+            is { FormatVersion: FormatVersion } plan
+            ? plan.Tasks
+            : null;
 
     internal string ScriptPath => Path.Combine(folder, "job.sh");
 
@@ -27,16 +32,24 @@ public sealed class JobArray(string folder)
 
     internal string LogOf(int task) => Path.Combine(folder, $"{task}.log");
 
-    internal List<int> Unfinished() => [.. Enumerable.Range(0, Tasks ?? 0).Where(task => !File.Exists(Path.Combine(FolderOf(task), "done")))];
+    internal List<int> Unfinished() =>
+        [.. Enumerable.Range(0, Tasks ?? 0).Where(task => !File.Exists(Path.Combine(FolderOf(task), "done")))];
 
     /// <summary>Writes the script that runs a command on one task's folder, and leaves the completion marker if it succeeds.</summary>
-    internal void WriteScript(IEnumerable<string> command) => AtomicFile.WriteText(ScriptPath, $"""
-        #!/bin/sh
-        task={Quote(folder)}/"$SLURM_ARRAY_TASK_ID"
-        exec >>"$task.log" 2>&1
-        cd {Quote(Environment.CurrentDirectory)} && {string.Join(' ', command.Select(Quote))} "$task" && : > "$task/done"
+    internal void WriteScript(IEnumerable<string> command) =>
+        AtomicFile.WriteText(
+            ScriptPath,
+            $"""
+            #!/bin/sh
+            task={Quote(folder)}/"$SLURM_ARRAY_TASK_ID"
+            exec >>"$task.log" 2>&1
+            cd {Quote(Environment.CurrentDirectory)} && {string.Join(
+                ' ',
+                command.Select(Quote)
+            )} "$task" && : > "$task/done"
 
-        """);
+            """
+        );
 
     private static string Quote(string word) => $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
 

@@ -14,57 +14,101 @@ public static partial class Slurm
     /// <summary>The most tasks that one array may have.</summary>
     /// <exception cref="MissingToolException">There is no Slurm, or it does not answer.</exception>
     public static async Task<int> MaxArraySizeAsync(CancellationToken cancel) =>
-        MaxArraySize().Match(Output("scontrol", await RunAsync("scontrol", ["show", "config"], cancel))) is { Success: true } match
+        MaxArraySize().Match(Output("scontrol", await RunAsync("scontrol", ["show", "config"], cancel)))
+            is { Success: true } match
         && int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture) is > 0 and var size
             ? size
-            : throw new MissingToolException("This cluster allows no job arrays. Run with --executor local inside one job.");
+            : throw new MissingToolException(
+                "This cluster allows no job arrays. Run with --executor local inside one job."
+            );
 
     internal static async Task SubmitAsync(JobArray array, IReadOnlyList<int> tasks, SlurmOptions options)
     {
-        (string Flag, string? Value)[] resources = [("partition", options.Partition), ("time", options.Time), ("mem", options.Memory), ("cpus-per-task", $"{options.Cpus}")];
+        (string Flag, string? Value)[] resources =
+        [
+            ("partition", options.Partition),
+            ("time", options.Time),
+            ("mem", options.Memory),
+            ("cpus-per-task", $"{options.Cpus}"),
+        ];
         string[] arguments =
         [
-            .. resources.Where(resource => resource.Value is not null).Select(resource => $"--{resource.Flag}={resource.Value}"), .. options.Arguments,
-
+            .. resources
+                .Where(resource => resource.Value is not null)
+                .Select(resource => $"--{resource.Flag}={resource.Value}"),
+            .. options.Arguments,
             // Slurm may hold a task that it requeues for ever, so pre-empted tasks are submitted again from here.
-            "--no-requeue", "--export=ALL", $"--job-name={array.Name}", $"--array={Ranges(tasks)}%{options.Concurrency}",
-
+            "--no-requeue",
+            "--export=ALL",
+            $"--job-name={array.Name}",
+            $"--array={Ranges(tasks)}%{options.Concurrency}",
             // Slurm rewrites % and \ in a log's path. The script keeps its own output, so only Slurm's remarks are lost then.
-            $"--output={(array.Folder.AsSpan().ContainsAny('%', '\\') ? "/dev/null" : Path.Combine(array.Folder, "%a.log"))}", "--open-mode=append", array.ScriptPath,
+            $"--output={(array.Folder.AsSpan().ContainsAny('%', '\\') ? "/dev/null" : Path.Combine(array.Folder, "%a.log"))}",
+            "--open-mode=append",
+            array.ScriptPath,
         ];
 
         // An interrupt waits for the answer, since a job that is half submitted cannot be cancelled.
         if (await RunAsync("sbatch", arguments, CancellationToken.None) is { IsSuccess: false } refusal)
         {
-            throw new InputException($"Slurm refused the job: {GoalHash.Normalize(refusal.StandardError).TrimEnd('.')}. Check [slurm] in the manifest.");
+            throw new InputException(
+                $"Slurm refused the job: {GoalHash.Normalize(refusal.StandardError).TrimEnd('.')}. Check [slurm] in the manifest."
+            );
         }
     }
 
     /// <summary>Whether any of the array's tasks is waiting, running or still ending.</summary>
     internal static async Task<bool> IsQueuedAsync(JobArray array, CancellationToken cancel) =>
-        Output("squeue", await RunAsync("squeue", ["--noheader", "--all", Mine, $"--name={array.Name}", "--format=%i"], cancel)).Trim() != "";
+        Output(
+                "squeue",
+                await RunAsync("squeue", ["--noheader", "--all", Mine, $"--name={array.Name}", "--format=%i"], cancel)
+            )
+            .Trim() != "";
 
-    internal static async Task CancelAsync(JobArray array) => Output("scancel", await RunAsync("scancel", [Mine, $"--name={array.Name}"], CancellationToken.None));
+    internal static async Task CancelAsync(JobArray array) =>
+        Output("scancel", await RunAsync("scancel", [Mine, $"--name={array.Name}"], CancellationToken.None));
 
     private static string Ranges(IReadOnlyList<int> tasks) =>
-        string.Join(',', tasks.Index().GroupBy(task => task.Item - task.Index, task => task.Item).Select(run => run.Count() == 1 ? $"{run.First()}" : $"{run.First()}-{run.Last()}"));
+        string.Join(
+            ',',
+            tasks
+                .Index()
+                .GroupBy(task => task.Item - task.Index, task => task.Item)
+                .Select(run => run.Count() == 1 ? $"{run.First()}" : $"{run.First()}-{run.Last()}")
+        );
 
-    private static string Output(string program, BufferedCommandResult result) => result.IsSuccess
-        ? result.StandardOutput
-        : throw new MissingToolException($"Slurm does not answer `{program}`: {GoalHash.Normalize(result.StandardError).TrimEnd('.')}. Run the same command again when it does.");
+    private static string Output(string program, BufferedCommandResult result) =>
+        result.IsSuccess
+            ? result.StandardOutput
+            : throw new MissingToolException(
+                $"Slurm does not answer `{program}`: {GoalHash.Normalize(result.StandardError).TrimEnd('.')}. Run the same command again when it does."
+            );
 
-    private static async Task<BufferedCommandResult> RunAsync(string program, string[] arguments, CancellationToken cancel)
+    private static async Task<BufferedCommandResult> RunAsync(
+        string program,
+        string[] arguments,
+        CancellationToken cancel
+    )
     {
         // People set SQUEUE_STATES and the like in their profiles, which would hide jobs from us.
-        var filters = Environment.GetEnvironmentVariables().Keys.Cast<string>().Where(name => name.Split('_')[0] is "SQUEUE" or "SCANCEL");
+        var filters = Environment
+            .GetEnvironmentVariables()
+            .Keys.Cast<string>()
+            .Where(name => name.Split('_')[0] is "SQUEUE" or "SCANCEL");
         try
         {
-            return await Cli.Wrap(program).WithArguments(arguments).WithEnvironmentVariables(filters.ToDictionary(name => name, string? (_) => null))
-                .WithValidation(CommandResultValidation.None).ExecuteBufferedAsync(cancel);
+            return await Cli.Wrap(program)
+                .WithArguments(arguments)
+                .WithEnvironmentVariables(filters.ToDictionary(name => name, string? (_) => null))
+                .WithValidation(CommandResultValidation.None)
+                .ExecuteBufferedAsync(cancel);
         }
         catch (Win32Exception error)
         {
-            throw new MissingToolException($"Slurm is needed, and `{program}` is not on PATH. Run this on a login node of the cluster.", error);
+            throw new MissingToolException(
+                $"Slurm is needed, and `{program}` is not on PATH. Run this on a login node of the cluster.",
+                error
+            );
         }
     }
 

@@ -25,7 +25,8 @@ public sealed class SlurmExecutor(SlurmOptions options, IReadOnlyList<string> co
         Directory.Delete(array.Folder, recursive: true);
     }
 
-    public async Task<int> MostTasksAsync(CancellationToken cancel) => Math.Min(options.Tasks, await Slurm.MaxArraySizeAsync(cancel));
+    public async Task<int> MostTasksAsync(CancellationToken cancel) =>
+        Math.Min(options.Tasks, await Slurm.MaxArraySizeAsync(cancel));
 
     /// <exception cref="InputException">A task is still unfinished after its last retry.</exception>
     public async Task RunAsync(JobArray array, Action<int, int> progress, CancellationToken cancel)
@@ -43,13 +44,19 @@ public sealed class SlurmExecutor(SlurmOptions options, IReadOnlyList<string> co
             {
                 if (attempt > options.Retries)
                 {
-                    throw new InputException($"{unfinished.Count} of {array.Tasks} tasks are unfinished after {attempt} submissions. See {array.LogOf(first)}, mend the cause, and run the same command again.");
+                    throw new InputException(
+                        $"{unfinished.Count} of {array.Tasks} tasks are unfinished after {attempt} submissions. See {array.LogOf(first)}, mend the cause, and run the same command again."
+                    );
                 }
 
                 // A task that never starts writes nothing, and its log should still say that it was tried.
-                unfinished.ForEach(task => File.AppendAllText(array.LogOf(task), $"Submitted at {DateTime.UtcNow:u}\n"));
+                unfinished.ForEach(task =>
+                    File.AppendAllText(array.LogOf(task), $"Submitted at {DateTime.UtcNow:u}\n")
+                );
                 await Slurm.SubmitAsync(array, unfinished, options);
-                say($"Submitted {unfinished.Count} of {array.Tasks} tasks as {array.Name}{(attempt > 0 ? $" (retry {attempt} of {options.Retries})" : "")}.");
+                say(
+                    $"Submitted {unfinished.Count} of {array.Tasks} tasks as {array.Name}{(attempt > 0 ? $" (retry {attempt} of {options.Retries})" : "")}."
+                );
                 await WaitAsync(array, progress, cancel);
             }
         }
@@ -64,7 +71,7 @@ public sealed class SlurmExecutor(SlurmOptions options, IReadOnlyList<string> co
     {
         // A shared file system may show a marker late, so an empty queue counts only when it is seen twice.
         var (empty, silent, total) = (0, 0, array.Tasks ?? 0);
-        for (var left = total; left > 0 && empty < 2;)
+        for (var left = total; left > 0 && empty < 2; )
         {
             await Task.Delay(Poll, cancel);
             try

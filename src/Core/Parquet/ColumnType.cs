@@ -34,14 +34,15 @@ public sealed class ColumnType
     public OrderedDictionary<string, ColumnType> Members { get; } = [];
 
     /// <summary>Whether values are stored as JSON text. Parquet has no record without members, and DuckDB ignores the case of names.</summary>
-    public bool IsJsonText => Kind switch
-    {
-        ColumnKind.List => Item!.IsJsonText,
-        ColumnKind.Record => Members.Count == 0
-            || Members.Any(member => member.Key.Length == 0 || member.Value.IsJsonText)
-            || Members.Keys.Distinct(StringComparer.OrdinalIgnoreCase).Count() < Members.Count,
-        _ => Kind == ColumnKind.Mixed,
-    };
+    public bool IsJsonText =>
+        Kind switch
+        {
+            ColumnKind.List => Item!.IsJsonText,
+            ColumnKind.Record => Members.Count == 0
+                || Members.Any(member => member.Key.Length == 0 || member.Value.IsJsonText)
+                || Members.Keys.Distinct(StringComparer.OrdinalIgnoreCase).Count() < Members.Count,
+            _ => Kind == ColumnKind.Mixed,
+        };
 
     public void Admit(JsonNode? value)
     {
@@ -80,15 +81,19 @@ public sealed class ColumnType
     internal static double RealOf(JsonNode value) => Number(value).GetDouble();
 
     // A node built in code gives its number back only as the type that it was built from.
-    private static JsonElement Number(JsonNode value) => value.AsValue().TryGetValue(out JsonElement parsed) ? parsed : JsonElement.Parse(value.ToJsonString());
+    private static JsonElement Number(JsonNode value) =>
+        value.AsValue().TryGetValue(out JsonElement parsed) ? parsed : JsonElement.Parse(value.ToJsonString());
 
-    private static ColumnKind KindOf(JsonNode value) => value.GetValueKind() switch
-    {
-        JsonValueKind.String => ColumnKind.Text,
-        JsonValueKind.Array => ColumnKind.List,
-        JsonValueKind.Object => ColumnKind.Record,
-        JsonValueKind.Number when WholeOf(value) is not null => ColumnKind.Whole,
-        JsonValueKind.Number => value.ToJsonString().AsSpan().ContainsAny(".eE") && double.IsFinite(RealOf(value)) ? ColumnKind.Real : ColumnKind.Mixed,
-        _ => ColumnKind.Flag,
-    };
+    private static ColumnKind KindOf(JsonNode value) =>
+        value.GetValueKind() switch
+        {
+            JsonValueKind.String => ColumnKind.Text,
+            JsonValueKind.Array => ColumnKind.List,
+            JsonValueKind.Object => ColumnKind.Record,
+            JsonValueKind.Number when WholeOf(value) is not null => ColumnKind.Whole,
+            JsonValueKind.Number => value.ToJsonString().AsSpan().ContainsAny(".eE") && double.IsFinite(RealOf(value))
+                ? ColumnKind.Real
+                : ColumnKind.Mixed,
+            _ => ColumnKind.Flag,
+        };
 }

@@ -7,9 +7,17 @@ using Parquet.Schema;
 namespace LeanPolish.Core;
 
 /// <summary>A cursor over one leaf column of a Parquet row group: its values, and the levels that place them in lists and records.</summary>
-internal sealed class LeafColumn(DataField leaf, int[] definitions, int[] repetitions, Action<Utf8JsonWriter, int> writeValue)
+internal sealed class LeafColumn(
+    DataField leaf,
+    int[] definitions,
+    int[] repetitions,
+    Action<Utf8JsonWriter, int> writeValue
+)
 {
-    private static readonly MethodInfo TypedLoad = typeof(LeafColumn).GetMethod(nameof(LoadAsync), BindingFlags.NonPublic | BindingFlags.Static)!;
+    private static readonly MethodInfo TypedLoad = typeof(LeafColumn).GetMethod(
+        nameof(LoadAsync),
+        BindingFlags.NonPublic | BindingFlags.Static
+    )!;
 
     private int entry;
     private int value;
@@ -19,7 +27,9 @@ internal sealed class LeafColumn(DataField leaf, int[] definitions, int[] repeti
     public int Repetition => entry < repetitions.Length ? repetitions[entry] : 0;
 
     public static LeafColumn Load(ParquetRowGroupReader group, DataField leaf) =>
-        ((Task<LeafColumn>)TypedLoad.MakeGenericMethod(leaf.ClrType).Invoke(null, [group, leaf])!).GetAwaiter().GetResult();
+        ((Task<LeafColumn>)TypedLoad.MakeGenericMethod(leaf.ClrType).Invoke(null, [group, leaf])!)
+            .GetAwaiter()
+            .GetResult();
 
     public void Skip() => entry++;
 
@@ -48,7 +58,8 @@ internal sealed class LeafColumn(DataField leaf, int[] definitions, int[] repeti
         return new(leaf, definitions, repetitions, (writer, at) => Write(writer, values[at]));
     }
 
-    private static Memory<int>? OrAbsent(int[] levels) => levels.Length == 0 ? default(Memory<int>?) : levels.AsMemory();
+    private static Memory<int>? OrAbsent(int[] levels) =>
+        levels.Length == 0 ? default(Memory<int>?) : levels.AsMemory();
 
     private static void Write<T>(Utf8JsonWriter writer, T value)
     {
@@ -62,7 +73,8 @@ internal sealed class LeafColumn(DataField leaf, int[] definitions, int[] repeti
                 break;
 
             // Data frames write a missing number as NaN.
-            case double.NaN or float.NaN:
+            case double.NaN
+            or float.NaN:
                 writer.WriteNullValue();
                 break;
             default:

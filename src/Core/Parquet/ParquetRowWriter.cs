@@ -31,8 +31,14 @@ public sealed class ParquetRowWriter
             leaves.Add(leaf, new());
         }
 
-        writer = ParquetWriter.CreateAsync(layout, stream, new() { CompressionMethod = CompressionMethod.Zstd }).GetAwaiter().GetResult();
-        writer.CustomMetadata = new Dictionary<string, string> { [ParquetRows.JsonColumnsKey] = JsonSerializer.Serialize(jsonColumns.Order(StringComparer.Ordinal)) };
+        writer = ParquetWriter
+            .CreateAsync(layout, stream, new() { CompressionMethod = CompressionMethod.Zstd })
+            .GetAwaiter()
+            .GetResult();
+        writer.CustomMetadata = new Dictionary<string, string>
+        {
+            [ParquetRows.JsonColumnsKey] = JsonSerializer.Serialize(jsonColumns.Order(StringComparer.Ordinal)),
+        };
     }
 
     public void Write(JsonObject row)
@@ -40,7 +46,12 @@ public sealed class ParquetRowWriter
         foreach (var name in schema.Members.Keys)
         {
             var value = row[name];
-            Shred(columns[name], value is not null && jsonColumns.Contains(name) ? value.ToJsonString(Json.Compact) : value, 0, 0);
+            Shred(
+                columns[name],
+                value is not null && jsonColumns.Contains(name) ? value.ToJsonString(Json.Compact) : value,
+                0,
+                0
+            );
         }
 
         if (pendingBytes >= GroupBytes)
@@ -56,15 +67,19 @@ public sealed class ParquetRowWriter
         writer.DisposeAsync().AsTask().GetAwaiter().GetResult();
     }
 
-    private static Field FieldOf(string name, ColumnType type) => (type.IsJsonText ? ColumnKind.Text : type.Kind) switch
-    {
-        ColumnKind.Flag => new DataField<bool?>(name),
-        ColumnKind.Whole => new DataField<long?>(name),
-        ColumnKind.Real => new DataField<double?>(name),
-        ColumnKind.List => new ListField(name, FieldOf("element", type.Item!)),
-        ColumnKind.Record => new StructField(name, [.. type.Members.Select(member => FieldOf(member.Key, member.Value))]),
-        _ => new DataField<string>(name, nullable: true),
-    };
+    private static Field FieldOf(string name, ColumnType type) =>
+        (type.IsJsonText ? ColumnKind.Text : type.Kind) switch
+        {
+            ColumnKind.Flag => new DataField<bool?>(name),
+            ColumnKind.Whole => new DataField<long?>(name),
+            ColumnKind.Real => new DataField<double?>(name),
+            ColumnKind.List => new ListField(name, FieldOf("element", type.Item!)),
+            ColumnKind.Record => new StructField(
+                name,
+                [.. type.Members.Select(member => FieldOf(member.Key, member.Value))]
+            ),
+            _ => new DataField<string>(name, nullable: true),
+        };
 
     private void Shred(Field part, JsonNode? value, int definition, int repetition)
     {
@@ -73,14 +88,24 @@ public sealed class ParquetRowWriter
             case StructField record:
                 foreach (var member in record.Fields)
                 {
-                    Shred(member, value?[member.Name], value is null ? definition : record.MaxDefinitionLevel, repetition);
+                    Shred(
+                        member,
+                        value?[member.Name],
+                        value is null ? definition : record.MaxDefinitionLevel,
+                        repetition
+                    );
                 }
 
                 break;
             case ListField list when value is JsonArray { Count: > 0 } items:
                 for (var at = 0; at < items.Count; at++)
                 {
-                    Shred(list.Item, items[at], list.MaxDefinitionLevel, at == 0 ? repetition : list.MaxRepetitionLevel);
+                    Shred(
+                        list.Item,
+                        items[at],
+                        list.MaxDefinitionLevel,
+                        at == 0 ? repetition : list.MaxRepetitionLevel
+                    );
                 }
 
                 break;
@@ -101,7 +126,8 @@ public sealed class ParquetRowWriter
         pendingBytes += sizeof(long);
         if (value is not null)
         {
-            object plain = column.ClrType == typeof(bool) ? (bool)value
+            object plain =
+                column.ClrType == typeof(bool) ? (bool)value
                 : column.ClrType == typeof(long) ? ColumnType.WholeOf(value)!.Value
                 : column.ClrType == typeof(double) ? ColumnType.RealOf(value)
                 : (string)value!;
@@ -120,10 +146,12 @@ public sealed class ParquetRowWriter
         using var group = writer.CreateRowGroup();
         foreach (var (column, leaf) in leaves)
         {
-            await (column.ClrType == typeof(bool) ? leaf.DrainAsync(group, column, value => (bool)value)
+            await (
+                column.ClrType == typeof(bool) ? leaf.DrainAsync(group, column, value => (bool)value)
                 : column.ClrType == typeof(long) ? leaf.DrainAsync(group, column, value => (long)value)
                 : column.ClrType == typeof(double) ? leaf.DrainAsync(group, column, value => (double)value)
-                : leaf.DrainAsync(group, column, value => ((string)value).AsMemory())).ConfigureAwait(false);
+                : leaf.DrainAsync(group, column, value => ((string)value).AsMemory())
+            ).ConfigureAwait(false);
         }
 
         pendingBytes = 0;
@@ -141,7 +169,15 @@ public sealed class ParquetRowWriter
             where T : struct
         {
             var repetitions = column.MaxRepetitionLevel == 0 ? default(ReadOnlyMemory<int>?) : Repetitions.ToArray();
-            await group.WriteAllPartsAsync<T>(column, Values.Select(unbox).ToArray(), Definitions.ToArray(), repetitions, CancellationToken.None).ConfigureAwait(false);
+            await group
+                .WriteAllPartsAsync<T>(
+                    column,
+                    Values.Select(unbox).ToArray(),
+                    Definitions.ToArray(),
+                    repetitions,
+                    CancellationToken.None
+                )
+                .ConfigureAwait(false);
             Values.Clear();
             Definitions.Clear();
             Repetitions.Clear();

@@ -21,7 +21,9 @@ internal static class ParquetRows
         {
             yield return rows.Current.Length <= limits.RowBytes
                 ? new(path, number, rows.Current, limits.Nesting)
-                : throw new InputException($"{path}, row {number}: this row is longer than the limit of {limits.RowBytes:N0} bytes. Remove the row.");
+                : throw new InputException(
+                    $"{path}, row {number}: this row is longer than the limit of {limits.RowBytes:N0} bytes. Remove the row."
+                );
         }
     }
 
@@ -34,7 +36,10 @@ internal static class ParquetRows
         catch (Exception error) when (error is not InputException)
         {
             // Damage surfaces from the decoders as almost any type of exception.
-            throw new InputException($"{path}, row {number}: the Parquet data cannot be read ({GoalHash.Normalize(error.Message)}). Copy the file again, or export it as JSON lines.", error);
+            throw new InputException(
+                $"{path}, row {number}: the Parquet data cannot be read ({GoalHash.Normalize(error.Message)}). Copy the file again, or export it as JSON lines.",
+                error
+            );
         }
     }
 
@@ -45,16 +50,21 @@ internal static class ParquetRows
         var sizes = reader.Metadata!.RowGroups.Select(group => group.TotalByteSize).ToList();
         if (sizes.Sum() > limits.UnpackedBytes || sizes.Any(size => size > limits.RowGroupBytes))
         {
-            throw new InputException($"{path} unpacks to more than the limit of {limits.UnpackedBytes:N0} bytes, or {limits.RowGroupBytes:N0} in one row group. Write smaller files or row groups.");
+            throw new InputException(
+                $"{path} unpacks to more than the limit of {limits.UnpackedBytes:N0} bytes, or {limits.RowGroupBytes:N0} in one row group. Write smaller files or row groups."
+            );
         }
 
-        var jsonColumns = JsonSerializer.Deserialize<HashSet<string>>(reader.CustomMetadata.GetValueOrDefault(JsonColumnsKey, "[]"))!;
+        var jsonColumns = JsonSerializer.Deserialize<HashSet<string>>(
+            reader.CustomMetadata.GetValueOrDefault(JsonColumnsKey, "[]")
+        )!;
         var buffer = new ArrayBufferWriter<byte>();
         using var writer = new Utf8JsonWriter(buffer, new() { Encoder = Json.Compact.Encoder });
         for (var index = 0; index < reader.RowGroupCount; index++)
         {
             using var group = reader.OpenRowGroupReader(index);
-            var columns = group.RowCount == 0 ? [] : reader.Schema.Fields.Select(column => Node.Load(group, column)).ToList();
+            var columns =
+                group.RowCount == 0 ? [] : reader.Schema.Fields.Select(column => Node.Load(group, column)).ToList();
             for (var row = 0L; row < group.RowCount; row++)
             {
                 buffer.ResetWrittenCount();
@@ -84,9 +94,21 @@ internal static class ParquetRows
     {
         public static Node Load(ParquetRowGroupReader group, Field part)
         {
-            IEnumerable<Field> inner = part switch { ListField list => [list.Item], MapField map => [map.Key, map.Value], StructField record => record.Fields, _ => [] };
+            IEnumerable<Field> inner = part switch
+            {
+                ListField list => [list.Item],
+                MapField map => [map.Key, map.Value],
+                StructField record => record.Fields,
+                _ => [],
+            };
             var children = inner.Select(child => Load(group, child)).ToList();
-            return new(part, children, part is DataField leaf ? [LeafColumn.Load(group, leaf)] : [.. children.SelectMany(child => child.Leaves)]);
+            return new(
+                part,
+                children,
+                part is DataField leaf
+                    ? [LeafColumn.Load(group, leaf)]
+                    : [.. children.SelectMany(child => child.Leaves)]
+            );
         }
 
         public void Write(Utf8JsonWriter writer)
@@ -156,8 +178,7 @@ internal static class ParquetRows
             do
             {
                 writeItem();
-            }
-            while (Leaves[0].Repetition == Field.MaxRepetitionLevel);
+            } while (Leaves[0].Repetition == Field.MaxRepetitionLevel);
         }
     }
 }

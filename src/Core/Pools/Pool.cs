@@ -24,7 +24,9 @@ public sealed class Pool
         (Corpus, File) = (row.Corpus == "" ? corpus : row.Corpus, row.RequiredText("file"));
         (key, span) = ($"{Corpus}|{File}|{start}|{end}", end - start);
         (Original, Goal, State) = (row.Original, row.GoalPretty, row.GoalState is "" ? row.GoalPretty : row.GoalState);
-        Menu = row.Fields["candidates"] is null ? throw row.Lacks("candidates", "a list") : [.. row.Items("candidates").Select(ReadCandidate)];
+        Menu = row.Fields["candidates"] is null
+            ? throw row.Lacks("candidates", "a list")
+            : [.. row.Items("candidates").Select(ReadCandidate)];
         Candidates = [.. Menu.Where(candidate => candidate.Ran)];
         bestLength = Candidates.Where(candidate => candidate.IsAcceptable).Min(candidate => (int?)candidate.Characters);
     }
@@ -50,7 +52,8 @@ public sealed class Pool
 
     public bool HasBest => bestLength is not null;
 
-    public static IEnumerable<Pool> Read(string path, string corpus) => RowReader.Read(path).Select(row => new Pool(row, corpus));
+    public static IEnumerable<Pool> Read(string path, string corpus) =>
+        RowReader.Read(path).Select(row => new Pool(row, corpus));
 
     public bool IsBest(Candidate candidate) => candidate.IsAcceptable && candidate.Characters == bestLength;
 
@@ -58,10 +61,12 @@ public sealed class Pool
 
     public string KeyOf(Candidate candidate) => $"{key}|{candidate.MenuIndex}";
 
-    private static Candidate ReadCandidate(Row row) => new(
-        row.RequiredNumber("menu_idx"),
-        string.Intern(row.RequiredText("menu_name")),
-        row.Text("outcome") == "skipped_length" ? 0 : row.RequiredText("final_tac").EnumerateRunes().Count(),
-        row.RequiredFlag("valid"),
-        string.Intern(row.RequiredText("outcome")));
+    private static Candidate ReadCandidate(Row row) =>
+        new(
+            row.RequiredNumber("menu_idx"),
+            string.Intern(row.RequiredText("menu_name")),
+            row.Text("outcome") == "skipped_length" ? 0 : row.RequiredText("final_tac").EnumerateRunes().Count(),
+            row.RequiredFlag("valid"),
+            string.Intern(row.RequiredText("outcome"))
+        );
 }

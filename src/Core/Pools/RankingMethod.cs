@@ -4,7 +4,11 @@ namespace LeanPolish.Core;
 /// <param name="Name">Its row in Table 3.</param>
 /// <param name="Best">The score that picks a candidate.</param>
 /// <param name="Valid">The score that predicts validity, if the method has another for that.</param>
-public sealed record RankingMethod(string Name, Func<Pool, Candidate, double> Best, Func<Pool, Candidate, double>? Valid = null)
+public sealed record RankingMethod(
+    string Name,
+    Func<Pool, Candidate, double> Best,
+    Func<Pool, Candidate, double>? Valid = null
+)
 {
     public static IEnumerable<RankingMethod> Rules { get; } =
     [
@@ -14,10 +18,12 @@ public sealed record RankingMethod(string Name, Func<Pool, Candidate, double> Be
         new("shortest", (_, candidate) => -candidate.Characters),
     ];
 
-    public static RankingMethod FirstSuccess { get; } = new(
-        "first_success",
-        (_, candidate) => candidate.StopsSearch ? -candidate.MenuIndex : double.NegativeInfinity,
-        (_, candidate) => candidate.IsValid ? 1 : 0);
+    public static RankingMethod FirstSuccess { get; } =
+        new(
+            "first_success",
+            (_, candidate) => candidate.StopsSearch ? -candidate.MenuIndex : double.NegativeInfinity,
+            (_, candidate) => candidate.IsValid ? 1 : 0
+        );
 
     /// <summary>Scores a tactic by how often it was best in training; null if nothing ran there.</summary>
     public static RankingMethod? Prior(IEnumerable<Pool> training)
@@ -28,14 +34,21 @@ public sealed record RankingMethod(string Name, Func<Pool, Candidate, double> Be
             foreach (var candidate in pool.Candidates)
             {
                 var (runs, best, valid) = tactics.GetValueOrDefault(candidate.Name);
-                tactics[candidate.Name] = (runs + 1, best + (pool.IsBest(candidate) ? 1 : 0), valid + (candidate.IsValid ? 1 : 0));
+                tactics[candidate.Name] = (
+                    runs + 1,
+                    best + (pool.IsBest(candidate) ? 1 : 0),
+                    valid + (candidate.IsValid ? 1 : 0)
+                );
             }
         }
 
-        return tactics.Count == 0 ? null : new(
-            "tactic_prior",
-            (_, candidate) => tactics.TryGetValue(candidate.Name, out var seen) ? seen.Best / seen.Runs : 0,
-            (_, candidate) => tactics.TryGetValue(candidate.Name, out var seen) ? seen.Valid / seen.Runs : 0);
+        return tactics.Count == 0
+            ? null
+            : new(
+                "tactic_prior",
+                (_, candidate) => tactics.TryGetValue(candidate.Name, out var seen) ? seen.Best / seen.Runs : 0,
+                (_, candidate) => tactics.TryGetValue(candidate.Name, out var seen) ? seen.Valid / seen.Runs : 0
+            );
     }
 
     /// <summary>One method for each number in the score rows, or for each pair of <c>_best</c> and <c>_valid</c> heads.</summary>
@@ -45,7 +58,11 @@ public sealed record RankingMethod(string Name, Func<Pool, Candidate, double> Be
         foreach (var row in rows)
         {
             var key = row.RequiredText("key");
-            foreach (var (head, _) in row.Fields.Where(field => field.Key is not ("key" or "format_version") && field.Value is not null))
+            foreach (
+                var (head, _) in row.Fields.Where(field =>
+                    field.Key is not ("key" or "format_version") && field.Value is not null
+                )
+            )
             {
                 heads.TryAdd(head, []);
                 heads[head][key] = row.Real(head) ?? throw row.Lacks(head, "a number");
@@ -53,14 +70,22 @@ public sealed record RankingMethod(string Name, Func<Pool, Candidate, double> Be
         }
 
         Func<Pool, Candidate, double>? Head(string name) =>
-            heads.TryGetValue(name, out var scores) ? (pool, candidate) => scores.GetValueOrDefault(pool.KeyOf(candidate), double.NegativeInfinity) : null;
+            heads.TryGetValue(name, out var scores)
+                ? (pool, candidate) => scores.GetValueOrDefault(pool.KeyOf(candidate), double.NegativeInfinity)
+                : null;
 
-        return heads.Keys.Where(head => !head.EndsWith("_valid", StringComparison.Ordinal))
-            .Select(head => (Head: head, Name: head.EndsWith("_best", StringComparison.Ordinal) ? head[..^"_best".Length] : head))
+        return heads
+            .Keys.Where(head => !head.EndsWith("_valid", StringComparison.Ordinal))
+            .Select(head =>
+                (Head: head, Name: head.EndsWith("_best", StringComparison.Ordinal) ? head[..^"_best".Length] : head)
+            )
             .Select(method => new RankingMethod(method.Name, Head(method.Head)!, Head($"{method.Name}_valid")));
     }
 
-    public Fraction Credit(Pool pool) => Ranking.TopOne([.. pool.Candidates.Select(candidate => new Scored(Best(pool, candidate), pool.IsBest(candidate)))]);
+    public Fraction Credit(Pool pool) =>
+        Ranking.TopOne([
+            .. pool.Candidates.Select(candidate => new Scored(Best(pool, candidate), pool.IsBest(candidate))),
+        ]);
 
     /// <summary>The characters that the pick saves, ties in expectation.</summary>
     public Fraction Saving(Pool pool)

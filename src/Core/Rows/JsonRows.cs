@@ -39,14 +39,13 @@ internal static class JsonRows
             {
                 return next is (byte)'{' or (byte)']';
             }
-        }
-        while (window.Extend());
+        } while (window.Extend());
         return false;
     }
 
     private static IEnumerable<RawRow> Lines(string path, TextWindow window, RowLimits limits)
     {
-        for (var (searched, more) = (0, true); more;)
+        for (var (searched, more) = (0, true); more; )
         {
             var found = window.Pending.Span[searched..].IndexOfAny((byte)'\n', (byte)'\r');
             var length = found < 0 ? window.Pending.Length : searched + found;
@@ -72,7 +71,15 @@ internal static class JsonRows
                 yield return new(path, window.Line, text, limits.Nesting);
             }
 
-            window.Advance(length + (found < 0 ? 0 : window.Pending.Span[length..].StartsWith("\r\n"u8) ? 2 : 1), lines: 1);
+            window.Advance(
+                length
+                    + (
+                        found < 0 ? 0
+                        : window.Pending.Span[length..].StartsWith("\r\n"u8) ? 2
+                        : 1
+                    ),
+                lines: 1
+            );
             searched = 0;
         }
     }
@@ -80,7 +87,7 @@ internal static class JsonRows
     private static IEnumerable<RawRow> Elements(string path, TextWindow window, RowLimits limits)
     {
         var state = new JsonReaderState(new() { MaxDepth = limits.Nesting + 1, AllowTrailingCommas = true });
-        for (var last = false; ;)
+        for (var last = false; ; )
         {
             if (NextElement(path, window, ref state, last) is { } length)
             {
@@ -97,9 +104,7 @@ internal static class JsonRows
                 // An element is scanned again from its start, so the window doubles to keep the total linear.
                 var goal = Math.Min(2L * window.Pending.Length, limits.RowBytes);
                 var grew = window.Extend();
-                while (window.Pending.Length < goal && window.Extend())
-                {
-                }
+                while (window.Pending.Length < goal && window.Extend()) { }
 
                 last = !grew && window.Damage is null;
             }
@@ -132,7 +137,8 @@ internal static class JsonRows
         }
         catch (JsonException error)
         {
-            var problem = $"the JSON array is broken, so its rows cannot be told apart. {RowReader.Cause(error)} Mend it, or save one row a line.";
+            var problem =
+                $"the JSON array is broken, so its rows cannot be told apart. {RowReader.Cause(error)} Mend it, or save one row a line.";
             throw InputException.At(path, (error.LineNumber ?? 0) + 1, problem, error);
         }
     }

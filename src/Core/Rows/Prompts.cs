@@ -17,7 +17,8 @@ public static class Prompts
     public static string Answer(string replacement) => replacement.Length > 0 ? replacement : Delete;
 
     /// <summary>What a ranker reads before a candidate.</summary>
-    public static string Ranking(string goal, string original) => $"[GOAL]\n{goal}\n\n[ORIGINAL]\n{original}\n\n[CANDIDATE]\n";
+    public static string Ranking(string goal, string original) =>
+        $"[GOAL]\n{goal}\n\n[ORIGINAL]\n{original}\n\n[CANDIDATE]\n";
 
     public static string WholeProof(string source) =>
         $"Rewrite this Lean 4 proof to be shorter while remaining correct. Output the full file.\n\n{Fenced(source)}\n";
@@ -26,12 +27,26 @@ public static class Prompts
 
     /// <summary>The goal as prompts show it. Unlike the goal hash, it prefers the printed forms.</summary>
     public static string ShownGoal(Row row) =>
-        Head(new[] { row.GoalState, row.GoalPretty, GoalHash.IsPlaceholder(row.GoalType) ? "" : row.GoalType }.FirstOrDefault(goal => goal.Length > 0) ?? NoGoal);
+        Head(
+            new[]
+            {
+                row.GoalState,
+                row.GoalPretty,
+                GoalHash.IsPlaceholder(row.GoalType) ? "" : row.GoalType,
+            }.FirstOrDefault(goal => goal.Length > 0)
+                ?? NoGoal
+        );
 
     // The limits count code points, as Python does.
     private static string Head(string goal) =>
-        goal.EnumerateRunes().Take(GoalChars).Sum(rune => rune.Utf16SequenceLength) is var length && length < goal.Length ? $"{goal[..length]} …" : goal;
+        goal.EnumerateRunes().Take(GoalChars).Sum(rune => rune.Utf16SequenceLength) is var length
+        && length < goal.Length
+            ? $"{goal[..length]} …"
+            : goal;
 
     private static string Tail(string context) =>
-        context.EnumerateRunes().TakeLast(ContextChars).Sum(rune => rune.Utf16SequenceLength) is var length && length < context.Length ? $"… {context[^length..]}" : context;
+        context.EnumerateRunes().TakeLast(ContextChars).Sum(rune => rune.Utf16SequenceLength) is var length
+        && length < context.Length
+            ? $"… {context[^length..]}"
+            : context;
 }

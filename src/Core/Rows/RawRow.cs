@@ -32,7 +32,7 @@ public readonly record struct RawRow(string File, long Line, ReadOnlyMemory<byte
             return;
         }
 
-        for (var reader = new Utf8JsonReader(bytes, new() { MaxDepth = MaxNesting }); reader.Read();)
+        for (var reader = new Utf8JsonReader(bytes, new() { MaxDepth = MaxNesting }); reader.Read(); )
         {
             try
             {

@@ -49,7 +49,7 @@ public sealed class Row(JsonObject fields)
 
     /// <summary>The span, or null unless both offsets are integers with 0 ≤ start ≤ end.</summary>
     public ByteSpan? Span =>
-        (Number("start_byte"), Number("end_byte")) is ( >= 0 and var start, <= int.MaxValue and var end) && start <= end
+        (Number("start_byte"), Number("end_byte")) is (>= 0 and var start, <= int.MaxValue and var end) && start <= end
             ? new ByteSpan((int)start, (int)end)
             : null;
 
@@ -63,7 +63,8 @@ public sealed class Row(JsonObject fields)
             value.GetValueKind() == JsonValueKind.String ? Text(key) : value.ToJsonString(),
             NumberStyles.Float,
             CultureInfo.InvariantCulture,
-            out var number)
+            out var number
+        )
         && decimal.IsInteger(number)
         && number is >= long.MinValue and <= long.MaxValue
             ? (long)number

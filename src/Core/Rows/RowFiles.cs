@@ -15,7 +15,9 @@ public static partial class RowFiles
         streams = streams.Count == 0 ? RowStreams.All : streams;
         return Find(path, streams) is { Count: > 0 } files
             ? files
-            : throw new InputException($"{path} holds no rows: no {string.Join(" or ", streams.Select(stream => $"{stream}.jsonl"))}, gzipped or not, and no shards. Name the file of rows itself.");
+            : throw new InputException(
+                $"{path} holds no rows: no {string.Join(" or ", streams.Select(stream => $"{stream}.jsonl"))}, gzipped or not, and no shards. Name the file of rows itself."
+            );
     }
 
     /// <summary>Like <see cref="Expand"/>, for streams that a folder need not have.</summary>
@@ -36,7 +38,9 @@ public static partial class RowFiles
 
     private static List<string> InFolder(string folder, IReadOnlyList<string> streams, int depth)
     {
-        var files = Sorted(Directory.GetFiles(folder)).Where(file => RowFileName().IsMatch(Path.GetFileName(file))).ToList();
+        var files = Sorted(Directory.GetFiles(folder))
+            .Where(file => RowFileName().IsMatch(Path.GetFileName(file)))
+            .ToList();
         var own = streams.SelectMany(stream => OfStream(folder, files, stream)).ToList();
         if (own.Count > 0 || RowStreams.All.Any(stream => OfStream(folder, files, stream).Count > 0))
         {
@@ -51,13 +55,19 @@ public static partial class RowFiles
         // A release holds its rows twice, and a run holds them again in its release: the first of these wins.
         foreach (var name in (string[])["corpora", "shards", "parquet"])
         {
-            if (Path.Combine(folder, name) is var inner && Directory.Exists(inner) && InFolder(inner, streams, depth: 1) is { Count: > 0 } found)
+            if (
+                Path.Combine(folder, name) is var inner
+                && Directory.Exists(inner)
+                && InFolder(inner, streams, depth: 1) is { Count: > 0 } found
+            )
             {
                 return found;
             }
         }
 
-        return depth == 0 ? [] : [.. Sorted(Directory.GetDirectories(folder)).SelectMany(inner => InFolder(inner, streams, depth - 1))];
+        return depth == 0
+            ? []
+            : [.. Sorted(Directory.GetDirectories(folder)).SelectMany(inner => InFolder(inner, streams, depth - 1))];
     }
 
     private static List<string> OfStream(string folder, List<string> files, string stream)
@@ -68,9 +78,14 @@ public static partial class RowFiles
         }
 
         var name = RowStreams.ParquetFolder(stream);
-        var parquet = Path.GetFileName(Path.TrimEndingDirectorySeparator(folder)) == name ? folder : Path.Combine(folder, name);
+        var parquet =
+            Path.GetFileName(Path.TrimEndingDirectorySeparator(folder)) == name ? folder : Path.Combine(folder, name);
         return Directory.Exists(parquet)
-            ? [.. Sorted(Directory.GetFiles(parquet)).Where(file => file.EndsWith(".parquet", StringComparison.OrdinalIgnoreCase))]
+            ?
+            [
+                .. Sorted(Directory.GetFiles(parquet))
+                    .Where(file => file.EndsWith(".parquet", StringComparison.OrdinalIgnoreCase)),
+            ]
             : [];
     }
 
@@ -87,8 +102,12 @@ public static partial class RowFiles
         return parts is [{ Key: "" } whole, ..] ? [whole.First()] : [.. parts.Select(part => part.First())];
     }
 
-    private static IEnumerable<string> Sorted(string[] paths) => paths.Where(path => !Path.GetFileName(path).StartsWith('.')).Order(StringComparer.Ordinal);
+    private static IEnumerable<string> Sorted(string[] paths) =>
+        paths.Where(path => !Path.GetFileName(path).StartsWith('.')).Order(StringComparer.Ordinal);
 
-    [GeneratedRegex(@"^(?<stem>.+?)(_(?<part>[0-9]+))?\.((jsonl|ndjson|json)(\.gz)?|parquet)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"^(?<stem>.+?)(_(?<part>[0-9]+))?\.((jsonl|ndjson|json)(\.gz)?|parquet)$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex RowFileName();
 }

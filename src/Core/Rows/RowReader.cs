@@ -17,11 +17,19 @@ public static partial class RowReader
         Select(path, raw => raw.Parse(), onBadRow, limits);
 
     /// <summary>Reads with the caller's own parser, which throws <see cref="JsonException"/> for a line that is not a row.</summary>
-    public static IEnumerable<T> Select<T>(string path, Func<RawRow, T> parse, Action<BadRow>? onBadRow = null, RowLimits? limits = null)
+    public static IEnumerable<T> Select<T>(
+        string path,
+        Func<RawRow, T> parse,
+        Action<BadRow>? onBadRow = null,
+        RowLimits? limits = null
+    )
     {
         limits ??= RowLimits.Default;
-        var onDamage = onBadRow ?? (bad => throw InputException.At(path, bad.Line, $"{bad.Problem}. Copy or download the file again."));
-        var rows = PackedFile.Head(path).AsSpan().SequenceEqual("PAR1"u8) ? ParquetRows.Read(path, limits) : JsonRows.Cut(path, limits, onDamage);
+        var onDamage = onBadRow
+            ?? (bad => throw InputException.At(path, bad.Line, $"{bad.Problem}. Copy or download the file again."));
+        var rows = PackedFile.Head(path).AsSpan().SequenceEqual("PAR1"u8)
+            ? ParquetRows.Read(path, limits)
+            : JsonRows.Cut(path, limits, onDamage);
         foreach (var raw in rows)
         {
             T row;
@@ -47,7 +55,9 @@ public static partial class RowReader
 
     /// <summary>The parser's complaint, short, on one line and without its position, which counts from 0.</summary>
     internal static string Cause(JsonException error) =>
-        GoalHash.Normalize(error.Message.Split(" LineNumber:")[0]) is var cause && cause.Length > 200 ? $"…{cause[^200..]}" : cause;
+        GoalHash.Normalize(error.Message.Split(" LineNumber:")[0]) is var cause && cause.Length > 200
+            ? $"…{cause[^200..]}"
+            : cause;
 
     /// <summary>Python writes a data frame's missing values as a bare NaN, which is not JSON.</summary>
     private static T ParseNaNAsNull<T>(RawRow raw, Func<RawRow, T> parse)
@@ -59,7 +69,10 @@ public static partial class RowReader
         catch (JsonException) when (raw.Bytes.Span.IndexOf("NaN"u8) >= 0)
         {
             // Latin-1 carries every byte through unchanged, so bad UTF-8 is still refused.
-            var text = StringOrNaN().Replace(Encoding.Latin1.GetString(raw.Bytes.Span), match => match.ValueSpan is "NaN" ? "null" : match.Value);
+            var text = StringOrNaN()
+                .Replace(Encoding.Latin1.GetString(raw.Bytes.Span), match =>
+                    match.ValueSpan is "NaN" ? "null" : match.Value
+                );
             return parse(raw with { Bytes = Encoding.Latin1.GetBytes(text) });
         }
     }
@@ -67,12 +80,17 @@ public static partial class RowReader
     [GeneratedRegex(@"""(?>[^""\\]+|\\.)*""?|NaN")]
     private static partial Regex StringOrNaN();
 
-    private static string Remedy(ReadOnlySpan<byte> line) => line switch
-    {
-        _ when line.StartsWith("version https://git-lfs"u8) => "The file is a Git LFS pointer: run `git lfs pull`.",
-        [(byte)'P', (byte)'K', 3, 4, ..] or [0x28, 0xB5, 0x2F, 0xFD, ..] or [0xFD, (byte)'7', (byte)'z', ..] or [(byte)'B', (byte)'Z', (byte)'h', ..]
-            or [(byte)'P', (byte)'A', (byte)'R', (byte)'1', ..] => "The file is packed in a way that cannot be read here: unpack it first.",
-        _ when line.Trim(" \t"u8) is [(byte)'{'] => "Rows spread over several lines must be inside one JSON array.",
-        _ => "Mend or remove the line.",
-    };
+    private static string Remedy(ReadOnlySpan<byte> line) =>
+        line switch
+        {
+            _ when line.StartsWith("version https://git-lfs"u8) => "The file is a Git LFS pointer: run `git lfs pull`.",
+            [(byte)'P', (byte)'K', 3, 4, ..]
+            or [0x28, 0xB5, 0x2F, 0xFD, ..]
+            or [0xFD, (byte)'7', (byte)'z', ..]
+            or [(byte)'B', (byte)'Z', (byte)'h', ..]
+            or [(byte)'P', (byte)'A', (byte)'R', (byte)'1', ..] =>
+                "The file is packed in a way that cannot be read here: unpack it first.",
+            _ when line.Trim(" \t"u8) is [(byte)'{'] => "Rows spread over several lines must be inside one JSON array.",
+            _ => "Mend or remove the line.",
+        };
 }

@@ -12,18 +12,20 @@ public static class RowStreams
     public static IReadOnlyList<string> All { get; } = [Training, Rejected, Detections];
 
     /// <summary>The folder under <c>parquet/SHARD/</c> that holds a stream.</summary>
-    public static string ParquetFolder(string stream) => stream switch
-    {
-        Training => "training",
-        Rejected => "rejected",
-        _ => stream,
-    };
+    public static string ParquetFolder(string stream) =>
+        stream switch
+        {
+            Training => "training",
+            Rejected => "rejected",
+            _ => stream,
+        };
 
     /// <summary>The stream to which a row belongs, by the authors' partition rule.</summary>
-    public static string Of(Row row) => row.Type switch
-    {
-        RowTypes.RejectedAttempt => Rejected,
-        RowTypes.L2Detection => Detections,
-        _ => Training,
-    };
+    public static string Of(Row row) =>
+        row.Type switch
+        {
+            RowTypes.RejectedAttempt => Rejected,
+            RowTypes.L2Detection => Detections,
+            _ => Training,
+        };
 }

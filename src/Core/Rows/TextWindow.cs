@@ -38,14 +38,22 @@ internal sealed class TextWindow(string path, RowLimits limits) : IDisposable
         (end, unpacked) = (end + count, unpacked + count);
         return unpacked <= limits.UnpackedBytes
             ? count > 0
-            : throw InputException.At(path, Line, $"the file unpacks to more than the limit of {limits.UnpackedBytes:N0} bytes. Split it into smaller files.");
+            : throw InputException.At(
+                path,
+                Line,
+                $"the file unpacks to more than the limit of {limits.UnpackedBytes:N0} bytes. Split it into smaller files."
+            );
     }
 
     public void CheckRowSize(int bytes)
     {
         if (bytes > limits.RowBytes)
         {
-            throw InputException.At(path, Line, $"this row is longer than the limit of {limits.RowBytes:N0} bytes. Check that the file has one row a line, or remove the row.");
+            throw InputException.At(
+                path,
+                Line,
+                $"this row is longer than the limit of {limits.RowBytes:N0} bytes. Check that the file has one row a line, or remove the row."
+            );
         }
     }
 
@@ -90,7 +98,10 @@ internal sealed class TextWindow(string path, RowLimits limits) : IDisposable
         }
 
         var pending = Pending;
-        var room = pending.Length + ReadSize > buffer.Length ? ArrayPool<byte>.Shared.Rent((int)Math.Min(2L * buffer.Length, (long)limits.RowBytes + ReadSize)) : buffer;
+        var room =
+            pending.Length + ReadSize > buffer.Length
+                ? ArrayPool<byte>.Shared.Rent((int)Math.Min(2L * buffer.Length, (long)limits.RowBytes + ReadSize))
+                : buffer;
         pending.CopyTo(room);
         (start, end) = (0, pending.Length);
         Adopt(room);

@@ -16,20 +16,45 @@ public sealed record RunComparison(int Files, IReadOnlyList<Disagreement> Differ
     private const string Absent = "(absent)";
     private const int Shown = 80;
 
-    private static readonly HashSet<string> Incidental = ["wall_ms", "kernel_wall_ms", "elapsed_sec", "git_sha", "commit_sha", "build_commit"];
-    private static readonly HashSet<string> IncidentalToRun = ["tool_revision", "manifest", "executor", "reason", "result", "summary", "advice"];
+    private static readonly HashSet<string> Incidental =
+    [
+        "wall_ms",
+        "kernel_wall_ms",
+        "elapsed_sec",
+        "git_sha",
+        "commit_sha",
+        "build_commit",
+    ];
+    private static readonly HashSet<string> IncidentalToRun =
+    [
+        "tool_revision",
+        "manifest",
+        "executor",
+        "reason",
+        "result",
+        "summary",
+        "advice",
+    ];
 
     public bool Agree => Differences.Count == 0;
 
     public static RunComparison Of(string first, string second)
     {
         var names = NamesIn(first).Union(NamesIn(second)).Order(StringComparer.Ordinal).ToList();
-        return new(names.Count, [.. names.Select(name => Compare(name, Path.Combine(first, name), Path.Combine(second, name))).OfType<Disagreement>()]);
+        return new(
+            names.Count,
+            [
+                .. names
+                    .Select(name => Compare(name, Path.Combine(first, name), Path.Combine(second, name)))
+                    .OfType<Disagreement>(),
+            ]
+        );
     }
 
-    private static List<string> NamesIn(string run) => FolderContent.Names(run).Where(name => Path.GetFileName(name) != "timings.jsonl").ToList() is [_, ..] names
-        ? names
-        : throw new InputException($"{run} is not a folder of results. Name the --out folder of a run.");
+    private static List<string> NamesIn(string run) =>
+        FolderContent.Names(run).Where(name => Path.GetFileName(name) != "timings.jsonl").ToList() is [_, ..] names
+            ? names
+            : throw new InputException($"{run} is not a folder of results. Name the --out folder of a run.");
 
     private static Disagreement? Compare(string name, string first, string second)
     {
@@ -41,13 +66,26 @@ public sealed record RunComparison(int Files, IReadOnlyList<Disagreement> Differ
         var (ours, theirs) = (Sha256.OfFile(first), Sha256.OfFile(second));
         try
         {
-            return ours == theirs ? null : Path.GetExtension(name) switch
-            {
-                ".json" => InJson(name, "", JsonNode.Parse(File.ReadAllBytes(first)), JsonNode.Parse(File.ReadAllBytes(second))),
-                ".jsonl" or ".gz" or ".parquet" => InSequence(RowReader.Read(first), RowReader.Read(second), (at, a, b) => InJson(name, $"row {at} ", a?.Fields, b?.Fields)),
-                ".png" => Whole(),
-                _ => InSequence(File.ReadLines(first), File.ReadLines(second), (at, a, b) => a == b ? null : Differing(name, $"line {at}", a, b)) ?? Whole(),
-            };
+            return ours == theirs
+                ? null
+                : Path.GetExtension(name) switch
+                {
+                    ".json" => InJson(
+                        name,
+                        "",
+                        JsonNode.Parse(File.ReadAllBytes(first)),
+                        JsonNode.Parse(File.ReadAllBytes(second))
+                    ),
+                    ".jsonl" or ".gz" or ".parquet" => InSequence(
+                        RowReader.Read(first),
+                        RowReader.Read(second),
+                        (at, a, b) => InJson(name, $"row {at} ", a?.Fields, b?.Fields)
+                    ),
+                    ".png" => Whole(),
+                    _ => InSequence(File.ReadLines(first), File.ReadLines(second), (at, a, b) =>
+                        a == b ? null : Differing(name, $"line {at}", a, b)
+                    ) ?? Whole(),
+                };
         }
         catch (Exception error) when (error is JsonException or InputException)
         {
@@ -57,19 +95,33 @@ public sealed record RunComparison(int Files, IReadOnlyList<Disagreement> Differ
         Disagreement Whole() => new(name, "", $"sha256 {ours[..12]}", $"sha256 {theirs[..12]}");
     }
 
-    private static Disagreement? InSequence<T>(IEnumerable<T> first, IEnumerable<T> second, Func<int, T?, T?, Disagreement?> compare)
+    private static Disagreement? InSequence<T>(
+        IEnumerable<T> first,
+        IEnumerable<T> second,
+        Func<int, T?, T?, Disagreement?> compare
+    )
         where T : class =>
-        first.Append(null).Zip(second.Append(null)).Select((pair, index) => compare(index + 1, pair.First, pair.Second)).FirstOrDefault(found => found is not null);
+        first
+            .Append(null)
+            .Zip(second.Append(null))
+            .Select((pair, index) => compare(index + 1, pair.First, pair.Second))
+            .FirstOrDefault(found => found is not null);
 
     private static Disagreement? InJson(string name, string where, JsonNode? first, JsonNode? second)
     {
         var isRun = name == "run.json";
         var below = (first, second) switch
         {
-            (JsonObject a, JsonObject b) => a.Concat(b).Select(field => field.Key).Distinct().Where(key => !Incidental.Contains(key) && !(isRun && IncidentalToRun.Contains(key)))
+            (JsonObject a, JsonObject b) => a.Concat(b)
+                .Select(field => field.Key)
+                .Distinct()
+                .Where(key => !Incidental.Contains(key) && !(isRun && IncidentalToRun.Contains(key)))
                 .Select(key => InJson(name, $"{where}.{key}", a[key], b[key])),
-            (JsonArray a, JsonArray b) => Enumerable.Range(0, Math.Max(a.Count, b.Count)).Select(at => InJson(name, $"{where}[{at}]", a.ElementAtOrDefault(at), b.ElementAtOrDefault(at))),
-            _ when JsonNode.DeepEquals(first, second) || (isRun && $"{first}" is "ran" or "cached" && $"{second}" is "ran" or "cached") => [],
+            (JsonArray a, JsonArray b) => Enumerable
+                .Range(0, Math.Max(a.Count, b.Count))
+                .Select(at => InJson(name, $"{where}[{at}]", a.ElementAtOrDefault(at), b.ElementAtOrDefault(at))),
+            _ when JsonNode.DeepEquals(first, second)
+                    || (isRun && $"{first}" is "ran" or "cached" && $"{second}" is "ran" or "cached") => [],
             _ => [Differing(name, where.Trim(), first?.ToJsonString(Json.Compact), second?.ToJsonString(Json.Compact))],
         };
         return below.FirstOrDefault(found => found is not null);
@@ -78,7 +130,10 @@ public sealed record RunComparison(int Files, IReadOnlyList<Disagreement> Differ
     private static Disagreement Differing(string name, string where, string? first, string? second)
     {
         var start = Math.Max(0, first.AsSpan().CommonPrefixLength(second) - (Shown / 2));
-        string Excerpt(string? text) => text is null ? Absent : $"{(start > 0 ? "…" : "")}{string.Concat(text[start..].EnumerateRunes().Take(Shown))}{(text.Length > start + Shown ? "…" : "")}";
+        string Excerpt(string? text) =>
+            text is null
+                ? Absent
+                : $"{(start > 0 ? "…" : "")}{string.Concat(text[start..].EnumerateRunes().Take(Shown))}{(text.Length > start + Shown ? "…" : "")}";
         return new(name, where, Excerpt(first), Excerpt(second));
     }
 }

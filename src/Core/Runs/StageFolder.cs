@@ -50,20 +50,29 @@ public sealed class StageFolder(string run, string name)
 
     /// <summary>Every folder that a stage of some run has written here.</summary>
     public static IEnumerable<StageFolder> Claimed(string run) =>
-        FolderContent.Names(Path.Combine(run, State, "stages")).Select(marker => new StageFolder(run, Path.ChangeExtension(marker, null)));
+        FolderContent
+            .Names(Path.Combine(run, State, "stages"))
+            .Select(marker => new StageFolder(run, Path.ChangeExtension(marker, null)));
 
     /// <summary>The completion for this key, if the results are still as the stage left them.</summary>
     public Completion? Finished(string key) =>
-        ReadMarker() is { FormatVersion: FormatVersion, Completion: { } done } && done.Key == key && (done.Stamp == FolderContent.Stamp(Folder) || done.Hash == FolderContent.Hash(Folder))
+        ReadMarker() is { FormatVersion: FormatVersion, Completion: { } done }
+        && done.Key == key
+        && (done.Stamp == FolderContent.Stamp(Folder) || done.Hash == FolderContent.Hash(Folder))
             ? done
             : null;
 
     /// <exception cref="InputException">The folder holds files that no stage wrote.</exception>
     public void CheckOwner()
     {
-        if (!File.Exists(MarkerPath) && (File.Exists(Folder) || (Directory.Exists(Folder) && Directory.EnumerateFileSystemEntries(Folder).Any())))
+        if (
+            !File.Exists(MarkerPath)
+            && (File.Exists(Folder) || (Directory.Exists(Folder) && Directory.EnumerateFileSystemEntries(Folder).Any()))
+        )
         {
-            throw new InputException($"{Folder} was not written by `repro all`, which would replace it. Move it away, or choose another --out.");
+            throw new InputException(
+                $"{Folder} was not written by `repro all`, which would replace it. Move it away, or choose another --out."
+            );
         }
     }
 
@@ -109,7 +118,9 @@ public sealed class StageFolder(string run, string name)
     {
         try
         {
-            return File.Exists(MarkerPath) ? JsonSerializer.Deserialize<Marker>(File.ReadAllBytes(MarkerPath), Json.Compact) : null;
+            return File.Exists(MarkerPath)
+                ? JsonSerializer.Deserialize<Marker>(File.ReadAllBytes(MarkerPath), Json.Compact)
+                : null;
         }
         catch (JsonException)
         {

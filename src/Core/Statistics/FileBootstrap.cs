@@ -18,7 +18,8 @@ public sealed record FileBootstrap(int Replicates = 10_000, int Seed = 42)
     /// <summary>The interval of total score over total sites; null without sites.</summary>
     public Interval? Mean(IEnumerable<SiteScore> sites)
     {
-        var files = sites.GroupBy(site => site.File)
+        var files = sites
+            .GroupBy(site => site.File)
             .OrderBy(file => file.Key, StringComparer.Ordinal)
             .Select(file => (Score: file.Select(site => site.Score).Order().Sum(), Sites: file.Count()))
             .ToArray();
@@ -31,7 +32,8 @@ public sealed record FileBootstrap(int Replicates = 10_000, int Seed = 42)
         var means = new double[Replicates];
         for (var replicate = 0; replicate < Replicates; replicate++)
         {
-            double score = 0, count = 0;
+            double score = 0,
+                count = 0;
             for (var draw = 0; draw < files.Length; draw++)
             {
                 var file = files[random.Next(files.Length)];
@@ -48,7 +50,8 @@ public sealed record FileBootstrap(int Replicates = 10_000, int Seed = 42)
             files.Sum(file => file.Score) / files.Sum(file => file.Sites),
             Percentile(means, 0.025),
             Percentile(means, 0.975),
-            Math.Min(1, 2.0 * smallerTail / Replicates));
+            Math.Min(1, 2.0 * smallerTail / Replicates)
+        );
     }
 
     /// <summary>The interval of one method's mean less another's, both on the same resamples. The lists hold the same sites in the same order.</summary>

@@ -21,15 +21,23 @@ public sealed record Fraction
 
     public static implicit operator Fraction(long whole) => new(whole, 1);
 
-    public static Fraction operator +(Fraction a, Fraction b) => new((a.Numerator * b.Denominator) + (b.Numerator * a.Denominator), a.Denominator * b.Denominator);
+    public static Fraction operator +(Fraction a, Fraction b) =>
+        new((a.Numerator * b.Denominator) + (b.Numerator * a.Denominator), a.Denominator * b.Denominator);
 
     public static Fraction operator -(Fraction a, Fraction b) => a + (b * -1);
 
-    public static Fraction operator *(Fraction a, Fraction b) => new(a.Numerator * b.Numerator, a.Denominator * b.Denominator);
+    public static Fraction operator *(Fraction a, Fraction b) =>
+        new(a.Numerator * b.Numerator, a.Denominator * b.Denominator);
 
-    public static Fraction operator /(Fraction a, Fraction b) => new(a.Numerator * b.Denominator, a.Denominator * b.Numerator);
+    public static Fraction operator /(Fraction a, Fraction b) =>
+        new(a.Numerator * b.Denominator, a.Denominator * b.Numerator);
 
-    public static Fraction Of(decimal value) => new(new BigInteger(value % 1 * (decimal)BigInteger.Pow(10, value.Scale)) + (new BigInteger(value) * BigInteger.Pow(10, value.Scale)), BigInteger.Pow(10, value.Scale));
+    public static Fraction Of(decimal value) =>
+        new(
+            new BigInteger(value % 1 * (decimal)BigInteger.Pow(10, value.Scale))
+                + (new BigInteger(value) * BigInteger.Pow(10, value.Scale)),
+            BigInteger.Pow(10, value.Scale)
+        );
 
     public static Fraction Sum(IEnumerable<Fraction> terms) => terms.Aggregate(Zero, (sum, term) => sum + term);
 

@@ -22,7 +22,9 @@ public static class Ranking
     /// <summary>The chance that a target outscores another candidate, a tie counting half. Null unless both kinds occur.</summary>
     public static Fraction? Auroc(IEnumerable<Scored> candidates)
     {
-        long targets = 0, others = 0, twiceWins = 0;
+        long targets = 0,
+            others = 0,
+            twiceWins = 0;
         foreach (var tied in candidates.GroupBy(candidate => candidate.Score).OrderBy(group => group.Key))
         {
             long targetsHere = tied.Count(candidate => candidate.IsTarget);

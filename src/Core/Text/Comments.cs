@@ -19,7 +19,12 @@ public static class Comments
         var (at, depth) = (2, 1);
         while (at < text.Length && depth > 0)
         {
-            var step = text[at..] switch { ['/', '-', ..] => 1, ['-', '/', ..] => -1, _ => 0 };
+            var step = text[at..] switch
+            {
+                ['/', '-', ..] => 1,
+                ['-', '/', ..] => -1,
+                _ => 0,
+            };
             depth += step;
             at += step == 0 ? 1 : 2;
         }
@@ -31,7 +36,7 @@ public static class Comments
     public static string Strip(string text)
     {
         var kept = new System.Text.StringBuilder(text.Length);
-        for (var at = 0; at < text.Length;)
+        for (var at = 0; at < text.Length; )
         {
             if (LengthAt(text.AsSpan(at)) is > 0 and var length)
             {

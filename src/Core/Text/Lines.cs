@@ -4,8 +4,10 @@ namespace LeanPolish.Core;
 public static class Lines
 {
     /// <summary>Lines with something outside comments, as in the <c>lines_*</c> fields. A stray <c>-/</c> is not content.</summary>
-    public static int CountCode(string text) => CountNonBlank(Comments.Strip(text).Replace("-/", "", StringComparison.Ordinal));
+    public static int CountCode(string text) =>
+        CountNonBlank(Comments.Strip(text).Replace("-/", "", StringComparison.Ordinal));
 
     /// <summary>Non-blank lines, comments included, as in the paper's L column.</summary>
-    public static int CountNonBlank(string text) => text.Split('\n').Count(line => !line.AsSpan().Trim(" \t\r").IsEmpty);
+    public static int CountNonBlank(string text) =>
+        text.Split('\n').Count(line => !line.AsSpan().Trim(" \t\r").IsEmpty);
 }

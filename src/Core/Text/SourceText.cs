@@ -25,20 +25,26 @@ public sealed class SourceText
     public string NewLine => Bytes.IndexOf((byte)'\n') is > 0 and var at && bytes[at - 1] == '\r' ? "\r\n" : "\n";
 
     /// <summary>Why Lean cannot read these bytes, or null if it can.</summary>
-    public string? EncodingProblem => Bytes switch
-    {
-        [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] => "it is UTF-16, and Lean reads only UTF-8. Save it as UTF-8 without a byte-order mark.",
-        [0xEF, 0xBB, 0xBF, ..] => "it starts with a byte-order mark, which Lean rejects. Save it as UTF-8 without one.",
-        _ when !Utf8.IsValid(Bytes) || Bytes.Contains((byte)0) => "it is not UTF-8 text, and Lean reads nothing else. Save it as UTF-8.",
-        _ => null,
-    };
+    public string? EncodingProblem =>
+        Bytes switch
+        {
+            [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] =>
+                "it is UTF-16, and Lean reads only UTF-8. Save it as UTF-8 without a byte-order mark.",
+            [0xEF, 0xBB, 0xBF, ..] =>
+                "it starts with a byte-order mark, which Lean rejects. Save it as UTF-8 without one.",
+            _ when !Utf8.IsValid(Bytes) || Bytes.Contains((byte)0) =>
+                "it is not UTF-8 text, and Lean reads nothing else. Save it as UTF-8.",
+            _ => null,
+        };
 
     private int[] LineStarts => lineStarts ??= [0, .. Enumerable.Range(1, Length).Where(at => bytes[at - 1] == '\n')];
 
     public static SourceText From(string text) => new(Encoding.UTF8.GetBytes(text));
 
     public static SourceText Read(string path) =>
-        File.Exists(path) ? new(File.ReadAllBytes(path)) : throw new InputException($"{path} is not a file. Check the path.");
+        File.Exists(path)
+            ? new(File.ReadAllBytes(path))
+            : throw new InputException($"{path} is not a file. Check the path.");
 
     /// <summary>Whether the span lies in the file and cuts no character.</summary>
     public bool Holds(ByteSpan span) => span.Start <= span.End && IsBoundary(span.Start) && IsBoundary(span.End);
@@ -47,7 +53,8 @@ public sealed class SourceText
     public bool Matches(ByteSpan span, string original) =>
         Holds(span) && Bytes[span.Start..span.End].SequenceEqual(Encoding.UTF8.GetBytes(original));
 
-    public bool IsBoundary(int offset) => offset == Length || (offset >= 0 && offset < Length && (bytes[offset] & 0xC0) != 0x80);
+    public bool IsBoundary(int offset) =>
+        offset == Length || (offset >= 0 && offset < Length && (bytes[offset] & 0xC0) != 0x80);
 
     public string Slice(ByteSpan span) => Encoding.UTF8.GetString(bytes, span.Start, span.Length);
 
@@ -91,7 +98,10 @@ public sealed class SourceText
         {
             if (!Holds(span) || span.Start < copied)
             {
-                throw new ArgumentException($"The span {span} is outside the text, cuts a character or overlaps another.", nameof(edits));
+                throw new ArgumentException(
+                    $"The span {span} is outside the text, cuts a character or overlaps another.",
+                    nameof(edits)
+                );
             }
 
             result.Write(Bytes[copied..span.Start]);

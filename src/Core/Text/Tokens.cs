@@ -6,11 +6,31 @@ namespace LeanPolish.Core;
 /// <summary>The paper's two token counters.</summary>
 public static class Tokens
 {
-    private static readonly SearchValues<char> WordChars =
-        SearchValues.Create("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_'₀₁₂₃₄₅₆₇₈₉");
+    private static readonly SearchValues<char> WordChars = SearchValues.Create(
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_'₀₁₂₃₄₅₆₇₈₉"
+    );
 
     private static readonly HashSet<string> GroupedPieces =
-        ["...", "<;>", ":=", "!=", "&&", "-.", "->", "<-", "..", "::", ":>", ";;", "==", "||", "=>", "<=", ">=", "?_"];
+    [
+        "...",
+        "<;>",
+        ":=",
+        "!=",
+        "&&",
+        "-.",
+        "->",
+        "<-",
+        "..",
+        "::",
+        ":>",
+        ";;",
+        "==",
+        "||",
+        "=>",
+        "<=",
+        ">=",
+        "?_",
+    ];
 
     /// <summary>Counter A, behind the paper's figures and every <c>tokens_*</c> field. Comments count for nothing.</summary>
     public static int Count(ReadOnlySpan<char> text)
@@ -33,21 +53,27 @@ public static class Tokens
         var count = 0;
         for (var at = 0; at < pieces.Count; count++)
         {
-            at += Spells(pieces, at, 3) ? 3 : Spells(pieces, at, 2) ? 2 : 1;
+            at +=
+                Spells(pieces, at, 3) ? 3
+                : Spells(pieces, at, 2) ? 2
+                : 1;
         }
 
         return count;
     }
 
-    private static int TokenLength(ReadOnlySpan<char> text) => text switch
-    {
-        _ when WordChars.Contains(text[0]) => text.IndexOfAnyExcept(WordChars) is >= 0 and var end ? end : text.Length,
-        ['<', ';', '>', ..] or ['>', '>', '=', ..] => 3,
-        [':' or '!' or '>' or '<', '=', ..] or ['-' or '=' or '>', '>', ..] or ['<', '-', ..] => 2,
-        ['+', '+', ..] or ['.', '.', ..] or ['#', '[', ..] => 2,
-        [var high, var low, ..] when char.IsSurrogatePair(high, low) => 2,
-        _ => 1,
-    };
+    private static int TokenLength(ReadOnlySpan<char> text) =>
+        text switch
+        {
+            _ when WordChars.Contains(text[0]) => text.IndexOfAnyExcept(WordChars) is >= 0 and var end
+                ? end
+                : text.Length,
+            ['<', ';', '>', ..] or ['>', '>', '=', ..] => 3,
+            [':' or '!' or '>' or '<', '=', ..] or ['-' or '=' or '>', '>', ..] or ['<', '-', ..] => 2,
+            ['+', '+', ..] or ['.', '.', ..] or ['#', '[', ..] => 2,
+            [var high, var low, ..] when char.IsSurrogatePair(high, low) => 2,
+            _ => 1,
+        };
 
     private static bool Spells(List<string> pieces, int at, int count) =>
         at + count <= pieces.Count

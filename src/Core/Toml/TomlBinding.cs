@@ -8,7 +8,10 @@ namespace LeanPolish.Core;
 /// <summary>Reads TOML into records. A record's settable properties, in snake case, are the only keys of its table.</summary>
 public static class TomlBinding
 {
-    private static readonly JsonSerializerOptions Options = new(Json.Compact) { TypeInfoResolver = new DefaultJsonTypeInfoResolver() };
+    private static readonly JsonSerializerOptions Options = new(Json.Compact)
+    {
+        TypeInfoResolver = new DefaultJsonTypeInfoResolver(),
+    };
 
     /// <exception cref="InputException">A key is unknown or missing, or a value is of the wrong kind.</exception>
     public static T Bind<T>(this TomlFile file, JsonNode node)
@@ -19,7 +22,9 @@ public static class TomlBinding
 
     /// <summary>The choice that is closest in spelling.</summary>
     public static string Nearest(string word, IEnumerable<string> choices) =>
-        choices.MinBy(choice => Levenshtein.Distance(word.ToLowerInvariant().Replace('-', '_'), choice.Replace('-', '_')))!;
+        choices.MinBy(choice =>
+            Levenshtein.Distance(word.ToLowerInvariant().Replace('-', '_'), choice.Replace('-', '_'))
+        )!;
 
     private static void Check(TomlFile file, JsonNode node, Type type, string key)
     {
@@ -45,14 +50,23 @@ public static class TomlBinding
 
     private static void CheckTable(TomlFile file, JsonObject table, JsonTypeInfo contract)
     {
-        var keys = contract.Properties.Where(property => property.Set is not null).ToDictionary(property => property.Name);
+        var keys = contract
+            .Properties.Where(property => property.Set is not null)
+            .ToDictionary(property => property.Name);
         foreach (var (key, value) in table)
         {
-            var property = keys.GetValueOrDefault(key) ?? throw file.Error(value, $"there is no key `{key}` here. The nearest is `{Nearest(key, keys.Keys)}`.");
+            var property = keys.GetValueOrDefault(key)
+                ?? throw file.Error(
+                    value,
+                    $"there is no key `{key}` here. The nearest is `{Nearest(key, keys.Keys)}`."
+                );
             Check(file, value!, property.PropertyType, key);
         }
 
-        if (keys.Values.FirstOrDefault(property => property.IsRequired && !table.ContainsKey(property.Name)) is { } missing)
+        if (
+            keys.Values.FirstOrDefault(property => property.IsRequired && !table.ContainsKey(property.Name)) is
+            { } missing
+        )
         {
             throw file.Error(table, $"the key `{missing.Name}` is missing. Add it.");
         }
@@ -67,7 +81,8 @@ public static class TomlBinding
 
         try
         {
-            return value.Deserialize(type, Options) is not (int and < 0 or long and < 0 or double and < 0) and var read && !(read is string text && text.Contains('\0'));
+            return value.Deserialize(type, Options) is not (int and < 0 or long and < 0 or double and < 0) and var read
+                && !(read is string text && text.Contains('\0'));
         }
         catch (JsonException)
         {
@@ -75,21 +90,27 @@ public static class TomlBinding
         }
     }
 
-    private static IEnumerable<string> NamesOf(Type choices) => Enum.GetNames(choices).Select(JsonNamingPolicy.SnakeCaseLower.ConvertName);
+    private static IEnumerable<string> NamesOf(Type choices) =>
+        Enum.GetNames(choices).Select(JsonNamingPolicy.SnakeCaseLower.ConvertName);
 
-    private static string Wanted(JsonTypeInfo contract, string key) => contract switch
-    {
-        { Kind: JsonTypeInfoKind.Enumerable } when Options.GetTypeInfo(contract.ElementType!).Kind == JsonTypeInfoKind.Object => $"a list of tables, each starting with [[{key}]]",
-        { Kind: JsonTypeInfoKind.Enumerable } => "a list in square brackets",
-        { Kind: not JsonTypeInfoKind.None } => $"a table, starting with [{key}]",
-        { Type.IsEnum: true } => $"one of {string.Join(", ", NamesOf(contract.Type).Select(name => $"\"{name}\""))}",
-        _ => Type.GetTypeCode(contract.Type) switch
+    private static string Wanted(JsonTypeInfo contract, string key) =>
+        contract switch
         {
-            TypeCode.Boolean => "true or false, without quotes",
-            TypeCode.Int32 or TypeCode.Int64 => $"a whole number from 0{(contract.Type == typeof(int) ? $" to {int.MaxValue}" : "")}, without quotes",
-            TypeCode.Double => "a number from 0, without quotes",
-            TypeCode.String => "text in quotes",
-            _ => "a date such as 2026-01-31",
-        },
-    };
+            { Kind: JsonTypeInfoKind.Enumerable }
+                when Options.GetTypeInfo(contract.ElementType!).Kind == JsonTypeInfoKind.Object =>
+                $"a list of tables, each starting with [[{key}]]",
+            { Kind: JsonTypeInfoKind.Enumerable } => "a list in square brackets",
+            { Kind: not JsonTypeInfoKind.None } => $"a table, starting with [{key}]",
+            { Type.IsEnum: true } =>
+                $"one of {string.Join(", ", NamesOf(contract.Type).Select(name => $"\"{name}\""))}",
+            _ => Type.GetTypeCode(contract.Type) switch
+            {
+                TypeCode.Boolean => "true or false, without quotes",
+                TypeCode.Int32 or TypeCode.Int64 =>
+                    $"a whole number from 0{(contract.Type == typeof(int) ? $" to {int.MaxValue}" : "")}, without quotes",
+                TypeCode.Double => "a number from 0, without quotes",
+                TypeCode.String => "text in quotes",
+                _ => "a date such as 2026-01-31",
+            },
+        };
 }

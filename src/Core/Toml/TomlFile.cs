@@ -18,15 +18,27 @@ public sealed class TomlFile
         if (document.Diagnostics.FirstOrDefault(message => message.Kind == DiagnosticMessageKind.Error) is { } error)
         {
             var line = error.Span.Start.Line + 1;
-            var hint = text.Split('\n').ElementAtOrDefault(line - 1)?.Contains('\\') == true ? "Put a path with backslashes in 'single quotes'." : "Mend the line.";
-            throw InputException.At(name, line, $"this is not valid TOML ({GoalHash.Normalize(error.Message).TrimEnd('.')}). {hint}");
+            var hint =
+                text.Split('\n').ElementAtOrDefault(line - 1)?.Contains('\\') == true
+                    ? "Put a path with backslashes in 'single quotes'."
+                    : "Mend the line.";
+            throw InputException.At(
+                name,
+                line,
+                $"this is not valid TOML ({GoalHash.Normalize(error.Message).TrimEnd('.')}). {hint}"
+            );
         }
 
         Fill(Root, document.KeyValues);
         foreach (var table in document.Tables)
         {
             var (path, line) = (Parts(table.Name!), LineOf(table));
-            Fill(table is TableArraySyntax ? Append(Descend(Root, path[..^1], line), path[^1], line) : Descend(Root, path, line), table.Items);
+            Fill(
+                table is TableArraySyntax
+                    ? Append(Descend(Root, path[..^1], line), path[^1], line)
+                    : Descend(Root, path, line),
+                table.Items
+            );
         }
     }
 
@@ -37,12 +49,18 @@ public sealed class TomlFile
     /// <summary>An error at a key of a table, or at the table itself if the key is absent.</summary>
     public InputException Error(JsonNode? table, string key, string problem) => Error(table?[key] ?? table, problem);
 
-    public InputException Error(JsonNode? node, string problem) => InputException.At(Name, node is null ? 1 : lines.GetValueOrDefault(node, 1), problem);
+    public InputException Error(JsonNode? node, string problem) =>
+        InputException.At(Name, node is null ? 1 : lines.GetValueOrDefault(node, 1), problem);
 
     private static int LineOf(SyntaxNode node) => node.Span.Start.Line + 1;
 
     private static string[] Parts(KeySyntax key) =>
-        [.. key.DotKeys.Select(item => item.Key).Prepend(key.Key).Select(part => part is BareKeySyntax bare ? bare.Key!.Text! : ((StringValueSyntax)part!).Value!)];
+        [
+            .. key
+                .DotKeys.Select(item => item.Key)
+                .Prepend(key.Key)
+                .Select(part => part is BareKeySyntax bare ? bare.Key!.Text! : ((StringValueSyntax)part!).Value!),
+        ];
 
     private void Fill(JsonObject table, IEnumerable<KeyValueSyntax> pairs)
     {
@@ -53,12 +71,13 @@ public sealed class TomlFile
         }
     }
 
-    private JsonObject Descend(JsonObject table, string[] path, int line) => path.Aggregate(table, (outer, key) => (outer[key] ??= At(new JsonObject(), line)) switch
-    {
-        JsonObject inner => inner,
-        JsonArray and [.., JsonObject last] => last,
-        _ => throw Clash(key, line),
-    });
+    private JsonObject Descend(JsonObject table, string[] path, int line) =>
+        path.Aggregate(table, (outer, key) => (outer[key] ??= At(new JsonObject(), line)) switch
+            {
+                JsonObject inner => inner,
+                JsonArray and [.., JsonObject last] => last,
+                _ => throw Clash(key, line),
+            });
 
     private JsonObject Append(JsonObject table, string key, int line)
     {
@@ -76,18 +95,26 @@ public sealed class TomlFile
             return table;
         }
 
-        return At<JsonNode>(value switch
-        {
-            StringValueSyntax text => JsonValue.Create(text.Value ?? ""),
-            IntegerValueSyntax integer => JsonValue.Create(integer.Value),
-            FloatValueSyntax number => double.IsFinite(number.Value) ? JsonValue.Create(number.Value) : throw InputException.At(Name, line, "this is not a finite number. Give one."),
-            BooleanValueSyntax flag => JsonValue.Create(flag.Value),
-            ArraySyntax array => new JsonArray([.. array.Items.Select(item => Convert(item.Value!, LineOf(item.Value!)))]),
-            _ => JsonValue.Create(((DateTimeValueSyntax)value).Token!.Text!),
-        }, line);
+        return At<JsonNode>(
+            value switch
+            {
+                StringValueSyntax text => JsonValue.Create(text.Value ?? ""),
+                IntegerValueSyntax integer => JsonValue.Create(integer.Value),
+                FloatValueSyntax number => double.IsFinite(number.Value)
+                    ? JsonValue.Create(number.Value)
+                    : throw InputException.At(Name, line, "this is not a finite number. Give one."),
+                BooleanValueSyntax flag => JsonValue.Create(flag.Value),
+                ArraySyntax array => new JsonArray([
+                    .. array.Items.Select(item => Convert(item.Value!, LineOf(item.Value!))),
+                ]),
+                _ => JsonValue.Create(((DateTimeValueSyntax)value).Token!.Text!),
+            },
+            line
+        );
     }
 
-    private InputException Clash(string key, int line) => InputException.At(Name, line, $"`{key}` already has a value of another kind. Keep one of the two.");
+    private InputException Clash(string key, int line) =>
+        InputException.At(Name, line, $"`{key}` already has a value of another kind. Keep one of the two.");
 
     private T At<T>(T node, int line)
         where T : JsonNode

@@ -14,7 +14,9 @@ internal static class BadRowsFile
         if (lines.Count > 0)
         {
             Json.WriteLines(Path.Combine(folder, Name), lines);
-            notes.Add($"Lines set aside in {Name}: {lines.Count}. The first is {lines[0].File}, line {lines[0].Line}: {lines[0].Problem}");
+            notes.Add(
+                $"Lines set aside in {Name}: {lines.Count}. The first is {lines[0].File}, line {lines[0].Line}: {lines[0].Problem}"
+            );
         }
     }
 }

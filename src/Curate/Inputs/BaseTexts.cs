@@ -31,7 +31,14 @@ internal sealed class BaseTexts(string release)
     private static SourceText Find(Row row, string name)
     {
         var hash = row.ContentSha256.Length > 0 ? row.ContentSha256 : Path.GetFileNameWithoutExtension(name);
-        return Folders.FindAbove(row.Origin, name).Select(SourceText.Read).FirstOrDefault(text => text.Hash.Equals(hash, StringComparison.OrdinalIgnoreCase))
-            ?? throw InputException.At(row.Origin, row.OriginLine, $"no {name} with this row's content_sha256 lies beside the rows or above them, so the row could not be replayed. Keep the texts folder with the rows.");
+        return Folders
+            .FindAbove(row.Origin, name)
+            .Select(SourceText.Read)
+            .FirstOrDefault(text => text.Hash.Equals(hash, StringComparison.OrdinalIgnoreCase))
+            ?? throw InputException.At(
+                row.Origin,
+                row.OriginLine,
+                $"no {name} with this row's content_sha256 lies beside the rows or above them, so the row could not be replayed. Keep the texts folder with the rows."
+            );
     }
 }

@@ -9,13 +9,21 @@ internal sealed class Corpus
 
     private Corpus(string name, List<RowSource> sources, IReadOnlyList<string> sharedRoots)
     {
-        List<string> Files(Func<string, IEnumerable<string>> of) => [.. sources.SelectMany(source => of(source.Path)).DistinctBy(Path.GetFullPath)];
-        IEnumerable<string> Beside(string path, params string[] streams) => Directory.Exists(path) ? RowFiles.Find(path, streams) : [];
+        List<string> Files(Func<string, IEnumerable<string>> of) =>
+            [.. sources.SelectMany(source => of(source.Path)).DistinctBy(Path.GetFullPath)];
+        IEnumerable<string> Beside(string path, params string[] streams) =>
+            Directory.Exists(path) ? RowFiles.Find(path, streams) : [];
 
         Name = name;
         mayBeEmpty = sources.All(source => source.MayBeEmpty);
-        EditFiles = Files(path => mayBeEmpty ? RowFiles.Find(path, RowStreams.Training) : RowFiles.Expand(path, RowStreams.Training));
-        SideFiles = [.. Files(path => Beside(path, RowStreams.Rejected, RowStreams.Detections)).ExceptBy(EditFiles.Select(Path.GetFullPath), Path.GetFullPath)];
+        EditFiles = Files(path =>
+            mayBeEmpty ? RowFiles.Find(path, RowStreams.Training) : RowFiles.Expand(path, RowStreams.Training)
+        );
+        SideFiles =
+        [
+            .. Files(path => Beside(path, RowStreams.Rejected, RowStreams.Detections))
+                .ExceptBy(EditFiles.Select(Path.GetFullPath), Path.GetFullPath),
+        ];
         PoolFiles = Files(path => Beside(path, RowStreams.Pools));
         Sources = new([.. sources.Select(source => source.Root).OfType<string>(), .. sharedRoots]);
     }
@@ -40,9 +48,13 @@ internal sealed class Corpus
     {
         if (!found)
         {
-            notes.Add(mayBeEmpty
-                ? $"{Name} has no rows."
-                : throw new InputException($"{string.Join(", ", EditFiles)}: no usable rows for {Name}. Rows need a goal or an `original`; check that this is the right file."));
+            notes.Add(
+                mayBeEmpty
+                    ? $"{Name} has no rows."
+                    : throw new InputException(
+                        $"{string.Join(", ", EditFiles)}: no usable rows for {Name}. Rows need a goal or an `original`; check that this is the right file."
+                    )
+            );
         }
     }
 }

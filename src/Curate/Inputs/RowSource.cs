@@ -22,7 +22,10 @@ public sealed record RowSource(string Name, string Path)
         }
 
         var folder = System.IO.Path.GetDirectoryName(path) is { Length: > 0 } parent ? parent : ".";
-        var matches = System.IO.Path.Exists(path) || !Directory.Exists(folder) ? [] : Directory.GetFileSystemEntries(folder, System.IO.Path.GetFileName(path));
+        var matches =
+            System.IO.Path.Exists(path) || !Directory.Exists(folder)
+                ? []
+                : Directory.GetFileSystemEntries(folder, System.IO.Path.GetFileName(path));
         return matches.DefaultIfEmpty(path).Order(StringComparer.Ordinal).Select(match => new RowSource(name, match));
     }
 }

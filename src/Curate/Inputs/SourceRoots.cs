@@ -18,7 +18,11 @@ internal sealed class SourceRoots
     public SourceText? Find(string file, string contentSha256)
     {
         var texts = roots
-            .Select(root => new[] { file, file.Replace('\\', '/') }.Select(name => Path.Combine(root, name)).FirstOrDefault(File.Exists))
+            .Select(root =>
+                new[] { file, file.Replace('\\', '/') }
+                    .Select(name => Path.Combine(root, name))
+                    .FirstOrDefault(File.Exists)
+            )
             .OfType<string>()
             .Select(SourceText.Read)
             .Where(text => text.EncodingProblem is null)

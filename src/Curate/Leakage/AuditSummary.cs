@@ -2,7 +2,15 @@ namespace LeanPolish.Curate;
 
 /// <summary>How far two corpora's sets of distinct keys overlap at one level.</summary>
 /// <param name="Trivial">How many of the shared keys are placeholders or goals such as <c>False</c>.</param>
-public sealed record Overlap(string Train, string Heldout, LeakageLevel Level, int SizeTrain, int SizeHeldout, int Intersection, int Trivial)
+public sealed record Overlap(
+    string Train,
+    string Heldout,
+    LeakageLevel Level,
+    int SizeTrain,
+    int SizeHeldout,
+    int Intersection,
+    int Trivial
+)
 {
     public int Union => SizeTrain + SizeHeldout - Intersection;
 
@@ -19,7 +27,8 @@ public sealed record AuditSummary(
     double NearThreshold,
     double? MaxJaccard,
     int BadRows,
-    IReadOnlyList<string> Notes)
+    IReadOnlyList<string> Notes
+)
 {
     public int FormatVersion { get; } = 1;
 

@@ -23,7 +23,9 @@ internal sealed class HeldoutIndex
         this.levels = levels;
         this.nearThreshold = nearThreshold is >= NearIndex.LowestThreshold and <= 1
             ? nearThreshold
-            : throw new InputException($"The near threshold is {nearThreshold}. Give one from {NearIndex.LowestThreshold} to 1.");
+            : throw new InputException(
+                $"The near threshold is {nearThreshold}. Give one from {NearIndex.LowestThreshold} to 1."
+            );
     }
 
     /// <summary>A row's keys at the levels that compare goals.</summary>
@@ -37,11 +39,18 @@ internal sealed class HeldoutIndex
                 LeakageLevel.Paper => goal.PaperHash,
                 _ when level == LeakageLevel.Statement || string.IsNullOrWhiteSpace(goal.Printed) => null,
                 LeakageLevel.Goal => printed ??= GoalHash.Of(goal.Printed),
-                _ => renamed ??= renamedKeys.GetValueOrDefault(printed ??= GoalHash.Of(goal.Printed)) ?? RenamedKey(goal.Printed),
+                _ => renamed ??= renamedKeys.GetValueOrDefault(printed ??= GoalHash.Of(goal.Printed))
+                    ?? RenamedKey(goal.Printed),
             };
             if (key is not null)
             {
-                yield return new(level, key, goal, goal.Row.Number("line"), goal.Printed.Length > 0 ? goal.Printed : goal.Raw);
+                yield return new(
+                    level,
+                    key,
+                    goal,
+                    goal.Row.Number("line"),
+                    goal.Printed.Length > 0 ? goal.Printed : goal.Raw
+                );
             }
         }
     }
@@ -49,12 +58,24 @@ internal sealed class HeldoutIndex
     /// <summary>The keys of every theorem in a row's file, or null if the file is under no root.</summary>
     public static List<Sighting>? StatementsOf(RowGoal goal, SourceRoots sources) =>
         sources.Find(goal.Row.File, goal.Row.ContentSha256) is { } source
-            ? [.. Statement.In(source.Text).Select(statement => new Sighting(LeakageLevel.Statement, RenamedKey(statement.Goal), goal, statement.Line, statement.Text))]
+            ?
+            [
+                .. Statement
+                    .In(source.Text)
+                    .Select(statement => new Sighting(
+                        LeakageLevel.Statement,
+                        RenamedKey(statement.Goal),
+                        goal,
+                        statement.Line,
+                        statement.Text
+                    )),
+            ]
             : null;
 
     public void Add(string corpus, Sighting sighting)
     {
-        var corpora = known.GetValueOrDefault((sighting.Level, sighting.Key)) ?? (known[(sighting.Level, sighting.Key)] = []);
+        var corpora = known.GetValueOrDefault((sighting.Level, sighting.Key))
+            ?? (known[(sighting.Level, sighting.Key)] = []);
         if (sighting.Level is LeakageLevel.Renamed or LeakageLevel.Near)
         {
             renamedKeys[GoalHash.Of(sighting.Goal)] = sighting.Key;
@@ -65,7 +86,12 @@ internal sealed class HeldoutIndex
             near.Add(sighting.Key, NearIndex.Shingles(RenamedGoal.Of(sighting.Goal)));
         }
 
-        corpora[corpus] = corpora.TryGetValue(corpus, out var match) ? match with { Count = match.Count + 1 } : new(corpus, sighting, 1, 1);
+        corpora[corpus] = corpora.TryGetValue(corpus, out var match)
+            ? match with
+            {
+                Count = match.Count + 1,
+            }
+            : new(corpus, sighting, 1, 1);
     }
 
     public IEnumerable<HeldoutMatch> Find(Sighting sighting)
@@ -74,11 +100,19 @@ internal sealed class HeldoutIndex
         if (sighting.Level == LeakageLevel.Near)
         {
             // A known key's own text is used, so that the answer does not depend on which thread asks first.
-            var goal = known.GetValueOrDefault((sighting.Level, sighting.Key))?.GetAt(0).Value.First.Goal ?? sighting.Goal;
-            keys = nearMatches.GetOrAdd(sighting.Key, _ => near.Find(NearIndex.Shingles(RenamedGoal.Of(goal)), nearThreshold));
+            var goal = known.GetValueOrDefault((sighting.Level, sighting.Key))?.GetAt(0).Value.First.Goal
+                ?? sighting.Goal;
+            keys = nearMatches.GetOrAdd(sighting.Key, _ =>
+                near.Find(NearIndex.Shingles(RenamedGoal.Of(goal)), nearThreshold)
+            );
         }
 
-        return keys.SelectMany(key => known.GetValueOrDefault((sighting.Level, key.Key))?.Values.Select(match => match with { Similarity = key.Similarity }) ?? []);
+        return keys.SelectMany(key =>
+            known
+                .GetValueOrDefault((sighting.Level, key.Key))
+                ?.Values.Select(match => match with { Similarity = key.Similarity })
+            ?? []
+        );
     }
 
     private static string RenamedKey(string goal) => Sha256.OfParts(RenamedGoal.Of(goal));

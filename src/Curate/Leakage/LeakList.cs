@@ -12,9 +12,19 @@ internal sealed class LeakList : IDisposable
 
     private readonly DirectoryInfo parts = Directory.CreateTempSubdirectory("leanpolish-leaks-");
 
-    public static void Write(CsvWriter part, string train, Sighting sighting, HeldoutMatch match) => WriteRecord(
-        part,
-        [Json.NameOf(sighting.Level), match.First.IsTrivial ? "true" : "false", Math.Round(match.Similarity, 4), .. Side(train, sighting), .. Side(match.Corpus, match.First), match.Count, sighting.Key]);
+    public static void Write(CsvWriter part, string train, Sighting sighting, HeldoutMatch match) =>
+        WriteRecord(
+            part,
+            [
+                Json.NameOf(sighting.Level),
+                match.First.IsTrivial ? "true" : "false",
+                Math.Round(match.Similarity, 4),
+                .. Side(train, sighting),
+                .. Side(match.Corpus, match.First),
+                match.Count,
+                sighting.Key,
+            ]
+        );
 
     public CsvWriter OpenPart(int number) => CsvWriter.ToFile(Path.Combine(parts.FullName, $"{number:D9}"));
 
@@ -23,7 +33,17 @@ internal sealed class LeakList : IDisposable
         using var file = new AtomicFile(path);
         using (var header = CsvWriter.Create(file.Stream, leaveOpen: true))
         {
-            WriteRecord(header, ["level", "trivial", "similarity", .. Sides.SelectMany(side => SideColumns.Select(column => side + column)), "heldout_count", "key"]);
+            WriteRecord(
+                header,
+                [
+                    "level",
+                    "trivial",
+                    "similarity",
+                    .. Sides.SelectMany(side => SideColumns.Select(column => side + column)),
+                    "heldout_count",
+                    "key",
+                ]
+            );
         }
 
         foreach (var part in parts.GetFiles().OrderBy(part => part.Name, StringComparer.Ordinal))
@@ -38,7 +58,14 @@ internal sealed class LeakList : IDisposable
     public void Dispose() => parts.Delete(recursive: true);
 
     private static object?[] Side(string corpus, Sighting sighting) =>
-        [corpus, sighting.From.Row.File, sighting.Line, sighting.Goal, sighting.From.Row.Origin, sighting.From.Row.OriginLine];
+        [
+            corpus,
+            sighting.From.Row.File,
+            sighting.Line,
+            sighting.Goal,
+            sighting.From.Row.Origin,
+            sighting.From.Row.OriginLine,
+        ];
 
     private static void WriteRecord(CsvWriter csv, object?[] fields) =>
         csv.WriteRecord(Array.ConvertAll(fields, field => Convert.ToString(field, CultureInfo.InvariantCulture) ?? ""));

@@ -14,11 +14,16 @@ public static class LeakageAudit
     {
         if (options.MaxJaccard is not (null or (>= 0 and <= 1)))
         {
-            throw new InputException($"The limit on the Jaccard index is {options.MaxJaccard}. Give a fraction from 0 to 1, not a percentage.");
+            throw new InputException(
+                $"The limit on the Jaccard index is {options.MaxJaccard}. Give a fraction from 0 to 1, not a percentage."
+            );
         }
 
         var notes = new List<string>();
-        var (trainCorpora, heldoutCorpora) = (Corpus.Of(options.Train, options.Roots), Corpus.Of(options.Heldout, options.Roots));
+        var (trainCorpora, heldoutCorpora) = (
+            Corpus.Of(options.Train, options.Roots),
+            Corpus.Of(options.Heldout, options.Roots)
+        );
         var levels = LevelsOf(options, trainCorpora.Concat(heldoutCorpora).Any(corpus => corpus.Sources.Given), notes);
         var index = new HeldoutIndex(levels, options.NearThreshold);
         var train = trainCorpora.ConvertAll(corpus => new CorpusScan(corpus, index, levels));
@@ -36,36 +41,69 @@ public static class LeakageAudit
 
         using var leaks = new LeakList();
         FindLeaks(train, index, leaks, onBadRow, cancellation);
-        List<AuditedCorpus> Close(List<CorpusScan> scans) => scans.ConvertAll(scan => scan.Close(notes, options.Levels.Contains(LeakageLevel.Statement)));
-        var overlaps = from ours in train from theirs in heldout from level in levels select ours.OverlapWith(theirs, level);
-        var summary = new AuditSummary([.. overlaps], Close(train), Close(heldout), options.NearThreshold, options.MaxJaccard, badRows.Count, notes);
+        List<AuditedCorpus> Close(List<CorpusScan> scans) =>
+            scans.ConvertAll(scan => scan.Close(notes, options.Levels.Contains(LeakageLevel.Statement)));
+        var overlaps =
+            from ours in train
+            from theirs in heldout
+            from level in levels
+            select ours.OverlapWith(theirs, level);
+        var summary = new AuditSummary(
+            [.. overlaps],
+            Close(train),
+            Close(heldout),
+            options.NearThreshold,
+            options.MaxJaccard,
+            badRows.Count,
+            notes
+        );
 
         leaks.Save(Path.Combine(options.Out, LeaksFile));
-        BadRowsFile.Save(options.Out, [.. badRows.OrderBy(bad => bad.File, StringComparer.Ordinal).ThenBy(bad => bad.Line)], notes);
+        BadRowsFile.Save(
+            options.Out,
+            [.. badRows.OrderBy(bad => bad.File, StringComparer.Ordinal).ThenBy(bad => bad.Line)],
+            notes
+        );
         Json.WriteFile(Path.Combine(options.Out, SummaryFile), summary);
         return summary;
     }
 
     private static List<LeakageLevel> LevelsOf(AuditOptions options, bool hasSources, List<string> notes)
     {
-        var levels = (options.Levels.Count > 0 ? options.Levels : Enum.GetValues<LeakageLevel>()).Distinct().Order().ToList();
+        var levels = (options.Levels.Count > 0 ? options.Levels : Enum.GetValues<LeakageLevel>())
+            .Distinct()
+            .Order()
+            .ToList();
         if (!hasSources && levels.Remove(LeakageLevel.Statement))
         {
-            const string Need = "The statement level needs the Lean sources: give --root the folder that the rows' paths start from.";
+            const string Need =
+                "The statement level needs the Lean sources: give --root the folder that the rows' paths start from.";
             notes.Add(options.Levels.Count == 0 ? Need : throw new InputException(Need));
         }
 
         return levels;
     }
 
-    private static void FindLeaks(List<CorpusScan> train, HeldoutIndex index, LeakList leaks, Action<BadRow>? onBadRow, CancellationToken cancellation)
+    private static void FindLeaks(
+        List<CorpusScan> train,
+        HeldoutIndex index,
+        LeakList leaks,
+        Action<BadRow>? onBadRow,
+        CancellationToken cancellation
+    )
     {
         // Largest first, so that no core is left with the longest file at the end.
-        var files = train.SelectMany(scan => scan.Corpus.EditFiles.Select(path => (Scan: scan, Path: path))).Index()
+        var files = train
+            .SelectMany(scan => scan.Corpus.EditFiles.Select(path => (Scan: scan, Path: path)))
+            .Index()
             .OrderByDescending(file => new FileInfo(file.Item.Path).Length);
 
         // Each thread may hold a row of hundreds of megabytes, so their number bounds the memory.
-        var threads = new ParallelOptions { MaxDegreeOfParallelism = Math.Min(Environment.ProcessorCount, 8), CancellationToken = cancellation };
+        var threads = new ParallelOptions
+        {
+            MaxDegreeOfParallelism = Math.Min(Environment.ProcessorCount, 8),
+            CancellationToken = cancellation,
+        };
         try
         {
             Parallel.ForEach(Partitioner.Create(files, EnumerablePartitionerOptions.NoBuffering), threads, file =>

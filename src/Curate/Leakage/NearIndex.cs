@@ -25,9 +25,20 @@ internal sealed class NearIndex
     public static HashSet<ulong> Shingles(List<string> tokens)
     {
         // String.GetHashCode differs from run to run, and then so would the pairs that are missed.
-        var hashes = tokens.Distinct().ToDictionary(token => token, token => BinaryPrimitives.ReadUInt64LittleEndian(SHA256.HashData(Encoding.UTF8.GetBytes(token))));
-        return [.. Enumerable.Range(0, Math.Max(1, tokens.Count - ShingleTokens + 1))
-            .Select(start => tokens.Skip(start).Take(ShingleTokens).Aggregate(0UL, (hash, token) => Mix(hash ^ hashes[token])))];
+        var hashes = tokens
+            .Distinct()
+            .ToDictionary(
+                token => token,
+                token => BinaryPrimitives.ReadUInt64LittleEndian(SHA256.HashData(Encoding.UTF8.GetBytes(token)))
+            );
+        return
+        [
+            .. Enumerable
+                .Range(0, Math.Max(1, tokens.Count - ShingleTokens + 1))
+                .Select(start =>
+                    tokens.Skip(start).Take(ShingleTokens).Aggregate(0UL, (hash, token) => Mix(hash ^ hashes[token]))
+                ),
+        ];
     }
 
     public static double Similarity(HashSet<ulong> first, HashSet<ulong> second)
@@ -48,9 +59,14 @@ internal sealed class NearIndex
     }
 
     public List<(string Key, double Similarity)> Find(HashSet<ulong> shingles, double threshold) =>
-        [.. BandsOf(shingles).SelectMany(band => buckets.GetValueOrDefault(band) ?? []).Distinct().Order(StringComparer.Ordinal)
-            .Select(key => (Key: key, Similarity: Similarity(shingles, goals[key])))
-            .Where(match => match.Similarity >= threshold)];
+        [
+            .. BandsOf(shingles)
+                .SelectMany(band => buckets.GetValueOrDefault(band) ?? [])
+                .Distinct()
+                .Order(StringComparer.Ordinal)
+                .Select(key => (Key: key, Similarity: Similarity(shingles, goals[key])))
+                .Where(match => match.Similarity >= threshold),
+        ];
 
     private static IEnumerable<ulong> BandsOf(HashSet<ulong> shingles)
     {

@@ -8,7 +8,27 @@ namespace LeanPolish.Curate;
 /// </summary>
 internal sealed partial class RenamedGoal
 {
-    private static readonly HashSet<string> Binders = ["∀", "∃", "fun", "λ", "∑", "∏", "∫", "⨍", "∮", "⋃", "⋂", "⨆", "⨅", "⨁", "Π", "Σ", "let", "have"];
+    private static readonly HashSet<string> Binders =
+    [
+        "∀",
+        "∃",
+        "fun",
+        "λ",
+        "∑",
+        "∏",
+        "∫",
+        "⨍",
+        "∮",
+        "⋃",
+        "⋂",
+        "⨆",
+        "⨅",
+        "⨁",
+        "Π",
+        "Σ",
+        "let",
+        "have",
+    ];
     private static readonly HashSet<string> BinderSuffixes = ["!", "'", "ᶠ", "ᵐ", "⁻"];
 
     // Tokens are strings, or locals that get their numbers once it is known which of them are used.
@@ -18,21 +38,28 @@ internal sealed partial class RenamedGoal
     private readonly List<(Local Local, int Until)> bound = [];
     private readonly Dictionary<int, int> binderScopes = [];
 
-    private RenamedGoal()
-    {
-    }
+    private RenamedGoal() { }
 
     public static List<string> Of(string goal)
     {
         var renamed = new RenamedGoal();
-        foreach (var entry in EntryBreak().Split(Dedent(goal.ReplaceLineEndings("\n"))).Where(entry => !CaseTag().IsMatch(entry)))
+        foreach (
+            var entry in EntryBreak()
+                .Split(Dedent(goal.ReplaceLineEndings("\n")))
+                .Where(entry => !CaseTag().IsMatch(entry))
+        )
         {
             renamed.Add(GoalLexer.Split(entry));
         }
 
         // An unused hypothesis gets no number, so adding one does not shift the rest: near-duplicates rely on that.
         var next = 0;
-        return [.. renamed.output.Select(token => token is Local local ? local.Label ??= local.Used ? $"#{next++}" : "#_" : (string)token)];
+        return
+        [
+            .. renamed.output.Select(token =>
+                token is Local local ? local.Label ??= local.Used ? $"#{next++}" : "#_" : (string)token
+            ),
+        ];
     }
 
     private static string Dedent(string goal)
@@ -90,7 +117,10 @@ internal sealed partial class RenamedGoal
 
     private object Resolve(string token, string previous)
     {
-        if ((bound.FindLast(binding => binding.Local.Name == token).Local ?? hypotheses.GetValueOrDefault(token)) is { } local)
+        if (
+            (bound.FindLast(binding => binding.Local.Name == token).Local ?? hypotheses.GetValueOrDefault(token)) is
+            { } local
+        )
         {
             local.Used = true;
             return local;
@@ -102,13 +132,24 @@ internal sealed partial class RenamedGoal
             generated[token] = label = $"#{(token[0] == '?' ? 'm' : 'u')}{generated.Count}";
         }
 
-        return label ?? token switch { "λ" => "fun", "↦" => "=>", "->" => "→", _ => token };
+        return label
+            ?? token switch
+            {
+                "λ" => "fun",
+                "↦" => "=>",
+                "->" => "→",
+                _ => token,
+            };
     }
 
     /// <summary>Marks the names after a binder: <c>x y</c>, <c>(x y : T)</c> and <c>⟨x, y⟩</c>.</summary>
     private void MarkBinders(List<string> tokens, int at, int until)
     {
-        for (at += at < tokens.Count && BinderSuffixes.Contains(tokens[at]) ? 1 : 0; ; at = GoalLexer.Closing(tokens, at) + 1)
+        for (
+            at += at < tokens.Count && BinderSuffixes.Contains(tokens[at]) ? 1 : 0;
+            ;
+            at = GoalLexer.Closing(tokens, at) + 1
+        )
         {
             at = Mark(at, GoalLexer.AfterNames(tokens, at), until);
             if (at >= tokens.Count || GoalLexer.Nesting(tokens[at]) <= 0)
@@ -135,11 +176,19 @@ internal sealed partial class RenamedGoal
     {
         var end = GoalLexer.AfterNames(tokens, open + 1);
         var next = tokens.ElementAtOrDefault(end);
-        if (next == ":" && tokens.ElementAtOrDefault(close + 1) is "→" or "->" && tokens.ElementAtOrDefault(open - 1) is null or ":" or "→" or "->" or "(" or "," or "⊢")
+        if (
+            next == ":"
+            && tokens.ElementAtOrDefault(close + 1) is "→" or "->"
+            && tokens.ElementAtOrDefault(open - 1) is null or ":" or "→" or "->" or "(" or "," or "⊢"
+        )
         {
             Mark(open + 1, end, until);
         }
-        else if (tokens[open] == "{" && end == open + 2 && (next is "|" or ":" or "∈" || (next, tokens.ElementAtOrDefault(end + 1)) is ("/", "/")))
+        else if (
+            tokens[open] == "{"
+            && end == open + 2
+            && (next is "|" or ":" or "∈" || (next, tokens.ElementAtOrDefault(end + 1)) is ("/", "/"))
+        )
         {
             Mark(open + 1, end, close);
         }

@@ -12,7 +12,11 @@ internal sealed class RowGoal
     private const int RawHeadBytes = 2000;
 
     private static readonly byte[][] ScannedKeys =
-        [.. new[] { "file", "line", "content_sha256", "goal_state", "goal_pretty", "goal_type_sha256" }.Select(Encoding.UTF8.GetBytes)];
+    [
+        .. new[] { "file", "line", "content_sha256", "goal_state", "goal_pretty", "goal_type_sha256" }.Select(
+            Encoding.UTF8.GetBytes
+        ),
+    ];
 
     private readonly string? rawHash;
 
@@ -44,7 +48,12 @@ internal sealed class RowGoal
     private string? PrintedHash => Printed.Length > 0 ? GoalHash.Of(Printed) : null;
 
     public static RowGoal Of(Row row) =>
-        new(row, row.GoalType, row.GoalType.Length > 0 ? GoalHash.Of(row.GoalType) : null, row.Fields["original"] is not null);
+        new(
+            row,
+            row.GoalType,
+            row.GoalType.Length > 0 ? GoalHash.Of(row.GoalType) : null,
+            row.Fields["original"] is not null
+        );
 
     /// <summary>As <see cref="Of"/>, without building the row or decoding its raw goal.</summary>
     /// <exception cref="JsonException">The text is not a row.</exception>
@@ -60,7 +69,11 @@ internal sealed class RowGoal
         var (fields, head, hash, hasOriginal) = (new JsonObject(), "", default(string), false);
         while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
         {
-            var (isGoal, isOriginal, key) = (reader.ValueTextEquals("goal_type"u8), reader.ValueTextEquals("original"u8), ScannedKey(ref reader));
+            var (isGoal, isOriginal, key) = (
+                reader.ValueTextEquals("goal_type"u8),
+                reader.ValueTextEquals("original"u8),
+                ScannedKey(ref reader)
+            );
             reader.Read();
             hasOriginal |= isOriginal && reader.TokenType != JsonTokenType.Null;
             if (isGoal && reader.TokenType == JsonTokenType.String && !reader.ValueSpan.IsEmpty)
@@ -69,7 +82,10 @@ internal sealed class RowGoal
             }
             else if (key is not null && reader.TokenType is JsonTokenType.String or JsonTokenType.Number)
             {
-                fields[key] = reader.TokenType == JsonTokenType.String ? reader.GetString() : Encoding.UTF8.GetString(reader.ValueSpan);
+                fields[key] =
+                    reader.TokenType == JsonTokenType.String
+                        ? reader.GetString()
+                        : Encoding.UTF8.GetString(reader.ValueSpan);
             }
 
             reader.Skip();
@@ -82,7 +98,11 @@ internal sealed class RowGoal
 
     /// <summary>The hashes that a held-out row bars from training: those of all three of its goal fields.</summary>
     public IEnumerable<string> BarredHashes() =>
-        new[] { Row.GoalState, Row.GoalPretty }.Where(goal => goal.Length > 0).Select(GoalHash.Of).Append(RecipeHash).OfType<string>();
+        new[] { Row.GoalState, Row.GoalPretty }
+            .Where(goal => goal.Length > 0)
+            .Select(GoalHash.Of)
+            .Append(RecipeHash)
+            .OfType<string>();
 
     private static string? ScannedKey(ref Utf8JsonReader reader)
     {
@@ -101,7 +121,10 @@ internal sealed class RowGoal
     {
         var buffer = ArrayPool<byte>.Shared.Rent(reader.ValueSpan.Length);
         var goal = Utf8Goal.Normalize(buffer.AsSpan(0, reader.CopyString(buffer)));
-        var head = goal.Length <= RawHeadBytes ? Encoding.UTF8.GetString(goal) : Encoding.UTF8.GetString(goal[..RawHeadBytes]).TrimEnd('\uFFFD') + " …";
+        var head =
+            goal.Length <= RawHeadBytes
+                ? Encoding.UTF8.GetString(goal)
+                : Encoding.UTF8.GetString(goal[..RawHeadBytes]).TrimEnd('\uFFFD') + " …";
         var hash = Sha256.Of(goal);
         ArrayPool<byte>.Shared.Return(buffer);
         return (head, hash);

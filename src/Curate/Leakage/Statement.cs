@@ -52,17 +52,24 @@ internal sealed partial record Statement(int Line, string Text, string Goal)
             var binder = tokens[(at + 1)..GoalLexer.Closing(tokens, at)];
             var colon = GoalLexer.AfterNames(binder, 0);
             lines.AddRange(
-                binder.ElementAtOrDefault(colon) == ":" ? binder[..colon].Select(name => $"{name} {string.Join(' ', binder[colon..])}")
+                binder.ElementAtOrDefault(colon) == ":"
+                    ? binder[..colon].Select(name => $"{name} {string.Join(' ', binder[colon..])}")
                 : tokens[at] == "[" ? [$"_ : {string.Join(' ', binder)}"]
-                : binder.Select(name => $"{name} : _"));
+                : binder.Select(name => $"{name} : _")
+            );
         }
 
         var bare = GoalLexer.AfterNames(tokens, at);
         lines.AddRange(tokens.Take(at..bare).Select(name => $"{name} : _"));
-        return tokens.ElementAtOrDefault(bare) == ":" ? string.Join('\n', lines.Append($"⊢ {string.Join(' ', tokens[(bare + 1)..])}")) : null;
+        return tokens.ElementAtOrDefault(bare) == ":"
+            ? string.Join('\n', lines.Append($"⊢ {string.Join(' ', tokens[(bare + 1)..])}"))
+            : null;
     }
 
-    [GeneratedRegex(@"^[ \t]*(@\[[^\]\n]*\][ \t]*)*((private|protected|public|nonrec|noncomputable)[ \t]+)*((?<keyword>theorem|lemma)\s+(«[^»]*»|[^\s:({\[⦃])+(\{[^}:]*\})?|(?<keyword>example)\b)", RegexOptions.Multiline)]
+    [GeneratedRegex(
+        @"^[ \t]*(@\[[^\]\n]*\][ \t]*)*((private|protected|public|nonrec|noncomputable)[ \t]+)*((?<keyword>theorem|lemma)\s+(«[^»]*»|[^\s:({\[⦃])+(\{[^}:]*\})?|(?<keyword>example)\b)",
+        RegexOptions.Multiline
+    )]
     private static partial Regex Head();
 
     [GeneratedRegex(@"[()\[\]{}⟨⟩⦃⦄]|:=|\bwhere\b|\b(?<let>(let|have)I?)\b|\n[ \t]*\| (?=[^\n]*=>)")]

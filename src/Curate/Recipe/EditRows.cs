@@ -11,16 +11,20 @@ internal static class EditRows
     extension(Row row)
     {
         /// <summary>The authors' engine writes no outcome on cleanup and detection rows, so then the type decides.</summary>
-        public string FilledOutcome => row.Outcome.Length > 0 ? row.Outcome : RowStreams.Of(row) switch
-        {
-            RowStreams.Rejected => "rejected",
-            RowStreams.Detections => "detection_only",
-            _ => Accepted,
-        };
+        public string FilledOutcome =>
+            row.Outcome.Length > 0
+                ? row.Outcome
+                : RowStreams.Of(row) switch
+                {
+                    RowStreams.Rejected => "rejected",
+                    RowStreams.Detections => "detection_only",
+                    _ => Accepted,
+                };
 
         public bool IsAccepted => row.FilledOutcome == Accepted && RowStreams.Of(row) == RowStreams.Training;
 
-        public bool IsSibling => row.Type == RowTypes.RejectedAttempt || row.Outcome is "rejected" or RowTypes.RejectedAttempt;
+        public bool IsSibling =>
+            row.Type == RowTypes.RejectedAttempt || row.Outcome is "rejected" or RowTypes.RejectedAttempt;
 
         public int EditWidth => Encoding.UTF8.GetByteCount(row.Original) - Encoding.UTF8.GetByteCount(row.Replacement);
 

@@ -26,7 +26,12 @@ internal sealed class FileSplit
 
     /// <summary>Distinct and in Python's order, which is by code point and not by UTF-16 unit.</summary>
     public static IEnumerable<string> Sorted(IEnumerable<string> files) =>
-        files.Distinct().OrderBy(Encoding.UTF8.GetBytes, Comparer<byte[]>.Create((first, second) => first.AsSpan().SequenceCompareTo(second)));
+        files
+            .Distinct()
+            .OrderBy(
+                Encoding.UTF8.GetBytes,
+                Comparer<byte[]>.Create((first, second) => first.AsSpan().SequenceCompareTo(second))
+            );
 
     /// <summary>A corpus's name as a split's. Hugging Face allows only word characters there, and keeps <c>all</c> for itself.</summary>
     public static string AsName(string corpus) => corpus == "all" ? "all_" : corpus.Replace('-', '_').Replace('.', '_');

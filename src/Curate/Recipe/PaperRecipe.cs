@@ -14,7 +14,8 @@ internal sealed class PaperRecipe(CurateOptions options)
     public int HeldoutGoalHashes => heldoutGoals.Count;
 
     /// <summary>A row's place, without folders, so that a release does not depend on where its inputs lay.</summary>
-    public static string PlaceOf(Corpus corpus, Row row) => $"{corpus.Name}/{Path.GetFileName(row.Origin)}:{row.OriginLine}";
+    public static string PlaceOf(Corpus corpus, Row row) =>
+        $"{corpus.Name}/{Path.GetFileName(row.Origin)}:{row.OriginLine}";
 
     public void HoldOut(Corpus corpus, RowGoal goal)
     {
@@ -57,12 +58,16 @@ internal sealed class PaperRecipe(CurateOptions options)
     }
 
     public bool PoolLeaks(Corpus corpus, Row pool) =>
-        RowGoal.Of(pool) is var goal && (heldoutPoolGoals.Contains(goal.RecipeHash ?? "") || Leak(corpus, goal) is not null);
+        RowGoal.Of(pool) is var goal
+        && (heldoutPoolGoals.Contains(goal.RecipeHash ?? "") || Leak(corpus, goal) is not null);
 
     private (DropReason, string)? Leak(Corpus corpus, RowGoal goal) =>
         goal.RecipeHash is { } hash && heldoutGoals.Contains(hash) ? (DropReason.HeldoutGoal, hash)
         : SightingsOf(corpus, goal).SelectMany(stricter.Find).FirstOrDefault() is { } match
-            ? (DropReason.Leak, $"{Json.NameOf(match.First.Level)}: {match.Corpus} {match.First.From.Row.File}:{match.First.Line}")
+            ? (
+                DropReason.Leak,
+                $"{Json.NameOf(match.First.Level)}: {match.Corpus} {match.First.From.Row.File}:{match.First.Line}"
+            )
         : null;
 
     private IEnumerable<Sighting> SightingsOf(Corpus corpus, RowGoal goal)
@@ -75,9 +80,15 @@ internal sealed class PaperRecipe(CurateOptions options)
         if (!statements.TryGetValue((corpus, goal.Row.File), out var theorems))
         {
             // Only the file's name is kept: holding a whole row for each file would take gigabytes.
-            var place = RowGoal.Of(new(new() { ["file"] = goal.Row.File, ["content_sha256"] = goal.Row.ContentSha256 }));
-            statements[(corpus, goal.Row.File)] = theorems = HeldoutIndex.StatementsOf(place, corpus.Sources) ?? throw InputException.At(
-                goal.Row.Origin, goal.Row.OriginLine, $"'{goal.Row.File}' is under no root or is not UTF-8, so its statements cannot be compared. Give --root the folder that the rows' paths start from.");
+            var place = RowGoal.Of(
+                new(new() { ["file"] = goal.Row.File, ["content_sha256"] = goal.Row.ContentSha256 })
+            );
+            statements[(corpus, goal.Row.File)] = theorems = HeldoutIndex.StatementsOf(place, corpus.Sources)
+                ?? throw InputException.At(
+                    goal.Row.Origin,
+                    goal.Row.OriginLine,
+                    $"'{goal.Row.File}' is under no root or is not UTF-8, so its statements cannot be compared. Give --root the folder that the rows' paths start from."
+                );
         }
 
         return stricter.GoalsOf(goal).Concat(theorems);

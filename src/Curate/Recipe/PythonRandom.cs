@@ -22,9 +22,10 @@ internal sealed class PythonRandom
 
         for (var (step, at) = (0, 1); step < (2 * Size) - 1; step++)
         {
-            state[at] = step < Size
-                ? (state[at] ^ (Fold(state[at - 1]) * 1664525)) + key[step % key.Length] + (uint)(step % key.Length)
-                : (state[at] ^ (Fold(state[at - 1]) * 1566083941)) - (uint)at;
+            state[at] =
+                step < Size
+                    ? (state[at] ^ (Fold(state[at - 1]) * 1664525)) + key[step % key.Length] + (uint)(step % key.Length)
+                    : (state[at] ^ (Fold(state[at - 1]) * 1566083941)) - (uint)at;
             if (++at == Size)
             {
                 (state[0], at) = (state[Size - 1], 1);
@@ -54,8 +55,7 @@ internal sealed class PythonRandom
         do
         {
             value = Next() >> BitOperations.LeadingZeroCount(bound);
-        }
-        while (value >= bound);
+        } while (value >= bound);
         return (int)value;
     }
 

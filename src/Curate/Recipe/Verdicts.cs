@@ -27,14 +27,23 @@ internal sealed class Verdicts
     }
 
     /// <summary>The verdict from the replays, or else the one that the row carries; empty if there is none.</summary>
-    public string Of(Row row) => (verdicts.Count > 0 ? verdicts.GetValueOrDefault(Identity(row)) : null) ?? row.Text(Key);
+    public string Of(Row row) =>
+        (verdicts.Count > 0 ? verdicts.GetValueOrDefault(Identity(row)) : null) ?? row.Text(Key);
 
     private static IEnumerable<string> FilesIn(string path) =>
         !Directory.Exists(path) ? [path]
-        : Directory.GetFiles(path, Pattern, SearchOption.AllDirectories) is { Length: > 0 } files ? files.Order(StringComparer.Ordinal)
+        : Directory.GetFiles(path, Pattern, SearchOption.AllDirectories) is { Length: > 0 } files
+            ? files.Order(StringComparer.Ordinal)
         : throw new InputException($"{path} holds no {Pattern}. Give the folder that `repro replay` wrote.");
 
     // The input's hash is left out, since the authors' rows must lose it to be replayed.
     private static string Identity(Row row) =>
-        Sha256.OfParts(row.File, row.BaseFile.Length > 0 ? row.ContentSha256 : "", $"{row.Span}", row.Type, row.Original, row.Replacement);
+        Sha256.OfParts(
+            row.File,
+            row.BaseFile.Length > 0 ? row.ContentSha256 : "",
+            $"{row.Span}",
+            row.Type,
+            row.Original,
+            row.Replacement
+        );
 }

@@ -12,7 +12,12 @@ internal static class CroissantFields
     private static JsonObject Field(string name, ColumnType type, string parent, Place place)
     {
         var id = $"{parent}/{Uri.EscapeDataString(name)}";
-        var field = new JsonObject { ["@type"] = "cr:Field", ["@id"] = id, ["name"] = name };
+        var field = new JsonObject
+        {
+            ["@type"] = "cr:Field",
+            ["@id"] = id,
+            ["name"] = name,
+        };
         if (place.Inner.Length == 0)
         {
             field["description"] = ReleaseSchema.Meaning(name) + (type.IsJsonText ? " (as JSON text)" : "");
@@ -26,12 +31,26 @@ internal static class CroissantFields
         if (type is { Kind: ColumnKind.Record, IsJsonText: false })
         {
             var prefix = place.Inner.Length == 0 ? "" : $"{place.Inner}.";
-            field["subField"] = new JsonArray([.. type.Members.Select(member => Field(member.Key, member.Value, id, place with { Inner = prefix + member.Key }))]);
+            field["subField"] = new JsonArray([
+                .. type.Members.Select(member =>
+                    Field(member.Key, member.Value, id, place with { Inner = prefix + member.Key })
+                ),
+            ]);
             return field;
         }
 
-        field["dataType"] = type.Kind switch { ColumnKind.Flag => "sc:Boolean", ColumnKind.Whole => "sc:Integer", ColumnKind.Real => "sc:Float", _ => "sc:Text" };
-        field["source"] = new JsonObject { ["fileSet"] = new JsonObject { ["@id"] = place.FileSet }, ["extract"] = new JsonObject { ["column"] = place.Column } };
+        field["dataType"] = type.Kind switch
+        {
+            ColumnKind.Flag => "sc:Boolean",
+            ColumnKind.Whole => "sc:Integer",
+            ColumnKind.Real => "sc:Float",
+            _ => "sc:Text",
+        };
+        field["source"] = new JsonObject
+        {
+            ["fileSet"] = new JsonObject { ["@id"] = place.FileSet },
+            ["extract"] = new JsonObject { ["column"] = place.Column },
+        };
         if (place.Inner.Length > 0)
         {
             field["source"]!["transform"] = new JsonObject { ["jsonPath"] = place.Inner };

@@ -19,7 +19,8 @@ public sealed class ReleaseCheck
     private readonly HashSet<string> listed = [];
     private readonly List<string> problems = [];
 
-    private ReleaseCheck(string release, CancellationToken cancellation) => (this.release, this.cancellation) = (release, cancellation);
+    private ReleaseCheck(string release, CancellationToken cancellation) =>
+        (this.release, this.cancellation) = (release, cancellation);
 
     public static VerifySummary Run(string release, CancellationToken cancellation = default)
     {
@@ -36,7 +37,12 @@ public sealed class ReleaseCheck
         }
         catch (JsonException error)
         {
-            throw InputException.At(path, (error.LineNumber ?? 0) + 1, $"this is not a release's manifest ({error.Message.Split(" LineNumber:")[0]}). Copy it again.", error);
+            throw InputException.At(
+                path,
+                (error.LineNumber ?? 0) + 1,
+                $"this is not a release's manifest ({error.Message.Split(" LineNumber:")[0]}). Copy it again.",
+                error
+            );
         }
 
         return new(check.listed.Count, [.. check.problems.Distinct()]);
@@ -51,7 +57,8 @@ public sealed class ReleaseCheck
 
         foreach (var (shard, entry) in manifest.Shards)
         {
-            var parts = entry?.GetValueOrDefault("files_sharded")?.Deserialize<Dictionary<string, List<JsonObject>>>() ?? [];
+            var parts = entry?.GetValueOrDefault("files_sharded")?.Deserialize<Dictionary<string, List<JsonObject>>>()
+                ?? [];
             foreach (var (stream, facts) in entry ?? [])
             {
                 if (facts is JsonObject whole && whole.ContainsKey("jsonl_sha256"))
@@ -69,13 +76,20 @@ public sealed class ReleaseCheck
             }
         }
 
-        var covered = ReleaseLayout.FilesIn(release).Where(file => manifest.Files is not null || file.EndsWith(".jsonl.gz", StringComparison.Ordinal));
-        problems.AddRange(covered.Except(listed).Except([ReleaseLayout.Manifest]).Select(file => $"{file} is not in the manifest."));
+        var covered = ReleaseLayout
+            .FilesIn(release)
+            .Where(file => manifest.Files is not null || file.EndsWith(".jsonl.gz", StringComparison.Ordinal));
+        problems.AddRange(
+            covered.Except(listed).Except([ReleaseLayout.Manifest]).Select(file => $"{file} is not in the manifest.")
+        );
     }
 
     private void CheckStream(string shard, string stream, JsonObject whole, List<JsonObject> parts)
     {
-        var files = parts.Select(part => $"{ReleaseLayout.Shards}/{shard}/{part?["name"]}").DefaultIfEmpty(ReleaseLayout.ShardFile(shard, stream)).ToList();
+        var files = parts
+            .Select(part => $"{ReleaseLayout.Shards}/{shard}/{part?["name"]}")
+            .DefaultIfEmpty(ReleaseLayout.ShardFile(shard, stream))
+            .ToList();
         if (files.Count(Exists) < files.Count)
         {
             return;
@@ -111,10 +125,18 @@ public sealed class ReleaseCheck
         return exists;
     }
 
-    private void Compare<T>(string file, JsonObject expected, T actual) => problems.AddRange(
-        JsonSerializer.SerializeToNode(actual, Json.Compact)!.AsObject()
-            .Where(fact => expected[fact.Key] is { } recorded && !JsonNode.DeepEquals(recorded, fact.Value))
-            .Select(fact => $"{file} has {fact.Key} {fact.Value}, but the manifest says {expected[fact.Key]}."));
+    private void Compare<T>(string file, JsonObject expected, T actual) =>
+        problems.AddRange(
+            JsonSerializer
+                .SerializeToNode(actual, Json.Compact)!
+                .AsObject()
+                .Where(fact => expected[fact.Key] is { } recorded && !JsonNode.DeepEquals(recorded, fact.Value))
+                .Select(fact => $"{file} has {fact.Key} {fact.Value}, but the manifest says {expected[fact.Key]}.")
+        );
 
-    private sealed record Manifest(int? FormatVersion, Dictionary<string, Dictionary<string, JsonNode?>?>? Shards, Dictionary<string, JsonObject?>? Files);
+    private sealed record Manifest(
+        int? FormatVersion,
+        Dictionary<string, Dictionary<string, JsonNode?>?>? Shards,
+        Dictionary<string, JsonObject?>? Files
+    );
 }

@@ -23,9 +23,13 @@ public sealed partial record ReleaseDetails
 
     internal void Check(List<string> notes)
     {
-        var problem = !Uri.TryCreate(Url, UriKind.Absolute, out var url) || url.IsFile ? $"The address '{Url}' is not a URL. Start it with https://."
-            : !Spdx().IsMatch(License) ? $"The licence '{License}' is not an SPDX identifier. Write it like Apache-2.0 or CC-BY-4.0."
-            : new[] { Name, Creator, Version }.Any(string.IsNullOrWhiteSpace) ? "The release's name, creator or version is empty. Give one, or leave the option out."
+        var problem =
+            !Uri.TryCreate(Url, UriKind.Absolute, out var url) || url.IsFile
+                ? $"The address '{Url}' is not a URL. Start it with https://."
+            : !Spdx().IsMatch(License)
+                ? $"The licence '{License}' is not an SPDX identifier. Write it like Apache-2.0 or CC-BY-4.0."
+            : new[] { Name, Creator, Version }.Any(string.IsNullOrWhiteSpace)
+                ? "The release's name, creator or version is empty. Give one, or leave the option out."
             : null;
         if (problem is not null)
         {
@@ -34,7 +38,9 @@ public sealed partial record ReleaseDetails
 
         if (Creator == Default.Creator || Url == Default.Url || Date == Default.Date)
         {
-            notes.Add("Before publishing, set --creator, --url and --date: Croissant requires them, and stand-ins were written.");
+            notes.Add(
+                "Before publishing, set --creator, --url and --date: Croissant requires them, and stand-ins were written."
+            );
         }
     }
 

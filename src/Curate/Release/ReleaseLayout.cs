@@ -18,11 +18,13 @@ internal static class ReleaseLayout
     public const string Card = "README.md";
 
     /// <summary>Everything that a release puts at the top of its folder, starting with the manifest's folder.</summary>
-    public static IReadOnlyList<string> Entries { get; } = [Shards, Parquet, Splits, Texts, Configs, Dropped, BadRowsFile.Name, Croissant, Datasheet, Card];
+    public static IReadOnlyList<string> Entries { get; } =
+    [Shards, Parquet, Splits, Texts, Configs, Dropped, BadRowsFile.Name, Croissant, Datasheet, Card];
 
     public static string ShardFile(string shard, string stream) => $"{Shards}/{shard}/{stream}.jsonl.gz";
 
-    public static string ParquetFile(string shard, string stream) => $"{Parquet}/{shard}/{RowStreams.ParquetFolder(stream)}/0000.parquet";
+    public static string ParquetFile(string shard, string stream) =>
+        $"{Parquet}/{shard}/{RowStreams.ParquetFolder(stream)}/0000.parquet";
 
     public static FileStream Create(string release, string path)
     {
@@ -31,10 +33,15 @@ internal static class ReleaseLayout
     }
 
     /// <summary>The files of the release that are in a folder, in a fixed order.</summary>
-    public static IEnumerable<string> FilesIn(string release) => Entries
-        .Select(entry => Path.Combine(release, entry))
-        .SelectMany(path => Directory.Exists(path) ? Directory.GetFiles(path, "*", SearchOption.AllDirectories) : File.Exists(path) ? [path] : [])
-        .Where(file => !Path.GetFileName(file).StartsWith('.'))
-        .Select(file => Path.GetRelativePath(release, file).Replace(Path.DirectorySeparatorChar, '/'))
-        .Order(StringComparer.Ordinal);
+    public static IEnumerable<string> FilesIn(string release) =>
+        Entries
+            .Select(entry => Path.Combine(release, entry))
+            .SelectMany(path =>
+                Directory.Exists(path) ? Directory.GetFiles(path, "*", SearchOption.AllDirectories)
+                : File.Exists(path) ? [path]
+                : []
+            )
+            .Where(file => !Path.GetFileName(file).StartsWith('.'))
+            .Select(file => Path.GetRelativePath(release, file).Replace(Path.DirectorySeparatorChar, '/'))
+            .Order(StringComparer.Ordinal);
 }

@@ -20,7 +20,9 @@ internal static class ReleaseManifest
         try
         {
             using var manifest = JsonDocument.Parse(File.ReadAllText(Path.Combine(release, ReleaseLayout.Manifest)));
-            return manifest.RootElement is { ValueKind: JsonValueKind.Object } root && root.TryGetProperty("generator", out var name) && name.ToString() == Generator;
+            return manifest.RootElement is { ValueKind: JsonValueKind.Object } root
+                && root.TryGetProperty("generator", out var name)
+                && name.ToString() == Generator;
         }
         catch (Exception error) when (error is IOException or JsonException)
         {
@@ -28,30 +30,55 @@ internal static class ReleaseManifest
         }
     }
 
-    public static Dictionary<string, Dictionary<string, StreamFacts>> MeasureShards(string release, IEnumerable<Corpus> corpora) => corpora.ToDictionary(
-        corpus => corpus.Name,
-        corpus => RowStreams.All.Append(RowStreams.Pools)
-            .Select(stream => (Name: stream, File: Path.Combine(release, ReleaseLayout.ShardFile(corpus.Name, stream))))
-            .Where(stream => File.Exists(stream.File))
-            .ToDictionary(stream => stream.Name, stream => StreamFacts.Measure([stream.File]).Whole));
+    public static Dictionary<string, Dictionary<string, StreamFacts>> MeasureShards(
+        string release,
+        IEnumerable<Corpus> corpora
+    ) =>
+        corpora.ToDictionary(
+            corpus => corpus.Name,
+            corpus =>
+                RowStreams
+                    .All.Append(RowStreams.Pools)
+                    .Select(stream =>
+                        (Name: stream, File: Path.Combine(release, ReleaseLayout.ShardFile(corpus.Name, stream)))
+                    )
+                    .Where(stream => File.Exists(stream.File))
+                    .ToDictionary(stream => stream.Name, stream => StreamFacts.Measure([stream.File]).Whole)
+        );
 
-    public static void Write(string release, Dictionary<string, Dictionary<string, StreamFacts>> shards, Survey survey, CurateSummary summary) =>
-        Json.WriteFile(Path.Combine(release, ReleaseLayout.Manifest), new
-        {
-            FormatVersion,
-            Generator,
-            Layout = "B",
-            PartitionRule = RowStreams.All.ToDictionary(stream => stream, stream => survey.Types.Where(type => RowStreams.Of(new(new() { ["type"] = type })) == stream)),
-            Provenance = new
+    public static void Write(
+        string release,
+        Dictionary<string, Dictionary<string, StreamFacts>> shards,
+        Survey survey,
+        CurateSummary summary
+    ) =>
+        Json.WriteFile(
+            Path.Combine(release, ReleaseLayout.Manifest),
+            new
             {
-                BuildCommit = ToolVersion.Revision,
-                BuildVersion = ToolVersion.Number,
-                LeanToolchain = string.Join(", ", survey.Toolchains),
-                MathlibRevision = string.Join(", ", survey.MathlibRevisions),
-                SchemaVersion = "1.0",
-            },
-            Shards = shards,
-            Curation = summary with { Notes = [] },
-            Files = ReleaseLayout.FilesIn(release).ToDictionary(file => file, file => FileFacts.Of(Path.Combine(release, file))),
-        });
+                FormatVersion,
+                Generator,
+                Layout = "B",
+                PartitionRule = RowStreams.All.ToDictionary(
+                    stream => stream,
+                    stream => survey.Types.Where(type => RowStreams.Of(new(new() { ["type"] = type })) == stream)
+                ),
+                Provenance = new
+                {
+                    BuildCommit = ToolVersion.Revision,
+                    BuildVersion = ToolVersion.Number,
+                    LeanToolchain = string.Join(", ", survey.Toolchains),
+                    MathlibRevision = string.Join(", ", survey.MathlibRevisions),
+                    SchemaVersion = "1.0",
+                },
+                Shards = shards,
+                Curation = summary with
+                {
+                    Notes = [],
+                },
+                Files = ReleaseLayout
+                    .FilesIn(release)
+                    .ToDictionary(file => file, file => FileFacts.Of(Path.Combine(release, file))),
+            }
+        );
 }

@@ -12,8 +12,13 @@ internal sealed class ReleaseSchema
 
     public ReleaseSchema()
     {
-        Type.Admit(new JsonObject(Known.Select(column => KeyValuePair.Create(column.Key, column.Value![0]?.DeepClone()))));
-        wholeNumbers = [.. Type.Members.Where(column => column.Value.Kind == ColumnKind.Whole).Select(column => column.Key)];
+        Type.Admit(
+            new JsonObject(Known.Select(column => KeyValuePair.Create(column.Key, column.Value![0]?.DeepClone())))
+        );
+        wholeNumbers =
+        [
+            .. Type.Members.Where(column => column.Value.Kind == ColumnKind.Whole).Select(column => column.Key),
+        ];
     }
 
     public ColumnType Type { get; } = new();

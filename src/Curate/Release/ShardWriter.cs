@@ -23,9 +23,17 @@ internal sealed class ShardWriter(string release, string shard, ColumnType schem
     }
 
     /// <summary>Writes a row that is outside the shards' schema, and so has no Parquet.</summary>
-    public void WriteLine(string stream, JsonObject row) => Json.WriteLine(
-        lines.GetValueOrDefault(stream) ?? (lines[stream] = new GZipStream(ReleaseLayout.Create(release, ReleaseLayout.ShardFile(shard, stream)), CompressionLevel.Optimal)),
-        row);
+    public void WriteLine(string stream, JsonObject row) =>
+        Json.WriteLine(
+            lines.GetValueOrDefault(stream)
+                ?? (
+                    lines[stream] = new GZipStream(
+                        ReleaseLayout.Create(release, ReleaseLayout.ShardFile(shard, stream)),
+                        CompressionLevel.Optimal
+                    )
+                ),
+            row
+        );
 
     public void Finish()
     {

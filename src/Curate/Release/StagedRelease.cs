@@ -15,12 +15,16 @@ internal sealed class StagedRelease : IDisposable
         var taken = ReleaseLayout.Entries.Select(entry => Path.Combine(this.target, entry)).Where(Path.Exists).ToList();
         if (inputs.FirstOrDefault(input => taken.Any(entry => IsWithin(Path.GetFullPath(input), entry))) is { } inside)
         {
-            throw new InputException($"The release in {target} would replace its own input {inside}. Choose another --out.");
+            throw new InputException(
+                $"The release in {target} would replace its own input {inside}. Choose another --out."
+            );
         }
 
         if (taken.Count > 0 && !ReleaseManifest.IsOurs(this.target))
         {
-            throw new InputException($"{taken[0]} is not part of a release that this tool wrote, and would be replaced. Choose another --out, or move it away.");
+            throw new InputException(
+                $"{taken[0]} is not part of a release that this tool wrote, and would be replaced. Choose another --out, or move it away."
+            );
         }
 
         madeTarget = !Directory.Exists(this.target);
@@ -46,7 +50,8 @@ internal sealed class StagedRelease : IDisposable
         }
     }
 
-    private static bool IsWithin(string path, string entry) => path == entry || path.StartsWith(entry + Path.DirectorySeparatorChar, StringComparison.Ordinal);
+    private static bool IsWithin(string path, string entry) =>
+        path == entry || path.StartsWith(entry + Path.DirectorySeparatorChar, StringComparison.Ordinal);
 
     private static void Move(IEnumerable<string> entries, string from, string to)
     {

@@ -13,7 +13,15 @@ internal sealed record StreamFacts(long Rows, long GzipBytes, long JsonlBytes, s
         using var joined = files.Count > 1 ? IncrementalHash.CreateHash(HashAlgorithmName.SHA256) : null;
         var parts = files.Select(file => Measure(file, joined)).ToList();
         var hash = joined is null ? parts[0].JsonlSha256 : Convert.ToHexStringLower(joined.GetHashAndReset());
-        return (new(parts.Sum(part => part.Rows), parts.Sum(part => part.GzipBytes), parts.Sum(part => part.JsonlBytes), hash), parts);
+        return (
+            new(
+                parts.Sum(part => part.Rows),
+                parts.Sum(part => part.GzipBytes),
+                parts.Sum(part => part.JsonlBytes),
+                hash
+            ),
+            parts
+        );
     }
 
     private static StreamFacts Measure(string file, IncrementalHash? joined)
@@ -35,6 +43,11 @@ internal sealed record StreamFacts(long Rows, long GzipBytes, long JsonlBytes, s
             throw new InvalidDataException(file, error);
         }
 
-        return new(lines + (open ? 1 : 0), new FileInfo(file).Length, bytes, Convert.ToHexStringLower(hash.GetHashAndReset()));
+        return new(
+            lines + (open ? 1 : 0),
+            new FileInfo(file).Length,
+            bytes,
+            Convert.ToHexStringLower(hash.GetHashAndReset())
+        );
     }
 }

@@ -20,7 +20,14 @@ internal static class Templates
         var globals = new ScriptObject();
         globals.Import(model);
         globals.Import("json", new Func<object?, string>(value => JsonSerializer.Serialize(value, Json.Compact)));
-        var context = new TemplateContext { StrictVariables = true, LoopLimit = 0, LimitToString = 0, NewLine = "\n", AutoIndent = false };
+        var context = new TemplateContext
+        {
+            StrictVariables = true,
+            LoopLimit = 0,
+            LimitToString = 0,
+            NewLine = "\n",
+            AutoIndent = false,
+        };
         context.PushGlobal(globals);
         return Template.Parse(Text($"{name}.sbn"), name).Render(context);
     }

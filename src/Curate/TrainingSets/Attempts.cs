@@ -21,18 +21,35 @@ internal sealed partial class Attempts(SplitFiles files, bool heldout)
         if (row.AttemptId.Length > 0)
         {
             var complete = row.Text("menu_mode") == "complete";
-            winners.TryAdd(row.Attempt, new(row.AttemptId, row.File, split, Prompts.LocalEdit(row), Prompts.ShownGoal(row), row.Original, row.Replacement, complete));
+            winners.TryAdd(
+                row.Attempt,
+                new(
+                    row.AttemptId,
+                    row.File,
+                    split,
+                    Prompts.LocalEdit(row),
+                    Prompts.ShownGoal(row),
+                    row.Original,
+                    row.Replacement,
+                    complete
+                )
+            );
         }
     }
 
-    public void AddSibling(Row row) => siblings.Add((row.Attempt, row.Replacement, row.Text("err_msg"), row.Outcome == "valid_not_chosen"));
+    public void AddSibling(Row row) =>
+        siblings.Add((row.Attempt, row.Replacement, row.Text("err_msg"), row.Outcome == "valid_not_chosen"));
 
     public void Write(PythonRandom random)
     {
         foreach (var (attempt, text, error, valid) in siblings)
         {
             var winner = winners.GetValueOrDefault(attempt);
-            var leftOut = winner is null ? "no_winner" : text == winner.Replacement ? "equals_winner" : valid ? "valid_sibling" : null;
+            var leftOut =
+                winner is null ? "no_winner"
+                : text == winner.Replacement ? "equals_winner"
+                : valid ? "valid_sibling"
+                : null;
             if (leftOut is null)
             {
                 winner!.Losers.Add((text, error));
@@ -40,7 +57,12 @@ internal sealed partial class Attempts(SplitFiles files, bool heldout)
 
             if (!heldout)
             {
-                WritePair(winner, text, error, leftOut ?? (winner!.Losers.Count > PairsAnAttempt ? "over_quota" : null));
+                WritePair(
+                    winner,
+                    text,
+                    error,
+                    leftOut ?? (winner!.Losers.Count > PairsAnAttempt ? "over_quota" : null)
+                );
             }
         }
 
@@ -60,42 +82,67 @@ internal sealed partial class Attempts(SplitFiles files, bool heldout)
         }
 
         var easy = EasyError().IsMatch(error);
-        files.Write(easy ? DpoEasy : Dpo, FileSplit.Train, new
-        {
-            winner!.Prompt,
-            Chosen = Prompts.Answer(winner.Replacement),
-            Rejected = Prompts.Answer(text),
-            ReasonClass = easy ? "easy_parse" : "kernel_or_tactic",
-            winner.AttemptId,
-            winner.File,
-        });
+        files.Write(
+            easy ? DpoEasy : Dpo,
+            FileSplit.Train,
+            new
+            {
+                winner!.Prompt,
+                Chosen = Prompts.Answer(winner.Replacement),
+                Rejected = Prompts.Answer(text),
+                ReasonClass = easy ? "easy_parse" : "kernel_or_tactic",
+                winner.AttemptId,
+                winner.File,
+            }
+        );
     }
 
     private void WriteGroup(Winner winner, PythonRandom random)
     {
         List<(string Text, string? Reason)> candidates =
-            [(winner.Replacement, null), .. winner.Losers.Select(loser => (loser.Text, loser.Error.Length > 0 ? loser.Error : "unspecified"))];
-        files.Write(Groups, winner.Split, new
-        {
-            winner.AttemptId,
-            winner.File,
-            winner.Goal,
-            winner.Original,
-            Candidates = random.Shuffle(candidates).Select(candidate => new
+        [
+            (winner.Replacement, null),
+            .. winner.Losers.Select(loser => (loser.Text, loser.Error.Length > 0 ? loser.Error : "unspecified")),
+        ];
+        files.Write(
+            Groups,
+            winner.Split,
+            new
             {
-                Text = Prompts.Ranking(winner.Goal, winner.Original) + Prompts.Answer(candidate.Text),
-                Raw = candidate.Text,
-                IsAccepted = candidate.Reason is null,
-                candidate.Reason,
-                LengthBytes = Encoding.UTF8.GetByteCount(candidate.Text),
-            }),
-        });
+                winner.AttemptId,
+                winner.File,
+                winner.Goal,
+                winner.Original,
+                Candidates = random
+                    .Shuffle(candidates)
+                    .Select(candidate => new
+                    {
+                        Text = Prompts.Ranking(winner.Goal, winner.Original) + Prompts.Answer(candidate.Text),
+                        Raw = candidate.Text,
+                        IsAccepted = candidate.Reason is null,
+                        candidate.Reason,
+                        LengthBytes = Encoding.UTF8.GetByteCount(candidate.Text),
+                    }),
+            }
+        );
     }
 
-    [GeneratedRegex("unknown (tactic|identifier|constant)|unexpected (token|identifier)|function expected", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        "unknown (tactic|identifier|constant)|unexpected (token|identifier)|function expected",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex EasyError();
 
-    private sealed record Winner(string AttemptId, string File, string Split, string Prompt, string Goal, string Original, string Replacement, bool FromCompleteMenu)
+    private sealed record Winner(
+        string AttemptId,
+        string File,
+        string Split,
+        string Prompt,
+        string Goal,
+        string Original,
+        string Replacement,
+        bool FromCompleteMenu
+    )
     {
         public List<(string Text, string Error)> Losers { get; } = [];
     }

@@ -41,7 +41,10 @@ internal sealed class ProofEdits
         }
 
         // The last step is the one whose output no other step starts from.
-        var last = outputs.Where(output => bases.Values.All(text => text.Hash != output!.Hash)).MinBy(output => output!.Length) ?? outputs[0]!;
+        var last = outputs
+            .Where(output => bases.Values.All(text => text.Hash != output!.Hash))
+            .MinBy(output => output!.Length)
+            ?? outputs[0]!;
         return Clean(last.Text) is not { } text ? (null, "cleanup_does_not_apply")
             : finalSizes.Count > 0 && !finalSizes.Contains(SourceText.From(text).Length) ? (null, "size_differs")
             : (text, "");
@@ -54,8 +57,14 @@ internal sealed class ProofEdits
             return null;
         }
 
-        var ordered = edits.Select(edit => new Edit(edit.Span!.Value, edit.Replacement)).OrderBy(edit => edit.Span.Start).ThenBy(edit => edit.Span.End).ToList();
-        return ordered.Zip(ordered.Skip(1)).Any(pair => pair.First.Span.End > pair.Second.Span.Start) ? null : text.Splice(ordered);
+        var ordered = edits
+            .Select(edit => new Edit(edit.Span!.Value, edit.Replacement))
+            .OrderBy(edit => edit.Span.Start)
+            .ThenBy(edit => edit.Span.End)
+            .ToList();
+        return ordered.Zip(ordered.Skip(1)).Any(pair => pair.First.Span.End > pair.Second.Span.Start)
+            ? null
+            : text.Splice(ordered);
     }
 
     private string? Clean(string text)
@@ -63,7 +72,11 @@ internal sealed class ProofEdits
         var lines = text.Split('\n').ToList();
         foreach (var (line, removed) in cleanups.OrderByDescending(cleanup => cleanup.Line))
         {
-            if (line < 1 || line > lines.Count || lines[(int)line - 1].IndexOf(removed, StringComparison.Ordinal) is not (>= 0 and var at))
+            if (
+                line < 1
+                || line > lines.Count
+                || lines[(int)line - 1].IndexOf(removed, StringComparison.Ordinal) is not (>= 0 and var at)
+            )
             {
                 return null;
             }

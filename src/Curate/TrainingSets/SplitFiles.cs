@@ -14,7 +14,8 @@ internal sealed class SplitFiles(string release) : IDisposable
     private readonly Dictionary<(string Set, string Split), (Stream Stream, SplitFile File)> files = [];
     private readonly SortedDictionary<string, SortedDictionary<string, long>> leftOut = new(StringComparer.Ordinal);
 
-    public IReadOnlyList<SplitFile> Written => [.. files.Values.Select(entry => entry.File).OrderBy(file => file.Path, StringComparer.Ordinal)];
+    public IReadOnlyList<SplitFile> Written =>
+        [.. files.Values.Select(entry => entry.File).OrderBy(file => file.Path, StringComparer.Ordinal)];
 
     /// <summary>For each set, how many of its candidates were left out for each reason.</summary>
     public IReadOnlyDictionary<string, SortedDictionary<string, long>> LeftOut => leftOut;

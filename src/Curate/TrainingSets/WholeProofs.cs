@@ -35,7 +35,8 @@ internal sealed class WholeProofs(SplitFiles files, BaseTexts texts, FileSplit s
             foreach (var file in FileSplit.Sorted(edits.Keys))
             {
                 var input = corpus.Sources.Find(file, edits[file].InputHash);
-                var (output, failure) = !training.Contains(file) ? (null, "not_in_train_split")
+                var (output, failure) =
+                    !training.Contains(file) ? (null, "not_in_train_split")
                     : barred.Contains((corpus, file)) ? (null, "holds_barred_edit")
                     : input is null ? (null, SourceMissing)
                     : edits[file].Rebuild(input, texts);
@@ -54,7 +55,18 @@ internal sealed class WholeProofs(SplitFiles files, BaseTexts texts, FileSplit s
         {
             var unchanged = index < Math.Round(pairs.Count * UnchangedShare);
             var prompt = Prompts.WholeProof(unchanged ? pair.Output : pair.Input);
-            files.Write(Set, FileSplit.Train, new { Prompt = prompt, Completion = Prompts.Fenced(pair.Output), pair.File, pair.Shard, Unchanged = unchanged });
+            files.Write(
+                Set,
+                FileSplit.Train,
+                new
+                {
+                    Prompt = prompt,
+                    Completion = Prompts.Fenced(pair.Output),
+                    pair.File,
+                    pair.Shard,
+                    Unchanged = unchanged,
+                }
+            );
         }
     }
 }

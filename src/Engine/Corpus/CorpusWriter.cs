@@ -7,15 +7,29 @@ public static class CorpusWriter
 {
     public static PolishSummary Write(string folder, IEnumerable<(ProofInput Input, FileResult Result)> results)
     {
-        using AtomicFile accepted = Open(folder, "training_pairs"), rejected = Open(folder, "rejected_pairs"), detections = Open(folder, "l2_detections"),
-            everything = Open(folder, "rl_training_data"), pools = Open(folder, "pools"), timings = Open(folder, "timings");
+        using AtomicFile accepted = Open(folder, "training_pairs"),
+            rejected = Open(folder, "rejected_pairs"),
+            detections = Open(folder, "l2_detections"),
+            everything = Open(folder, "rl_training_data"),
+            pools = Open(folder, "pools"),
+            timings = Open(folder, "timings");
         var totals = new PolishTotals();
         foreach (var (input, result) in results)
         {
             WriteFiles(folder, input, result);
             foreach (var row in result.Report.TrainingPairs)
             {
-                Json.WriteLine((new Row(row).Type switch { RowTypes.RejectedAttempt => rejected, RowTypes.L2Detection => detections, _ => accepted }).Stream, row);
+                Json.WriteLine(
+                    (
+                        new Row(row).Type switch
+                        {
+                            RowTypes.RejectedAttempt => rejected,
+                            RowTypes.L2Detection => detections,
+                            _ => accepted,
+                        }
+                    ).Stream,
+                    row
+                );
                 Json.WriteLine(everything.Stream, row);
             }
 

@@ -23,7 +23,13 @@ public sealed record PolishExecution
 /// <summary>Shortens a corpus. Finished files are kept as they finish, so running again resumes.</summary>
 public static class Polisher
 {
-    public static async Task<PolishSummary> RunAsync(IReadOnlyList<ProofInput> inputs, string outFolder, PolishOptions options, PolishExecution execution, CancellationToken cancel)
+    public static async Task<PolishSummary> RunAsync(
+        IReadOnlyList<ProofInput> inputs,
+        string outFolder,
+        PolishOptions options,
+        PolishExecution execution,
+        CancellationToken cancel
+    )
     {
         var cached = await ComputeAsync(inputs, outFolder, options, execution, cancel);
         return Collect(inputs, outFolder) with { Cached = cached };
@@ -31,37 +37,55 @@ public static class Polisher
 
     /// <summary>Stores the result of each input that has none for these options and this toolchain.</summary>
     /// <returns>How many already had one.</returns>
-    public static async Task<int> ComputeAsync(IReadOnlyList<ProofInput> inputs, string outFolder, PolishOptions options, PolishExecution execution, CancellationToken cancel)
+    public static async Task<int> ComputeAsync(
+        IReadOnlyList<ProofInput> inputs,
+        string outFolder,
+        PolishOptions options,
+        PolishExecution execution,
+        CancellationToken cancel
+    )
     {
         var store = new ResultStore(outFolder);
         var (done, cached) = (0, 0);
         foreach (var project in inputs.GroupBy(input => execution.ProjectRoot ?? LakeProject.RootAbove(input.Path)))
         {
-            var lean = new InstalledLean(await Toolchain.FindAsync(execution.ProjectRoot, project.First().Path, cancel), execution.Limits, execution.Say);
+            var lean = new InstalledLean(
+                await Toolchain.FindAsync(execution.ProjectRoot, project.First().Path, cancel),
+                execution.Limits,
+                execution.Say
+            );
 
             // Files with the same imports share a worker, and starting with the largest keeps the workers even.
-            var ordered = project.OrderBy(input => Header.Of(SourceText.Read(input.Path)).Key, StringComparer.Ordinal).ThenByDescending(input => new FileInfo(input.Path).Length);
+            var ordered = project
+                .OrderBy(input => Header.Of(SourceText.Read(input.Path)).Key, StringComparer.Ordinal)
+                .ThenByDescending(input => new FileInfo(input.Path).Length);
             try
             {
-                await WorkerPool.ForEachAsync(lean, ordered, execution.Workers, async (input, slot, token) =>
-                {
-                    var source = SourceText.Read(input.Path);
-                    var key = ResultStore.KeyOf(input, source, options, lean, execution.Limits);
-                    if (store.Has(input, key))
+                await WorkerPool.ForEachAsync(
+                    lean,
+                    ordered,
+                    execution.Workers,
+                    async (input, slot, token) =>
                     {
-                        Interlocked.Increment(ref cached);
-                    }
-                    else
-                    {
-                        var result = await FilePolisher.PolishAsync(slot, input, source, options, token);
+                        var source = SourceText.Read(input.Path);
+                        var key = ResultStore.KeyOf(input, source, options, lean, execution.Limits);
+                        if (store.Has(input, key))
+                        {
+                            Interlocked.Increment(ref cached);
+                        }
+                        else
+                        {
+                            var result = await FilePolisher.PolishAsync(slot, input, source, options, token);
 
-                        // An interrupt reaches Lean too, and must not be stored as the file's failure.
-                        token.ThrowIfCancellationRequested();
-                        store.Store(input, key, result);
-                    }
+                            // An interrupt reaches Lean too, and must not be stored as the file's failure.
+                            token.ThrowIfCancellationRequested();
+                            store.Store(input, key, result);
+                        }
 
-                    execution.Progress?.Invoke(Interlocked.Increment(ref done), inputs.Count);
-                }, cancel);
+                        execution.Progress?.Invoke(Interlocked.Increment(ref done), inputs.Count);
+                    },
+                    cancel
+                );
             }
             catch (WorkerUnavailableException error)
             {
@@ -73,14 +97,22 @@ public static class Polisher
     }
 
     /// <summary>Writes the corpus folder from stored results. It needs no Lean.</summary>
-    public static PolishSummary Collect(IReadOnlyList<ProofInput> inputs, string outFolder) => CorpusWriter.Write(outFolder, Results(inputs, outFolder));
+    public static PolishSummary Collect(IReadOnlyList<ProofInput> inputs, string outFolder) =>
+        CorpusWriter.Write(outFolder, Results(inputs, outFolder));
 
     /// <summary>The stored results of the inputs as they now are.</summary>
-    public static IEnumerable<(ProofInput Input, FileResult Result)> Results(IReadOnlyList<ProofInput> inputs, string outFolder)
+    public static IEnumerable<(ProofInput Input, FileResult Result)> Results(
+        IReadOnlyList<ProofInput> inputs,
+        string outFolder
+    )
     {
         var store = new ResultStore(outFolder);
-        return inputs.Select(input => store.Find(input) is { } result && result.Report.ContentSha256 == Sha256.OfFile(input.Path)
-            ? (input, result)
-            : throw new InputException($"{outFolder} has no result for {input.Path} as it now is. Run `repro polish` on it."));
+        return inputs.Select(input =>
+            store.Find(input) is { } result && result.Report.ContentSha256 == Sha256.OfFile(input.Path)
+                ? (input, result)
+                : throw new InputException(
+                    $"{outFolder} has no result for {input.Path} as it now is. Run `repro polish` on it."
+                )
+        );
     }
 }

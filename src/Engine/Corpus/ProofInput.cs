@@ -8,5 +8,6 @@ namespace LeanPolish.Engine;
 public sealed record ProofInput(string Path, string Name, string File, string Corpus)
 {
     /// <summary>The path of one of its outputs, such as <c>_report.json</c>.</summary>
-    public string Output(string folder, string suffix) => System.IO.Path.Combine(folder, System.IO.Path.ChangeExtension(Name, null) + suffix);
+    public string Output(string folder, string suffix) =>
+        System.IO.Path.Combine(folder, System.IO.Path.ChangeExtension(Name, null) + suffix);
 }

@@ -34,35 +34,65 @@ public static class ProofInputs
             throw new InputException($"{missing} does not exist. Check the path.");
         }
 
-        var places = paths.Where(path => Directory.Exists(path) || IsLean(path)).Select(path => Path.TrimEndingDirectorySeparator(Path.GetFullPath(path))).ToList();
+        var places = paths
+            .Where(path => Directory.Exists(path) || IsLean(path))
+            .Select(path => Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)))
+            .ToList();
         var common = Folders.CommonAncestor(places is [] ? paths : places);
         var corpus = options.Corpus ?? Path.GetFileName(common);
         var project = options.ProjectRoot ?? LakeProject.RootAbove(common);
-        var files = places.SelectMany(place => Directory.Exists(place) ? FilesIn(place, outFolder) : [place]).Distinct()
-            .Select(path => new ProofInput(path, Folders.Relative(common, path), Folders.Relative(project is not null && Folders.Contains(project, path) ? project : common, path), corpus));
+        var files = places
+            .SelectMany(place => Directory.Exists(place) ? FilesIn(place, outFolder) : [place])
+            .Distinct()
+            .Select(path => new ProofInput(
+                path,
+                Folders.Relative(common, path),
+                Folders.Relative(project is not null && Folders.Contains(project, path) ? project : common, path),
+                corpus
+            ));
         var tables = paths.Where(path => !Directory.Exists(path) && !IsLean(path)).ToList();
-        var inputs = files.Concat(ProofTable.Unpack(tables, outFolder, options, corpus)).OrderBy(input => input.Name, StringComparer.Ordinal).ToList();
+        var inputs = files
+            .Concat(ProofTable.Unpack(tables, outFolder, options, corpus))
+            .OrderBy(input => input.Name, StringComparer.Ordinal)
+            .ToList();
         if (inputs.GroupBy(input => input.Output("", "")).FirstOrDefault(group => group.Count() > 1) is { } clash)
         {
-            throw new InputException($"{clash.First().Path} and {clash.Last().Path} would share their outputs. Rename one.");
+            throw new InputException(
+                $"{clash.First().Path} and {clash.Last().Path} would share their outputs. Rename one."
+            );
         }
 
-        return inputs is [] ? throw new InputException($"There is no proof in {string.Join(", ", paths)}. Name .lean files, folders that hold some, or a table.") : inputs;
+        return inputs is []
+            ? throw new InputException(
+                $"There is no proof in {string.Join(", ", paths)}. Name .lean files, folders that hold some, or a table."
+            )
+            : inputs;
     }
 
     private static bool IsLean(string path) => path.EndsWith(".lean", StringComparison.OrdinalIgnoreCase);
 
     private static IEnumerable<string> FilesIn(string folder, string outFolder) =>
-        new System.IO.Enumeration.FileSystemEnumerable<string>(folder, (ref entry) => entry.ToFullPath(), new() { RecurseSubdirectories = true })
+        new System.IO.Enumeration.FileSystemEnumerable<string>(
+            folder,
+            (ref entry) => entry.ToFullPath(),
+            new() { RecurseSubdirectories = true }
+        )
         {
             ShouldIncludePredicate = (ref entry) => !entry.IsDirectory && entry.FileName is not "lakefile.lean",
 
             // A linked folder may lead back to where it stands.
-            ShouldRecursePredicate = (ref entry) => !entry.Attributes.HasFlag(FileAttributes.ReparsePoint) && !IsOwnOutput(entry.ToFullPath(), outFolder),
-        }.Where(path => IsLean(path) && !NotInputs.Any(suffix => path.EndsWith(suffix, StringComparison.OrdinalIgnoreCase)));
+            ShouldRecursePredicate = (ref entry) =>
+                !entry.Attributes.HasFlag(FileAttributes.ReparsePoint) && !IsOwnOutput(entry.ToFullPath(), outFolder),
+        }.Where(path =>
+            IsLean(path) && !NotInputs.Any(suffix => path.EndsWith(suffix, StringComparison.OrdinalIgnoreCase))
+        );
 
     private static bool IsOwnOutput(string folder, string outFolder) =>
-        Path.GetFileName(folder) is "texts" or ProofTable.Folder && Path.GetDirectoryName(folder) is { } parent
-        && (parent == Path.TrimEndingDirectorySeparator(Path.GetFullPath(outFolder)) || File.Exists(Path.Combine(parent, "optimization_report.json")))
+        Path.GetFileName(folder) is "texts" or ProofTable.Folder
+        && Path.GetDirectoryName(folder) is { } parent
+        && (
+            parent == Path.TrimEndingDirectorySeparator(Path.GetFullPath(outFolder))
+            || File.Exists(Path.Combine(parent, "optimization_report.json"))
+        )
         && (Path.GetFileName(folder) == "texts" || File.Exists(Path.Combine(folder, ProofTable.Marker)));
 }

@@ -9,20 +9,37 @@ public sealed class ResultStore(string corpusFolder)
 {
     private const int FormatVersion = 1;
 
-    public static string KeyOf(ProofInput input, SourceText source, PolishOptions options, InstalledLean lean, LeanLimits limits) => Sha256.OfParts(
-        ToolVersion.Number,
-        ToolVersion.Revision,
-        source.Hash,
-        input.File,
-        input.Corpus,
-        JsonSerializer.Serialize(new { options, limits.MemoryMegabytes, Module = lean.ModuleAt(input.Path) }, Json.Compact),
-        lean.Toolchain.StampFor(source));
+    public static string KeyOf(
+        ProofInput input,
+        SourceText source,
+        PolishOptions options,
+        InstalledLean lean,
+        LeanLimits limits
+    ) =>
+        Sha256.OfParts(
+            ToolVersion.Number,
+            ToolVersion.Revision,
+            source.Hash,
+            input.File,
+            input.Corpus,
+            JsonSerializer.Serialize(
+                new
+                {
+                    options,
+                    limits.MemoryMegabytes,
+                    Module = lean.ModuleAt(input.Path),
+                },
+                Json.Compact
+            ),
+            lean.Toolchain.StampFor(source)
+        );
 
     public bool Has(ProofInput input, string key) => Read(input)?.Key == key;
 
     public FileResult? Find(ProofInput input) => Read(input)?.Result;
 
-    public void Store(ProofInput input, string key, FileResult result) => Json.WriteLines(PathOf(input), [new Stored(FormatVersion, key, result)]);
+    public void Store(ProofInput input, string key, FileResult result) =>
+        Json.WriteLines(PathOf(input), [new Stored(FormatVersion, key, result)]);
 
     private string PathOf(ProofInput input) => input.Output(Path.Combine(corpusFolder, ".results"), ".result");
 
@@ -30,7 +47,12 @@ public sealed class ResultStore(string corpusFolder)
     {
         try
         {
-            return File.Exists(PathOf(input)) && JsonSerializer.Deserialize<Stored>(File.ReadAllBytes(PathOf(input)), Json.Compact) is { FormatVersion: FormatVersion } stored ? stored : null;
+            return
+                File.Exists(PathOf(input))
+                && JsonSerializer.Deserialize<Stored>(File.ReadAllBytes(PathOf(input)), Json.Compact)
+                    is { FormatVersion: FormatVersion } stored
+                ? stored
+                : null;
         }
         catch (JsonException)
         {

@@ -8,7 +8,13 @@ public static class Tidying
 {
     /// <summary>A unified diff from an input to its shortened text.</summary>
     public static string Diff(ProofInput input, string shortened) =>
-        UnidiffRenderer.GenerateUnidiff(SourceText.Read(input.Path).Text, shortened, $"a/{input.File}", $"b/{input.File}", ignoreWhitespace: false);
+        UnidiffRenderer.GenerateUnidiff(
+            SourceText.Read(input.Path).Text,
+            shortened,
+            $"a/{input.File}",
+            $"b/{input.File}",
+            ignoreWhitespace: false
+        );
 
     /// <summary>Overwrites an input with its shortened text. The old text is first saved under <c>texts/</c> in the output folder.</summary>
     public static void Apply(ProofInput input, string shortened, string outFolder)

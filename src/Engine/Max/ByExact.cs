@@ -10,10 +10,21 @@ internal sealed class ByExact : IRewriteFamily
     public async Task VisitAsync(SyntaxNode node, Sweep sweep)
     {
         // The outermost `by` stays until the search is over, which needs a proof state.
-        if (node.Name == "byTactic" && (sweep.Effort == Effort.Last || node.Ancestors().Any(outer => outer.IsSequence)) && node.Body is { } body && sweep.Draft.Live(body) is [var only]
-            && Identifiers.Flatten(sweep.Draft.TextOf(only)) is var tactic && Identifiers.Head(tactic) is "exact" or "rfl")
+        if (
+            node.Name == "byTactic"
+            && (sweep.Effort == Effort.Last || node.Ancestors().Any(outer => outer.IsSequence))
+            && node.Body is { } body
+            && sweep.Draft.Live(body) is [var only]
+            && Identifiers.Flatten(sweep.Draft.TextOf(only)) is var tactic
+            && Identifiers.Head(tactic) is "exact" or "rfl"
+        )
         {
-            await sweep.OfferAsync(new(sweep.Draft.Now(node), tactic.StartsWith("rfl", StringComparison.Ordinal) ? tactic : tactic["exact".Length..].TrimStart()));
+            await sweep.OfferAsync(
+                new(
+                    sweep.Draft.Now(node),
+                    tactic.StartsWith("rfl", StringComparison.Ordinal) ? tactic : tactic["exact".Length..].TrimStart()
+                )
+            );
         }
     }
 }

@@ -27,7 +27,10 @@ internal sealed class DeadArm : IRewriteFamily
         var single = node.Runs.All(run => run.Summary.GoalsBefore == 1);
         if (ran < arms.Count)
         {
-            await sweep.OfferAsync(new(sweep.Draft.Now(new ByteSpan(arms[ran - 1].Span.End, node.Span.End)), ""), known: ran > 1 || single);
+            await sweep.OfferAsync(
+                new(sweep.Draft.Now(new ByteSpan(arms[ran - 1].Span.End, node.Span.End)), ""),
+                known: ran > 1 || single
+            );
         }
 
         ByteSpan[] Piece(int index) => [new(arms[index - 1].Span.End, arms[index].Span.End)];

@@ -17,7 +17,13 @@ internal sealed class DeadStep : IRewriteFamily
         // A step that rewrites a hypothesis introduces it anew, so there a later mention proves nothing.
         var tail = sweep.Draft.Text.Slice(sweep.Draft.After(node));
         var binds = Fact.Of(node) is not null || !Identifiers.Occurs(sweep.Draft.TextOf(node), "at");
-        if (!(binds && node.Runs.SelectMany(run => run.Summary.Introduces).Any(local => Identifiers.Occurs(tail, local.Name))) && Removal.Tidy(node, sweep.Draft) is { } span)
+        if (
+            !(
+                binds
+                && node.Runs.SelectMany(run => run.Summary.Introduces)
+                    .Any(local => Identifiers.Occurs(tail, local.Name))
+            ) && Removal.Tidy(node, sweep.Draft) is { } span
+        )
         {
             await StrongerCloser.OfferAsync(new(span, ""), node, sweep);
         }

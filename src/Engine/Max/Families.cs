@@ -16,33 +16,34 @@ internal enum Effort
 /// <summary>The families of a sweep, in the order in which they see a node.</summary>
 internal static class Families
 {
-    public static IRewriteFamily[] For(Effort effort, PolishOptions options) => effort switch
-    {
-        Effort.Quick =>
-        [
-            .. Unless(options.SkipPhase1, new CloseEarly()),
-            .. Unless(options.SkipDeadCode, new DeadStep()),
-            .. Unless(options.SkipCleanup, new DeadArm(), new NeedlessWrapper()),
-            new UnwrapFact(),
-            new InlineFact(),
-            new DissolveFact(),
-            new MergeSteps(),
-            new PruneHints(),
-            new DropAscription(),
-            new ShortNames(),
-            new ByExact(),
-            new SplitChain(),
-        ],
-        Effort.Thorough =>
-        [
-            .. Unless(options.SkipPhase1, new CloseEarly(), new SwapStep()),
-            .. Unless(options.SkipDeadCode, new DeadStep()),
-            new DissolveFact(),
-            new ShrinkTerms(),
-            new MergeFacts(),
-        ],
-        _ => [new FlattenCases(), new BindVariables(), new Suffices(), new ByExact()],
-    };
+    public static IRewriteFamily[] For(Effort effort, PolishOptions options) =>
+        effort switch
+        {
+            Effort.Quick =>
+            [
+                .. Unless(options.SkipPhase1, new CloseEarly()),
+                .. Unless(options.SkipDeadCode, new DeadStep()),
+                .. Unless(options.SkipCleanup, new DeadArm(), new NeedlessWrapper()),
+                new UnwrapFact(),
+                new InlineFact(),
+                new DissolveFact(),
+                new MergeSteps(),
+                new PruneHints(),
+                new DropAscription(),
+                new ShortNames(),
+                new ByExact(),
+                new SplitChain(),
+            ],
+            Effort.Thorough =>
+            [
+                .. Unless(options.SkipPhase1, new CloseEarly(), new SwapStep()),
+                .. Unless(options.SkipDeadCode, new DeadStep()),
+                new DissolveFact(),
+                new ShrinkTerms(),
+                new MergeFacts(),
+            ],
+            _ => [new FlattenCases(), new BindVariables(), new Suffices(), new ByExact()],
+        };
 
     private static IRewriteFamily[] Unless(bool skipped, params IRewriteFamily[] families) => skipped ? [] : families;
 }

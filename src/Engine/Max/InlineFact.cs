@@ -13,19 +13,37 @@ internal sealed partial class InlineFact : IRewriteFamily
     public async Task VisitAsync(SyntaxNode node, Sweep sweep)
     {
         var draft = sweep.Draft;
-        if (Fact.Of(node) is not { HasBinders: false } fact || draft.Live(node.Parent!) is var steps && steps[^1] == node || Removal.Tidy(node, draft) is not { } removal)
+        if (
+            Fact.Of(node) is not { HasBinders: false } fact
+            || draft.Live(node.Parent!) is var steps && steps[^1] == node
+            || Removal.Tidy(node, draft) is not { } removal
+        )
         {
             return;
         }
 
         var tail = draft.Text.Slice(new(removal.End, draft.After(node).End));
         int OffsetOf(int index) => removal.End + System.Text.Encoding.UTF8.GetByteCount(tail.AsSpan(0, index));
-        var uses = Identifiers.Occurrences(tail, fact.Local.Name).Select(at => new ByteSpan(OffsetOf(at), OffsetOf(at + fact.Local.Name.Length))).ToList();
+        var uses = Identifiers
+            .Occurrences(tail, fact.Local.Name)
+            .Select(at => new ByteSpan(OffsetOf(at), OffsetOf(at + fact.Local.Name.Length)))
+            .ToList();
         var value = Identifiers.Flatten(draft.TextOf(fact.Value));
-        IEnumerable<IEnumerable<Edit>> choices = uses.Count > 0 ? Terms(fact, value, draft).Select(term => uses.Select(use => new Edit(use, term)))
-            : Identifiers.Head(value) != "by" && HintTaker().Matches(tail) is [var taker] && OffsetOf(taker.Index + taker.Length) is var end
-                ? [[new(new(OffsetOf(taker.Index), end), taker.Value + (taker.Groups["list"].Success ? $"{value}, " : $" [{value}]"))]]
-                : [];
+        IEnumerable<IEnumerable<Edit>> choices =
+            uses.Count > 0 ? Terms(fact, value, draft).Select(term => uses.Select(use => new Edit(use, term)))
+            : Identifiers.Head(value) != "by"
+            && HintTaker().Matches(tail) is [var taker]
+            && OffsetOf(taker.Index + taker.Length) is var end
+                ?
+                [
+                    [
+                        new(
+                            new(OffsetOf(taker.Index), end),
+                            taker.Value + (taker.Groups["list"].Success ? $"{value}, " : $" [{value}]")
+                        ),
+                    ],
+                ]
+            : [];
         foreach (var edits in choices)
         {
             if (await sweep.OfferPartsAsync([new(removal, ""), .. edits]))
@@ -45,7 +63,9 @@ internal sealed partial class InlineFact : IRewriteFamily
         }
 
         var isOneLine = !Comments.Strip(draft.TextOf(fact.Value)[2..]).Trim().Contains('\n');
-        return !isOneLine || fact.Type is null ? twin : twin.Concat([$"({value})", $"show {Identifiers.Flatten(draft.TextOf(fact.Type))} {value}"]);
+        return !isOneLine || fact.Type is null
+            ? twin
+            : twin.Concat([$"({value})", $"show {Identifiers.Flatten(draft.TextOf(fact.Type))} {value}"]);
     }
 
     [GeneratedRegex(@"\bn?linarith\b(?<list> \[)?")]

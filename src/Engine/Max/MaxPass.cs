@@ -10,7 +10,9 @@ internal static class MaxPass
     {
         var bench = await session.BenchAsync();
         var chains = new List<List<Rewrite>>();
-        foreach (var (place, proof) in bench.Proofs.GroupBy(proof => proof.Command).SelectMany(proofs => proofs.Index()))
+        foreach (
+            var (place, proof) in bench.Proofs.GroupBy(proof => proof.Command).SelectMany(proofs => proofs.Index())
+        )
         {
             var key = (bench.Cost.IndexOf(proof.Span.Start), place);
             var notes = session.Notes[key] = session.Notes.GetValueOrDefault(key) ?? new(new([proof], bench.Text));
@@ -33,7 +35,12 @@ internal static class MaxPass
     }
 
     /// <summary>The edits of the cheapest sweep that finds any.</summary>
-    private static async Task<List<Rewrite>> SweepAsync(SyntaxNode proof, Workbench bench, ProofNotes notes, HashSet<(string, string)> banned)
+    private static async Task<List<Rewrite>> SweepAsync(
+        SyntaxNode proof,
+        Workbench bench,
+        ProofNotes notes,
+        HashSet<(string, string)> banned
+    )
     {
         foreach (var effort in Enum.GetValues<Effort>().Where(effort => effort != Effort.Thorough || !notes.IsSearched))
         {
@@ -62,7 +69,18 @@ internal static class MaxPass
                 var earlier = growth[index];
                 if (depth < chain.Count && chain[depth] is { Proposal: var proposal, Edit: var (span, replacement) })
                 {
-                    proposals.Add(proposal with { Changes = [proposal.Changes[0] with { Edit = new(new(span.Start + shift, span.End + shift), replacement) }] });
+                    proposals.Add(
+                        proposal with
+                        {
+                            Changes =
+                            [
+                                proposal.Changes[0] with
+                                {
+                                    Edit = new(new(span.Start + shift, span.End + shift), replacement),
+                                },
+                            ],
+                        }
+                    );
                     growth[index] += Encoding.UTF8.GetByteCount(replacement) - span.Length;
                 }
 
@@ -81,7 +99,9 @@ internal static class MaxPass
         var (good, bad) = (0, chain.Count + 1);
         for (var length = chain.Count; length > good; length = (good + bad) / 2)
         {
-            (good, bad) = (await bench.CheckAsync(Layers(bench.Text, [chain[..length]])[^1].Result, whole: false)).Holds ? (length, bad) : (good, length);
+            (good, bad) = (await bench.CheckAsync(Layers(bench.Text, [chain[..length]])[^1].Result, whole: false)).Holds
+                ? (length, bad)
+                : (good, length);
         }
 
         if (good < chain.Count)

@@ -20,7 +20,8 @@ internal sealed partial class MergeSteps : IRewriteFamily
         var (first, second) = (Identifiers.Flatten(draft.TextOf(node)), Identifiers.Flatten(draft.TextOf(next)));
         var merged = (Rewriting().Match(first), Rewriting().Match(second)) switch
         {
-            ({ Success: true } a, { Success: true } b) when a.Groups[2].Value == b.Groups[2].Value => $"rw [{a.Groups[1]}, {b.Groups[1]}]{a.Groups[2]}",
+            ({ Success: true } a, { Success: true } b) when a.Groups[2].Value == b.Groups[2].Value =>
+                $"rw [{a.Groups[1]}, {b.Groups[1]}]{a.Groups[2]}",
             _ when Introducing().IsMatch(first) && Introducing().IsMatch(second) => first + second["intro".Length..],
             _ when Extensionality().IsMatch(first) && Introducing().IsMatch(second) => "ext" + second["intro".Length..],
             _ => null,

@@ -20,11 +20,18 @@ internal sealed class NeedlessWrapper : IRewriteFamily
             "paren" or "tacticTry_" or "allGoals" or "anyGoals" or "focus" or "tacticSeqBracketed" => [node.Body],
 
             // Bullets are the shape of a proof, so only one that stands for the last goal goes.
-            "cdot" when node.Runs is [{ Summary.GoalsBefore: 1 }] && !draft.Live(node.Parent!).Exists(step => step != node && step.Name == "cdot") => [node.Body],
+            "cdot"
+                when node.Runs is [{ Summary.GoalsBefore: 1 }]
+                    && !draft.Live(node.Parent!).Exists(step => step != node && step.Name == "cdot") => [node.Body],
             "first" => node.Children.Select(alternative => alternative.Body),
             _ => [],
         };
-        foreach (var steps in bodies.OfType<SyntaxNode>().Select(draft.Live).Where(steps => steps.Count == 1 || (steps.Count > 1 && node.IsStep)))
+        foreach (
+            var steps in bodies
+                .OfType<SyntaxNode>()
+                .Select(draft.Live)
+                .Where(steps => steps.Count == 1 || (steps.Count > 1 && node.IsStep))
+        )
         {
             if (await sweep.OfferAsync(draft.Hoist(steps, draft.Now(node))))
             {

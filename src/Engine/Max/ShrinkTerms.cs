@@ -15,7 +15,10 @@ internal sealed class ShrinkTerms : IRewriteFamily
         foreach (var term in node.IsStep && node.Runs is not [] ? node.OwnNodes() : [])
         {
             var inStatement = statement?.Span.Contains(term.Span) == true;
-            foreach (var (span, replacement) in WithoutBinderType(term, sweep.Bench.Text).Concat(inStatement ? Weaker(term) : Shorter(term, sweep.Bench.Text)))
+            foreach (
+                var (span, replacement) in WithoutBinderType(term, sweep.Bench.Text)
+                    .Concat(inStatement ? Weaker(term) : Shorter(term, sweep.Bench.Text))
+            )
             {
                 if (draft.IsUntouched(span) && !draft.IsReplaced(term.Span))
                 {
@@ -26,14 +29,24 @@ internal sealed class ShrinkTerms : IRewriteFamily
     }
 
     private static Edit[] WithoutBinderType(SyntaxNode term, SourceText text) =>
-        text.Bytes[..term.Span.Start].EndsWith(" : "u8) && text.Bytes[term.Span.End..].StartsWith((byte)',') ? [new(term.Span with { Start = term.Span.Start - " : ".Length }, "")] : [];
+        text.Bytes[..term.Span.Start].EndsWith(" : "u8) && text.Bytes[term.Span.End..].StartsWith((byte)',')
+            ? [new(term.Span with { Start = term.Span.Start - " : ".Length }, "")]
+            : [];
 
-    private static Edit[] Weaker(SyntaxNode term) => term switch
-    {
-        { Name: "«term_∧_»", Children: [var left, var right] } => [new(new(left.Span.Start, right.Span.Start), ""), new(new(left.Span.End, right.Span.End), "")],
-        { Name: "arrow", Children: [var premise, var conclusion] } => [new(new(premise.Span.Start, conclusion.Span.Start), "")],
-        _ => [],
-    };
+    private static Edit[] Weaker(SyntaxNode term) =>
+        term switch
+        {
+            { Name: "«term_∧_»", Children: [var left, var right] } =>
+            [
+                new(new(left.Span.Start, right.Span.Start), ""),
+                new(new(left.Span.End, right.Span.End), ""),
+            ],
+            { Name: "arrow", Children: [var premise, var conclusion] } =>
+            [
+                new(new(premise.Span.Start, conclusion.Span.Start), ""),
+            ],
+            _ => [],
+        };
 
     private static IEnumerable<Edit> Shorter(SyntaxNode term, SourceText text)
     {
@@ -43,7 +56,10 @@ internal sealed class ShrinkTerms : IRewriteFamily
         }
 
         // Only a proof can do with fewer arguments; the terms inside its arguments cannot.
-        if (term is not { Name: "app", Children: [var function, var first, ..] parts } || term.Parent!.Name.StartsWith("«term", StringComparison.Ordinal))
+        if (
+            term is not { Name: "app", Children: [var function, var first, ..] parts }
+            || term.Parent!.Name.StartsWith("«term", StringComparison.Ordinal)
+        )
         {
             yield break;
         }
@@ -58,9 +74,17 @@ internal sealed class ShrinkTerms : IRewriteFamily
             yield return new(argument.Span, "_");
         }
 
-        if (first.Kind == "ident" && function.Kind == "ident" && text.Slice(function.Span) is var name && name.Contains('.'))
+        if (
+            first.Kind == "ident"
+            && function.Kind == "ident"
+            && text.Slice(function.Span) is var name
+            && name.Contains('.')
+        )
         {
-            yield return new(new(function.Span.Start, first.Span.End), text.Slice(first.Span) + name[name.LastIndexOf('.')..]);
+            yield return new(
+                new(function.Span.Start, first.Span.End),
+                text.Slice(first.Span) + name[name.LastIndexOf('.')..]
+            );
         }
     }
 }

@@ -12,8 +12,11 @@ internal sealed class SplitChain : IRewriteFamily
     public async Task VisitAsync(SyntaxNode node, Sweep sweep)
     {
         var draft = sweep.Draft;
-        if (node is not { IsChain: true, Parent.IsBlock: true }
-            || draft.Text.ColumnOf(draft.Now(node).Start) != draft.Text.ColumnOf(draft.Now(draft.Live(node.Parent)[0]).Start))
+        if (
+            node is not { IsChain: true, Parent.IsBlock: true }
+            || draft.Text.ColumnOf(draft.Now(node).Start)
+                != draft.Text.ColumnOf(draft.Now(draft.Live(node.Parent)[0]).Start)
+        )
         {
             return;
         }
@@ -22,7 +25,12 @@ internal sealed class SplitChain : IRewriteFamily
         {
             if (left.Runs is [{ Summary.GoalsAfter: 1 }] && draft.Now(left).Length > 0 && draft.Now(right).Length > 0)
             {
-                await sweep.OfferAsync(new(new ByteSpan(draft.Now(left).End, draft.Now(right).Start), draft.LineBreakAt(draft.Now(node).Start)));
+                await sweep.OfferAsync(
+                    new(
+                        new ByteSpan(draft.Now(left).End, draft.Now(right).Start),
+                        draft.LineBreakAt(draft.Now(node).Start)
+                    )
+                );
             }
         }
     }

@@ -13,9 +13,20 @@ internal sealed class Suffices : IRewriteFamily
     public async Task VisitAsync(SyntaxNode node, Sweep sweep)
     {
         var draft = sweep.Draft;
-        if (Fact.Of(node) is not { HasBinders: false, Type: { } type, Value: { IsBy: true, Body: { } body }, Run.Summary.GoalsBefore: 1 } fact
-            || !node.Parent!.IsBlock || !draft.IsUntouched(node.Span with { End = type.Span.End }) || draft.IsReplaced(fact.Value.Span)
-            || draft.Next(node) is not { } next || draft.Live(body) is not [_, ..] steps)
+        if (
+            Fact.Of(node)
+                is not {
+                    HasBinders: false,
+                    Type: { } type,
+                    Value: { IsBy: true, Body: { } body },
+                    Run.Summary.GoalsBefore: 1
+                } fact
+            || !node.Parent!.IsBlock
+            || !draft.IsUntouched(node.Span with { End = type.Span.End })
+            || draft.IsReplaced(fact.Value.Span)
+            || draft.Next(node) is not { } next
+            || draft.Live(body) is not [_, ..] steps
+        )
         {
             return;
         }
@@ -25,9 +36,15 @@ internal sealed class Suffices : IRewriteFamily
         if (rest.Split('\n').Count(line => Identifiers.Flatten(line) != "") <= MostLines)
         {
             var line = draft.LineBreakAt(whole.Start);
-            var claim = (fact.Label is { } label && draft.Now(label).Length > 0 ? draft.TextOf(label) + " : " : "") + Identifiers.Flatten(draft.TextOf(type));
-            var indented = rest.Contains('\n') ? $"{line}  {rest.Replace("\n ", "\n   ", StringComparison.Ordinal)}" : $" {rest}";
-            await sweep.OfferAsync(new(whole, $"suffices {claim} by{indented}{line}{draft.Hoist(steps, whole).Replacement}"));
+            var claim =
+                (fact.Label is { } label && draft.Now(label).Length > 0 ? draft.TextOf(label) + " : " : "")
+                + Identifiers.Flatten(draft.TextOf(type));
+            var indented = rest.Contains('\n')
+                ? $"{line}  {rest.Replace("\n ", "\n   ", StringComparison.Ordinal)}"
+                : $" {rest}";
+            await sweep.OfferAsync(
+                new(whole, $"suffices {claim} by{indented}{line}{draft.Hoist(steps, whole).Replacement}")
+            );
         }
     }
 }

@@ -14,7 +14,12 @@ internal sealed partial class SwapStep : IRewriteFamily
     public async Task VisitAsync(SyntaxNode node, Sweep sweep)
     {
         // The last step of a block is for close_early.
-        if (!node.IsTactic || node.IsChain || node.Runs is [] || (node.Parent!.IsBlock && node.Parent.Children[^1] == node))
+        if (
+            !node.IsTactic
+            || node.IsChain
+            || node.Runs is []
+            || (node.Parent!.IsBlock && node.Parent.Children[^1] == node)
+        )
         {
             return;
         }
@@ -30,16 +35,31 @@ internal sealed partial class SwapStep : IRewriteFamily
         }
     }
 
-    private static string[] Alike(string tactic) => Identifiers.Head(tactic) switch
-    {
-        "intro" or "rintro" => ["intro", "intros"],
-        "by_contra" => ["by_contra"],
-        "apply" or "refine" or "refine'" => ["constructor", "symm", "and_intros"],
-        "rw" or "simp" or "simp_all" or "norm_num" or "field_simp" or "ring_nf" or "subst" or "push_cast" or "unfold" => ["simp_all", "norm_num", "field_simp", "norm_num at *"],
-        "have" when tactic.StartsWith("have := ", StringComparison.Ordinal) => ["specialize" + tactic["have :=".Length..]],
-        _ when Split().Match(tactic) is { Success: true } split => [$"{(split.Groups["induction"].Success ? "induction" : "cases")} {split.Groups["target"]}"],
-        _ => [],
-    };
+    private static string[] Alike(string tactic) =>
+        Identifiers.Head(tactic) switch
+        {
+            "intro" or "rintro" => ["intro", "intros"],
+            "by_contra" => ["by_contra"],
+            "apply" or "refine" or "refine'" => ["constructor", "symm", "and_intros"],
+            "rw"
+            or "simp"
+            or "simp_all"
+            or "norm_num"
+            or "field_simp"
+            or "ring_nf"
+            or "subst"
+            or "push_cast"
+            or "unfold" => ["simp_all", "norm_num", "field_simp", "norm_num at *"],
+            "have" when tactic.StartsWith("have := ", StringComparison.Ordinal) =>
+            [
+                "specialize" + tactic["have :=".Length..],
+            ],
+            _ when Split().Match(tactic) is { Success: true } split =>
+            [
+                $"{(split.Groups["induction"].Success ? "induction" : "cases")} {split.Groups["target"]}",
+            ],
+            _ => [],
+        };
 
     [GeneratedRegex(@"\A(rcases|cases'|(?<induction>induction')) (?<target>.+?) with\b|\Aobtain [^:]*:= (?<target>.+)")]
     private static partial Regex Split();

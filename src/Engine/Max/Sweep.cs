@@ -53,16 +53,25 @@ internal sealed class Sweep(Workbench bench, Effort effort, Borrowings input, IR
         Draft.Text.Slice(edit.Span) is var original
         && Tokens.Count(original) > Tokens.Count(edit.Replacement)
         && !banned.Contains((original, edit.Replacement))
-        && (!bench.Options.KeepSpecific || SpecificityFilter.Allows(original, edit.Replacement, Draft.Text.ColumnOf(edit.Span.Start)));
+        && (
+            !bench.Options.KeepSpecific
+            || SpecificityFilter.Allows(original, edit.Replacement, Draft.Text.ColumnOf(edit.Span.Start))
+        );
 
     /// <summary>Makes an edit of the draft if it is worth it and Lean agrees.</summary>
     /// <param name="edit">The edit.</param>
     /// <param name="known">Whether it is already known to hold.</param>
     /// <param name="closes">The state whose goals the replacement closes, for the row.</param>
-    public Task<bool> OfferAsync(Edit edit, bool known = false, Run? closes = null) => OfferPartsAsync([edit], known, closes);
+    public Task<bool> OfferAsync(Edit edit, bool known = false, Run? closes = null) =>
+        OfferPartsAsync([edit], known, closes);
 
     /// <summary>Offers edits that are made together, as one row. Their test takes at most <c>heartbeats</c>, and never more than the declaration may.</summary>
-    public async Task<bool> OfferPartsAsync(IReadOnlyCollection<Edit> parts, bool known = false, Run? closes = null, long heartbeats = long.MaxValue)
+    public async Task<bool> OfferPartsAsync(
+        IReadOnlyCollection<Edit> parts,
+        bool known = false,
+        Run? closes = null,
+        long heartbeats = long.MaxValue
+    )
     {
         var edit = Draft.Combine(parts);
         if (!IsWorthTrying(edit) || !(known || (await TestAsync(edit, heartbeats)).Succeeded))
@@ -71,8 +80,22 @@ internal sealed class Sweep(Workbench bench, Effort effort, Borrowings input, IR
         }
 
         var deletes = edit.Replacement == "";
-        var proposal = Proposal.Single(family!.Name, edit, deletes ? RowTypes.DeadCodeRemoval : RowTypes.TacticReplacement, family.Name, deletes ? "dead_code" : "");
-        Rewrites.Add(new(proposal with { Goal = closes is null ? null : await bench.GoalAsync(closes) }, Draft.Text.Slice(edit.Span)));
+        var proposal = Proposal.Single(
+            family!.Name,
+            edit,
+            deletes ? RowTypes.DeadCodeRemoval : RowTypes.TacticReplacement,
+            family.Name,
+            deletes ? "dead_code" : ""
+        );
+        Rewrites.Add(
+            new(
+                proposal with
+                {
+                    Goal = closes is null ? null : await bench.GoalAsync(closes),
+                },
+                Draft.Text.Slice(edit.Span)
+            )
+        );
         Draft.Apply(parts, LocalCheck.BlockAround(node!));
         firstEdit = Math.Min(firstEdit, edit.Span.Start);
         return true;
@@ -91,7 +114,20 @@ internal sealed class Sweep(Workbench bench, Effort effort, Borrowings input, IR
             return outcome;
         }
 
-        needs[node!] = 2 * (await LocalCheck.RunAsync(bench, Draft, node!, edit with { Replacement = Draft.Text.Slice(edit.Span) }, toTheEnd: true)).Heartbeats;
+        needs[node!] =
+            2
+            * (
+                await LocalCheck.RunAsync(
+                    bench,
+                    Draft,
+                    node!,
+                    edit with
+                    {
+                        Replacement = Draft.Text.Slice(edit.Span),
+                    },
+                    toTheEnd: true
+                )
+            ).Heartbeats;
         return needs[node!] > budget ? await TestAsync(edit, heartbeats) : outcome;
     }
 
@@ -100,7 +136,13 @@ internal sealed class Sweep(Workbench bench, Effort effort, Borrowings input, IR
     public async Task DeleteAsync(IEnumerable<ByteSpan[]> pieces)
     {
         var intact = pieces.Where(piece => piece.All(Draft.IsUntouched)).ToList();
-        if (intact is [] || await OfferPartsAsync([.. intact.SelectMany(piece => piece).Select(span => new Edit(Draft.Now(span), ""))]) || intact.Count == 1)
+        if (
+            intact is []
+            || await OfferPartsAsync([
+                .. intact.SelectMany(piece => piece).Select(span => new Edit(Draft.Now(span), "")),
+            ])
+            || intact.Count == 1
+        )
         {
             return;
         }

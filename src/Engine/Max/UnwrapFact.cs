@@ -10,7 +10,11 @@ internal sealed class UnwrapFact : IRewriteFamily
     public async Task VisitAsync(SyntaxNode node, Sweep sweep)
     {
         var draft = sweep.Draft;
-        if (Fact.Of(node) is not { HasBinders: false } fact || draft.Live(node.Parent!) is not [.., var last, var closer] || last != node)
+        if (
+            Fact.Of(node) is not { HasBinders: false } fact
+            || draft.Live(node.Parent!) is not [.., var last, var closer]
+            || last != node
+        )
         {
             return;
         }
@@ -18,14 +22,27 @@ internal sealed class UnwrapFact : IRewriteFamily
         var whole = draft.Now(node) with { End = draft.Now(closer).End };
         if (!fact.Value.IsBy || draft.IsReplaced(fact.Value.Span))
         {
-            await sweep.OfferAsync(new(whole, $"exact {Identifiers.Flatten(draft.TextOf(fact.Value))}"), closes: fact.Run);
+            await sweep.OfferAsync(
+                new(whole, $"exact {Identifiers.Flatten(draft.TextOf(fact.Value))}"),
+                closes: fact.Run
+            );
         }
         else if (fact.Value.Body is { } body && draft.Live(body) is [_, ..] steps)
         {
             var hoisted = draft.Hoist(steps, whole);
-            if (!await sweep.OfferAsync(hoisted, closes: fact.Run) && Identifiers.Flatten(draft.TextOf(closer)).Split(' ') is ["exact", _, .., var argument] words && argument == fact.Local.Name)
+            if (
+                !await sweep.OfferAsync(hoisted, closes: fact.Run)
+                && Identifiers.Flatten(draft.TextOf(closer)).Split(' ') is ["exact", _, .., var argument] words
+                && argument == fact.Local.Name
+            )
             {
-                await sweep.OfferAsync(new(whole, $"apply {string.Join(' ', words[1..^1])}{draft.LineBreakAt(whole.Start)}{hoisted.Replacement}"), closes: fact.Run);
+                await sweep.OfferAsync(
+                    new(
+                        whole,
+                        $"apply {string.Join(' ', words[1..^1])}{draft.LineBreakAt(whole.Start)}{hoisted.Replacement}"
+                    ),
+                    closes: fact.Run
+                );
             }
         }
     }

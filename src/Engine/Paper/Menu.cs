@@ -11,13 +11,33 @@ public static partial class Menu
     private const int DefaultHeartbeats = 10_000;
 
     public static IReadOnlyList<string> Entries { get; } =
-        ["rfl", "ring", "abel", "norm_num", "norm_cast", "positivity", "decide", "linarith", "omega", "field_simp", "contradiction", "ext", "gcongr", "tauto", "simp?"];
+    [
+        "rfl",
+        "ring",
+        "abel",
+        "norm_num",
+        "norm_cast",
+        "positivity",
+        "decide",
+        "linarith",
+        "omega",
+        "field_simp",
+        "contradiction",
+        "ext",
+        "gcongr",
+        "tauto",
+        "simp?",
+    ];
 
     /// <summary>The entry that stands for a replacement, with <c>by</c> removed and a squeezed <c>simp</c> mapped back.</summary>
     public static string EntryOf(string replacement) =>
-        (Identifiers.Head(replacement) == "by" ? replacement[2..] : replacement).Trim() is var tactic && tactic.StartsWith("simp only", StringComparison.Ordinal) ? "simp?" : tactic;
+        (Identifiers.Head(replacement) == "by" ? replacement[2..] : replacement).Trim() is var tactic
+        && tactic.StartsWith("simp only", StringComparison.Ordinal)
+            ? "simp?"
+            : tactic;
 
-    internal static bool Allows(Workbench bench, Site site, string tactic) => bench.Options.NoQualityGate || SpecificityFilter.Allows(site.Original, tactic, site.Column);
+    internal static bool Allows(Workbench bench, Site site, string tactic) =>
+        bench.Options.NoQualityGate || SpecificityFilter.Allows(site.Original, tactic, site.Column);
 
     /// <param name="bench">The elaborated text.</param>
     /// <param name="site">The site.</param>
@@ -26,20 +46,33 @@ public static partial class Menu
     {
         var complete = bench.Options.CompleteMenu;
         var entries = (bench.Options.Menu ?? Entries).ToList();
-        var worthRunning = complete || missMatters ? entries.Count : 1 + entries.FindLastIndex(entry => site.IsShortenedBy(Least(entry)) && Allows(bench, site, Least(entry)));
+        var worthRunning =
+            complete || missMatters
+                ? entries.Count
+                : 1
+                    + entries.FindLastIndex(entry =>
+                        site.IsShortenedBy(Least(entry)) && Allows(bench, site, Least(entry))
+                    );
         var candidates = new List<Candidate>();
         foreach (var entry in entries.Take(site.IsProp ? worthRunning : 0))
         {
-            candidates.Add(site.IsShortenedBy(Least(entry))
-                ? await TryAsync(bench, site, entry, bench.Options.MenuHeartbeats ?? DefaultHeartbeats)
-                : new(entry, entry, CandidateOutcome.SkippedLength));
+            candidates.Add(
+                site.IsShortenedBy(Least(entry))
+                    ? await TryAsync(bench, site, entry, bench.Options.MenuHeartbeats ?? DefaultHeartbeats)
+                    : new(entry, entry, CandidateOutcome.SkippedLength)
+            );
             if (!complete && candidates[^1].IsValidAndShorter)
             {
                 break;
             }
         }
 
-        if (candidates.Where(candidate => candidate.Outcome == CandidateOutcome.ValidNotChosen).MinBy(candidate => Encoding.UTF8.GetByteCount(candidate.Tactic)) is { } best)
+        if (
+            candidates
+                .Where(candidate => candidate.Outcome == CandidateOutcome.ValidNotChosen)
+                .MinBy(candidate => Encoding.UTF8.GetByteCount(candidate.Tactic)) is
+            { } best
+        )
         {
             candidates[candidates.IndexOf(best)] = best with { Outcome = CandidateOutcome.Chosen };
         }
@@ -59,8 +92,12 @@ public static partial class Menu
 
         if (trial.Succeeded && entry.EndsWith('?'))
         {
-            tactic = trial.Notes.Select(note => Suggestion().Match(note)).FirstOrDefault(match => match.Success) is { } found ? Identifiers.Flatten(found.Groups[1].Value) : entry;
-            trial = tactic == entry ? trial with { Status = TryStatus.Error, Message = "no suggestion was made" } : trial;
+            tactic = trial.Notes.Select(note => Suggestion().Match(note)).FirstOrDefault(match => match.Success)
+                is { } found
+                ? Identifiers.Flatten(found.Groups[1].Value)
+                : entry;
+            trial =
+                tactic == entry ? trial with { Status = TryStatus.Error, Message = "no suggestion was made" } : trial;
         }
 
         foreach (var run in site.Runs.Skip(tactic == entry ? 1 : 0))
@@ -68,7 +105,8 @@ public static partial class Menu
             trial = trial.Succeeded ? await bench.TryAsync(site.Node, run, new(run.Id, tactic, heartbeats)) : trial;
         }
 
-        var outcome = trial.Status is TryStatus.Timeout or TryStatus.Watchdog or TryStatus.Crashed ? CandidateOutcome.Timeout
+        var outcome =
+            trial.Status is TryStatus.Timeout or TryStatus.Watchdog or TryStatus.Crashed ? CandidateOutcome.Timeout
             : !trial.Succeeded ? CandidateOutcome.RejectedKernel
             : !site.IsShortenedBy(tactic) ? CandidateOutcome.RejectedLength
             : !Allows(bench, site, tactic) ? CandidateOutcome.RejectedQuality

@@ -23,7 +23,13 @@ internal enum CandidateOutcome
 /// <param name="Outcome">What became of it.</param>
 /// <param name="Trial">Lean's answer, if it ran.</param>
 /// <param name="WallMs">How long that took.</param>
-internal sealed record Candidate(string Entry, string Tactic, CandidateOutcome Outcome, TryOutcome? Trial = null, long WallMs = 0)
+internal sealed record Candidate(
+    string Entry,
+    string Tactic,
+    CandidateOutcome Outcome,
+    TryOutcome? Trial = null,
+    long WallMs = 0
+)
 {
     public bool Ran => Outcome is not (CandidateOutcome.SkippedLength or CandidateOutcome.Unavailable);
 
@@ -32,19 +38,22 @@ internal sealed record Candidate(string Entry, string Tactic, CandidateOutcome O
     public bool IsValidAndShorter => IsValid && Outcome != CandidateOutcome.RejectedLength;
 
     /// <summary>The error in the wording of the authors' rows.</summary>
-    public string Error => !Ran ? "" : Trial!.Status switch
-    {
-        TryStatus.Closed => "",
-        TryStatus.Unsolved => $"unsolved goals ({Trial.Message})",
-        TryStatus.UsesSorry => "introduces sorry",
-        TryStatus.Leak => "metavariable leakage",
-        TryStatus.Circular => "cites the theorem itself",
-        TryStatus.Timeout => "timeout (heartbeats)",
-        TryStatus.Watchdog => "timeout (watchdog)",
-        TryStatus.Crashed => "timeout (Lean ran out of memory or stack)",
-        TryStatus.ParseError => Judge.Abridge($"parse error: {Trial.Message}"),
-        _ => Judge.Abridge(Trial.Message),
-    };
+    public string Error =>
+        !Ran
+            ? ""
+            : Trial!.Status switch
+            {
+                TryStatus.Closed => "",
+                TryStatus.Unsolved => $"unsolved goals ({Trial.Message})",
+                TryStatus.UsesSorry => "introduces sorry",
+                TryStatus.Leak => "metavariable leakage",
+                TryStatus.Circular => "cites the theorem itself",
+                TryStatus.Timeout => "timeout (heartbeats)",
+                TryStatus.Watchdog => "timeout (watchdog)",
+                TryStatus.Crashed => "timeout (Lean ran out of memory or stack)",
+                TryStatus.ParseError => Judge.Abridge($"parse error: {Trial.Message}"),
+                _ => Judge.Abridge(Trial.Message),
+            };
 }
 
 /// <summary>The menu search at one site. In first-success mode it ends at the first hit.</summary>

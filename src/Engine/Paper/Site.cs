@@ -14,8 +14,21 @@ internal sealed record Site(SyntaxNode Node, IReadOnlyList<Run> Runs, string Ori
 
     private static readonly HashSet<string> Structural =
     [
-        "tacticSeq", "tacticSeq1Indented", "withAnnotateState", "paren", "seq1", "tacticTry_", "first", "allGoals", "anyGoals",
-        "focus", "tacticRepeat_", "tacticRfl", "eqRefl", "withReducible", "withReducibleAndInstances",
+        "tacticSeq",
+        "tacticSeq1Indented",
+        "withAnnotateState",
+        "paren",
+        "seq1",
+        "tacticTry_",
+        "first",
+        "allGoals",
+        "anyGoals",
+        "focus",
+        "tacticRepeat_",
+        "tacticRfl",
+        "eqRefl",
+        "withReducible",
+        "withReducibleAndInstances",
     ];
 
     /// <summary>The bytes that a replacement has to beat. Comments and indentation are left out, so that losing them is never the gain.</summary>
@@ -25,7 +38,11 @@ internal sealed record Site(SyntaxNode Node, IReadOnlyList<Run> Runs, string Ori
 
     public static IEnumerable<Site> In(SyntaxNode proof, SourceText text) =>
         from node in proof.Walk()
-        let runs = node.IsBy ? node.Body?.Children is [var first, ..] ? first.Runs : [] : node.Runs
+        let runs = node.IsBy
+            ? node.Body?.Children is [var first, ..]
+                ? first.Runs
+                : []
+            : node.Runs
         where node.Span.Length > 3 && runs.Count > 0 && runs.All(run => run.Summary.GoalsBefore > 0)
         where node.IsBy || (!IsExcluded(node) && runs.All(run => run.Summary.GoalsAfter == 0))
         select new Site(node, runs, text.Slice(node.Span), text.ColumnOf(node.Span.Start));
@@ -40,7 +57,6 @@ internal sealed record Site(SyntaxNode Node, IReadOnlyList<Run> Runs, string Ori
         || node.Kind.StartsWith("Mathlib.Tactic.", StringComparison.Ordinal)
         || node.Kind.StartsWith(Tactics + "Conv.", StringComparison.Ordinal)
         || (node.Kind.StartsWith(Tactics, StringComparison.Ordinal) && Structural.Contains(node.Kind[Tactics.Length..]))
-
         // These are parts of a tactic that Lean reports states for, such as one rewrite rule or one case.
         || !node.IsTactic;
 }

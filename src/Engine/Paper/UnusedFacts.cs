@@ -13,7 +13,14 @@ internal sealed class UnusedFacts : IEditFamily
             where !fact.IsUsed() && !Identifiers.Occurs(bench.Text.Slice(draft.After(fact.Step)), fact.Local.Name)
             let span = Removal.Of(fact.Step, draft)
             where span is not null && fact.Step.Parent!.Children.Count > 1
-            let proposal = Proposal.Single("unused_fact", new(span.Value, ""), RowTypes.DeadCodeRemoval, "dead_have", "dead_code")
-            select Opportunity.Checked(bench, fact.Step, proposal with { Removes = [fact.Local.Id] }));
+            let proposal = Proposal.Single(
+                "unused_fact",
+                new(span.Value, ""),
+                RowTypes.DeadCodeRemoval,
+                "dead_have",
+                "dead_code"
+            )
+            select Opportunity.Checked(bench, fact.Step, proposal with { Removes = [fact.Local.Id] })
+        );
     }
 }

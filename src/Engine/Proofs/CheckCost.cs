@@ -29,7 +29,16 @@ internal sealed class CheckCost(IReadOnlyList<CommandCost> original, double? max
 
     /// <summary>The last offset of each re-elaborated command that is over its allowance.</summary>
     public List<int> TooSlow(IReadOnlyList<CommandCost> edited) =>
-        [.. edited.Where((command, index) => IndexOf(edited[0].Start) + index is var at && at < original.Count && command.Heartbeats > Allowance(at)).Select(command => command.Stop - 1)];
+        [
+            .. edited
+                .Where(
+                    (command, index) =>
+                        IndexOf(edited[0].Start) + index is var at
+                        && at < original.Count
+                        && command.Heartbeats > Allowance(at)
+                )
+                .Select(command => command.Stop - 1),
+        ];
 
     /// <summary>Takes in the commands that were elaborated again, which run to the end of the file.</summary>
     public void Update(IReadOnlyList<CommandCost> elaborated)
@@ -38,7 +47,8 @@ internal sealed class CheckCost(IReadOnlyList<CommandCost> original, double? max
         current.AddRange(elaborated);
     }
 
-    private long Allowance(int index) => original[Math.Min(index, original.Count - 1)].Heartbeats is var first && maxSlowdown is { } ratio
-        ? (long)(first * ratio) + Negligible
-        : (first * 4) + SafetyMargin;
+    private long Allowance(int index) =>
+        original[Math.Min(index, original.Count - 1)].Heartbeats is var first && maxSlowdown is { } ratio
+            ? (long)(first * ratio) + Negligible
+            : (first * 4) + SafetyMargin;
 }

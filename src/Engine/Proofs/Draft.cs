@@ -31,13 +31,15 @@ internal sealed class Draft(SourceText elaborated)
     public List<SyntaxNode> Live(SyntaxNode parent) => [.. parent.Children.Where(child => Now(child).Length > 0)];
 
     /// <summary>The step that now follows this one.</summary>
-    public SyntaxNode? Next(SyntaxNode step) => Live(step.Parent!).SkipWhile(other => other != step).ElementAtOrDefault(1);
+    public SyntaxNode? Next(SyntaxNode step) =>
+        Live(step.Parent!).SkipWhile(other => other != step).ElementAtOrDefault(1);
 
     /// <summary>A line end, and the blanks up to the column of an offset.</summary>
     public string LineBreakAt(int offset) => Text.NewLine + new string(' ', Text.ColumnOf(offset));
 
     /// <summary>The span from the end of a step to the end of its sequence.</summary>
-    public ByteSpan After(SyntaxNode step) => new(Now(step).End, Math.Max(Now(step).End, Now(step.Parent!.Children[^1]).End));
+    public ByteSpan After(SyntaxNode step) =>
+        new(Now(step).End, Math.Max(Now(step).End, Now(step.Parent!.Children[^1]).End));
 
     /// <summary>One edit that makes all of these.</summary>
     public Edit Combine(IReadOnlyCollection<Edit> parts)
@@ -53,7 +55,16 @@ internal sealed class Draft(SourceText elaborated)
         var span = Now(steps[0]) with { End = Now(steps[^1]).End };
         var shift = Text.ColumnOf(span.Start) - Text.ColumnOf(target.Start);
         var lines = Text.Slice(span).Split('\n');
-        return new(target, string.Join('\n', lines.Skip(1).Select(line => line[Math.Clamp(line.Length - line.TrimStart(' ').Length, 0, Math.Max(0, shift))..]).Prepend(lines[0])));
+        return new(
+            target,
+            string.Join(
+                '\n',
+                lines
+                    .Skip(1)
+                    .Select(line => line[Math.Clamp(line.Length - line.TrimStart(' ').Length, 0, Math.Max(0, shift))..])
+                    .Prepend(lines[0])
+            )
+        );
     }
 
     /// <param name="parts">Edits of the text as it is now. The nodes between them keep their places.</param>

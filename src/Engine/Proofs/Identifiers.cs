@@ -6,7 +6,8 @@ namespace LeanPolish.Engine;
 /// <summary>Finding a local's name in Lean text.</summary>
 internal static class Identifiers
 {
-    public static bool IsPart(char c) => char.IsLetter(c) || char.IsNumber(c) || char.IsSurrogate(c) || c is '_' or '\'' or '!' or '?';
+    public static bool IsPart(char c) =>
+        char.IsLetter(c) || char.IsNumber(c) || char.IsSurrogate(c) || c is '_' or '\'' or '!' or '?';
 
     public static bool IsAtomic(string text) => text.Length > 0 && text.All(c => IsPart(c) || c == '.');
 
@@ -18,8 +19,11 @@ internal static class Identifiers
     {
         for (var at = 0; at < text.Length; at += Math.Max(1, Comments.LengthAt(text.AsSpan(at))))
         {
-            if (text.AsSpan(at).StartsWith(name) && (at == 0 || !(IsPart(text[at - 1]) || text[at - 1] == '.'))
-                && (at + name.Length == text.Length || !IsPart(text[at + name.Length])))
+            if (
+                text.AsSpan(at).StartsWith(name)
+                && (at == 0 || !(IsPart(text[at - 1]) || text[at - 1] == '.'))
+                && (at + name.Length == text.Length || !IsPart(text[at + name.Length]))
+            )
             {
                 yield return at;
             }
@@ -29,7 +33,11 @@ internal static class Identifiers
     public static bool Occurs(string text, string name) => Occurrences(text, name).Any();
 
     public static string Replace(string text, string name, string replacement) =>
-        Occurrences(text, name).Reverse().Aggregate(text, (result, at) => at + name.Length <= result.Length ? result[..at] + replacement + result[(at + name.Length)..] : result);
+        Occurrences(text, name)
+            .Reverse()
+            .Aggregate(text, (result, at) =>
+                at + name.Length <= result.Length ? result[..at] + replacement + result[(at + name.Length)..] : result
+            );
 
     /// <summary>The word that a tactic starts with.</summary>
     public static string Head(string text) => string.Concat(text.TakeWhile(IsPart));

@@ -52,11 +52,17 @@ public sealed class SyntaxNode
     public bool IsTactic => IsStep || Parent is { IsChain: true };
 
     /// <summary>Whether this is a sequence that ran once and proved its goals, so that any other proof of them can stand in.</summary>
-    public bool IsBlock => IsSequence && children is [{ Runs: [{ Summary: { IsProp: true, GoalsBefore: > 0 } }] }, ..]
-        && children.TrueForAll(step => step.runs.Count == 1) && children[^1].runs[0].Summary.GoalsAfter == 0;
+    public bool IsBlock =>
+        IsSequence
+        && children is [{ Runs: [{ Summary: { IsProp: true, GoalsBefore: > 0 } }] }, ..]
+        && children.TrueForAll(step => step.runs.Count == 1)
+        && children[^1].runs[0].Summary.GoalsAfter == 0;
 
     /// <summary>The sequence that <c>by</c>, <c>try</c>, a bullet or the like holds.</summary>
-    public SyntaxNode? Body => IsSequence ? this : children is [.., { Name: "tacticSeq", Children: [var sequence] }] ? sequence : null;
+    public SyntaxNode? Body =>
+        IsSequence ? this
+        : children is [.., { Name: "tacticSeq", Children: [var sequence] }] ? sequence
+        : null;
 
     /// <summary>Whether this or any node below it is a sequence.</summary>
     internal bool HoldsSequence => Walk().Any(node => node.IsSequence);

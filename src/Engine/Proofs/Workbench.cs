@@ -4,7 +4,14 @@ using LeanPolish.Replay;
 namespace LeanPolish.Engine;
 
 /// <summary>One elaborated text of a file, and the questions that edit families ask Lean about it.</summary>
-internal sealed class Workbench(LeanDocument document, IReadOnlyList<SyntaxNode> proofs, CheckCost cost, FailureMemory memory, PolishOptions options, CancellationToken cancel)
+internal sealed class Workbench(
+    LeanDocument document,
+    IReadOnlyList<SyntaxNode> proofs,
+    CheckCost cost,
+    FailureMemory memory,
+    PolishOptions options,
+    CancellationToken cancel
+)
 {
     // A candidate that is still running after this long is stuck where heartbeats are not counted.
     private static readonly TimeSpan CandidateWatchdog = TimeSpan.FromSeconds(60);
@@ -25,8 +32,13 @@ internal sealed class Workbench(LeanDocument document, IReadOnlyList<SyntaxNode>
     public CancellationToken Cancel => cancel;
 
     /// <summary>The words of the file's <c>open</c> and <c>namespace</c> lines, wherever they stand.</summary>
-    public IReadOnlySet<string> OpenedNamespaces => field ??=
-        Text.Text.Split('\n').Select(line => line.Split(' ', StringSplitOptions.TrimEntries)).Where(words => words[0] is "open" or "namespace").SelectMany(words => words).ToHashSet();
+    public IReadOnlySet<string> OpenedNamespaces =>
+        field ??= Text
+            .Text.Split('\n')
+            .Select(line => line.Split(' ', StringSplitOptions.TrimEntries))
+            .Where(words => words[0] is "open" or "namespace")
+            .SelectMany(words => words)
+            .ToHashSet();
 
     public async Task<GoalKey> KeyAsync(Run run) =>
         keys.TryGetValue(run.Id, out var key) ? key : keys[run.Id] = await document.KeyAsync(run.Id, cancel);
@@ -39,7 +51,9 @@ internal sealed class Workbench(LeanDocument document, IReadOnlyList<SyntaxNode>
     /// <summary>Tries a bare menu entry, and remembers if the file's imports lack it.</summary>
     public async Task<TryOutcome> TryEntryAsync(SyntaxNode at, Run run, string entry, long heartbeats)
     {
-        var outcome = MayHave(entry) ? await TryAsync(at, run, new(run.Id, entry, heartbeats)) : new(TryStatus.ParseError, "", [], [], 0);
+        var outcome = MayHave(entry)
+            ? await TryAsync(at, run, new(run.Id, entry, heartbeats))
+            : new(TryStatus.ParseError, "", [], [], 0);
         if (outcome.Status == TryStatus.ParseError)
         {
             memory.Unavailable.Add(entry);
@@ -52,11 +66,13 @@ internal sealed class Workbench(LeanDocument document, IReadOnlyList<SyntaxNode>
     public async Task<bool> ElaboratesAsync(Run run, string term, long heartbeats)
     {
         var request = new TryRequest(run.Id, $"have := {(Identifiers.IsAtomic(term) ? "@" : "")}{term}", heartbeats);
-        var outcome = tried[request] = tried.GetValueOrDefault(request) ?? await document.TryAsync(request, CandidateWatchdog, cancel);
+        var outcome = tried[request] = tried.GetValueOrDefault(request)
+            ?? await document.TryAsync(request, CandidateWatchdog, cancel);
         return outcome is { Status: TryStatus.Unsolved, Message: "1" };
     }
 
-    public async Task<bool> HasFailedAsync(SyntaxNode at, Run run, TryRequest request) => await RecallAsync(at, run, request) is not null;
+    public async Task<bool> HasFailedAsync(SyntaxNode at, Run run, TryRequest request) =>
+        await RecallAsync(at, run, request) is not null;
 
     public async Task<TryOutcome> TryAsync(SyntaxNode at, Run run, TryRequest request)
     {
@@ -67,8 +83,16 @@ internal sealed class Workbench(LeanDocument document, IReadOnlyList<SyntaxNode>
         }
 
         // The first `exact?` of a worker also builds its index, and a tail may be most of a slow proof.
-        var brief = request is { Rest: null, Like: null } && request.Heartbeats < 50_000 && request.Tactic != "exact?" && CandidateWatchdog < options.Watchdog;
-        var outcome = tried[request] = await document.TryAsync(request, brief ? CandidateWatchdog : options.Watchdog, cancel);
+        var brief =
+            request is { Rest: null, Like: null }
+            && request.Heartbeats < 50_000
+            && request.Tactic != "exact?"
+            && CandidateWatchdog < options.Watchdog;
+        var outcome = tried[request] = await document.TryAsync(
+            request,
+            brief ? CandidateWatchdog : options.Watchdog,
+            cancel
+        );
         if (!outcome.Succeeded)
         {
             memory.Add(DeclarationOf(at), await KeyAsync(run), request, outcome);
@@ -84,9 +108,17 @@ internal sealed class Workbench(LeanDocument document, IReadOnlyList<SyntaxNode>
     {
         try
         {
-            var result = await document.CheckAsync(edited, cost.BudgetFrom(Text.Bytes.CommonPrefixLength(edited.Bytes)), whole, cancel);
+            var result = await document.CheckAsync(
+                edited,
+                cost.BudgetFrom(Text.Bytes.CommonPrefixLength(edited.Bytes)),
+                whole,
+                cancel
+            );
             var tooSlow = cost.TooSlow(result.Commands);
-            return new(tooSlow is [] && Judge.Of(result, edited, []).Verdict == Verdict.Pass, [.. result.Errors.Select(error => error.Offset), .. tooSlow]);
+            return new(
+                tooSlow is [] && Judge.Of(result, edited, []).Verdict == Verdict.Pass,
+                [.. result.Errors.Select(error => error.Offset), .. tooSlow]
+            );
         }
         catch (WorkerLostException)
         {
@@ -95,7 +127,12 @@ internal sealed class Workbench(LeanDocument document, IReadOnlyList<SyntaxNode>
     }
 
     private async Task<TryOutcome?> RecallAsync(SyntaxNode at, Run run, TryRequest request) =>
-        memory.Find(DeclarationOf(at), await KeyAsync(run), request, orWithMore: options is { Profile: Profile.Max, CompleteMenu: false });
+        memory.Find(
+            DeclarationOf(at),
+            await KeyAsync(run),
+            request,
+            orWithMore: options is { Profile: Profile.Max, CompleteMenu: false }
+        );
 
     private string DeclarationOf(SyntaxNode node) => $"{cost.IndexOf(node.Span.Start)}";
 }

@@ -35,7 +35,8 @@ internal sealed record FileHistory(SourceText Source, IReadOnlyList<Layer> Layer
 
     public SourceText Final => Layers is [.., var last] ? last.Result : Source;
 
-    public static FileHistory Failed(SourceText source, FailureCause cause, string error) => new(source, []) { Cause = cause, Error = error };
+    public static FileHistory Failed(SourceText source, FailureCause cause, string error) =>
+        new(source, []) { Cause = cause, Error = error };
 }
 
 /// <summary>Where a file's records come from.</summary>

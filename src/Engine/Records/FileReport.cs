@@ -79,11 +79,17 @@ public sealed record FileReport
     internal static FileReport Of(FileHistory history, Provenance provenance)
     {
         var (before, after) = (TextSize.Of(history.Source), TextSize.Of(history.Final));
-        var changes = history.Layers.SelectMany(layer => layer.Proposals).SelectMany(proposal => proposal.Changes).ToList();
+        var changes = history
+            .Layers.SelectMany(layer => layer.Proposals)
+            .SelectMany(proposal => proposal.Changes)
+            .ToList();
         return new()
         {
             File = provenance.Input.File,
-            Status = history.Cause is not null ? FileStatus.Failed : history.Layers.Count > 0 ? FileStatus.Shortened : FileStatus.Unchanged,
+            Status =
+                history.Cause is not null ? FileStatus.Failed
+                : history.Layers.Count > 0 ? FileStatus.Shortened
+                : FileStatus.Unchanged,
             Cause = history.Cause,
             Error = history.Error is null ? null : Replay.Judge.Abridge(history.Error),
             ContentSha256 = history.Source.Hash,
@@ -94,13 +100,24 @@ public sealed record FileReport
             TokensShortened = after.Tokens,
             LinesOriginal = before.Lines,
             LinesShortened = after.Lines,
-            TacticReplacements = changes.Count(change => change.Type is RowTypes.TacticReplacement or RowTypes.L2Replacement),
+            TacticReplacements = changes.Count(change =>
+                change.Type is RowTypes.TacticReplacement or RowTypes.L2Replacement
+            ),
             DeadCodeRemoved = changes.Count(change => change.Type == RowTypes.DeadCodeRemoval),
-            RoundTokens = [.. history.Layers.GroupBy(layer => layer.Round).Select(round => Tokens.Count(round.Last().Result.Text))],
-            L2AntiunApplied = history.Layers.Sum(layer => layer.Proposals.Count(proposal => proposal.Changes[0].Type == RowTypes.L2Replacement)),
+            RoundTokens =
+            [
+                .. history.Layers.GroupBy(layer => layer.Round).Select(round => Tokens.Count(round.Last().Result.Text)),
+            ],
+            L2AntiunApplied = history.Layers.Sum(layer =>
+                layer.Proposals.Count(proposal => proposal.Changes[0].Type == RowTypes.L2Replacement)
+            ),
             L2Detections = history.Detections.Count,
-            L2G3Rejected = history.Detections.Count(detection => detection.Reason.StartsWith(Detection.DependencyVeto, StringComparison.Ordinal)),
-            WarningCleanups = history.Layers.Count(layer => layer.Proposals.Any(proposal => proposal.Changes[0].Type == RowTypes.WarningCleanup)),
+            L2G3Rejected = history.Detections.Count(detection =>
+                detection.Reason.StartsWith(Detection.DependencyVeto, StringComparison.Ordinal)
+            ),
+            WarningCleanups = history.Layers.Count(layer =>
+                layer.Proposals.Any(proposal => proposal.Changes[0].Type == RowTypes.WarningCleanup)
+            ),
             WatchdogFired = history.WatchdogFired,
             TrainingPairs = [.. new RowWriter(history, provenance).Rows()],
         };

@@ -8,7 +8,8 @@ internal static class PoolWriter
 {
     public static JsonObject Record(Pool pool, SourceText source, Provenance provenance)
     {
-        int? IndexOf(Func<Candidate, bool> test) => pool.Candidates.Index().Where(pair => test(pair.Item)).Select(pair => (int?)pair.Index).FirstOrDefault();
+        int? IndexOf(Func<Candidate, bool> test) =>
+            pool.Candidates.Index().Where(pair => test(pair.Item)).Select(pair => (int?)pair.Index).FirstOrDefault();
         var firstHit = IndexOf(candidate => candidate.IsValidAndShorter);
         return new()
         {
@@ -27,23 +28,29 @@ internal static class PoolWriter
             ["v1_pick_quality_ok"] = firstHit is { } index && IsAcceptable(pool.Candidates[index]),
             ["content_sha256"] = source.Hash,
             ["lean_toolchain"] = provenance.LeanVersion,
-            ["candidates"] = new JsonArray([.. pool.Candidates.Select((candidate, index) => new JsonObject
-            {
-                ["menu_idx"] = index,
-                ["menu_name"] = candidate.Entry,
-                ["tac"] = candidate.Tactic,
-                ["final_tac"] = pool.Site.Spell(candidate.Tactic),
-                ["len"] = candidate.Tactic.EnumerateRunes().Count(),
-                ["valid"] = candidate.IsValid,
-                ["timed_out"] = candidate.Outcome == CandidateOutcome.Timeout,
-                ["skipped"] = !candidate.Ran,
-                ["quality_ok"] = IsAcceptable(candidate),
-                ["err"] = candidate.Error,
-                ["wall_ms"] = provenance.Options.Timings ? candidate.WallMs : null,
-                ["outcome"] = Json.NameOf(candidate.Outcome),
-            })]),
+            ["candidates"] = new JsonArray([
+                .. pool.Candidates.Select(
+                    (candidate, index) =>
+                        new JsonObject
+                        {
+                            ["menu_idx"] = index,
+                            ["menu_name"] = candidate.Entry,
+                            ["tac"] = candidate.Tactic,
+                            ["final_tac"] = pool.Site.Spell(candidate.Tactic),
+                            ["len"] = candidate.Tactic.EnumerateRunes().Count(),
+                            ["valid"] = candidate.IsValid,
+                            ["timed_out"] = candidate.Outcome == CandidateOutcome.Timeout,
+                            ["skipped"] = !candidate.Ran,
+                            ["quality_ok"] = IsAcceptable(candidate),
+                            ["err"] = candidate.Error,
+                            ["wall_ms"] = provenance.Options.Timings ? candidate.WallMs : null,
+                            ["outcome"] = Json.NameOf(candidate.Outcome),
+                        }
+                ),
+            ]),
         };
     }
 
-    private static bool IsAcceptable(Candidate candidate) => candidate.Outcome is CandidateOutcome.Chosen or CandidateOutcome.ValidNotChosen;
+    private static bool IsAcceptable(Candidate candidate) =>
+        candidate.Outcome is CandidateOutcome.Chosen or CandidateOutcome.ValidNotChosen;
 }

@@ -16,7 +16,12 @@ internal sealed class RowWriter(FileHistory history, Provenance provenance)
 
     /// <summary>Each accepted edit followed by its siblings, then the detections.</summary>
     public IEnumerable<JsonObject> Rows() =>
-        history.Layers.SelectMany(layer => layer.Proposals.SelectMany(proposal => proposal.Changes.SelectMany(change => Attempt(layer, proposal, change))))
+        history
+            .Layers.SelectMany(layer =>
+                layer.Proposals.SelectMany(proposal =>
+                    proposal.Changes.SelectMany(change => Attempt(layer, proposal, change))
+                )
+            )
             .Concat(history.Detections.Select(DetectionRow));
 
     private static JsonArray ListOf<T>(IEnumerable<T> items, Func<T, JsonNode?> item) => [.. items.Select(item)];
@@ -26,14 +31,21 @@ internal sealed class RowWriter(FileHistory history, Provenance provenance)
         var (span, replacement) = change.Edit;
         var candidates = proposal.Pool?.Candidates ?? [];
         var complete = provenance.Options.CompleteMenu && proposal.Pool is not null;
-        var siblings = candidates.Where(candidate => candidate.Ran && candidate.Outcome != CandidateOutcome.Chosen).ToList();
+        var siblings = candidates
+            .Where(candidate => candidate.Ran && candidate.Outcome != CandidateOutcome.Chosen)
+            .ToList();
         var failed = siblings.FindAll(candidate => !candidate.IsValid);
         JsonObject Row(string type, string outcome, string text, int rank)
         {
             var row = Common(layer.Base, span, type, change.Kind, outcome, layer.Base.Slice(span), text);
-            var raw = proposal.Goal?.Raw ?? (change.Kind.EndsWith("_def", StringComparison.Ordinal) ? "L2_lemma_def" : proposal.GoalType);
+            var raw = proposal.Goal?.Raw
+                ?? (change.Kind.EndsWith("_def", StringComparison.Ordinal) ? "L2_lemma_def" : proposal.GoalType);
             (row["attempt_id"], row["rank_in_attempt"]) = (AttemptId(layer, span), rank);
-            (row["goal_type"], row["goal_pretty"], row["goal_state"]) = (string.Concat(raw.EnumerateRunes().Take(GoalCap)), proposal.Goal?.Pretty ?? "", proposal.Goal?.State ?? "");
+            (row["goal_type"], row["goal_pretty"], row["goal_state"]) = (
+                string.Concat(raw.EnumerateRunes().Take(GoalCap)),
+                proposal.Goal?.Pretty ?? "",
+                proposal.Goal?.State ?? ""
+            );
             (row["goal_type_sha256"], row["family"], row["round"]) = (GoalHash.Of(raw), proposal.Family, layer.Round);
             return row;
         }
@@ -42,8 +54,16 @@ internal sealed class RowWriter(FileHistory history, Provenance provenance)
         accepted["savings"] = accepted["edit_width"]!.DeepClone();
         accepted["term_size"] = proposal.TermSize;
         accepted["failed_tactics"] = ListOf(failed, candidate => candidate.Entry);
-        accepted["failed_attempts"] = ListOf(failed, candidate => new JsonObject { ["tac"] = candidate.Entry, ["err"] = candidate.Error, ["wall_ms"] = WallMs(candidate) });
-        accepted["unavailable_tactics"] = ListOf(candidates.Where(candidate => candidate.Outcome == CandidateOutcome.Unavailable), candidate => candidate.Entry);
+        accepted["failed_attempts"] = ListOf(failed, candidate => new JsonObject
+        {
+            ["tac"] = candidate.Entry,
+            ["err"] = candidate.Error,
+            ["wall_ms"] = WallMs(candidate),
+        });
+        accepted["unavailable_tactics"] = ListOf(
+            candidates.Where(candidate => candidate.Outcome == CandidateOutcome.Unavailable),
+            candidate => candidate.Entry
+        );
         if (proposal.Changes.Count > 1)
         {
             accepted["group_id"] = AttemptId(layer, proposal.Changes[0].Edit.Span);
@@ -52,28 +72,59 @@ internal sealed class RowWriter(FileHistory history, Provenance provenance)
         if (complete)
         {
             accepted["menu_mode"] = "complete";
-            accepted["menu_siblings"] = ListOf(siblings, candidate =>
-                new JsonObject { ["tac"] = candidate.Tactic, ["outcome"] = Json.NameOf(candidate.Outcome), ["err"] = candidate.Error, ["wall_ms"] = WallMs(candidate) });
+            accepted["menu_siblings"] = ListOf(siblings, candidate => new JsonObject
+            {
+                ["tac"] = candidate.Tactic,
+                ["outcome"] = Json.NameOf(candidate.Outcome),
+                ["err"] = candidate.Error,
+                ["wall_ms"] = WallMs(candidate),
+            });
         }
 
-        return (complete ? siblings : failed).Select((candidate, index) =>
-        {
-            var row = Row(RowTypes.RejectedAttempt, complete ? Json.NameOf(candidate.Outcome) : "rejected", proposal.Pool!.Site.Spell(candidate.Tactic), index + 2);
-            (row["err_msg"], row["wall_ms"]) = (candidate.Error, WallMs(candidate));
-            return row;
-        }).Prepend(accepted);
+        return (complete ? siblings : failed)
+            .Select(
+                (candidate, index) =>
+                {
+                    var row = Row(
+                        RowTypes.RejectedAttempt,
+                        complete ? Json.NameOf(candidate.Outcome) : "rejected",
+                        proposal.Pool!.Site.Spell(candidate.Tactic),
+                        index + 2
+                    );
+                    (row["err_msg"], row["wall_ms"]) = (candidate.Error, WallMs(candidate));
+                    return row;
+                }
+            )
+            .Prepend(accepted);
     }
 
     private JsonObject DetectionRow(Detection detection)
     {
         var (text, proofs) = (history.Source, detection.Members.Select(member => member.Value.Span).ToList());
-        var row = Common(text, proofs[0], RowTypes.L2Detection, RowTypes.L2Detection, "detection_only", text.Slice(proofs[0]), text.Slice(proofs[1]));
+        var row = Common(
+            text,
+            proofs[0],
+            RowTypes.L2Detection,
+            RowTypes.L2Detection,
+            "detection_only",
+            text.Slice(proofs[0]),
+            text.Slice(proofs[1])
+        );
         (row["line"], row["goal_type"], row["term_size"]) = (0, detection.Statement, detection.Arity);
-        row["context"] = $"arity={detection.Arity},members={proofs.Count},reason={detection.Reason},positions={string.Join(',', proofs.Select(span => $"{span.Start}-{span.End}"))}";
+        row["context"] =
+            $"arity={detection.Arity},members={proofs.Count},reason={detection.Reason},positions={string.Join(',', proofs.Select(span => $"{span.Start}-{span.End}"))}";
         return row;
     }
 
-    private JsonObject Common(SourceText text, ByteSpan span, string type, string kind, string outcome, string original, string replacement)
+    private JsonObject Common(
+        SourceText text,
+        ByteSpan span,
+        string type,
+        string kind,
+        string outcome,
+        string original,
+        string replacement
+    )
     {
         var column = text.ColumnOf(span.Start);
         var row = new JsonObject
@@ -105,7 +156,10 @@ internal sealed class RowWriter(FileHistory history, Provenance provenance)
             ["lines_shortened"] = after.Lines,
             ["axis_orig"] = Json.NameOf(SpecificityFilter.AxisOf(original, column)),
             ["axis_repl"] = Json.NameOf(SpecificityFilter.AxisOf(replacement, column)),
-            ["passes_filter"] = type == RowTypes.L2Replacement || kind == "L1_dedup" || SpecificityFilter.Allows(original, replacement, column),
+            ["passes_filter"] =
+                type == RowTypes.L2Replacement
+                || kind == "L1_dedup"
+                || SpecificityFilter.Allows(original, replacement, column),
             ["git_sha"] = ToolVersion.Revision,
             ["commit_sha"] = ToolVersion.Revision,
             ["mathlib_rev"] = provenance.MathlibRevision,

@@ -19,9 +19,17 @@ internal sealed class ControlData
     public IReadOnlyList<Pool> Pools => [.. pools.Values.OrderBy(pool => pool.Key, StringComparer.Ordinal)];
 
     /// <summary>Sibling rows say most. Without them, an accepted row's own list of failures stands in.</summary>
-    public IEnumerable<Group> Groups => winners
-        .Select(winner => siblings.TryGetValue(winner.Key, out var logged) ? winner.Value with { Siblings = [.. logged.Distinct()] } : winner.Value)
-        .Where(group => group.Siblings.Count > 0);
+    public IEnumerable<Group> Groups =>
+        winners
+            .Select(winner =>
+                siblings.TryGetValue(winner.Key, out var logged)
+                    ? winner.Value with
+                    {
+                        Siblings = [.. logged.Distinct()],
+                    }
+                    : winner.Value
+            )
+            .Where(group => group.Siblings.Count > 0);
 
     public void Read(string path)
     {
@@ -38,21 +46,29 @@ internal sealed class ControlData
             }
             else if (row.Fields["reference_replacement"] is not null)
             {
-                AddSite(row, !row.RequiredText("prompt").Contains(Prompts.NoGoal, StringComparison.Ordinal), row.RequiredText("reference_replacement"));
+                AddSite(
+                    row,
+                    !row.RequiredText("prompt").Contains(Prompts.NoGoal, StringComparison.Ordinal),
+                    row.RequiredText("reference_replacement")
+                );
             }
             else if (row.RequiredText("type") is not (RowTypes.L2Detection or RowTypes.WarningCleanup))
             {
                 row.RequiredText("original");
                 AddSite(row, Prompts.ShownGoal(row) != Prompts.NoGoal, row.Replacement);
-                var failed = (row.Fields["failed_tactics"] as JsonArray ?? []).Select(tactic => SpelledLike(row.Replacement, $"{tactic}"));
+                var failed = (row.Fields["failed_tactics"] as JsonArray ?? []).Select(tactic =>
+                    SpelledLike(row.Replacement, $"{tactic}")
+                );
                 winners.TryAdd(AttemptOf(row), new(row.Replacement, [.. failed], row.Text("menu_mode") == "complete"));
             }
         }
     }
 
-    private static (string, string) AttemptOf(Row row) => (row.Corpus, row.AttemptId is "" ? $"{row.File}:{row.Span}" : row.AttemptId);
+    private static (string, string) AttemptOf(Row row) =>
+        (row.Corpus, row.AttemptId is "" ? $"{row.File}:{row.Span}" : row.AttemptId);
 
-    private static string SpelledLike(string winner, string tactic) => ShortcutControls.StartsWithBy(winner) ? $"by {tactic}" : tactic;
+    private static string SpelledLike(string winner, string tactic) =>
+        ShortcutControls.StartsWithBy(winner) ? $"by {tactic}" : tactic;
 
     private void AddSite(Row row, bool showsGoal, string replacement)
     {
@@ -72,9 +88,17 @@ internal sealed class ControlData
             return;
         }
 
-        var texts = candidates.ToLookup(candidate => candidate.RequiredFlag("is_accepted"), candidate => candidate.RequiredText("raw"));
+        var texts = candidates.ToLookup(
+            candidate => candidate.RequiredFlag("is_accepted"),
+            candidate => candidate.RequiredText("raw")
+        );
         winners.TryAdd(
             row.AttemptId is "" ? (row.Origin, $"{row.OriginLine}") : AttemptOf(row),
-            new(texts[true].FirstOrDefault() ?? throw row.Lacks("candidates", "a list with an accepted candidate"), [.. texts[false]], FromCompleteMenu: false));
+            new(
+                texts[true].FirstOrDefault() ?? throw row.Lacks("candidates", "a list with an accepted candidate"),
+                [.. texts[false]],
+                FromCompleteMenu: false
+            )
+        );
     }
 }

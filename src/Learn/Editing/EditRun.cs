@@ -24,63 +24,120 @@ public static class EditRun
     {
         options.Model.Check();
         var folder = Path.Combine(outFolder, "edit");
-        var method = RecordName.Of(options.Model.Name ?? options.Model.DefaultName + (options.FourShot is null ? "" : "_4shot"));
+        var method = RecordName.Of(
+            options.Model.Name ?? options.Model.DefaultName + (options.FourShot is null ? "" : "_4shot")
+        );
         var files = options.Sites.SelectMany(path => RowFiles.Expand(path, RowStreams.Training)).ToList();
-        if (files.Append(options.Model.Generations).OfType<string>().FirstOrDefault(path => Folders.Contains(folder, path)) is { } inside)
+        if (
+            files
+                .Append(options.Model.Generations)
+                .OfType<string>()
+                .FirstOrDefault(path => Folders.Contains(folder, path)) is
+            { } inside
+        )
         {
             throw new InputException($"{inside} lies in the folder that this run writes. Choose another --out.");
         }
 
-        var judge = new SpliceVerdicts(options.Replay with
-        {
-            Roots = options.Replay.Roots is [] ? [".", .. files.Select(file => Path.GetDirectoryName(Path.GetFullPath(file))!).Append(options.Replay.ProjectRoot).OfType<string>().Where(Directory.Exists)] : options.Replay.Roots,
-            CacheFolder = options.Replay.CacheFolder ?? Path.Combine(outFolder, ".verdicts"),
-        });
+        var judge = new SpliceVerdicts(
+            options.Replay with
+            {
+                Roots = options.Replay.Roots is []
+                    ?
+                    [
+                        ".",
+                        .. files
+                            .Select(file => Path.GetDirectoryName(Path.GetFullPath(file))!)
+                            .Append(options.Replay.ProjectRoot)
+                            .OfType<string>()
+                            .Where(Directory.Exists),
+                    ]
+                    : options.Replay.Roots,
+                CacheFolder = options.Replay.CacheFolder ?? Path.Combine(outFolder, ".verdicts"),
+            }
+        );
         var leftOut = new SortedDictionary<string, int>(StringComparer.Ordinal);
         var sites = await LocatedAsync(TeacherSite.Read(files, leftOut), judge, options, leftOut, cancel);
-        var decoding = Decoding.LocalEdit with { Demonstrations = options.FourShot is null ? [] : Demonstrations.Choose(options.FourShot, sites) };
+        var decoding = Decoding.LocalEdit with
+        {
+            Demonstrations = options.FourShot is null ? [] : Demonstrations.Choose(options.FourShot, sites),
+        };
         using var model = new Model(options.Model, decoding, method, outFolder);
         var answers = await model.AnswerAsync(sites.ConvertAll(site => new Question(site.Prompt, site.Place)), cancel);
         model.CheckAnswered();
 
-        var outputs = sites.Zip(answers).SelectMany(asked => asked.Second.Select(generation => new Output(asked.First, generation))).Where(output => output.Replacement is not null).ToList();
-        var splices = outputs.Select(output => new Splice(output.Site, output.Replacement!))
+        var outputs = sites
+            .Zip(answers)
+            .SelectMany(asked => asked.Second.Select(generation => new Output(asked.First, generation)))
+            .Where(output => output.Replacement is not null)
+            .ToList();
+        var splices = outputs
+            .Select(output => new Splice(output.Site, output.Replacement!))
             .Concat(sites.Where(site => !site.ShowsGoal).Select(site => new Splice(site, "")))
-            .Where(splice => splice.Site.SavingOf(splice.Replacement) > 0).Distinct().ToList();
+            .Where(splice => splice.Site.SavingOf(splice.Replacement) > 0)
+            .Distinct()
+            .ToList();
         var verdicts = await judge.JudgeAsync(splices, cancel);
 
         foreach (var corpus in sites.GroupBy(site => RecordName.Of(site.Corpus)))
         {
-            Json.WriteLines(Path.Combine(folder, $"eval_sites_{corpus.Key}.jsonl"), corpus.Select(site => site.Record(("prompt", site.Prompt))));
+            Json.WriteLines(
+                Path.Combine(folder, $"eval_sites_{corpus.Key}.jsonl"),
+                corpus.Select(site => site.Record(("prompt", site.Prompt)))
+            );
         }
 
-        Json.WriteLines(Path.Combine(folder, $"{method}.kernel_verified.jsonl"), splices.Select(splice => SpliceVerdicts.Record(splice, verdicts[splice])));
-        Json.WriteLines(Path.Combine(folder, $"cands_{method}.jsonl"), outputs.Select(output => output.Site.Record(
-            ("model_tag", method),
-            ("model", options.Model.Model),
-            ("decoding_index", SavedGenerations.IndexValue(output.Generation.Index)),
-            ("replacement", output.Replacement),
-            ("raw_output", output.Generation.Text))));
+        Json.WriteLines(
+            Path.Combine(folder, $"{method}.kernel_verified.jsonl"),
+            splices.Select(splice => SpliceVerdicts.Record(splice, verdicts[splice]))
+        );
+        Json.WriteLines(
+            Path.Combine(folder, $"cands_{method}.jsonl"),
+            outputs.Select(output =>
+                output.Site.Record(
+                    ("model_tag", method),
+                    ("model", options.Model.Model),
+                    ("decoding_index", SavedGenerations.IndexValue(output.Generation.Index)),
+                    ("replacement", output.Replacement),
+                    ("raw_output", output.Generation.Text)
+                )
+            )
+        );
         var bySite = outputs.ToLookup(output => output.Site);
         var summary = new EditSummary(
             method,
             [.. sites.GroupBy(site => site.Corpus).Select(corpus => Score([.. corpus], bySite, verdicts))],
             model.Finishes,
-            new SortedDictionary<string, int>(verdicts.Values.CountBy(SpliceVerdicts.VerdictOf).ToDictionary(), StringComparer.Ordinal),
-            leftOut);
+            new SortedDictionary<string, int>(
+                verdicts.Values.CountBy(SpliceVerdicts.VerdictOf).ToDictionary(),
+                StringComparer.Ordinal
+            ),
+            leftOut
+        );
         Json.WriteFile(Path.Combine(folder, $"{method}.summary.json"), summary);
         return summary;
     }
 
     /// <summary>No generation is spent on a site whose source is missing or has changed.</summary>
     private static async Task<List<TeacherSite>> LocatedAsync(
-        List<TeacherSite> sites, SpliceVerdicts judge, EditOptions options, SortedDictionary<string, int> leftOut, CancellationToken cancel)
+        List<TeacherSite> sites,
+        SpliceVerdicts judge,
+        EditOptions options,
+        SortedDictionary<string, int> leftOut,
+        CancellationToken cancel
+    )
     {
-        var found = sites.Zip(await judge.LocateAsync(sites, cancel)).ToLookup(site => SpliceVerdicts.VerdictOf(site.Second) == Json.NameOf(Verdict.SpliceOk));
-        var example = found[false].Select(site => $"{site.First.Place}: {site.Second.Text("kernel_first_error")}.").FirstOrDefault();
+        var found = sites
+            .Zip(await judge.LocateAsync(sites, cancel))
+            .ToLookup(site => SpliceVerdicts.VerdictOf(site.Second) == Json.NameOf(Verdict.SpliceOk));
+        var example = found[false]
+            .Select(site => $"{site.First.Place}: {site.Second.Text("kernel_first_error")}.")
+            .FirstOrDefault();
         if (!found[true].Any())
         {
-            throw new InputException($"There is no site to edit in {string.Join(", ", options.Sites)}. {example ?? "Name accepted rows or a file of sites."}");
+            throw new InputException(
+                $"There is no site to edit in {string.Join(", ", options.Sites)}. {example ?? "Name accepted rows or a file of sites."}"
+            );
         }
 
         foreach (var (verdict, count) in found[false].CountBy(site => SpliceVerdicts.VerdictOf(site.Second)))
@@ -90,26 +147,44 @@ public static class EditRun
 
         if (example is not null)
         {
-            options.Replay.Say?.Invoke($"Warning: {found[false].Count()} sites do not fit their sources and are left out, such as {example}");
+            options.Replay.Say?.Invoke(
+                $"Warning: {found[false].Count()} sites do not fit their sources and are left out, such as {example}"
+            );
         }
 
         return [.. found[true].Select(site => site.First)];
     }
 
-    private static EditScore Score(List<TeacherSite> sites, ILookup<TeacherSite, Output> outputs, Dictionary<Splice, Row> verdicts)
+    private static EditScore Score(
+        List<TeacherSite> sites,
+        ILookup<TeacherSite, Output> outputs,
+        Dictionary<Splice, Row> verdicts
+    )
     {
         int Saving(TeacherSite site, string? replacement) =>
-            replacement is not null && verdicts.TryGetValue(new(site, replacement), out var verdict) && SpliceVerdicts.Passes(verdict) ? site.SavingOf(replacement) : 0;
+            replacement is not null
+            && verdicts.TryGetValue(new(site, replacement), out var verdict)
+            && SpliceVerdicts.Passes(verdict)
+                ? site.SavingOf(replacement)
+                : 0;
         string? Greedy(TeacherSite site) => outputs[site].FirstOrDefault(output => output.IsGreedy)?.Replacement;
 
         var won = sites.Where(site => Saving(site, Greedy(site)) > 0).ToHashSet();
-        var sampled = sites.ConvertAll(site => outputs[site].Where(output => !output.IsGreedy).Select(output => Saving(site, output.Replacement)).DefaultIfEmpty().Max());
+        var sampled = sites.ConvertAll(site =>
+            outputs[site]
+                .Where(output => !output.IsGreedy)
+                .Select(output => Saving(site, output.Replacement))
+                .DefaultIfEmpty()
+                .Max()
+        );
         return new()
         {
             Corpus = sites[0].Corpus,
             Sites = sites.Count,
             Successes = won.Count,
-            SuccessRate = new FileBootstrap().Mean(sites.Select(site => new SiteScore(site.File, won.Contains(site) ? 1 : 0)))!,
+            SuccessRate = new FileBootstrap().Mean(
+                sites.Select(site => new SiteScore(site.File, won.Contains(site) ? 1 : 0))
+            )!,
             TacticSites = sites.Count(site => site.Type == RowTypes.TacticReplacement),
             TacticSuccesses = won.Count(site => site.Type == RowTypes.TacticReplacement),
             NovelSuccesses = won.Count(site => Greedy(site)!.Trim() != site.Reference.Trim()),

@@ -40,7 +40,12 @@ public sealed record EditScore
 /// <param name="Verdicts">Of the distinct shorter splices, the delete rule's among them.</param>
 /// <param name="LeftOut">Accepted edits that were not asked, by reason.</param>
 public sealed record EditSummary(
-    string Method, IReadOnlyList<EditScore> Corpora, IReadOnlyDictionary<string, int> Generations, IReadOnlyDictionary<string, int> Verdicts, IReadOnlyDictionary<string, int> LeftOut)
+    string Method,
+    IReadOnlyList<EditScore> Corpora,
+    IReadOnlyDictionary<string, int> Generations,
+    IReadOnlyDictionary<string, int> Verdicts,
+    IReadOnlyDictionary<string, int> LeftOut
+)
 {
     public int FormatVersion { get; init; } = 1;
 }

@@ -16,24 +16,41 @@ internal sealed class SpliceVerdicts(ReplayOptions options)
     public static bool Passes(Row row) => VerdictOf(row) == Json.NameOf(Verdict.Pass);
 
     /// <summary>The verdict in the authors' layout. Clock times are left out, so that a run gives the same bytes again.</summary>
-    public static JsonObject Record(Splice splice, Row verdict) => splice.Site.Record(
-    [
-        ("replacement", splice.Replacement),
-        ("key", splice.Site.KeyOf(splice.Replacement)),
-        .. verdict.Fields.Where(field => field.Key.StartsWith("kernel_", StringComparison.Ordinal) && field.Key is not ("kernel_wall_ms" or "kernel_expected" or "kernel_holds"))
-            .Select(field => (field.Key, field.Value)),
-    ]);
+    public static JsonObject Record(Splice splice, Row verdict) =>
+        splice.Site.Record([
+            ("replacement", splice.Replacement),
+            ("key", splice.Site.KeyOf(splice.Replacement)),
+            .. verdict
+                .Fields.Where(field =>
+                    field.Key.StartsWith("kernel_", StringComparison.Ordinal)
+                    && field.Key is not ("kernel_wall_ms" or "kernel_expected" or "kernel_holds")
+                )
+                .Select(field => (field.Key, field.Value)),
+        ]);
 
     /// <summary>Checks each site's span and hash against its source, without Lean.</summary>
     public Task<List<Row>> LocateAsync(IEnumerable<TeacherSite> sites, CancellationToken cancel) =>
-        ReplayAsync([.. sites.Select(site => new Splice(site, site.Reference))], options with { SpliceOnly = true }, cancel);
+        ReplayAsync(
+            [.. sites.Select(site => new Splice(site, site.Reference))],
+            options with
+            {
+                SpliceOnly = true,
+            },
+            cancel
+        );
 
     /// <summary>Screens every splice in a warm worker. Those that pass are judged again in a fresh process.</summary>
     public async Task<Dictionary<Splice, Row>> JudgeAsync(List<Splice> splices, CancellationToken cancel)
     {
-        var verdicts = splices.Zip(await ReplayAsync(splices, options with { Mode = ReplayMode.Warm }, cancel)).ToDictionary();
+        var verdicts = splices
+            .Zip(await ReplayAsync(splices, options with { Mode = ReplayMode.Warm }, cancel))
+            .ToDictionary();
         var screened = splices.FindAll(splice => Passes(verdicts[splice]));
-        foreach (var (splice, verdict) in screened.Zip(await ReplayAsync(screened, options with { Mode = ReplayMode.Fresh, Say = null }, cancel)))
+        foreach (
+            var (splice, verdict) in screened.Zip(
+                await ReplayAsync(screened, options with { Mode = ReplayMode.Fresh, Say = null }, cancel)
+            )
+        )
         {
             verdicts[splice] = verdict;
         }
@@ -41,7 +58,11 @@ internal sealed class SpliceVerdicts(ReplayOptions options)
         return verdicts;
     }
 
-    private static async Task<List<Row>> ReplayAsync(List<Splice> splices, ReplayOptions options, CancellationToken cancel)
+    private static async Task<List<Row>> ReplayAsync(
+        List<Splice> splices,
+        ReplayOptions options,
+        CancellationToken cancel
+    )
     {
         if (splices is [])
         {
@@ -53,10 +74,21 @@ internal sealed class SpliceVerdicts(ReplayOptions options)
         {
             // Replay joins an inserted lemma with its calls. A model's proposal always stands alone.
             var path = Path.Combine(scratch.FullName, "splices.jsonl");
-            Json.WriteLines(path, splices.Select(splice => splice.Site.Record(("replacement", splice.Replacement), ("type", RowTypes.TacticReplacement), ("kind", null))));
+            Json.WriteLines(
+                path,
+                splices.Select(splice =>
+                    splice.Site.Record(
+                        ("replacement", splice.Replacement),
+                        ("type", RowTypes.TacticReplacement),
+                        ("kind", null)
+                    )
+                )
+            );
             var summary = await Replayer.RunAsync([path], scratch.FullName, options, cancel);
             return summary.CompileOnly > 0
-                ? throw new MissingToolException("The worker does not build on this Lean, so a model's edits cannot be checked for statements and axioms. Use a Lean version that docs/limits.md lists.")
+                ? throw new MissingToolException(
+                    "The worker does not build on this Lean, so a model's edits cannot be checked for statements and axioms. Use a Lean version that docs/limits.md lists."
+                )
                 : [.. RowReader.Read(Path.Combine(scratch.FullName, "splices.kernel_verified.jsonl"))];
         }
         finally

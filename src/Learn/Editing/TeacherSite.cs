@@ -6,7 +6,14 @@ namespace LeanPolish.Learn;
 /// <summary>A site at which the teacher found an edit, and a model is asked for one.</summary>
 internal sealed class TeacherSite
 {
-    private static readonly string[] Carried = ["content_sha256", "lean_toolchain", "kind", "attempt_id", "tokens_original"];
+    private static readonly string[] Carried =
+    [
+        "content_sha256",
+        "lean_toolchain",
+        "kind",
+        "attempt_id",
+        "tokens_original",
+    ];
 
     private readonly JsonObject carried = [];
 
@@ -14,9 +21,19 @@ internal sealed class TeacherSite
     private TeacherSite(Row row)
     {
         var isSite = row.Fields["reference_replacement"] is not null;
-        (Corpus, File, Place) = (row.Corpus is "" ? RecordName.CorpusOf(row.Origin, "eval_sites_") : row.Corpus, row.File, row.Place());
-        (Span, Original, Type) = (row.Span ?? throw row.Lacks("end_byte", "no less than start_byte"), row.RequiredText("original"), row.RequiredText("type"));
-        (Prompt, Reference) = isSite ? (row.RequiredText("prompt"), row.RequiredText("reference_replacement")) : (Prompts.LocalEdit(row), row.Replacement);
+        (Corpus, File, Place) = (
+            row.Corpus is "" ? RecordName.CorpusOf(row.Origin, "eval_sites_") : row.Corpus,
+            row.File,
+            row.Place()
+        );
+        (Span, Original, Type) = (
+            row.Span ?? throw row.Lacks("end_byte", "no less than start_byte"),
+            row.RequiredText("original"),
+            row.RequiredText("type")
+        );
+        (Prompt, Reference) = isSite
+            ? (row.RequiredText("prompt"), row.RequiredText("reference_replacement"))
+            : (Prompts.LocalEdit(row), row.Replacement);
         foreach (var key in Carried)
         {
             carried[key] = row.Fields[key]?.DeepClone();
@@ -47,10 +64,15 @@ internal sealed class TeacherSite
     public static List<TeacherSite> Read(IEnumerable<string> files, IDictionary<string, int> leftOut)
     {
         var sites = new OrderedDictionary<(string, string), TeacherSite>();
-        foreach (var row in files.SelectMany(file => RowReader.Read(file)).Where(row => RowStreams.Of(row) == RowStreams.Training))
+        foreach (
+            var row in files
+                .SelectMany(file => RowReader.Read(file))
+                .Where(row => RowStreams.Of(row) == RowStreams.Training)
+        )
         {
             // A verdict's key names one span of the input, so it cannot stand for a later text or for a group.
-            var reason = row.Type == RowTypes.WarningCleanup ? row.Type
+            var reason =
+                row.Type == RowTypes.WarningCleanup ? row.Type
                 : row.BaseFile != "" ? "later_round"
                 : row.GroupId != "" ? "grouped"
                 : new TeacherSite(row) is var site && sites.TryAdd((site.Corpus, site.Place), site) ? null

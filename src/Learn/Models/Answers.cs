@@ -16,7 +16,9 @@ internal static partial class Answers
             return generation.Replacement;
         }
 
-        var text = (generation.Conversational ? Preamble().Replace(AfterThought(generation.Text), "") : generation.Text).Trim();
+        var text = (
+            generation.Conversational ? Preamble().Replace(AfterThought(generation.Text), "") : generation.Text
+        ).Trim();
         if (text.StartsWith(Prompts.Delete, StringComparison.Ordinal))
         {
             return "";
@@ -31,13 +33,20 @@ internal static partial class Answers
 
         // A deletion site is whole lines, and a trimmed answer would run into the next one.
         return generation.Conversational && original.EndsWith('\n')
-            ? original[..^original.TrimStart(' ').Length] + answer + (original.EndsWith("\r\n", StringComparison.Ordinal) ? "\r\n" : "\n")
+            ? original[..^original.TrimStart(' ').Length]
+                + answer
+                + (original.EndsWith("\r\n", StringComparison.Ordinal) ? "\r\n" : "\n")
             : answer;
     }
 
     /// <summary>The last closed code block; null if there is none.</summary>
     public static string? WholeProof(Generation generation) =>
-        generation.Replacement ?? (CodeBlock().Matches(AfterThought(generation.Text)) is [.., var last] ? last.Groups["code"].Value.TrimEnd() + "\n" : null);
+        generation.Replacement
+        ?? (
+            CodeBlock().Matches(AfterThought(generation.Text)) is [.., var last]
+                ? last.Groups["code"].Value.TrimEnd() + "\n"
+                : null
+        );
 
     private static string AfterThought(string text) =>
         text.LastIndexOf(Thought, StringComparison.Ordinal) is >= 0 and var at ? text[(at + Thought.Length)..]
@@ -47,7 +56,9 @@ internal static partial class Answers
     [GeneratedRegex(@"\A\s*(\[REPLACEMENT\]\s*)?(```\w*[ \t]*\r?\n\s*)?(\[REPLACEMENT\])?")]
     private static partial Regex Preamble();
 
-    [GeneratedRegex(@"\n[ \t\r]*\n|\[(?:GOAL|LOCAL CONTEXT|ORIGINAL FRAGMENT|REPLACEMENT)\]|```|<\|im_end\|>|<\|endoftext\|>|<\|eot_id\|>|<｜end▁of▁sentence｜>")]
+    [GeneratedRegex(
+        @"\n[ \t\r]*\n|\[(?:GOAL|LOCAL CONTEXT|ORIGINAL FRAGMENT|REPLACEMENT)\]|```|<\|im_end\|>|<\|endoftext\|>|<\|eot_id\|>|<｜end▁of▁sentence｜>"
+    )]
     private static partial Regex EndOfAnswer();
 
     [GeneratedRegex(@"```\w*[ \t]*\r?\n(?<code>.*?)^[ \t]*```", RegexOptions.Singleline | RegexOptions.Multiline)]

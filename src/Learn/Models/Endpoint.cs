@@ -24,22 +24,38 @@ internal sealed partial class Endpoint : IDisposable
         this.options = options;
         if (key.Any(c => c is < '!' or > '~'))
         {
-            throw new InputException($"{ModelOptions.KeyVariable} holds a blank or a character that is not ASCII. Set it to the key alone.");
+            throw new InputException(
+                $"{ModelOptions.KeyVariable} holds a blank or a character that is not ASCII. Set it to the key alone."
+            );
         }
 
         // A redirect would send the proofs to a host that the user did not name.
-        client = new(new SocketsHttpHandler { AllowAutoRedirect = false }) { Timeout = options.Timeout, MaxResponseContentBufferSize = 64 << 20 };
-        client.DefaultRequestHeaders.Authorization = key == "" ? null : new("Bearer", key);
-        retries = options.Retries == 0 ? ResiliencePipeline.Empty : new ResiliencePipelineBuilder().AddRetry(new RetryStrategyOptions
+        client = new(new SocketsHttpHandler { AllowAutoRedirect = false })
         {
-            ShouldHandle = new PredicateBuilder().Handle<TransientException>(error => !(error.RetryAfter > LongestWait)),
-            MaxRetryAttempts = options.Retries,
-            BackoffType = DelayBackoffType.Exponential,
-            UseJitter = true,
-            Delay = options.RetryDelay,
-            MaxDelay = LongestWait,
-            DelayGenerator = attempt => ValueTask.FromResult((attempt.Outcome.Exception as TransientException)?.RetryAfter),
-        }).Build();
+            Timeout = options.Timeout,
+            MaxResponseContentBufferSize = 64 << 20,
+        };
+        client.DefaultRequestHeaders.Authorization = key == "" ? null : new("Bearer", key);
+        retries =
+            options.Retries == 0
+                ? ResiliencePipeline.Empty
+                : new ResiliencePipelineBuilder()
+                    .AddRetry(
+                        new RetryStrategyOptions
+                        {
+                            ShouldHandle = new PredicateBuilder().Handle<TransientException>(error =>
+                                !(error.RetryAfter > LongestWait)
+                            ),
+                            MaxRetryAttempts = options.Retries,
+                            BackoffType = DelayBackoffType.Exponential,
+                            UseJitter = true,
+                            Delay = options.RetryDelay,
+                            MaxDelay = LongestWait,
+                            DelayGenerator = attempt =>
+                                ValueTask.FromResult((attempt.Outcome.Exception as TransientException)?.RetryAfter),
+                        }
+                    )
+                    .Build();
     }
 
     /// <param name="prompt">What to answer.</param>
@@ -58,7 +74,12 @@ internal sealed partial class Endpoint : IDisposable
             ["top_p"] = sample is null ? 1 : options.TopP,
             ["seed"] = (long)options.Seed + (sample ?? 0),
             [chat ? "messages" : "prompt"] = chat
-                ? new JsonArray([.. decoding.Demonstrations.SelectMany(shown => new[] { Turn("user", shown.Prompt), Turn("assistant", shown.Answer) }), Turn("user", prompt)])
+                ? new JsonArray([
+                    .. decoding.Demonstrations.SelectMany(shown =>
+                        new[] { Turn("user", shown.Prompt), Turn("assistant", shown.Answer) }
+                    ),
+                    Turn("user", prompt),
+                ])
                 : string.Concat(decoding.Demonstrations.Select(shown => $"{shown.Prompt}{shown.Answer}\n\n")) + prompt,
         };
         if (await PostAsync(chat ? "chat/completions" : "completions", request, cancel) is not { } reply)
@@ -74,13 +95,30 @@ internal sealed partial class Endpoint : IDisposable
             "" or "stop" when text?.GetValueKind() == JsonValueKind.String => Finish.Stop,
             _ => text?.GetValueKind() == JsonValueKind.String && $"{text}" != "" ? Finish.Length : Finish.Empty,
         };
-        return new(text?.GetValueKind() == JsonValueKind.String ? $"{text}" : "", finish) { Conversational = chat || decoding.Demonstrations.Count > 0 };
+        return new(text?.GetValueKind() == JsonValueKind.String ? $"{text}" : "", finish)
+        {
+            Conversational = chat || decoding.Demonstrations.Count > 0,
+        };
     }
 
     public async Task<Generation> ScoreAsync(string text, CancellationToken cancel)
     {
         // Some servers refuse to generate no tokens, so one is generated and left out of the sum.
-        if (await PostAsync("completions", new() { ["prompt"] = text, ["max_tokens"] = 1, ["temperature"] = 0, ["echo"] = true, ["logprobs"] = 1 }, cancel) is not { } reply)
+        if (
+            await PostAsync(
+                "completions",
+                new()
+                {
+                    ["prompt"] = text,
+                    ["max_tokens"] = 1,
+                    ["temperature"] = 0,
+                    ["echo"] = true,
+                    ["logprobs"] = 1,
+                },
+                cancel
+            )
+            is not { } reply
+        )
         {
             return new("", Finish.PromptTooLong);
         }
@@ -88,21 +126,33 @@ internal sealed partial class Endpoint : IDisposable
         var values = (reply["choices"]![0]!["logprobs"] as JsonObject)?["token_logprobs"] as JsonArray ?? [];
         var tokens = (int)(new Row(reply["usage"] as JsonObject ?? []).Number("prompt_tokens") ?? values.Count - 1);
         return values.Count < Math.Max(2, tokens)
-            ? throw new InputException($"{options.Endpoint} does not return the log-probabilities of a prompt. Use a server that honours `echo`, such as vLLM, or give --scores.")
-            : new("", Finish.Stop) { LogProbability = values.Take(tokens).Sum(value => value?.GetValueKind() == JsonValueKind.Number ? (double)value : 0) };
+            ? throw new InputException(
+                $"{options.Endpoint} does not return the log-probabilities of a prompt. Use a server that honours `echo`, such as vLLM, or give --scores."
+            )
+            : new("", Finish.Stop)
+            {
+                LogProbability = values
+                    .Take(tokens)
+                    .Sum(value => value?.GetValueKind() == JsonValueKind.Number ? (double)value : 0),
+            };
     }
 
     public void Dispose() => client.Dispose();
 
     /// <summary>Servers agree neither on the status nor on the wording. llama.cpp has sent this with 400 and with 500.</summary>
-    [GeneratedRegex(@"context_length_exceeded|exceed_context_size|maximum (context|model) length|exceeds? (the )?(available )?context|context (size|length) (has been exceeded|is only)", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"context_length_exceeded|exceed_context_size|maximum (context|model) length|exceeds? (the )?(available )?context|context (size|length) (has been exceeded|is only)",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex TooLong();
 
     private static JsonObject? WithChoice(string body)
     {
         try
         {
-            return JsonNode.Parse(body) is JsonObject reply && reply["choices"] is JsonArray and [JsonObject, ..] ? reply : null;
+            return JsonNode.Parse(body) is JsonObject reply && reply["choices"] is JsonArray and [JsonObject, ..]
+                ? reply
+                : null;
         }
         catch (JsonException)
         {
@@ -121,7 +171,9 @@ internal sealed partial class Endpoint : IDisposable
         }
         catch (TransientException error)
         {
-            throw new MissingToolException($"{url} keeps failing: {error.Message} What it answered so far is saved: check the server, then run the same command again.");
+            throw new MissingToolException(
+                $"{url} keeps failing: {error.Message} What it answered so far is saved: check the server, then run the same command again."
+            );
         }
     }
 
@@ -150,15 +202,27 @@ internal sealed partial class Endpoint : IDisposable
     {
         // Some servers quote the key that they refuse.
         var status = (int)response.StatusCode;
-        var said = $"HTTP {status}, {Replay.Judge.Abridge(key == "" ? body : body.Replace(key, "[key]", StringComparison.Ordinal))}".TrimEnd(' ', ',', '.') + ".";
+        var said =
+            $"HTTP {status}, {Replay.Judge.Abridge(key == "" ? body : body.Replace(key, "[key]", StringComparison.Ordinal))}".TrimEnd(
+                ' ',
+                ',',
+                '.'
+            ) + ".";
         var wait = response.Headers.RetryAfter is { } after ? after.Delta ?? after.Date - DateTimeOffset.UtcNow : null;
         return status switch
         {
-            429 when body.Contains("insufficient_quota", StringComparison.Ordinal) => new InputException($"{url} answered {said} Waiting will not help: raise the account's quota."),
-            408 or 409 or 429 or (>= 500 and not 501) => new TransientException(said, wait < TimeSpan.Zero ? TimeSpan.Zero : wait),
+            429 when body.Contains("insufficient_quota", StringComparison.Ordinal) => new InputException(
+                $"{url} answered {said} Waiting will not help: raise the account's quota."
+            ),
+            408 or 409 or 429 or (>= 500 and not 501) => new TransientException(
+                said,
+                wait < TimeSpan.Zero ? TimeSpan.Zero : wait
+            ),
             < 300 => new TransientException($"no choice in the reply: {said}", null),
             401 or 403 => new InputException($"{url} answered {said} Put a valid key in {ModelOptions.KeyVariable}."),
-            _ => new InputException($"{url} answered {said} Check --endpoint, which usually ends in /v1, and --model and --api."),
+            _ => new InputException(
+                $"{url} answered {said} Check --endpoint, which usually ends in /v1, and --model and --api."
+            ),
         };
     }
 

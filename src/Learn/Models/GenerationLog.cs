@@ -17,7 +17,14 @@ internal sealed class GenerationLog : IDisposable
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
 
         // A second run would replace the file under the first, and lose what that one adds.
-        claim = new(path + ".lock", FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 1, FileOptions.DeleteOnClose);
+        claim = new(
+            path + ".lock",
+            FileMode.OpenOrCreate,
+            FileAccess.Write,
+            FileShare.None,
+            1,
+            FileOptions.DeleteOnClose
+        );
         try
         {
             // A killed run may have left half a line, which is asked for again.

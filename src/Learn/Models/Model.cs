@@ -22,7 +22,12 @@ internal sealed class Model : IDisposable
     {
         options.Check();
         (this.options, turns) = (options, new(options.Concurrency));
-        decoding = defaults with { Samples = options.Samples ?? defaults.Samples, Temperature = options.Temperature ?? defaults.Temperature, MaxTokens = options.MaxTokens ?? defaults.MaxTokens };
+        decoding = defaults with
+        {
+            Samples = options.Samples ?? defaults.Samples,
+            Temperature = options.Temperature ?? defaults.Temperature,
+            MaxTokens = options.MaxTokens ?? defaults.MaxTokens,
+        };
         if (options.Generations is { } file)
         {
             given = SavedGenerations.Read(file);
@@ -30,28 +35,57 @@ internal sealed class Model : IDisposable
         }
 
         // Other settings get another file, so a resumed run never mixes two ways of decoding.
-        var settings = JsonSerializer.Serialize(new { options.Model, options.Api, options.Seed, options.TopP, decoding.Temperature, decoding.MaxTokens }, Json.Compact);
-        var stamp = Sha256.OfParts([settings, .. decoding.Demonstrations.SelectMany(shown => new[] { shown.Prompt, shown.Answer })]);
+        var settings = JsonSerializer.Serialize(
+            new
+            {
+                options.Model,
+                options.Api,
+                options.Seed,
+                options.TopP,
+                decoding.Temperature,
+                decoding.MaxTokens,
+            },
+            Json.Compact
+        );
+        var stamp = Sha256.OfParts([
+            settings,
+            .. decoding.Demonstrations.SelectMany(shown => new[] { shown.Prompt, shown.Answer }),
+        ]);
         endpoint = new(options);
         log = new(Path.Combine(outFolder, "generations", $"{RecordName.Of(method)}.{stamp[..8]}.jsonl"));
     }
 
     /// <summary>How the replies so far ended.</summary>
-    public SortedDictionary<string, int> Finishes => new(finishes.ToDictionary(count => Json.NameOf(count.Key), count => count.Value), StringComparer.Ordinal);
+    public SortedDictionary<string, int> Finishes =>
+        new(finishes.ToDictionary(count => Json.NameOf(count.Key), count => count.Value), StringComparer.Ordinal);
 
-    public ParallelOptions Parallelism(CancellationToken cancel) => new() { MaxDegreeOfParallelism = options.Concurrency, CancellationToken = cancel };
+    public ParallelOptions Parallelism(CancellationToken cancel) =>
+        new() { MaxDegreeOfParallelism = options.Concurrency, CancellationToken = cancel };
 
     /// <summary>For each question, the greedy generation and then the samples.</summary>
     public async Task<List<Generation>[]> AnswerAsync(IReadOnlyList<Question> questions, CancellationToken cancel)
     {
-        List<int?> wanted = [.. decoding.Greedy || decoding.Samples == 0 ? [null] : Array.Empty<int?>(), .. Enumerable.Range(0, decoding.Samples).Select(sample => (int?)sample)];
-        var answers = questions.Select(question => given is null ? [.. new Generation[wanted.Count]] : Given(question)).ToArray();
-        var requests = given is null ? Enumerable.Range(0, questions.Count).SelectMany(at => wanted.Select((sample, slot) => (at, slot, sample))) : [];
+        List<int?> wanted =
+        [
+            .. decoding.Greedy || decoding.Samples == 0 ? [null] : Array.Empty<int?>(),
+            .. Enumerable.Range(0, decoding.Samples).Select(sample => (int?)sample),
+        ];
+        var answers = questions
+            .Select(question => given is null ? [.. new Generation[wanted.Count]] : Given(question))
+            .ToArray();
+        var requests = given is null
+            ? Enumerable.Range(0, questions.Count).SelectMany(at => wanted.Select((sample, slot) => (at, slot, sample)))
+            : [];
         await Parallel.ForEachAsync(requests, Parallelism(cancel), async (request, token) =>
         {
             var prompt = questions[request.at].Prompt;
             var index = request.sample is { } sample ? $"{sample}" : SavedGenerations.Greedy;
-            answers[request.at][request.slot] = await LoggedAsync(prompt, index, () => endpoint!.GenerateAsync(prompt, decoding, request.sample, token), token);
+            answers[request.at][request.slot] = await LoggedAsync(
+                prompt,
+                index,
+                () => endpoint!.GenerateAsync(prompt, decoding, request.sample, token),
+                token
+            );
         });
         foreach (var generation in answers.SelectMany(answer => answer))
         {
@@ -62,14 +96,20 @@ internal sealed class Model : IDisposable
     }
 
     public async Task<double?> LogProbabilityAsync(string text, CancellationToken cancel) =>
-        (given is null ? await LoggedAsync(text, SavedGenerations.Greedy, () => endpoint!.ScoreAsync(text, cancel), cancel) : Given(new(text, ""))[0]).LogProbability;
+        (
+            given is null
+                ? await LoggedAsync(text, SavedGenerations.Greedy, () => endpoint!.ScoreAsync(text, cancel), cancel)
+                : Given(new(text, ""))[0]
+        ).LogProbability;
 
     /// <summary>A file that answers nothing would otherwise pass for a model that never succeeds.</summary>
     public void CheckAnswered()
     {
         if (finishes.Keys.ToList() is [Finish.Missing])
         {
-            throw new InputException($"No generation in {options.Generations} is for these inputs. Check that prompt_sha256, or file, start_byte and end_byte, match them.");
+            throw new InputException(
+                $"No generation in {options.Generations} is for these inputs. Check that prompt_sha256, or file, start_byte and end_byte, match them."
+            );
         }
     }
 
@@ -82,10 +122,22 @@ internal sealed class Model : IDisposable
 
     private List<Generation> Given(Question question) =>
         new[] { Sha256.Of(question.Prompt), question.Place }
-            .Select(subject => given!.At(subject).FindAll(generation => !(int.TryParse(generation.Index, out var sample) && sample >= options.Samples)))
-            .FirstOrDefault(found => found.Count > 0) ?? [new("", Finish.Missing) { Index = SavedGenerations.Greedy }];
+            .Select(subject =>
+                given!
+                    .At(subject)
+                    .FindAll(generation =>
+                        !(int.TryParse(generation.Index, out var sample) && sample >= options.Samples)
+                    )
+            )
+            .FirstOrDefault(found => found.Count > 0)
+        ?? [new("", Finish.Missing) { Index = SavedGenerations.Greedy }];
 
-    private async Task<Generation> LoggedAsync(string prompt, string index, Func<Task<Generation>> ask, CancellationToken cancel)
+    private async Task<Generation> LoggedAsync(
+        string prompt,
+        string index,
+        Func<Task<Generation>> ask,
+        CancellationToken cancel
+    )
     {
         var hash = Sha256.Of(prompt);
         if (log!.Find(hash, index) is { } known)

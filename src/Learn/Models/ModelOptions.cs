@@ -53,16 +53,26 @@ public sealed record ModelOptions
     /// <summary>The wait before the first retry, if the server names none. It doubles each time.</summary>
     public TimeSpan RetryDelay { get; init; } = TimeSpan.FromSeconds(1);
 
-    internal string DefaultName => RecordName.Of(Path.GetFileName(Model?.TrimEnd('/')) ?? Path.GetFileName(Generations)?.Split('.')[0].Replace("cands_", "", StringComparison.Ordinal) ?? "");
+    internal string DefaultName =>
+        RecordName.Of(
+            Path.GetFileName(Model?.TrimEnd('/'))
+                ?? Path.GetFileName(Generations)?.Split('.')[0].Replace("cands_", "", StringComparison.Ordinal)
+                ?? ""
+        );
 
     internal void Check()
     {
         var problem = this switch
         {
-            { Endpoint: null, Generations: null } => "Name a model: --endpoint URL with --model NAME, or --generations FILE.",
-            { Endpoint: not null, Generations: not null } => "--endpoint and --generations exclude each other. A run with --endpoint resumes by itself.",
-            { Endpoint: not null, Model: null or "" } => "--endpoint needs --model: the name under which the server lists the model.",
-            { Endpoint: { } url } when !Uri.TryCreate(url, UriKind.Absolute, out var uri) || uri is not { Scheme: "http" or "https", UserInfo: "", Query: "" } =>
+            { Endpoint: null, Generations: null } =>
+                "Name a model: --endpoint URL with --model NAME, or --generations FILE.",
+            { Endpoint: not null, Generations: not null } =>
+                "--endpoint and --generations exclude each other. A run with --endpoint resumes by itself.",
+            { Endpoint: not null, Model: null or "" } =>
+                "--endpoint needs --model: the name under which the server lists the model.",
+            { Endpoint: { } url }
+                when !Uri.TryCreate(url, UriKind.Absolute, out var uri)
+                    || uri is not { Scheme: "http" or "https", UserInfo: "", Query: "" } =>
                 $"--endpoint must be an http or https address without a password or query, such as http://localhost:8000/v1. A key goes in {KeyVariable}.",
             { Samples: < 0 or > 1024 } => "--samples must be from 0 to 1024.",
             { Temperature: not (null or (>= 0 and <= 2)) } => "--temperature must be from 0 to 2.",

@@ -22,48 +22,72 @@ internal sealed class BoostedTrees
     public BoostedTrees(IReadOnlyList<Example> examples, int trees, int leaves)
     {
         // Rare words would only be fitted to noise.
-        columns = examples.SelectMany(example => example.Parts).SelectMany(part => part.Keys).CountBy(name => name)
-            .OrderByDescending(name => name.Key.Contains(".word=", StringComparison.Ordinal) ? name.Value / 4 : name.Value).ThenBy(name => name.Key, StringComparer.Ordinal)
-            .Take(MostFeatures).Select((name, index) => KeyValuePair.Create(name.Key, index)).ToDictionary();
+        columns = examples
+            .SelectMany(example => example.Parts)
+            .SelectMany(part => part.Keys)
+            .CountBy(name => name)
+            .OrderByDescending(name =>
+                name.Key.Contains(".word=", StringComparison.Ordinal) ? name.Value / 4 : name.Value
+            )
+            .ThenBy(name => name.Key, StringComparer.Ordinal)
+            .Take(MostFeatures)
+            .Select((name, index) => KeyValuePair.Create(name.Key, index))
+            .ToDictionary();
         if (examples.DistinctBy(example => example.Label).Count() < 2)
         {
             return;
         }
 
-        var trainer = context.BinaryClassification.Trainers.LightGbm(new LightGbmBinaryTrainer.Options
-        {
-            NumberOfIterations = trees,
-            NumberOfLeaves = leaves,
-            LearningRate = 0.05,
-            Sigmoid = 1,
-            MinimumExampleCountPerLeaf = 10,
-            MaximumBinCountPerFeature = 63,
-            HandleMissingValue = false,
-            UseCategoricalSplit = false,
-            NumberOfThreads = 1,
-            Seed = 42,
-            Deterministic = true,
-            ForceRowWise = true,
-            Booster = new GradientBooster.Options { L2Regularization = 5, FeatureFraction = 0.5, SubsampleFraction = 0.8, SubsampleFrequency = 1 },
-        });
+        var trainer = context.BinaryClassification.Trainers.LightGbm(
+            new LightGbmBinaryTrainer.Options
+            {
+                NumberOfIterations = trees,
+                NumberOfLeaves = leaves,
+                LearningRate = 0.05,
+                Sigmoid = 1,
+                MinimumExampleCountPerLeaf = 10,
+                MaximumBinCountPerFeature = 63,
+                HandleMissingValue = false,
+                UseCategoricalSplit = false,
+                NumberOfThreads = 1,
+                Seed = 42,
+                Deterministic = true,
+                ForceRowWise = true,
+                Booster = new GradientBooster.Options
+                {
+                    L2Regularization = 5,
+                    FeatureFraction = 0.5,
+                    SubsampleFraction = 0.8,
+                    SubsampleFrequency = 1,
+                },
+            }
+        );
         try
         {
             model = trainer.Fit(Load(examples)).Transform;
         }
         catch (Exception error) when (error.GetBaseException() is DllNotFoundException or BadImageFormatException)
         {
-            throw new MissingToolException("LightGBM's native library does not load. It needs x86-64 and OpenMP (on Debian: apt install libgomp1).", error);
+            throw new MissingToolException(
+                "LightGBM's native library does not load. It needs x86-64 and OpenMP (on Debian: apt install libgomp1).",
+                error
+            );
         }
     }
 
     /// <summary>The chance that each label is true; one half if training saw only one kind.</summary>
     public float[] Predict(IReadOnlyList<Example> examples) =>
-        model is null || examples.Count == 0 ? [.. examples.Select(_ => 0.5f)] : [.. model(Load(examples)).GetColumn<float>("Probability")];
+        model is null || examples.Count == 0
+            ? [.. examples.Select(_ => 0.5f)]
+            : [.. model(Load(examples)).GetColumn<float>("Probability")];
 
     private IDataView Load(IReadOnlyList<Example> examples)
     {
         var schema = SchemaDefinition.Create(typeof(Vector));
-        schema[nameof(Vector.Features)].ColumnType = new VectorDataViewType(NumberDataViewType.Single, Math.Max(1, columns.Count));
+        schema[nameof(Vector.Features)].ColumnType = new VectorDataViewType(
+            NumberDataViewType.Single,
+            Math.Max(1, columns.Count)
+        );
         return context.Data.LoadFromEnumerable(examples.Select(Encode).ToList(), schema);
     }
 

@@ -12,7 +12,13 @@ internal sealed class Features : Dictionary<string, float>
     }
 
     /// <summary>Yes is 1 and no is -1, which leaves zero for a question that does not arise.</summary>
-    public void Answer(string name, bool? value) => this[name] = value switch { true => 1, false => -1, null => 0 };
+    public void Answer(string name, bool? value) =>
+        this[name] = value switch
+        {
+            true => 1,
+            false => -1,
+            null => 0,
+        };
 
     public void Tally(string prefix, IEnumerable<string> words)
     {

@@ -17,7 +17,9 @@ internal sealed class PoolSplit
         var goals = Heldout.Where(pool => pool.State != "").Select(pool => GoalHash.Of(pool.State)).ToHashSet();
         var sites = Heldout.Select(pool => (pool.Key, pool.State)).ToHashSet();
         var offered = ReadAll(training);
-        Training = offered.FindAll(pool => !goals.Contains(GoalHash.Of(pool.State)) && !sites.Contains((pool.Key, pool.State)));
+        Training = offered.FindAll(pool =>
+            !goals.Contains(GoalHash.Of(pool.State)) && !sites.Contains((pool.Key, pool.State))
+        );
         SharedGoals = offered.Count - Training.Count;
     }
 
@@ -30,19 +32,22 @@ internal sealed class PoolSplit
 
     public static PoolSplit Read(IEnumerable<string> training, IEnumerable<string> heldout) => new(training, heldout);
 
-    public static bool HoldsPools(string path) => RowReader.Read(path).FirstOrDefault()?.Fields["candidates"] is not null;
+    public static bool HoldsPools(string path) =>
+        RowReader.Read(path).FirstOrDefault()?.Fields["candidates"] is not null;
 
     /// <summary>Deals whole files into folds, since the sites of one proof resemble each other.</summary>
-    public static Dictionary<Pool, int> Folds(IEnumerable<Pool> pools, int count) => pools
-        .GroupBy(pool => Sha256.OfParts(pool.Corpus, pool.File))
-        .OrderBy(file => file.Key, StringComparer.Ordinal)
-        .SelectMany((file, index) => file.Select(pool => KeyValuePair.Create(pool, index % count)))
-        .ToDictionary();
+    public static Dictionary<Pool, int> Folds(IEnumerable<Pool> pools, int count) =>
+        pools
+            .GroupBy(pool => Sha256.OfParts(pool.Corpus, pool.File))
+            .OrderBy(file => file.Key, StringComparer.Ordinal)
+            .SelectMany((file, index) => file.Select(pool => KeyValuePair.Create(pool, index % count)))
+            .ToDictionary();
 
     /// <summary>Writes the pools where the report looks for them, in place of those of an earlier split.</summary>
     public void Write(string folder)
     {
-        var files = Heldout.GroupBy(pool => $"{HeldoutPrefix}{RecordName.Of(pool.Corpus)}.jsonl")
+        var files = Heldout
+            .GroupBy(pool => $"{HeldoutPrefix}{RecordName.Of(pool.Corpus)}.jsonl")
             .Concat(Training.GroupBy(pool => $"{RecordName.Of(pool.Corpus)}{TrainingSuffix}.jsonl"))
             .ToList();
         foreach (var pools in files)
@@ -57,7 +62,9 @@ internal sealed class PoolSplit
             file.Commit();
         }
 
-        var earlier = Directory.GetFiles(folder, $"{HeldoutPrefix}*.jsonl").Concat(Directory.GetFiles(folder, $"*{TrainingSuffix}.jsonl"));
+        var earlier = Directory
+            .GetFiles(folder, $"{HeldoutPrefix}*.jsonl")
+            .Concat(Directory.GetFiles(folder, $"*{TrainingSuffix}.jsonl"));
         earlier.Where(path => !files.Exists(file => file.Key == Path.GetFileName(path))).ToList().ForEach(File.Delete);
     }
 

@@ -28,11 +28,24 @@ public static class RankRun
     /// <param name="options">Further scorers.</param>
     /// <param name="outFolder">Gets <c>rank/</c>.</param>
     /// <param name="cancel">Stops the run.</param>
-    public static Task<RankSummary> RunAsync(IReadOnlyList<string> train, IReadOnlyList<string> heldout, RankOptions options, string outFolder, CancellationToken cancel)
+    public static Task<RankSummary> RunAsync(
+        IReadOnlyList<string> train,
+        IReadOnlyList<string> heldout,
+        RankOptions options,
+        string outFolder,
+        CancellationToken cancel
+    )
     {
-        List<string> Files(IEnumerable<string> paths) => [.. paths.SelectMany(path => RowFiles.Expand(path, RowStreams.Pools))];
+        List<string> Files(IEnumerable<string> paths) =>
+            [.. paths.SelectMany(path => RowFiles.Expand(path, RowStreams.Pools))];
         var (trainFiles, heldoutFiles) = (Files(train), Files(heldout));
-        if (trainFiles.Concat(heldoutFiles).Concat(options.ScoreFiles).FirstOrDefault(path => Folders.Contains(Path.Combine(outFolder, "rank"), path)) is { } inside)
+        if (
+            trainFiles
+                .Concat(heldoutFiles)
+                .Concat(options.ScoreFiles)
+                .FirstOrDefault(path => Folders.Contains(Path.Combine(outFolder, "rank"), path)) is
+            { } inside
+        )
         {
             throw new InputException($"{inside} lies in the folder that this run writes. Choose another --out.");
         }
@@ -40,10 +53,17 @@ public static class RankRun
         var split = PoolSplit.Read(trainFiles, heldoutFiles);
         return split.Heldout.Exists(pool => pool.HasBest)
             ? RunAsync(split, options, outFolder, cancel)
-            : throw new InputException($"No pool in {string.Join(", ", heldout)} has an acceptable candidate. Make pools with `repro polish --complete-menu`.");
+            : throw new InputException(
+                $"No pool in {string.Join(", ", heldout)} has an acceptable candidate. Make pools with `repro polish --complete-menu`."
+            );
     }
 
-    internal static async Task<RankSummary> RunAsync(PoolSplit split, RankOptions options, string outFolder, CancellationToken cancel)
+    internal static async Task<RankSummary> RunAsync(
+        PoolSplit split,
+        RankOptions options,
+        string outFolder,
+        CancellationToken cancel
+    )
     {
         var folder = Path.Combine(outFolder, "rank");
         var scorers = options.ScoreFiles.SelectMany(path => Given(path, split, options.Say)).ToList();
@@ -53,8 +73,10 @@ public static class RankRun
         }
 
         var examples = split.Training.Count(pool => pool.HasBest);
-        var untrained = examples >= PoolRanker.FewestPools ? null
-            : $"it needs {PoolRanker.FewestPools} training pools with an acceptable candidate and a goal that is not held out, and there are {examples}.";
+        var untrained =
+            examples >= PoolRanker.FewestPools
+                ? null
+                : $"it needs {PoolRanker.FewestPools} training pools with an acceptable candidate and a goal that is not held out, and there are {examples}.";
         foreach (var name in (string[])[WithoutGoal, WithGoal])
         {
             if (untrained is null && !scorers.Exists(scorer => scorer.Name == name))
@@ -82,10 +104,14 @@ public static class RankRun
         var total = split.Heldout.Sum(pool => pool.Candidates.Count);
         foreach (var method in methods)
         {
-            var missing = split.Heldout.Sum(pool => pool.Candidates.Count(candidate => double.IsNegativeInfinity(method.Best(pool, candidate))));
+            var missing = split.Heldout.Sum(pool =>
+                pool.Candidates.Count(candidate => double.IsNegativeInfinity(method.Best(pool, candidate)))
+            );
             if (missing == total)
             {
-                throw new InputException($"No {method.Name} score in {path} is for a held-out candidate. Keys must look like {split.Heldout[0].Key}|0.");
+                throw new InputException(
+                    $"No {method.Name} score in {path} is for a held-out candidate. Keys must look like {split.Heldout[0].Key}|0."
+                );
             }
 
             if (missing > 0)
@@ -94,29 +120,50 @@ public static class RankRun
             }
         }
 
-        return methods is [] ? throw new InputException($"{path} holds no scores. Each row needs \"key\" and a number for each method.") : methods;
+        return methods is []
+            ? throw new InputException($"{path} holds no scores. Each row needs \"key\" and a number for each method.")
+            : methods;
     }
 
-    private static void WriteScores(List<RankingMethod> scorers, List<Pool> pools, string path) => Json.WriteLines(path, pools.SelectMany(pool => pool.Candidates.Select(candidate =>
-    {
-        var row = new JsonObject { ["format_version"] = 1, ["key"] = pool.KeyOf(candidate) };
-        var heads = scorers.SelectMany(scorer => scorer.Valid is null ? [(scorer.Name, scorer.Best)] : new[] { ($"{scorer.Name}_best", scorer.Best), ($"{scorer.Name}_valid", scorer.Valid) });
-        foreach (var (name, head) in heads)
-        {
-            row[name] = head(pool, candidate) is var score && double.IsFinite(score) ? score : null;
-        }
+    private static void WriteScores(List<RankingMethod> scorers, List<Pool> pools, string path) =>
+        Json.WriteLines(
+            path,
+            pools.SelectMany(pool =>
+                pool.Candidates.Select(candidate =>
+                {
+                    var row = new JsonObject { ["format_version"] = 1, ["key"] = pool.KeyOf(candidate) };
+                    var heads = scorers.SelectMany(scorer =>
+                        scorer.Valid is null
+                            ? [(scorer.Name, scorer.Best)]
+                            : new[] { ($"{scorer.Name}_best", scorer.Best), ($"{scorer.Name}_valid", scorer.Valid) }
+                    );
+                    foreach (var (name, head) in heads)
+                    {
+                        row[name] = head(pool, candidate) is var score && double.IsFinite(score) ? score : null;
+                    }
 
-        return row;
-    })));
+                    return row;
+                })
+            )
+        );
 
     private static RankSummary Evaluate(PoolSplit split, List<RankingMethod> scorers)
     {
         var judged = split.Heldout.FindAll(pool => pool.HasBest);
         var oracle = judged.Sum(pool => pool.SavingOf(pool.Candidates.First(pool.IsBest)));
         var prior = RankingMethod.Prior(split.Training);
-        var methods = RankingMethod.Rules.Append(prior).Concat(scorers).Append(RankingMethod.FirstSuccess).OfType<RankingMethod>().ToList();
-        List<SiteScore> Credit(RankingMethod method) => judged.ConvertAll(pool => new SiteScore($"{pool.Corpus}|{pool.File}", method.Credit(pool).ToDouble()));
-        Interval? LeadOver(RankingMethod? other) => scorers.Find(scorer => scorer.Name == WithGoal) is { } ranker && other is not null ? Bootstrap.Difference(Credit(ranker), Credit(other)) : null;
+        var methods = RankingMethod
+            .Rules.Append(prior)
+            .Concat(scorers)
+            .Append(RankingMethod.FirstSuccess)
+            .OfType<RankingMethod>()
+            .ToList();
+        List<SiteScore> Credit(RankingMethod method) =>
+            judged.ConvertAll(pool => new SiteScore($"{pool.Corpus}|{pool.File}", method.Credit(pool).ToDouble()));
+        Interval? LeadOver(RankingMethod? other) =>
+            scorers.Find(scorer => scorer.Name == WithGoal) is { } ranker && other is not null
+                ? Bootstrap.Difference(Credit(ranker), Credit(other))
+                : null;
         return new()
         {
             TrainingPools = split.Training.Count,
@@ -126,8 +173,18 @@ public static class RankRun
             Methods = methods.ConvertAll(method => new MethodScore(
                 method.Name,
                 Bootstrap.Mean(Credit(method))!,
-                Ranking.Auroc(split.Heldout.SelectMany(pool => pool.Candidates.Select(candidate => new Scored((method.Valid ?? method.Best)(pool, candidate), candidate.IsValid))))?.ToDouble(),
-                oracle > 0 ? judged.Sum(pool => method.Saving(pool).ToDouble()) / oracle : null)),
+                Ranking
+                    .Auroc(
+                        split.Heldout.SelectMany(pool =>
+                            pool.Candidates.Select(candidate => new Scored(
+                                (method.Valid ?? method.Best)(pool, candidate),
+                                candidate.IsValid
+                            ))
+                        )
+                    )
+                    ?.ToDouble(),
+                oracle > 0 ? judged.Sum(pool => method.Saving(pool).ToDouble()) / oracle : null
+            )),
             LeadOverPrior = LeadOver(prior),
             GoalAblation = LeadOver(scorers.Find(scorer => scorer.Name == WithoutGoal)),
         };

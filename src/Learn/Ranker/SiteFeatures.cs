@@ -22,14 +22,21 @@ internal sealed partial class SiteFeatures
         (this.original, code) = (original, Comments.Strip(original).Trim());
         var isBy = ShortcutControls.StartsWithBy(code);
         steps = [.. StepStart().Matches(isBy ? code[2..] : code).Select(match => match.Groups["name"].Value)];
-        Allowed = entries.Where(entry => SpecificityFilter.Allows(original, entry == "simp?" ? "simp only [_]" : entry)).ToHashSet();
+        Allowed = entries
+            .Where(entry => SpecificityFilter.Allows(original, entry == "simp?" ? "simp only [_]" : entry))
+            .ToHashSet();
 
         Shared.Flag("original.by", isBy);
         Shared.Flag($"original.first={steps.FirstOrDefault()}", true);
         Shared.Flag($"original.second={steps.ElementAtOrDefault(1)}", true);
         Shared.Flag($"original.last={steps.LastOrDefault()}", true);
         Shared.Tally("original.step=", steps);
-        Shared.Tally("original.word=", Term.WordsOf(code).Select(word => IsHypothesis(word) ? "h" : word).Where(word => !char.IsAsciiDigit(word[0])));
+        Shared.Tally(
+            "original.word=",
+            Term.WordsOf(code)
+                .Select(word => IsHypothesis(word) ? "h" : word)
+                .Where(word => !char.IsAsciiDigit(word[0]))
+        );
         Shared.Tally("allowed=", Allowed);
         Shared["original.bytes"] = Encoding.UTF8.GetByteCount(GoalHash.Normalize(code));
         Shared["original.tokens"] = Tokens.Count(code);
@@ -47,10 +54,12 @@ internal sealed partial class SiteFeatures
     public HashSet<string> Allowed { get; }
 
     /// <summary>A suggestion is nearly always longer than any entry.</summary>
-    public static int LengthOf(string entry) => entry.EndsWith('?') ? UnknownSuggestionLength : entry.EnumerateRunes().Count();
+    public static int LengthOf(string entry) =>
+        entry.EndsWith('?') ? UnknownSuggestionLength : entry.EnumerateRunes().Count();
 
     /// <summary>The entry as it would be written at a site with this text.</summary>
-    public static string Spell(string original, string entry) => ShortcutControls.StartsWithBy(original) ? $"by {entry}" : entry;
+    public static string Spell(string original, string entry) =>
+        ShortcutControls.StartsWithBy(original) ? $"by {entry}" : entry;
 
     public Features Of(string entry)
     {
@@ -62,7 +71,8 @@ internal sealed partial class SiteFeatures
         features.Flag("entry.any_step", steps.Contains(tactic));
         features.Flag("entry.akin_to_step", steps.Any(step => step.Contains(tactic, StringComparison.Ordinal)));
         features["entry.length"] = LengthOf(entry);
-        features["entry.room"] = Shared["original.bytes"] - (Spell(original, entry).Length - entry.Length) - LengthOf(entry);
+        features["entry.room"] =
+            Shared["original.bytes"] - (Spell(original, entry).Length - entry.Length) - LengthOf(entry);
         features["entry.shorter_rivals"] = Allowed.Count(rival => LengthOf(rival) < LengthOf(entry));
         return features;
     }

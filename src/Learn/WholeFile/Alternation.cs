@@ -5,7 +5,14 @@ using LeanPolish.Replay;
 namespace LeanPolish.Learn;
 
 /// <summary>One file's turns with the symbolic pass and the model. Each turn ends in a text that Lean has checked.</summary>
-internal sealed class Alternation(ProofInput input, InstalledLean lean, WorkerSlot slot, Model model, WholeFileOptions options, string outFolder)
+internal sealed class Alternation(
+    ProofInput input,
+    InstalledLean lean,
+    WorkerSlot slot,
+    Model model,
+    WholeFileOptions options,
+    string outFolder
+)
 {
     private readonly List<PassResult> passes = [];
     private readonly List<Verdict> verdicts = [];
@@ -49,7 +56,10 @@ internal sealed class Alternation(ProofInput input, InstalledLean lean, WorkerSl
             Rounds = passes.Count,
             NChosen = passes.Sum(pass => pass.Chosen),
             Verdicts = verdicts.Order().CountBy(Json.NameOf).ToDictionary(),
-            Edits = [.. passes.SelectMany((pass, index) => pass.Applied.Select(edit => edit with { Round = index + 1 }))],
+            Edits =
+            [
+                .. passes.SelectMany((pass, index) => pass.Applied.Select(edit => edit with { Round = index + 1 })),
+            ],
             Verified = [.. passes.SelectMany(pass => pass.Verified)],
         };
     }
@@ -76,7 +86,13 @@ internal sealed class Alternation(ProofInput input, InstalledLean lean, WorkerSl
         List<TacticSite> sites;
         try
         {
-            var document = new LeanDocument(slot, lean.ModuleAt(input.Path), Text, options.Replay.Timeout, recheck: false);
+            var document = new LeanDocument(
+                slot,
+                lean.ModuleAt(input.Path),
+                Text,
+                options.Replay.Timeout,
+                recheck: false
+            );
             var opened = await document.OpenAsync(cancel);
             if (opened.Errors is [var first, ..])
             {
@@ -97,10 +113,19 @@ internal sealed class Alternation(ProofInput input, InstalledLean lean, WorkerSl
         }
 
         var cacheFolder = options.Replay.CacheFolder ?? Path.Combine(outFolder, ".verdicts");
-        var judge = new ProposalJudge(slot, input.Path, Text, options.Replay, cacheFolder, lean.Toolchain.StampFor(Text));
-        passes.Add(options.Pass == NeuralPass.Hybrid
-            ? await new HybridPass(input.File, Text, model, judge, options).RunAsync(sites, cancel)
-            : await RewritePass.RunAsync(input.File, Text, model, judge, cancel));
+        var judge = new ProposalJudge(
+            slot,
+            input.Path,
+            Text,
+            options.Replay,
+            cacheFolder,
+            lean.Toolchain.StampFor(Text)
+        );
+        passes.Add(
+            options.Pass == NeuralPass.Hybrid
+                ? await new HybridPass(input.File, Text, model, judge, options).RunAsync(sites, cancel)
+                : await RewritePass.RunAsync(input.File, Text, model, judge, cancel)
+        );
         verdicts.AddRange(judge.Verdicts);
         Text = passes[^1].Text;
         return null;

@@ -19,7 +19,8 @@ internal static class Composition
     }
 
     /// <summary>All the edits if they hold together; otherwise what holds of each half, on top of what was kept before it.</summary>
-    public static Task<List<T>> ReduceAsync<T>(List<T> edits, Func<List<T>, Task<bool>> hold) => ReduceAsync([], edits, hold);
+    public static Task<List<T>> ReduceAsync<T>(List<T> edits, Func<List<T>, Task<bool>> hold) =>
+        ReduceAsync([], edits, hold);
 
     private static async Task<List<T>> ReduceAsync<T>(List<T> kept, List<T> edits, Func<List<T>, Task<bool>> hold)
     {

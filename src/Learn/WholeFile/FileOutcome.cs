@@ -4,7 +4,15 @@ using LeanPolish.Core;
 namespace LeanPolish.Learn;
 
 /// <summary>A model's edit that passed alone. Its span refers to the text that its round's model saw.</summary>
-internal sealed record NeuralEdit(int StartByte, int EndByte, string Original, string Replacement, int TokensSaved, bool PassesFilter, [property: JsonIgnore] TrainingExample Example)
+internal sealed record NeuralEdit(
+    int StartByte,
+    int EndByte,
+    string Original,
+    string Replacement,
+    int TokensSaved,
+    bool PassesFilter,
+    [property: JsonIgnore] TrainingExample Example
+)
 {
     public int Round { get; init; }
 
@@ -17,7 +25,12 @@ internal sealed record NeuralEdit(int StartByte, int EndByte, string Original, s
 /// <param name="Verified">The best edit of each site that has one.</param>
 /// <param name="Chosen">How many of them do not overlap.</param>
 /// <param name="Applied">Those that hold together.</param>
-internal sealed record PassResult(SourceText Text, IReadOnlyList<NeuralEdit> Verified, int Chosen, IReadOnlyList<NeuralEdit> Applied);
+internal sealed record PassResult(
+    SourceText Text,
+    IReadOnlyList<NeuralEdit> Verified,
+    int Chosen,
+    IReadOnlyList<NeuralEdit> Applied
+);
 
 /// <summary>One line of <c>hybrid/CORPUS/METHOD.jsonl</c>: the authors' keys, and ours.</summary>
 internal sealed record FileOutcome

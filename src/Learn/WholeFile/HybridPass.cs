@@ -5,11 +5,20 @@ using LeanPolish.Replay;
 namespace LeanPolish.Learn;
 
 /// <summary>Steps 3 to 5 of the paper's Algorithm 2.</summary>
-internal sealed class HybridPass(string file, SourceText text, Model model, ProposalJudge judge, WholeFileOptions options)
+internal sealed class HybridPass(
+    string file,
+    SourceText text,
+    Model model,
+    ProposalJudge judge,
+    WholeFileOptions options
+)
 {
     public async Task<PassResult> RunAsync(List<TacticSite> sites, CancellationToken cancel)
     {
-        var answers = await model.AnswerAsync(sites.ConvertAll(site => new Question(site.Prompt, $"{file}:{site.Span}")), cancel);
+        var answers = await model.AnswerAsync(
+            sites.ConvertAll(site => new Question(site.Prompt, $"{file}:{site.Span}")),
+            cancel
+        );
         var verified = new List<NeuralEdit>();
         foreach (var (site, generations) in sites.Zip(answers))
         {
@@ -24,7 +33,8 @@ internal sealed class HybridPass(string file, SourceText text, Model model, Prop
             }
         }
 
-        async Task<bool> HoldAsync(List<NeuralEdit> edits, ReplayMode mode) => await judge.VerdictAsync(Apply(edits), mode, cancel) == Verdict.Pass;
+        async Task<bool> HoldAsync(List<NeuralEdit> edits, ReplayMode mode) =>
+            await judge.VerdictAsync(Apply(edits), mode, cancel) == Verdict.Pass;
         var chosen = Composition.Compatible(verified);
         var screened = await Composition.ReduceAsync(chosen, edits => HoldAsync(edits, ReplayMode.Warm));
         var applied = await Composition.ReduceAsync(screened, edits => HoldAsync(edits, ReplayMode.Fresh));
@@ -36,13 +46,24 @@ internal sealed class HybridPass(string file, SourceText text, Model model, Prop
     private IEnumerable<NeuralEdit> Proposals(TacticSite site, List<Generation> generations)
     {
         var column = text.Slice(text.LineAt(site.Span.Start) with { End = site.Span.Start }).EnumerateRunes().Count();
-        return from replacement in generations.Select(generation => Answers.Replacement(generation, site.Original)).OfType<string>().Distinct()
-               let saved = Tokens.Count(site.Original) - Tokens.Count(replacement)
-               let allowed = SpecificityFilter.Allows(site.Original, replacement, column)
-               let span = site.EditOf(replacement, text).Span
-               let type = replacement == "" ? RowTypes.DeadCodeRemoval : RowTypes.TacticReplacement
-               where saved > 0 && (allowed || !options.KeepSpecific)
-               orderby saved descending, replacement.Length
-               select new NeuralEdit(span.Start, span.End, text.Slice(span), replacement, saved, allowed, new(site.Prompt, Prompts.Answer(replacement), file, type));
+        return from replacement in generations
+                .Select(generation => Answers.Replacement(generation, site.Original))
+                .OfType<string>()
+                .Distinct()
+            let saved = Tokens.Count(site.Original) - Tokens.Count(replacement)
+            let allowed = SpecificityFilter.Allows(site.Original, replacement, column)
+            let span = site.EditOf(replacement, text).Span
+            let type = replacement == "" ? RowTypes.DeadCodeRemoval : RowTypes.TacticReplacement
+            where saved > 0 && (allowed || !options.KeepSpecific)
+            orderby saved descending, replacement.Length
+            select new NeuralEdit(
+                span.Start,
+                span.End,
+                text.Slice(span),
+                replacement,
+                saved,
+                allowed,
+                new(site.Prompt, Prompts.Answer(replacement), file, type)
+            );
     }
 }

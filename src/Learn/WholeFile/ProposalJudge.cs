@@ -10,7 +10,14 @@ namespace LeanPolish.Learn;
 /// <param name="options">The limits and allowed axioms.</param>
 /// <param name="cacheFolder">Verdicts of earlier runs.</param>
 /// <param name="stamp">The toolchain's stamp for this text.</param>
-internal sealed class ProposalJudge(WorkerSlot slot, string path, SourceText source, ReplayOptions options, string cacheFolder, string stamp)
+internal sealed class ProposalJudge(
+    WorkerSlot slot,
+    string path,
+    SourceText source,
+    ReplayOptions options,
+    string cacheFolder,
+    string stamp
+)
 {
     private readonly Dictionary<ReplayMode, EditVerifier> verifiers = [];
 
@@ -21,7 +28,9 @@ internal sealed class ProposalJudge(WorkerSlot slot, string path, SourceText sou
     public async Task<bool> AdmitsAsync(SourceText edited, ReplayMode mode, CancellationToken cancel)
     {
         var verdict = await VerdictAsync(edited, ReplayMode.Warm, cancel);
-        Verdicts.Add(verdict == Verdict.Pass && mode == ReplayMode.Fresh ? await VerdictAsync(edited, mode, cancel) : verdict);
+        Verdicts.Add(
+            verdict == Verdict.Pass && mode == ReplayMode.Fresh ? await VerdictAsync(edited, mode, cancel) : verdict
+        );
         return Verdicts[^1] == Verdict.Pass;
     }
 

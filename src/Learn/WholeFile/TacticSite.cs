@@ -14,10 +14,23 @@ internal sealed record TacticSite(ByteSpan Span, string Original, string Prompt)
     public static async Task<List<TacticSite>> InAsync(LeanDocument document, CancellationToken cancel)
     {
         var (text, sites) = (document.Text, new List<TacticSite>());
-        foreach (var node in SyntaxNode.ProofsIn(await document.OutlineAsync(cancel)).SelectMany(proof => proof.Walk()).Where(IsSite).DistinctBy(node => node.Span))
+        foreach (
+            var node in SyntaxNode
+                .ProofsIn(await document.OutlineAsync(cancel))
+                .SelectMany(proof => proof.Walk())
+                .Where(IsSite)
+                .DistinctBy(node => node.Span)
+        )
         {
             var goal = await document.GoalAsync(node.Runs.First(run => run.Summary.GoalsBefore > 0).Id, cancel);
-            var row = new Row(new() { ["goal_state"] = goal.State, ["context"] = text.Context(node.Span), ["original"] = text.Slice(node.Span) });
+            var row = new Row(
+                new()
+                {
+                    ["goal_state"] = goal.State,
+                    ["context"] = text.Context(node.Span),
+                    ["original"] = text.Slice(node.Span),
+                }
+            );
             sites.Add(new(node.Span, row.Original, Prompts.LocalEdit(row)));
         }
 
@@ -32,12 +45,19 @@ internal sealed record TacticSite(ByteSpan Span, string Original, string Prompt)
     }
 
     private static bool IsSite(SyntaxNode node) =>
-        node.IsTactic && node.Span.Length <= LongestBytes && node.Runs.Any(run => run.Summary.GoalsBefore > 0)
-        && !node.Walk().Any(IsStructure) && !node.Ancestors().Any(IsConv);
+        node.IsTactic
+        && node.Span.Length <= LongestBytes
+        && node.Runs.Any(run => run.Summary.GoalsBefore > 0)
+        && !node.Walk().Any(IsStructure)
+        && !node.Ancestors().Any(IsConv);
 
-    private static bool IsConv(SyntaxNode node) => node.Kind.StartsWith("Lean.Parser.Tactic.Conv.", StringComparison.Ordinal);
+    private static bool IsConv(SyntaxNode node) =>
+        node.Kind.StartsWith("Lean.Parser.Tactic.Conv.", StringComparison.Ordinal);
 
     /// <summary>A tactic that holds proofs of its own is left to the sites inside it.</summary>
     private static bool IsStructure(SyntaxNode node) =>
-        node.IsBy || IsConv(node) || node.Name is "cdot" or "case" or "case'" or "inductionAlts" or "matchAlts" or "calcTactic" or "calc" || node.Name.StartsWith("«tacticNext_", StringComparison.Ordinal);
+        node.IsBy
+        || IsConv(node)
+        || node.Name is "cdot" or "case" or "case'" or "inductionAlts" or "matchAlts" or "calcTactic" or "calc"
+        || node.Name.StartsWith("«tacticNext_", StringComparison.Ordinal);
 }

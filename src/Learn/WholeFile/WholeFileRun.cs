@@ -10,14 +10,33 @@ public static class WholeFileRun
 {
     private const string Shortened = "_shortened.lean";
 
-    public static async Task<WholeFileSummary> RunAsync(WholeFileOptions options, string outFolder, CancellationToken cancel)
+    public static async Task<WholeFileSummary> RunAsync(
+        WholeFileOptions options,
+        string outFolder,
+        CancellationToken cancel
+    )
     {
         options.Model.Check();
-        var inputs = ProofInputs.Find(options.Paths, outFolder, options.Inputs with { ProjectRoot = options.Inputs.ProjectRoot ?? options.Replay.ProjectRoot });
+        var inputs = ProofInputs.Find(
+            options.Paths,
+            outFolder,
+            options.Inputs with
+            {
+                ProjectRoot = options.Inputs.ProjectRoot ?? options.Replay.ProjectRoot,
+            }
+        );
         var old = options.ReplayMix is { } mix ? TrainingExample.Read(mix) : null;
-        var (corpus, method) = (RecordName.Of(inputs[0].Corpus), RecordName.Of(options.Model.Name ?? DefaultName(options)));
+        var (corpus, method) = (
+            RecordName.Of(inputs[0].Corpus),
+            RecordName.Of(options.Model.Name ?? DefaultName(options))
+        );
         var folder = Path.Combine(outFolder, "hybrid", corpus, method);
-        using var model = new Model(options.Model, options.Pass == NeuralPass.Hybrid ? Decoding.LocalEdit : Decoding.WholeProof with { Greedy = false }, method, outFolder);
+        using var model = new Model(
+            options.Model,
+            options.Pass == NeuralPass.Hybrid ? Decoding.LocalEdit : Decoding.WholeProof with { Greedy = false },
+            method,
+            outFolder
+        );
         var results = await ShortenAsync(inputs, model, options, outFolder, cancel);
         model.CheckAnswered();
 
@@ -46,27 +65,54 @@ public static class WholeFileRun
             TokensSaved = outcomes.Sum(file => (long)file.TokensOriginal - file.TokensOut),
             TokensSavedByModel = outcomes.SelectMany(file => file.Edits).Sum(edit => (long)edit.TokensSaved),
             EditsApplied = outcomes.Sum(file => file.NApplied),
-            NewEdits = SelfTraining.Write(Path.Combine(outFolder, "self_training", corpus, method), outcomes.SelectMany(file => file.Verified), old, options.Model.Seed),
+            NewEdits = SelfTraining.Write(
+                Path.Combine(outFolder, "self_training", corpus, method),
+                outcomes.SelectMany(file => file.Verified),
+                old,
+                options.Model.Seed
+            ),
             Generations = model.Finishes,
             Verdicts = new SortedDictionary<string, int>(
-                outcomes.SelectMany(file => file.Verdicts).AggregateBy(count => count.Key, 0, (sum, count) => sum + count.Value).ToDictionary(), StringComparer.Ordinal),
-            Failures = [.. outcomes.Where(file => file.Error is not null).Select(file => new FileProblem(file.File, file.Error!))],
+                outcomes
+                    .SelectMany(file => file.Verdicts)
+                    .AggregateBy(count => count.Key, 0, (sum, count) => sum + count.Value)
+                    .ToDictionary(),
+                StringComparer.Ordinal
+            ),
+            Failures =
+            [
+                .. outcomes
+                    .Where(file => file.Error is not null)
+                    .Select(file => new FileProblem(file.File, file.Error!)),
+            ],
         };
         Json.WriteFile(folder + ".summary.json", summary);
         return summary;
     }
 
     /// <summary>Variants get names of their own, so that one does not overwrite another's cell.</summary>
-    private static string DefaultName(WholeFileOptions options) => string.Concat(
-        $"{Json.NameOf(options.Pass)}_{options.Model.DefaultName}",
-        options.Symbolic switch { Symbolic.Before => "", Symbolic.None => "_alone", _ => $"_symbolic_{Json.NameOf(options.Symbolic)}" },
-        options.Polish.Profile == Profile.Paper ? "" : $"_{Json.NameOf(options.Polish.Profile)}",
-        options.Polish.Fixpoint ? "_fixpoint" : "",
-        options.KeepSpecific ? "_specific" : "",
-        options.Rounds > 1 ? $"_{options.Rounds}rounds" : "");
+    private static string DefaultName(WholeFileOptions options) =>
+        string.Concat(
+            $"{Json.NameOf(options.Pass)}_{options.Model.DefaultName}",
+            options.Symbolic switch
+            {
+                Symbolic.Before => "",
+                Symbolic.None => "_alone",
+                _ => $"_symbolic_{Json.NameOf(options.Symbolic)}",
+            },
+            options.Polish.Profile == Profile.Paper ? "" : $"_{Json.NameOf(options.Polish.Profile)}",
+            options.Polish.Fixpoint ? "_fixpoint" : "",
+            options.KeepSpecific ? "_specific" : "",
+            options.Rounds > 1 ? $"_{options.Rounds}rounds" : ""
+        );
 
     private static async Task<ConcurrentDictionary<ProofInput, (FileOutcome Outcome, SourceText Text)>> ShortenAsync(
-        IReadOnlyList<ProofInput> inputs, Model model, WholeFileOptions options, string outFolder, CancellationToken cancel)
+        IReadOnlyList<ProofInput> inputs,
+        Model model,
+        WholeFileOptions options,
+        string outFolder,
+        CancellationToken cancel
+    )
     {
         var (replay, results) = (options.Replay, new ConcurrentDictionary<ProofInput, (FileOutcome, SourceText)>());
 
@@ -81,13 +127,23 @@ public static class WholeFileRun
         {
             foreach (var project in inputs.GroupBy(input => replay.ProjectRoot ?? LakeProject.RootAbove(input.Path)))
             {
-                var lean = new InstalledLean(await Toolchain.FindAsync(replay.ProjectRoot, project.First().Path, cancel), limits, replay.Say);
-                await WorkerPool.ForEachAsync(lean, project.OrderBy(input => Header.Of(SourceText.Read(input.Path)).Key, StringComparer.Ordinal), replay.Jobs, async (input, slot, token) =>
-                {
-                    var turns = new Alternation(input, lean, slot, model, options, outFolder);
-                    results[input] = (await turns.RunAsync(token), turns.Text);
-                    replay.Progress?.Invoke(results.Count, inputs.Count);
-                }, cancel);
+                var lean = new InstalledLean(
+                    await Toolchain.FindAsync(replay.ProjectRoot, project.First().Path, cancel),
+                    limits,
+                    replay.Say
+                );
+                await WorkerPool.ForEachAsync(
+                    lean,
+                    project.OrderBy(input => Header.Of(SourceText.Read(input.Path)).Key, StringComparer.Ordinal),
+                    replay.Jobs,
+                    async (input, slot, token) =>
+                    {
+                        var turns = new Alternation(input, lean, slot, model, options, outFolder);
+                        results[input] = (await turns.RunAsync(token), turns.Text);
+                        replay.Progress?.Invoke(results.Count, inputs.Count);
+                    },
+                    cancel
+                );
             }
         }
         catch (WorkerUnavailableException error)

@@ -14,6 +14,8 @@ public sealed partial record Header(string Key, IReadOnlyList<string> Imports)
         return new(GoalHash.Normalize(match.Value), [.. match.Groups["name"].Captures.Select(name => name.Value)]);
     }
 
-    [GeneratedRegex(@"\A\s*(module\b\s*)?(prelude\b\s*)?((public\s+)?(private\s+)?(meta\s+)?import\s+((all|runtime)\s+)?(?<name>(«[^»]*»|[\w.'!?])+)\s*)*")]
+    [GeneratedRegex(
+        @"\A\s*(module\b\s*)?(prelude\b\s*)?((public\s+)?(private\s+)?(meta\s+)?import\s+((all|runtime)\s+)?(?<name>(«[^»]*»|[\w.'!?])+)\s*)*"
+    )]
     private static partial Regex Pattern();
 }

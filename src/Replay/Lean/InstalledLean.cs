@@ -36,21 +36,50 @@ public sealed class InstalledLean(Toolchain toolchain, LeanLimits limits, Action
         return new WorkerChannel(process);
     }
 
-    public async Task<Compilation> CompileAsync(LeanModule target, SourceText text, TimeSpan timeout, CancellationToken cancel)
+    public async Task<Compilation> CompileAsync(
+        LeanModule target,
+        SourceText text,
+        TimeSpan timeout,
+        CancellationToken cancel
+    )
     {
         using var process = new LeanProcess();
         var path = Path.Combine([process.Scratch, .. target.Name.Split('.')]) + ".lean";
         AtomicFile.WriteBytes(path, text.Bytes);
         var options = target.Options.Select(option => $"-D{option.Key}={option.Value}");
-        process.Start([toolchain.Program("lean"), "--json", $"--threads={limits.Threads}", $"--root={process.Scratch}", .. options, path], toolchain, limits, watchesInput: false);
+        process.Start(
+            [
+                toolchain.Program("lean"),
+                "--json",
+                $"--threads={limits.Threads}",
+                $"--root={process.Scratch}",
+                .. options,
+                path,
+            ],
+            toolchain,
+            limits,
+            watchesInput: false
+        );
         using var watchdog = CancellationTokenSource.CreateLinkedTokenSource(cancel);
         watchdog.CancelAfter(timeout);
         try
         {
-            var messages = (await process.Output.ReadToEndAsync(watchdog.Token)).Split('\n').Select(MessageIn).OfType<JsonObject>().ToList();
+            var messages = (await process.Output.ReadToEndAsync(watchdog.Token))
+                .Split('\n')
+                .Select(MessageIn)
+                .OfType<JsonObject>()
+                .ToList();
             var exitCode = await process.ExitCodeAsync(watchdog.Token);
-            var errors = messages.Where(message => $"{message["severity"]}" == "error").Select(message => $"line {message["pos"]?["line"]}: {message["data"]}").ToList();
-            return new(exitCode, TimedOut: false, exitCode != 0 && errors is [] ? [$"lean ended with code {exitCode}: {process.LastComplaint}"] : errors, messages.Count(message => $"{message["kind"]}" == "hasSorry"));
+            var errors = messages
+                .Where(message => $"{message["severity"]}" == "error")
+                .Select(message => $"line {message["pos"]?["line"]}: {message["data"]}")
+                .ToList();
+            return new(
+                exitCode,
+                TimedOut: false,
+                exitCode != 0 && errors is [] ? [$"lean ended with code {exitCode}: {process.LastComplaint}"] : errors,
+                messages.Count(message => $"{message["kind"]}" == "hasSorry")
+            );
         }
         catch (OperationCanceledException) when (!cancel.IsCancellationRequested)
         {

@@ -13,8 +13,15 @@ public sealed class LakeProject(string root, TomlTable configuration)
 
     public string Root { get; } = root;
 
-    public string MathlibRevision => Path.Combine(Root, "lake-manifest.json") is var manifest && File.Exists(manifest)
-        && JsonNode.Parse(File.ReadAllText(manifest))?["packages"]?.AsArray().FirstOrDefault(package => (string?)package?["name"] == "mathlib")?["rev"] is { } revision
+    public string MathlibRevision =>
+        Path.Combine(Root, "lake-manifest.json") is var manifest
+        && File.Exists(manifest)
+        && JsonNode
+            .Parse(File.ReadAllText(manifest))
+            ?["packages"]?.AsArray()
+            .FirstOrDefault(package => (string?)package?["name"] == "mathlib")
+            ?["rev"]
+            is { } revision
             ? (string)revision!
             : "unknown";
 
@@ -45,7 +52,9 @@ public sealed class LakeProject(string root, TomlTable configuration)
             var result = await Programs.RunAsync(lake, ["translate-config", "toml", translated], root, cancel);
             return result.IsSuccess
                 ? Parse(root, await File.ReadAllTextAsync(translated, cancel))
-                : throw new InputException($"Lake cannot read the lakefile in {root}: {Programs.Complaint(result)}. Run `lake build` there and mend what it reports.");
+                : throw new InputException(
+                    $"Lake cannot read the lakefile in {root}: {Programs.Complaint(result)}. Run `lake build` there and mend what it reports."
+                );
         }
         finally
         {
@@ -53,7 +62,8 @@ public sealed class LakeProject(string root, TomlTable configuration)
         }
     }
 
-    public static LakeProject Parse(string root, string toml) => new(root, TomlSerializer.Deserialize<TomlTable>(toml) ?? []);
+    public static LakeProject Parse(string root, string toml) =>
+        new(root, TomlSerializer.Deserialize<TomlTable>(toml) ?? []);
 
     /// <summary>A file gets the package's options, and those of the library that it belongs to.</summary>
     public LeanModule ModuleAt(string path)
@@ -77,25 +87,36 @@ public sealed class LakeProject(string root, TomlTable configuration)
     {
         var parts = Path.ChangeExtension(Path.GetRelativePath(folder, path), null).Split(Path.DirectorySeparatorChar);
         var names = parts[0] == ".." ? parts[^1..] : parts;
-        return string.Join('.', names.Select(name => string.Concat(name.Select(c => char.IsLetterOrDigit(c) ? c : '_'))).Select(name => name is [var first, ..] && !char.IsDigit(first) ? name : "M" + name));
+        return string.Join(
+            '.',
+            names
+                .Select(name => string.Concat(name.Select(c => char.IsLetterOrDigit(c) ? c : '_')))
+                .Select(name => name is [var first, ..] && !char.IsDigit(first) ? name : "M" + name)
+        );
     }
 
     private static T? Setting<T>(TomlTable table, string key)
         where T : class => table.TryGetValue(key, out var value) ? value as T : null;
 
     private static IEnumerable<KeyValuePair<string, string>> OptionsIn(TomlTable target) =>
-        Flatten("", Setting<object>(target, "leanOptions")).Concat(
-            from argument in Setting<IEnumerable<object>>(target, "moreLeanArgs")?.OfType<string>() ?? []
-            let parts = argument.Split('=', 2)
-            where argument.StartsWith("-D", StringComparison.Ordinal) && parts.Length == 2
-            select KeyValuePair.Create(parts[0][2..], parts[1]));
+        Flatten("", Setting<object>(target, "leanOptions"))
+            .Concat(
+                from argument in Setting<IEnumerable<object>>(target, "moreLeanArgs")?.OfType<string>() ?? []
+                let parts = argument.Split('=', 2)
+                where argument.StartsWith("-D", StringComparison.Ordinal) && parts.Length == 2
+                select KeyValuePair.Create(parts[0][2..], parts[1])
+            );
 
-    private static IEnumerable<KeyValuePair<string, string>> Flatten(string name, object? value) => value switch
-    {
-        null => [],
-        TomlTable table => table.SelectMany(entry => Flatten(name == "" ? entry.Key : $"{name}.{entry.Key}", entry.Value)),
-        IEnumerable<object> list => list.OfType<TomlTable>().SelectMany(option => Flatten($"{option["name"]}", option["value"])),
-        bool flag => [new(name, flag ? "true" : "false")],
-        _ => [new(name, Convert.ToString(value, CultureInfo.InvariantCulture)!)],
-    };
+    private static IEnumerable<KeyValuePair<string, string>> Flatten(string name, object? value) =>
+        value switch
+        {
+            null => [],
+            TomlTable table => table.SelectMany(entry =>
+                Flatten(name == "" ? entry.Key : $"{name}.{entry.Key}", entry.Value)
+            ),
+            IEnumerable<object> list => list.OfType<TomlTable>()
+                .SelectMany(option => Flatten($"{option["name"]}", option["value"])),
+            bool flag => [new(name, flag ? "true" : "false")],
+            _ => [new(name, Convert.ToString(value, CultureInfo.InvariantCulture)!)],
+        };
 }

@@ -8,7 +8,8 @@ internal sealed class LeanProcess : IDisposable
 {
     // Standard input is a lifeline: it closes when the tool dies, however it dies.
     // The trap ends cat too, since bubblewrap holds the output open while any process is left.
-    private const string Lifeline = """exec 3<&0; "$@" </dev/null & lean=$!; { trap 'kill $!; exit' TERM; cat <&3 & wait; kill -9 $lean; } >/dev/null 2>&1 & watch=$!; wait $lean; code=$?; kill $watch; exit $code""";
+    private const string Lifeline =
+        """exec 3<&0; "$@" </dev/null & lean=$!; { trap 'kill $!; exit' TERM; cat <&3 & wait; kill -9 $lean; } >/dev/null 2>&1 & watch=$!; wait $lean; code=$?; kill $watch; exit $code""";
 
     private static readonly string[] Inherited = ["PATH", "HOME", "LD_LIBRARY_PATH", "DYLD_LIBRARY_PATH", "LANG"];
 
@@ -30,11 +31,18 @@ internal sealed class LeanProcess : IDisposable
     /// <param name="limits">What the process is allowed.</param>
     /// <param name="watchesInput">Whether the program ends by itself when its standard input closes.</param>
     /// <param name="extraLeanPath">A folder of compiled modules to search first.</param>
-    public void Start(string[] command, Toolchain toolchain, LeanLimits limits, bool watchesInput, string? extraLeanPath = null)
+    public void Start(
+        string[] command,
+        Toolchain toolchain,
+        LeanLimits limits,
+        bool watchesInput,
+        string? extraLeanPath = null
+    )
     {
         if (!OperatingSystem.IsWindows())
         {
-            var script = $"ulimit -c 0; ulimit -d {limits.MemoryMegabytes * 1024L} 2>/dev/null; {(watchesInput ? "exec \"$@\"" : Lifeline)}";
+            var script =
+                $"ulimit -c 0; ulimit -d {limits.MemoryMegabytes * 1024L} 2>/dev/null; {(watchesInput ? "exec \"$@\"" : Lifeline)}";
             command = ["/bin/sh", "-c", script, "sh", .. command];
         }
 
@@ -66,8 +74,12 @@ internal sealed class LeanProcess : IDisposable
         start.Environment["LEAN_BACKTRACE"] = "0";
         start.Environment["LEAN_STACK_SIZE_KB"] = $"{limits.StackKilobytes}";
         start.Environment["LEAN_NUM_THREADS"] = $"{limits.Threads}";
-        start.Environment["LEAN_PATH"] = string.Join(Path.PathSeparator, toolchain.SearchPath.Prepend(extraLeanPath).OfType<string>());
-        process.ErrorDataReceived += (_, line) => LastComplaint = string.IsNullOrWhiteSpace(line.Data) ? LastComplaint : line.Data;
+        start.Environment["LEAN_PATH"] = string.Join(
+            Path.PathSeparator,
+            toolchain.SearchPath.Prepend(extraLeanPath).OfType<string>()
+        );
+        process.ErrorDataReceived += (_, line) =>
+            LastComplaint = string.IsNullOrWhiteSpace(line.Data) ? LastComplaint : line.Data;
         started = process.Start();
         process.BeginErrorReadLine();
     }

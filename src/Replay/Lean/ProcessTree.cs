@@ -31,10 +31,14 @@ internal static class ProcessTree
 
     /// <summary>Each process comes before its parent.</summary>
     private static List<int> Descendants(int id) =>
-        [.. Read(() => Directory.GetDirectories($"/proc/{id}/task"))
-            .SelectMany(thread => Read(() => File.ReadAllText($"{thread}/children").Split(' ', StringSplitOptions.RemoveEmptyEntries)))
-            .Select(child => int.Parse(child, null))
-            .SelectMany(child => Descendants(child).Append(child))];
+        [
+            .. Read(() => Directory.GetDirectories($"/proc/{id}/task"))
+                .SelectMany(thread =>
+                    Read(() => File.ReadAllText($"{thread}/children").Split(' ', StringSplitOptions.RemoveEmptyEntries))
+                )
+                .Select(child => int.Parse(child, null))
+                .SelectMany(child => Descendants(child).Append(child)),
+        ];
 
     /// <summary>Threads and processes may end while they are read.</summary>
     private static string[] Read(Func<string[]> read)

@@ -11,12 +11,17 @@ public static class Programs
 
     public static string? OnPath(string name) =>
         (Environment.GetEnvironmentVariable("PATH") ?? "")
-        .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
-        .Select(folder => Path.GetFullPath(Path.Combine(folder, Executable(name))))
-        .FirstOrDefault(File.Exists);
+            .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
+            .Select(folder => Path.GetFullPath(Path.Combine(folder, Executable(name))))
+            .FirstOrDefault(File.Exists);
 
     public static async Task<BufferedCommandResult> RunAsync(
-        string program, IEnumerable<string> arguments, string folder, CancellationToken cancel, IReadOnlyDictionary<string, string?>? environment = null) =>
+        string program,
+        IEnumerable<string> arguments,
+        string folder,
+        CancellationToken cancel,
+        IReadOnlyDictionary<string, string?>? environment = null
+    ) =>
         await Cli.Wrap(program)
             .WithArguments(arguments)
             .WithWorkingDirectory(folder)
@@ -27,7 +32,12 @@ public static class Programs
     /// <summary>The line of a failed program's output that best says why.</summary>
     public static string Complaint(BufferedCommandResult result)
     {
-        var lines = $"{result.StandardError}\n{result.StandardOutput}".Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
-        return lines.FirstOrDefault(line => line.Contains("error", StringComparison.Ordinal)) ?? lines.FirstOrDefault() ?? $"exit code {result.ExitCode}";
+        var lines = $"{result.StandardError}\n{result.StandardOutput}".Split(
+            '\n',
+            StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries
+        );
+        return lines.FirstOrDefault(line => line.Contains("error", StringComparison.Ordinal))
+            ?? lines.FirstOrDefault()
+            ?? $"exit code {result.ExitCode}";
     }
 }

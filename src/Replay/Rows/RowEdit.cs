@@ -33,12 +33,17 @@ internal sealed partial class RowEdit(Row row)
 
     /// <summary>The authors' siblings lack the <c>by </c> that their site needs.</summary>
     public string Replacement { get; } =
-        row.Type == RowTypes.RejectedAttempt && StartsWithBy().IsMatch(row.Original) && !StartsWithBy().IsMatch(row.Replacement)
+        row.Type == RowTypes.RejectedAttempt
+        && StartsWithBy().IsMatch(row.Original)
+        && !StartsWithBy().IsMatch(row.Replacement)
             ? "by " + row.Replacement
             : row.Replacement;
 
     /// <summary>Our own rows name their toolchain and always hash their source, whatever their corpus is called.</summary>
-    public string Hash { get; } = ShardsWithWrongHashes.Contains(row.Corpus) && row.Text("lean_toolchain") == "" ? "" : row.ContentSha256.ToLowerInvariant();
+    public string Hash { get; } =
+        ShardsWithWrongHashes.Contains(row.Corpus) && row.Text("lean_toolchain") == ""
+            ? ""
+            : row.ContentSha256.ToLowerInvariant();
 
     public Expectation Expected { get; } = ExpectationOf(row);
 
@@ -62,18 +67,21 @@ internal sealed partial class RowEdit(Row row)
     public int? TokensSaved { get; set; }
 
     /// <summary>Whether the verdict bears the row out; null if it says neither.</summary>
-    public bool? Holds => (Judgement!.Verdict, Expected) switch
-    {
-        (Verdict.SkippedType or Verdict.SpliceOk, _) => null,
-        ( < Verdict.Timeout or Verdict.VerifierError, _) => false,
-        (_, Expectation.Unknown) => null,
-        var (verdict, expected) => (verdict == Verdict.Pass) == (expected == Expectation.Pass),
-    };
+    public bool? Holds =>
+        (Judgement!.Verdict, Expected) switch
+        {
+            (Verdict.SkippedType or Verdict.SpliceOk, _) => null,
+            (< Verdict.Timeout or Verdict.VerifierError, _) => false,
+            (_, Expectation.Unknown) => null,
+            var (verdict, expected) => (verdict == Verdict.Pass) == (expected == Expectation.Pass),
+        };
 
     private static Expectation ExpectationOf(Row row) =>
-        row.Type != RowTypes.RejectedAttempt || row.Outcome is "valid_not_chosen" or "rejected_length" or "rejected_quality" ? Expectation.Pass
-        : row.Outcome == "timeout" || row.Text("err_msg").StartsWith("timeout", StringComparison.Ordinal) ? Expectation.Unknown
-
+        row.Type != RowTypes.RejectedAttempt
+        || row.Outcome is "valid_not_chosen" or "rejected_length" or "rejected_quality"
+            ? Expectation.Pass
+        : row.Outcome == "timeout" || row.Text("err_msg").StartsWith("timeout", StringComparison.Ordinal)
+            ? Expectation.Unknown
         // No error is recorded for a `simp?` that worked but whose suggestion was too long.
         : row.Text("err_msg") == "" && row.Replacement.EndsWith("simp?", StringComparison.Ordinal) ? Expectation.Unknown
         : Expectation.Fail;

@@ -25,30 +25,50 @@ public sealed class SourceResolver(IEnumerable<string> roots)
             return [file];
         }
 
-        var direct = roots.Select(root => Path.GetFullPath(Path.Combine([root, .. parts]))).Where(File.Exists).Distinct().ToList();
+        var direct = roots
+            .Select(root => Path.GetFullPath(Path.Combine([root, .. parts])))
+            .Where(File.Exists)
+            .Distinct()
+            .ToList();
         if (direct.Count > 0 && (hash == "" || direct.Exists(path => HashOf(path) == hash)))
         {
             return Narrow(direct, hash);
         }
 
-        byName ??= roots.SelectMany(FilesBelow).Distinct().Order(StringComparer.Ordinal).ToLookup(path => Path.GetFileName(path));
-        var longest = byName[parts[^1]].GroupBy(path => Parts(path).Reverse().Zip(parts.Reverse()).TakeWhile(pair => pair.First == pair.Second).Count()).MaxBy(group => group.Key);
+        byName ??= roots
+            .SelectMany(FilesBelow)
+            .Distinct()
+            .Order(StringComparer.Ordinal)
+            .ToLookup(path => Path.GetFileName(path));
+        var longest = byName[parts[^1]]
+            .GroupBy(path =>
+                Parts(path).Reverse().Zip(parts.Reverse()).TakeWhile(pair => pair.First == pair.Second).Count()
+            )
+            .MaxBy(group => group.Key);
         var found = Narrow([.. longest ?? Enumerable.Empty<string>()], hash);
         return found.Count != 1 && direct.Count == 1 ? direct : found;
     }
 
-    private static string[] Parts(string path) => [.. path.Split(['/', '\\'], StringSplitOptions.RemoveEmptyEntries).Where(part => part != ".")];
+    private static string[] Parts(string path) =>
+        [.. path.Split(['/', '\\'], StringSplitOptions.RemoveEmptyEntries).Where(part => part != ".")];
 
     private static IEnumerable<string> FilesBelow(string root) =>
-        new System.IO.Enumeration.FileSystemEnumerable<string>(root, (ref entry) => entry.ToFullPath(), new() { RecurseSubdirectories = true, AttributesToSkip = 0 })
+        new System.IO.Enumeration.FileSystemEnumerable<string>(
+            root,
+            (ref entry) => entry.ToFullPath(),
+            new() { RecurseSubdirectories = true, AttributesToSkip = 0 }
+        )
         {
-            ShouldIncludePredicate = (ref entry) => !entry.IsDirectory && entry.FileName.EndsWith(".lean", StringComparison.OrdinalIgnoreCase),
-            ShouldRecursePredicate = (ref entry) => entry.FileName is not ".git" && !entry.Attributes.HasFlag(FileAttributes.ReparsePoint),
+            ShouldIncludePredicate = (ref entry) =>
+                !entry.IsDirectory && entry.FileName.EndsWith(".lean", StringComparison.OrdinalIgnoreCase),
+            ShouldRecursePredicate = (ref entry) =>
+                entry.FileName is not ".git" && !entry.Attributes.HasFlag(FileAttributes.ReparsePoint),
         };
 
     /// <summary>Files with the stated hash have the same bytes, so taking the first of them is no guess.</summary>
     private List<string> Narrow(List<string> paths, string hash) =>
         paths.Count > 1 && hash != "" && paths.Find(path => HashOf(path) == hash) is { } match ? [match] : paths;
 
-    private string HashOf(string path) => hashes.TryGetValue(path, out var hash) ? hash : hashes[path] = Sha256.OfFile(path);
+    private string HashOf(string path) =>
+        hashes.TryGetValue(path, out var hash) ? hash : hashes[path] = Sha256.OfFile(path);
 }

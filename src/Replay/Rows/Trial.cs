@@ -3,4 +3,9 @@ using LeanPolish.Core;
 namespace LeanPolish.Replay;
 
 /// <summary>Edits to splice into one source and check together, and the rows that get the verdict.</summary>
-internal sealed record Trial(string SourcePath, string InputPath, IReadOnlyList<Edit> Edits, IReadOnlyList<RowEdit> Rows);
+internal sealed record Trial(
+    string SourcePath,
+    string InputPath,
+    IReadOnlyList<Edit> Edits,
+    IReadOnlyList<RowEdit> Rows
+);

@@ -7,7 +7,11 @@ namespace LeanPolish.Replay;
 internal sealed partial class TrialPlanner(SourceResolver resolver, ReplayOptions options)
 {
     public List<Trial> Plan(IEnumerable<RowEdit> rows) =>
-        [.. rows.Where(Locate).GroupBy(row => (row.SourcePath, row.Corpus)).SelectMany(source => PlanSource([.. source]))];
+        [
+            .. rows.Where(Locate)
+                .GroupBy(row => (row.SourcePath, row.Corpus))
+                .SelectMany(source => PlanSource([.. source])),
+        ];
 
     private static bool Settle(RowEdit row, Verdict verdict, string reason)
     {
@@ -15,25 +19,44 @@ internal sealed partial class TrialPlanner(SourceResolver resolver, ReplayOption
         return false;
     }
 
-    private static bool Fits(RowEdit row, SourceText source) => row switch
-    {
-        { Span: null } => Settle(row, Verdict.SpliceMismatch, "the offsets are not integers with 0 ≤ start ≤ end"),
-        { Hash: not "" } when row.Hash != source.Hash => Settle(row, Verdict.StaleProvenance, $"{row.SourcePath} has the hash {source.Hash}"),
-        { Span: { } span } when !source.Holds(span) => Settle(row, Verdict.SpliceMismatch, "the span passes the end of the file or cuts a character"),
-        { Span: { } span } when !source.Matches(span, row.Original) => Settle(row, Verdict.SpliceMismatch, $"the span holds `{source.Slice(span)}`"),
-        _ => true,
-    };
+    private static bool Fits(RowEdit row, SourceText source) =>
+        row switch
+        {
+            { Span: null } => Settle(row, Verdict.SpliceMismatch, "the offsets are not integers with 0 ≤ start ≤ end"),
+            { Hash: not "" } when row.Hash != source.Hash => Settle(
+                row,
+                Verdict.StaleProvenance,
+                $"{row.SourcePath} has the hash {source.Hash}"
+            ),
+            { Span: { } span } when !source.Holds(span) => Settle(
+                row,
+                Verdict.SpliceMismatch,
+                "the span passes the end of the file or cuts a character"
+            ),
+            { Span: { } span } when !source.Matches(span, row.Original) => Settle(
+                row,
+                Verdict.SpliceMismatch,
+                $"the span holds `{source.Slice(span)}`"
+            ),
+            _ => true,
+        };
 
     /// <summary>Rows with one group id belong together, and so does each lemma that the authors' engine inserted with its calls.</summary>
     private static object GroupOf(RowEdit row, List<RowEdit> insertions) =>
         row.IsSibling ? row
         : row.GroupId != "" ? row.GroupId
-        : row.Type == RowTypes.L2Replacement && !insertions.Contains(row)
-            && insertions.Where(lemma => lemma.Span?.Start <= row.Span?.Start && Cites(row, lemma)).MaxBy(lemma => lemma.Span?.Start) is { } cited ? cited
+        : row.Type == RowTypes.L2Replacement
+        && !insertions.Contains(row)
+        && insertions
+            .Where(lemma => lemma.Span?.Start <= row.Span?.Start && Cites(row, lemma))
+            .MaxBy(lemma => lemma.Span?.Start)
+            is { } cited
+            ? cited
         : row;
 
     private static bool Cites(RowEdit call, RowEdit lemma) =>
-        FactName().Match(lemma.Replacement) is { Success: true } name && Regex.IsMatch(call.Replacement, $@"(?<![\w'.]){Regex.Escape(name.Groups[1].Value)}(?![\w'])");
+        FactName().Match(lemma.Replacement) is { Success: true } name
+        && Regex.IsMatch(call.Replacement, $@"(?<![\w'.]){Regex.Escape(name.Groups[1].Value)}(?![\w'])");
 
     [GeneratedRegex(@"\bhave\s+([\w']+)")]
     private static partial Regex FactName();
@@ -49,7 +72,9 @@ internal sealed partial class TrialPlanner(SourceResolver resolver, ReplayOption
             var edits = fitting.Select(row => new Edit(row.Span!.Value, row.Replacement)).Distinct().ToList();
             if (fitting.Count < group.Count || edits.Exists(a => edits.Exists(b => a != b && a.Span.Overlaps(b.Span))))
             {
-                fitting.ForEach(row => Settle(row, Verdict.SpliceMismatch, "another edit of its group does not fit the source"));
+                fitting.ForEach(row =>
+                    Settle(row, Verdict.SpliceMismatch, "another edit of its group does not fit the source")
+                );
             }
             else
             {
@@ -59,13 +84,19 @@ internal sealed partial class TrialPlanner(SourceResolver resolver, ReplayOption
 
         var cleanups = rows.FindAll(row => row.IsSpanlessCleanup);
         var accepted = spanned.FindAll(row => !row.IsSibling && row.Judgement is null);
-        if (cleanups.Count > 0 && cleanups.TrueForAll(row => row.Hash == "" || row.Hash == source.Hash) && OutputRebuild.Of(source, accepted, cleanups) is { } output)
+        if (
+            cleanups.Count > 0
+            && cleanups.TrueForAll(row => row.Hash == "" || row.Hash == source.Hash)
+            && OutputRebuild.Of(source, accepted, cleanups) is { } output
+        )
         {
             yield return Measured(source, [new(new(0, source.Length), output.Text)], cleanups, "file");
         }
         else
         {
-            cleanups.ForEach(row => Settle(row, Verdict.SkippedType, "the row has no span, and its file's output cannot be rebuilt"));
+            cleanups.ForEach(row =>
+                Settle(row, Verdict.SkippedType, "the row has no span, and its file's output cannot be rebuilt")
+            );
         }
     }
 
@@ -81,16 +112,33 @@ internal sealed partial class TrialPlanner(SourceResolver resolver, ReplayOption
     {
         if (row.Type == RowTypes.L2Detection || options.SkipTypes.Contains(row.Type))
         {
-            return Settle(row, Verdict.SkippedType, row.Type == RowTypes.L2Detection ? "a detection is not an edit" : "its type was skipped on request");
+            return Settle(
+                row,
+                Verdict.SkippedType,
+                row.Type == RowTypes.L2Detection ? "a detection is not an edit" : "its type was skipped on request"
+            );
         }
 
         var inputs = resolver.Resolve(row.File, row.BaseFile == "" ? row.Hash : "");
-        var sources = row.BaseFile == "" ? inputs : Folders.FindAbove(row.Origin, row.BaseFile).FirstOrDefault() is { } stored ? [stored] : resolver.Resolve(row.BaseFile, row.Hash);
+        var sources =
+            row.BaseFile == "" ? inputs
+            : Folders.FindAbove(row.Origin, row.BaseFile).FirstOrDefault() is { } stored ? [stored]
+            : resolver.Resolve(row.BaseFile, row.Hash);
         if (sources is not [var path])
         {
-            return row.IsSpanlessCleanup ? Settle(row, Verdict.SkippedType, "the row has no span, and its source was not found")
-                : sources is [] ? Settle(row, Verdict.SourceMissing, $"{(row.BaseFile == "" ? row.File : row.BaseFile)} is under no root; name its folder with --root")
-                : Settle(row, Verdict.AmbiguousSource, $"{sources.Count} files fit, such as {sources[0]} and {sources[1]}");
+            return row.IsSpanlessCleanup
+                    ? Settle(row, Verdict.SkippedType, "the row has no span, and its source was not found")
+                : sources is []
+                    ? Settle(
+                        row,
+                        Verdict.SourceMissing,
+                        $"{(row.BaseFile == "" ? row.File : row.BaseFile)} is under no root; name its folder with --root"
+                    )
+                : Settle(
+                    row,
+                    Verdict.AmbiguousSource,
+                    $"{sources.Count} files fit, such as {sources[0]} and {sources[1]}"
+                );
         }
 
         (row.SourcePath, row.InputPath) = (path, inputs is [var input, ..] ? input : path);

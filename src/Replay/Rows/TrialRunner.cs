@@ -16,29 +16,41 @@ internal sealed class TrialRunner(ReplayOptions options, VerdictCache cache)
     public async Task RunAsync(List<Trial> trials, CancellationToken cancel)
     {
         var done = 0;
-        foreach (var project in trials.GroupBy(trial => trial.InputPath).GroupBy(input => options.ProjectRoot ?? LakeProject.RootAbove(input.Key) ?? ""))
+        foreach (
+            var project in trials
+                .GroupBy(trial => trial.InputPath)
+                .GroupBy(input => options.ProjectRoot ?? LakeProject.RootAbove(input.Key) ?? "")
+        )
         {
             var lean = await LeanAsync(project.Key, project.First().Key, cancel);
 
             // Each batch pays for one baseline, so a file is shared among jobs only when there are too few files.
             var shares = Math.Max(1, options.Jobs / project.Count());
             var batches = project.SelectMany(input => input.Chunk((input.Count() + shares - 1) / shares));
-            await WorkerPool.ForEachAsync(lean, batches, options.Jobs, async (batch, slot, token) =>
-            {
-                var verifier = new EditVerifier(slot, batch[0].InputPath, options);
-                foreach (var sameSource in batch.GroupBy(trial => trial.SourcePath))
+            await WorkerPool.ForEachAsync(
+                lean,
+                batches,
+                options.Jobs,
+                async (batch, slot, token) =>
                 {
-                    var source = SourceText.Read(sameSource.Key);
-                    var (stamp, target) = (lean.Toolchain.StampFor(source), lean.ModuleAt(batch[0].InputPath));
-                    foreach (var trial in sameSource)
+                    var verifier = new EditVerifier(slot, batch[0].InputPath, options);
+                    foreach (var sameSource in batch.GroupBy(trial => trial.SourcePath))
                     {
-                        var edited = source.Splice(trial.Edits);
-                        var judgement = await JudgeAsync(cache.KeyOf(source, edited, stamp, target), () => verifier.VerifyAsync(source, edited, token));
-                        trial.Rows.ToList().ForEach(row => row.Judgement = judgement);
-                        options.Progress?.Invoke(Interlocked.Increment(ref done), trials.Count);
+                        var source = SourceText.Read(sameSource.Key);
+                        var (stamp, target) = (lean.Toolchain.StampFor(source), lean.ModuleAt(batch[0].InputPath));
+                        foreach (var trial in sameSource)
+                        {
+                            var edited = source.Splice(trial.Edits);
+                            var judgement = await JudgeAsync(cache.KeyOf(source, edited, stamp, target), () =>
+                                verifier.VerifyAsync(source, edited, token)
+                            );
+                            trial.Rows.ToList().ForEach(row => row.Judgement = judgement);
+                            options.Progress?.Invoke(Interlocked.Increment(ref done), trials.Count);
+                        }
                     }
-                }
-            }, cancel);
+                },
+                cancel
+            );
         }
     }
 

@@ -19,7 +19,10 @@ internal static class VerdictWriter
         fields["kernel_error_count"] = judgement.ErrorCount;
         fields["kernel_first_error"] = Judge.Abridge(judgement.Reason);
         fields["kernel_baseline_errors"] = judgement.BaselineErrors;
-        fields["kernel_mode"] = !askedLean ? null : judgement.CompileOnly ? "compile_only" : Json.NameOf(options.Mode);
+        fields["kernel_mode"] =
+            !askedLean ? null
+            : judgement.CompileOnly ? "compile_only"
+            : Json.NameOf(options.Mode);
         fields["kernel_scope"] = row.Scope;
         fields["kernel_expected"] = Json.NameOf(row.Expected);
         fields["kernel_holds"] = row.Holds;

@@ -16,18 +16,38 @@ public sealed record Finding(string Name, Health Status, string Detail, string R
 /// <summary>Looks for the programs that the tool starts.</summary>
 public static class Checkup
 {
-    public static async Task<IReadOnlyList<Finding>> RunAsync(string? projectRoot, string near, Action<string> say, CancellationToken cancel) =>
-    [
-        .. await LeanAsync(projectRoot, near, say, cancel),
-        Program("elan", "installs pinned versions of Lean", Toolchain.HowToInstall),
-        Program("git", "lets Lake fetch Mathlib", "On Debian: apt install git."),
-        await Sandbox.WorksAsync(cancel) ? new("bubblewrap", Health.Found, "replay runs in a sandbox") : new("bubblewrap", Health.Optional, "replay runs without a sandbox", "On Debian: apt install bubblewrap."),
-        Program("sbatch", "is for --executor slurm", "Run on a login node of the cluster."),
-    ];
+    public static async Task<IReadOnlyList<Finding>> RunAsync(
+        string? projectRoot,
+        string near,
+        Action<string> say,
+        CancellationToken cancel
+    ) =>
+        [
+            .. await LeanAsync(projectRoot, near, say, cancel),
+            Program("elan", "installs pinned versions of Lean", Toolchain.HowToInstall),
+            Program("git", "lets Lake fetch Mathlib", "On Debian: apt install git."),
+            await Sandbox.WorksAsync(cancel)
+                ? new("bubblewrap", Health.Found, "replay runs in a sandbox")
+                : new(
+                    "bubblewrap",
+                    Health.Optional,
+                    "replay runs without a sandbox",
+                    "On Debian: apt install bubblewrap."
+                ),
+            Program("sbatch", "is for --executor slurm", "Run on a login node of the cluster."),
+        ];
 
-    private static Finding Program(string name, string use, string remedy) => Programs.OnPath(name) is { } path ? new(name, Health.Found, path) : new(name, Health.Optional, $"it {use}", remedy);
+    private static Finding Program(string name, string use, string remedy) =>
+        Programs.OnPath(name) is { } path
+            ? new(name, Health.Found, path)
+            : new(name, Health.Optional, $"it {use}", remedy);
 
-    private static async Task<Finding[]> LeanAsync(string? projectRoot, string near, Action<string> say, CancellationToken cancel)
+    private static async Task<Finding[]> LeanAsync(
+        string? projectRoot,
+        string near,
+        Action<string> say,
+        CancellationToken cancel
+    )
     {
         Toolchain toolchain;
         try
@@ -42,7 +62,11 @@ public static class Checkup
         var lean = new Finding("lean", Health.Found, $"{toolchain.Version} in {toolchain.Sysroot}");
         var mathlib = toolchain.MissingImports(SourceText.From("import Mathlib")).Any()
             ? new Finding("mathlib", Health.Optional, "Lean cannot import it", "Run `repro setup`.")
-            : new("mathlib", Health.Found, toolchain.Project is { } project ? $"{project.MathlibRevision} in {project.Root}" : "on LEAN_PATH");
+            : new(
+                "mathlib",
+                Health.Found,
+                toolchain.Project is { } project ? $"{project.MathlibRevision} in {project.Root}" : "on LEAN_PATH"
+            );
         try
         {
             await WorkerBuild.ObtainAsync(toolchain, say, cancel);
@@ -50,7 +74,12 @@ public static class Checkup
         }
         catch (WorkerUnavailableException error)
         {
-            return [lean, mathlib, new("worker", Health.Missing, error.Message, "Run `repro setup` for a Lean on which it builds.")];
+            return
+            [
+                lean,
+                mathlib,
+                new("worker", Health.Missing, error.Message, "Run `repro setup` for a Lean on which it builds."),
+            ];
         }
     }
 }

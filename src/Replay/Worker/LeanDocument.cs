@@ -32,7 +32,15 @@ public sealed class LeanDocument(WorkerSlot slot, LeanModule target, SourceText 
     {
         await slot.PrepareAsync(Header.Of(Text), cancel);
         var options = target.Options.Select(option => new[] { option.Key, option.Value });
-        var request = new { File = target.Name + ".lean", ModuleName = target.Name, current.Normalized.Text, Options = options, Recheck = recheck, Record = ReusesSteps };
+        var request = new
+        {
+            File = target.Name + ".lean",
+            ModuleName = target.Name,
+            current.Normalized.Text,
+            Options = options,
+            Recheck = recheck,
+            Record = ReusesSteps,
+        };
         return OnDisk(await AskAsync<CheckResult>("open", request, watchdog, cancel), current);
     }
 
@@ -58,21 +66,40 @@ public sealed class LeanDocument(WorkerSlot slot, LeanModule target, SourceText 
     {
         var outline = await RestoreAndAskAsync<Outline>("outline", new { }, cancel);
         outlined = true;
-        return outline with { Nodes = [.. outline.Nodes.Select(node => node with { Start = current.OnDisk(node.Start), Stop = current.OnDisk(node.Stop) })] };
+        return outline with
+        {
+            Nodes =
+            [
+                .. outline.Nodes.Select(node =>
+                    node with
+                    {
+                        Start = current.OnDisk(node.Start),
+                        Stop = current.OnDisk(node.Stop),
+                    }
+                ),
+            ],
+        };
     }
 
-    public Task<GoalText> GoalAsync(int run, CancellationToken cancel) => RestoreAndAskAsync<GoalText>("goal", new { Run = run }, cancel);
+    public Task<GoalText> GoalAsync(int run, CancellationToken cancel) =>
+        RestoreAndAskAsync<GoalText>("goal", new { Run = run }, cancel);
 
-    public Task<GoalKey> KeyAsync(int run, CancellationToken cancel) => RestoreAndAskAsync<GoalKey>("key", new { Run = run }, cancel);
+    public Task<GoalKey> KeyAsync(int run, CancellationToken cancel) =>
+        RestoreAndAskAsync<GoalKey>("key", new { Run = run }, cancel);
 
     /// <summary>The names of the defined predicates that a run's goal rests on.</summary>
-    public Task<string[]> PredicatesAsync(int run, CancellationToken cancel) => RestoreAndAskAsync<string[]>("predicates", new { Run = run }, cancel);
+    public Task<string[]> PredicatesAsync(int run, CancellationToken cancel) =>
+        RestoreAndAskAsync<string[]>("predicates", new { Run = run }, cancel);
 
     /// <summary>Tries a tactic. One that hangs or kills the worker is an outcome like any other.</summary>
     public async Task<TryOutcome> TryAsync(TryRequest request, TimeSpan limit, CancellationToken cancel)
     {
         await RestoreAsync(cancel);
-        request = request with { Tactic = LeanText.Normalize(request.Tactic), Rest = request.Rest is null ? null : LeanText.Normalize(request.Rest) };
+        request = request with
+        {
+            Tactic = LeanText.Normalize(request.Tactic),
+            Rest = request.Rest is null ? null : LeanText.Normalize(request.Rest),
+        };
         try
         {
             return await AskAsync<TryOutcome>("try", request, limit, cancel);
@@ -86,22 +113,60 @@ public sealed class LeanDocument(WorkerSlot slot, LeanModule target, SourceText 
     public async Task<LintResult> LintAsync(IReadOnlyList<string> linters, CancellationToken cancel)
     {
         var result = await RestoreAndAskAsync<LintResult>("lint", new { Linters = linters }, cancel);
-        return result with { Warnings = [.. result.Warnings.Select(warning => warning with { Start = current.OnDisk(warning.Start), Stop = current.OnDisk(warning.Stop) })] };
+        return result with
+        {
+            Warnings =
+            [
+                .. result.Warnings.Select(warning =>
+                    warning with
+                    {
+                        Start = current.OnDisk(warning.Start),
+                        Stop = current.OnDisk(warning.Stop),
+                    }
+                ),
+            ],
+        };
     }
 
     public async Task<Generalization?> GeneralizeAsync(IEnumerable<int> runs, int maxHoles, CancellationToken cancel) =>
-        (await RestoreAndAskAsync<Generalization[]>("generalize", new { Runs = runs, MaxHoles = maxHoles }, cancel)).FirstOrDefault();
+        (
+            await RestoreAndAskAsync<Generalization[]>("generalize", new { Runs = runs, MaxHoles = maxHoles }, cancel)
+        ).FirstOrDefault();
 
-    private static CheckResult OnDisk(CheckResult result, LeanText text) => result with
-    {
-        Errors = [.. result.Errors.Select(error => error with { Offset = text.OnDisk(error.Offset) })],
-        Commands = [.. result.Commands.Select(command => command with { Start = text.OnDisk(command.Start), Stop = text.OnDisk(command.Stop) })],
-    };
+    private static CheckResult OnDisk(CheckResult result, LeanText text) =>
+        result with
+        {
+            Errors = [.. result.Errors.Select(error => error with { Offset = text.OnDisk(error.Offset) })],
+            Commands =
+            [
+                .. result.Commands.Select(command =>
+                    command with
+                    {
+                        Start = text.OnDisk(command.Start),
+                        Stop = text.OnDisk(command.Stop),
+                    }
+                ),
+            ],
+        };
 
-    private async Task<CheckResult> SpliceAsync(LeanText edited, long heartbeats, bool whole, bool adopt, CancellationToken cancel)
+    private async Task<CheckResult> SpliceAsync(
+        LeanText edited,
+        long heartbeats,
+        bool whole,
+        bool adopt,
+        CancellationToken cancel
+    )
     {
         var (span, text) = current.EditTo(edited);
-        var request = new { span.Start, Stop = span.End, Text = text, Heartbeats = heartbeats, Whole = whole, Adopt = adopt };
+        var request = new
+        {
+            span.Start,
+            Stop = span.End,
+            Text = text,
+            Heartbeats = heartbeats,
+            Whole = whole,
+            Adopt = adopt,
+        };
         return OnDisk(await RestoreAndAskAsync<CheckResult>("check", request, cancel), edited);
     }
 
@@ -123,7 +188,12 @@ public sealed class LeanDocument(WorkerSlot slot, LeanModule target, SourceText 
         return await AskAsync<TReply>(operation, request, watchdog, cancel);
     }
 
-    private async Task<TReply> AskAsync<TReply>(string operation, object request, TimeSpan limit, CancellationToken cancel)
+    private async Task<TReply> AskAsync<TReply>(
+        string operation,
+        object request,
+        TimeSpan limit,
+        CancellationToken cancel
+    )
     {
         try
         {

@@ -38,7 +38,9 @@ public sealed class LeanText
         }
 
         var suffix = 0;
-        while (suffix < Math.Min(from.Length, to.Length) - prefix && from.Bytes[^(suffix + 1)] == to.Bytes[^(suffix + 1)])
+        while (
+            suffix < Math.Min(from.Length, to.Length) - prefix && from.Bytes[^(suffix + 1)] == to.Bytes[^(suffix + 1)]
+        )
         {
             suffix++;
         }

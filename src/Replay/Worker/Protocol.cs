@@ -8,14 +8,27 @@ public sealed record Declared(string Name, string Shape, IReadOnlyList<string> A
 
 public sealed record CommandCost(int Start, int Stop, long Heartbeats);
 
-public sealed record CheckResult(IReadOnlyList<Problem> Errors, IReadOnlyList<Declared> Before, IReadOnlyList<Declared> After, IReadOnlyList<CommandCost> Commands);
+public sealed record CheckResult(
+    IReadOnlyList<Problem> Errors,
+    IReadOnlyList<Declared> Before,
+    IReadOnlyList<Declared> After,
+    IReadOnlyList<CommandCost> Commands
+);
 
 public sealed record OutlineNode(string Kind, int Start, int Stop, int Parent);
 
 public sealed record Local(long Id, string Name);
 
 public sealed record RunSummary(
-    int Node, int GoalsBefore, int GoalsAfter, bool Unchanged, bool IsProp, IReadOnlyList<long> Uses, IReadOnlyList<Local> Introduces, IReadOnlyList<Local> Restates);
+    int Node,
+    int GoalsBefore,
+    int GoalsAfter,
+    bool Unchanged,
+    bool IsProp,
+    IReadOnlyList<long> Uses,
+    IReadOnlyList<Local> Introduces,
+    IReadOnlyList<Local> Restates
+);
 
 public sealed record Outline(IReadOnlyList<OutlineNode> Nodes, IReadOnlyList<RunSummary> Runs);
 
@@ -51,7 +64,13 @@ public enum TryStatus
     Crashed,
 }
 
-public sealed record TryOutcome(TryStatus Status, string Message, IReadOnlyList<string> Notes, IReadOnlyList<long> Uses, long Heartbeats)
+public sealed record TryOutcome(
+    TryStatus Status,
+    string Message,
+    IReadOnlyList<string> Notes,
+    IReadOnlyList<long> Uses,
+    long Heartbeats
+)
 {
     public bool CitesLibrary { get; init; }
 
@@ -66,4 +85,10 @@ public sealed record LintResult(IReadOnlyList<string> Available, IReadOnlyList<L
 
 public sealed record Hole(string Name, string Type, IReadOnlyList<string> Values);
 
-public sealed record Generalization(IReadOnlyList<Hole> Holes, string Statement, string? Proof, int FreeBefore, int FreeAfter);
+public sealed record Generalization(
+    IReadOnlyList<Hole> Holes,
+    string Statement,
+    string? Proof,
+    int FreeBefore,
+    int FreeAfter
+);

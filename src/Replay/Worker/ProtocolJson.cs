@@ -6,16 +6,18 @@ namespace LeanPolish.Replay;
 /// <summary>JSON as the worker reads and writes it.</summary>
 internal static class ProtocolJson
 {
-    public static JsonSerializerOptions Options { get; } = new()
-    {
-        PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
-        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase), new VerbatimStrings() },
-    };
+    public static JsonSerializerOptions Options { get; } =
+        new()
+        {
+            PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
+            Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase), new VerbatimStrings() },
+        };
 
     /// <summary>.NET escapes characters such as 𝓝 as surrogate pairs, which not every Lean version joins again.</summary>
     private sealed class VerbatimStrings : JsonConverter<string>
     {
-        public override string? Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => reader.GetString();
+        public override string? Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            reader.GetString();
 
         public override void Write(Utf8JsonWriter writer, string value, JsonSerializerOptions options)
         {

@@ -18,12 +18,27 @@ internal sealed record WorkerBuild(string[] Command, string? LeanPath)
 
     private static string CacheFolder =>
         Environment.GetEnvironmentVariable("LEANPOLISH_CACHE") is { Length: > 0 } chosen ? Path.GetFullPath(chosen)
-        : Environment.GetEnvironmentVariable("XDG_CACHE_HOME") is { Length: > 0 } cache ? Path.Combine(cache, "leanpolish")
-        : Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile, Environment.SpecialFolderOption.DoNotVerify), ".cache", "leanpolish");
+        : Environment.GetEnvironmentVariable("XDG_CACHE_HOME") is { Length: > 0 } cache
+            ? Path.Combine(cache, "leanpolish")
+        : Path.Combine(
+            Environment.GetFolderPath(
+                Environment.SpecialFolder.UserProfile,
+                Environment.SpecialFolderOption.DoNotVerify
+            ),
+            ".cache",
+            "leanpolish"
+        );
 
-    public static async Task<WorkerBuild> ObtainAsync(Toolchain toolchain, Action<string>? say, CancellationToken cancel)
+    public static async Task<WorkerBuild> ObtainAsync(
+        Toolchain toolchain,
+        Action<string>? say,
+        CancellationToken cancel
+    )
     {
-        var folder = Path.Combine(CacheFolder, $"worker-{toolchain.Version}-{Sha256.OfParts(SourceHash, toolchain.Sysroot)[..16]}");
+        var folder = Path.Combine(
+            CacheFolder,
+            $"worker-{toolchain.Version}-{Sha256.OfParts(SourceHash, toolchain.Sysroot)[..16]}"
+        );
         if (!Directory.Exists(folder))
         {
             say?.Invoke($"Building the worker for Lean {toolchain.Version}. This happens once.");
@@ -47,7 +62,9 @@ internal sealed record WorkerBuild(string[] Command, string? LeanPath)
         }
 
         var native = Path.Combine(folder, Programs.Executable("worker"));
-        return File.Exists(native) ? new([native], null) : new([toolchain.Program("lean"), "--run", Path.Combine(folder, Main + ".lean")], folder);
+        return File.Exists(native)
+            ? new([native], null)
+            : new([toolchain.Program("lean"), "--run", Path.Combine(folder, Main + ".lean")], folder);
     }
 
     /// <summary>Compiles the modules, then links them if the toolchain has a working C compiler. If not, they are interpreted.</summary>
@@ -58,22 +75,41 @@ internal sealed record WorkerBuild(string[] Command, string? LeanPath)
         foreach (var name in modules)
         {
             AtomicFile.WriteText(Path.Combine(folder, name + ".lean"), Sources[name]);
-            var result = await Programs.RunAsync(toolchain.Program("lean"), ["-o", name + ".olean", "-c", name + ".c", name + ".lean"], folder, cancel, environment);
+            var result = await Programs.RunAsync(
+                toolchain.Program("lean"),
+                ["-o", name + ".olean", "-c", name + ".c", name + ".lean"],
+                folder,
+                cancel,
+                environment
+            );
             if (!result.IsSuccess)
             {
-                throw new WorkerUnavailableException($"The worker does not build on Lean {toolchain.Version} ({Programs.Complaint(result)}).");
+                throw new WorkerUnavailableException(
+                    $"The worker does not build on Lean {toolchain.Version} ({Programs.Complaint(result)})."
+                );
             }
         }
 
         if (File.Exists(toolchain.Program("leanc")) && !OperatingSystem.IsWindows())
         {
             // Imported tactics run in Lean's interpreter, which looks up Lean's own functions in the executable.
-            await Programs.RunAsync(toolchain.Program("leanc"), ["-O0", "-DNDEBUG", "-rdynamic", "-o", "worker", .. modules.Select(name => name + ".c")], folder, cancel, environment);
+            await Programs.RunAsync(
+                toolchain.Program("leanc"),
+                ["-O0", "-DNDEBUG", "-rdynamic", "-o", "worker", .. modules.Select(name => name + ".c")],
+                folder,
+                cancel,
+                environment
+            );
         }
     }
 
     private static IEnumerable<string> InImportOrder(string name) =>
-        Header.Of(SourceText.From(Sources[name])).Imports.Select(import => import.Replace('.', '/')).Where(Sources.ContainsKey).SelectMany(InImportOrder).Append(name);
+        Header
+            .Of(SourceText.From(Sources[name]))
+            .Imports.Select(import => import.Replace('.', '/'))
+            .Where(Sources.ContainsKey)
+            .SelectMany(InImportOrder)
+            .Append(name);
 
     private static SortedDictionary<string, string> ReadSources()
     {

@@ -28,7 +28,9 @@ internal sealed class WorkerChannel(LeanProcess process) : IWorkerChannel
             {
                 if (line.StartsWith(tag, StringComparison.Ordinal) && line.Split(' ', 3) is [_, var status, var reply])
                 {
-                    return status == "ok" ? reply : throw new WorkerLostException($"the worker failed: {reply}", watchdogFired: false);
+                    return status == "ok"
+                        ? reply
+                        : throw new WorkerLostException($"the worker failed: {reply}", watchdogFired: false);
                 }
             }
 
@@ -36,11 +38,17 @@ internal sealed class WorkerChannel(LeanProcess process) : IWorkerChannel
 
             // Ctrl-C reaches the worker too, and may get there first. That is no fault of the file.
             await Task.Delay(code is 130 or 143 ? 1000 : 0, cancel);
-            throw new WorkerLostException($"Lean ended with code {code}. {process.LastComplaint}".TrimEnd(), watchdogFired: false);
+            throw new WorkerLostException(
+                $"Lean ended with code {code}. {process.LastComplaint}".TrimEnd(),
+                watchdogFired: false
+            );
         }
         catch (OperationCanceledException) when (!cancel.IsCancellationRequested)
         {
-            throw new WorkerLostException($"Lean did not answer within {watchdog.TotalSeconds:0.#} s.", watchdogFired: true);
+            throw new WorkerLostException(
+                $"Lean did not answer within {watchdog.TotalSeconds:0.#} s.",
+                watchdogFired: true
+            );
         }
         catch (IOException)
         {

@@ -6,23 +6,33 @@ namespace LeanPolish.Replay;
 public static class WorkerPool
 {
     /// <summary>Hands out items in order. The first exception stops the other workers too.</summary>
-    public static async Task ForEachAsync<T>(ILean lean, IEnumerable<T> items, int workers, Func<T, WorkerSlot, CancellationToken, Task> work, CancellationToken cancel)
+    public static async Task ForEachAsync<T>(
+        ILean lean,
+        IEnumerable<T> items,
+        int workers,
+        Func<T, WorkerSlot, CancellationToken, Task> work,
+        CancellationToken cancel
+    )
     {
         var idle = new ConcurrentStack<WorkerSlot>();
         try
         {
-            await Parallel.ForEachAsync(items, new ParallelOptions { MaxDegreeOfParallelism = workers, CancellationToken = cancel }, async (item, token) =>
-            {
-                var slot = idle.TryPop(out var waiting) ? waiting : new WorkerSlot(lean);
-                try
+            await Parallel.ForEachAsync(
+                items,
+                new ParallelOptions { MaxDegreeOfParallelism = workers, CancellationToken = cancel },
+                async (item, token) =>
                 {
-                    await work(item, slot, token);
+                    var slot = idle.TryPop(out var waiting) ? waiting : new WorkerSlot(lean);
+                    try
+                    {
+                        await work(item, slot, token);
+                    }
+                    finally
+                    {
+                        idle.Push(slot);
+                    }
                 }
-                finally
-                {
-                    idle.Push(slot);
-                }
-            });
+            );
         }
         finally
         {

@@ -29,11 +29,21 @@ public sealed class WorkerSlot(ILean lean) : IDisposable
     }
 
     /// <exception cref="WorkerLostException">No reply came. The worker is gone.</exception>
-    public async Task<TReply> AskAsync<TReply>(string operation, object request, TimeSpan watchdog, CancellationToken cancel)
+    public async Task<TReply> AskAsync<TReply>(
+        string operation,
+        object request,
+        TimeSpan watchdog,
+        CancellationToken cancel
+    )
     {
         try
         {
-            var reply = await channel!.SendAsync(operation, JsonSerializer.Serialize(request, ProtocolJson.Options), watchdog, cancel);
+            var reply = await channel!.SendAsync(
+                operation,
+                JsonSerializer.Serialize(request, ProtocolJson.Options),
+                watchdog,
+                cancel
+            );
             return JsonSerializer.Deserialize<TReply>(reply, ProtocolJson.Options)!;
         }
         catch

@@ -12,10 +12,19 @@ internal enum Status
 }
 
 /// <summary>One value of one table: a line of <c>cells.csv</c>.</summary>
-internal sealed partial record Cell(string Table, string Row, string Column, string Value, string Printed, Source Source, Status Status)
+internal sealed partial record Cell(
+    string Table,
+    string Row,
+    string Column,
+    string Value,
+    string Printed,
+    Source Source,
+    Status Status
+)
 {
-    private static readonly Dictionary<(string, string, string, string), string> Errata =
-        Bundle.Csv("printed/errata.csv").ToDictionary(line => (line["table"], line["row"], line["column"], line["value"]), line => line["reason"]);
+    private static readonly Dictionary<(string, string, string, string), string> Errata = Bundle
+        .Csv("printed/errata.csv")
+        .ToDictionary(line => (line["table"], line["row"], line["column"], line["value"]), line => line["reason"]);
 
     /// <summary>The files behind the value.</summary>
     public string Origin { get; init; } = "";

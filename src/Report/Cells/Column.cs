@@ -17,8 +17,8 @@ internal sealed record Column(string Id, string Label, int Decimals, Func<string
     public Func<string[], string?>? Words { get; init; }
 
     public static Column[] Interval(Func<string[], Counts> of) =>
-    [
-        new("low", "From", 1, row => 100 * of(row)["low"]) { Group = "95% interval", IsChecked = false },
-        new("high", "To", 1, row => 100 * of(row)["high"]) { Group = "95% interval", IsChecked = false },
-    ];
+        [
+            new("low", "From", 1, row => 100 * of(row)["low"]) { Group = "95% interval", IsChecked = false },
+            new("high", "To", 1, row => 100 * of(row)["high"]) { Group = "95% interval", IsChecked = false },
+        ];
 }

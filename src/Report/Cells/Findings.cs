@@ -5,7 +5,8 @@ internal sealed class Findings(Evidence evidence)
 {
     public Evidence Evidence => evidence;
 
-    public IReadOnlyList<Grid> Grids { get; } = [.. Table.All.Select(table => Grid.Of(table, evidence)).Where(grid => grid.Lines.Count > 0)];
+    public IReadOnlyList<Grid> Grids { get; } =
+    [.. Table.All.Select(table => Grid.Of(table, evidence)).Where(grid => grid.Lines.Count > 0)];
 
     /// <summary>The cells of the paper's numbered tables.</summary>
     public IEnumerable<Cell> TableCells => Grids.Where(grid => grid.Table.IsInPaper).SelectMany(grid => grid.Cells);
@@ -17,5 +18,8 @@ internal sealed class Findings(Evidence evidence)
         where T : Table => Grids.FirstOrDefault(grid => grid.Table is T)?.Lines ?? [];
 
     public Cell? Find(string table, string row, string column) =>
-        Grids.FirstOrDefault(grid => grid.Table.Number == table)?.Lines.FirstOrDefault(line => line.Heading.Id == row)?.At(column);
+        Grids
+            .FirstOrDefault(grid => grid.Table.Number == table)
+            ?.Lines.FirstOrDefault(line => line.Heading.Id == row)
+            ?.At(column);
 }

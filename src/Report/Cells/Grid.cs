@@ -14,15 +14,21 @@ internal sealed record Grid(Table Table, Evidence Evidence, IReadOnlyList<Column
 
     public IEnumerable<Cell> Cells => Lines.SelectMany(line => line.Cells).OfType<Cell>();
 
-    public static Grid Of(Table table, Evidence evidence) => evidence.IsRun ? OfRun(table, evidence) : OfPaper(table, evidence);
+    public static Grid Of(Table table, Evidence evidence) =>
+        evidence.IsRun ? OfRun(table, evidence) : OfPaper(table, evidence);
 
     private static Grid OfPaper(Table table, Evidence evidence)
     {
         var printed = Bundle.Csv($"printed/{table.Name}.csv");
-        var columns = table.Columns(evidence).Where(column => printed[0].ContainsKey(column.Id)).OrderBy(column => printed[0].IndexOf(column.Id)).ToList();
+        var columns = table
+            .Columns(evidence)
+            .Where(column => printed[0].ContainsKey(column.Id))
+            .OrderBy(column => printed[0].IndexOf(column.Id))
+            .ToList();
 
         // A blank in one of the paper's own tables stays blank.
-        Cell? Fill(Heading heading, Column column, string value) => value == "" && table.IsInPaper ? null : Compare(table, heading, column, value);
+        Cell? Fill(Heading heading, Column column, string value) =>
+            value == "" && table.IsInPaper ? null : Compare(table, heading, column, value);
 
         var lines =
             from values in printed
@@ -37,8 +43,14 @@ internal sealed record Grid(Table Table, Evidence Evidence, IReadOnlyList<Column
             Compare(table, heading, column, printed: "") is { } cell ? cell with { Row = $"run:{cell.Row}" } : null;
 
         var headings = table.RunRows(evidence).ToList();
-        var columns = table.Columns(evidence).Where(column => headings.Any(heading => Measure(heading, column) is not null)).ToList();
-        var lines = headings.Select(heading => new Line(heading, [.. columns.Select(column => Measure(heading, column))]));
+        var columns = table
+            .Columns(evidence)
+            .Where(column => headings.Any(heading => Measure(heading, column) is not null))
+            .ToList();
+        var lines = headings.Select(heading => new Line(
+            heading,
+            [.. columns.Select(column => Measure(heading, column))]
+        ));
         return new(table, evidence, columns, [.. lines.Where(line => line.Cells.Any(cell => cell is not null))]);
     }
 
@@ -46,13 +58,23 @@ internal sealed record Grid(Table Table, Evidence Evidence, IReadOnlyList<Column
     {
         var count = column.Value(heading.Key);
         var decimals = printed == "" ? column.Decimals : printed.Split('.').ElementAtOrDefault(1)?.Length ?? 0;
-        var value = column.Words?.Invoke(heading.Key) ?? count?.Value?.Round(decimals) ?? (count is null || printed == "" ? null : "undefined");
+        var value = column.Words?.Invoke(heading.Key)
+            ?? count?.Value?.Round(decimals)
+            ?? (count is null || printed == "" ? null : "undefined");
         if (value is null)
         {
-            return printed == "" ? null : new(table.Number, heading.Id, column.Id, printed, printed, Source.Quoted, Status.Unchecked);
+            return printed == ""
+                ? null
+                : new(table.Number, heading.Id, column.Id, printed, printed, Source.Quoted, Status.Unchecked);
         }
 
-        var status = printed == "" || !column.IsChecked ? Status.Unchecked : value == printed ? Status.Match : Status.Differs;
-        return new(table.Number, heading.Id, column.Id, value, printed, count?.Source ?? Source.Rows, status) { Origin = string.Join(", ", count?.Origins ?? []) };
+        var status =
+            printed == "" || !column.IsChecked ? Status.Unchecked
+            : value == printed ? Status.Match
+            : Status.Differs;
+        return new(table.Number, heading.Id, column.Id, value, printed, count?.Source ?? Source.Rows, status)
+        {
+            Origin = string.Join(", ", count?.Origins ?? []),
+        };
     }
 }

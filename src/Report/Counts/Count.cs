@@ -27,7 +27,8 @@ internal sealed record Count(Fraction? Value, Source Source, IReadOnlyList<strin
     public static implicit operator Count(long constant) => new(constant, Source.Rows, []);
 
     /// <summary>The sum of the counts that are present; absent if none is.</summary>
-    public static Count? Sum(IEnumerable<Count?> counts) => counts.Aggregate((Count?)null, (sum, count) => (sum + count) ?? sum ?? count);
+    public static Count? Sum(IEnumerable<Count?> counts) =>
+        counts.Aggregate((Count?)null, (sum, count) => (sum + count) ?? sum ?? count);
 
     public static Count? Min(IEnumerable<Count?> counts) => counts.OfType<Count>().MinBy(count => count.ToDouble());
 
@@ -38,5 +39,9 @@ internal sealed record Count(Fraction? Value, Source Source, IReadOnlyList<strin
     private static Count? Combine(Count? a, Count? b, Func<Fraction, Fraction, Fraction?> operation) =>
         a is null || b is null
             ? null
-            : new(a.Value is null || b.Value is null ? null : operation(a.Value, b.Value), a.Source == b.Source ? a.Source : Source.Counts, [.. a.Origins.Union(b.Origins)]);
+            : new(
+                a.Value is null || b.Value is null ? null : operation(a.Value, b.Value),
+                a.Source == b.Source ? a.Source : Source.Counts,
+                [.. a.Origins.Union(b.Origins)]
+            );
 }

@@ -15,11 +15,14 @@ internal sealed class Counts
     public Count? this[string name] => leaves.GetValueOrDefault(name);
 
     /// <summary>A branch to read. One that does not exist is empty.</summary>
-    public Counts At(params IEnumerable<string> path) => path.Aggregate(this, (counts, name) => counts.branches.GetValueOrDefault(name) ?? new());
+    public Counts At(params IEnumerable<string> path) =>
+        path.Aggregate(this, (counts, name) => counts.branches.GetValueOrDefault(name) ?? new());
 
     /// <summary>A branch to write, made if need be.</summary>
     public Counts Open(params IEnumerable<string> path) =>
-        path.Aggregate(this, (counts, name) => counts.branches.GetValueOrDefault(name) ?? (counts.branches[name] = new()));
+        path.Aggregate(this, (counts, name) =>
+            counts.branches.GetValueOrDefault(name) ?? (counts.branches[name] = new())
+        );
 
     /// <summary>The count with a name such as <c>corpus/goedel/files</c>.</summary>
     public Count? Find(string name) => At(name.Split('/')[..^1])[name.Split('/')[^1]];
@@ -39,7 +42,11 @@ internal sealed class Counts
     {
         if (interval is not null)
         {
-            SetFromRows(origin, ("low", Fraction.Of((decimal)interval.Low)), ("high", Fraction.Of((decimal)interval.High)));
+            SetFromRows(
+                origin,
+                ("low", Fraction.Of((decimal)interval.Low)),
+                ("high", Fraction.Of((decimal)interval.High))
+            );
         }
     }
 

@@ -5,7 +5,9 @@ namespace LeanPolish.Report;
 /// <summary>All that is known about one set of inputs: the paper's, or a run's.</summary>
 internal sealed record Evidence(Counts Counts, bool IsRun)
 {
-    private static readonly Dictionary<string, string> PaperSources = Bundle.Csv("printed/sources.csv").ToDictionary(line => line["source"], line => line["label"]);
+    private static readonly Dictionary<string, string> PaperSources = Bundle
+        .Csv("printed/sources.csv")
+        .ToDictionary(line => line["source"], line => line["label"]);
 
     /// <summary>Complete pools, from which Table 12 takes its example.</summary>
     public IReadOnlyList<Pool> Pools { get; init; } = [];
@@ -16,5 +18,10 @@ internal sealed record Evidence(Counts Counts, bool IsRun)
 
     /// <summary>A sentence for each stage of this kind that did not compute its own results.</summary>
     public IReadOnlyList<string> CaveatsOf(params string[] kinds) =>
-        [.. Stages.Where(stage => kinds.Contains(stage.Name.Split(':')[0])).Select(stage => stage.Caveat).OfType<string>()];
+        [
+            .. Stages
+                .Where(stage => kinds.Contains(stage.Name.Split(':')[0]))
+                .Select(stage => stage.Caveat)
+                .OfType<string>(),
+        ];
 }

@@ -15,9 +15,15 @@ internal static class PublishedCounts
 {
     public static IReadOnlyList<PublishedCount> All { get; } =
     [
-        .. Bundle.Names.Where(name => name.StartsWith("counts/", StringComparison.Ordinal))
+        .. Bundle
+            .Names.Where(name => name.StartsWith("counts/", StringComparison.Ordinal))
             .SelectMany(Bundle.Csv)
-            .Select(line => new PublishedCount(line["name"], decimal.Parse(line["count"], CultureInfo.InvariantCulture), line["file"], line["path"])),
+            .Select(line => new PublishedCount(
+                line["name"],
+                decimal.Parse(line["count"], CultureInfo.InvariantCulture),
+                line["file"],
+                line["path"]
+            )),
     ];
 
     public static Evidence Bundled() => new(Read(_ => null), IsRun: false);
@@ -30,7 +36,16 @@ internal static class PublishedCounts
         {
             var path = count.Name.Split('/');
             var value = saved(count);
-            counts.Open(path[..^1]).Set(path[^1], new(Fraction.Of(value ?? count.Value), Source.Counts, [value is null ? $"{count.File} (bundled)" : count.File]));
+            counts
+                .Open(path[..^1])
+                .Set(
+                    path[^1],
+                    new(
+                        Fraction.Of(value ?? count.Value),
+                        Source.Counts,
+                        [value is null ? $"{count.File} (bundled)" : count.File]
+                    )
+                );
         }
 
         return counts;

@@ -13,7 +13,13 @@ internal static class SavedCheckout
         [""],
     ];
 
-    private static readonly string[] RankingFolders = ["experiments/ranker/data", "experiments/complete_pools_ranker", "data", ""];
+    private static readonly string[] RankingFolders =
+    [
+        "experiments/ranker/data",
+        "experiments/complete_pools_ranker",
+        "data",
+        "",
+    ];
 
     public static Evidence Read(string root)
     {
@@ -22,15 +28,26 @@ internal static class SavedCheckout
             throw new InputException($"{root} is not a folder. Give --saved a checkout of the authors' repository.");
         }
 
-        var files = PublishedCounts.All.Where(count => count.Path != "").Select(count => count.File).Distinct()
+        var files = PublishedCounts
+            .All.Where(count => count.Path != "")
+            .Select(count => count.File)
+            .Distinct()
             .Where(file => File.Exists(Path.Combine(root, file)))
             .ToDictionary(file => file, file => new SavedFile(Path.Combine(root, file)));
-        var counts = PublishedCounts.Read(count => count.Path == "" ? null : files.GetValueOrDefault(count.File)?.Read(count.Path));
-        var editing = EditingLayouts.Select(layout => EditingRecords.Read([.. layout.Select(folder => Path.Combine(root, folder))])).FirstOrDefault(records => records is not null);
-        var ranking = RankingFolders.Select(folder => RankingRecords.Read(Path.Combine(root, folder))).FirstOrDefault(records => records.Heldout.Count > 0);
+        var counts = PublishedCounts.Read(count =>
+            count.Path == "" ? null : files.GetValueOrDefault(count.File)?.Read(count.Path)
+        );
+        var editing = EditingLayouts
+            .Select(layout => EditingRecords.Read([.. layout.Select(folder => Path.Combine(root, folder))]))
+            .FirstOrDefault(records => records is not null);
+        var ranking = RankingFolders
+            .Select(folder => RankingRecords.Read(Path.Combine(root, folder)))
+            .FirstOrDefault(records => records.Heldout.Count > 0);
         if (files.Count == 0 && editing is null && ranking is null)
         {
-            throw new InputException($"{root} holds none of the authors' result files. Give --saved the folder that contains experiments/.");
+            throw new InputException(
+                $"{root} holds none of the authors' result files. Give --saved the folder that contains experiments/."
+            );
         }
 
         editing?.CountInto(counts);

@@ -10,13 +10,20 @@ internal sealed partial class SavedFile(string file)
 {
     private const decimal Largest = 1e12m;
 
-    private readonly JsonObject? json = file.EndsWith(".json", StringComparison.Ordinal) ? JsonFile.Read(file).Fields : null;
+    private readonly JsonObject? json = file.EndsWith(".json", StringComparison.Ordinal)
+        ? JsonFile.Read(file).Fields
+        : null;
 
     private readonly List<string[]> firstTable = file.EndsWith(".md", StringComparison.Ordinal)
-        ? [.. TextFile.Read(file).Split('\n', StringSplitOptions.TrimEntries)
-            .SkipWhile(line => !line.StartsWith('|'))
-            .TakeWhile(line => line.StartsWith('|'))
-            .Select(line => line.Trim('|').Split('|', StringSplitOptions.TrimEntries))]
+        ?
+        [
+            .. TextFile
+                .Read(file)
+                .Split('\n', StringSplitOptions.TrimEntries)
+                .SkipWhile(line => !line.StartsWith('|'))
+                .TakeWhile(line => line.StartsWith('|'))
+                .Select(line => line.Trim('|').Split('|', StringSplitOptions.TrimEntries)),
+        ]
         : [];
 
     /// <summary>
@@ -50,21 +57,29 @@ internal sealed partial class SavedFile(string file)
     [GeneratedRegex(@"\((-?[\d,]+);")]
     private static partial Regex SavedTokens();
 
-    private static JsonNode? Step(JsonNode? node, string key) => node switch
-    {
-        JsonObject fields => fields[key],
-        JsonArray items when key == "-1" => items.LastOrDefault(),
-        JsonArray items when int.TryParse(key, CultureInfo.InvariantCulture, out var index) => items.ElementAtOrDefault(index),
-        _ => null,
-    };
+    private static JsonNode? Step(JsonNode? node, string key) =>
+        node switch
+        {
+            JsonObject fields => fields[key],
+            JsonArray items when key == "-1" => items.LastOrDefault(),
+            JsonArray items when int.TryParse(key, CultureInfo.InvariantCulture, out var index) =>
+                items.ElementAtOrDefault(index),
+            _ => null,
+        };
 
     private decimal At(string place)
     {
         var keys = place.Split('|');
-        var text = json is null ? InTable(keys[0], keys[1]) : (keys.Aggregate<string, JsonNode?>(json, Step) as JsonValue)?.ToString();
-        return decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && Math.Abs(value) < Largest
+        var text = json is null
+            ? InTable(keys[0], keys[1])
+            : (keys.Aggregate<string, JsonNode?>(json, Step) as JsonValue)?.ToString();
+        return
+            decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+            && Math.Abs(value) < Largest
             ? value
-            : throw new InputException($"{file}: there is no count at \"{place}\". Restore the authors' file, or remove it to use the bundled counts.");
+            : throw new InputException(
+                $"{file}: there is no count at \"{place}\". Restore the authors' file, or remove it to use the bundled counts."
+            );
     }
 
     private string? InTable(string row, string column) =>

@@ -15,7 +15,8 @@ internal sealed class BundledFont : IFontResolver
 
     public static SKTypeface Typeface => Installed.Value;
 
-    public SKTypeface? CreateTypeface(string fontName, FontWeight weight, FontSlant slant, FontSpacing spacing) => Typeface;
+    public SKTypeface? CreateTypeface(string fontName, FontWeight weight, FontSlant slant, FontSpacing spacing) =>
+        Typeface;
 
     public SKTypeface? CreateTypeface(string fontName, bool bold, bool italic) => Typeface;
 
@@ -29,9 +30,16 @@ internal sealed class BundledFont : IFontResolver
     private static SKTypeface Unpack(string asset)
     {
         using var package = new BinaryReader(typeof(BundledFont).Assembly.GetManifestResourceStream("Inter")!);
-        using var reader = new BinaryReader(Assembly.Load(package.ReadBytes((int)package.BaseStream.Length)).GetManifestResourceStream("!AvaloniaResources")!);
+        using var reader = new BinaryReader(
+            Assembly
+                .Load(package.ReadBytes((int)package.BaseStream.Length))
+                .GetManifestResourceStream("!AvaloniaResources")!
+        );
         var (indexLength, _, files) = (reader.ReadInt32(), reader.ReadInt32(), reader.ReadInt32());
-        var (_, offset, size) = Enumerable.Range(0, files).Select(_ => (Path: reader.ReadString(), reader.ReadInt32(), reader.ReadInt32())).First(entry => entry.Path == asset);
+        var (_, offset, size) = Enumerable
+            .Range(0, files)
+            .Select(_ => (Path: reader.ReadString(), reader.ReadInt32(), reader.ReadInt32()))
+            .First(entry => entry.Path == asset);
         reader.BaseStream.Position = sizeof(int) + indexLength + offset;
         using var data = SKData.CreateCopy(reader.ReadBytes(size));
         return SKTypeface.FromData(data);

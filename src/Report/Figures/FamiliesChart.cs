@@ -10,7 +10,11 @@ internal sealed class FamiliesChart() : Chart("families", "Edit families", "poli
     {
         var corpora = findings.Evidence.Counts.At("family");
         var names = corpora.Branches.ToList();
-        var families = names.SelectMany(corpus => corpora.At(corpus).Leaves).Distinct().OrderByDescending(family => corpora.Total(family)!.ToDouble()).ToList();
+        var families = names
+            .SelectMany(corpus => corpora.At(corpus).Leaves)
+            .Distinct()
+            .OrderByDescending(family => corpora.Total(family)!.ToDouble())
+            .ToList();
         if (families.Count == 0)
         {
             return null;
@@ -21,13 +25,32 @@ internal sealed class FamiliesChart() : Chart("families", "Edit families", "poli
         {
             var counts = corpora.At(corpus);
             var edits = Count.Sum(counts.Leaves.Select(family => counts[family]));
-            Write(plot, Label(findings.Evidence.LabelOf(corpus)), 0, -labels.Count - 0.1, Alignment.MiddleLeft).OffsetX = 5;
+            Write(
+                plot,
+                Label(findings.Evidence.LabelOf(corpus)),
+                0,
+                -labels.Count - 0.1,
+                Alignment.MiddleLeft
+            ).OffsetX = 5;
             labels.Add("");
             foreach (var (index, family) in families.Index().Where(entry => counts[entry.Item]?.ToDouble() > 0))
             {
                 var share = (100 * counts[family] / edits)!;
-                Box(plot, 0, share.ToDouble(), -labels.Count - 0.36, -labels.Count + 0.36, Palette[index % Palette.Length]);
-                Write(plot, Cell.Grouped(counts[family]!.Value!.Round(0)), share.ToDouble(), -labels.Count, Alignment.MiddleLeft).OffsetX = 5;
+                Box(
+                    plot,
+                    0,
+                    share.ToDouble(),
+                    -labels.Count - 0.36,
+                    -labels.Count + 0.36,
+                    Palette[index % Palette.Length]
+                );
+                Write(
+                    plot,
+                    Cell.Grouped(counts[family]!.Value!.Round(0)),
+                    share.ToDouble(),
+                    -labels.Count,
+                    Alignment.MiddleLeft
+                ).OffsetX = 5;
                 labels.Add(InWords(family));
             }
         }
@@ -36,12 +59,13 @@ internal sealed class FamiliesChart() : Chart("families", "Edit families", "poli
         return Rows(plot, labels, "Share of the source's edits (%), and their number", 0, 112, rowHeight: 23);
     }
 
-    private static string InWords(string family) => family switch
-    {
-        RowTypes.TacticReplacement => "Tactic replacement",
-        RowTypes.DeadCodeRemoval => "Unused-fact removal",
-        RowTypes.WarningCleanup => "Cleanup",
-        RowTypes.L2Replacement => "Generalization",
-        _ => family,
-    };
+    private static string InWords(string family) =>
+        family switch
+        {
+            RowTypes.TacticReplacement => "Tactic replacement",
+            RowTypes.DeadCodeRemoval => "Unused-fact removal",
+            RowTypes.WarningCleanup => "Cleanup",
+            RowTypes.L2Replacement => "Generalization",
+            _ => family,
+        };
 }

@@ -15,7 +15,14 @@ internal sealed record Figure(string Name, string Title, string Svg, byte[] Png)
     {
         lock (Drawing)
         {
-            return [.. Chart.All.SelectMany(chart => new[] { paper, own }.OfType<Findings>().Select(findings => Draw(chart, findings))).OfType<Figure>()];
+            return
+            [
+                .. Chart
+                    .All.SelectMany(chart =>
+                        new[] { paper, own }.OfType<Findings>().Select(findings => Draw(chart, findings))
+                    )
+                    .OfType<Figure>(),
+            ];
         }
     }
 
@@ -43,6 +50,11 @@ internal sealed record Figure(string Name, string Title, string Svg, byte[] Png)
         plot.Axes.Title.FullFigureCenter = true;
         var svg = OutlinedSvg.From(plot.GetSvgXml(Width, height), title);
         plot.ScaleFactor = sharpness;
-        return new(evidence.IsRun ? $"run-{chart.Name}" : chart.Name, title, svg, plot.GetImageBytes(sharpness * Width, sharpness * height, ImageFormat.Png));
+        return new(
+            evidence.IsRun ? $"run-{chart.Name}" : chart.Name,
+            title,
+            svg,
+            plot.GetImageBytes(sharpness * Width, sharpness * height, ImageFormat.Png)
+        );
     }
 }

@@ -13,21 +13,42 @@ internal sealed class LeakageChart() : Chart("leakage", "Leakage", "polish", "au
         }
 
         var evidence = findings.Evidence;
-        var rows = overlaps.Select(line => (Level: line.Heading.Key[0], Train: line.Heading.Key[1])).Distinct().ToList();
+        var rows = overlaps
+            .Select(line => (Level: line.Heading.Key[0], Train: line.Heading.Key[1]))
+            .Distinct()
+            .ToList();
         var columns = overlaps.Select(line => line.Heading.Key[2]).Distinct().ToList();
         var largest = Math.Max(overlaps.Max(line => line.At("jaccard")!.Number!.Value), double.Epsilon);
         foreach (var line in overlaps)
         {
-            var (x, y) = (columns.IndexOf(line.Heading.Key[2]), -rows.IndexOf((line.Heading.Key[0], line.Heading.Key[1])));
-            var fill = Color.FromHex("#F0F5FA").MixedWith(Color.FromHex("#08306B"), line.At("jaccard")!.Number!.Value / largest);
+            var (x, y) = (
+                columns.IndexOf(line.Heading.Key[2]),
+                -rows.IndexOf((line.Heading.Key[0], line.Heading.Key[1]))
+            );
+            var fill = Color
+                .FromHex("#F0F5FA")
+                .MixedWith(Color.FromHex("#08306B"), line.At("jaccard")!.Number!.Value / largest);
             Box(plot, x - 0.49, x + 0.49, y - 0.47, y + 0.47, fill);
-            Write(plot, $"{line.At("jaccard")!.Shown}\n{line.At("intersection")!.Shown} shared", x, y).LabelFontColor = InkOn(fill);
+            Write(plot, $"{line.At("jaccard")!.Shown}\n{line.At("intersection")!.Shown} shared", x, y).LabelFontColor =
+                InkOn(fill);
         }
 
-        var labels = rows.ConvertAll(row => evidence.IsRun ? $"{Label(row.Train, 16)} ({row.Level})" : evidence.LabelOf(row.Train));
-        plot.Axes.Bottom.SetTicks(Generate.Consecutive(columns.Count), [.. columns.Select(corpus => Label(evidence.LabelOf(corpus), 66 / columns.Count))]);
+        var labels = rows.ConvertAll(row =>
+            evidence.IsRun ? $"{Label(row.Train, 16)} ({row.Level})" : evidence.LabelOf(row.Train)
+        );
+        plot.Axes.Bottom.SetTicks(
+            Generate.Consecutive(columns.Count),
+            [.. columns.Select(corpus => Label(evidence.LabelOf(corpus), 66 / columns.Count))]
+        );
         plot.HideGrid();
         plot.YLabel("Training source", FontSize);
-        return Rows(plot, labels, "Held-out source. A darker cell has a larger Jaccard overlap.", -0.52, columns.Count - 0.48, rowHeight: 60);
+        return Rows(
+            plot,
+            labels,
+            "Held-out source. A darker cell has a larger Jaccard overlap.",
+            -0.52,
+            columns.Count - 0.48,
+            rowHeight: 60
+        );
     }
 }

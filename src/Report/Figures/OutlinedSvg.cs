@@ -24,7 +24,10 @@ internal static class OutlinedSvg
 
         RenumberClips(root);
         using var font = new SKFont(BundledFont.Typeface, Em) { Hinting = SKFontHinting.None };
-        root.AddFirst(new XElement(Svg + "title", title), new XElement(Svg + "defs", glyphs.Select(glyph => Define(font, glyph))));
+        root.AddFirst(
+            new XElement(Svg + "title", title),
+            new XElement(Svg + "defs", glyphs.Select(glyph => Define(font, glyph)))
+        );
         root.SetAttributeValue("viewBox", $"0 0 {root.Attribute("width")!.Value} {root.Attribute("height")!.Value}");
         return root.ToString(SaveOptions.DisableFormatting) + "\n";
     }
@@ -32,17 +35,38 @@ internal static class OutlinedSvg
     private static XElement Outline(XElement text, SortedSet<int> glyphs)
     {
         float[] Numbers(string name) =>
-            [.. text.Attribute(name)!.Value.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries).Select(number => float.Parse(number, CultureInfo.InvariantCulture))];
+            [
+                .. text.Attribute(name)!
+                    .Value.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries)
+                    .Select(number => float.Parse(number, CultureInfo.InvariantCulture)),
+            ];
 
         var (xs, ys, scale) = (Numbers("x"), Numbers("y"), Numbers("font-size")[0] / Em);
-        var group = new XElement(Svg + "g", text.Attribute("transform"), text.Attribute("fill"), new XAttribute("aria-label", text.Value.Trim()));
-        foreach (var (rune, x) in text.Value.Trim().EnumerateRunes().Zip(xs).Where(placed => !Rune.IsWhiteSpace(placed.First)))
+        var group = new XElement(
+            Svg + "g",
+            text.Attribute("transform"),
+            text.Attribute("fill"),
+            new XAttribute("aria-label", text.Value.Trim())
+        );
+        foreach (
+            var (rune, x) in text
+                .Value.Trim()
+                .EnumerateRunes()
+                .Zip(xs)
+                .Where(placed => !Rune.IsWhiteSpace(placed.First))
+        )
         {
             glyphs.Add(rune.Value);
-            group.Add(new XElement(
-                Svg + "use",
-                new XAttribute(Link + "href", $"#g{rune.Value}"),
-                new XAttribute("transform", FormattableString.Invariant($"translate({x:0.##} {ys[0]:0.##}) scale({scale:0.#####})"))));
+            group.Add(
+                new XElement(
+                    Svg + "use",
+                    new XAttribute(Link + "href", $"#g{rune.Value}"),
+                    new XAttribute(
+                        "transform",
+                        FormattableString.Invariant($"translate({x:0.##} {ys[0]:0.##}) scale({scale:0.#####})")
+                    )
+                )
+            );
         }
 
         return group;
@@ -51,7 +75,11 @@ internal static class OutlinedSvg
     private static XElement Define(SKFont font, int codePoint)
     {
         using var path = font.GetGlyphPath(font.GetGlyph(codePoint));
-        return new(Svg + "path", new XAttribute("id", $"g{codePoint}"), new XAttribute("d", path?.ToSvgPathData() ?? ""));
+        return new(
+            Svg + "path",
+            new XAttribute("id", $"g{codePoint}"),
+            new XAttribute("d", path?.ToSvgPathData() ?? "")
+        );
     }
 
     private static void RenumberClips(XElement root)

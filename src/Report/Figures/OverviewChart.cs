@@ -8,7 +8,14 @@ internal sealed class OverviewChart() : Chart("figure-1", "Figure 1. One pass, a
     private const int Height = 350;
 
     private static readonly string[] Steps =
-        ["A proof\nthat compiles", "Replace\ntactics", "Generalize\nsimilar facts", "Remove\nunused facts", "Clean up\ndead tactics", "Check in\na fresh Lean"];
+    [
+        "A proof\nthat compiles",
+        "Replace\ntactics",
+        "Generalize\nsimilar facts",
+        "Remove\nunused facts",
+        "Clean up\ndead tactics",
+        "Check in\na fresh Lean",
+    ];
 
     private static readonly Color Grey = Color.FromHex("#ECECEC");
     private static readonly Color Blue = Color.FromHex("#CFE5F5");
@@ -47,7 +54,11 @@ internal sealed class OverviewChart() : Chart("figure-1", "Figure 1. One pass, a
             }
         }
 
-        var loop = plot.Add.ScatterLine(new[] { Centre(5), Centre(5), Centre(1) }, new double[] { 300, 322, 322 }, Colors.Black);
+        var loop = plot.Add.ScatterLine(
+            new[] { Centre(5), Centre(5), Centre(1) },
+            new double[] { 300, 322, 322 },
+            Colors.Black
+        );
         loop.LineWidth = 1.5f;
         Arrow(plot, new(Centre(1), 322), new(Centre(1), 300));
         Write(plot, "again, up to a fixed point", Centre(3), 335);

@@ -6,7 +6,8 @@ internal sealed class ReductionChart() : Chart("reduction", "Reduction by source
 {
     public override int? Draw(Plot plot, Findings findings)
     {
-        var rows = findings.LinesOf<CorporaTable>()
+        var rows = findings
+            .LinesOf<CorporaTable>()
             .Select(line => (line.Heading.Label, Cell: line.At("reduction"), IsLight: false))
             .Where(row => row.Cell?.Number is not null)
             .OrderByDescending(row => row.Cell!.Number)

@@ -6,14 +6,29 @@ namespace LeanPolish.Report;
 internal sealed class RoundsChart() : Chart("rounds", "Rounds to a fixed point", "polish")
 {
     private static readonly MarkerShape[] Markers =
-        [MarkerShape.FilledCircle, MarkerShape.FilledSquare, MarkerShape.FilledTriangleUp, MarkerShape.FilledDiamond, MarkerShape.FilledTriangleDown];
+    [
+        MarkerShape.FilledCircle,
+        MarkerShape.FilledSquare,
+        MarkerShape.FilledTriangleUp,
+        MarkerShape.FilledDiamond,
+        MarkerShape.FilledTriangleDown,
+    ];
 
     public override int? Draw(Plot plot, Findings findings)
     {
         var corpora = findings.Evidence.Counts.At("rounds");
-        var curves = corpora.Branches
-            .Select(corpus => (Corpus: corpus, Counts: corpora.At(corpus)))
-            .Select(entry => (entry.Corpus, Saved: entry.Counts.Branches.Select(round => (100 * entry.Counts.At(round)["saved"] / entry.Counts["original"])!.ToDouble()).ToArray()))
+        var curves = corpora
+            .Branches.Select(corpus => (Corpus: corpus, Counts: corpora.At(corpus)))
+            .Select(entry =>
+                (
+                    entry.Corpus,
+                    Saved: entry
+                        .Counts.Branches.Select(round =>
+                            (100 * entry.Counts.At(round)["saved"] / entry.Counts["original"])!.ToDouble()
+                        )
+                        .ToArray()
+                )
+            )
             .Where(curve => curve.Saved.All(double.IsFinite))
             .ToList();
         if (curves.All(curve => curve.Saved.Length < 2))
@@ -23,15 +38,23 @@ internal sealed class RoundsChart() : Chart("rounds", "Rounds to a fixed point",
 
         foreach (var (index, (corpus, saved)) in curves.Index())
         {
-            var line = plot.Add.Scatter(Generate.Consecutive(saved.Length, first: 1), saved, Palette[index % Palette.Length]);
+            var line = plot.Add.Scatter(
+                Generate.Consecutive(saved.Length, first: 1),
+                saved,
+                Palette[index % Palette.Length]
+            );
             (line.LineWidth, line.MarkerSize, line.MarkerShape) = (2, 9, Markers[index % Markers.Length]);
-            line.LegendText = $"{Label(findings.Evidence.LabelOf(corpus), 24)} ({Fraction.Of((decimal)saved[^1]).Round(2)})";
+            line.LegendText =
+                $"{Label(findings.Evidence.LabelOf(corpus), 24)} ({Fraction.Of((decimal)saved[^1]).Round(2)})";
         }
 
         var rounds = Generate.Consecutive(curves.Max(curve => curve.Saved.Length), first: 1);
         plot.Axes.Bottom.SetTicks(rounds, [.. rounds.Select(round => $"{round}")]);
         plot.Axes.SetLimits(0.7, rounds.Length + 0.3, 0, Math.Max(1, curves.Max(curve => curve.Saved.Max()) * 1.12));
-        plot.Axes.Top.FrameLineStyle.Width = plot.Axes.Right.FrameLineStyle.Width = plot.Axes.Left.MinorTickStyle.Length = 0;
+        plot.Axes.Top.FrameLineStyle.Width =
+            plot.Axes.Right.FrameLineStyle.Width =
+            plot.Axes.Left.MinorTickStyle.Length =
+                0;
         plot.XLabel("Round", FontSize);
         plot.YLabel("Tokens saved so far (%)", FontSize);
         return 360 + LegendBelow(plot, curves.Count);

@@ -3,7 +3,11 @@ using LeanPolish.Core;
 namespace LeanPolish.Report;
 
 /// <summary>The sites, outputs and verdicts behind Table 2.</summary>
-internal sealed class EditingRecords(IReadOnlyList<TeacherSite> allSites, IReadOnlyList<Generations> models, Verdicts verdicts)
+internal sealed class EditingRecords(
+    IReadOnlyList<TeacherSite> allSites,
+    IReadOnlyList<Generations> models,
+    Verdicts verdicts
+)
 {
     private const string SitesOrigin = "eval_sites_*.jsonl";
     private const string MainModel = "sft";
@@ -13,9 +17,12 @@ internal sealed class EditingRecords(IReadOnlyList<TeacherSite> allSites, IReadO
     /// <summary>The records in these folders; null if they hold no sites.</summary>
     public static EditingRecords? Read(params string[] folders)
     {
-        List<(string Name, string Path)> Find(string prefix) => [.. folders.SelectMany(folder => RecordFiles.Find(folder, prefix))];
+        List<(string Name, string Path)> Find(string prefix) =>
+            [.. folders.SelectMany(folder => RecordFiles.Find(folder, prefix))];
 
-        var sites = Find("eval_sites_").SelectMany(file => RowReader.Read(file.Path).Select(row => TeacherSite.From(row, file.Name))).ToList();
+        var sites = Find("eval_sites_")
+            .SelectMany(file => RowReader.Read(file.Path).Select(row => TeacherSite.From(row, file.Name)))
+            .ToList();
         if (sites.Count == 0)
         {
             return null;
@@ -23,13 +30,17 @@ internal sealed class EditingRecords(IReadOnlyList<TeacherSite> allSites, IReadO
 
         // The authors left the method out of the name of their main model's scores.
         var scores = Find("selection_scores");
-        string? ScoresOf(string method) => scores.FindLast(file => file.Name == $"_{method}" || (file.Name == "" && method == MainModel)).Path;
+        string? ScoresOf(string method) =>
+            scores.FindLast(file => file.Name == $"_{method}" || (file.Name == "" && method == MainModel)).Path;
 
-        var verdictFiles = folders.SelectMany(folder => RecordFiles.Find(folder, "", ".kernel_verified", SearchOption.AllDirectories));
+        var verdictFiles = folders.SelectMany(folder =>
+            RecordFiles.Find(folder, "", ".kernel_verified", SearchOption.AllDirectories)
+        );
         return new(
             sites,
             [.. Find("cands_").Select(file => new Generations(file.Name, file.Path, ScoresOf(file.Name)))],
-            new(verdictFiles.SelectMany(file => RowReader.Read(file.Path))));
+            new(verdictFiles.SelectMany(file => RowReader.Read(file.Path)))
+        );
     }
 
     public void CountInto(Counts counts)
@@ -39,24 +50,35 @@ internal sealed class EditingRecords(IReadOnlyList<TeacherSite> allSites, IReadO
             var sites = corpus.ToList();
 
             // The paper asks no verdict of the reference, and sums its negative savings too.
-            CountSavings(counts.Open("editing", corpus.Key, "reference"), SitesOrigin, sites, site => site.SavingOf(site.Reference));
+            CountSavings(counts.Open("editing", corpus.Key, "reference"), SitesOrigin, sites, site =>
+                site.SavingOf(site.Reference)
+            );
 
             // Without any verdict every output would fail, which says nothing about the model.
             if (!verdicts.IsEmpty)
             {
-                CountSavings(counts.Open("editing", corpus.Key, "delete_rule"), SitesOrigin, sites, site => verdicts.SavingOf(site, site.ShowsNoGoal ? "" : null));
+                CountSavings(counts.Open("editing", corpus.Key, "delete_rule"), SitesOrigin, sites, site =>
+                    verdicts.SavingOf(site, site.ShowsNoGoal ? "" : null)
+                );
                 CountModels(counts, corpus.Key, sites);
             }
         }
     }
 
-    private static void CountSavings(Counts counts, string origin, List<TeacherSite> sites, Func<TeacherSite, int> saving) => counts.SetFromRows(
-        origin,
-        ("sites", sites.Count),
-        ("successes", sites.Count(site => saving(site) > 0)),
-        ("tactic_sites", sites.Count(site => site.IsTactic)),
-        ("tactic_successes", sites.Count(site => site.IsTactic && saving(site) > 0)),
-        ("tokens_saved", sites.Sum(saving)));
+    private static void CountSavings(
+        Counts counts,
+        string origin,
+        List<TeacherSite> sites,
+        Func<TeacherSite, int> saving
+    ) =>
+        counts.SetFromRows(
+            origin,
+            ("sites", sites.Count),
+            ("successes", sites.Count(site => saving(site) > 0)),
+            ("tactic_sites", sites.Count(site => site.IsTactic)),
+            ("tactic_successes", sites.Count(site => site.IsTactic && saving(site) > 0)),
+            ("tokens_saved", sites.Sum(saving))
+        );
 
     private void CountModels(Counts counts, string corpus, List<TeacherSite> sites)
     {
@@ -71,7 +93,8 @@ internal sealed class EditingRecords(IReadOnlyList<TeacherSite> allSites, IReadO
             own.SetFromRows(
                 model.Origin,
                 ("exact_matches", sites.Count(site => model.Greedy(site)?.Trim() == site.Reference.Trim())),
-                ("deletions", sites.Count(site => model.Greedy(site) == "")));
+                ("deletions", sites.Count(site => model.Greedy(site) == ""))
+            );
             own.SetInterval(model.Origin, Bootstrap.Mean(successes[model]));
             BestOfFour.CountInto(counts, sites, model, verdicts);
         }

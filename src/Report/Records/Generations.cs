@@ -25,9 +25,22 @@ internal sealed class Generations
         {
             var (site, index) = (SiteOf(row), IndexOf(row));
             outputs.TryAdd(site, []);
-            if (!outputs[site].TryAdd(index, new(row.RequiredText("replacement"), scores.GetValueOrDefault((site, index), double.NegativeInfinity))))
+            if (
+                !outputs[site]
+                    .TryAdd(
+                        index,
+                        new(
+                            row.RequiredText("replacement"),
+                            scores.GetValueOrDefault((site, index), double.NegativeInfinity)
+                        )
+                    )
+            )
             {
-                throw InputException.At(path, row.OriginLine, "this site already has an output with this decoding_index. Keep one of the two.");
+                throw InputException.At(
+                    path,
+                    row.OriginLine,
+                    "this site already has an output with this decoding_index. Keep one of the two."
+                );
             }
         }
     }
@@ -40,7 +53,8 @@ internal sealed class Generations
 
     public string? Greedy(TeacherSite site) => At(site).GetValueOrDefault(GreedyIndex)?.Replacement;
 
-    public List<Sample> Samples(TeacherSite site) => [.. At(site).Where(output => output.Key != GreedyIndex).Select(output => output.Value)];
+    public List<Sample> Samples(TeacherSite site) =>
+        [.. At(site).Where(output => output.Key != GreedyIndex).Select(output => output.Value)];
 
     private static (string, string) SiteOf(Row row) => (row.RequiredText("corpus"), row.Place());
 

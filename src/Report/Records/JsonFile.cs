@@ -13,7 +13,9 @@ internal static class JsonFile
     {
         try
         {
-            return JsonNode.Parse(TextFile.Read(path), documentOptions: new() { AllowDuplicateProperties = false }) is JsonObject fields
+            return
+                JsonNode.Parse(TextFile.Read(path), documentOptions: new() { AllowDuplicateProperties = false })
+                    is JsonObject fields
                 ? new(fields) { Origin = path, OriginLine = 1 }
                 : throw InputException.At(path, 1, Remedy);
         }

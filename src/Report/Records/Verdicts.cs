@@ -11,7 +11,9 @@ internal sealed class Verdicts
     {
         foreach (var row in rows)
         {
-            var key = row.Text("key") is { Length: > 0 } saved ? saved : KeyOf(row.Place(), row.RequiredText("replacement"));
+            var key = row.Text("key") is { Length: > 0 } saved
+                ? saved
+                : KeyOf(row.Place(), row.RequiredText("replacement"));
             passes[key] = row.RequiredText("kernel_verdict") == "pass" && passes.GetValueOrDefault(key, true);
         }
     }
@@ -20,7 +22,9 @@ internal sealed class Verdicts
 
     /// <summary>The tokens that a replacement saves if it is shorter and every verdict on it is a pass; otherwise 0.</summary>
     public int SavingOf(TeacherSite site, string? replacement) =>
-        replacement is not null && passes.GetValueOrDefault(KeyOf(site.Place, replacement)) ? Math.Max(0, site.SavingOf(replacement)) : 0;
+        replacement is not null && passes.GetValueOrDefault(KeyOf(site.Place, replacement))
+            ? Math.Max(0, site.SavingOf(replacement))
+            : 0;
 
     private static string KeyOf(string place, string replacement) => Sha256.Of($"{place}:{replacement}");
 }

@@ -7,7 +7,8 @@ namespace LeanPolish.Report;
 internal sealed class Documents(Templates templates, Findings paper, Findings? own)
 {
     /// <summary>Each table of the paper, followed by the run's if there is one.</summary>
-    public IEnumerable<IGrouping<Table, Grid>> Pairs => paper.Grids.Concat(own?.Grids ?? []).GroupBy(grid => grid.Table);
+    public IEnumerable<IGrouping<Table, Grid>> Pairs =>
+        paper.Grids.Concat(own?.Grids ?? []).GroupBy(grid => grid.Table);
 
     /// <summary>Every file's text by its path in the report.</summary>
     public Dictionary<string, string> Render()
@@ -20,7 +21,11 @@ internal sealed class Documents(Templates templates, Findings paper, Findings? o
             ["notes.md"] = Notes(Format.Markdown),
             ["examples.md"] = Examples(Format.Markdown),
             ["examples.tex"] = Examples(Format.Latex),
-            ["report.tex"] = templates.Render("layouts/report.tex.sbn", Format.Latex, new() { ["tables"] = grids.ConvertAll(grid => new TableView(grid)) }),
+            ["report.tex"] = templates.Render(
+                "layouts/report.tex.sbn",
+                Format.Latex,
+                new() { ["tables"] = grids.ConvertAll(grid => new TableView(grid)) }
+            ),
         };
         foreach (var (grid, format) in grids.SelectMany(_ => Format.OfTables, (grid, format) => (grid, format)))
         {
@@ -33,7 +38,13 @@ internal sealed class Documents(Templates templates, Findings paper, Findings? o
     public string Table(Grid grid, Format format)
     {
         var model = ModelOf(grid.Evidence, $"layouts/table.{format.Extension}.sbn");
-        (model["table"], model["title"], model["rows"], model["caption"], model["notes"]) = (new TableView(grid), "", "", "", new ScriptArray());
+        (model["table"], model["title"], model["rows"], model["caption"], model["notes"]) = (
+            new TableView(grid),
+            "",
+            "",
+            "",
+            new ScriptArray()
+        );
         return templates.Render($"{grid.Table.Name}.sbn", format, model);
     }
 
@@ -44,23 +55,49 @@ internal sealed class Documents(Templates templates, Findings paper, Findings? o
         return templates.Render("notes.sbn", format, model);
     }
 
-    public string Examples(Format format) => templates.Render($"layouts/examples.{format.Extension}.sbn", format, new() { ["examples"] = WorkedExample.All });
+    public string Examples(Format format) =>
+        templates.Render(
+            $"layouts/examples.{format.Extension}.sbn",
+            format,
+            new() { ["examples"] = WorkedExample.All }
+        );
 
     private static ScriptObject ModelOf(Evidence evidence, string layout)
     {
-        string Show(Count? count, int decimals) => count?.Value is { } value ? Cell.Grouped(value.Round(decimals)) : "?";
+        string Show(Count? count, int decimals) =>
+            count?.Value is { } value ? Cell.Grouped(value.Round(decimals)) : "?";
 
         var counts = evidence.Counts;
         var model = new ScriptObject { ["layout"] = layout };
         model.Import("count", new Func<string, string>(name => Show(counts.Find(name), 0)));
         model.Import("number", new Func<string, int, string>((name, decimals) => Show(counts.Find(name), decimals)));
-        model.Import("total", new Func<string, string, string>((branch, name) => Show(counts.At(branch).Total(name), 0)));
-        model.Import("percent", new Func<string, string, int, string>((part, whole, decimals) => Show(100 * counts.Find(part) / counts.Find(whole), decimals)));
+        model.Import(
+            "total",
+            new Func<string, string, string>((branch, name) => Show(counts.At(branch).Total(name), 0))
+        );
+        model.Import(
+            "percent",
+            new Func<string, string, int, string>(
+                (part, whole, decimals) => Show(100 * counts.Find(part) / counts.Find(whole), decimals)
+            )
+        );
         return model;
     }
 
-    private static string CellList(IEnumerable<Cell> cells) => "table,row,column,value,printed,source,status\n" + string.Concat(
-        from cell in cells
-        let fields = new[] { cell.Table, cell.Row, cell.Column, cell.Value, cell.Printed, Json.NameOf(cell.Source), Json.NameOf(cell.Status) }
-        select $"{string.Join(',', fields.Select(Format.Csv.Escape))}\n");
+    private static string CellList(IEnumerable<Cell> cells) =>
+        "table,row,column,value,printed,source,status\n"
+        + string.Concat(
+            from cell in cells
+            let fields = new[]
+            {
+                cell.Table,
+                cell.Row,
+                cell.Column,
+                cell.Value,
+                cell.Printed,
+                Json.NameOf(cell.Source),
+                Json.NameOf(cell.Status),
+            }
+            select $"{string.Join(',', fields.Select(Format.Csv.Escape))}\n"
+        );
 }

@@ -9,11 +9,12 @@ internal sealed partial record Format(string Extension, Func<string, string> Esc
 {
     public static Format Latex { get; } = new("tex", LatexText.Escape);
 
-    public static Format Markdown { get; } = new("md", text => MarkdownSyntax().Replace(text.ReplaceLineEndings(" "), match => match.Value switch
-    {
-        "<" or ">" or "&" => WebUtility.HtmlEncode(match.Value),
-        var mark => $"\\{mark}",
-    }));
+    public static Format Markdown { get; } = new("md", text => MarkdownSyntax()
+                .Replace(text.ReplaceLineEndings(" "), match => match.Value switch
+                    {
+                        "<" or ">" or "&" => WebUtility.HtmlEncode(match.Value),
+                        var mark => $"\\{mark}",
+                    }));
 
     public static Format Csv { get; } = new("csv", CsvField);
 
@@ -24,10 +25,18 @@ internal sealed partial record Format(string Extension, Func<string, string> Esc
     private static string CsvField(string text)
     {
         // A spreadsheet runs a field that starts like a formula, quoted or not. A negative number is no formula.
-        var isFormula = text.TrimStart() is ['=' or '+' or '-' or '@', ..]
-            && !decimal.TryParse(text, NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out _);
+        var isFormula =
+            text.TrimStart() is ['=' or '+' or '-' or '@', ..]
+            && !decimal.TryParse(
+                text,
+                NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint,
+                CultureInfo.InvariantCulture,
+                out _
+            );
         var field = isFormula ? $"'{text}" : text;
-        return field.Any(c => c is ',' or ';' or '"' or '\t' or '\r' or '\n') ? $"\"{field.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : field;
+        return field.Any(c => c is ',' or ';' or '"' or '\t' or '\r' or '\n')
+            ? $"\"{field.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+            : field;
     }
 
     [GeneratedRegex(@"[\\`*_\[\]<>&|~#$]")]

@@ -12,24 +12,30 @@ internal static class LatexText
         @"Γ\Gamma Δ\Delta Θ\Theta Λ\Lambda Π\Pi Σ\Sigma Φ\Phi Ψ\Psi Ω\Omega ℕ\mathbf{N} ℤ\mathbf{Z} ℚ\mathbf{Q} ℝ\mathbf{R} ℂ\mathbf{C}",
         @"⊢\vdash ∀\forall ∃\exists ¬\neg ∧\wedge ∨\vee →\rightarrow ←\leftarrow ↔\leftrightarrow ↦\mapsto ↑\uparrow ⟨\langle ⟩\rangle ⊤\top ⊥\bot",
         @"≤\leq ≥\geq ≠\neq ≡\equiv ∈\in ∉\notin ⊆\subseteq ⊂\subset ∩\cap ∪\cup ∅\emptyset ∑\sum ∏\prod ∫\int ∞\infty √\surd ∣\mid ‖\|",
-        @"×\times ·\cdot •\bullet ∘\circ ⌊\lfloor ⌋\rfloor ⌈\lceil ⌉\rceil …\ldots †^\dagger ✝^\dagger ⁻^- ¹^1 ²^2 ³^3 <{<} >{>} |{|} \\backslash {\{ }\}");
+        @"×\times ·\cdot •\bullet ∘\circ ⌊\lfloor ⌋\rfloor ⌈\lceil ⌉\rceil …\ldots †^\dagger ✝^\dagger ⁻^- ¹^1 ²^2 ³^3 <{<} >{>} |{|} \\backslash {\{ }\}"
+    );
 
-    public static string Escape(string text) => string.Concat(text.EnumerateRunes().Select(Escape)).Replace("--", "-{}-", StringComparison.Ordinal);
+    public static string Escape(string text) =>
+        string.Concat(text.EnumerateRunes().Select(Escape)).Replace("--", "-{}-", StringComparison.Ordinal);
 
-    private static string Escape(Rune rune) => rune.Value switch
-    {
-        '#' or '$' or '%' or '&' or '_' => $"\\{rune}",
-        '~' or '^' => $"\\{rune}{{}}",
-        '"' => @"\texttt{""}",
+    private static string Escape(Rune rune) =>
+        rune.Value switch
+        {
+            '#' or '$' or '%' or '&' or '_' => $"\\{rune}",
+            '~' or '^' => $"\\{rune}{{}}",
+            '"' => @"\texttt{""}",
 
-        // After the end of a row these would be read as its options, and a backtick joins with ! or ?.
-        '[' or ']' or '*' or '`' => $"{{}}{{{rune}}}",
-        >= '₀' and <= '₉' => $"$_{rune.Value - '₀'}$",
-        _ when Math.TryGetValue(rune.Value, out var command) => $"${command}$",
-        _ when Rune.IsWhiteSpace(rune) => " ",
-        > ' ' and < 0x7F => rune.ToString(),
-        _ => Accented.Contains(rune.ToString(), StringComparison.Ordinal) ? rune.ToString() : $"{{[U+{rune.Value:X4}]}}",
-    };
+            // After the end of a row these would be read as its options, and a backtick joins with ! or ?.
+            '[' or ']' or '*' or '`' => $"{{}}{{{rune}}}",
+            >= '₀' and <= '₉' => $"$_{rune.Value - '₀'}$",
+            _ when Math.TryGetValue(rune.Value, out var command) => $"${command}$",
+            _ when Rune.IsWhiteSpace(rune) => " ",
+            > ' ' and < 0x7F => rune.ToString(),
+            _ => Accented.Contains(rune.ToString(), StringComparison.Ordinal)
+                ? rune.ToString()
+                : $"{{[U+{rune.Value:X4}]}}",
+        };
 
-    private static Dictionary<int, string> Pairs(params string[] lines) => lines.SelectMany(line => line.Split(' ')).ToDictionary(pair => (int)pair[0], pair => pair[1..]);
+    private static Dictionary<int, string> Pairs(params string[] lines) =>
+        lines.SelectMany(line => line.Split(' ')).ToDictionary(pair => (int)pair[0], pair => pair[1..]);
 }

@@ -14,8 +14,17 @@ internal sealed class Page(Templates templates, Findings paper, Findings? own, R
         var documents = new Documents(templates, paper, own);
         var model = new ScriptObject
         {
-            ["tables"] = documents.Pairs.Select(pair => new { Parts = pair.Select(grid => documents.Table(grid, Format.Html)).ToList() }).ToList(),
-            ["figures"] = figures.Select(figure => new { figure.Name, figure.Title, Data = Convert.ToBase64String(Encoding.UTF8.GetBytes(figure.Svg)) }).ToList(),
+            ["tables"] = documents
+                .Pairs.Select(pair => new { Parts = pair.Select(grid => documents.Table(grid, Format.Html)).ToList() })
+                .ToList(),
+            ["figures"] = figures
+                .Select(figure => new
+                {
+                    figure.Name,
+                    figure.Title,
+                    Data = Convert.ToBase64String(Encoding.UTF8.GetBytes(figure.Svg)),
+                })
+                .ToList(),
             ["examples"] = documents.Examples(Format.Html),
             ["notes"] = documents.Notes(Format.Html),
             ["cells"] = Tally(paper.TableCells),
@@ -27,16 +36,18 @@ internal sealed class Page(Templates templates, Findings paper, Findings? own, R
         return templates.Render("page/index.html.sbn", Format.Html, model);
     }
 
-    private static object Tally(IEnumerable<Cell> cells) => new
-    {
-        Match = cells.Count(cell => cell.Status == Status.Match),
-        Differs = cells.Count(cell => cell.Differs),
-        Quoted = cells.Count(cell => cell.IsQuoted),
-    };
+    private static object Tally(IEnumerable<Cell> cells) =>
+        new
+        {
+            Match = cells.Count(cell => cell.Status == Status.Match),
+            Differs = cells.Count(cell => cell.Differs),
+            Quoted = cells.Count(cell => cell.IsQuoted),
+        };
 
     private static object Summarize(RunFolder run)
     {
-        static string? Show(Count? count, int decimals = 0) => count?.Value is { } value ? Cell.Grouped(value.Round(decimals)) : null;
+        static string? Show(Count? count, int decimals = 0) =>
+            count?.Value is { } value ? Cell.Grouped(value.Round(decimals)) : null;
 
         var corpora = run.Evidence.Counts.At("corpus");
         return new
@@ -77,15 +88,23 @@ internal sealed class Page(Templates templates, Findings paper, Findings? own, R
         var texts = new OrderedDictionary<string, long>();
         long Index(string text) => texts.TryGetValue(text, out var index) ? index : texts[text] = texts.Count;
 
-        var rows = edits.Select(edit => (long[])
-        [
-            edit.Line,
-            edit.Saved,
-            .. new[] { edit.Corpus, edit.File, edit.Family, edit.Verdict, edit.Diff, edit.Goal }.Select(Index),
-            .. edit.Siblings.SelectMany(sibling => new[] { Index(sibling.Tactic), Index(sibling.Reason) }),
-        ]).ToList();
+        var rows = edits
+            .Select(edit =>
+                (long[])
+                    [
+                        edit.Line,
+                        edit.Saved,
+                        .. new[] { edit.Corpus, edit.File, edit.Family, edit.Verdict, edit.Diff, edit.Goal }.Select(
+                            Index
+                        ),
+                        .. edit.Siblings.SelectMany(sibling => new[] { Index(sibling.Tactic), Index(sibling.Reason) }),
+                    ]
+            )
+            .ToList();
 
         // Without any "<", no text can end the script element that holds it.
-        return JsonSerializer.Serialize(new { Texts = texts.Keys, Edits = rows }, Json.Compact).Replace("<", "\\u003c", StringComparison.Ordinal);
+        return JsonSerializer
+            .Serialize(new { Texts = texts.Keys, Edits = rows }, Json.Compact)
+            .Replace("<", "\\u003c", StringComparison.Ordinal);
     }
 }

@@ -7,7 +7,14 @@ internal sealed record ColumnSpan(string Label, int First, int Width)
 }
 
 /// <summary>A row as a template sees it. <see cref="Opens"/> is its group if it is the first row of that group.</summary>
-internal sealed record RowView(string Id, string Label, string Group, string Opens, bool IsTotal, IReadOnlyList<Cell?> Cells);
+internal sealed record RowView(
+    string Id,
+    string Label,
+    string Group,
+    string Opens,
+    bool IsTotal,
+    IReadOnlyList<Cell?> Cells
+);
 
 /// <summary>A grid as a template sees it, under the name <c>table</c>.</summary>
 internal sealed class TableView(Grid grid)
@@ -28,24 +35,38 @@ internal sealed class TableView(Grid grid)
 
     public IReadOnlyList<RowView> Rows { get; } =
     [
-        .. grid.Lines.Select((line, index) => new RowView(
-            line.Heading.Id,
-            line.Heading.Label,
-            line.Heading.Group,
-            index > 0 && grid.Lines[index - 1].Heading.Group == line.Heading.Group ? "" : line.Heading.Group,
-            Heading.IsTotal(line.Heading.Key),
-            line.Cells)),
+        .. grid.Lines.Select(
+            (line, index) =>
+                new RowView(
+                    line.Heading.Id,
+                    line.Heading.Label,
+                    line.Heading.Group,
+                    index > 0 && grid.Lines[index - 1].Heading.Group == line.Heading.Group ? "" : line.Heading.Group,
+                    Heading.IsTotal(line.Heading.Key),
+                    line.Cells
+                )
+        ),
     ];
 
     /// <summary>The rows in parts that fit a printed page, since a LaTeX float cannot break.</summary>
-    public IReadOnlyList<RowView[]> Pages => [.. Rows.Chunk(RowsOnAPage).Select(page => (RowView[])[page[0] with { Opens = page[0].Group }, .. page[1..]])];
+    public IReadOnlyList<RowView[]> Pages =>
+        [.. Rows.Chunk(RowsOnAPage).Select(page => (RowView[])[page[0] with { Opens = page[0].Group }, .. page[1..]])];
 
     /// <summary>Empty if no column has a group.</summary>
-    public IReadOnlyList<ColumnSpan> Spans => Columns.All(column => column.Group == "")
-        ? []
-        : [.. Columns.Index()
-            .Where(entry => entry.Index == 0 || Columns[entry.Index - 1].Group != entry.Item.Group)
-            .Select(entry => new ColumnSpan(entry.Item.Group, entry.Index + 2, Columns.Skip(entry.Index).TakeWhile(column => column.Group == entry.Item.Group).Count()))];
+    public IReadOnlyList<ColumnSpan> Spans =>
+        Columns.All(column => column.Group == "")
+            ? []
+            :
+            [
+                .. Columns
+                    .Index()
+                    .Where(entry => entry.Index == 0 || Columns[entry.Index - 1].Group != entry.Item.Group)
+                    .Select(entry => new ColumnSpan(
+                        entry.Item.Group,
+                        entry.Index + 2,
+                        Columns.Skip(entry.Index).TakeWhile(column => column.Group == entry.Item.Group).Count()
+                    )),
+            ];
 
     public int Size => grid.Cells.Count();
 
@@ -53,5 +74,6 @@ internal sealed class TableView(Grid grid)
 
     public IReadOnlyList<Cell> Differences => [.. grid.Cells.Where(cell => cell.Differs)];
 
-    public IReadOnlyList<string> Origins => [.. grid.Cells.SelectMany(cell => cell.Origin.Split(", ", StringSplitOptions.RemoveEmptyEntries)).Distinct()];
+    public IReadOnlyList<string> Origins =>
+        [.. grid.Cells.SelectMany(cell => cell.Origin.Split(", ", StringSplitOptions.RemoveEmptyEntries)).Distinct()];
 }

@@ -18,7 +18,8 @@ internal sealed class Templates : ITemplateLoader
         if (folder is not null && !Bundle.Names.Any(name => IsTemplate(name) && OwnPath(name) is not null))
         {
             throw new InputException(
-                $"{folder} holds no template to override. Give --templates a folder with any of: {string.Join(", ", Bundle.Names.Where(IsTemplate))}.");
+                $"{folder} holds no template to override. Give --templates a folder with any of: {string.Join(", ", Bundle.Names.Where(IsTemplate))}."
+            );
         }
     }
 
@@ -28,7 +29,15 @@ internal sealed class Templates : ITemplateLoader
         model["format"] = format.Extension;
         model.Import("text", new Func<object?, string>(value => format.Escape($"{value}")));
         model.Import("braces", new Func<string, string>(value => $"{{{value}}}"));
-        var context = new TemplateContext { TemplateLoader = this, StrictVariables = true, AutoIndent = false, LoopLimit = 0, LimitToString = 0, NewLine = "\n" };
+        var context = new TemplateContext
+        {
+            TemplateLoader = this,
+            StrictVariables = true,
+            AutoIndent = false,
+            LoopLimit = 0,
+            LimitToString = 0,
+            NewLine = "\n",
+        };
         context.PushGlobal(model);
         try
         {
@@ -59,24 +68,39 @@ internal sealed class Templates : ITemplateLoader
     public string Read(string name) => OwnPath(name) is { } path ? TextFile.Read(path) : Bundle.Text(name);
 
     public string GetPath(TemplateContext context, SourceSpan callerSpan, string templateName) =>
-        OwnPath(templateName) ?? (Bundle.Has(templateName) ? templateName : throw new ScriptRuntimeException(callerSpan, $"There is no template {templateName}"));
+        OwnPath(templateName)
+        ?? (
+            Bundle.Has(templateName)
+                ? templateName
+                : throw new ScriptRuntimeException(callerSpan, $"There is no template {templateName}")
+        );
 
     public string Load(TemplateContext context, SourceSpan callerSpan, string templatePath) =>
         Bundle.Has(templatePath) ? Bundle.Text(templatePath) : TextFile.Read(templatePath);
 
-    public ValueTask<string?> LoadAsync(TemplateContext context, SourceSpan callerSpan, string templatePath) => new(Load(context, callerSpan, templatePath));
+    public ValueTask<string?> LoadAsync(TemplateContext context, SourceSpan callerSpan, string templatePath) =>
+        new(Load(context, callerSpan, templatePath));
 
     private static bool IsTemplate(string name) => !name.EndsWith(".csv", StringComparison.Ordinal);
 
     private static InputException Broken(SourceSpan span, string problem) =>
-        InputException.At(span.FileName, span.Start.Line + 1, $"{problem.TrimEnd('.')}. Mend the template, or remove it to use the bundled one.");
+        InputException.At(
+            span.FileName,
+            span.Start.Line + 1,
+            $"{problem.TrimEnd('.')}. Mend the template, or remove it to use the bundled one."
+        );
 
-    private string? OwnPath(string name) => folder is not null && File.Exists(Path.Combine(folder, name)) ? Path.GetFullPath(Path.Combine(folder, name)) : null;
+    private string? OwnPath(string name) =>
+        folder is not null && File.Exists(Path.Combine(folder, name))
+            ? Path.GetFullPath(Path.Combine(folder, name))
+            : null;
 
     private Template Parse(string name)
     {
         var path = OwnPath(name) ?? name;
         var template = parsed.GetValueOrDefault(path) ?? Template.Parse(Read(name), path);
-        return parsed[path] = template.HasErrors ? throw Broken(template.Messages[0].Span, template.Messages[0].Message) : template;
+        return parsed[path] = template.HasErrors
+            ? throw Broken(template.Messages[0].Span, template.Messages[0].Message)
+            : template;
     }
 }

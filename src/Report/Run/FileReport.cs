@@ -6,17 +6,24 @@ namespace LeanPolish.Report;
 /// <param name="Name">The input's path in its corpus, without the ending.</param>
 /// <param name="Numbers">Sizes and counts of edits, by their names in the tree of counts.</param>
 /// <param name="RoundTokens">The file's tokens after each pass that changed it.</param>
-internal sealed record FileReport(string Name, IReadOnlyDictionary<string, long> Numbers, IReadOnlyList<long> RoundTokens)
+internal sealed record FileReport(
+    string Name,
+    IReadOnlyDictionary<string, long> Numbers,
+    IReadOnlyList<long> RoundTokens
+)
 {
     private const string Ending = "_report.json";
 
     private static readonly string[] Units = ["bytes", "tokens", "lines"];
 
     public static IEnumerable<FileReport> ReadAll(string folder) =>
-        RecordFiles.Matching(folder, $"*{Ending}", SearchOption.AllDirectories)
+        RecordFiles
+            .Matching(folder, $"*{Ending}", SearchOption.AllDirectories)
             .Select(JsonFile.Read)
             .Where(report => report.File != "" || Path.GetFileName(report.Origin) != $"optimization{Ending}")
-            .Select(report => From(report, Path.GetRelativePath(folder, report.Origin)[..^Ending.Length].Replace('\\', '/')));
+            .Select(report =>
+                From(report, Path.GetRelativePath(folder, report.Origin)[..^Ending.Length].Replace('\\', '/'))
+            );
 
     /// <summary>The tokens saved once this many passes have run.</summary>
     public long SavedAfter(int rounds) =>
@@ -36,8 +43,12 @@ internal sealed record FileReport(string Name, IReadOnlyDictionary<string, long>
         foreach (var unit in Units)
         {
             // A file that could not be read has no size.
-            var original = numbers[$"{unit}_original"] = failed ? report.OptionalNumber($"{unit}_original") ?? 0 : report.RequiredNumber($"{unit}_original");
-            numbers[$"{unit}_saved"] = failed ? 0 : report.OptionalNumber($"{unit}_saved") ?? original - report.RequiredNumber($"{unit}_shortened");
+            var original = numbers[$"{unit}_original"] = failed
+                ? report.OptionalNumber($"{unit}_original") ?? 0
+                : report.RequiredNumber($"{unit}_original");
+            numbers[$"{unit}_saved"] = failed
+                ? 0
+                : report.OptionalNumber($"{unit}_saved") ?? original - report.RequiredNumber($"{unit}_shortened");
         }
 
         numbers["shortened"] = report.Text("status") == "shortened" || numbers["bytes_saved"] > 0 ? 1 : 0;

@@ -31,13 +31,22 @@ internal static class LearnFolder
         {
             foreach (var (method, path) in RecordFiles.Find(corpus, ""))
             {
-                var files = RowReader.Read(path)
-                    .Select(row => (Original: row.OptionalNumber("tokens_original") ?? row.RequiredNumber("tokens_base"), Out: row.RequiredNumber("tokens_out")))
+                var files = RowReader
+                    .Read(path)
+                    .Select(row =>
+                        (
+                            Original: row.OptionalNumber("tokens_original") ?? row.RequiredNumber("tokens_base"),
+                            Out: row.RequiredNumber("tokens_out")
+                        )
+                    )
                     .ToList();
-                counts.Open("whole_file", Path.GetFileName(corpus), method).SetFromRows(
-                    Path.GetFileName(path),
-                    ("original", files.Sum(file => file.Original)),
-                    ("saved", files.Sum(file => file.Original - file.Out)));
+                counts
+                    .Open("whole_file", Path.GetFileName(corpus), method)
+                    .SetFromRows(
+                        Path.GetFileName(path),
+                        ("original", files.Sum(file => file.Original)),
+                        ("saved", files.Sum(file => file.Original - file.Out))
+                    );
             }
         }
     }

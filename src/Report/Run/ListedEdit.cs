@@ -6,7 +6,17 @@ namespace LeanPolish.Report;
 internal sealed record Sibling(string Tactic, string Reason);
 
 /// <summary>An accepted edit as the page lists it. Long texts are cut, since one goal from Mathlib can run to megabytes.</summary>
-internal sealed record ListedEdit(string Corpus, string File, long Line, string Family, long Saved, string Diff, string Goal, IReadOnlyList<Sibling> Siblings, string Verdict)
+internal sealed record ListedEdit(
+    string Corpus,
+    string File,
+    long Line,
+    string Family,
+    long Saved,
+    string Diff,
+    string Goal,
+    IReadOnlyList<Sibling> Siblings,
+    string Verdict
+)
 {
     private const int LongestText = 4_000;
     private const int LongestGoal = 1_500;
@@ -15,8 +25,12 @@ internal sealed record ListedEdit(string Corpus, string File, long Line, string 
     /// <summary>Joins a corpus's edits with their siblings, and with the verdicts in <paramref name="replayFolder"/>.</summary>
     public static (List<ListedEdit> Edits, int Siblings) Read(RunCorpus corpus, string replayFolder)
     {
-        var siblings = corpus.Siblings.ToLookup(AttemptOf, row => new Sibling(row.Replacement, Excerpt.Head(ReasonOf(row), LongestReason)));
-        var verdicts = RecordFiles.Find(replayFolder, "", ".kernel_verified")
+        var siblings = corpus.Siblings.ToLookup(AttemptOf, row => new Sibling(
+            row.Replacement,
+            Excerpt.Head(ReasonOf(row), LongestReason)
+        ));
+        var verdicts = RecordFiles
+            .Find(replayFolder, "", ".kernel_verified")
             .SelectMany(file => RowReader.Read(file.Path))
             .Where(row => row.Type != RowTypes.RejectedAttempt)
             .ToLookup(SpliceOf, row => row.RequiredText("kernel_verdict"));
@@ -26,17 +40,22 @@ internal sealed record ListedEdit(string Corpus, string File, long Line, string 
             row.Number("line") ?? 0,
             row.Text("family") is { Length: > 0 } family ? family : row.RequiredText("type"),
             row.Number("tokens_saved") ?? Tokens.Count(row.Original) - Tokens.Count(row.Replacement),
-            string.Join('\n', LineDiff.Of(Excerpt.Head(row.Original, LongestText), Excerpt.Head(row.Replacement, LongestText))),
+            string.Join(
+                '\n',
+                LineDiff.Of(Excerpt.Head(row.Original, LongestText), Excerpt.Head(row.Replacement, LongestText))
+            ),
             Excerpt.Tail(row.GoalState == "" ? row.GoalPretty : row.GoalState, LongestGoal),
             row.AttemptId == "" ? [] : [.. siblings[AttemptOf(row)]],
-            verdicts[SpliceOf(row)].OrderBy(verdict => verdict == "pass").FirstOrDefault("not replayed")));
+            verdicts[SpliceOf(row)].OrderBy(verdict => verdict == "pass").FirstOrDefault("not replayed")
+        ));
         return ([.. edits], siblings.Sum(attempt => attempt.Count()));
     }
 
     // Later passes edit other texts, so the same offsets can name another site.
     private static (string, long) AttemptOf(Row row) => (row.AttemptId, row.Number("round") ?? 1);
 
-    private static string SpliceOf(Row row) => Sha256.OfParts(row.File, row.BaseFile, $"{row.Span}", row.Original, row.Replacement);
+    private static string SpliceOf(Row row) =>
+        Sha256.OfParts(row.File, row.BaseFile, $"{row.Span}", row.Original, row.Replacement);
 
     private static string ReasonOf(Row row) => row.Text("err_msg") is { Length: > 0 } error ? error : row.Outcome;
 }

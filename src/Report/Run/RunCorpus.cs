@@ -8,7 +8,13 @@ namespace LeanPolish.Report;
 /// <param name="Role"><c>train</c>, <c>heldout</c>, or empty if the run does not say.</param>
 /// <param name="Variant"><c>linter</c> or an ablation switch for a rerun of another corpus; otherwise empty.</param>
 /// <param name="VariantOf">That other corpus.</param>
-internal sealed record RunCorpus(string Name, string Folder, string Role = "", string Variant = "", string VariantOf = "")
+internal sealed record RunCorpus(
+    string Name,
+    string Folder,
+    string Role = "",
+    string Variant = "",
+    string VariantOf = ""
+)
 {
     public IReadOnlyList<FileReport> Reports { get; } = [.. FileReport.ReadAll(Folder)];
 
@@ -24,7 +30,11 @@ internal sealed record RunCorpus(string Name, string Folder, string Role = "", s
 
     public void CountSizes(Counts counts)
     {
-        foreach (var number in Reports.SelectMany(report => report.Numbers).GroupBy(number => number.Key, number => number.Value))
+        foreach (
+            var number in Reports
+                .SelectMany(report => report.Numbers)
+                .GroupBy(number => number.Key, number => number.Value)
+        )
         {
             counts.SetFromRows(Origin, (number.Key, number.Sum()));
         }
@@ -39,7 +49,8 @@ internal sealed record RunCorpus(string Name, string Folder, string Role = "", s
 
         var original = Reports.Sum(report => report.Numbers["tokens_original"]);
         var last = Math.Max(1, Reports.Max(report => report.RoundTokens.Count));
-        void Set(int round, params string[] path) => counts.Open(path).SetFromRows(Origin, ("saved", Reports.Sum(report => report.SavedAfter(round))));
+        void Set(int round, params string[] path) =>
+            counts.Open(path).SetFromRows(Origin, ("saved", Reports.Sum(report => report.SavedAfter(round))));
 
         counts.Open("rounds", Name).SetFromRows(Origin, ("original", original));
         counts.Open("whole_file", Name).SetFromRows(Origin, ("original", original));
@@ -55,5 +66,9 @@ internal sealed record RunCorpus(string Name, string Folder, string Role = "", s
         }
     }
 
-    private IEnumerable<Row> Rows(string stream) => RecordFiles.Find(Folder, stream).Where(file => !file.Name.Contains('.')).SelectMany(file => RowReader.Read(file.Path));
+    private IEnumerable<Row> Rows(string stream) =>
+        RecordFiles
+            .Find(Folder, stream)
+            .Where(file => !file.Name.Contains('.'))
+            .SelectMany(file => RowReader.Read(file.Path));
 }

@@ -11,21 +11,36 @@ internal sealed record RunFolder(Evidence Evidence, IReadOnlyList<ListedEdit> Ed
     {
         if (!Directory.Exists(root))
         {
-            throw new InputException($"{root} is not a folder. Give --run the --out folder of repro all or repro polish.");
+            throw new InputException(
+                $"{root} is not a folder. Give --run the --out folder of repro all or repro polish."
+            );
         }
 
-        var manifest = File.Exists(Path.Combine(root, "run.json")) ? JsonFile.Read(Path.Combine(root, "run.json")) : new Row([]);
+        var manifest = File.Exists(Path.Combine(root, "run.json"))
+            ? JsonFile.Read(Path.Combine(root, "run.json"))
+            : new Row([]);
         var corpora = FindCorpora(root, manifest);
         var originals = corpora.FindAll(corpus => corpus.Variant == "");
         var counts = new Counts();
-        var edits = originals.SelectMany(corpus => CountCorpus(counts, corpus, Path.Combine(root, "replay", corpus.Name))).ToList();
+        var edits = originals
+            .SelectMany(corpus => CountCorpus(counts, corpus, Path.Combine(root, "replay", corpus.Name)))
+            .ToList();
         CountVariants(counts, corpora);
         CountSharedProblems(counts, originals);
         CountLeakage(counts, Path.Combine(root, "audit", "leakage.json"));
         var evidence = new Evidence(counts, IsRun: true)
         {
             Pools = LearnFolder.CountInto(counts, Path.Combine(root, "learn"), originals),
-            Stages = [.. manifest.Items("stages").Select(stage => new Stage(stage.RequiredText("name"), stage.RequiredText("status"), stage.Text("reason")))],
+            Stages =
+            [
+                .. manifest
+                    .Items("stages")
+                    .Select(stage => new Stage(
+                        stage.RequiredText("name"),
+                        stage.RequiredText("status"),
+                        stage.Text("reason")
+                    )),
+            ],
         };
         return new(evidence, edits);
     }
@@ -33,25 +48,44 @@ internal sealed record RunFolder(Evidence Evidence, IReadOnlyList<ListedEdit> Ed
     private static List<RunCorpus> FindCorpora(string root, Row manifest)
     {
         // A corpus folder mirrors its inputs' folders, which may have any name, so its rows are looked for first.
-        if (RecordFiles.Find(root, "training_pairs").Count > 0 || !Parts.Any(part => Path.Exists(Path.Combine(root, part))))
+        if (
+            RecordFiles.Find(root, "training_pairs").Count > 0
+            || !Parts.Any(part => Path.Exists(Path.Combine(root, part)))
+        )
         {
-            var bare = new RunCorpus(new DirectoryInfo(Path.TrimEndingDirectorySeparator(Path.GetFullPath(root))).Name, root);
+            var bare = new RunCorpus(
+                new DirectoryInfo(Path.TrimEndingDirectorySeparator(Path.GetFullPath(root))).Name,
+                root
+            );
             return bare.HasRows || bare.Reports.Count > 0
                 ? [bare]
-                : throw new InputException($"{root} holds no run.json, corpora/ or *_report.json. Give --run the --out folder of repro all or repro polish.");
+                : throw new InputException(
+                    $"{root} holds no run.json, corpora/ or *_report.json. Give --run the --out folder of repro all or repro polish."
+                );
         }
 
-        var folders = RecordFiles.Folders(Path.Combine(root, "corpora")).ToDictionary(folder => Path.GetFileName(folder));
-        var listed = manifest.Items("corpora").DistinctBy(corpus => corpus.RequiredText("name"))
+        var folders = RecordFiles
+            .Folders(Path.Combine(root, "corpora"))
+            .ToDictionary(folder => Path.GetFileName(folder));
+        var listed = manifest
+            .Items("corpora")
+            .DistinctBy(corpus => corpus.RequiredText("name"))
             .Where(corpus => folders.ContainsKey(corpus.Text("name")))
             .Select(corpus => new RunCorpus(
                 corpus.Text("name"),
                 folders[corpus.Text("name")],
                 corpus.Text("role"),
                 corpus.Text("variant"),
-                corpus.Text("variant") == "" ? "" : corpus.RequiredText("variant_of")))
+                corpus.Text("variant") == "" ? "" : corpus.RequiredText("variant_of")
+            ))
             .ToList();
-        return [.. listed, .. folders.Where(folder => listed.All(corpus => corpus.Name != folder.Key)).Select(folder => new RunCorpus(folder.Key, folder.Value))];
+        return
+        [
+            .. listed,
+            .. folders
+                .Where(folder => listed.All(corpus => corpus.Name != folder.Key))
+                .Select(folder => new RunCorpus(folder.Key, folder.Value)),
+        ];
     }
 
     private static List<ListedEdit> CountCorpus(Counts counts, RunCorpus corpus, string replayFolder)
@@ -67,7 +101,13 @@ internal sealed record RunFolder(Evidence Evidence, IReadOnlyList<ListedEdit> Ed
 
         var (edits, siblings) = ListedEdit.Read(corpus, replayFolder);
         var origin = $"rows of {corpus.Name}";
-        own.SetFromRows(origin, ("accepted", edits.Count), ("edits", edits.Count), ("siblings", siblings), ("files_edited", edits.DistinctBy(edit => edit.File).Count()));
+        own.SetFromRows(
+            origin,
+            ("accepted", edits.Count),
+            ("edits", edits.Count),
+            ("siblings", siblings),
+            ("files_edited", edits.DistinctBy(edit => edit.File).Count())
+        );
         foreach (var (family, count) in edits.CountBy(edit => edit.Family))
         {
             counts.Open("family", corpus.Name).SetFromRows(origin, (family, count));
@@ -86,7 +126,9 @@ internal sealed record RunFolder(Evidence Evidence, IReadOnlyList<ListedEdit> Ed
                 continue;
             }
 
-            corpora.Find(corpus => corpus.Name == rerun.VariantOf)?.CountSizes(counts.Open("ablation", rerun.VariantOf, "full"));
+            corpora
+                .Find(corpus => corpus.Name == rerun.VariantOf)
+                ?.CountSizes(counts.Open("ablation", rerun.VariantOf, "full"));
             rerun.CountSizes(counts.Open("ablation", rerun.VariantOf, rerun.Variant));
         }
     }
@@ -94,7 +136,12 @@ internal sealed record RunFolder(Evidence Evidence, IReadOnlyList<ListedEdit> Ed
     // Like the paper's comparison of two provers, this keeps only the problems that all compared corpora have.
     private static void CountSharedProblems(Counts counts, List<RunCorpus> corpora)
     {
-        var problems = corpora.SelectMany(corpus => corpus.Reports.Where(report => report.Numbers["failed"] == 0).Select(report => (Corpus: corpus.Name, Report: report)))
+        var problems = corpora
+            .SelectMany(corpus =>
+                corpus
+                    .Reports.Where(report => report.Numbers["failed"] == 0)
+                    .Select(report => (Corpus: corpus.Name, Report: report))
+            )
             .GroupBy(entry => entry.Report.Name)
             .Where(problem => problem.Count() > 1)
             .GroupBy(problem => string.Join('\0', problem.Select(entry => entry.Corpus)))
@@ -103,7 +150,11 @@ internal sealed record RunFolder(Evidence Evidence, IReadOnlyList<ListedEdit> Ed
         {
             var own = counts.Open("problem", report.Name, corpus);
             var total = counts.Open("shared", corpus);
-            own.SetFromRows($"file reports of {corpus}", ("saved", report.Numbers["tokens_saved"]), ("original", report.Numbers["tokens_original"]));
+            own.SetFromRows(
+                $"file reports of {corpus}",
+                ("saved", report.Numbers["tokens_saved"]),
+                ("original", report.Numbers["tokens_original"])
+            );
             foreach (var name in own.Leaves)
             {
                 total.Set(name, Count.Sum([total[name], own[name]])!);
@@ -119,13 +170,25 @@ internal sealed record RunFolder(Evidence Evidence, IReadOnlyList<ListedEdit> Ed
         }
 
         var audit = JsonFile.Read(path);
-        foreach (var overlap in audit.Fields["overlaps"] is null ? throw audit.Lacks("overlaps", "a list") : audit.Items("overlaps"))
+        foreach (
+            var overlap in audit.Fields["overlaps"] is null
+                ? throw audit.Lacks("overlaps", "a list")
+                : audit.Items("overlaps")
+        )
         {
-            counts.Open("leakage", overlap.RequiredText("level"), overlap.RequiredText("train"), overlap.RequiredText("heldout")).SetFromRows(
-                "audit/leakage.json",
-                ("size_train", overlap.RequiredNumber("size_train")),
-                ("size_heldout", overlap.RequiredNumber("size_heldout")),
-                ("intersection", overlap.RequiredNumber("intersection")));
+            counts
+                .Open(
+                    "leakage",
+                    overlap.RequiredText("level"),
+                    overlap.RequiredText("train"),
+                    overlap.RequiredText("heldout")
+                )
+                .SetFromRows(
+                    "audit/leakage.json",
+                    ("size_train", overlap.RequiredNumber("size_train")),
+                    ("size_heldout", overlap.RequiredNumber("size_heldout")),
+                    ("intersection", overlap.RequiredNumber("intersection"))
+                );
         }
     }
 }

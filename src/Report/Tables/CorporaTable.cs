@@ -8,7 +8,11 @@ internal sealed class CorporaTable() : Table("1", "01-corpora", "polish")
 
         // The authors count a file once though two runs edited it, so their total is not the column's sum.
         Column Summed(string id, string label, string name) =>
-            new(id, label, 0, row => Heading.IsTotal(row) ? evidence.Counts.At("release")[name] ?? corpora.Total(name) : corpora.At(row)[name]);
+            new(id, label, 0, row =>
+                Heading.IsTotal(row)
+                    ? evidence.Counts.At("release")[name] ?? corpora.Total(name)
+                    : corpora.At(row)[name]
+            );
 
         return
         [
@@ -20,5 +24,6 @@ internal sealed class CorporaTable() : Table("1", "01-corpora", "polish")
         ];
     }
 
-    public override IEnumerable<Heading> RunRows(Evidence evidence) => [.. Heading.Of(evidence.Counts.At("corpus")), Heading.Total];
+    public override IEnumerable<Heading> RunRows(Evidence evidence) =>
+        [.. Heading.Of(evidence.Counts.At("corpus")), Heading.Total];
 }

@@ -2,7 +2,8 @@ namespace LeanPolish.Report;
 
 internal sealed class LeakageTable() : Table("11", "11-leakage", "polish", "audit")
 {
-    public static Count? Jaccard(Counts overlap) => overlap["intersection"] / (overlap["size_train"] + overlap["size_heldout"] - overlap["intersection"]);
+    public static Count? Jaccard(Counts overlap) =>
+        overlap["intersection"] / (overlap["size_train"] + overlap["size_heldout"] - overlap["intersection"]);
 
     public override IEnumerable<Column> Columns(Evidence evidence)
     {

@@ -10,7 +10,17 @@ internal sealed class TextTable() : Table("text", "text")
     public override IEnumerable<Column> Columns(Evidence evidence)
     {
         var counts = evidence.Counts;
-        return [new("value", "Value", 0, row => row is ["example", var name] ? WorkedExample.SavingOf(name) : Release(counts, row[0]) ?? Reduction(counts, row[0]) ?? Editing(counts, row[0]) ?? Learning(counts, row[0]))];
+        return
+        [
+            new("value", "Value", 0, row =>
+                row is ["example", var name]
+                    ? WorkedExample.SavingOf(name)
+                    : Release(counts, row[0])
+                        ?? Reduction(counts, row[0])
+                        ?? Editing(counts, row[0])
+                        ?? Learning(counts, row[0])
+            ),
+        ];
     }
 
     public override IEnumerable<Heading> RunRows(Evidence evidence) => [];
@@ -18,8 +28,14 @@ internal sealed class TextTable() : Table("text", "text")
     private static Count? Release(Counts counts, string figure)
     {
         var (corpora, release) = (counts.At("corpus"), counts.At("release"));
-        var distinct = corpora.Total("accepted") - corpora.Find("putnam2025/accepted") - corpora.Find("putnam2025_pool/accepted") + release["putnam2025_distinct_edits"];
-        Count? Spread(Func<Counts, Count?> of) => Count.Max(corpora.Branches.Select(name => of(corpora.At(name)))) / Count.Min(corpora.Branches.Select(name => of(corpora.At(name))));
+        var distinct =
+            corpora.Total("accepted")
+            - corpora.Find("putnam2025/accepted")
+            - corpora.Find("putnam2025_pool/accepted")
+            + release["putnam2025_distinct_edits"];
+        Count? Spread(Func<Counts, Count?> of) =>
+            Count.Max(corpora.Branches.Select(name => of(corpora.At(name))))
+            / Count.Min(corpora.Branches.Select(name => of(corpora.At(name))));
 
         return figure switch
         {
@@ -29,10 +45,12 @@ internal sealed class TextTable() : Table("text", "text")
             "inputs_edited" => release["files_edited"] - corpora.Total("linter_files"),
             "distinct_edits" => distinct,
             "generalization_share" => 100 * counts.At("family").Total("l2_replacement") / distinct,
-            "largest_overlap" => 100 * Count.Max(
-                from train in TrainingSources
-                from heldout in counts.At("leakage", "goal", train).Branches
-                select LeakageTable.Jaccard(counts.At("leakage", "goal", train, heldout))),
+            "largest_overlap" => 100
+                * Count.Max(
+                    from train in TrainingSources
+                    from heldout in counts.At("leakage", "goal", train).Branches
+                    select LeakageTable.Jaccard(counts.At("leakage", "goal", train, heldout))
+                ),
             "density_spread" => Spread(DensityTable.Density),
             "saving_spread" => Spread(DensityTable.TokensPerEdit),
             _ => null,
@@ -63,8 +81,11 @@ internal sealed class TextTable() : Table("text", "text")
             "minif2f_99_fixed_point" => Whole("minif2f_99", "fixed_point"),
             "minif2f_frozen_rewrite" => Whole("minif2f_99", "frozen_rewrite"),
             "minif2f_trained_rewrite" => Whole("minif2f_99", "trained_rewrite"),
-            "putnam_clean" or "putnam_fixed_point" or "putnam_alternated" or "putnam_frozen_rewrite" or "putnam_trained_rewrite" =>
-                Whole("putnam_verified", figure["putnam_".Length..]),
+            "putnam_clean"
+            or "putnam_fixed_point"
+            or "putnam_alternated"
+            or "putnam_frozen_rewrite"
+            or "putnam_trained_rewrite" => Whole("putnam_verified", figure["putnam_".Length..]),
             "alternation_lead" => Whole("putnam_verified", "alternated") - Whole("putnam_verified", "fixed_point"),
             _ => null,
         };
@@ -74,9 +95,14 @@ internal sealed class TextTable() : Table("text", "text")
     {
         var corpora = counts.At("editing").Branches.Select(corpus => counts.At("editing", corpus)).ToList();
         Count? Total(string method, string name) => Count.Sum(corpora.Select(corpus => corpus.At(method)[name]));
-        Count? Extreme(IEnumerable<Count?> values) => figure.EndsWith("lowest", StringComparison.Ordinal) ? Count.Min(values) : Count.Max(values);
+        Count? Extreme(IEnumerable<Count?> values) =>
+            figure.EndsWith("lowest", StringComparison.Ordinal) ? Count.Min(values) : Count.Max(values);
         Count? Rate(string[] methods, string kind) =>
-            Extreme(from corpus in corpora from method in methods select corpus.At(method).Percent($"{kind}successes", $"{kind}sites"));
+            Extreme(
+                from corpus in corpora
+                from method in methods
+                select corpus.At(method).Percent($"{kind}successes", $"{kind}sites")
+            );
 
         return figure switch
         {
@@ -87,11 +113,16 @@ internal sealed class TextTable() : Table("text", "text")
             "sft_tactic_lowest" or "sft_tactic_highest" => Rate(FineTuned, "tactic_"),
             "fewshot_lowest" or "fewshot_highest" => Rate(FourShot, ""),
             "fewshot_tactic_lowest" or "fewshot_tactic_highest" => Rate(FourShot, "tactic_"),
-            "recovered_lowest" or "recovered_highest" =>
-                Extreme(from corpus in corpora from method in FineTuned select 100 * corpus.At(method)["tokens_saved"] / corpus.At("reference")["tokens_saved"]),
+            "recovered_lowest" or "recovered_highest" => Extreme(
+                from corpus in corpora
+                from method in FineTuned
+                select 100 * corpus.At(method)["tokens_saved"] / corpus.At("reference")["tokens_saved"]
+            ),
             "qwen_deletes" => 100 * Total("fewshot_qwen", "deletions") / Total("fewshot_qwen", "sites"),
             "deepseek_deletes" => 100 * Total("fewshot_deepseek", "deletions") / Total("fewshot_deepseek", "sites"),
-            "delete_rule_share" => 100 * counts.Find("editing/putnam2025_per_file/delete_rule/tokens_saved") / counts.Find("editing/putnam2025_per_file/sft/tokens_saved"),
+            "delete_rule_share" => 100
+                * counts.Find("editing/putnam2025_per_file/delete_rule/tokens_saved")
+                / counts.Find("editing/putnam2025_per_file/sft/tokens_saved"),
             _ => null,
         };
     }

@@ -9,12 +9,18 @@ internal sealed class WholeFileTable() : Table("4", "04-whole-file", "polish", "
     }
 
     public override IEnumerable<Column> Columns(Evidence evidence) =>
-        evidence.Counts.At("whole_file").Branches.Select(corpus => new Column(corpus, evidence.LabelOf(corpus), 2, row => Reduction(evidence.Counts, corpus, row[0])));
+        evidence
+            .Counts.At("whole_file")
+            .Branches.Select(corpus => new Column(corpus, evidence.LabelOf(corpus), 2, row =>
+                Reduction(evidence.Counts, corpus, row[0])
+            ));
 
     public override IEnumerable<Heading> RunRows(Evidence evidence)
     {
         var corpora = evidence.Counts.At("whole_file");
-        var neural = corpora.Branches.SelectMany(corpus => corpora.At(corpus).Branches).Except(["first_pass", "all_passes"]);
+        var neural = corpora
+            .Branches.SelectMany(corpus => corpora.At(corpus).Branches)
+            .Except(["first_pass", "all_passes"]);
         return
         [
             new(["first_pass"], "LeanPolish, first pass", "Symbolic"),

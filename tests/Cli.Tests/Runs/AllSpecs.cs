@@ -18,8 +18,17 @@ public sealed class AllSpecs
         Assert.All(Statuses(second), stage => Assert.Equal(stage.Key.Contains(':') ? "saved" : "cached", stage.Value));
         Assert.True(JsonNode.DeepEquals(second.Json, JsonNode.Parse(File.ReadAllText(scratch.PathOf("out/run.json")))));
         Assert.Contains("elan", first.Error);
-        Assert.InRange(first.Json["corpora"]!.AsArray().Where(corpus => corpus!["variant"] is null).Sum(corpus => (int)corpus!["files"]!), 40, 100);
-        Assert.Contains(Stage(first, "audit")["summary"]!["overlaps"]!.AsArray(), overlap => $"{overlap!["level"]}" == "goal" && (int)overlap["intersection"]! > (int)overlap["trivial"]!);
+        Assert.InRange(
+            first.Json["corpora"]!
+                .AsArray()
+                .Where(corpus => corpus!["variant"] is null)
+                .Sum(corpus => (int)corpus!["files"]!),
+            40,
+            100
+        );
+        Assert.Contains(Stage(first, "audit")["summary"]!["overlaps"]!.AsArray(), overlap =>
+            $"{overlap!["level"]}" == "goal" && (int)overlap["intersection"]! > (int)overlap["trivial"]!
+        );
         Assert.Contains("used saved outputs", File.ReadAllText(scratch.PathOf("out/report/index.html")));
     }
 
@@ -33,7 +42,10 @@ public sealed class AllSpecs
 
         Assert.Equal((3, 3), (run.ExitCode, doctor.ExitCode));
         Assert.False(Directory.Exists(fixture.PathOf("out/corpora")));
-        Assert.Contains("elan", $"{doctor.Json["checks"]!.AsArray().Single(check => $"{check!["name"]}" == "lean")!["remedy"]}");
+        Assert.Contains(
+            "elan",
+            $"{doctor.Json["checks"]!.AsArray().Single(check => $"{check!["name"]}" == "lean")!["remedy"]}"
+        );
     }
 
     [Fact]
@@ -41,10 +53,15 @@ public sealed class AllSpecs
     {
         using var scratch = new Scratch();
 
-        var result = await ReproProcess.RunAsync(WithoutLean(ReproProcess.Command("all", "paper", "--dry-run", "--json").WithWorkingDirectory(scratch.Root)));
+        var result = await ReproProcess.RunAsync(
+            WithoutLean(ReproProcess.Command("all", "paper", "--dry-run", "--json").WithWorkingDirectory(scratch.Root))
+        );
 
         Assert.Equal("skipped", Statuses(result)["polish:ablation_have-no-g3"]);
-        Assert.Contains($"{scratch.PathOf("data/goedel_workbook")} does not exist. Run `repro fetch paper`.", result.Json["missing"]!.AsArray().Select(lack => $"{lack}"));
+        Assert.Contains(
+            $"{scratch.PathOf("data/goedel_workbook")} does not exist. Run `repro fetch paper`.",
+            result.Json["missing"]!.AsArray().Select(lack => $"{lack}")
+        );
         Assert.Empty(Directory.GetFileSystemEntries(scratch.Root));
     }
 
@@ -58,7 +75,10 @@ public sealed class AllSpecs
         var after = Statuses(await fixture.AllWithoutLeanAsync("out", "--only", "polish,replay"));
 
         Assert.Equal(("saved", "skipped"), (before["replay:contest"], before["audit"]));
-        Assert.Equal(("saved", "skipped", "skipped"), (after["polish:workbook"], after["polish:contest"], after["replay:contest"]));
+        Assert.Equal(
+            ("saved", "skipped", "skipped"),
+            (after["polish:workbook"], after["polish:contest"], after["replay:contest"])
+        );
         Assert.False(Directory.Exists(fixture.PathOf("out/corpora/contest")));
         Assert.True(File.Exists(fixture.PathOf("out/.state/stale/corpora/contest/training_pairs.jsonl")));
     }
@@ -70,13 +90,19 @@ public sealed class AllSpecs
         string[] narrow = ["--only", "polish:contest", "--limit", "2"];
         await Task.WhenAll(fixture.AllWithoutLeanAsync("a", narrow), fixture.AllWithoutLeanAsync("b", narrow));
         var rows = fixture.PathOf("b/corpora/contest/training_pairs.jsonl");
-        File.WriteAllText(rows, File.ReadAllText(rows).Replace("\"accepted\"", "\"declined\"", StringComparison.Ordinal));
+        File.WriteAllText(
+            rows,
+            File.ReadAllText(rows).Replace("\"accepted\"", "\"declined\"", StringComparison.Ordinal)
+        );
 
         var diff = await ReproProcess.RunAsync(fixture.Repro("diff", "a", "b", "--json"));
         var again = await fixture.AllWithoutLeanAsync("b", narrow);
 
         var difference = Assert.Single(diff.Json["differences"]!.AsArray())!;
-        Assert.Equal((1, "corpora/contest/training_pairs.jsonl", "row 1 .outcome"), (diff.ExitCode, $"{difference["file"]}", $"{difference["where"]}"));
+        Assert.Equal(
+            (1, "corpora/contest/training_pairs.jsonl", "row 1 .outcome"),
+            (diff.ExitCode, $"{difference["file"]}", $"{difference["where"]}")
+        );
         Assert.Equal(2, (int)Stage(again, "polish:contest")["summary"]!["files"]!);
         fixture.AssertSame("a", "b");
     }

@@ -17,7 +17,8 @@ internal sealed class LoopbackHub : IDisposable
     public const string Token = "hf_test";
     public const string Dataset = "lab/old-name";
 
-    private readonly TcpListener hub = new(IPAddress.Loopback, 0), store = new(IPAddress.Loopback, 0);
+    private readonly TcpListener hub = new(IPAddress.Loopback, 0),
+        store = new(IPAddress.Loopback, 0);
 
     public LoopbackHub()
     {
@@ -84,36 +85,54 @@ internal sealed class LoopbackHub : IDisposable
     private async Task AnswerAsync(TcpListener listener, TcpClient client)
     {
         using var reader = new StreamReader(client.GetStream());
-        var path = Uri.UnescapeDataString((await reader.ReadLineAsync() ?? throw new EndOfStreamException()).Split(' ')[1]);
+        var path = Uri.UnescapeDataString(
+            (await reader.ReadLineAsync() ?? throw new EndOfStreamException()).Split(' ')[1]
+        );
         var headers = new Dictionary<string, string>();
         while ((await reader.ReadLineAsync())?.Split(": ", 2) is [var name, var value])
         {
             headers[name] = value;
         }
 
-        Seen.Enqueue(new(listener == hub, path, headers.GetValueOrDefault("Authorization"), headers.GetValueOrDefault("Range")));
+        Seen.Enqueue(
+            new(listener == hub, path, headers.GetValueOrDefault("Authorization"), headers.GetValueOrDefault("Range"))
+        );
         var (head, body) = listener == hub ? (AnswerAsHub(path, headers), []) : AnswerAsStore(path, headers);
         var breaks = body.Length > 0 ? BreakNext : null;
-        await client.GetStream().WriteAsync(Encoding.ASCII.GetBytes($"HTTP/1.1 {head}\r\nContent-Length: {body.Length}\r\nConnection: close\r\n\r\n"));
+        await client
+            .GetStream()
+            .WriteAsync(
+                Encoding.ASCII.GetBytes(
+                    $"HTTP/1.1 {head}\r\nContent-Length: {body.Length}\r\nConnection: close\r\n\r\n"
+                )
+            );
         await client.GetStream().WriteAsync(body.AsMemory(0, breaks is null ? body.Length : body.Length / 2));
         BreakNext = breaks is null ? BreakNext : null;
         breaks?.Invoke();
     }
 
-    private string AnswerAsHub(string path, Dictionary<string, string> headers) => path.Split("/resolve/main/") switch
-    {
-        _ when headers.GetValueOrDefault("Authorization") != $"Bearer {Token}" => "401 Unauthorized",
-        ["/datasets/" + Dataset, var file] => $"307 Temporary Redirect\r\nLocation: /datasets/lab/new-name/resolve/main/{file}",
-        ["/datasets/lab/new-name", var file] when Files.TryGetValue(file, out var bytes) => $"302 Found\r\nLocation: {Store}/{file}\r\nX-Linked-Etag: \"{Sha256.Of(bytes)}\"",
-        _ => "404 Not Found",
-    };
+    private string AnswerAsHub(string path, Dictionary<string, string> headers) =>
+        path.Split("/resolve/main/") switch
+        {
+            _ when headers.GetValueOrDefault("Authorization") != $"Bearer {Token}" => "401 Unauthorized",
+            ["/datasets/" + Dataset, var file] =>
+                $"307 Temporary Redirect\r\nLocation: /datasets/lab/new-name/resolve/main/{file}",
+            ["/datasets/lab/new-name", var file] when Files.TryGetValue(file, out var bytes) =>
+                $"302 Found\r\nLocation: {Store}/{file}\r\nX-Linked-Etag: \"{Sha256.Of(bytes)}\"",
+            _ => "404 Not Found",
+        };
 
     private (string Head, byte[] Body) AnswerAsStore(string path, Dictionary<string, string> headers)
     {
         var bytes = Files[path[1..]];
         var tag = $"\"{Sha256.Of(bytes)[..8]}\"";
-        return headers.GetValueOrDefault("If-Range") == tag && int.TryParse(headers["Range"]["bytes=".Length..^1], out var start)
-            ? ($"206 Partial Content\r\nETag: {tag}\r\nContent-Range: bytes {start}-{bytes.Length - 1}/{bytes.Length}", bytes[start..])
+        return
+            headers.GetValueOrDefault("If-Range") == tag
+            && int.TryParse(headers["Range"]["bytes=".Length..^1], out var start)
+            ? (
+                $"206 Partial Content\r\nETag: {tag}\r\nContent-Range: bytes {start}-{bytes.Length - 1}/{bytes.Length}",
+                bytes[start..]
+            )
             : ($"200 OK\r\nETag: {tag}", bytes);
     }
 }

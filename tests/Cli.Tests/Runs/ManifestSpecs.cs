@@ -44,11 +44,22 @@ public sealed class ManifestSpecs
         foreach (var property in typeof(PolishOptions).GetProperties().Where(property => property.CanWrite))
         {
             var type = Nullable.GetUnderlyingType(property.PropertyType) ?? property.PropertyType;
-            var value = type == typeof(bool) ? $"{!(property.GetValue(new PolishOptions()) as bool? ?? false)}".ToLowerInvariant()
+            var value =
+                type == typeof(bool)
+                    ? $"{!(property.GetValue(new PolishOptions()) as bool? ?? false)}".ToLowerInvariant()
                 : type.IsEnum ? $"\"{JsonNamingPolicy.SnakeCaseLower.ConvertName(Enum.GetNames(type)[^1])}\""
-                : type.IsPrimitive ? "7" : type == typeof(string) ? "\"omega\"" : "[\"omega\"]";
+                : type.IsPrimitive ? "7"
+                : type == typeof(string) ? "\"omega\""
+                : "[\"omega\"]";
 
-            var options = Manifest.Parse("m.toml", $"[polish]\n{JsonNamingPolicy.SnakeCaseLower.ConvertName(property.Name)} = {value}\n{OneCorpus}", ".").Corpora[0].Options;
+            var options = Manifest
+                .Parse(
+                    "m.toml",
+                    $"[polish]\n{JsonNamingPolicy.SnakeCaseLower.ConvertName(property.Name)} = {value}\n{OneCorpus}",
+                    "."
+                )
+                .Corpora[0]
+                .Options;
 
             Assert.Equal(value, JsonSerializer.Serialize(property.GetValue(options), Json.Compact));
         }
@@ -57,10 +68,19 @@ public sealed class ManifestSpecs
     [Fact]
     public void A_corpus_overrides_shared_settings_key_by_key_and_a_variant_flips_one()
     {
-        var corpora = Manifest.Parse("m.toml", $"polish = {{ fixpoint = true, max_rounds = 3 }}\n{OneCorpus}variants = [\"no-g3\"]\npolish.max_rounds = 9", ".").Corpora;
+        var corpora = Manifest
+            .Parse(
+                "m.toml",
+                $"polish = {{ fixpoint = true, max_rounds = 3 }}\n{OneCorpus}variants = [\"no-g3\"]\npolish.max_rounds = 9",
+                "."
+            )
+            .Corpora;
 
         var own = new PolishOptions { Fixpoint = true, MaxRounds = 9 };
-        Assert.Equal([("mine", own), ("mine-no-g3", own with { NoG3 = true })], corpora.Select(corpus => (corpus.Name, corpus.Options)));
+        Assert.Equal(
+            [("mine", own), ("mine-no-g3", own with { NoG3 = true })],
+            corpora.Select(corpus => (corpus.Name, corpus.Options))
+        );
     }
 
     [Theory]
@@ -68,13 +88,24 @@ public sealed class ManifestSpecs
     public void A_manifest_and_its_list_are_read_as_people_save_them(string form)
     {
         using var scratch = new Scratch();
-        Array.ForEach(["mes preuves/é a.lean", "mes preuves/sub/b.LEAN", "mes preuves/unlisted.lean"], name => scratch.Write(name, "example : True := trivial\n"));
-        File.WriteAllBytes(scratch.PathOf("m.toml"), Saved(form, "[[corpus]]\nname = \"mine\"\npath = '.\\mes preuves'\nlist = \"liste é.txt\"\n"));
-        File.WriteAllBytes(scratch.PathOf("liste é.txt"), Saved(form, "# chosen\nmes preuves/é a.lean\n\"sub\\b.LEAN\" \né a.lean\n"));
+        Array.ForEach(["mes preuves/é a.lean", "mes preuves/sub/b.LEAN", "mes preuves/unlisted.lean"], name =>
+            scratch.Write(name, "example : True := trivial\n")
+        );
+        File.WriteAllBytes(
+            scratch.PathOf("m.toml"),
+            Saved(form, "[[corpus]]\nname = \"mine\"\npath = '.\\mes preuves'\nlist = \"liste é.txt\"\n")
+        );
+        File.WriteAllBytes(
+            scratch.PathOf("liste é.txt"),
+            Saved(form, "# chosen\nmes preuves/é a.lean\n\"sub\\b.LEAN\" \né a.lean\n")
+        );
 
         var manifest = Manifest.Parse("m.toml", TextFile.Read(scratch.PathOf("m.toml")), scratch.Root);
 
-        Assert.Equal(["mes preuves/sub/b.LEAN", "mes preuves/é a.lean"], Find(manifest, scratch).Select(proof => proof.File));
+        Assert.Equal(
+            ["mes preuves/sub/b.LEAN", "mes preuves/é a.lean"],
+            Find(manifest, scratch).Select(proof => proof.File)
+        );
     }
 
     [Theory]
@@ -82,22 +113,40 @@ public sealed class ManifestSpecs
     [InlineData("list = \"list.txt\"", "\n# none\n", "names no file")]
     [InlineData("files = 2", "", "expects 2 files")]
     [InlineData("tokens = 2", "", "expects 2 tokens")]
-    [InlineData("sha256.\"a.lean\" = \"0000000000000000000000000000000000000000000000000000000000000000\"", "", "another SHA-256")]
+    [InlineData(
+        "sha256.\"a.lean\" = \"0000000000000000000000000000000000000000000000000000000000000000\"",
+        "",
+        "another SHA-256"
+    )]
     public void Inputs_that_are_not_the_promised_ones_are_refused(string key, string list, string expected)
     {
         using var scratch = new Scratch();
         scratch.Write("proofs/a.lean", "example : True := trivial\n");
         scratch.Write("list.txt", list);
 
-        Assert.Contains(expected, Assert.Throws<InputException>(() => Find(Manifest.Parse("m.toml", OneCorpus + key, scratch.Root), scratch)).Message);
+        Assert.Contains(
+            expected,
+            Assert
+                .Throws<InputException>(() => Find(Manifest.Parse("m.toml", OneCorpus + key, scratch.Root), scratch))
+                .Message
+        );
     }
 
     [Fact]
     public void A_sample_depends_on_its_seed_or_on_a_word()
     {
         using var scratch = new Scratch();
-        Enumerable.Range(0, 20).ToList().ForEach(index => scratch.Write($"proofs/{index:D2}.lean", $"{string.Concat(Enumerable.Repeat("have ", index % 10))} behave -- have"));
-        string[] Sample(string keys) => [.. Find(Manifest.Parse("m.toml", OneCorpus + keys, scratch.Root), scratch).Select(proof => proof.Name)];
+        Enumerable
+            .Range(0, 20)
+            .ToList()
+            .ForEach(index =>
+                scratch.Write(
+                    $"proofs/{index:D2}.lean",
+                    $"{string.Concat(Enumerable.Repeat("have ", index % 10))} behave -- have"
+                )
+            );
+        string[] Sample(string keys) =>
+            [.. Find(Manifest.Parse("m.toml", OneCorpus + keys, scratch.Root), scratch).Select(proof => proof.Name)];
 
         Assert.Equal(5, Sample("sample = 5").Length);
         Assert.NotEqual(Sample("sample = 5"), Sample("sample = 5\nseed = 1"));
@@ -108,7 +157,11 @@ public sealed class ManifestSpecs
     public void The_paper_manifest_has_the_published_totals()
     {
         var shards = Paper().File.Corpus.Where(corpus => corpus.Shards.Count > 0).ToList();
-        long? Rows(string stream) => shards.SelectMany(corpus => corpus.Shards).Where(shard => shard.File.StartsWith(stream, StringComparison.Ordinal)).Sum(shard => shard.Rows);
+        long? Rows(string stream) =>
+            shards
+                .SelectMany(corpus => corpus.Shards)
+                .Where(shard => shard.File.StartsWith(stream, StringComparison.Ordinal))
+                .Sum(shard => shard.Rows);
 
         Assert.Equal((7, 33_402, 65_596), (shards.Count, Rows(RowStreams.Training), Rows(RowStreams.Rejected)));
     }
@@ -116,27 +169,39 @@ public sealed class ManifestSpecs
     [UpstreamFact]
     public void The_paper_manifest_has_the_published_hashes()
     {
-        var published = JsonNode.Parse(File.ReadAllText(Path.Combine(Places.Upstream, "data", "release-shards.json")))!["shards"]!.AsObject();
+        var published = JsonNode.Parse(File.ReadAllText(Path.Combine(Places.Upstream, "data", "release-shards.json")))![
+            "shards"
+        ]!.AsObject();
         var expected =
             from shard in published
             from stream in RowStreams.All
             from file in shard.Value!["files_sharded"]?[stream]?.AsArray().AsEnumerable() ?? [shard.Value![stream]]
             select $"shards/{shard.Key}/{(string?)file["name"] ?? $"{stream}.jsonl.gz"} {file["jsonl_sha256"]}";
 
-        Assert.Equal(expected.Order(), Paper().File.Corpus.SelectMany(corpus => corpus.Shards.Select(shard => $"{corpus.PlaceOf(shard)} {shard.Sha256}")).Order());
+        Assert.Equal(
+            expected.Order(),
+            Paper()
+                .File.Corpus.SelectMany(corpus =>
+                    corpus.Shards.Select(shard => $"{corpus.PlaceOf(shard)} {shard.Sha256}")
+                )
+                .Order()
+        );
     }
 
-    private static Manifest Paper() => Manifest.Parse("paper.toml", TextFile.Read(Path.Combine(Places.Root, "manifests", "paper.toml")), ".");
+    private static Manifest Paper() =>
+        Manifest.Parse("paper.toml", TextFile.Read(Path.Combine(Places.Root, "manifests", "paper.toml")), ".");
 
-    private static IReadOnlyList<ProofInput> Find(Manifest manifest, Scratch scratch) => CorpusInputs.Find(manifest, manifest.File.Corpus[0], limit: null, scratch.PathOf("tables")).Proofs;
+    private static IReadOnlyList<ProofInput> Find(Manifest manifest, Scratch scratch) =>
+        CorpusInputs.Find(manifest, manifest.File.Corpus[0], limit: null, scratch.PathOf("tables")).Proofs;
 
-    private static byte[] Saved(string form, string text) => form switch
-    {
-        "bom" => Encoding.UTF8.GetBytes("\uFEFF" + text),
-        "utf16" => Encoding.Unicode.GetBytes("\uFEFF" + text.ReplaceLineEndings("\r\n")),
-        "utf16be" => Encoding.BigEndianUnicode.GetBytes("\uFEFF" + text),
-        "crlf" => Encoding.UTF8.GetBytes(text.ReplaceLineEndings("\r\n")),
-        "blank lines" => Encoding.UTF8.GetBytes("\n" + text.ReplaceLineEndings("\n \n")),
-        _ => LoopbackHub.Gzip(text),
-    };
+    private static byte[] Saved(string form, string text) =>
+        form switch
+        {
+            "bom" => Encoding.UTF8.GetBytes("\uFEFF" + text),
+            "utf16" => Encoding.Unicode.GetBytes("\uFEFF" + text.ReplaceLineEndings("\r\n")),
+            "utf16be" => Encoding.BigEndianUnicode.GetBytes("\uFEFF" + text),
+            "crlf" => Encoding.UTF8.GetBytes(text.ReplaceLineEndings("\r\n")),
+            "blank lines" => Encoding.UTF8.GetBytes("\n" + text.ReplaceLineEndings("\n \n")),
+            _ => LoopbackHub.Gzip(text),
+        };
 }

@@ -8,7 +8,9 @@ internal static class Namespaces
     /// <param name="kind">A flag of <c>unshare</c>.</param>
     public static bool CanMake(string kind)
     {
-        using var probe = Places.OnPath("unshare") is { } program ? Process.Start(new ProcessStartInfo(program, [kind, "true"]) { RedirectStandardError = true }) : null;
+        using var probe = Places.OnPath("unshare") is { } program
+            ? Process.Start(new ProcessStartInfo(program, [kind, "true"]) { RedirectStandardError = true })
+            : null;
         probe?.WaitForExit();
         return probe?.ExitCode == 0;
     }

@@ -19,7 +19,10 @@ public sealed class ResumeSpecs
         var (whole, random) = (clock.Elapsed, new Random(Seed));
 
         // One point in each tenth of the run, so that no stage is passed over.
-        var points = Enumerable.Range(0, Kills).Select(tenth => (Run: $"killed-{tenth}", After: whole * ((tenth + random.NextDouble()) / Kills))).ToList();
+        var points = Enumerable
+            .Range(0, Kills)
+            .Select(tenth => (Run: $"killed-{tenth}", After: whole * ((tenth + random.NextDouble()) / Kills)))
+            .ToList();
         await Parallel.ForEachAsync(points, new ParallelOptions { MaxDegreeOfParallelism = 2 }, async (point, _) =>
         {
             for (var after = point.After; !await KillAsync(All(point.Run), after); after *= 0.7)
@@ -27,8 +30,17 @@ public sealed class ResumeSpecs
                 Directory.Delete(fixture.PathOf(point.Run), recursive: true);
             }
 
-            Assert.All(FolderContent.Names(fixture.PathOf(point.Run)).Where(name => Path.GetFileName(name) is not ("run.json" or "timings.jsonl")), name =>
-                Assert.True(Sha256.OfFile(fixture.PathOf($"{point.Run}/{name}")) == Sha256.OfFile(fixture.PathOf($"unbroken/{name}")), $"{name} is half-written."));
+            Assert.All(
+                FolderContent
+                    .Names(fixture.PathOf(point.Run))
+                    .Where(name => Path.GetFileName(name) is not ("run.json" or "timings.jsonl")),
+                name =>
+                    Assert.True(
+                        Sha256.OfFile(fixture.PathOf($"{point.Run}/{name}"))
+                            == Sha256.OfFile(fixture.PathOf($"unbroken/{name}")),
+                        $"{name} is half-written."
+                    )
+            );
             Statuses(await ReproProcess.RunAsync(All(point.Run)));
             fixture.AssertSame("unbroken", point.Run);
         });
@@ -52,7 +64,10 @@ public sealed class ResumeSpecs
             done
             cp -a disk/out resumed
             """;
-        var result = await ReproProcess.RunAsync(all.WithTargetFile("unshare").WithArguments($"--mount sh -c {Quoted(script)} sh {Quoted(all.TargetFilePath)} {all.Arguments}"));
+        var result = await ReproProcess.RunAsync(
+            all.WithTargetFile("unshare")
+                .WithArguments($"--mount sh -c {Quoted(script)} sh {Quoted(all.TargetFilePath)} {all.Arguments}")
+        );
 
         Assert.True(result.ExitCode == 0, result.Error);
         Assert.True(result.Error.Split("No space left").Length > 3, result.Error);
@@ -66,15 +81,24 @@ public sealed class ResumeSpecs
     {
         using var fixture = new RunFixture();
         var command = fixture.All("out", "--limit", "2", "--only", "polish,replay,audit");
-        Dictionary<string, DateTime> Stored() => Directory.GetFiles(fixture.PathOf("out/.state/results"), "*", SearchOption.AllDirectories).ToDictionary(path => path, File.GetLastWriteTimeUtc);
+        Dictionary<string, DateTime> Stored() =>
+            Directory
+                .GetFiles(fixture.PathOf("out/.state/results"), "*", SearchOption.AllDirectories)
+                .ToDictionary(path => path, File.GetLastWriteTimeUtc);
         Statuses(await ReproProcess.RunAsync(command));
         var before = Stored();
-        File.AppendAllText(fixture.PathOf("contest/coins.lean"), "\ntheorem more : 1 + 1 = 2 := by simp only [Nat.reduceAdd]\n");
+        File.AppendAllText(
+            fixture.PathOf("contest/coins.lean"),
+            "\ntheorem more : 1 + 1 = 2 := by simp only [Nat.reduceAdd]\n"
+        );
 
         var changed = Statuses(await ReproProcess.RunAsync(command));
         var leanGone = Statuses(await ReproProcess.RunAsync(WithoutLean(command)));
 
-        Assert.Equal(["polish:contest", "replay:contest", "audit"], changed.Where(stage => stage.Value == "ran").Select(stage => stage.Key));
+        Assert.Equal(
+            ["polish:contest", "replay:contest", "audit"],
+            changed.Where(stage => stage.Value == "ran").Select(stage => stage.Key)
+        );
         Assert.Equal("coins", Path.GetFileNameWithoutExtension(Assert.Single(Stored().Except(before)).Key));
         Assert.Equal("cached", leanGone["replay:contest"]);
     }
@@ -95,6 +119,7 @@ public sealed class ResumeSpecs
 
     private sealed class OwnMountsFactAttribute : FactAttribute
     {
-        public OwnMountsFactAttribute() => Skip = Namespaces.CanMake("--mount") ? null : "This user cannot have mounts of their own.";
+        public OwnMountsFactAttribute() =>
+            Skip = Namespaces.CanMake("--mount") ? null : "This user cannot have mounts of their own.";
     }
 }

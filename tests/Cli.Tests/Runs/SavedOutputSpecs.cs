@@ -10,15 +10,22 @@ public sealed class SavedOutputSpecs
     public async Task The_saved_outputs_are_what_the_engine_makes_today()
     {
         using var scratch = new Scratch();
-        CliWrap.Command All(string run) => ReproProcess.Command("all", "--json", "--only", "polish,replay", "--out", scratch.PathOf(run));
+        CliWrap.Command All(string run) =>
+            ReproProcess.Command("all", "--json", "--only", "polish,replay", "--out", scratch.PathOf(run));
 
         var made = await ReproProcess.RunAsync(All("made"));
         Statuses(await ReproProcess.RunAsync(WithoutLean(All("saved"))));
 
         var statuses = Statuses(made);
         Assert.Equal(("ran", "ran"), (statuses["polish:workbook"], statuses["replay:workbook"]));
-        Assert.All(statuses.Keys.Where(name => name.StartsWith("polish:", StringComparison.Ordinal)), name => Assert.Equal(0, (int)Stage(made, name)["summary"]!["failed"]!));
-        Assert.All(["corpora", "replay"], folder => Assert.Empty(RunComparison.Of(scratch.PathOf($"saved/{folder}"), scratch.PathOf($"made/{folder}")).Differences));
+        Assert.All(statuses.Keys.Where(name => name.StartsWith("polish:", StringComparison.Ordinal)), name =>
+            Assert.Equal(0, (int)Stage(made, name)["summary"]!["failed"]!)
+        );
+        Assert.All(["corpora", "replay"], folder =>
+            Assert.Empty(
+                RunComparison.Of(scratch.PathOf($"saved/{folder}"), scratch.PathOf($"made/{folder}")).Differences
+            )
+        );
     }
 
     /// <summary>A test that is skipped unless the bundled corpus gets the Lean that made its saved outputs.</summary>
@@ -27,9 +34,21 @@ public sealed class SavedOutputSpecs
         public PinnedLeanFactAttribute()
         {
             var folder = Path.Combine(Places.Root, "manifests", "quick");
-            var saved = $"{RowReader.Read(Path.Combine(folder, "saved", "workbook.jsonl.gz")).First().Fields["result"]!["report"]!["lean_toolchain"]}";
-            using var lean = HasLean ? Process.Start(new ProcessStartInfo("lean", "--version") { WorkingDirectory = folder, RedirectStandardOutput = true }) : null;
-            Skip = lean?.StandardOutput.ReadToEnd().Contains($"version {saved},", StringComparison.Ordinal) == true ? null : $"Lean {saved} is not on PATH.";
+            var saved =
+                $"{RowReader.Read(Path.Combine(folder, "saved", "workbook.jsonl.gz")).First().Fields["result"]!["report"]!["lean_toolchain"]}";
+            using var lean = HasLean
+                ? Process.Start(
+                    new ProcessStartInfo("lean", "--version")
+                    {
+                        WorkingDirectory = folder,
+                        RedirectStandardOutput = true,
+                    }
+                )
+                : null;
+            Skip =
+                lean?.StandardOutput.ReadToEnd().Contains($"version {saved},", StringComparison.Ordinal) == true
+                    ? null
+                    : $"Lean {saved} is not on PATH.";
         }
     }
 }

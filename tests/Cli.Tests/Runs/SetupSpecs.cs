@@ -14,8 +14,12 @@ public sealed class SetupSpecs : IDisposable
         var refused = await ReproProcess.RunAsync(WithoutLean(Repro("setup", "paper")));
 
         Assert.Equal(
-            [(scratch.PathOf("data"), "leanprover/lean4:v4.21.0"), (scratch.PathOf("data/lean-4.22"), "leanprover/lean4:v4.22.0")],
-            planned.Json["projects"]!.AsArray().Select(project => ($"{project!["folder"]}", $"{project["toolchain"]}")));
+            [
+                (scratch.PathOf("data"), "leanprover/lean4:v4.21.0"),
+                (scratch.PathOf("data/lean-4.22"), "leanprover/lean4:v4.22.0"),
+            ],
+            planned.Json["projects"]!.AsArray().Select(project => ($"{project!["folder"]}", $"{project["toolchain"]}"))
+        );
         Assert.Equal(3, refused.ExitCode);
         Assert.Contains("elan", refused.Error);
         Assert.Empty(Directory.GetFileSystemEntries(scratch.Root));
@@ -26,7 +30,9 @@ public sealed class SetupSpecs : IDisposable
     {
         var lakefile = scratch.Write("lakefile.toml", "name = \"mine\"\n");
 
-        await Assert.ThrowsAsync<InputException>(() => new ProjectSetup(scratch.Root, "leanprover/lean4:v4.21.0", null).RunAsync(_ => { }, default));
+        await Assert.ThrowsAsync<InputException>(() =>
+            new ProjectSetup(scratch.Root, "leanprover/lean4:v4.21.0", null).RunAsync(_ => { }, default)
+        );
 
         Assert.Equal("name = \"mine\"\n", File.ReadAllText(lakefile));
     }
@@ -35,19 +41,28 @@ public sealed class SetupSpecs : IDisposable
     [NeedsFact("lean", "lake")]
     public async Task Lake_accepts_the_project_and_doctor_finds_it()
     {
-        var version = (await Toolchain.FindAsync(null, Path.Combine(Places.Root, "manifests", "quick"), default)).Version;
+        var version = (
+            await Toolchain.FindAsync(null, Path.Combine(Places.Root, "manifests", "quick"), default)
+        ).Version;
         scratch.Write("proofs/a.lean", "example : True := trivial\n");
-        scratch.Write("m.toml", $"lean = {{ toolchain = \"leanprover/lean4:v{version}\", project = \"project\" }}\ncorpus = [{{ name = \"mine\", path = \"proofs\" }}]\n");
+        scratch.Write(
+            "m.toml",
+            $"lean = {{ toolchain = \"leanprover/lean4:v{version}\", project = \"project\" }}\ncorpus = [{{ name = \"mine\", path = \"proofs\" }}]\n"
+        );
 
         var setup = await ReproProcess.RunAsync(Repro("setup", "m.toml"));
         var doctor = await ReproProcess.RunAsync(Repro("doctor", "m.toml", "--project-root", "project", "--json"));
 
         Assert.True(setup.ExitCode == 0, setup.Error);
         Assert.True(File.Exists(scratch.PathOf("project/lake-manifest.json")));
-        Assert.Equal((0, $"1 files, Lean {version}"), (doctor.ExitCode, $"{doctor.Json["checks"]!.AsArray()[^1]!["detail"]}"));
+        Assert.Equal(
+            (0, $"1 files, Lean {version}"),
+            (doctor.ExitCode, $"{doctor.Json["checks"]!.AsArray()[^1]!["detail"]}")
+        );
     }
 
     public void Dispose() => scratch.Dispose();
 
-    private CliWrap.Command Repro(params string[] arguments) => ReproProcess.Command(arguments).WithWorkingDirectory(scratch.Root);
+    private CliWrap.Command Repro(params string[] arguments) =>
+        ReproProcess.Command(arguments).WithWorkingDirectory(scratch.Root);
 }

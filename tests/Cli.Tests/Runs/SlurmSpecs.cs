@@ -4,26 +4,50 @@ namespace LeanPolish.Cli.Tests;
 
 public sealed class SlurmSpecs : IAsyncLifetime, IDisposable
 {
-    private const string Settings = "[slurm]\npartition = \"proofs\"\ntime = \"10\"\nmemory = \"4G\"\nconcurrency = 2\nretries = 1\npoll_seconds = 0.3";
+    private const string Settings =
+        "[slurm]\npartition = \"proofs\"\ntime = \"10\"\nmemory = \"4G\"\nconcurrency = 2\nretries = 1\npoll_seconds = 0.3";
 
     private readonly LoopbackSlurm slurm = new();
     private readonly RunFixture fixture = new(Settings);
 
     /// <summary>One array of quick tasks, whether or not there is Lean.</summary>
     private CliWrap.Command Splice(string run, string executor) =>
-        slurm.On(WithoutLean(fixture.All(run, "--only", "contest,polish,replay", "--limit", "2", "--splice-only", "--executor", executor)));
+        slurm.On(
+            WithoutLean(
+                fixture.All(
+                    run,
+                    "--only",
+                    "contest,polish,replay",
+                    "--limit",
+                    "2",
+                    "--splice-only",
+                    "--executor",
+                    executor
+                )
+            )
+        );
 
     [SlurmFact]
     public async Task A_cancelled_task_is_submitted_again_and_the_bytes_are_the_local_ones()
     {
-        string[] work = ["--only", "contest,polish,replay", "--limit", "4", .. HasLean ? ["--require-lean"] : new[] { "--splice-only" }];
+        string[] work =
+        [
+            "--only",
+            "contest,polish,replay",
+            "--limit",
+            "4",
+            .. HasLean ? ["--require-lean"] : new[] { "--splice-only" },
+        ];
         var running = ReproProcess.RunAsync(slurm.On(fixture.All("cluster", [.. work, "--executor", "slurm"])));
 
         await slurm.CancelAsync(await slurm.GatedTaskAsync(running));
         File.Delete(slurm.Gate);
         var result = await running;
 
-        Assert.Equal((HasLean ? "ran" : "saved", "ran"), (Statuses(result)["polish:contest"], Statuses(result)["replay:contest"]));
+        Assert.Equal(
+            (HasLean ? "ran" : "saved", "ran"),
+            (Statuses(result)["polish:contest"], Statuses(result)["replay:contest"])
+        );
         Assert.Contains($"Submitted 1 of {LoopbackSlurm.MaxArraySize} tasks", result.Error);
         Statuses(await ReproProcess.RunAsync(fixture.All("local", work)));
         fixture.AssertSame("local", "cluster");
@@ -37,11 +61,18 @@ public sealed class SlurmSpecs : IAsyncLifetime, IDisposable
 
         // The larger file goes first, and Lean stays in the other one while the gate is there.
         AtomicFile.WriteText(own.PathOf("gated/first.lean"), theorem + new string('\n', 500));
-        AtomicFile.WriteText(own.PathOf("gated/second.lean"), $"{theorem}#eval show IO Unit from do while ← System.FilePath.pathExists \"{slurm.Gate}\" do IO.sleep 100\n");
+        AtomicFile.WriteText(
+            own.PathOf("gated/second.lean"),
+            $"{theorem}#eval show IO Unit from do while ← System.FilePath.pathExists \"{slurm.Gate}\" do IO.sleep 100\n"
+        );
         string[] Stored() => [.. Directory.EnumerateFiles(own.Root, "*.result", SearchOption.AllDirectories)];
-        var running = ReproProcess.RunAsync(slurm.On(own.All("cluster", "--only", "gated,polish", "--executor", "slurm")));
+        var running = ReproProcess.RunAsync(
+            slurm.On(own.All("cluster", "--only", "gated,polish", "--executor", "slurm"))
+        );
 
-        await LoopbackSlurm.UntilAsync("the first result", () => Task.FromResult(running.IsCompleted || Stored() is not []));
+        await LoopbackSlurm.UntilAsync("the first result", () =>
+            Task.FromResult(running.IsCompleted || Stored() is not [])
+        );
         var first = Assert.Single(Stored());
         var written = File.GetLastWriteTimeUtc(first);
         await slurm.CancelAsync(await slurm.RunAsync("squeue", "--noheader", "--array", "--format=%i"));
@@ -64,13 +95,20 @@ public sealed class SlurmSpecs : IAsyncLifetime, IDisposable
 
         var pickedUp = new TaskCompletionSource();
         using var second = Splice("cluster", "slurm")
-            .WithStandardErrorPipe(CliWrap.PipeTarget.ToDelegate(line => _ = line.Contains("Picking up", StringComparison.Ordinal) && pickedUp.TrySetResult())).ExecuteAsync();
+            .WithStandardErrorPipe(
+                CliWrap.PipeTarget.ToDelegate(line =>
+                    _ = line.Contains("Picking up", StringComparison.Ordinal) && pickedUp.TrySetResult()
+                )
+            )
+            .ExecuteAsync();
         await Task.WhenAny(pickedUp.Task, second.Task);
         Assert.Equal(job, await slurm.GatedTaskAsync(second.Task));
         await slurm.RunAsync("kill", "-TERM", $"{second.ProcessId}");
 
         Assert.Equal(130, (await second).ExitCode);
-        await LoopbackSlurm.UntilAsync("an empty queue", async () => await slurm.RunAsync("squeue", "--noheader") == "");
+        await LoopbackSlurm.UntilAsync("an empty queue", async () =>
+            await slurm.RunAsync("squeue", "--noheader") == ""
+        );
         File.Delete(slurm.Gate);
         var third = await ReproProcess.RunAsync(Splice("cluster", "slurm"));
         Assert.Contains("Submitted 1 of 2 tasks", third.Error);
@@ -90,7 +128,12 @@ public sealed class SlurmSpecs : IAsyncLifetime, IDisposable
         var result = await running;
 
         Assert.Equal(2, result.ExitCode);
-        Assert.True(File.Exists(result.Error.Split("1 of 2 tasks are unfinished after 2 submissions. See ")[1].Split(", mend")[0]), result.Error);
+        Assert.True(
+            File.Exists(
+                result.Error.Split("1 of 2 tasks are unfinished after 2 submissions. See ")[1].Split(", mend")[0]
+            ),
+            result.Error
+        );
     }
 
     public async Task InitializeAsync()

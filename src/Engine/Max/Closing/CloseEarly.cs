@@ -27,7 +27,10 @@ internal sealed class CloseEarly : IRewriteFamily
                 end++;
             }
 
-            if (steps[start].Runs[0].Summary is { GoalsBefore: > 0, IsProp: true } && await SearchAsync(sweep, steps, start, end) is var (index, tactic))
+            if (
+                steps[start].Runs[0].Summary is { GoalsBefore: > 0, IsProp: true }
+                && await SearchAsync(sweep, steps, start, end) is var (index, tactic)
+            )
             {
                 await sweep.OfferAsync(Tail(steps, index, tactic, sweep), known: true, closes: steps[index].Runs[0]);
                 return;
@@ -40,13 +43,20 @@ internal sealed class CloseEarly : IRewriteFamily
     private static Edit Tail(IReadOnlyList<SyntaxNode> steps, int index, string tactic, Sweep sweep) =>
         new(sweep.Draft.Now(new ByteSpan(steps[index].Span.Start, steps[^1].Span.End)), tactic);
 
-    private static async Task<(int Index, string Tactic)?> SearchAsync(Sweep sweep, IReadOnlyList<SyntaxNode> steps, int start, int end)
+    private static async Task<(int Index, string Tactic)?> SearchAsync(
+        Sweep sweep,
+        IReadOnlyList<SyntaxNode> steps,
+        int start,
+        int end
+    )
     {
         var bench = sweep.Bench;
         (int Index, string Tactic)? best = null;
-        int Saved(int index, string tactic) => Tokens.Count(sweep.Draft.Text.Slice(Tail(steps, index, tactic, sweep).Span)) - Tokens.Count(tactic);
+        int Saved(int index, string tactic) =>
+            Tokens.Count(sweep.Draft.Text.Slice(Tail(steps, index, tactic, sweep).Span)) - Tokens.Count(tactic);
         bool Pays(int index, string tactic) =>
-            (best is not { } rival || Saved(index, tactic) > Saved(rival.Index, rival.Tactic)) && sweep.IsWorthTrying(Tail(steps, index, tactic, sweep));
+            (best is not { } rival || Saved(index, tactic) > Saved(rival.Index, rival.Tactic))
+            && sweep.IsWorthTrying(Tail(steps, index, tactic, sweep));
         var budget = Math.Min(Closers.Budget(bench.Options), bench.Cost.AllowanceAt(steps[0].Span.Start));
 
         foreach (var plan in Saved(start, "_") > 0 ? await Closers.ForAsync([.. steps.Skip(start)], sweep) : [])
@@ -54,7 +64,10 @@ internal sealed class CloseEarly : IRewriteFamily
             (int Index, Closer Closer, CloserTrial Trial)? reached = null;
             for (var index = end; index >= start; index--)
             {
-                if (!Pays(index, plan.Shortest) || (sweep.IsThorough && plan.IsCompound && Saved(index, plan.Shortest) < LowStake))
+                if (
+                    !Pays(index, plan.Shortest)
+                    || (sweep.IsThorough && plan.IsCompound && Saved(index, plan.Shortest) < LowStake)
+                )
                 {
                     continue;
                 }
@@ -64,10 +77,17 @@ internal sealed class CloseEarly : IRewriteFamily
                 reached = found is null ? reached : (index, found, trial);
 
                 // Running out of time is the one failure that fewer hypotheses can cure.
-                index = found is not null ? index : trial.TimedOut && index > start ? start + 1 : start;
+                index =
+                    found is not null ? index
+                    : trial.TimedOut && index > start ? start + 1
+                    : start;
             }
 
-            if (reached is { } last && (await last.Trial.PruneAsync(last.Closer)).Text is var tactic && Pays(last.Index, tactic))
+            if (
+                reached is { } last
+                && (await last.Trial.PruneAsync(last.Closer)).Text is var tactic
+                && Pays(last.Index, tactic)
+            )
             {
                 best = (last.Index, tactic);
             }

@@ -51,7 +51,11 @@ internal sealed class CloserTrial(Workbench bench, SyntaxNode step, long budget)
     private async Task<List<string>> InScopeAsync(Closer plan)
     {
         var usable = new List<string>();
-        foreach (var hint in plan.Hints.Take(4 * MostHints).TakeWhile(_ => usable.Count < (plan.Tactic == "nlinarith" ? MostProductHints : MostHints)))
+        foreach (
+            var hint in plan
+                .Hints.Take(4 * MostHints)
+                .TakeWhile(_ => usable.Count < (plan.Tactic == "nlinarith" ? MostProductHints : MostHints))
+        )
         {
             if (hint == "*" || await bench.ElaboratesAsync(step.Runs[0], hint, budget))
             {
@@ -80,7 +84,10 @@ internal sealed class CloserTrial(Workbench bench, SyntaxNode step, long budget)
             {
                 var lines = longer.Ending.Split(joint)[1..];
                 var together = closer with { Ending = $" <;> {finisher}" };
-                return lines.Length > 1 && lines.All(line => line == finisher) && (await TryAsync(together.Text)).Succeeded ? together : longer;
+                return
+                    lines.Length > 1 && lines.All(line => line == finisher) && (await TryAsync(together.Text)).Succeeded
+                    ? together
+                    : longer;
             }
 
             if (apart && outcome.Status == TryStatus.Unsolved && int.Parse(outcome.Message, null) == goals - 1)
@@ -93,5 +100,6 @@ internal sealed class CloserTrial(Workbench bench, SyntaxNode step, long budget)
     }
 
     /// <summary>Lines after the first are indented as in the file, so the first must be too.</summary>
-    private Task<TryOutcome> TryAsync(string text) => bench.TryEntryAsync(step, step.Runs[0], text.Contains('\n') ? indent + text : text, budget);
+    private Task<TryOutcome> TryAsync(string text) =>
+        bench.TryEntryAsync(step, step.Runs[0], text.Contains('\n') ? indent + text : text, budget);
 }

@@ -12,17 +12,47 @@ internal static class Closers
 
     /// <summary>Cheap and likely ones first. Among equally short proofs the first found wins, which keeps checking cheap too.</summary>
     public static IReadOnlyList<string> Menu { get; } =
-        ["assumption", "rfl", "omega", "linarith", "grind", "simp_all", "norm_num", "positivity", "decide", "nlinarith", "aesop", "bound", "norm_num [*]"];
+    [
+        "assumption",
+        "rfl",
+        "omega",
+        "linarith",
+        "grind",
+        "simp_all",
+        "norm_num",
+        "positivity",
+        "decide",
+        "nlinarith",
+        "aesop",
+        "bound",
+        "norm_num [*]",
+    ];
 
-    private static readonly string[] RarerMenu = ["simp", "trivial", "tauto", "ring", "norm_cast", "gcongr", "decide +revert", "simp [*]"];
+    private static readonly string[] RarerMenu =
+    [
+        "simp",
+        "trivial",
+        "tauto",
+        "ring",
+        "norm_cast",
+        "gcongr",
+        "decide +revert",
+        "simp [*]",
+    ];
 
     private static readonly string[] Finishers = ["omega", "grind", "nlinarith"];
 
     public static long Budget(PolishOptions options) => options.MenuHeartbeats ?? DefaultHeartbeats;
 
     /// <summary>Whether a tactic may be brought in. One that the imports lack may not, nor one that the user has taken off the menu.</summary>
-    public static bool Allows(Workbench bench, string tactic) => Identifiers.Head(tactic) is var head && bench.MayHave(head)
-        && (bench.Options.Menu is not { } chosen || !Menu.Contains(head) || chosen.Any(entry => Identifiers.Head(entry) == head));
+    public static bool Allows(Workbench bench, string tactic) =>
+        Identifiers.Head(tactic) is var head
+        && bench.MayHave(head)
+        && (
+            bench.Options.Menu is not { } chosen
+            || !Menu.Contains(head)
+            || chosen.Any(entry => Identifiers.Head(entry) == head)
+        );
 
     /// <summary>The menu, and then what can be made of the stretch's own tactics, hints and lemmas, the shortest first.</summary>
     public static async Task<IEnumerable<Closer>> ForAsync(IReadOnlyList<SyntaxNode> steps, Sweep sweep)
@@ -35,45 +65,59 @@ internal static class Closers
         }
 
         var own = new Borrowings(steps, bench.Text);
-        var made = Borrowed(own).Concat(sweep.IsThorough ? Opened(own, ThoroughOpeners, [.. own.Closing, .. own.Endings]) : Opened(own, QuickOpeners, own.Closing.TakeLast(1)));
+        var made = Borrowed(own)
+            .Concat(
+                sweep.IsThorough
+                    ? Opened(own, ThoroughOpeners, [.. own.Closing, .. own.Endings])
+                    : Opened(own, QuickOpeners, own.Closing.TakeLast(1))
+            );
         if (sweep.IsThorough)
         {
             var cues = new GoalCues((await bench.GoalAsync(steps[0].Runs[0])).State);
             var predicates = await bench.Document.PredicatesAsync(steps[0].Runs[0].Id, bench.Cancel);
-            made = made.Concat(Guessed(own, sweep.Input, cues, [.. predicates.Distinct()])).Concat(ChainStarts(steps[0], bench.Text).Select(Opening));
+            made = made.Concat(Guessed(own, sweep.Input, cues, [.. predicates.Distinct()]))
+                .Concat(ChainStarts(steps[0], bench.Text).Select(Opening));
         }
 
-        made = made.Where(closer => Allows(bench, closer.Tactic)).Select(closer => closer with { Finishers = [.. closer.Finishers.Where(finisher => Allows(bench, finisher))] });
+        made = made.Where(closer => Allows(bench, closer.Tactic))
+            .Select(closer =>
+                closer with
+                {
+                    Finishers = [.. closer.Finishers.Where(finisher => Allows(bench, finisher))],
+                }
+            );
         return menu.Select(tactic => new Closer(tactic)).Concat(made.OrderBy(closer => Tokens.Count(closer.Shortest)));
     }
 
     private static IEnumerable<Closer> Borrowed(Borrowings own) =>
-    [
-        .. own.Closing.Select(tactic => new Closer(tactic)),
-        .. With(own.Terms, "grind", "nlinarith"),
-        .. With(own.Lemmas, "grind", "norm_num"),
-        .. Simplifying(own.Lemmas),
-    ];
+        [
+            .. own.Closing.Select(tactic => new Closer(tactic)),
+            .. With(own.Terms, "grind", "nlinarith"),
+            .. With(own.Lemmas, "grind", "norm_num"),
+            .. Simplifying(own.Lemmas),
+        ];
 
     /// <summary>Its first openers, each alone and the first two together.</summary>
     private static IEnumerable<Closer> Opened(Borrowings own, int count, IEnumerable<string> finishers) =>
-        own.Openers.Take(count).Concat(own.Openers is [var first, var second, ..] ? [$"{first} <;> {second}"] : [])
+        own
+            .Openers.Take(count)
+            .Concat(own.Openers is [var first, var second, ..] ? [$"{first} <;> {second}"] : [])
             .Select(opener => new Closer(opener) { Finishers = [.. Finishers, "simp_all", "norm_num", .. finishers] });
 
     /// <summary>Plans from the goal, and from hints that the input had and earlier edits dropped.</summary>
     private static IEnumerable<Closer> Guessed(Borrowings own, Borrowings input, GoalCues cues, string[] predicates) =>
-    [
-        .. With([.. own.Terms.Union(input.Terms)], "grind", "linarith", "nlinarith"),
-        .. own.Lists.SelectMany(list => With([.. list], list.Key)),
-        .. Simplifying([.. own.Lemmas.Union(input.Lemmas)]),
-        .. With(predicates, "grind"),
-        .. Simplifying(predicates),
-        .. own.Lemmas.Take(SingleHints).SelectMany(lemma => With([lemma], "grind")),
-        .. With(cues.Instances, "grind", "nlinarith"),
-        .. With(cues.Means, "nlinarith"),
-        .. With(cues.Squares, "nlinarith"),
-        .. cues.Openers.Concat(["simp_all", "norm_num at *"]).Select(Opening),
-    ];
+        [
+            .. With([.. own.Terms.Union(input.Terms)], "grind", "linarith", "nlinarith"),
+            .. own.Lists.SelectMany(list => With([.. list], list.Key)),
+            .. Simplifying([.. own.Lemmas.Union(input.Lemmas)]),
+            .. With(predicates, "grind"),
+            .. Simplifying(predicates),
+            .. own.Lemmas.Take(SingleHints).SelectMany(lemma => With([lemma], "grind")),
+            .. With(cues.Instances, "grind", "nlinarith"),
+            .. With(cues.Means, "nlinarith"),
+            .. With(cues.Squares, "nlinarith"),
+            .. cues.Openers.Concat(["simp_all", "norm_num at *"]).Select(Opening),
+        ];
 
     /// <summary>The chain up to each of its arms.</summary>
     private static IEnumerable<string> ChainStarts(SyntaxNode step, SourceText text)
@@ -87,9 +131,11 @@ internal static class Closers
         }
     }
 
-    private static IEnumerable<Closer> Simplifying(IReadOnlyList<string> lemmas) => With(lemmas, "simp_all").Select(closer => closer with { Finishers = Finishers });
+    private static IEnumerable<Closer> Simplifying(IReadOnlyList<string> lemmas) =>
+        With(lemmas, "simp_all").Select(closer => closer with { Finishers = Finishers });
 
     private static Closer Opening(string opener) => new(opener) { Finishers = Finishers };
 
-    private static IEnumerable<Closer> With(IReadOnlyList<string> hints, params string[] tactics) => hints is [] ? [] : tactics.Select(tactic => new Closer(tactic) { Hints = hints });
+    private static IEnumerable<Closer> With(IReadOnlyList<string> hints, params string[] tactics) =>
+        hints is [] ? [] : tactics.Select(tactic => new Closer(tactic) { Hints = hints });
 }

@@ -18,15 +18,27 @@ internal static partial class StrongerCloser
     public static async Task OfferAsync(Edit edit, SyntaxNode step, Sweep sweep)
     {
         var (draft, options) = (sweep.Draft, sweep.Bench.Options);
-        if (await sweep.OfferAsync(edit) || options.SkipPhase1 || !step.Parent!.IsBlock || draft.Live(step.Parent)[^1] is var last && last == step)
+        if (
+            await sweep.OfferAsync(edit)
+            || options.SkipPhase1
+            || !step.Parent!.IsBlock
+            || draft.Live(step.Parent)[^1] is var last && last == step
+        )
         {
             return;
         }
 
         var choices = await ChoicesAsync(edit, step, last, sweep);
-        foreach (var choice in choices.Where(parts => parts.Any(part => draft.Text.Slice(part.Span) != part.Replacement)))
+        foreach (
+            var choice in choices.Where(parts => parts.Any(part => draft.Text.Slice(part.Span) != part.Replacement))
+        )
         {
-            if (await sweep.OfferPartsAsync([edit, .. choice], heartbeats: (sweep.IsThorough ? 2 : 1) * Closers.Budget(options)))
+            if (
+                await sweep.OfferPartsAsync(
+                    [edit, .. choice],
+                    heartbeats: (sweep.IsThorough ? 2 : 1) * Closers.Budget(options)
+                )
+            )
             {
                 return;
             }
@@ -34,7 +46,12 @@ internal static partial class StrongerCloser
     }
 
     /// <summary>The edits of later tactics that may go with the edit of the step.</summary>
-    private static async Task<IEnumerable<Edit[]>> ChoicesAsync(Edit edit, SyntaxNode step, SyntaxNode last, Sweep sweep)
+    private static async Task<IEnumerable<Edit[]>> ChoicesAsync(
+        Edit edit,
+        SyntaxNode step,
+        SyntaxNode last,
+        Sweep sweep
+    )
     {
         var draft = sweep.Draft;
         var strongest = Strongest.Where(tactic => Closers.Allows(sweep.Bench, tactic)).ToList();
@@ -52,14 +69,19 @@ internal static partial class StrongerCloser
         }
 
         var users = Users(step, draft);
-        return users.Count > MostUsers ? [] : strongest.Select(tactic => users.Select(user => new Edit(draft.Now(user), Rehead(draft.TextOf(user), tactic, []))).ToArray());
+        return users.Count > MostUsers
+            ? []
+            : strongest.Select(tactic =>
+                users.Select(user => new Edit(draft.Now(user), Rehead(draft.TextOf(user), tactic, []))).ToArray()
+            );
     }
 
     /// <summary>Other last steps: plain ones, and ones that take over the hints and the first moves of the step that goes.</summary>
     private static IEnumerable<string> Endings(SyntaxNode step, SyntaxNode last, List<string> strongest, Sweep sweep)
     {
         var (own, closer) = (new Borrowings([step], sweep.Bench.Text), sweep.Draft.TextOf(last));
-        string[] terms = [.. own.Terms.Take(MostBorrowed)], lemmas = [.. own.Lemmas.Take(MostBorrowed)];
+        string[] terms = [.. own.Terms.Take(MostBorrowed)],
+            lemmas = [.. own.Lemmas.Take(MostBorrowed)];
         string[] endings =
         [
             .. strongest.Select(tactic => Rehead(closer, tactic, [])),
@@ -75,14 +97,27 @@ internal static partial class StrongerCloser
     private static List<SyntaxNode> Users(SyntaxNode step, Draft draft)
     {
         var introduced = step.Runs[0].Summary.Introduces.Select(local => local.Id).ToHashSet();
-        return [.. step.Parent!.Children.Where(later => later.Span.Start > step.Span.Start).SelectMany(later => later.Walk())
-            .Where(node => node.IsStep && draft.IsUntouched(node.Span) && !node.HoldsSequence
-                && node.Runs.Any(run => run.ClosesGoal && run.Summary.Uses.Any(introduced.Contains)))];
+        return
+        [
+            .. step.Parent!.Children.Where(later => later.Span.Start > step.Span.Start)
+                .SelectMany(later => later.Walk())
+                .Where(node =>
+                    node.IsStep
+                    && draft.IsUntouched(node.Span)
+                    && !node.HoldsSequence
+                    && node.Runs.Any(run => run.ClosesGoal && run.Summary.Uses.Any(introduced.Contains))
+                ),
+        ];
     }
 
     /// <summary>Another tactic, with the list that this one has, if any, and more.</summary>
     private static string Rehead(string closer, string tactic, string[] more) =>
-        HintList.Attach(tactic, Listed().Match(Identifiers.Flatten(closer)) is { Success: true } match ? [match.Groups[1].Value, .. more] : more);
+        HintList.Attach(
+            tactic,
+            Listed().Match(Identifiers.Flatten(closer)) is { Success: true } match
+                ? [match.Groups[1].Value, .. more]
+                : more
+        );
 
     [GeneratedRegex(@"\A\w+ \[([^\]]*)\]\z")]
     private static partial Regex Listed();

@@ -32,24 +32,42 @@ internal sealed class LinearFacts(ProofState state)
 
     /// <summary>What a hypothesis says, as far as it is a conjunction of comparisons.</summary>
     public IEnumerable<Constraint> Assume(Term hypothesis) =>
-        hypothesis.Parts("∧").SelectMany(part => (part is { Op: "¬", Args: [var inner] } ? Cases(inner, holds: false) : Cases(part, holds: true)) is [var only] ? [only] : Array.Empty<Constraint>());
+        hypothesis
+            .Parts("∧")
+            .SelectMany(part =>
+                (part is { Op: "¬", Args: [var inner] } ? Cases(inner, holds: false) : Cases(part, holds: true))
+                    is [var only]
+                    ? [only]
+                    : Array.Empty<Constraint>()
+            );
 
     /// <summary>Whether the facts leave no room for the target to be false. Null if it is no comparison.</summary>
-    public bool? Imply(IReadOnlyCollection<Constraint> facts, Term target) => target switch
-    {
-        { Text: "False" } => Contradict(facts),
-        { Op: "∧", Args: [var a, var b] } => Imply(facts, a) & Imply(facts, b),
-        { Op: "∨", Args: [var a, var b] } => Imply([.. facts, .. Cases(a, holds: false) is [var only] ? [only] : Array.Empty<Constraint>()], b) | Imply(facts, a),
-        { Op: "→", Args: [var a, var b] } => Imply([.. facts, .. Assume(a)], b),
-        { Op: "¬", Args: [var inner] } => Contradict([.. facts, .. Assume(inner)]),
-        _ => Cases(target, holds: false) is [_, ..] cases ? cases.All(denial => Contradict([.. facts, denial])) : null,
-    };
+    public bool? Imply(IReadOnlyCollection<Constraint> facts, Term target) =>
+        target switch
+        {
+            { Text: "False" } => Contradict(facts),
+            { Op: "∧", Args: [var a, var b] } => Imply(facts, a) & Imply(facts, b),
+            { Op: "∨", Args: [var a, var b] } => Imply(
+                [.. facts, .. Cases(a, holds: false) is [var only] ? [only] : Array.Empty<Constraint>()],
+                b
+            ) | Imply(facts, a),
+            { Op: "→", Args: [var a, var b] } => Imply([.. facts, .. Assume(a)], b),
+            { Op: "¬", Args: [var inner] } => Contradict([.. facts, .. Assume(inner)]),
+            _ => Cases(target, holds: false) is [_, ..] cases
+                ? cases.All(denial => Contradict([.. facts, denial]))
+                : null,
+        };
 
     /// <summary>Fourier–Motzkin elimination, after solving the equations.</summary>
     public bool Contradict(IEnumerable<Constraint> facts)
     {
         var rest = facts.ToList();
-        rest.AddRange([.. rest.SelectMany(fact => fact.Left.Monomials).Distinct().Where(name => state.SortOf(name) == "ℕ").Select(name => new Constraint(Polynomial.Atom(name) * -1, Sign.AtMostZero))]);
+        rest.AddRange([
+            .. rest.SelectMany(fact => fact.Left.Monomials)
+                .Distinct()
+                .Where(name => state.SortOf(name) == "ℕ")
+                .Select(name => new Constraint(Polynomial.Atom(name) * -1, Sign.AtMostZero)),
+        ]);
         while (!rest.Exists(IsFalse))
         {
             rest.RemoveAll(fact => fact.Left.Value is not null);
@@ -58,31 +76,58 @@ internal sealed class LinearFacts(ProofState state)
                 return false;
             }
 
-            rest = rest.Find(fact => fact.Sign == Sign.Zero) is { } equation ? Substitute(rest, equation.Left) : Eliminate(rest);
+            rest = rest.Find(fact => fact.Sign == Sign.Zero) is { } equation
+                ? Substitute(rest, equation.Left)
+                : Eliminate(rest);
         }
 
         return true;
     }
 
     private static bool IsFalse(Constraint fact) =>
-        fact.Left.Value?.Numerator.Sign is { } sign && fact.Sign switch { Sign.Zero => sign != 0, Sign.AtMostZero => sign > 0, _ => sign >= 0 };
+        fact.Left.Value?.Numerator.Sign is { } sign
+        && fact.Sign switch
+        {
+            Sign.Zero => sign != 0,
+            Sign.AtMostZero => sign > 0,
+            _ => sign >= 0,
+        };
 
     private static List<Constraint> Substitute(List<Constraint> facts, Polynomial zero)
     {
         var unknown = zero.Monomials.First();
-        return facts.ConvertAll(fact => fact.Left[unknown].Numerator.IsZero ? fact : fact with { Left = fact.Left - (zero * (fact.Left[unknown] / zero[unknown])) });
+        return facts.ConvertAll(fact =>
+            fact.Left[unknown].Numerator.IsZero
+                ? fact
+                : fact with
+                {
+                    Left = fact.Left - (zero * (fact.Left[unknown] / zero[unknown])),
+                }
+        );
     }
 
     private static List<Constraint> Eliminate(List<Constraint> facts)
     {
         int Count(string name, int sign) => facts.Count(fact => fact.Left[name].Numerator.Sign == sign);
-        var unknown = facts.SelectMany(fact => fact.Left.Monomials).Distinct().MinBy(name => Count(name, 1) * Count(name, -1))!;
+        var unknown = facts
+            .SelectMany(fact => fact.Left.Monomials)
+            .Distinct()
+            .MinBy(name => Count(name, 1) * Count(name, -1))!;
         var bySign = facts.ToLookup(fact => fact.Left[unknown].Numerator.Sign);
         var combined =
             from upper in bySign[1]
             from lower in bySign[-1]
-            select new Constraint(upper.Left - (lower.Left * (upper.Left[unknown] / lower.Left[unknown])), upper.Sign == Sign.BelowZero ? upper.Sign : lower.Sign);
-        return [.. bySign[0].Concat(combined).DistinctBy(fact => (fact.Left.ToString(), fact.Sign)).Take(MostConstraints + 1)];
+            select new Constraint(
+                upper.Left - (lower.Left * (upper.Left[unknown] / lower.Left[unknown])),
+                upper.Sign == Sign.BelowZero ? upper.Sign : lower.Sign
+            );
+        return
+        [
+            .. bySign[0]
+                .Concat(combined)
+                .DistinctBy(fact => (fact.Left.ToString(), fact.Sign))
+                .Take(MostConstraints + 1),
+        ];
     }
 
     /// <summary>The ways in which a comparison can hold, or fail to.</summary>
@@ -93,7 +138,8 @@ internal sealed class LinearFacts(ProofState state)
             return [];
         }
 
-        Constraint Below(Polynomial left) => state.IsDiscrete(term) ? new(left + Polynomial.Constant(1), Sign.AtMostZero) : new(left, Sign.BelowZero);
+        Constraint Below(Polynomial left) =>
+            state.IsDiscrete(term) ? new(left + Polynomial.Constant(1), Sign.AtMostZero) : new(left, Sign.BelowZero);
         return (term.Op, holds) switch
         {
             ("=", true) or ("≠", false) => [new(difference, Sign.Zero)],

@@ -19,8 +19,17 @@ internal sealed partial record Term(string Op, IReadOnlyList<Term> Args, string[
     /// <summary>From the loosest to the tightest. A level without <c>Infix</c> holds prefix operators.</summary>
     private static readonly (string[] Ops, bool Infix, bool Leftward)[] Levels =
     [
-        (["↔"], true, false), (["→"], true, false), (["∨"], true, false), (["∧"], true, false), (["¬"], false, false), (Relations, true, false),
-        (["+", "-"], true, true), (["*", "/", "%"], true, true), (["-"], false, false), (["^"], true, false), (["↑"], false, false),
+        (["↔"], true, false),
+        (["→"], true, false),
+        (["∨"], true, false),
+        (["∧"], true, false),
+        (["¬"], false, false),
+        (Relations, true, false),
+        (["+", "-"], true, true),
+        (["*", "/", "%"], true, true),
+        (["-"], false, false),
+        (["^"], true, false),
+        (["↑"], false, false),
     ];
 
     public string Text { get; } = string.Join(' ', Words);
@@ -36,7 +45,9 @@ internal sealed partial record Term(string Op, IReadOnlyList<Term> Args, string[
 
     public IEnumerable<Term> Walk() => Args.SelectMany(arg => arg.Walk()).Prepend(this);
 
-    [GeneratedRegex(@"[0-9]+(\.[0-9]+)?|⁻¹|=>|:=|[\p{L}_][\p{L}\p{N}_'✝!?]*(\.[\p{L}\p{N}_][\p{L}\p{N}_'✝!?]*)*|[\uD800-\uDBFF].|\S")]
+    [GeneratedRegex(
+        @"[0-9]+(\.[0-9]+)?|⁻¹|=>|:=|[\p{L}_][\p{L}\p{N}_'✝!?]*(\.[\p{L}\p{N}_][\p{L}\p{N}_'✝!?]*)*|[\uD800-\uDBFF].|\S"
+    )]
     private static partial Regex Word();
 
     private static Term Read(string[] words)
@@ -72,7 +83,11 @@ internal sealed partial record Term(string Op, IReadOnlyList<Term> Args, string[
         }
 
         return starts.Count > 1 && char.IsLetter(words[0][0]) && words[0] is not ("fun" or "if") && words[^1] != "⁻¹"
-            ? new(Application, [.. starts.Zip(starts.Skip(1).Append(words.Length), (from, to) => Read(words[from..to]))], words)
+                ? new(
+                    Application,
+                    [.. starts.Zip(starts.Skip(1).Append(words.Length), (from, to) => Read(words[from..to]))],
+                    words
+                )
             : words[^1] == "⁻¹" && starts.Count == 2 ? new("⁻¹", [Read(words[..^1])], words)
             : new("", [], words);
     }
@@ -90,7 +105,14 @@ internal sealed partial record Term(string Op, IReadOnlyList<Term> Args, string[
             }
 
             inBinder = isSum || (inBinder && words[at] != ",");
-            if (!inBinder && at > 0 && at < words.Length - 1 && ops.Contains(words[at]) && words[at - 1] != "," && !Levels.Any(level => level.Ops.Contains(words[at - 1])))
+            if (
+                !inBinder
+                && at > 0
+                && at < words.Length - 1
+                && ops.Contains(words[at])
+                && words[at - 1] != ","
+                && !Levels.Any(level => level.Ops.Contains(words[at - 1]))
+            )
             {
                 found.Add(at);
             }
@@ -111,7 +133,16 @@ internal sealed partial record Term(string Op, IReadOnlyList<Term> Args, string[
             }
 
             inBars ^= depth == 0 && words[at] is "|" or "‖";
-            depth = Math.Max(0, depth + words[at] switch { "(" or "[" or "{" or "⟨" or "⌊" or "⌈" => 1, ")" or "]" or "}" or "⟩" or "⌋" or "⌉" => -1, _ => 0 });
+            depth = Math.Max(
+                0,
+                depth
+                    + words[at] switch
+                    {
+                        "(" or "[" or "{" or "⟨" or "⌊" or "⌈" => 1,
+                        ")" or "]" or "}" or "⟩" or "⌋" or "⌉" => -1,
+                        _ => 0,
+                    }
+            );
         }
 
         return starts;
