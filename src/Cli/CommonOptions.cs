@@ -16,6 +16,16 @@ internal static class CommonOptions
             DefaultValueFactory = _ => "out",
         };
 
+    public static Option<bool> Switch(string name, string description) => new(name) { Description = description };
+
+    public static void AddAll(this Command command, IEnumerable<Option> options)
+    {
+        foreach (var option in options)
+        {
+            command.Add(option);
+        }
+    }
+
     /// <summary>A command's description, with the example that its help shows.</summary>
     public static string Describe(string summary, string example) => $"{summary}\nExample: {example}";
 }

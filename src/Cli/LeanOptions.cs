@@ -1,4 +1,5 @@
 using System.CommandLine;
+using LeanPolish.Pipeline;
 using LeanPolish.Replay;
 
 namespace LeanPolish.Cli;
@@ -16,9 +17,31 @@ internal static class LeanOptions
     public static Option<int?> Memory { get; } =
         Positive("--memory-mb", $"The memory cap of each Lean process. Default: {LeanLimits.DefaultMemoryMegabytes}.");
 
-    /// <summary>As many workers as there are cores, at 4 GB of memory each.</summary>
-    public static int DefaultWorkers =>
-        (int)Math.Clamp(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes >> 32, 1, Environment.ProcessorCount);
+    public static Option<int?> Jobs { get; } =
+        Positive("--jobs", "Lean processes at a time. Default: from cores and memory.", "--workers");
+
+    public static Option<int?> CheckTimeout { get; } =
+        Positive("--timeout-sec", "Seconds for each check by Lean. Default: 300.");
+
+    public static Option<string[]> AllowAxioms { get; } =
+        new("--allow-axiom") { Description = "An axiom that edits may introduce; repeatable.", HelpName = "NAME" };
+
+    /// <summary>The flags of the commands that ask Lean for verdicts. <see cref="Replay"/> reads them.</summary>
+    public static IEnumerable<Option> OfVerdicts => [ProjectRoot, Jobs, CheckTimeout, Memory, AllowAxioms];
+
+    public static ReplayOptions Replay(ParseResult parsed)
+    {
+        var seconds = parsed.GetValue(CheckTimeout);
+        return new()
+        {
+            ProjectRoot = parsed.GetValue(ProjectRoot),
+            Jobs = parsed.GetValue(Jobs) ?? RunOptions.DefaultWorkers,
+            Timeout = seconds is null ? new ReplayOptions().Timeout : TimeSpan.FromSeconds(seconds.Value),
+            Limits = Limits(parsed),
+            AllowedAxioms = parsed.GetValue(AllowAxioms) ?? [],
+            Say = Terminal.Say,
+        };
+    }
 
     public static LeanLimits Limits(ParseResult parsed) =>
         new() { MemoryMegabytes = parsed.GetValue(Memory) ?? LeanLimits.DefaultMemoryMegabytes };

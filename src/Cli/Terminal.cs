@@ -59,6 +59,14 @@ internal static class Terminal
             });
     }
 
+    /// <summary>The same, for work without a result.</summary>
+    public static Task ShowProgressAsync(string title, Func<Action<int, int>, Task> work) =>
+        WithProgressAsync(title, async progress =>
+        {
+            await work(progress);
+            return true;
+        });
+
     private static IAnsiConsole ConsoleOn(TextWriter writer, bool redirected) =>
         AnsiConsole.Create(
             new()

@@ -25,7 +25,7 @@ internal sealed class FileSession(
 
     public List<Layer> Layers { get; } = [];
 
-    public List<Pool> Pools { get; } = [];
+    public List<MenuSearch> Pools { get; } = [];
 
     public List<Detection> Detections { get; } = [];
 
@@ -46,7 +46,7 @@ internal sealed class FileSession(
         );
 
     /// <summary>Later rounds would mostly repeat the first one's pools and detections, so only those of the input are kept.</summary>
-    public void Record(IEnumerable<Pool> pools, IEnumerable<Detection> detections)
+    public void Record(IEnumerable<MenuSearch> pools, IEnumerable<Detection> detections)
     {
         if (Round == 1)
         {

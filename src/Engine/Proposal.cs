@@ -17,7 +17,7 @@ internal sealed record Proposal(string Family, IReadOnlyList<Change> Changes, st
     public GoalText? Goal { get; init; }
 
     /// <summary>The menu search behind it, if there was one.</summary>
-    public Pool? Pool { get; init; }
+    public MenuSearch? Pool { get; init; }
 
     /// <summary>Locals that the new text relies on.</summary>
     public IReadOnlyList<long> Needs { get; init; } = [];

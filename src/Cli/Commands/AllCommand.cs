@@ -1,5 +1,6 @@
 using System.CommandLine;
 using LeanPolish.Core;
+using LeanPolish.Pipeline;
 
 namespace LeanPolish.Cli;
 
@@ -45,7 +46,7 @@ internal static class AllCommand
             )
         )
         {
-            ManifestSource.Argument,
+            ManifestOptions.Manifest,
             CommonOptions.Out,
             RequireLean,
             ManifestOptions.Only,
@@ -54,7 +55,7 @@ internal static class AllCommand
             ExecutorName,
             Workers,
             LeanOptions.ProjectRoot,
-            ManifestSource.Data,
+            ManifestOptions.Data,
             Released,
             SpliceOnly,
             Save,
@@ -69,43 +70,15 @@ internal static class AllCommand
 
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancel)
     {
-        var source = new ManifestSource(parsed);
-        var run = Request(parsed, source.Read(ManifestOptions.Out(parsed)));
-        if (
-            parsed.GetValue(Save)
-            && (
-                source.IsBundled
-                || run is { Manifest.File.Saved: null } or { Limit: not null } or { Replay.SpliceOnly: true }
-            )
-        )
-        {
-            throw new InputException(
-                "--save needs a manifest file that sets `saved`, and a whole run. Name such a file, without --limit or --splice-only."
-            );
-        }
-
-        using var held = new FolderLock(run.Out, Path.Combine(StageFolder.State, "lock"));
-        source.Unpack(run.Manifest);
-        var pipeline = await Pipeline.PlanAsync(run, cancel);
-        var file = await pipeline.RunAsync(cancel);
-        if (parsed.GetValue(Save))
-        {
-            pipeline.Save();
-        }
-
+        var file = await Runner.RunAsync(Options(parsed), cancel);
         Print(file, parsed);
         return file.Stages.Any(stage => stage.CheckFailed) ? ExitCode.CheckFailed : ExitCode.Done;
     }
 
     private static async Task<int> RehearseAsync(ParseResult parsed, CancellationToken cancel)
     {
-        using var scratch = new ScratchFolder();
-        var run = Request(parsed, new ManifestSource(parsed).ReadAside(ManifestOptions.Out(parsed), scratch.Path)) with
-        {
-            Tables = scratch.Path + "/tables",
-        };
-        var pipeline = await Pipeline.PlanAsync(run, cancel);
-        var stages = pipeline.Rehearse();
+        var rehearsal = await Runner.RehearseAsync(Options(parsed), cancel);
+        var stages = rehearsal.Stages;
         if (parsed.GetValue(CommonOptions.Json))
         {
             Terminal.PrintJson(
@@ -118,8 +91,8 @@ internal static class AllCommand
                         stage.Status,
                         stage.Reason,
                     }),
-                    pipeline.Missing,
-                    pipeline.Advice,
+                    rehearsal.Missing,
+                    rehearsal.Advice,
                 }
             );
         }
@@ -129,7 +102,7 @@ internal static class AllCommand
                 ["stage", "would", "why"],
                 stages.Select(stage => new[] { stage.Name, Would(stage.Status), stage.Reason })
             );
-            pipeline.Missing.Concat(pipeline.Advice).ToList().ForEach(lack => Console.WriteLine($"Missing: {lack}"));
+            rehearsal.Missing.Concat(rehearsal.Advice).ToList().ForEach(lack => Console.WriteLine($"Missing: {lack}"));
         }
 
         return ExitCode.Done;
@@ -144,24 +117,24 @@ internal static class AllCommand
             _ => "be skipped",
         };
 
-    private static RunRequest Request(ParseResult parsed, Manifest manifest) =>
-        new(manifest, ManifestOptions.Out(parsed), ManifestOptions.ChoiceOf(parsed, manifest))
+    private static RunOptions Options(ParseResult parsed) =>
+        ManifestOptions.Read(parsed) with
         {
             Limit = parsed.GetValue(Limit),
-            RequireLean = parsed.GetValue(RequireLean) || parsed.GetValue(Save),
+            RequireLean = parsed.GetValue(RequireLean),
             Released = parsed.GetValue(Released),
-            Replay = parsed.GetValue(SpliceOnly)
-                ? manifest.File.Replay with
-                {
-                    SpliceOnly = true,
-                }
-                : manifest.File.Replay,
+            SpliceOnly = parsed.GetValue(SpliceOnly),
+            Save = parsed.GetValue(Save),
             Executor = parsed.GetValue(ExecutorName),
             Workers = parsed.GetValue(Workers),
-            ProjectRoot = parsed.GetValue(LeanOptions.ProjectRoot) is { } project
-                ? FileList.Resolve(".", project)
-                : null,
+            NodeCommand = ThisTool(),
         };
+
+    /// <summary>This very build of the tool, whether it was started by <c>dotnet</c> or by its own launcher.</summary>
+    private static string[] ThisTool() =>
+        Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
+            ? [Environment.ProcessPath!, typeof(AllCommand).Assembly.Location]
+            : [Environment.ProcessPath!];
 
     private static void Print(RunFile file, ParseResult parsed)
     {

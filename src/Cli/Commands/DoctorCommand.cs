@@ -1,5 +1,6 @@
 using System.CommandLine;
 using LeanPolish.Core;
+using LeanPolish.Pipeline;
 using LeanPolish.Replay;
 
 namespace LeanPolish.Cli;
@@ -16,8 +17,8 @@ internal static class DoctorCommand
             )
         )
         {
-            ManifestSource.Argument,
-            ManifestSource.Data,
+            ManifestOptions.Manifest,
+            ManifestOptions.Data,
             LeanOptions.ProjectRoot,
             CommonOptions.Out,
             CommonOptions.Json,
@@ -29,17 +30,15 @@ internal static class DoctorCommand
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancel)
     {
         using var scratch = new ScratchFolder();
-        var manifest = new ManifestSource(parsed).ReadAside(ManifestOptions.Out(parsed), scratch.Path);
-        var run = new RunRequest(manifest, scratch.Path, new([], manifest))
-        {
-            ProjectRoot = parsed.GetValue(LeanOptions.ProjectRoot),
-        };
+        var options = ManifestOptions.Read(parsed);
+        var manifest = new ManifestSource(options).ReadAside(scratch.Path);
+        var run = new RunRequest(manifest, options with { Out = scratch.Path });
         List<Finding> findings =
         [
             new(
                 "machine",
                 Health.Found,
-                $"{Environment.ProcessorCount} cores, {GC.GetGCMemoryInfo().TotalAvailableMemoryBytes >> 30} GiB: {LeanOptions.DefaultWorkers} workers by default"
+                $"{Environment.ProcessorCount} cores, {GC.GetGCMemoryInfo().TotalAvailableMemoryBytes >> 30} GiB: {RunOptions.DefaultWorkers} workers by default"
             ),
             .. await Checkup.RunAsync(
                 run.ProjectRoot,

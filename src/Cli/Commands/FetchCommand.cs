@@ -1,5 +1,6 @@
 using System.CommandLine;
 using LeanPolish.Core;
+using LeanPolish.Pipeline;
 
 namespace LeanPolish.Cli;
 
@@ -15,9 +16,9 @@ internal static class FetchCommand
             )
         )
         {
-            ManifestSource.Argument,
+            ManifestOptions.Manifest,
             ManifestOptions.Only,
-            ManifestSource.Data,
+            ManifestOptions.Data,
             ManifestOptions.DryRun,
             CommonOptions.Json,
         };
@@ -27,7 +28,8 @@ internal static class FetchCommand
 
     private static async Task RunAsync(ParseResult parsed, CancellationToken cancel)
     {
-        var manifest = new ManifestSource(parsed).Read(".");
+        var options = ManifestOptions.Read(parsed);
+        var manifest = new ManifestSource(options).Read();
         if (manifest.File is { Release: null, Download: [] })
         {
             throw new InputException(
@@ -35,8 +37,11 @@ internal static class FetchCommand
             );
         }
 
-        var (corpora, dryRun) = (ManifestOptions.Corpora(parsed, manifest), parsed.GetValue(ManifestOptions.DryRun));
-        var items = await new Fetcher(manifest, Hub.FromEnvironment()).FetchAsync(corpora, dryRun, cancel);
+        var (corpora, dryRun) = (
+            new Choice(options.Only, manifest).CorporaOf(manifest),
+            parsed.GetValue(ManifestOptions.DryRun)
+        );
+        var items = await new Fetcher(manifest, Hub.FromEnvironment(), options).FetchAsync(corpora, dryRun, cancel);
         using var scratch = new ScratchFolder();
         foreach (var corpus in corpora.Where(corpus => !dryRun && CorpusInputs.Absence(manifest, corpus) is null))
         {

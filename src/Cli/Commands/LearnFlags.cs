@@ -62,39 +62,12 @@ internal static class LearnFlags
         "New tokens in a reply. Default: 256; 4096 for rewrite."
     );
     private static readonly Option<int?> Seed = new("--seed") { Description = "Default: 42.", HelpName = "N" };
-    private static readonly Option<int?> Jobs = LeanOptions.Positive(
-        "--jobs",
-        "Files or checks at a time. Default: from cores and memory.",
-        "--workers"
-    );
-    private static readonly Option<int?> Timeout = LeanOptions.Positive(
-        "--timeout-sec",
-        "Seconds for each check by Lean. Default: 300."
-    );
-    private static readonly Option<string[]> AllowAxioms = new("--allow-axiom")
-    {
-        Description = "An axiom that edits may introduce; repeatable.",
-        HelpName = "NAME",
-    };
 
     public static IEnumerable<Option> OfServer =>
         [Endpoint, ModelName, Generations, Name, Concurrency, RequestTimeout, Retries];
 
     public static IEnumerable<Option> OfEditor =>
-        [
-            .. OfServer,
-            Api,
-            Samples,
-            Temperature,
-            TopP,
-            MaxTokens,
-            Seed,
-            LeanOptions.ProjectRoot,
-            Jobs,
-            Timeout,
-            LeanOptions.Memory,
-            AllowAxioms,
-        ];
+        [.. OfServer, Api, Samples, Temperature, TopP, MaxTokens, Seed, .. LeanOptions.OfVerdicts];
 
     public static bool NamesModel(ParseResult parsed) =>
         (parsed.GetValue(Endpoint) ?? parsed.GetValue(ModelName) ?? parsed.GetValue(Generations)) is not null;
@@ -121,16 +94,8 @@ internal static class LearnFlags
     }
 
     public static ReplayOptions Replay(ParseResult parsed, Action<int, int> progress) =>
-        new()
+        LeanOptions.Replay(parsed) with
         {
-            ProjectRoot = parsed.GetValue(LeanOptions.ProjectRoot),
-            Jobs = parsed.GetValue(Jobs) ?? LeanOptions.DefaultWorkers,
-            Timeout = parsed.GetValue(Timeout) is { } seconds
-                ? TimeSpan.FromSeconds(seconds)
-                : new ReplayOptions().Timeout,
-            Limits = LeanOptions.Limits(parsed),
-            AllowedAxioms = parsed.GetValue(AllowAxioms) ?? [],
             Progress = progress,
-            Say = Terminal.Say,
         };
 }

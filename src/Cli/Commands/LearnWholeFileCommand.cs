@@ -1,5 +1,4 @@
 using System.CommandLine;
-using LeanPolish.Engine;
 using LeanPolish.Learn;
 using LeanPolish.Replay;
 
@@ -13,25 +12,11 @@ internal static class LearnWholeFileCommand
         Description = "Lean files or folders.",
         Arity = ArgumentArity.OneOrMore,
     };
-    private static readonly Option<string?> Corpus = new("--corpus")
-    {
-        Description = "The corpus's name in tables. Default: the inputs' folder.",
-        HelpName = "NAME",
-    };
     private static readonly Option<Symbolic> Order = new("--symbolic")
     {
         Description = "When the symbolic pass runs, relative to the model. Default: before.",
         HelpName = "before|after|both|none",
     };
-    private static readonly Option<Profile> ProfileName = new("--profile")
-    {
-        Description = "The symbolic pass's profile.",
-        HelpName = "paper|max",
-    };
-    private static readonly Option<bool> Fixpoint = PolishFlags.Switch(
-        "--fixpoint",
-        "Repeat each symbolic pass until it changes nothing."
-    );
     private static readonly Option<int?> Rounds = LeanOptions.Positive(
         "--rounds",
         "The most turns that the symbolic pass and the model take. Default: 1."
@@ -41,10 +26,6 @@ internal static class LearnWholeFileCommand
         Description = "An SFT set to mix with the new edits, for self-training.",
         HelpName = "FILE",
     };
-    private static readonly Option<bool> KeepSpecific = PolishFlags.Switch(
-        "--keep-specific",
-        "Only edits that the specificity filter allows."
-    );
     private static readonly Option<ReplayMode> Mode = new("--mode")
     {
         Description = "fresh: a fresh process confirms each edit. warm: it confirms only each file.",
@@ -72,16 +53,21 @@ internal static class LearnWholeFileCommand
         )
         {
             Paths,
-            Corpus,
+            PolishFlags.Corpus,
             Order,
-            ProfileName,
-            Fixpoint,
+            PolishFlags.ProfileName,
+            PolishFlags.Fixpoint,
             Rounds,
             ReplayMix,
             CommonOptions.Out,
             CommonOptions.Json,
         };
-        LearnFlags.OfEditor.Concat(pass == NeuralPass.Hybrid ? [KeepSpecific, Mode] : []).ToList().ForEach(command.Add);
+        command.AddAll(LearnFlags.OfEditor);
+        if (pass == NeuralPass.Hybrid)
+        {
+            command.AddAll([PolishFlags.KeepSpecific, Mode]);
+        }
+
         command.SetAction((parsed, cancel) => RunAsync(name, pass, parsed, cancel));
         return command;
     }
@@ -92,17 +78,17 @@ internal static class LearnWholeFileCommand
             Pass = pass,
             Paths = parsed.GetRequiredValue(Paths),
             Model = LearnFlags.Model(parsed),
-            Inputs = new() { Corpus = parsed.GetValue(Corpus) },
+            Inputs = new() { Corpus = parsed.GetValue(PolishFlags.Corpus) },
             Symbolic = parsed.GetValue(Order),
             Polish = new()
             {
-                Profile = parsed.GetValue(ProfileName),
-                Fixpoint = parsed.GetValue(Fixpoint),
-                KeepSpecific = parsed.GetValue(KeepSpecific),
+                Profile = parsed.GetValue(PolishFlags.ProfileName),
+                Fixpoint = parsed.GetValue(PolishFlags.Fixpoint),
+                KeepSpecific = parsed.GetValue(PolishFlags.KeepSpecific),
                 TimeoutSeconds = (int)replay.Timeout.TotalSeconds,
             },
             Rounds = parsed.GetValue(Rounds) ?? 1,
-            KeepSpecific = parsed.GetValue(KeepSpecific),
+            KeepSpecific = parsed.GetValue(PolishFlags.KeepSpecific),
             ReplayMix = parsed.GetValue(ReplayMix),
             Replay = replay with { Mode = parsed.GetValue(Mode) },
         };

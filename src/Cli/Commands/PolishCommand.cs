@@ -11,11 +11,6 @@ internal static class PolishCommand
         Description = "Lean files, folders, or JSONL or Parquet tables.",
         Arity = ArgumentArity.OneOrMore,
     };
-    private static readonly Option<string?> Corpus = new("--corpus")
-    {
-        Description = "The corpus that rows name. Default: the inputs' folder.",
-        HelpName = "NAME",
-    };
     private static readonly Option<string> CodeColumn = new("--code-column")
     {
         Description = "A table's column of Lean text.",
@@ -27,20 +22,20 @@ internal static class PolishCommand
         Description = "A table's column of names. Default: number the proofs.",
         HelpName = "NAME",
     };
-    private static readonly Option<bool> Diff = PolishFlags.Switch("--diff", "Print a unified diff.");
-    private static readonly Option<bool> InPlace = PolishFlags.Switch(
+    private static readonly Option<bool> Diff = CommonOptions.Switch("--diff", "Print a unified diff.");
+    private static readonly Option<bool> InPlace = CommonOptions.Switch(
         "--in-place",
         "Overwrite the inputs with their checked, shorter texts."
     );
-    private static readonly Option<bool> Check = PolishFlags.Switch(
+    private static readonly Option<bool> Check = CommonOptions.Switch(
         "--check",
         "Exit 1 if a file can be shortened or fails."
     );
-    private static readonly Option<bool> Batch = PolishFlags.Switch(
+    private static readonly Option<bool> Batch = CommonOptions.Switch(
         "--batch",
         "As in the authors' driver: exit 1 if any file fails. Folders work without it."
     );
-    private static readonly Option<bool> CollectOnly = PolishFlags.Switch(
+    private static readonly Option<bool> CollectOnly = CommonOptions.Switch(
         "--collect-only",
         "Only merge the results already in --out. Needs no Lean."
     );
@@ -57,7 +52,7 @@ internal static class PolishCommand
         {
             Paths,
             CommonOptions.Out,
-            Corpus,
+            PolishFlags.Corpus,
             CodeColumn,
             IdColumn,
             Diff,
@@ -67,7 +62,7 @@ internal static class PolishCommand
             CollectOnly,
             CommonOptions.Json,
         };
-        PolishFlags.All.ToList().ForEach(command.Add);
+        command.AddAll(PolishFlags.All);
         command.SetAction(RunAsync);
         return command;
     }
@@ -89,7 +84,7 @@ internal static class PolishCommand
             outFolder,
             new()
             {
-                Corpus = parsed.GetValue(Corpus),
+                Corpus = parsed.GetValue(PolishFlags.Corpus),
                 ProjectRoot = execution.ProjectRoot,
                 CodeColumn = parsed.GetRequiredValue(CodeColumn),
                 IdColumn = parsed.GetValue(IdColumn),

@@ -1,18 +1,25 @@
 using System.CommandLine;
 using LeanPolish.Core;
 using LeanPolish.Engine;
+using LeanPolish.Pipeline;
+using static LeanPolish.Cli.CommonOptions;
 
 namespace LeanPolish.Cli;
 
-/// <summary>The flags of <c>repro polish</c> that set the engine's options, the authors' among them.</summary>
+/// <summary>The flags that set the engine's options, the authors' among them. <c>repro learn</c> shares some.</summary>
 internal static class PolishFlags
 {
-    private static readonly Option<Profile> ProfileName = new("--profile")
+    public static readonly Option<string?> Corpus = new("--corpus")
+    {
+        Description = "The corpus that rows and tables name. Default: the inputs' folder.",
+        HelpName = "NAME",
+    };
+    public static readonly Option<Profile> ProfileName = new("--profile")
     {
         Description = "paper: the paper's method. max: shorten as far as possible. linter: the paper's baseline.",
         HelpName = "paper|max|linter",
     };
-    private static readonly Option<bool> Fixpoint = Switch("--fixpoint", "Repeat until a pass changes nothing.");
+    public static readonly Option<bool> Fixpoint = Switch("--fixpoint", "Repeat until a pass changes nothing.");
     private static readonly Option<int?> MaxRounds = LeanOptions.Positive(
         "--max-rounds",
         "The most passes for --fixpoint. Default: 20."
@@ -30,9 +37,9 @@ internal static class PolishFlags
         "Ablation: no specificity filter."
     );
     private static readonly Option<bool> NoG3 = Switch("--no-g3", "Ablation: no dependency filter.");
-    private static readonly Option<bool> KeepSpecific = Switch(
+    public static readonly Option<bool> KeepSpecific = Switch(
         "--keep-specific",
-        "With max: only edits that the specificity filter allows."
+        "With max or a model: only edits that the specificity filter allows."
     );
     private static readonly Option<double?> MaxSlowdown = new("--max-slowdown")
     {
@@ -110,8 +117,6 @@ internal static class PolishFlags
             Switch("--menu-timeout-all", "Accepted for the authors' scripts. Every entry always has a budget."),
         ];
 
-    public static Option<bool> Switch(string name, string description) => new(name) { Description = description };
-
     public static PolishOptions Options(ParseResult parsed)
     {
         var defaults = new PolishOptions();
@@ -144,7 +149,7 @@ internal static class PolishFlags
         new()
         {
             ProjectRoot = parsed.GetValue(LeanOptions.ProjectRoot),
-            Workers = parsed.GetValue(Workers) ?? Preset(parsed)?.Workers ?? LeanOptions.DefaultWorkers,
+            Workers = parsed.GetValue(Workers) ?? Preset(parsed)?.Workers ?? RunOptions.DefaultWorkers,
             Limits = LeanOptions.Limits(parsed) with
             {
                 Threads = parsed.GetValue(Threads) ?? Preset(parsed)?.Threads ?? 2,

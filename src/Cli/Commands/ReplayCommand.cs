@@ -21,14 +21,6 @@ internal static class ReplayCommand
         Description = "fresh: a process for each row. warm: keep imports and the unchanged text loaded.",
         HelpName = "fresh|warm",
     };
-    private static readonly Option<int?> Jobs = LeanOptions.Positive(
-        "--jobs",
-        "Lean processes at a time. Default: from cores and memory."
-    );
-    private static readonly Option<int?> Timeout = LeanOptions.Positive(
-        "--timeout-sec",
-        "Seconds for each compilation. Default: 300."
-    );
     private static readonly Option<int?> Limit = LeanOptions.Positive(
         "--limit",
         "Replay only the first N rows of each file."
@@ -37,11 +29,6 @@ internal static class ReplayCommand
     {
         Description = "A row type to skip; repeatable.",
         HelpName = "TYPE",
-    };
-    private static readonly Option<string[]> AllowAxioms = new("--allow-axiom")
-    {
-        Description = "An axiom that edits may introduce; repeatable.",
-        HelpName = "NAME",
     };
     private static readonly Option<bool> SpliceOnly = new("--splice-only")
     {
@@ -64,39 +51,29 @@ internal static class ReplayCommand
         {
             Rows,
             CommonOptions.Out,
-            LeanOptions.ProjectRoot,
             Roots,
             Mode,
-            Jobs,
-            Timeout,
-            LeanOptions.Memory,
             Limit,
             SkipTypes,
-            AllowAxioms,
             SpliceOnly,
             Siblings,
             CommonOptions.Json,
         };
+        command.AddAll(LeanOptions.OfVerdicts);
         command.SetAction(RunAsync);
         return command;
     }
 
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancel)
     {
-        var options = new ReplayOptions
+        var options = LeanOptions.Replay(parsed) with
         {
             Mode = parsed.GetValue(Mode),
             SpliceOnly = parsed.GetValue(SpliceOnly),
-            ProjectRoot = parsed.GetValue(LeanOptions.ProjectRoot),
             Roots = parsed.GetValue(Roots) ?? [],
-            Jobs = parsed.GetValue(Jobs) ?? LeanOptions.DefaultWorkers,
-            Timeout = TimeSpan.FromSeconds(parsed.GetValue(Timeout) ?? 300),
-            Limits = LeanOptions.Limits(parsed),
             Limit = parsed.GetValue(Limit),
             SkipTypes = parsed.GetValue(SkipTypes) ?? [],
-            AllowedAxioms = parsed.GetValue(AllowAxioms) ?? [],
             Siblings = parsed.GetValue(Siblings),
-            Say = Terminal.Say,
         };
         var outFolder = parsed.GetRequiredValue(CommonOptions.Out);
         var summary = await Terminal.WithProgressAsync("replay", progress =>

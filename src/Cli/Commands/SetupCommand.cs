@@ -1,5 +1,6 @@
 using System.CommandLine;
 using LeanPolish.Core;
+using LeanPolish.Pipeline;
 using LeanPolish.Replay;
 
 namespace LeanPolish.Cli;
@@ -16,9 +17,9 @@ internal static class SetupCommand
             )
         )
         {
-            ManifestSource.Argument,
+            ManifestOptions.Manifest,
             ManifestOptions.Only,
-            ManifestSource.Data,
+            ManifestOptions.Data,
             CommonOptions.Out,
             ManifestOptions.DryRun,
             CommonOptions.Json,
@@ -29,8 +30,9 @@ internal static class SetupCommand
 
     private static async Task RunAsync(ParseResult parsed, CancellationToken cancel)
     {
-        var manifest = new ManifestSource(parsed).Read(ManifestOptions.Out(parsed));
-        var projects = ProjectsOf(manifest, ManifestOptions.Corpora(parsed, manifest));
+        var options = ManifestOptions.Read(parsed);
+        var manifest = new ManifestSource(options).Read();
+        var projects = ProjectsOf(manifest, new Choice(options.Only, manifest).CorporaOf(manifest));
         var dryRun = parsed.GetValue(ManifestOptions.DryRun);
         foreach (var project in dryRun ? [] : projects)
         {

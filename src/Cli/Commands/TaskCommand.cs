@@ -1,16 +1,15 @@
 using System.CommandLine;
+using LeanPolish.Pipeline;
 
 namespace LeanPolish.Cli;
 
 /// <summary>What a cluster's node runs. People have no use for it.</summary>
 internal static class TaskCommand
 {
-    public const string Name = "task";
-
     public static Command Create()
     {
         var folder = new Argument<string>("FOLDER");
-        var command = new Command(Name, "Carry out one task of a job array.") { folder };
+        var command = new Command(WorkOrder.Subcommand, "Carry out one task of a job array.") { folder };
         command.Hidden = true;
         command.SetAction(
             (parsed, cancel) =>

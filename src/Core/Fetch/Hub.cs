@@ -1,6 +1,7 @@
 namespace LeanPolish.Core;
 
 /// <summary>A Hugging Face hub, and the token that it alone may see.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Hub(Uri endpoint, string? token)
 {
     /// <summary>Reads <c>HF_ENDPOINT</c> and <c>HF_TOKEN</c>.</summary>

@@ -1,6 +1,7 @@
 namespace LeanPolish.Core;
 
 /// <summary>How paths lie relative to each other.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Folders
 {
     /// <summary>Whether a path is the folder or lies below it.</summary>

@@ -3,6 +3,7 @@ using System.Text;
 namespace LeanPolish.Core;
 
 /// <summary>Decodes text that people saved: manifests, file lists and CSV. Lean sources go through <see cref="SourceText"/>.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class TextFile
 {
     private const int MostBytes = 64 << 20;

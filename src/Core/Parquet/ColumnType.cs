@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 
 namespace LeanPolish.Core;
 
+[EditorBrowsable(EditorBrowsableState.Never)]
 public enum ColumnKind
 {
     /// <summary>Nothing but null has been seen. Stored as text.</summary>
@@ -19,6 +20,7 @@ public enum ColumnKind
 }
 
 /// <summary>The narrowest type that holds every JSON value admitted so far.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class ColumnType
 {
     private const long ExactInDouble = 1L << 53;

@@ -1,6 +1,7 @@
 namespace LeanPolish.Core;
 
 /// <summary>The two line counters.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Lines
 {
     /// <summary>Lines with something outside comments, as in the <c>lines_*</c> fields. A stray <c>-/</c> is not content.</summary>

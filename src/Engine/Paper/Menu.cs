@@ -42,7 +42,7 @@ public static partial class Menu
     /// <param name="bench">The elaborated text.</param>
     /// <param name="site">The site.</param>
     /// <param name="missMatters">Whether something else is tried if no entry is valid, so that even entries the filter would refuse have to run.</param>
-    internal static async Task<Pool> SearchAsync(Workbench bench, Site site, bool missMatters)
+    internal static async Task<MenuSearch> SearchAsync(Workbench bench, Site site, bool missMatters)
     {
         var complete = bench.Options.CompleteMenu;
         var entries = (bench.Options.Menu ?? Entries).ToList();
@@ -53,7 +53,7 @@ public static partial class Menu
                     + entries.FindLastIndex(entry =>
                         site.IsShortenedBy(Least(entry)) && Allows(bench, site, Least(entry))
                     );
-        var candidates = new List<Candidate>();
+        var candidates = new List<TriedEntry>();
         foreach (var entry in entries.Take(site.IsProp ? worthRunning : 0))
         {
             candidates.Add(
@@ -81,7 +81,7 @@ public static partial class Menu
     }
 
     /// <summary>Tries an entry in every state of a site. One that ends in <c>?</c> stands for its suggestion, which is tried too.</summary>
-    internal static async Task<Candidate> TryAsync(Workbench bench, Site site, string entry, int heartbeats)
+    internal static async Task<TriedEntry> TryAsync(Workbench bench, Site site, string entry, int heartbeats)
     {
         var clock = Stopwatch.StartNew();
         var (tactic, trial) = (entry, await bench.TryEntryAsync(site.Node, site.Runs[0], entry, heartbeats));

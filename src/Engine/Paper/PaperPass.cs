@@ -8,7 +8,7 @@ internal static class PaperPass
     public static async Task RunAsync(FileSession session)
     {
         var options = session.Options;
-        var (pools, detections) = (new List<Pool>(), new List<Detection>());
+        var (pools, detections) = (new List<MenuSearch>(), new List<Detection>());
         IEditFamily[] cleanup = options.SkipCleanup
             ? []
             : [new LinterCleanup(baseline: options.Profile == Profile.Linter)];

@@ -3,7 +3,7 @@ using LeanPolish.Core;
 namespace LeanPolish.Engine;
 
 /// <summary>Replaces a goal-closing tactic by a shorter one from the menu, or else by what <c>exact?</c> finds.</summary>
-internal sealed class TacticReplacement(List<Pool> pools) : IEditFamily
+internal sealed class TacticReplacement(List<MenuSearch> pools) : IEditFamily
 {
     private const string LibrarySearch = "exact?";
     private const int ShortestTactic = 3;
@@ -63,7 +63,7 @@ internal sealed class TacticReplacement(List<Pool> pools) : IEditFamily
             };
     }
 
-    private async Task<Candidate?> SearchLibraryAsync(Workbench bench, Site site)
+    private async Task<TriedEntry?> SearchLibraryAsync(Workbench bench, Site site)
     {
         if (await bench.HasFailedAsync(site.Node, site.Runs[0], new(site.Runs[0].Id, LibrarySearch, 0)))
         {

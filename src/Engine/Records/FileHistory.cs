@@ -17,7 +17,7 @@ public enum FailureCause
 /// <summary>All that happened to one file, before it is put into records.</summary>
 internal sealed record FileHistory(SourceText Source, IReadOnlyList<Layer> Layers)
 {
-    public IReadOnlyList<Pool> Pools { get; init; } = [];
+    public IReadOnlyList<MenuSearch> Pools { get; init; } = [];
 
     public IReadOnlyList<Detection> Detections { get; init; } = [];
 

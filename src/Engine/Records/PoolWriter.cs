@@ -6,9 +6,9 @@ namespace LeanPolish.Engine;
 /// <summary>Puts a complete pool into the authors' layout.</summary>
 internal static class PoolWriter
 {
-    public static JsonObject Record(Pool pool, SourceText source, Provenance provenance)
+    public static JsonObject Record(MenuSearch pool, SourceText source, Provenance provenance)
     {
-        int? IndexOf(Func<Candidate, bool> test) =>
+        int? IndexOf(Func<TriedEntry, bool> test) =>
             pool.Candidates.Index().Where(pair => test(pair.Item)).Select(pair => (int?)pair.Index).FirstOrDefault();
         var firstHit = IndexOf(candidate => candidate.IsValidAndShorter);
         return new()
@@ -51,6 +51,6 @@ internal static class PoolWriter
         };
     }
 
-    private static bool IsAcceptable(Candidate candidate) =>
+    private static bool IsAcceptable(TriedEntry candidate) =>
         candidate.Outcome is CandidateOutcome.Chosen or CandidateOutcome.ValidNotChosen;
 }

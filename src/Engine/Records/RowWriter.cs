@@ -178,5 +178,5 @@ internal sealed class RowWriter(FileHistory history, Provenance provenance)
     private string AttemptId(Layer layer, ByteSpan span) =>
         $"{provenance.Input.File}{(layer.Base.Hash == history.Source.Hash ? "" : "@" + layer.Base.Hash[..12])}:{span}";
 
-    private long? WallMs(Candidate candidate) => provenance.Options.Timings ? candidate.WallMs : null;
+    private long? WallMs(TriedEntry candidate) => provenance.Options.Timings ? candidate.WallMs : null;
 }

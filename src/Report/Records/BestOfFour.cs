@@ -5,7 +5,12 @@ namespace LeanPolish.Report;
 /// <summary>The verified savings of each way to choose among a site's samples. Ties go to the first sample.</summary>
 internal static class BestOfFour
 {
-    public static void CountInto(Counts counts, IReadOnlyList<TeacherSite> sites, Generations model, Verdicts verdicts)
+    public static void CountInto(
+        Counts counts,
+        IReadOnlyList<SiteRecord> sites,
+        Generations model,
+        VerdictRecords verdicts
+    )
     {
         var sampled = sites
             .Select(site => (Site: site, Samples: model.Samples(site)))

@@ -4,9 +4,9 @@ namespace LeanPolish.Report;
 
 /// <summary>The sites, outputs and verdicts behind Table 2.</summary>
 internal sealed class EditingRecords(
-    IReadOnlyList<TeacherSite> allSites,
+    IReadOnlyList<SiteRecord> allSites,
     IReadOnlyList<Generations> models,
-    Verdicts verdicts
+    VerdictRecords verdicts
 )
 {
     private const string SitesOrigin = "eval_sites_*.jsonl";
@@ -21,7 +21,7 @@ internal sealed class EditingRecords(
             [.. folders.SelectMany(folder => RecordFiles.Find(folder, prefix))];
 
         var sites = Find("eval_sites_")
-            .SelectMany(file => RowReader.Read(file.Path).Select(row => TeacherSite.From(row, file.Name)))
+            .SelectMany(file => RowReader.Read(file.Path).Select(row => SiteRecord.From(row, file.Name)))
             .ToList();
         if (sites.Count == 0)
         {
@@ -68,8 +68,8 @@ internal sealed class EditingRecords(
     private static void CountSavings(
         Counts counts,
         string origin,
-        List<TeacherSite> sites,
-        Func<TeacherSite, int> saving
+        List<SiteRecord> sites,
+        Func<SiteRecord, int> saving
     ) =>
         counts.SetFromRows(
             origin,
@@ -80,12 +80,12 @@ internal sealed class EditingRecords(
             ("tokens_saved", sites.Sum(saving))
         );
 
-    private void CountModels(Counts counts, string corpus, List<TeacherSite> sites)
+    private void CountModels(Counts counts, string corpus, List<SiteRecord> sites)
     {
         var successes = new OrderedDictionary<Generations, List<SiteScore>>();
         foreach (var model in models.Where(model => sites.Any(site => model.Greedy(site) is not null)))
         {
-            int Saving(TeacherSite site) => verdicts.SavingOf(site, model.Greedy(site));
+            int Saving(SiteRecord site) => verdicts.SavingOf(site, model.Greedy(site));
 
             var own = counts.Open("editing", corpus, model.Method);
             successes[model] = [.. sites.Select(site => new SiteScore(site.File, Saving(site) > 0 ? 1 : 0))];

@@ -51,9 +51,9 @@ internal sealed class Generations
 
     public bool IsScored { get; }
 
-    public string? Greedy(TeacherSite site) => At(site).GetValueOrDefault(GreedyIndex)?.Replacement;
+    public string? Greedy(SiteRecord site) => At(site).GetValueOrDefault(GreedyIndex)?.Replacement;
 
-    public List<Sample> Samples(TeacherSite site) =>
+    public List<Sample> Samples(SiteRecord site) =>
         [.. At(site).Where(output => output.Key != GreedyIndex).Select(output => output.Value)];
 
     private static (string, string) SiteOf(Row row) => (row.RequiredText("corpus"), row.Place());
@@ -63,5 +63,5 @@ internal sealed class Generations
         : row.Number("decoding_index") is >= 0 and var index ? index
         : throw row.Lacks("decoding_index", "\"greedy\" or a sample's number");
 
-    private SortedList<long, Sample> At(TeacherSite site) => outputs.GetValueOrDefault((site.Corpus, site.Place)) ?? [];
+    private SortedList<long, Sample> At(SiteRecord site) => outputs.GetValueOrDefault((site.Corpus, site.Place)) ?? [];
 }

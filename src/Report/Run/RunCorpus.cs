@@ -16,7 +16,7 @@ internal sealed record RunCorpus(
     string VariantOf = ""
 )
 {
-    public IReadOnlyList<FileReport> Reports { get; } = [.. FileReport.ReadAll(Folder)];
+    public IReadOnlyList<FileCounts> Reports { get; } = [.. FileCounts.ReadAll(Folder)];
 
     public IEnumerable<Row> Accepted => Rows("training_pairs");
 

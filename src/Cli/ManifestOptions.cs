@@ -1,0 +1,47 @@
+using System.CommandLine;
+using LeanPolish.Pipeline;
+
+namespace LeanPolish.Cli;
+
+/// <summary>Options of the commands that read a manifest.</summary>
+internal static class ManifestOptions
+{
+    public static Argument<string?> Manifest { get; } =
+        new("MANIFEST")
+        {
+            Description =
+                "A TOML file, or one of the bundled manifests: "
+                + $"{ManifestSource.Quick} (the default) or {ManifestSource.Paper}.",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
+
+    public static Option<string?> Data { get; } =
+        new("--data")
+        {
+            Description = "The folder of inputs and downloads, in place of the manifest's.",
+            HelpName = "DIR",
+        };
+
+    public static Option<string[]> Only { get; } =
+        new("--only")
+        {
+            Description = "A corpus, a kind of stage, or a stage such as replay:NAME. Repeat it, or use commas.",
+            HelpName = "NAME",
+        };
+
+    public static Option<bool> DryRun { get; } =
+        CommonOptions.Switch("--dry-run", "Show what would be done, and write nothing.");
+
+    /// <summary>A flag that the command lacks keeps its default.</summary>
+    public static RunOptions Read(ParseResult parsed) =>
+        new()
+        {
+            Manifest = parsed.GetValue(Manifest),
+            Out = parsed.GetValue(CommonOptions.Out) ?? ".",
+            Data = parsed.GetValue(Data),
+            Only = parsed.GetValue(Only) ?? [],
+            ProjectRoot = parsed.GetValue(LeanOptions.ProjectRoot),
+            Say = Terminal.Say,
+            Progress = Console.IsErrorRedirected ? null : Terminal.ShowProgressAsync,
+        };
+}

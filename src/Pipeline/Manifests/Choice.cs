@@ -1,0 +1,54 @@
+using LeanPolish.Core;
+
+namespace LeanPolish.Pipeline;
+
+/// <summary>What <c>--only</c> picks. Kinds of stage and corpora narrow each other; a stage's full name picks just that stage.</summary>
+internal sealed class Choice
+{
+    private static readonly string[] OfCorpus = ["polish", "replay"];
+    private static readonly string[] Kinds = [.. OfCorpus, "audit", "curate", "learn", "report"];
+
+    private readonly List<string> kinds,
+        corpora,
+        stages;
+
+    public Choice(IEnumerable<string> only, Manifest manifest)
+    {
+        var words = only.SelectMany(word => word.Split(',', StringSplitOptions.TrimEntries)).ToList();
+        var names = manifest.Corpora.Select(corpus => corpus.Name).ToList();
+        List<string> known =
+        [
+            .. Kinds,
+            .. names,
+            .. OfCorpus.SelectMany(kind => names.Select(name => $"{kind}:{name}")),
+        ];
+        if (words.Find(word => !known.Contains(word)) is { } unknown)
+        {
+            throw new InputException(
+                $"--only names '{unknown}', which is no stage and no corpus of {manifest.Name}. The nearest is '{TomlBinding.Nearest(unknown, known)}'."
+            );
+        }
+
+        (kinds, stages) = (words.FindAll(Kinds.Contains), words.FindAll(word => word.Contains(':')));
+        corpora = [.. words.Except(kinds).Except(stages)];
+    }
+
+    /// <summary>A corpus's name stands for its variants too.</summary>
+    public bool Picks(string kind, CorpusVariant? corpus) =>
+        stages.Contains($"{kind}:{corpus?.Name}")
+        || (
+            (stages is [] || kinds.Count + corpora.Count > 0)
+            && (kinds is [] || kinds.Contains(kind))
+            && (corpora is [] || corpus is null || corpora.Contains(corpus.Name) || corpora.Contains(corpus.Entry.Name))
+        );
+
+    /// <summary>The entries of which some stage is picked.</summary>
+    public List<CorpusEntry> CorporaOf(Manifest manifest)
+    {
+        var picked = manifest.File.Corpus.Where(Picks).ToList();
+        return picked.Count > 0 ? picked : throw new InputException("--only picks no corpus. Name one.");
+    }
+
+    private bool Picks(CorpusEntry entry) =>
+        CorpusVariant.Of(entry).Any(corpus => OfCorpus.Any(kind => Picks(kind, corpus)));
+}

@@ -1,0 +1,80 @@
+using System.Text.Json.Nodes;
+using LeanPolish.Core;
+using LeanPolish.Replay;
+
+namespace LeanPolish.Pipeline;
+
+/// <summary>Writes a run's replay folder. Its bytes do not depend on where or how fast the verdicts were reached.</summary>
+/// <param name="stage">The folder.</param>
+/// <param name="leanVersions">What checked the rows.</param>
+/// <param name="keepTimings">Whether rows keep their clock times.</param>
+internal sealed class VerdictFiles(StageFolder stage, IReadOnlyList<string> leanVersions, bool keepTimings)
+{
+    private readonly string folder = stage.Emptied();
+    private readonly List<Mark> marks = [];
+
+    public ReplaySummary Summary => Summarize(marks);
+
+    public static bool IsVerdict(KeyValuePair<string, JsonNode?> field) =>
+        field.Key.StartsWith("kernel_", StringComparison.Ordinal);
+
+    /// <summary>What replay calls the outputs of a file of rows.</summary>
+    public static string StemOf(string rows) => Path.GetFileName(rows).Split('.')[0];
+
+    public static string PathOf(string folder, string stem) => Path.Combine(folder, $"{stem}.kernel_verified.jsonl");
+
+    /// <param name="input">The file of rows, from the run's folder.</param>
+    /// <param name="rows">Its rows in order, with their verdicts.</param>
+    public void Write(string input, IEnumerable<JsonObject> rows)
+    {
+        var (stem, start) = (StemOf(input), marks.Count);
+        Json.WriteLines(PathOf(folder, stem), rows.Select(Noted));
+        Json.WriteFile(
+            Path.Combine(folder, $"{stem}.kernel_summary.json"),
+            Summarize(marks[start..]) with
+            {
+                Input = input,
+                Output = $"{stage.Name}/{Path.GetFileName(PathOf(folder, stem))}",
+            }
+        );
+    }
+
+    private JsonObject Noted(JsonObject fields)
+    {
+        var row = new Row(fields);
+        var verdict = Enum.Parse<Verdict>(
+            row.Text("kernel_verdict").Replace("_", "", StringComparison.Ordinal),
+            ignoreCase: true
+        );
+        marks.Add(
+            new(
+                verdict,
+                (bool?)fields["kernel_holds"] == false,
+                row.Text("kernel_scope") == "file",
+                row.Text("kernel_mode") == "compile_only"
+            )
+        );
+        if (!keepTimings)
+        {
+            fields["kernel_wall_ms"] = null;
+        }
+
+        return fields;
+    }
+
+    private ReplaySummary Summarize(List<Mark> some) =>
+        new()
+        {
+            TotalRows = some.Count,
+            Verdicts = some.CountBy(mark => mark.Verdict)
+                .OrderBy(count => count.Key)
+                .ToDictionary(count => Json.NameOf(count.Key), count => count.Value),
+            NotHolding = some.Count(mark => mark.Contradicts),
+            Unverified = some.Count(mark => mark.Verdict is <= Verdict.BaselineBroken or Verdict.VerifierError),
+            FileLevel = some.Count(mark => mark.FileLevel),
+            CompileOnly = some.Count(mark => mark.CompileOnly),
+            LeanVersions = leanVersions,
+        };
+
+    private readonly record struct Mark(Verdict Verdict, bool Contradicts, bool FileLevel, bool CompileOnly);
+}

@@ -1,0 +1,51 @@
+using System.Collections.Concurrent;
+using LeanPolish.Core;
+
+namespace LeanPolish.Pipeline;
+
+/// <summary>A manifest that has been read, and the caller's options as they apply to it.</summary>
+internal sealed class RunRequest
+{
+    private readonly ConcurrentDictionary<string, bool> said = [];
+
+    public RunRequest(Manifest manifest, RunOptions options)
+    {
+        Manifest = manifest;
+        Options = options;
+        Out = FileList.Resolve(".", options.Out);
+        Choice = new Choice(options.Only, manifest);
+        ProjectRoot = options.ProjectRoot is null ? null : FileList.Resolve(".", options.ProjectRoot);
+        Replay = manifest.File.Replay with { SpliceOnly = manifest.File.Replay.SpliceOnly || options.SpliceOnly };
+        Tables = StatePath("tables");
+    }
+
+    public Manifest Manifest { get; }
+
+    public RunOptions Options { get; }
+
+    /// <summary>The run's folder, as a full path.</summary>
+    public string Out { get; }
+
+    public Choice Choice { get; }
+
+    /// <summary>The Lake project that the caller named, as a full path.</summary>
+    public string? ProjectRoot { get; }
+
+    public ReplaySettings Replay { get; }
+
+    /// <summary>Where the proofs of tables become files.</summary>
+    public string Tables { get; init; }
+
+    public string StatePath(params string[] parts) => Path.Combine([Out, StageFolder.State, .. parts]);
+
+    public void Say(string message) => Options.Say(message);
+
+    /// <summary>For what every corpus or every poll would say again.</summary>
+    public void SayOnce(string message)
+    {
+        if (said.TryAdd(message, true))
+        {
+            Say(message);
+        }
+    }
+}
