@@ -6,12 +6,15 @@ namespace LeanPolish.Core;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class TextFile
 {
-    private const int MostBytes = 64 << 20;
+    internal const int MostBytes = 64 << 20;
 
     /// <summary>The file's text, gzipped or not, without its byte-order mark. Line ends are left as they are.</summary>
-    public static string Read(string path)
+    public static string Read(string path) => Decode(path, Unpack(path));
+
+    /// <param name="path">What messages call the text.</param>
+    /// <param name="whole">Its bytes.</param>
+    internal static string Decode(string path, byte[] whole)
     {
-        var whole = Unpack(path);
         var (encoding, mark) = Detect(whole.AsSpan(0, Math.Min(4, whole.Length)));
         var bytes = whole.AsSpan(mark);
         try
@@ -28,6 +31,16 @@ public static class TextFile
                 error
             );
         }
+    }
+
+    /// <summary>The file's text as a stream of UTF-8, however it is packed and encoded.</summary>
+    internal static Stream OpenAsUtf8(string path)
+    {
+        using var probe = PackedFile.Open(path);
+        var (encoding, mark) = Detect(PackedFile.Head(probe));
+        var bytes = PackedFile.Open(path);
+        bytes.ReadExactly(new byte[mark]);
+        return encoding is UTF8Encoding ? bytes : Encoding.CreateTranscodingStream(bytes, encoding, Encoding.UTF8);
     }
 
     /// <summary>The encoding that a text's first four bytes show, and the length of its byte-order mark.</summary>

@@ -24,12 +24,23 @@ public static partial class RowReader
         RowLimits? limits = null
     )
     {
-        limits ??= RowLimits.Default;
+        foreach (var row in Parse(Cut(path, onBadRow, limits ?? RowLimits.Default), parse, onBadRow))
+        {
+            yield return row;
+        }
+    }
+
+    internal static IEnumerable<RawRow> Cut(string path, Action<BadRow>? onBadRow, RowLimits limits)
+    {
         var onDamage = onBadRow
             ?? (bad => throw InputException.At(path, bad.Line, $"{bad.Problem}. Copy or download the file again."));
-        var rows = PackedFile.Head(path).AsSpan().SequenceEqual("PAR1"u8)
+        return PackedFile.Head(path).AsSpan().SequenceEqual("PAR1"u8)
             ? ParquetRows.Read(path, limits)
             : JsonRows.Cut(path, limits, onDamage);
+    }
+
+    internal static IEnumerable<T> Parse<T>(IEnumerable<RawRow> rows, Func<RawRow, T> parse, Action<BadRow>? onBadRow)
+    {
         foreach (var raw in rows)
         {
             T row;
@@ -42,10 +53,10 @@ public static partial class RowReader
                 var problem = $"this is not a JSON object. {Cause(error)}";
                 if (onBadRow is null)
                 {
-                    throw InputException.At(path, raw.Line, $"{problem} {Remedy(raw.Bytes.Span)}", error);
+                    throw InputException.At(raw.File, raw.Line, $"{problem} {Remedy(raw.Bytes.Span)}", error);
                 }
 
-                onBadRow(new(path, raw.Line, Encoding.UTF8.GetString(raw.Bytes.Span), problem));
+                onBadRow(new(raw.File, raw.Line, Encoding.UTF8.GetString(raw.Bytes.Span), problem));
                 continue;
             }
 

@@ -67,7 +67,7 @@ internal sealed class TextWindow(string path, RowLimits limits) : IDisposable
     {
         try
         {
-            return (stream ??= Open()).Read(buffer, end, ReadSize);
+            return (stream ??= TextFile.OpenAsUtf8(path)).Read(buffer, end, ReadSize);
         }
         catch (InvalidDataException)
         {
@@ -79,15 +79,6 @@ internal sealed class TextWindow(string path, RowLimits limits) : IDisposable
         }
 
         return 0;
-    }
-
-    private Stream Open()
-    {
-        using var probe = PackedFile.Open(path);
-        var (encoding, mark) = TextFile.Detect(PackedFile.Head(probe));
-        var bytes = PackedFile.Open(path);
-        bytes.ReadExactly(new byte[mark]);
-        return encoding is UTF8Encoding ? bytes : Encoding.CreateTranscodingStream(bytes, encoding, Encoding.UTF8);
     }
 
     private void MakeRoom()

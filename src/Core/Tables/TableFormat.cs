@@ -1,0 +1,82 @@
+using System.Text;
+
+namespace LeanPolish.Core;
+
+public enum TableKind
+{
+    JsonLines,
+    JsonArray,
+    Parquet,
+
+    /// <summary>CSV, TSV and their like.</summary>
+    Separated,
+}
+
+/// <summary>How a table is stored.</summary>
+/// <param name="Kind">Its format.</param>
+/// <param name="Separator">What stands between the cells of a <see cref="TableKind.Separated"/> table.</param>
+/// <param name="Gzipped">Whether it is packed.</param>
+public sealed record TableFormat(TableKind Kind, char Separator = ',', bool Gzipped = false)
+{
+    private const int HeadChars = 1 << 14;
+
+    public static TableFormat JsonLines { get; } = new(TableKind.JsonLines);
+
+    /// <summary>The usual end of such a file's name, with its dot.</summary>
+    public string Extension
+    {
+        get
+        {
+            var plain = Kind switch
+            {
+                TableKind.JsonLines => ".jsonl",
+                TableKind.JsonArray => ".json",
+                TableKind.Parquet => ".parquet",
+                _ => Separator == '\t' ? ".tsv" : ".csv",
+            };
+            return Gzipped ? $"{plain}.gz" : plain;
+        }
+    }
+
+    /// <summary>Tells a file's format from its content. Its name decides only for text that does not start as JSON.</summary>
+    public static TableFormat Of(string path)
+    {
+        var magic = PackedFile.Head(path);
+        if (magic.AsSpan().SequenceEqual("PAR1"u8))
+        {
+            return new(TableKind.Parquet);
+        }
+
+        var gzipped = magic is [0x1F, 0x8B, ..];
+        var head = HeadOf(path).TrimStart();
+        var namedAsJson = Path.GetFileName(path).Contains("json", StringComparison.OrdinalIgnoreCase);
+        var isBinary = head.Contains('\0');
+        return head switch
+        {
+            ['[', ..] when head[1..].TrimStart() is ['{' or ']', ..] => new(TableKind.JsonArray, Gzipped: gzipped),
+            [] or ['{', ..] => new(TableKind.JsonLines, Gzipped: gzipped),
+            _ when isBinary || head.StartsWith("version https://git-lfs", StringComparison.Ordinal) => JsonLines,
+            _ when namedAsJson && !NamedAsSeparated(path) => new(TableKind.JsonLines, Gzipped: gzipped),
+            _ => new(TableKind.Separated, SeparatedRows.SeparatorOf(head), gzipped),
+        };
+    }
+
+    private static bool NamedAsSeparated(string path) =>
+        Path.GetFileName(path).ToUpperInvariant().Split('.').Skip(1).Any(part => part is "CSV" or "TSV");
+
+    private static string HeadOf(string path)
+    {
+        try
+        {
+            using var probe = PackedFile.Open(path);
+            var (encoding, _) = TextFile.Detect(PackedFile.Head(probe));
+            using var reader = new StreamReader(PackedFile.Open(path), Encoding.GetEncoding(encoding.CodePage));
+            var head = new char[HeadChars];
+            return new(head, 0, reader.ReadBlock(head));
+        }
+        catch (InvalidDataException error)
+        {
+            throw new InputException($"{path} is a damaged or truncated gzip file. Copy or download it again.", error);
+        }
+    }
+}

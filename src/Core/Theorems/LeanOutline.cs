@@ -1,0 +1,137 @@
+using System.Collections.Immutable;
+
+namespace LeanPolish.Core;
+
+/// <summary>The declarations of a Lean text, and what is in force at each, read without Lean.</summary>
+public sealed class LeanOutline
+{
+    private readonly List<SourceCommand> declarations = [];
+    private ImmutableStack<SourceCommand> sections = [];
+
+    private LeanOutline(ImmutableStack<SourceCommand> context) => Context = context;
+
+    /// <summary>Theorems, lemmas, examples, definitions, abbreviations and instances, in order.</summary>
+    public IReadOnlyList<SourceCommand> Declarations => declarations;
+
+    /// <summary>What is in force at the end of the text.</summary>
+    public ImmutableStack<SourceCommand> Context { get; private set; }
+
+    /// <summary>
+    /// What there is to prove: the theorems, and each definition that is left open and that nothing later uses.
+    /// In a text without any of these, the last definition if tactics give it.
+    /// </summary>
+    public IReadOnlyList<SourceCommand> Problems
+    {
+        get
+        {
+            if (declarations.TrueForAll(declaration => declaration.IsTheorem))
+            {
+                return declarations;
+            }
+
+            var problems = declarations.FindAll(found => found.IsTheorem || (found.IsOpen && !IsUsedLater(found)));
+            var lastIsProved = FirstWord(declarations[^1].Value.TrimStart(':', '=')) is "by";
+            return problems.Count == 0 && lastIsProved ? [declarations[^1]] : problems;
+        }
+    }
+
+    /// <param name="text">Lean source.</param>
+    /// <param name="header">The outline of what stands before it, if that is kept apart.</param>
+    public static LeanOutline Of(string text, LeanOutline? header = null)
+    {
+        var outline = new LeanOutline(header?.Context ?? []);
+        var scanner = new CommandScanner(text);
+        var forOneCommand = default(ImmutableStack<SourceCommand>);
+        while (scanner.Next() is { } command)
+        {
+            command.Context = forOneCommand ?? outline.Context;
+            if (command.Keyword is "open" or "variable" or "set_option" && EndsWithIn(command))
+            {
+                forOneCommand = command.Context.Push(command);
+                continue;
+            }
+
+            forOneCommand = null;
+            outline.Add(command);
+        }
+
+        return outline;
+    }
+
+    internal static bool StartsWithCommand(string text)
+    {
+        var word = FirstWord(text);
+        return word is "@[" or "prelude" or "module" || CommandScanner.KeywordOf(word) is not null;
+    }
+
+    /// <summary>The first word after any comments.</summary>
+    internal static ReadOnlySpan<char> FirstWord(ReadOnlySpan<char> text)
+    {
+        text = text.TrimStart();
+        while (Comments.LengthAt(text) is > 0 and var comment)
+        {
+            text = text[comment..].TrimStart();
+        }
+
+        return text.StartsWith("@[") ? text[..2] : text[..CommandScanner.WordLength(text)];
+    }
+
+    private static bool EndsWithIn(SourceCommand command) => command.Signature is [.., ' ' or '\n', 'i', 'n'];
+
+    private bool IsUsedLater(SourceCommand definition)
+    {
+        if (definition.Name.Length == 0)
+        {
+            return definition != declarations[^1];
+        }
+
+        var rest = definition.Source.AsSpan(definition.End);
+        while (rest.IndexOf(definition.Name) is >= 0 and var at)
+        {
+            rest = rest[(at + definition.Name.Length)..];
+            if (rest is ['.', ..] || CommandScanner.WordLength(rest) == 0)
+            {
+                return definition != declarations[^1];
+            }
+        }
+
+        return false;
+    }
+
+    private void Add(SourceCommand command)
+    {
+        if (command.IsTheorem || command.IsDefinition)
+        {
+            declarations.Add(command);
+        }
+
+        if (command.Keyword is "namespace" or "section" or "mutual")
+        {
+            sections = sections.Push(command);
+        }
+
+        if (command.Keyword == "end" && !sections.IsEmpty)
+        {
+            sections = sections.Pop(out var section);
+            Context = Without(section);
+        }
+        else if (command.Keyword is "open" or "namespace" or "variable" || Outlives(command))
+        {
+            Context = Context.Push(command);
+        }
+    }
+
+    private static bool Outlives(SourceCommand command) =>
+        command.IsDefinition
+        || command.Keyword is "structure" or "inductive" or "class" or "axiom" or "opaque"
+        || command.Keyword is "notation" or "infix" or "infixl" or "infixr" or "prefix" or "postfix"
+        || command.Keyword is "macro" or "macro_rules";
+
+    /// <summary>The context from before the section, with what the section defined.</summary>
+    private ImmutableStack<SourceCommand> Without(SourceCommand section) =>
+        Context
+            .TakeWhile(command => command.Source == section.Source && command.Start >= section.Start)
+            .Where(Outlives)
+            .Reverse()
+            .Aggregate(section.Context, (context, command) => context.Push(command));
+}

@@ -1,0 +1,121 @@
+using System.Text;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+
+namespace LeanPolish.Core;
+
+/// <summary>A row's bytes, and where its theorem lies in them. An audit of millions of rows decodes little else.</summary>
+internal sealed class TableCells
+{
+    private Range statement;
+    private Range proof;
+    private Range id;
+
+    private TableCells(byte[] bytes, TheoremColumns columns, string defaultHeader) =>
+        (Bytes, Columns, DefaultHeader) = (bytes, columns, defaultHeader);
+
+    public byte[] Bytes { get; }
+
+    public TheoremColumns Columns { get; }
+
+    public string DefaultHeader { get; }
+
+    public string Header { get; private set; } = "";
+
+    public string Split { get; private set; } = "";
+
+    public string Id => Text(Bytes.AsSpan(id)).Trim();
+
+    public bool StatementIsEmpty => string.IsNullOrWhiteSpace(Text(Bytes.AsSpan(statement)));
+
+    public string Statement()
+    {
+        var cell = Bytes.AsSpan(statement);
+        var isPlainText = cell is [(byte)'"', not (byte)'[', ..];
+        return isPlainText ? LeanBlock.Prompted(Text(cell)) : LeanCell.Statement(Node(cell));
+    }
+
+    public JsonNode? Proof() => Node(Bytes.AsSpan(proof));
+
+    private static JsonNode? Node(ReadOnlySpan<byte> cell) => cell.IsEmpty ? null : JsonNode.Parse(cell);
+
+    private static string Text(ReadOnlySpan<byte> cell)
+    {
+        if (cell is not [(byte)'"', ..])
+        {
+            return LeanCell.TextOf(Node(cell));
+        }
+
+        var reader = new Utf8JsonReader(cell);
+        reader.Read();
+        return reader.GetString()!.Replace("\r\n", "\n", StringComparison.Ordinal);
+    }
+
+    /// <summary>Scans the rows of one table, in turn.</summary>
+    internal sealed class Scanner(TheoremColumns columns, string defaultHeader)
+    {
+        private readonly byte[]? statementName = NameOf(columns.Statement);
+        private readonly byte[]? proofName = NameOf(columns.Proof);
+        private readonly byte[]? headerName = NameOf(columns.Header);
+        private readonly byte[]? idName = NameOf(columns.Id);
+        private readonly byte[]? splitName = NameOf(columns.Split);
+        private readonly RepeatedCell header = new();
+        private readonly RepeatedCell split = new();
+
+        /// <exception cref="JsonException">The text is not a row.</exception>
+        public TableCells Scan(RawRow raw)
+        {
+            raw.CheckText();
+            var cells = new TableCells(raw.Bytes.ToArray(), columns, defaultHeader);
+            var reader = new Utf8JsonReader(cells.Bytes, new() { MaxDepth = raw.MaxNesting });
+            if (!reader.Read() || reader.TokenType != JsonTokenType.StartObject)
+            {
+                throw new JsonException("It is a value of another kind.");
+            }
+
+            while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
+            {
+                var name = reader.ValueIsEscaped ? Encoding.UTF8.GetBytes(reader.GetString()!) : reader.ValueSpan;
+                reader.Read();
+                var start = (int)reader.TokenStartIndex;
+                reader.Skip();
+                Place(cells, name, start..(int)reader.BytesConsumed);
+            }
+
+            // Throws if anything follows the object.
+            reader.Read();
+            return cells;
+        }
+
+        private static byte[]? NameOf(string? column) => column is null ? null : Encoding.UTF8.GetBytes(column);
+
+        private static bool Is(ReadOnlySpan<byte> name, byte[]? column) =>
+            column is not null && name.SequenceEqual(column);
+
+        private void Place(TableCells cells, ReadOnlySpan<byte> name, Range value)
+        {
+            cells.statement = Is(name, statementName) ? value : cells.statement;
+            cells.proof = Is(name, proofName) ? value : cells.proof;
+            cells.id = Is(name, idName) ? value : cells.id;
+            cells.Header = Is(name, headerName) ? header.Decode(cells.Bytes.AsSpan(value)) : cells.Header;
+            cells.Split = Is(name, splitName) ? split.Decode(cells.Bytes.AsSpan(value)).Trim() : cells.Split;
+        }
+    }
+
+    /// <summary>A column that is mostly the same from one row to the next.</summary>
+    private sealed class RepeatedCell
+    {
+        private byte[] bytes = [];
+        private string text = "";
+
+        public string Decode(ReadOnlySpan<byte> cell)
+        {
+            if (!cell.SequenceEqual(bytes))
+            {
+                (bytes, text) = (cell.ToArray(), Text(cell));
+            }
+
+            return text;
+        }
+    }
+}

@@ -1,0 +1,93 @@
+using System.Text.Json.Nodes;
+
+namespace LeanPolish.Core;
+
+/// <summary>A whole Lean text, or why there is none.</summary>
+/// <param name="Text">Header, statement and proof; empty if there is a problem.</param>
+/// <param name="Problem">Such as "the cell `code` is empty"; null if there is a text.</param>
+public sealed record ProofText(string Text, string? Problem = null);
+
+/// <summary>A row of a table of theorems, or a Lean file. Cells are decoded when first asked for.</summary>
+public sealed class TheoremRow
+{
+    private readonly TableCells? cells;
+    private readonly string fileText = "";
+
+    internal TheoremRow(TableCells cells) => this.cells = cells;
+
+    internal TheoremRow(string fileText) => this.fileText = fileText;
+
+    /// <summary>The table or the Lean file, for messages. A file in a zip is named as if the zip were a folder.</summary>
+    public required string Origin { get; init; }
+
+    /// <summary>The row's line in the table, or its position if the format has no lines; 1 for a Lean file.</summary>
+    public required long Line { get; init; }
+
+    /// <summary>A Lean file's path from the folder or zip that was named; null for a table's row.</summary>
+    public string? File { get; init; }
+
+    /// <summary>The value of the id column; null if there is none.</summary>
+    public string? Id => cells?.Id is { Length: > 0 } id ? id : null;
+
+    /// <summary>The value of the split column; empty if there is none.</summary>
+    public string Split => cells?.Split ?? "";
+
+    /// <summary>The Lean of the statement column, without <see cref="Header"/>; empty if there is none.</summary>
+    public string Statement => field ??= cells?.Statement() ?? "";
+
+    /// <summary>What goes before <see cref="Statement"/> to make it a Lean file.</summary>
+    public string Header => cells is null ? "" : ProofAssembly.HeaderFor(Statement, cells.Header, cells.DefaultHeader);
+
+    /// <summary>Whether the proof cell holds a list, so that what is written back for it should be a list too.</summary>
+    public bool HasProofList => cells?.Proof() is { } cell && LeanCell.IsList(cell);
+
+    /// <summary>One for each proof in the row, and never none. Without a proof column it is the statement as it stands.</summary>
+    public IReadOnlyList<ProofText> Proofs => field ??= cells is null ? [new(fileText)] : ProofsOf(cells);
+
+    /// <summary>A new copy of every column, in order. A Lean file has <c>file</c> and <c>code</c>.</summary>
+    public JsonObject Fields()
+    {
+        if (cells is null)
+        {
+            return new() { ["file"] = File, ["code"] = fileText };
+        }
+
+        RawRow row = new(Origin, Line, cells.Bytes, RowLimits.Default.Nesting);
+        return RowReader.Parse([row], raw => raw.Parse(), onBadRow: null).Single().Fields;
+    }
+
+    private List<ProofText> ProofsOf(TableCells row)
+    {
+        if (row.Columns.Proof is { } column)
+        {
+            return LeanCell.Answers(row.Proof()).ConvertAll(answer => Assemble(row, column, answer));
+        }
+
+        return [Statement.Length > 0 ? new(Header + Statement) : Lacking(row.Columns.Statement, row.StatementIsEmpty)];
+    }
+
+    private ProofText Assemble(TableCells row, string column, string answer)
+    {
+        if (LeanBlock.Last(answer) is not { } block)
+        {
+            return new("", $"the block of Lean in the cell `{column}` is cut off");
+        }
+
+        if (string.IsNullOrWhiteSpace(block))
+        {
+            return Lacking(column, isEmpty: true);
+        }
+
+        var whole = LeanBlock.Whole(block);
+        if (LeanOutline.Of(whole).Declarations.Count > 0)
+        {
+            var header = row.Header.Length > 0 ? row.Header : ProofAssembly.PreambleOf(Statement);
+            return new(ProofAssembly.HeaderFor(whole, header, row.DefaultHeader) + whole);
+        }
+
+        return Statement.Length > 0 ? new(Header + ProofAssembly.Join(Statement, block)) : Lacking(column, isEmpty: false);
+    }
+
+    private static ProofText Lacking(string? column, bool isEmpty) =>
+        new("", isEmpty ? $"the cell `{column}` is empty" : $"the cell `{column}` holds no Lean theorem");
+}
