@@ -53,6 +53,8 @@ internal sealed class TheoremFlags
     private static string HeaderOf(string value)
     {
         var namesFile = File.Exists(value) || value.EndsWith(".lean", StringComparison.OrdinalIgnoreCase);
-        return namesFile ? TextFile.Read(value).ReplaceLineEndings("\n") : value.Replace("\\n", "\n", StringComparison.Ordinal);
+        return namesFile
+            ? TextFile.Read(value).ReplaceLineEndings("\n")
+            : value.Replace("\\n", "\n", StringComparison.Ordinal);
     }
 }

@@ -16,6 +16,9 @@ public sealed record CurateOptions(IReadOnlyList<RowSource> Train, IReadOnlyList
     /// <summary>Whether to keep only training rows whose verdict is <c>pass</c>.</summary>
     public bool RequirePass { get; init; }
 
+    /// <summary>Whether to keep training rows that are marked <c>file_incomplete</c>.</summary>
+    public bool KeepIncomplete { get; init; }
+
     /// <summary>Levels at which leaking rows are dropped, besides the paper's own rule.</summary>
     public IReadOnlyList<LeakageLevel> DropLevels { get; init; } = [];
 

@@ -23,7 +23,14 @@ public sealed class TheoremReaderSpecs : IDisposable
     [InlineData(" := by\n", "  omega```")]
     public void A_statement_and_its_proof_are_joined_wherever_they_were_cut(string ending, string proof)
     {
-        var row = Only(new() { ["header"] = "import Init", ["formal_statement"] = Claim + ending, ["proof"] = proof });
+        var row = Only(
+            new()
+            {
+                ["header"] = "import Init",
+                ["formal_statement"] = Claim + ending,
+                ["proof"] = proof,
+            }
+        );
 
         Assert.Equal($"import Init\n{Whole}", Assert.Single(row.Proofs).Text);
     }
@@ -97,7 +104,14 @@ public sealed class TheoremReaderSpecs : IDisposable
     [Fact]
     public void Columns_are_chosen_by_what_they_hold_unless_named()
     {
-        var table = Table(new JsonObject { ["Name"] = "p", ["statement"] = "Show that sums commute.", ["src"] = Whole });
+        var table = Table(
+            new JsonObject
+            {
+                ["Name"] = "p",
+                ["statement"] = "Show that sums commute.",
+                ["src"] = Whole,
+            }
+        );
 
         Assert.Equal("proof: src, id: Name", TheoremFile.Find(table)[0].Columns!.ToString());
         var error = Assert.Throws<InputException>(() => TheoremFile.Find(table, new() { IdColumn = "uid" }));
@@ -134,7 +148,12 @@ public sealed class TheoremReaderSpecs : IDisposable
     public void A_written_table_reads_back_with_every_column(TableKind kind, char separator, bool gzipped)
     {
         var format = new TableFormat(kind, separator, gzipped);
-        var fields = new JsonObject { ["id"] = "=\"t\"", ["code"] = Whole, ["note"] = null };
+        var fields = new JsonObject
+        {
+            ["id"] = "=\"t\"",
+            ["code"] = Whole,
+            ["note"] = null,
+        };
         var path = scratch.PathOf($"out{format.Extension}");
 
         TableWriter.Write(path, format, [fields]);
@@ -150,7 +169,10 @@ public sealed class TheoremReaderSpecs : IDisposable
         scratch.Write("p/Valid/b.lean", Whole);
         scratch.Write("p/.lake/Test/c.lean", Whole);
         ZipFile.CreateFromDirectory(scratch.PathOf("p"), scratch.PathOf("p.zip"));
-        var table = Table(new() { ["code"] = Whole, ["split"] = "valid" }, new() { ["code"] = Whole, ["split"] = "test" });
+        var table = Table(
+            new() { ["code"] = Whole, ["split"] = "valid" },
+            new() { ["code"] = Whole, ["split"] = "test" }
+        );
         var test = new TheoremOptions { Split = "test" };
 
         Assert.Equal("Test/a.lean", Assert.Single(Rows(scratch.PathOf("p"), test)).File);

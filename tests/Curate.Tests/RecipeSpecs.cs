@@ -31,6 +31,21 @@ public sealed class RecipeSpecs : IDisposable
     }
 
     [Fact]
+    public void Rows_of_incomplete_files_are_kept_only_when_asked_for()
+    {
+        var options = work.Options(
+            work.Corpus(
+                "t",
+                Edit("a.lean", "⊢ a", new { file_incomplete = true }),
+                Edit("b.lean", "⊢ b", new { file_incomplete = false })
+            )
+        );
+
+        Assert.Equal(new("file_incomplete", 1), Assert.Single(Curation.Run(options).Dropped));
+        Assert.Equal(2, Curation.Run(options with { KeepIncomplete = true }).Kept);
+    }
+
+    [Fact]
     public void Rows_are_dropped_for_the_first_reason_in_the_authors_order()
     {
         var train = work.Corpus(

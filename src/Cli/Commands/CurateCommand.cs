@@ -22,6 +22,10 @@ internal sealed class CurateCommand
     {
         Description = "Keep only training rows that replayed as pass.",
     };
+    private readonly Option<bool> keepIncomplete = new("--keep-incomplete")
+    {
+        Description = "Keep training rows from files that do not check as a whole.",
+    };
     private readonly Option<long> seed = new("--seed")
     {
         Description = "The seed of the split.",
@@ -112,6 +116,7 @@ internal sealed class CurateCommand
             inputs.NearThreshold,
             verdicts,
             requirePass,
+            keepIncomplete,
             seed,
             inputs.SkipBadRows,
             name,
@@ -147,6 +152,7 @@ internal sealed class CurateCommand
             Roots = AuditInputs.Values(parsed, inputs.Roots),
             Verdicts = AuditInputs.Values(parsed, verdicts),
             RequirePass = parsed.GetValue(requirePass),
+            KeepIncomplete = parsed.GetValue(keepIncomplete),
             DropLevels = AuditInputs.Levels(parsed, dropLevels),
             NearThreshold = parsed.GetValue(inputs.NearThreshold),
             Seed = parsed.GetValue(seed),

@@ -150,7 +150,9 @@ internal sealed partial class SeparatedRows(string path, char separator, CsvRead
 
         var last = reader.GetRawSpan(reader.FieldCount - 1);
         var isUnclosed = last.StartsWith("\""u8) && last.Count((byte)'"') % 2 == 1;
-        return isUnclosed ? "a quote opens here and never closes, so the file may be cut short. Export it again." : null;
+        return isUnclosed
+            ? "a quote opens here and never closes, so the file may be cut short. Export it again."
+            : null;
     }
 
     private ReadOnlyMemory<byte> AsJson()

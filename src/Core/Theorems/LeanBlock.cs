@@ -59,7 +59,11 @@ internal static partial class LeanBlock
             opening = null;
         }
 
-        if (fences is [var only] && only.Groups["language"].Length == 0 && !string.IsNullOrWhiteSpace(text[..only.Index]))
+        if (
+            fences is [var only]
+            && only.Groups["language"].Length == 0
+            && !string.IsNullOrWhiteSpace(text[..only.Index])
+        )
         {
             // The model closed the block that its prompt had opened.
             return (text[..only.Index], null);

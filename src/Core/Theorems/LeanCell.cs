@@ -9,7 +9,8 @@ internal static partial class LeanCell
 {
     private static readonly string[] TextKeys = ["content", "value", "text", "full_proof", "code", "proof"];
 
-    public static bool IsChat(JsonNode? cell) => Unpacked(cell) is JsonArray turns && turns.Any(turn => Role(turn) != "");
+    public static bool IsChat(JsonNode? cell) =>
+        Unpacked(cell) is JsonArray turns && turns.Any(turn => Role(turn) != "");
 
     public static bool IsList(JsonNode cell) => Unpacked(cell) is JsonArray && !IsChat(cell);
 
@@ -62,7 +63,10 @@ internal static partial class LeanCell
     /// <summary>CSV has no lists, so they come as text: in JSON, or as Python prints them.</summary>
     private static JsonNode? Unpacked(JsonNode? cell)
     {
-        if (cell is not JsonValue || cell.ToString() is not (['[', '"' or '\'' or '{' or ']', ..] and [.., ']'] and var text))
+        if (
+            cell is not JsonValue
+            || cell.ToString() is not (['[', '"' or '\'' or '{' or ']', ..] and [.., ']'] and var text)
+        )
         {
             return cell;
         }
@@ -80,21 +84,21 @@ internal static partial class LeanCell
     private static string AsJsonString(string quoted)
     {
         var inner = EscapeOrQuote()
-            .Replace(quoted[1..^1], match =>
-                match.Value switch
+            .Replace(quoted[1..^1], match => match.Value switch
                 {
                     "\"" => "\\\"",
                     "\\'" => "'",
                     "\\x" => "\\u00",
                     var other => other,
-                }
-            );
+                });
         return $"\"{inner}\"";
     }
 
-    [GeneratedRegex("""
-        "(?>[^"\\]+|\\.)*"|'(?>[^'\\]+|\\.)*'
-        """)]
+    [GeneratedRegex(
+        """
+            "(?>[^"\\]+|\\.)*"|'(?>[^'\\]+|\\.)*'
+            """
+    )]
     private static partial Regex QuotedText();
 
     [GeneratedRegex("\\\\.|\"")]

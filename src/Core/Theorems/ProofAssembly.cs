@@ -63,7 +63,10 @@ internal static partial class ProofAssembly
 
         // A trimmed cell has lost the margin of its first line only.
         var lines = body.TrimStart().Split('\n');
-        var margins = lines.Skip(1).Where(line => line.Trim().Length > 0).Select(line => line.Length - line.TrimStart().Length);
+        var margins = lines
+            .Skip(1)
+            .Where(line => line.Trim().Length > 0)
+            .Select(line => line.Length - line.TrimStart().Length);
         var margin = margins.DefaultIfEmpty(0).Min();
         return margin > 0
             ? $"\n{new string(' ', margin)}{string.Join('\n', lines)}"

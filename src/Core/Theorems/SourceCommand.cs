@@ -50,7 +50,12 @@ public sealed class SourceCommand
     /// <summary>Whether the value is left out, or is only <c>sorry</c>.</summary>
     public bool IsOpen =>
         string.Concat(Comments.Strip(Value).Where(c => !char.IsWhiteSpace(c)))
-            is "" or ":=" or ":=by" or ":=sorry" or ":=bysorry" or ":=byadmit";
+            is ""
+                or ":="
+                or ":=by"
+                or ":=sorry"
+                or ":=bysorry"
+                or ":=byadmit";
 
     internal int NameStart { get; set; }
 

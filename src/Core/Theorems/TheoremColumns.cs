@@ -15,7 +15,10 @@ public sealed record TheoremColumns(string? Statement, string? Proof, string? He
             ("header", Header),
             ("id", Id),
         ];
-        return string.Join(", ", roles.Where(role => role.Name is not null).Select(role => $"{role.Role}: {role.Name}"));
+        return string.Join(
+            ", ",
+            roles.Where(role => role.Name is not null).Select(role => $"{role.Role}: {role.Name}")
+        );
     }
 
     /// <summary>Judges by the first rows, since a column called <c>statement</c> or <c>proof</c> may well hold English.</summary>
@@ -31,7 +34,10 @@ public sealed record TheoremColumns(string? Statement, string? Proof, string? He
 
         var statement = sample.Named(options.StatementColumn, "--statement-column");
         var proof = sample.Named(options.ProofColumn, "--code-column");
-        statement ??= sample.Usual(TheoremColumnNames.Statement).Where(name => name != proof).FirstOrDefault(sample.States);
+        statement ??= sample
+            .Usual(TheoremColumnNames.Statement)
+            .Where(name => name != proof)
+            .FirstOrDefault(sample.States);
         proof ??= sample.FindProof(statement);
         statement ??= proof is not null && sample.IsChat(proof) ? proof : null;
         if (statement is null && proof is null)
@@ -53,7 +59,8 @@ public sealed record TheoremColumns(string? Statement, string? Proof, string? He
 
     private sealed record Sample(string Table, List<Row> Rows)
     {
-        public List<string> Columns { get; } = [.. Rows.SelectMany(row => row.Fields, (_, cell) => cell.Key).Distinct()];
+        public List<string> Columns { get; } =
+        [.. Rows.SelectMany(row => row.Fields, (_, cell) => cell.Key).Distinct()];
 
         public IEnumerable<string> Usual(IEnumerable<string> names) =>
             names.SelectMany(name => Columns.Where(column => TheoremColumnNames.Same(name, column)));
@@ -89,7 +96,9 @@ public sealed record TheoremColumns(string? Statement, string? Proof, string? He
             // What follows a statement has no mark by which to know it, so only the column's name can tell.
             return statement is null
                 ? Columns.Find(Proves)
-                : usual.Find(column => !TheoremColumnNames.Same(column, "text") && !TheoremColumnNames.Same(column, "content"));
+                : usual.Find(column =>
+                    !TheoremColumnNames.Same(column, "text") && !TheoremColumnNames.Same(column, "content")
+                );
         }
 
         private static bool Declares(string lean) => LeanOutline.Of(lean).Declarations.Count > 0;

@@ -92,9 +92,16 @@ public sealed partial class TheoremFile
     /// <summary>A dataset's folder often holds its rows in two formats, so only the first that is there is read.</summary>
     private static List<string> TablesAmong(List<string> files)
     {
-        string[][] formats = [[".parquet"], [".jsonl", ".jsonl.gz", ".ndjson"], [".csv", ".csv.gz", ".tsv", ".tsv.gz"]];
+        string[][] formats =
+        [
+            [".parquet"],
+            [".jsonl", ".jsonl.gz", ".ndjson"],
+            [".csv", ".csv.gz", ".tsv", ".tsv.gz"],
+        ];
         return formats
-            .Select(ends => files.FindAll(file => ends.Any(end => file.EndsWith(end, StringComparison.OrdinalIgnoreCase))))
+            .Select(ends =>
+                files.FindAll(file => ends.Any(end => file.EndsWith(end, StringComparison.OrdinalIgnoreCase)))
+            )
             .FirstOrDefault(tables => tables.Count > 0, []);
     }
 

@@ -85,7 +85,9 @@ public sealed class TheoremRow
             return new(ProofAssembly.HeaderFor(whole, header, row.DefaultHeader) + whole);
         }
 
-        return Statement.Length > 0 ? new(Header + ProofAssembly.Join(Statement, block)) : Lacking(column, isEmpty: false);
+        return Statement.Length > 0
+            ? new(Header + ProofAssembly.Join(Statement, block))
+            : Lacking(column, isEmpty: false);
     }
 
     private static ProofText Lacking(string? column, bool isEmpty) =>

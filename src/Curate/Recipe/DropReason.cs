@@ -13,4 +13,7 @@ public enum DropReason
     /// <summary>A verdict of <c>pass</c> was required, and it has another or none.</summary>
     NotPassed,
     Duplicate,
+
+    /// <summary>Its file has an error or a <c>sorry</c> in another declaration. This is tried before a leak is.</summary>
+    FileIncomplete,
 }

@@ -31,6 +31,10 @@ internal static class EditRows
         /// <summary>Whether the row's file is an output of the linter baseline that was taken for an input.</summary>
         public bool IsLinterOutput => row.File.EndsWith("_linter.lean", StringComparison.OrdinalIgnoreCase);
 
+        /// <summary>Whether the row's file was shortened although some of its declarations do not check.</summary>
+        public bool IsFromIncompleteFile =>
+            bool.TryParse(row.Fields["file_incomplete"]?.ToString(), out var flag) && flag;
+
         /// <summary>Links a winner to its siblings. Later rounds can reuse a span, so the text that it refers to is part of it.</summary>
         public (string Id, string Base) Attempt => (row.AttemptId, row.BaseFile);
     }

@@ -43,6 +43,11 @@ internal sealed class PaperRecipe(CurateOptions options)
             return (DropReason.NotShorter, $"saves {row.EditWidth} bytes");
         }
 
+        if (row.IsFromIncompleteFile && !options.KeepIncomplete)
+        {
+            return (DropReason.FileIncomplete, "its file has an error or a sorry");
+        }
+
         if (Leak(corpus, goal) is { } leak)
         {
             return leak;
