@@ -27,6 +27,7 @@ internal sealed class ReleaseWriter
         train.ForEach(corpus => WriteCorpus(corpus, heldout: false, cancellation));
         heldout.ForEach(corpus => WriteCorpus(corpus, heldout: true, cancellation));
         wholeProofs.Write(options.Seed);
+        sets.Finish();
         Json.WriteFile(
             Path.Combine(release, ReleaseLayout.FileSplit),
             new

@@ -88,7 +88,7 @@ public sealed class CroissantSpecs : IDisposable
     public void Every_data_file_is_listed_with_its_hash()
     {
         var files = dataset[$"{Sc}distribution"]!
-            .Where(resource => TypeOf(resource) == $"{Cr}FileObject")
+            .Where(resource => TypeOf(resource) == $"{Cr}FileObject" && resource[$"{Sc}containedIn"] is not null)
             .ToDictionary(file => Value(file, $"{Sc}contentUrl"));
 
         Assert.Equal(
@@ -131,6 +131,40 @@ public sealed class CroissantSpecs : IDisposable
             );
         }
     }
+
+    [Fact]
+    public void Every_file_and_set_of_files_lies_in_the_repository()
+    {
+        var resources = dataset[$"{Sc}distribution"]!.ToLookup(resource => resource[$"{Sc}containedIn"] is null);
+        var repository = Assert.Single(resources[true]);
+
+        Assert.Equal("git+https", Value(repository, $"{Sc}encodingFormat"));
+        Assert.Contains($"{Cr}FileSet", resources[false].Select(TypeOf));
+        Assert.All(resources[false], resource =>
+            Assert.Equal((string?)repository["@id"], (string?)resource[$"{Sc}containedIn"]![0]!["@id"])
+        );
+    }
+
+    [Theory]
+    [InlineData("https://huggingface.co/datasets/lab/edits/", "https://huggingface.co/datasets/lab/edits")]
+    [InlineData("https://github.com/lab/edits", "https://github.com/lab/edits")]
+    [InlineData("https://github.com/lab/edits/tree/main/release", ".")]
+    [InlineData("https://example.org/unpublished", ".")]
+    public void The_repository_is_the_address_only_if_readers_can_clone_it(string url, string expected) =>
+        Assert.Equal(expected, new ReleaseDetails { Url = url }.Repository);
+
+    [Fact]
+    public void The_context_has_the_terms_whose_absence_readers_warn_of()
+    {
+        var context = JToken.Parse(File.ReadAllText(Path.Combine(work.Out, "croissant.json")))["@context"]!;
+
+        Assert.Equal("cr:equivalentProperty", (string?)context["equivalentProperty"]);
+        Assert.Equal("cr:samplingRate", (string?)context["samplingRate"]);
+    }
+
+    [Fact]
+    public void A_row_without_failed_attempts_has_an_empty_list_of_them() =>
+        Assert.Empty(work.Rows("parquet/t/training/0000.parquet")[0].Fields["failed_attempts"]!.AsArray());
 
     private static string TypeOf(JToken node) => (string)Assert.Single(node["@type"]!)!;
 

@@ -106,7 +106,12 @@ public sealed class ReleaseSpecs : IDisposable
         Assert.All(configs.SelectMany(config => config!["data_files"]!.AsArray()), file =>
             Assert.NotEmpty(work.Rows((string)file!["path"]!))
         );
-        Assert.Contains((string?)trainer["dataset_config"], configs.Select(config => (string?)config!["config_name"]));
+
+        // Hugging Face picks one reader for all of a card's configs.
+        Assert.All(configs.SelectMany(config => config!["data_files"]!.AsArray()), file =>
+            Assert.EndsWith(".parquet", (string)file!["path"]!)
+        );
+        Assert.NotEmpty(work.Rows($"{trainer["dataset_name"]}/train.parquet"));
         Assert.Equal(
             ["32", "64", "0.05", "2"],
             new[] { "lora_r", "lora_alpha", "lora_dropout", "num_train_epochs" }.Select(key => (string?)trainer[key])

@@ -50,13 +50,23 @@ internal sealed class LeafColumn(
     private static async Task<LeafColumn> LoadAsync<T>(ParquetRowGroupReader group, DataField leaf)
         where T : struct
     {
-        var count = checked((int)group.GetMetadata(leaf)!.MetaData!.NumValues);
+        var chunk = group.GetMetadata(leaf)!.MetaData!;
+        if (IsRunLengthBoolean(chunk))
+        {
+            throw new NotImplementedException();
+        }
+
+        var count = checked((int)chunk.NumValues);
         var values = new T[count];
         var definitions = new int[leaf.MaxDefinitionLevel > 0 ? count : 0];
         var repetitions = new int[leaf.MaxRepetitionLevel > 0 ? count : 0];
         await group.ReadRawAsync<T>(leaf, values, OrAbsent(definitions), OrAbsent(repetitions)).ConfigureAwait(false);
         return new(leaf, definitions, repetitions, (writer, at) => Write(writer, values[at]));
     }
+
+    /// <summary>Version 2 pages pack booleans so, and Parquet.Net 6.1 reads every one of them as false.</summary>
+    private static bool IsRunLengthBoolean(Parquet.Meta.ColumnMetaData chunk) =>
+        chunk.Type == Parquet.Meta.Type.BOOLEAN && !chunk.Encodings.Contains(Parquet.Meta.Encoding.PLAIN);
 
     private static Memory<int>? OrAbsent(int[] levels) =>
         levels.Length == 0 ? default(Memory<int>?) : levels.AsMemory();

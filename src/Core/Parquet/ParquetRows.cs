@@ -33,6 +33,13 @@ internal static class ParquetRows
         {
             return rows.MoveNext();
         }
+        catch (NotImplementedException error)
+        {
+            throw new InputException(
+                $"{path}, row {number}: lists and booleans in Parquet's version 2 data pages cannot be read. Write the file with data_page_version=\"1.0\", which is pyarrow's default, or as JSON lines.",
+                error
+            );
+        }
         catch (Exception error) when (error is not InputException)
         {
             // Damage surfaces from the decoders as almost any type of exception.

@@ -21,6 +21,12 @@ public sealed partial record ReleaseDetails
 
     public string Version { get; init; } = "1.0.0";
 
+    /// <summary>
+    /// Where Croissant readers find the files: <see cref="Url"/> if it is a repository that they can clone,
+    /// and otherwise the folder of <c>croissant.json</c>.
+    /// </summary>
+    public string Repository => Clonable().Match(Url) is { Success: true } match ? match.Groups["root"].Value : ".";
+
     internal void Check(List<string> notes)
     {
         var problem =
@@ -46,4 +52,7 @@ public sealed partial record ReleaseDetails
 
     [GeneratedRegex(@"^[A-Za-z0-9.+-]+\z")]
     private static partial Regex Spdx();
+
+    [GeneratedRegex(@"^(?<root>https://(huggingface\.co/datasets|github\.com|gitlab\.com)/[\w.-]+/[\w.-]+)/?\z")]
+    private static partial Regex Clonable();
 }

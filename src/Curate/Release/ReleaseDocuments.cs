@@ -83,7 +83,15 @@ internal static class ReleaseDocuments
         {
             AtomicFile.WriteText(
                 Path.Combine(release, ReleaseLayout.Configs, $"{set}.yaml"),
-                Templates.Fill("trainer.yaml", new { Set = set, model.HasValidation })
+                Templates.Fill(
+                    "trainer.yaml",
+                    new
+                    {
+                        Set = set,
+                        Folder = ReleaseLayout.SetFolder(set),
+                        model.HasValidation,
+                    }
+                )
             );
         }
     }

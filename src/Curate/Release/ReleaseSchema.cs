@@ -32,12 +32,20 @@ internal sealed class ReleaseSchema
         Type.Admit(row.Fields);
     }
 
-    /// <summary>Gives a row every column, in order, with null for those it lacks.</summary>
+    /// <summary>Gives a row every column, in order.</summary>
     public JsonObject Conform(Row row)
     {
         Mend(row);
-        return new(Type.Members.Keys.Select(key => KeyValuePair.Create(key, row.Fields[key]?.DeepClone())));
+        return new(
+            Type.Members.Select(column =>
+                KeyValuePair.Create(column.Key, row.Fields[column.Key]?.DeepClone() ?? Absent(column.Value))
+            )
+        );
     }
+
+    /// <summary>Croissant's reader takes a null list of records for one record of nulls, so such a list is left empty.</summary>
+    internal static JsonArray? Absent(ColumnType column) =>
+        column is { Kind: ColumnKind.List, Item.Kind: ColumnKind.Record, IsJsonText: false } ? [] : null;
 
     /// <summary>Undoes what a data frame does to rows, which would otherwise turn whole columns into text.</summary>
     private void Mend(Row row)

@@ -1,3 +1,5 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
 using LeanPolish.Core;
 
 namespace LeanPolish.Curate;
@@ -6,12 +8,16 @@ namespace LeanPolish.Curate;
 public sealed record SplitFile(string Set, string Split, long Rows)
 {
     public string Path => $"{ReleaseLayout.Splits}/{Set}/{Split}.jsonl";
+
+    /// <summary>The same rows as Parquet, which is what the dataset card names.</summary>
+    public string ParquetPath => $"{ReleaseLayout.SetFolder(Set)}/{Split}.parquet";
 }
 
 /// <summary>The files under <c>splits/</c>. A file exists only once it has a row, since loaders refuse empty ones.</summary>
 internal sealed class SplitFiles(string release) : IDisposable
 {
     private readonly Dictionary<(string Set, string Split), (Stream Stream, SplitFile File)> files = [];
+    private readonly Dictionary<string, ColumnType> schemas = [];
     private readonly SortedDictionary<string, SortedDictionary<string, long>> leftOut = new(StringComparer.Ordinal);
 
     public IReadOnlyList<SplitFile> Written =>
@@ -30,6 +36,25 @@ internal sealed class SplitFiles(string release) : IDisposable
 
         files[(set, split)] = (entry.Stream, entry.File with { Rows = entry.File.Rows + 1 });
         Json.WriteLine(entry.Stream, row);
+        schemas.TryAdd(set, new());
+        schemas[set].Admit(JsonSerializer.SerializeToNode(row, Json.Compact));
+    }
+
+    /// <summary>Closes the files and copies each to Parquet. All splits of a set get one schema, as loaders demand.</summary>
+    public void Finish()
+    {
+        Dispose();
+        foreach (var file in Written)
+        {
+            using var stream = ReleaseLayout.Create(release, file.ParquetPath);
+            var table = new ParquetRowWriter(stream, schemas[file.Set]);
+            foreach (var line in File.ReadLines(Path.Combine(release, file.Path)))
+            {
+                table.Write(JsonNode.Parse(line)!.AsObject());
+            }
+
+            table.Finish();
+        }
     }
 
     public void LeaveOut(string set, string reason)
