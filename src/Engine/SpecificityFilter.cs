@@ -10,7 +10,9 @@ public enum Axis
     Opaque,
 }
 
-/// <summary>The paper's policy on which replacements keep a proof informative. It has no bearing on correctness.</summary>
+/// <summary>
+/// The paper's policy on which replacements keep a proof informative. It has no bearing on correctness.
+/// </summary>
 public static class SpecificityFilter
 {
     private static readonly HashSet<string> Witnesses =
@@ -91,95 +93,50 @@ public static class SpecificityFilter
 
     /// <param name="original">The text to be replaced.</param>
     /// <param name="replacement">The text to put there. A deletion is always allowed.</param>
-    /// <param name="column">The column at which the original starts, which decides whether its later lines are further steps.</param>
+    /// <param name="column">
+    /// The column at which the original starts, which decides whether its later lines are further steps.
+    /// </param>
     public static bool Allows(string original, string replacement, int column = 0)
     {
-        var (from, to) = (TacticText.Of(original, column), TacticText.Of(replacement, column));
+        var from = TacticText.Of(original, column);
+        var to = TacticText.Of(replacement, column);
         if (to.Code == "")
         {
             return true;
         }
 
-        if (
-            (!from.IsMultiStep && Witnesses.Contains(from.Head))
-            || from.Code is "trivial" or "assumption" or "contradiction"
-        )
+        if (ShowsItsReason(from))
         {
             return false;
         }
 
-        return to.Code == "rfl"
-            || !(
-                from.Code is "ring" or "abel"
-                || Tiers.Any(tier =>
-                    tier.Originals.Any(name => from.Head.StartsWith(name, StringComparison.Ordinal))
-                    && tier.Refused.Contains(to.Head)
-                )
-                || (from.Code.StartsWith("simp only", StringComparison.Ordinal) && to.Code == "simp")
-                || (AxisOf(from), AxisOf(to)) is (Axis.Structural, Axis.Opaque)
-            );
+        return to.Code == "rfl" || !IsLessSpecific(to, from);
     }
 
     public static Axis AxisOf(string text, int column = 0) => AxisOf(TacticText.Of(text, column));
 
-    private static Axis AxisOf(TacticText tactic) =>
-        tactic.IsMultiStep ? Axis.Neutral
-        : StructuralTactics.Contains(tactic.Head) ? Axis.Structural
-        : OpaqueTactics.Contains(tactic.Head) ? Axis.Opaque
-        : Axis.Neutral;
+    /// <summary>Whether the tactic names what proves the goal, so that nothing may replace it.</summary>
+    private static bool ShowsItsReason(TacticText tactic) =>
+        (!tactic.IsMultiStep && Witnesses.Contains(tactic.Head))
+        || tactic.Code is "trivial" or "assumption" or "contradiction";
 
-    /// <summary>A tactic's text without comments, layout, bullet or <c>by</c>.</summary>
-    private sealed record TacticText(string Code, string Head, bool IsMultiStep)
+    private static bool IsLessSpecific(TacticText to, TacticText from)
     {
-        public static TacticText Of(string text, int column)
-        {
-            var code = new string(' ', column) + Comments.Strip(text);
-            var rest = code.TrimStart();
-            rest = rest.StartsWith('·') ? rest[1..].TrimStart() : rest;
-            rest = Identifiers.Head(rest) == "by" ? rest[2..].TrimStart() : rest;
-            var before = code[..^rest.Length];
-            return new(
-                Identifiers.Flatten(rest),
-                Identifiers.Head(rest),
-                HasSecondStep(rest, before.Length - before.LastIndexOf('\n') - 1)
-            );
-        }
+        bool Started(string name) => from.Head.StartsWith(name, StringComparison.Ordinal);
 
-        /// <summary>A <c>;</c> counts only between the tactic and the next, not inside brackets or a nested proof.</summary>
-        private static bool HasSecondStep(string code, int column)
-        {
-            var (depth, nested) = (0, false);
-            for (var at = 0; at < code.Length; at++)
-            {
-                var rest = code.AsSpan(at);
-                depth += code[at] switch
-                {
-                    '(' or '[' or '{' or '⟨' => 1,
-                    ')' or ']' or '}' or '⟩' => -1,
-                    _ => 0,
-                };
-                if (depth > 0)
-                {
-                    continue;
-                }
-
-                nested |=
-                    rest.StartsWith("=>")
-                    || (rest.StartsWith(" by") && (rest.Length == 3 || !Identifiers.IsPart(rest[3])));
-                if (
-                    code[at] == ';'
-                        ? !nested
-                        : code[at] == '\n'
-                            && rest[1..].IndexOfAnyExcept(' ') is >= 0 and var indent
-                            && indent <= column
-                            && rest[1 + indent] is not ('\n' or '\r' or '|' or '_')
-                )
-                {
-                    return true;
-                }
-            }
-
-            return false;
-        }
+        var losesNormalForm = from.Code is "ring" or "abel";
+        var dropsTier = Tiers.Any(tier => tier.Originals.Any(Started) && tier.Refused.Contains(to.Head));
+        var losesLemmas = from.Code.StartsWith("simp only", StringComparison.Ordinal) && to.Code == "simp";
+        var becomesOpaque = AxisOf(from) == Axis.Structural && AxisOf(to) == Axis.Opaque;
+        return losesNormalForm || dropsTier || losesLemmas || becomesOpaque;
     }
+
+    private static Axis AxisOf(TacticText tactic) =>
+        tactic switch
+        {
+            { IsMultiStep: true } => Axis.Neutral,
+            _ when StructuralTactics.Contains(tactic.Head) => Axis.Structural,
+            _ when OpaqueTactics.Contains(tactic.Head) => Axis.Opaque,
+            _ => Axis.Neutral,
+        };
 }

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using LeanPolish.Core;
 
 namespace LeanPolish.Engine;
 
@@ -12,37 +13,45 @@ internal sealed partial class BindVariables : IRewriteFamily
     public async Task VisitAsync(SyntaxNode node, Sweep sweep)
     {
         var draft = sweep.Draft;
-        if (
-            Fact.Of(node)
-                is not {
-                    HasBinders: false,
-                    Type: { Name: "forall", Children: [.., var claim] } type,
-                    Value: { IsBy: true, Body: { } body }
-                } fact
-            || draft.Live(body) is not [var intro, _, ..]
-            || Quantifier().Match(draft.TextOf(type)) is not { Success: true } bound
-        )
+        var fact = Fact.Of(node);
+        if (fact is not { HasBinders: false, Tactics: not null, Type: { Name: "forall", Children.Count: > 0 } })
         {
             return;
         }
 
-        var (names, words) = (bound.Groups["names"].Value.Split(' '), draft.TextOf(intro).Split(' '));
-        if (
-            words[0] == "intro"
-            && words.Skip(1).Take(names.Length).SequenceEqual(names)
-            && Removal.Tidy(intro, draft) is { } removal
-        )
+        var steps = draft.Live(fact.Tactics);
+        var bound = Quantifier().Match(draft.TextOf(fact.Type));
+        if (steps.Count < 2 || !bound.Success)
         {
-            var binders = bound.Groups["type"].Success
-                ? $"({bound.Groups["names"]}{bound.Groups["type"]})"
-                : bound.Groups["names"].Value;
-            await sweep.OfferPartsAsync([
-                new(new(draft.Now(node).Start, draft.Now(claim).Start), $"have {fact.Local.Name} {binders} : "),
-                words.Length == names.Length + 1
-                    ? new(removal, "")
-                    : new(draft.Now(intro), string.Join(' ', words.Skip(names.Length + 1).Prepend("intro"))),
-            ]);
+            return;
         }
+
+        var names = bound.Groups["names"].Value;
+        if (WithoutNames(steps[0], names.Split(' '), draft) is not { } shorterIntro)
+        {
+            return;
+        }
+
+        var binders = bound.Groups["type"].Success ? $"({names}{bound.Groups["type"]})" : names;
+        var claim = fact.Type.Children[^1];
+        var header = new Edit(draft.UpTo(node, claim), $"have {fact.Local.Name} {binders} : ");
+        await sweep.OfferPartsAsync([header, shorterIntro]);
+    }
+
+    /// <summary>
+    /// Takes its first names from an <c>intro</c>. Null if the step does not start by introducing these.
+    /// </summary>
+    private static Edit? WithoutNames(SyntaxNode step, string[] names, Draft draft)
+    {
+        var words = draft.TextOf(step).Split(' ');
+        var introducesThem = words[0] == "intro" && words.Skip(1).Take(names.Length).SequenceEqual(names);
+        if (!introducesThem || Removal.Tidy(step, draft) is not { } removal)
+        {
+            return null;
+        }
+
+        var others = words[(names.Length + 1)..];
+        return others is [] ? new Edit(removal, "") : new Edit(draft.Now(step), $"intro {string.Join(' ', others)}");
     }
 
     [GeneratedRegex(@"\A∀ (?<names>[^,:(){}]+?)(?<type> : [^,]+)?,")]

@@ -1,3 +1,5 @@
+using LeanPolish.Core;
+
 namespace LeanPolish.Engine;
 
 /// <summary>Turns <c>by exact t</c> into <c>t</c>.</summary>
@@ -9,22 +11,29 @@ internal sealed class ByExact : IRewriteFamily
 
     public async Task VisitAsync(SyntaxNode node, Sweep sweep)
     {
-        // The outermost `by` stays until the search is over, which needs a proof state.
-        if (
-            node.Name == "byTactic"
-            && (sweep.Effort == Effort.Last || node.Ancestors().Any(outer => outer.IsSequence))
-            && node.Body is { } body
-            && sweep.Draft.Live(body) is [var only]
-            && Identifiers.Flatten(sweep.Draft.TextOf(only)) is var tactic
-            && Identifiers.Head(tactic) is "exact" or "rfl"
-        )
+        var draft = sweep.Draft;
+        if (node is not { Name: "byTactic", Body: { } body })
         {
-            await sweep.OfferAsync(
-                new(
-                    sweep.Draft.Now(node),
-                    tactic.StartsWith("rfl", StringComparison.Ordinal) ? tactic : tactic["exact".Length..].TrimStart()
-                )
-            );
+            return;
+        }
+
+        // The outermost `by` stays until the search is over, which needs a proof state.
+        var mayGo = sweep.Effort == Effort.Last || node.Ancestors().Any(outer => outer.IsSequence);
+        if (!mayGo || draft.Live(body) is not [var only])
+        {
+            return;
+        }
+
+        var tactic = draft.FlatTextOf(only);
+        var term = Identifiers.Head(tactic) switch
+        {
+            "exact" => tactic["exact".Length..].TrimStart(),
+            "rfl" => tactic,
+            _ => null,
+        };
+        if (term is not null)
+        {
+            await sweep.OfferAsync(new Edit(draft.Now(node), term));
         }
     }
 }

@@ -11,39 +11,57 @@ internal sealed class DeadArm : IRewriteFamily
 
     public async Task VisitAsync(SyntaxNode node, Sweep sweep)
     {
-        if (!node.IsChain || (node.Parent is { IsChain: true } outer && outer.Children[0] == node))
+        var draft = sweep.Draft;
+        var startsLongerChain = node.Parent is { IsChain: true } && node.Parent.Children[0] == node;
+        if (!node.IsChain || startsLongerChain)
         {
             return;
         }
 
-        var arms = new List<SyntaxNode> { node };
-        while (arms[0].IsChain)
-        {
-            arms = [.. arms[0].Children, .. arms.Skip(1)];
-        }
-
-        // Arms that never ran need no test, unless the whole chain goes with them: it also focuses on one goal.
+        var arms = ArmsOf(node);
         var ran = Math.Max(1, arms.FindLastIndex(arm => arm.Runs.Count > 0) + 1);
-        var single = node.Runs.All(run => run.Summary.GoalsBefore == 1);
         if (ran < arms.Count)
         {
-            await sweep.OfferAsync(
-                new(sweep.Draft.Now(new ByteSpan(arms[ran - 1].Span.End, node.Span.End)), ""),
-                known: ran > 1 || single
-            );
+            // Arms that never ran need no test, unless the whole chain goes with them: it also focuses on one goal.
+            var known = ran > 1 || node.Runs.All(run => run.Summary.GoalsBefore == 1);
+            var unreached = new ByteSpan(arms[ran - 1].Span.End, node.Span.End);
+            await sweep.OfferAsync(new Edit(draft.Now(unreached), ""), known);
         }
 
-        ByteSpan[] Piece(int index) => [new(arms[index - 1].Span.End, arms[index].Span.End)];
-        var later = Enumerable.Range(1, ran - 1).ToLookup(index => arms[index].Runs.All(run => run.Summary.Unchanged));
-        await sweep.DeleteAsync(later[true].Select(Piece));
-        foreach (var index in later[false].Reverse())
+        await DeleteLaterArmsAsync(arms[..ran], sweep);
+
+        var second = arms.Skip(1).FirstOrDefault(draft.IsLive);
+        if (second is not null)
         {
-            await sweep.DeleteAsync([Piece(index)]);
+            await sweep.OfferAsync(new Edit(draft.UpTo(node, second), ""));
+        }
+    }
+
+    private static List<SyntaxNode> ArmsOf(SyntaxNode node) =>
+        node.IsChain ? [.. ArmsOf(node.Children[0]), node.Children[1]] : [node];
+
+    /// <summary>Those that changed nothing go together, and then the others one by one from the last.</summary>
+    private static async Task DeleteLaterArmsAsync(List<SyntaxNode> arms, Sweep sweep)
+    {
+        var idle = new List<ByteSpan>();
+        var busy = new Stack<ByteSpan>();
+        foreach (var (previous, arm) in arms.Zip(arms.Skip(1)))
+        {
+            var withOperator = new ByteSpan(previous.Span.End, arm.Span.End);
+            if (arm.Runs.All(run => run.Summary.Unchanged))
+            {
+                idle.Add(withOperator);
+            }
+            else
+            {
+                busy.Push(withOperator);
+            }
         }
 
-        if (arms.Skip(1).FirstOrDefault(arm => sweep.Draft.Now(arm).Length > 0) is { } second)
+        await sweep.DeleteEachAsync(idle);
+        foreach (var span in busy)
         {
-            await sweep.OfferAsync(new(new(sweep.Draft.Now(node).Start, sweep.Draft.Now(second).Start), ""));
+            await sweep.DeleteOneAsync(span);
         }
     }
 }

@@ -1,6 +1,10 @@
+using LeanPolish.Core;
+
 namespace LeanPolish.Engine;
 
-/// <summary>Removes a step that the rest of its block does without: a fact, an <c>obtain</c>, a <c>set</c>, a needless rewrite.</summary>
+/// <summary>
+/// Removes a step that the rest of its block does without: a fact, an <c>obtain</c>, a <c>set</c>, a needless rewrite.
+/// </summary>
 internal sealed class DeadStep : IRewriteFamily
 {
     public string Name => "dead_step";
@@ -9,23 +13,24 @@ internal sealed class DeadStep : IRewriteFamily
 
     public async Task VisitAsync(SyntaxNode node, Sweep sweep)
     {
-        if (!node.IsStep || sweep.Draft.Live(node.Parent!).Count < 2 || node.Runs.Any(run => run.ClosesGoal))
+        var draft = sweep.Draft;
+        var hasNeighbour = node.IsStep && draft.Live(node.Parent!).Count > 1;
+        if (!hasNeighbour || node.Runs.Any(run => run.ClosesGoal) || BindsNameInUse(node, draft))
         {
             return;
         }
 
-        // A step that rewrites a hypothesis introduces it anew, so there a later mention proves nothing.
-        var tail = sweep.Draft.Text.Slice(sweep.Draft.After(node));
-        var binds = Fact.Of(node) is not null || !Identifiers.Occurs(sweep.Draft.TextOf(node), "at");
-        if (
-            !(
-                binds
-                && node.Runs.SelectMany(run => run.Summary.Introduces)
-                    .Any(local => Identifiers.Occurs(tail, local.Name))
-            ) && Removal.Tidy(node, sweep.Draft) is { } span
-        )
+        if (Removal.Tidy(node, draft) is { } span)
         {
-            await StrongerCloser.OfferAsync(new(span, ""), node, sweep);
+            await StrongerCloser.OfferAsync(new Edit(span, ""), node, sweep);
         }
+    }
+
+    private static bool BindsNameInUse(SyntaxNode step, Draft draft)
+    {
+        // A step that rewrites a hypothesis introduces it anew, so there a later mention proves nothing.
+        var rewritesHypothesis = Fact.Of(step) is null && Identifiers.Occurs(draft.TextOf(step), "at");
+        var introduced = step.Runs.SelectMany(run => run.Summary.Introduces);
+        return !rewritesHypothesis && introduced.Any(local => draft.IsNamedAfter(step, local.Name));
     }
 }

@@ -1,6 +1,8 @@
 namespace LeanPolish.Engine;
 
-/// <summary>Drops a fact's statement and last step, and keeps the steps that prepared it, for later automation to work from.</summary>
+/// <summary>
+/// Drops a fact's statement and last step, and keeps the steps that prepared it, for later automation to work from.
+/// </summary>
 internal sealed class DissolveFact : IRewriteFamily
 {
     public string Name => "dissolve_fact";
@@ -10,15 +12,19 @@ internal sealed class DissolveFact : IRewriteFamily
     public async Task VisitAsync(SyntaxNode node, Sweep sweep)
     {
         var draft = sweep.Draft;
-        if (
-            Fact.Of(node) is { HasBinders: false, Value: { IsBy: true, Body: { } body } } fact
-            && !draft.IsReplaced(fact.Value.Span)
-            && draft.Live(body) is [_, _, ..] steps
-            && draft.Live(node.Parent!)[^1] != node
-            && !Identifiers.Occurs(draft.Text.Slice(draft.After(node)), fact.Local.Name)
-        )
+        var fact = Fact.Of(node);
+        if (fact is not { HasBinders: false, Tactics: not null } || draft.IsReplaced(fact.Value.Span))
         {
-            await StrongerCloser.OfferAsync(draft.Hoist(steps[..^1], draft.Now(node)), node, sweep);
+            return;
         }
+
+        var steps = draft.Live(fact.Tactics);
+        if (steps.Count < 2 || draft.IsLast(node) || draft.IsNamedAfter(node, fact.Local.Name))
+        {
+            return;
+        }
+
+        var preparation = draft.Hoist(steps[..^1], draft.Now(node));
+        await StrongerCloser.OfferAsync(preparation, node, sweep);
     }
 }

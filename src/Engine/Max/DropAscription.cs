@@ -2,7 +2,9 @@ using LeanPolish.Core;
 
 namespace LeanPolish.Engine;
 
-/// <summary>Drops what Lean infers or does not need in a step: a fact's type or name, type ascriptions, parentheses.</summary>
+/// <summary>
+/// Drops what Lean infers or does not need in a step: a fact's type or name, type ascriptions, parentheses.
+/// </summary>
 internal sealed class DropAscription : IRewriteFamily
 {
     public string Name => "drop_ascription";
@@ -16,58 +18,89 @@ internal sealed class DropAscription : IRewriteFamily
             return;
         }
 
-        var (draft, fact) = (sweep.Draft, Fact.Of(node));
-        if (fact is { Type.Parent: { } typed } && Identifiers.Head(draft.TextOf(fact.Value)) != "by")
+        var fact = Fact.Of(node);
+        if (fact is not null)
         {
-            await sweep.DeleteAsync([
-                [new(typed.Span.Start, sweep.Bench.Text.Bytes[..fact.Value.Span.Start].LastIndexOf(":="u8))],
-            ]);
+            await DropTypeAsync(fact, sweep);
         }
 
-        var bracketed = node.OwnNodes()
-            .Select(term =>
-                (Term: term, Inner: term.Children.FirstOrDefault(child => child.Span.Start > term.Span.Start))
-            )
-            .Where(pair => pair.Inner is not null)
-            .ToList();
-        static ByteSpan[] Outside(SyntaxNode term, SyntaxNode inner) =>
-            [term.Span with { End = inner.Span.Start }, term.Span with { Start = inner.Span.End }];
-        bool Atomic(SyntaxNode inner) => Identifiers.IsAtomic(sweep.Bench.Text.Slice(inner.Span));
-        await sweep.DeleteAsync(
-            bracketed
-                .Where(pair => pair.Term.Kind == "Lean.Parser.Term.typeAscription")
-                .Select(pair =>
-                    Atomic(pair.Inner!)
-                        ? Outside(pair.Term, pair.Inner!)
-                        : [new(pair.Inner!.Span.End, pair.Term.Span.End - 1)]
-                )
-        );
-
-        // Arguments and the bases of powers need their parentheses, so those are not worth asking about.
-        await sweep.DeleteAsync(
-            bracketed
-                .Where(pair =>
-                    pair.Term.Kind == "Lean.Parser.Term.paren"
-                    && (Atomic(pair.Inner!) || CanStandBare(pair.Inner!, pair.Term.Parent!))
-                )
-                .Select(pair => Outside(pair.Term, pair.Inner!))
-        );
-        if (
-            fact is { Label: { } label, HasBinders: false }
-            && draft.Text.Slice(draft.After(node)) is var tail
-            && !Identifiers.Occurs(tail, fact.Local.Name)
-            && !Identifiers.Occurs(tail, "this")
-        )
+        var text = sweep.Bench.Text;
+        await sweep.DeleteAsync(Ascriptions(node, text));
+        await sweep.DeleteAsync(Parentheses(node, text));
+        if (fact is not null)
         {
-            await sweep.DeleteAsync([
-                [label.Span with { Start = label.Span.Start - 1 }],
-            ]);
+            await DropNameAsync(fact, sweep);
         }
     }
 
-    private static bool CanStandBare(SyntaxNode inner, SyntaxNode outer) =>
-        Binding(outer) < Binding(inner)
-        || (Binding(outer) == Binding(inner) && outer.Span.Start + 1 == inner.Span.Start && outer.Name != "app");
+    /// <summary>A term shows its own type, and a <c>by</c> block does not.</summary>
+    private static async Task DropTypeAsync(Fact fact, Sweep sweep)
+    {
+        if (fact.Type?.Parent is not { } typed || Identifiers.Head(sweep.Draft.TextOf(fact.Value)) == "by")
+        {
+            return;
+        }
+
+        var assignment = sweep.Bench.Text.Bytes[..fact.Value.Span.Start].LastIndexOf(":="u8);
+        await sweep.DeleteOneAsync(new ByteSpan(typed.Span.Start, assignment));
+    }
+
+    /// <summary>A fact without a name is called <c>this</c>, so neither may be mentioned later.</summary>
+    private static async Task DropNameAsync(Fact fact, Sweep sweep)
+    {
+        if (fact is not { Label: { } label, HasBinders: false })
+        {
+            return;
+        }
+
+        var draft = sweep.Draft;
+        if (!draft.IsNamedAfter(fact.Step, fact.Local.Name) && !draft.IsNamedAfter(fact.Step, "this"))
+        {
+            await sweep.DeleteOneAsync(new ByteSpan(label.Span.Start - 1, label.Span.End));
+        }
+    }
+
+    /// <summary>The <c>: T</c> of each <c>(t : T)</c>, with the parentheses if the term is atomic.</summary>
+    private static IEnumerable<ByteSpan[]> Ascriptions(SyntaxNode step, SourceText text)
+    {
+        foreach (var (term, inner) in Bracketed(step, "Lean.Parser.Term.typeAscription"))
+        {
+            var type = new ByteSpan(inner.Span.End, term.Span.End - 1);
+            yield return IsAtomic(inner, text) ? Outside(term, inner) : [type];
+        }
+    }
+
+    /// <summary>
+    /// Arguments and the bases of powers need their parentheses, so those are not worth asking about.
+    /// </summary>
+    private static IEnumerable<ByteSpan[]> Parentheses(SyntaxNode step, SourceText text)
+    {
+        foreach (var (term, inner) in Bracketed(step, "Lean.Parser.Term.paren"))
+        {
+            if (IsAtomic(inner, text) || CanStandBare(inner, term.Parent!))
+            {
+                yield return Outside(term, inner);
+            }
+        }
+    }
+
+    /// <summary>The step's terms of one kind, each with the term that follows its opening bracket.</summary>
+    private static IEnumerable<(SyntaxNode Term, SyntaxNode Inner)> Bracketed(SyntaxNode step, string kind) =>
+        from term in step.OwnNodes()
+        where term.Kind == kind
+        from inner in term.Children.Where(child => child.Span.Start > term.Span.Start).Take(1)
+        select (term, inner);
+
+    private static ByteSpan[] Outside(SyntaxNode term, SyntaxNode inner) =>
+        [new(term.Span.Start, inner.Span.Start), new(inner.Span.End, term.Span.End)];
+
+    private static bool IsAtomic(SyntaxNode term, SourceText text) => Identifiers.IsAtomic(text.Slice(term.Span));
+
+    private static bool CanStandBare(SyntaxNode inner, SyntaxNode outer)
+    {
+        var isLeftOperand = outer.Span.Start + 1 == inner.Span.Start && outer.Name != "app";
+        return Binding(outer) < Binding(inner) || (Binding(outer) == Binding(inner) && isLeftOperand);
+    }
 
     /// <summary>A rough order of precedence. It only spares questions; Lean has the say.</summary>
     private static int Binding(SyntaxNode term) =>

@@ -2,7 +2,9 @@ using LeanPolish.Core;
 
 namespace LeanPolish.Engine;
 
-/// <summary>Writes the cases of an <c>induction</c> or <c>cases</c> one after another, or lets equal cases share their proof.</summary>
+/// <summary>
+/// Writes the cases of an <c>induction</c> or <c>cases</c> one after another, or lets equal cases share their proof.
+/// </summary>
 internal sealed class FlattenCases : IRewriteFamily
 {
     public string Name => "flatten_cases";
@@ -18,34 +20,41 @@ internal sealed class FlattenCases : IRewriteFamily
         }
 
         var cases = list.Children.Where(child => child is { Body: not null, Children.Count: > 1 }).ToList();
-        if (
-            list.Name == "inductionAlts"
-            && cases.Count == list.Children.Count
-            && cases.TrueForAll(one => draft.Live(one.Body!) is not [])
-        )
+        var allHaveSteps =
+            cases.Count == list.Children.Count && cases.TrueForAll(one => draft.Live(one.Body!).Count > 0);
+        if (list.Name == "inductionAlts" && allHaveSteps)
         {
-            var header = draft.Text.Slice(draft.Now(node.Span with { End = list.Span.Start })).TrimEnd();
-            var line = draft.LineBreakAt(draft.Now(node).Start);
-            var proofs = string.Concat(
-                cases.Select(one => line + draft.Hoist(draft.Live(one.Body!), draft.Now(node)).Replacement)
-            );
-            var names = cases.SelectMany(one =>
-                draft.TextOf(one.Children[0]).Split(' ', StringSplitOptions.RemoveEmptyEntries).Skip(2)
-            );
-            var named = $"{header.Insert(Identifiers.Head(header).Length, "'")} with {string.Join(' ', names)}";
-            if (
-                await sweep.OfferAsync(new(draft.Now(node), header + proofs))
-                || await sweep.OfferAsync(new(draft.Now(node), named + proofs))
-            )
+            var flattened = await sweep.OfferFirstAsync(Flattenings(node, list, draft));
+            if (flattened)
             {
                 return;
             }
         }
 
-        await sweep.DeleteAsync(
-            from pair in cases.Zip(cases.Skip(1))
-            where draft.TextOf(pair.First.Body!) == draft.TextOf(pair.Second.Body!)
-            select new ByteSpan[] { new(pair.First.Children[^2].Span.End, pair.First.Span.End) }
-        );
+        await sweep.DeleteEachAsync(RepeatedProofs(cases, draft));
     }
+
+    /// <summary>The cases in a row: first without their names, then with the names after a primed tactic.</summary>
+    private static Edit[] Flattenings(SyntaxNode step, SyntaxNode list, Draft draft)
+    {
+        var whole = draft.Now(step);
+        var lineBreak = draft.LineBreakAt(whole.Start);
+        var hoisted = list.Children.Select(one => draft.Hoist(draft.Live(one.Body!), whole));
+        var proofs = string.Concat(hoisted.Select(proof => lineBreak + proof.Replacement));
+
+        var header = draft.Text.Slice(draft.UpTo(step, list)).TrimEnd();
+        var primed = header.Insert(Identifiers.Head(header).Length, "'");
+        var names = string.Join(' ', list.Children.SelectMany(one => NamesOf(one, draft)));
+        return [new Edit(whole, header + proofs), new Edit(whole, $"{primed} with {names}{proofs}")];
+    }
+
+    /// <summary>The words after the bar and the constructor.</summary>
+    private static IEnumerable<string> NamesOf(SyntaxNode one, Draft draft) =>
+        draft.TextOf(one.Children[0]).Split(' ', StringSplitOptions.RemoveEmptyEntries).Skip(2);
+
+    /// <summary>The arrow and proof of each case that the next case repeats.</summary>
+    private static IEnumerable<ByteSpan> RepeatedProofs(List<SyntaxNode> cases, Draft draft) =>
+        from pair in cases.Zip(cases.Skip(1))
+        where draft.TextOf(pair.First.Body!) == draft.TextOf(pair.Second.Body!)
+        select new ByteSpan(pair.First.Children[^2].Span.End, pair.First.Span.End);
 }

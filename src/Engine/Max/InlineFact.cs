@@ -1,9 +1,12 @@
+using System.Text;
 using System.Text.RegularExpressions;
 using LeanPolish.Core;
 
 namespace LeanPolish.Engine;
 
-/// <summary>Puts a fact's proof where the fact is used: in place of its name, or as a hint to the tactic that follows.</summary>
+/// <summary>
+/// Puts a fact's proof where the fact is used: in place of its name, or as a hint to the tactic that follows.
+/// </summary>
 internal sealed partial class InlineFact : IRewriteFamily
 {
     public string Name => "inline_fact";
@@ -13,43 +16,41 @@ internal sealed partial class InlineFact : IRewriteFamily
     public async Task VisitAsync(SyntaxNode node, Sweep sweep)
     {
         var draft = sweep.Draft;
-        if (
-            Fact.Of(node) is not { HasBinders: false } fact
-            || draft.Live(node.Parent!) is var steps && steps[^1] == node
-            || Removal.Tidy(node, draft) is not { } removal
-        )
+        var fact = Fact.Of(node);
+        if (fact is not { HasBinders: false } || draft.IsLast(node) || Removal.Tidy(node, draft) is not { } removal)
         {
             return;
         }
 
-        var tail = draft.Text.Slice(new(removal.End, draft.After(node).End));
-        int OffsetOf(int index) => removal.End + System.Text.Encoding.UTF8.GetByteCount(tail.AsSpan(0, index));
-        var uses = Identifiers
-            .Occurrences(tail, fact.Local.Name)
-            .Select(at => new ByteSpan(OffsetOf(at), OffsetOf(at + fact.Local.Name.Length)))
-            .ToList();
-        var value = Identifiers.Flatten(draft.TextOf(fact.Value));
-        IEnumerable<IEnumerable<Edit>> choices =
-            uses.Count > 0 ? Terms(fact, value, draft).Select(term => uses.Select(use => new Edit(use, term)))
-            : Identifiers.Head(value) != "by"
-            && HintTaker().Matches(tail) is [var taker]
-            && OffsetOf(taker.Index + taker.Length) is var end
-                ?
-                [
-                    [
-                        new(
-                            new(OffsetOf(taker.Index), end),
-                            taker.Value + (taker.Groups["list"].Success ? $"{value}, " : $" [{value}]")
-                        ),
-                    ],
-                ]
-            : [];
-        foreach (var edits in choices)
+        var rest = new ByteSpan(removal.End, draft.After(node).End);
+        var tail = new Tail(draft.Text.Slice(rest), rest.Start);
+        foreach (var edits in Choices(fact, tail, draft))
         {
-            if (await sweep.OfferPartsAsync([new(removal, ""), .. edits]))
+            var made = await sweep.OfferPartsAsync([new Edit(removal, ""), .. edits]);
+            if (made)
             {
                 return;
             }
+        }
+    }
+
+    /// <summary>Each choice is the edits of later steps that make up for the fact.</summary>
+    private static IEnumerable<Edit[]> Choices(Fact fact, Tail tail, Draft draft)
+    {
+        var name = fact.Local.Name;
+        var value = draft.FlatTextOf(fact.Value);
+        var uses = Identifiers.Occurrences(tail.Text, name).Select(at => tail.SpanOf(at, name.Length)).ToList();
+        if (uses.Count > 0)
+        {
+            foreach (var term in Terms(fact, value, draft))
+            {
+                yield return [.. uses.Select(use => new Edit(use, term))];
+            }
+        }
+        else if (Identifiers.Head(value) != "by" && HintTaker().Matches(tail.Text) is [var taker])
+        {
+            var hint = taker.Groups["list"].Success ? $"{value}, " : $" [{value}]";
+            yield return [new Edit(tail.SpanOf(taker.Index, taker.Length), taker.Value + hint)];
         }
     }
 
@@ -65,9 +66,17 @@ internal sealed partial class InlineFact : IRewriteFamily
         var isOneLine = !Comments.Strip(draft.TextOf(fact.Value)[2..]).Trim().Contains('\n');
         return !isOneLine || fact.Type is null
             ? twin
-            : twin.Concat([$"({value})", $"show {Identifiers.Flatten(draft.TextOf(fact.Type))} {value}"]);
+            : twin.Concat([$"({value})", $"show {draft.FlatTextOf(fact.Type)} {value}"]);
     }
 
     [GeneratedRegex(@"\bn?linarith\b(?<list> \[)?")]
     private static partial Regex HintTaker();
+
+    /// <summary>The text after the fact, and the byte at which it starts.</summary>
+    private sealed record Tail(string Text, int Start)
+    {
+        public ByteSpan SpanOf(int index, int length) => new(OffsetOf(index), OffsetOf(index + length));
+
+        private int OffsetOf(int index) => Start + Encoding.UTF8.GetByteCount(Text.AsSpan(0, index));
+    }
 }

@@ -1,3 +1,5 @@
+using LeanPolish.Core;
+
 namespace LeanPolish.Engine;
 
 /// <summary>States two consecutive facts as one conjunction, where one tactic proves both.</summary>
@@ -13,59 +15,72 @@ internal sealed class MergeFacts : IRewriteFamily
     public async Task VisitAsync(SyntaxNode node, Sweep sweep)
     {
         var draft = sweep.Draft;
-        if (
-            Parts(node, draft) is not { } first
-            || draft.Next(node) is not { } next
-            || Parts(next, draft) is not { } second
-        )
+        if (Parts(node, draft) is not { } first)
         {
             return;
         }
 
-        var statement = $"{Operand(first.Claim, "→↔∨∀∃")} ∧ {Operand(second.Claim, "→↔∨")}";
-        string[] proofs = [second.Proof, first.Proof, .. new[] { second.Proof, first.Proof }.Select(Split)];
-        foreach (var proof in proofs.Distinct())
+        var next = draft.Next(node);
+        if (next is null || Parts(next, draft) is not { } second)
         {
-            if (
-                await sweep.OfferAsync(
-                    new(draft.Now(node) with { End = draft.Now(next).End }, $"have : {statement} := by {proof}")
-                )
-            )
-            {
-                return;
-            }
+            return;
         }
+
+        var both = draft.Across(node, next);
+        var statement = $"{Operand(first.Claim, "→↔∨∀∃")} ∧ {Operand(second.Claim, "→↔∨")}";
+        string[] proofs = [second.Proof, first.Proof, Split(second.Proof), Split(first.Proof)];
+        await sweep.OfferFirstAsync(
+            proofs.Distinct().Select(proof => new Edit(both, $"have : {statement} := by {proof}"))
+        );
     }
 
     /// <summary>The statement and the only step of a fact that nothing names.</summary>
-    private static (string Claim, string Proof)? Parts(SyntaxNode step, Draft draft) =>
-        Fact.Of(step) is { HasBinders: false, Type: { } type, Value: { IsBy: true, Body: { } body } } fact
-        && !draft.IsReplaced(fact.Value.Span)
-        && draft.Live(body) is [var only]
-        && !draft.TextOf(only).Contains('\n')
-        && !Identifiers.Occurs(draft.Text.Slice(draft.After(step)), fact.Local.Name)
-            ? (Identifiers.Flatten(draft.TextOf(type)), draft.TextOf(only))
-            : null;
+    private static (string Claim, string Proof)? Parts(SyntaxNode step, Draft draft)
+    {
+        var fact = Fact.Of(step);
+        if (fact is not { HasBinders: false, Type: not null, Tactics: not null } || draft.IsReplaced(fact.Value.Span))
+        {
+            return null;
+        }
 
-    private static string Split(string proof) =>
-        proof.StartsWith(All, StringComparison.Ordinal) ? proof
-        : proof.StartsWith(Both, StringComparison.Ordinal) ? All + proof[Both.Length..]
-        : Both + proof;
+        if (draft.Live(fact.Tactics) is not [var only] || draft.IsNamedAfter(step, fact.Local.Name))
+        {
+            return null;
+        }
+
+        var proof = draft.TextOf(only);
+        return proof.Contains('\n') ? null : (draft.FlatTextOf(fact.Type), proof);
+    }
+
+    /// <summary>The proof, run on each conjunct.</summary>
+    private static string Split(string proof)
+    {
+        if (proof.StartsWith(All, StringComparison.Ordinal))
+        {
+            return proof;
+        }
+
+        return proof.StartsWith(Both, StringComparison.Ordinal) ? All + proof[Both.Length..] : Both + proof;
+    }
 
     /// <summary>The claim, in parentheses if one of the looser connectives stands outside those that it has.</summary>
     private static string Operand(string claim, string looser)
     {
         var depth = 0;
-        return claim.Any(symbol =>
-            (
-                depth +=
-                    symbol == '(' ? 1
-                    : symbol == ')' ? -1
-                    : 0
-            ) == 0
-            && looser.Contains(symbol)
-        )
-            ? $"({claim})"
-            : claim;
+        foreach (var symbol in claim)
+        {
+            depth += symbol switch
+            {
+                '(' => 1,
+                ')' => -1,
+                _ => 0,
+            };
+            if (depth == 0 && looser.Contains(symbol))
+            {
+                return $"({claim})";
+            }
+        }
+
+        return claim;
     }
 }

@@ -1,8 +1,12 @@
 using System.Text.RegularExpressions;
+using LeanPolish.Core;
 
 namespace LeanPolish.Engine;
 
-/// <summary>Joins consecutive <c>rw</c> steps with one location, and an <c>intro</c> with the <c>intro</c> or extensionality before it.</summary>
+/// <summary>
+/// Joins consecutive <c>rw</c> steps with one location, and an <c>intro</c> with the <c>intro</c> or extensionality
+/// before it.
+/// </summary>
 internal sealed partial class MergeSteps : IRewriteFamily
 {
     public string Name => "merge_steps";
@@ -17,22 +21,37 @@ internal sealed partial class MergeSteps : IRewriteFamily
             return;
         }
 
-        var (first, second) = (Identifiers.Flatten(draft.TextOf(node)), Identifiers.Flatten(draft.TextOf(next)));
-        var merged = (Rewriting().Match(first), Rewriting().Match(second)) switch
-        {
-            ({ Success: true } a, { Success: true } b) when a.Groups[2].Value == b.Groups[2].Value =>
-                $"rw [{a.Groups[1]}, {b.Groups[1]}]{a.Groups[2]}",
-            _ when Introducing().IsMatch(first) && Introducing().IsMatch(second) => first + second["intro".Length..],
-            _ when Extensionality().IsMatch(first) && Introducing().IsMatch(second) => "ext" + second["intro".Length..],
-            _ => null,
-        };
+        var merged = Merge(draft.FlatTextOf(node), draft.FlatTextOf(next));
         if (merged is not null)
         {
-            await sweep.OfferAsync(new(draft.Now(node) with { End = draft.Now(next).End }, merged));
+            await sweep.OfferAsync(new Edit(draft.Across(node, next), merged));
         }
     }
 
-    [GeneratedRegex(@"\Arw \[([^;]*)\]( at [^;\[\]]*)?\z")]
+    private static string? Merge(string first, string second)
+    {
+        if (!Introducing().IsMatch(second))
+        {
+            return MergeRewrites(Rewriting().Match(first), Rewriting().Match(second));
+        }
+
+        var names = second["intro".Length..];
+        if (Introducing().IsMatch(first))
+        {
+            return first + names;
+        }
+
+        return Extensionality().IsMatch(first) ? "ext" + names : null;
+    }
+
+    private static string? MergeRewrites(Match first, Match second)
+    {
+        var location = first.Groups["location"].Value;
+        var fit = first.Success && second.Success && location == second.Groups["location"].Value;
+        return fit ? $"rw [{first.Groups["rules"]}, {second.Groups["rules"]}]{location}" : null;
+    }
+
+    [GeneratedRegex(@"\Arw \[(?<rules>[^;]*)\](?<location> at [^;\[\]]*)?\z")]
     private static partial Regex Rewriting();
 
     [GeneratedRegex(@"\Aintro [^;]+\z")]

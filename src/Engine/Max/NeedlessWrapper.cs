@@ -1,6 +1,9 @@
 namespace LeanPolish.Engine;
 
-/// <summary>Takes a tactic out of a <c>try</c>, <c>first</c>, <c>all_goals</c>, bullet, parentheses or braces that it does not need.</summary>
+/// <summary>
+/// Takes a tactic out of a <c>try</c>, <c>first</c>, <c>all_goals</c>, bullet, parentheses or braces that it does not
+/// need.
+/// </summary>
 internal sealed class NeedlessWrapper : IRewriteFamily
 {
     public string Name => "needless_wrapper";
@@ -15,28 +18,23 @@ internal sealed class NeedlessWrapper : IRewriteFamily
             return;
         }
 
-        IEnumerable<SyntaxNode?> bodies = node.Name switch
+        // Only a step can give way to several steps; the arm of a chain takes just one.
+        var contents = BodiesOf(node, draft).OfType<SyntaxNode>().Select(draft.Live);
+        var fitting = contents.Where(steps => steps.Count == 1 || (steps.Count > 1 && node.IsStep));
+        await sweep.OfferFirstAsync(fitting.Select(steps => draft.Hoist(steps, draft.Now(node))));
+    }
+
+    private static IEnumerable<SyntaxNode?> BodiesOf(SyntaxNode node, Draft draft) =>
+        node.Name switch
         {
             "paren" or "tacticTry_" or "allGoals" or "anyGoals" or "focus" or "tacticSeqBracketed" => [node.Body],
-
-            // Bullets are the shape of a proof, so only one that stands for the last goal goes.
-            "cdot"
-                when node.Runs is [{ Summary.GoalsBefore: 1 }]
-                    && !draft.Live(node.Parent!).Exists(step => step != node && step.Name == "cdot") => [node.Body],
+            "cdot" when IsLoneBullet(node, draft) => [node.Body],
             "first" => node.Children.Select(alternative => alternative.Body),
             _ => [],
         };
-        foreach (
-            var steps in bodies
-                .OfType<SyntaxNode>()
-                .Select(draft.Live)
-                .Where(steps => steps.Count == 1 || (steps.Count > 1 && node.IsStep))
-        )
-        {
-            if (await sweep.OfferAsync(draft.Hoist(steps, draft.Now(node))))
-            {
-                return;
-            }
-        }
-    }
+
+    /// <summary>Bullets are the shape of a proof, so only one that stands for the last goal goes.</summary>
+    private static bool IsLoneBullet(SyntaxNode bullet, Draft draft) =>
+        bullet.Runs is [{ Summary.GoalsBefore: 1 }]
+        && !draft.Live(bullet.Parent!).Exists(step => step != bullet && step.Name == "cdot");
 }

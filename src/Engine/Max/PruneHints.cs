@@ -16,66 +16,84 @@ internal sealed class PruneHints : IRewriteFamily
             return;
         }
 
-        var text = sweep.Bench.Text;
-        if (
-            node.OwnNodes().FirstOrDefault(inner => inner.Name == "location") is { } location
-            && location.Ancestors().First(outer => outer.Runs.Count > 0 && outer.Name != "location") == node
-        )
-        {
-            await sweep.DeleteAsync([
-                [WithBlanksBefore(text, location.Span)],
-            ]);
-            if (sweep.Draft.IsUntouched(location.Span))
-            {
-                await sweep.OfferAsync(new(sweep.Draft.Now(location), "at *"));
-            }
-        }
+        await PruneLocationAsync(node, sweep);
 
-        if (
-            HintList.Of(node, text) is not [var first, ..] items
-            || !sweep.Draft.IsUntouched(new(first.Span.Start, items[^1].Span.End))
-        )
+        var items = HintList.Of(node, sweep.Bench.Text);
+        if (items.Count > 0 && sweep.Draft.IsUntouched(new ByteSpan(items[0].Span.Start, items[^1].Span.End)))
+        {
+            await PruneListAsync(node, items, sweep);
+        }
+    }
+
+    /// <summary>Drops the tactic's own <c>at h</c>, or else shortens it to <c>at *</c>.</summary>
+    private static async Task PruneLocationAsync(SyntaxNode tactic, Sweep sweep)
+    {
+        var location = tactic.OwnNodes().FirstOrDefault(inner => inner.Name == "location");
+        var owner = location?.Ancestors().First(outer => outer.Runs.Count > 0 && outer.Name != "location");
+        if (location is null || owner != tactic)
         {
             return;
         }
 
-        var open = text.Bytes[..first.Span.Start].LastIndexOf((byte)'[');
-        var close = items[^1].Span.End + text.Bytes[items[^1].Span.End..].IndexOf((byte)']');
-        var list = WithBlanksBefore(text, new(open, close + 1));
-        var only = text.Bytes[..list.Start].EndsWith(" only"u8)
-            ? new ByteSpan(list.Start - " only".Length, list.Start)
-            : (ByteSpan?)null;
-        if (Identifiers.Head(text.Slice(node.Span)) is not ("rw" or "rewrite" or "simp_rw" or "rwa"))
+        await sweep.DeleteOneAsync(WithBlanksBefore(sweep.Bench.Text, location.Span));
+        if (sweep.Draft.IsUntouched(location.Span))
         {
-            await sweep.DeleteAsync([
-                [list with { Start = only?.Start ?? list.Start }],
-            ]);
+            await sweep.OfferAsync(new Edit(sweep.Draft.Now(location), "at *"));
         }
-
-        await sweep.DeleteAsync(
-            items.Skip(1).Select((item, index) => new ByteSpan[] { new(items[index].Span.End, item.Span.End) })
-        );
-        if (
-            sweep.Draft.Now(first).Length > 0
-            && items.Skip(1).FirstOrDefault(item => sweep.Draft.Now(item).Length > 0) is { } second
-        )
-        {
-            await sweep.OfferAsync(new(new(sweep.Draft.Now(first).Start, sweep.Draft.Now(second).Start), ""));
-        }
-
-        await sweep.DeleteAsync(
-            only is null
-                ? []
-                :
-                [
-                    [only.Value],
-                ]
-        );
     }
 
-    private static ByteSpan WithBlanksBefore(SourceText text, ByteSpan span) =>
-        span with
+    /// <summary>Drops the whole list, or else single items, and then the <c>only</c> before it.</summary>
+    private static async Task PruneListAsync(SyntaxNode tactic, List<SyntaxNode> items, Sweep sweep)
+    {
+        var text = sweep.Bench.Text;
+        var list = WithBlanksBefore(text, WithBrackets(text, items));
+        var only = OnlyBefore(text, list);
+        var needsList = Identifiers.Head(text.Slice(tactic.Span)) is "rw" or "rewrite" or "simp_rw" or "rwa";
+        if (!needsList)
         {
-            Start = text.Bytes[..span.Start].LastIndexOfAnyExcept(" \r\n"u8) + 1,
-        };
+            await sweep.DeleteOneAsync(new ByteSpan(only.Start, list.End));
+        }
+
+        await PruneItemsAsync(items, sweep);
+        if (only.Length > 0)
+        {
+            await sweep.DeleteOneAsync(only);
+        }
+    }
+
+    /// <summary>A later item goes with the comma before it, and the first with the comma after it.</summary>
+    private static async Task PruneItemsAsync(List<SyntaxNode> items, Sweep sweep)
+    {
+        var later = items.Zip(items.Skip(1), (previous, item) => new ByteSpan(previous.Span.End, item.Span.End));
+        await sweep.DeleteEachAsync(later);
+
+        var draft = sweep.Draft;
+        var second = items.Skip(1).FirstOrDefault(draft.IsLive);
+        if (draft.IsLive(items[0]) && second is not null)
+        {
+            await sweep.OfferAsync(new Edit(draft.UpTo(items[0], second), ""));
+        }
+    }
+
+    private static ByteSpan WithBrackets(SourceText text, List<SyntaxNode> items)
+    {
+        var end = items[^1].Span.End;
+        var open = text.Bytes[..items[0].Span.Start].LastIndexOf((byte)'[');
+        var close = end + text.Bytes[end..].IndexOf((byte)']');
+        return new ByteSpan(open, close + 1);
+    }
+
+    /// <summary>Empty if there is none.</summary>
+    private static ByteSpan OnlyBefore(SourceText text, ByteSpan list)
+    {
+        var word = " only"u8;
+        var length = text.Bytes[..list.Start].EndsWith(word) ? word.Length : 0;
+        return new ByteSpan(list.Start - length, list.Start);
+    }
+
+    private static ByteSpan WithBlanksBefore(SourceText text, ByteSpan span)
+    {
+        var lastWritten = text.Bytes[..span.Start].LastIndexOfAnyExcept(" \r\n"u8);
+        return new ByteSpan(lastWritten + 1, span.End);
+    }
 }

@@ -9,19 +9,25 @@ internal sealed class ShortNames : IRewriteFamily
 
     public bool AfterChildren => true;
 
-    public Task VisitAsync(SyntaxNode node, Sweep sweep)
+    public async Task VisitAsync(SyntaxNode node, Sweep sweep)
     {
-        var text = sweep.Bench.Text;
-        return !node.IsStep || node.Runs is []
-            ? Task.CompletedTask
-            : sweep.DeleteAsync(
-                from name in node.OwnNodes()
-                where name.Kind == "ident"
-                let dot = text.Bytes[name.Span.Start..name.Span.End].IndexOf((byte)'.')
-                where
-                    dot > 0
-                    && sweep.Bench.OpenedNamespaces.Contains(text.Slice(name.Span with { End = name.Span.Start + dot }))
-                select new[] { name.Span with { End = name.Span.Start + dot + 1 } }
-            );
+        if (node.IsStep && node.Runs.Count > 0)
+        {
+            await sweep.DeleteEachAsync(OpenedPrefixes(node, sweep.Bench));
+        }
+    }
+
+    /// <summary>The first part of each name, with its dot, where that part is an opened namespace.</summary>
+    private static IEnumerable<ByteSpan> OpenedPrefixes(SyntaxNode step, Workbench bench)
+    {
+        foreach (var name in step.OwnNodes().Where(node => node.Kind == "ident"))
+        {
+            var (start, end) = name.Span;
+            var dot = start + bench.Text.Bytes[start..end].IndexOf((byte)'.');
+            if (dot > start && bench.OpenedNamespaces.Contains(bench.Text.Slice(new ByteSpan(start, dot))))
+            {
+                yield return new ByteSpan(start, dot + 1);
+            }
+        }
     }
 }

@@ -2,7 +2,9 @@ using LeanPolish.Core;
 
 namespace LeanPolish.Engine;
 
-/// <summary>Drops the parts of a step's terms that Lean infers or nothing needs: arguments, binder types, premises, conjuncts.</summary>
+/// <summary>
+/// Drops the parts of a step's terms that Lean infers or nothing needs: arguments, binder types, premises, conjuncts.
+/// </summary>
 internal sealed class ShrinkTerms : IRewriteFamily
 {
     public string Name => "shrink_terms";
@@ -11,80 +13,86 @@ internal sealed class ShrinkTerms : IRewriteFamily
 
     public async Task VisitAsync(SyntaxNode node, Sweep sweep)
     {
-        var (draft, statement) = (sweep.Draft, Fact.Of(node)?.Type);
-        foreach (var term in node.IsStep && node.Runs is not [] ? node.OwnNodes() : [])
+        if (!node.IsStep || node.Runs is [])
         {
-            var inStatement = statement?.Span.Contains(term.Span) == true;
-            foreach (
-                var (span, replacement) in WithoutBinderType(term, sweep.Bench.Text)
-                    .Concat(inStatement ? Weaker(term) : Shorter(term, sweep.Bench.Text))
-            )
+            return;
+        }
+
+        var draft = sweep.Draft;
+        var text = sweep.Bench.Text;
+        var statement = Fact.Of(node)?.Type;
+        foreach (var term in node.OwnNodes())
+        {
+            var inStatement = statement is not null && statement.Span.Contains(term.Span);
+            var smaller = inStatement ? Weaker(term) : Shorter(term, text);
+            foreach (var (span, replacement) in WithoutBinderType(term, text).Concat(smaller))
             {
                 if (draft.IsUntouched(span) && !draft.IsReplaced(term.Span))
                 {
-                    await sweep.OfferAsync(new(draft.Now(span), replacement));
+                    await sweep.OfferAsync(new Edit(draft.Now(span), replacement));
                 }
             }
         }
     }
 
-    private static Edit[] WithoutBinderType(SyntaxNode term, SourceText text) =>
-        text.Bytes[..term.Span.Start].EndsWith(" : "u8) && text.Bytes[term.Span.End..].StartsWith((byte)',')
-            ? [new(term.Span with { Start = term.Span.Start - " : ".Length }, "")]
-            : [];
+    private static Edit[] WithoutBinderType(SyntaxNode term, SourceText text)
+    {
+        var (start, end) = term.Span;
+        var colon = " : "u8;
+        var isBinderType = text.Bytes[..start].EndsWith(colon) && text.Bytes[end..].StartsWith((byte)',');
+        return isBinderType ? [Deletion(start - colon.Length, end)] : [];
+    }
 
-    private static Edit[] Weaker(SyntaxNode term) =>
-        term switch
+    /// <summary>A conjunction without one side, or an implication without its premise.</summary>
+    private static Edit[] Weaker(SyntaxNode term)
+    {
+        if (term.Children is not [var left, var right])
         {
-            { Name: "«term_∧_»", Children: [var left, var right] } =>
-            [
-                new(new(left.Span.Start, right.Span.Start), ""),
-                new(new(left.Span.End, right.Span.End), ""),
-            ],
-            { Name: "arrow", Children: [var premise, var conclusion] } =>
-            [
-                new(new(premise.Span.Start, conclusion.Span.Start), ""),
-            ],
+            return [];
+        }
+
+        var withoutLeft = Deletion(left.Span.Start, right.Span.Start);
+        var withoutRight = Deletion(left.Span.End, right.Span.End);
+        return term.Name switch
+        {
+            "«term_∧_»" => [withoutLeft, withoutRight],
+            "arrow" => [withoutLeft],
             _ => [],
         };
+    }
 
     private static IEnumerable<Edit> Shorter(SyntaxNode term, SourceText text)
     {
         if (term is { Name: "proj", Children: [var whole, ..] })
         {
-            yield return new(term.Span with { Start = whole.Span.End }, "");
+            return [Deletion(whole.Span.End, term.Span.End)];
         }
 
         // Only a proof can do with fewer arguments; the terms inside its arguments cannot.
-        if (
-            term is not { Name: "app", Children: [var function, var first, ..] parts }
-            || term.Parent!.Name.StartsWith("«term", StringComparison.Ordinal)
-        )
+        var isApplication = term is { Name: "app", Children.Count: > 1 };
+        if (!isApplication || term.Parent!.Name.StartsWith("«term", StringComparison.Ordinal))
         {
-            yield break;
+            return [];
         }
 
-        foreach (var kept in parts.SkipLast(1))
-        {
-            yield return new(term.Span with { Start = kept.Span.End }, "");
-        }
-
-        foreach (var argument in parts.Skip(1))
-        {
-            yield return new(argument.Span, "_");
-        }
-
-        if (
-            first.Kind == "ident"
-            && function.Kind == "ident"
-            && text.Slice(function.Span) is var name
-            && name.Contains('.')
-        )
-        {
-            yield return new(
-                new(function.Span.Start, first.Span.End),
-                text.Slice(first.Span) + name[name.LastIndexOf('.')..]
-            );
-        }
+        var parts = term.Children;
+        var truncated = parts.SkipLast(1).Select(kept => Deletion(kept.Span.End, term.Span.End));
+        var inferred = parts.Skip(1).Select(argument => new Edit(argument.Span, "_"));
+        return [.. truncated, .. inferred, .. InDotNotation(parts[0], parts[1], text)];
     }
+
+    /// <summary>Turns <c>Space.f x</c> into <c>x.f</c>.</summary>
+    private static Edit[] InDotNotation(SyntaxNode function, SyntaxNode argument, SourceText text)
+    {
+        var name = text.Slice(function.Span);
+        if (function.Kind != "ident" || argument.Kind != "ident" || !name.Contains('.'))
+        {
+            return [];
+        }
+
+        var both = new ByteSpan(function.Span.Start, argument.Span.End);
+        return [new Edit(both, text.Slice(argument.Span) + name[name.LastIndexOf('.')..])];
+    }
+
+    private static Edit Deletion(int start, int end) => new(new ByteSpan(start, end), "");
 }

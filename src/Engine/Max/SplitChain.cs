@@ -12,26 +12,25 @@ internal sealed class SplitChain : IRewriteFamily
     public async Task VisitAsync(SyntaxNode node, Sweep sweep)
     {
         var draft = sweep.Draft;
-        if (
-            node is not { IsChain: true, Parent.IsBlock: true }
-            || draft.Text.ColumnOf(draft.Now(node).Start)
-                != draft.Text.ColumnOf(draft.Now(draft.Live(node.Parent)[0]).Start)
-        )
+        if (node is not { IsChain: true, Parent.IsBlock: true } || !IsAlignedWithBlock(node, draft))
         {
             return;
         }
 
-        for (var link = node; link is { IsChain: true, Children: [var left, var right] }; link = left)
+        for (var link = node; link.IsChain; link = link.Children[0])
         {
-            if (left.Runs is [{ Summary.GoalsAfter: 1 }] && draft.Now(left).Length > 0 && draft.Now(right).Length > 0)
+            var (left, right) = (link.Children[0], link.Children[1]);
+            if (left.Runs is [{ Summary.GoalsAfter: 1 }] && draft.IsLive(left) && draft.IsLive(right))
             {
-                await sweep.OfferAsync(
-                    new(
-                        new ByteSpan(draft.Now(left).End, draft.Now(right).Start),
-                        draft.LineBreakAt(draft.Now(node).Start)
-                    )
-                );
+                var joint = new ByteSpan(draft.Now(left).End, draft.Now(right).Start);
+                await sweep.OfferAsync(new Edit(joint, draft.LineBreakAt(draft.Now(node).Start)));
             }
         }
+    }
+
+    private static bool IsAlignedWithBlock(SyntaxNode step, Draft draft)
+    {
+        var first = draft.Live(step.Parent!)[0];
+        return draft.Text.ColumnOf(draft.Now(step).Start) == draft.Text.ColumnOf(draft.Now(first).Start);
     }
 }

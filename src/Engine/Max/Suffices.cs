@@ -1,3 +1,5 @@
+using LeanPolish.Core;
+
 namespace LeanPolish.Engine;
 
 /// <summary>Turns <c>have : P := by steps; rest</c> into <c>suffices P by rest; steps</c>.</summary>
@@ -13,38 +15,44 @@ internal sealed class Suffices : IRewriteFamily
     public async Task VisitAsync(SyntaxNode node, Sweep sweep)
     {
         var draft = sweep.Draft;
-        if (
-            Fact.Of(node)
-                is not {
-                    HasBinders: false,
-                    Type: { } type,
-                    Value: { IsBy: true, Body: { } body },
-                    Run.Summary.GoalsBefore: 1
-                } fact
-            || !node.Parent!.IsBlock
-            || !draft.IsUntouched(node.Span with { End = type.Span.End })
-            || draft.IsReplaced(fact.Value.Span)
-            || draft.Next(node) is not { } next
-            || draft.Live(body) is not [_, ..] steps
-        )
+        var fact = Fact.Of(node);
+        if (fact is not { HasBinders: false, Type: not null, Tactics: not null, Run.Summary.GoalsBefore: 1 })
         {
             return;
         }
 
-        var whole = draft.Now(node) with { End = draft.After(node).End };
-        var rest = draft.Text.Slice(whole with { Start = draft.Now(next).Start });
-        if (rest.Split('\n').Count(line => Identifiers.Flatten(line) != "") <= MostLines)
+        var header = new ByteSpan(node.Span.Start, fact.Type.Span.End);
+        if (!node.Parent!.IsBlock || !draft.IsUntouched(header) || draft.IsReplaced(fact.Value.Span))
         {
-            var line = draft.LineBreakAt(whole.Start);
-            var claim =
-                (fact.Label is { } label && draft.Now(label).Length > 0 ? draft.TextOf(label) + " : " : "")
-                + Identifiers.Flatten(draft.TextOf(type));
-            var indented = rest.Contains('\n')
-                ? $"{line}  {rest.Replace("\n ", "\n   ", StringComparison.Ordinal)}"
-                : $" {rest}";
-            await sweep.OfferAsync(
-                new(whole, $"suffices {claim} by{indented}{line}{draft.Hoist(steps, whole).Replacement}")
-            );
+            return;
         }
+
+        var next = draft.Next(node);
+        var steps = draft.Live(fact.Tactics);
+        if (next is null || steps is [])
+        {
+            return;
+        }
+
+        var whole = new ByteSpan(draft.Now(node).Start, draft.After(node).End);
+        var rest = draft.Text.Slice(new ByteSpan(draft.Now(next).Start, whole.End));
+        if (LinesOfCode(rest) > MostLines)
+        {
+            return;
+        }
+
+        var lineBreak = draft.LineBreakAt(whole.Start);
+        var label = fact.Label is not null && draft.IsLive(fact.Label) ? $"{draft.TextOf(fact.Label)} : " : "";
+        var suffices = $"suffices {label}{draft.FlatTextOf(fact.Type)} by{Nested(rest, lineBreak)}";
+        await sweep.OfferAsync(new Edit(whole, suffices + lineBreak + draft.Hoist(steps, whole).Replacement));
+    }
+
+    private static int LinesOfCode(string text) => text.Split('\n').Count(line => Identifiers.Flatten(line) != "");
+
+    /// <summary>Steps as they follow a <c>by</c>: on its line if they take only one, else indented below it.</summary>
+    private static string Nested(string steps, string lineBreak)
+    {
+        var indented = steps.Replace("\n ", "\n   ", StringComparison.Ordinal);
+        return steps.Contains('\n') ? $"{lineBreak}  {indented}" : $" {steps}";
     }
 }

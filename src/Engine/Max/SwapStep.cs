@@ -1,10 +1,15 @@
 using System.Text.RegularExpressions;
+using LeanPolish.Core;
 
 namespace LeanPolish.Engine;
 
-/// <summary>Puts a shorter tactic of the same kind in place of a step or an arm, where what follows does not mind.</summary>
+/// <summary>
+/// Puts a shorter tactic of the same kind in place of a step or an arm, where what follows does not mind.
+/// </summary>
 internal sealed partial class SwapStep : IRewriteFamily
 {
+    private const string Unnamed = "have := ";
+
     private static readonly string[] Finishers = ["grind", "omega", "simp_all", "nlinarith", "norm_num", "rfl"];
 
     public string Name => "swap_step";
@@ -13,26 +18,21 @@ internal sealed partial class SwapStep : IRewriteFamily
 
     public async Task VisitAsync(SyntaxNode node, Sweep sweep)
     {
+        if (!node.IsTactic || node.IsChain || node.Runs is [])
+        {
+            return;
+        }
+
         // The last step of a block is for close_early.
-        if (
-            !node.IsTactic
-            || node.IsChain
-            || node.Runs is []
-            || (node.Parent!.IsBlock && node.Parent.Children[^1] == node)
-        )
+        if (node.Parent!.IsBlock && node.Parent.Children[^1] == node)
         {
             return;
         }
 
         var closes = node.Runs.All(run => run.ClosesGoal);
-        var choices = closes ? Finishers : Alike(Identifiers.Flatten(sweep.Draft.TextOf(node)));
-        foreach (var tactic in choices.Where(choice => Closers.Allows(sweep.Bench, choice)))
-        {
-            if (await sweep.OfferAsync(new(sweep.Draft.Now(node), tactic)))
-            {
-                return;
-            }
-        }
+        var choices = closes ? Finishers : Alike(sweep.Draft.FlatTextOf(node));
+        var allowed = choices.Where(choice => Closers.Allows(sweep.Bench, choice));
+        await sweep.OfferFirstAsync(allowed.Select(tactic => new Edit(sweep.Draft.Now(node), tactic)));
     }
 
     private static string[] Alike(string tactic) =>
@@ -50,16 +50,19 @@ internal sealed partial class SwapStep : IRewriteFamily
             or "subst"
             or "push_cast"
             or "unfold" => ["simp_all", "norm_num", "field_simp", "norm_num at *"],
-            "have" when tactic.StartsWith("have := ", StringComparison.Ordinal) =>
+            "have" when tactic.StartsWith(Unnamed, StringComparison.Ordinal) =>
             [
-                "specialize" + tactic["have :=".Length..],
+                $"specialize {tactic[Unnamed.Length..]}",
             ],
-            _ when Split().Match(tactic) is { Success: true } split =>
-            [
-                $"{(split.Groups["induction"].Success ? "induction" : "cases")} {split.Groups["target"]}",
-            ],
-            _ => [],
+            _ => WithoutCaseNames(tactic),
         };
+
+    private static string[] WithoutCaseNames(string tactic)
+    {
+        var split = Split().Match(tactic);
+        var word = split.Groups["induction"].Success ? "induction" : "cases";
+        return split.Success ? [$"{word} {split.Groups["target"]}"] : [];
+    }
 
     [GeneratedRegex(@"\A(rcases|cases'|(?<induction>induction')) (?<target>.+?) with\b|\Aobtain [^:]*:= (?<target>.+)")]
     private static partial Regex Split();

@@ -1,6 +1,11 @@
+using LeanPolish.Core;
+
 namespace LeanPolish.Engine;
 
-/// <summary>Turns <c>have h : goal := by steps; exact h</c> into the steps themselves, after <c>apply f</c> if it ends in <c>exact f h</c>.</summary>
+/// <summary>
+/// Turns <c>have h : goal := by steps; exact h</c> into the steps themselves, after <c>apply f</c> if it ends in
+/// <c>exact f h</c>.
+/// </summary>
 internal sealed class UnwrapFact : IRewriteFamily
 {
     public string Name => "unwrap_fact";
@@ -10,40 +15,41 @@ internal sealed class UnwrapFact : IRewriteFamily
     public async Task VisitAsync(SyntaxNode node, Sweep sweep)
     {
         var draft = sweep.Draft;
-        if (
-            Fact.Of(node) is not { HasBinders: false } fact
-            || draft.Live(node.Parent!) is not [.., var last, var closer]
-            || last != node
-        )
+        var fact = Fact.Of(node);
+        if (fact is not { HasBinders: false })
         {
             return;
         }
 
-        var whole = draft.Now(node) with { End = draft.Now(closer).End };
+        if (draft.Live(node.Parent!) is [.., var lastButOne, var closer] && lastButOne == node)
+        {
+            await sweep.OfferFirstAsync(Unwrappings(fact, closer, draft), closes: fact.Run);
+        }
+    }
+
+    private static Edit[] Unwrappings(Fact fact, SyntaxNode closer, Draft draft)
+    {
+        var whole = draft.Across(fact.Step, closer);
         if (!fact.Value.IsBy || draft.IsReplaced(fact.Value.Span))
         {
-            await sweep.OfferAsync(
-                new(whole, $"exact {Identifiers.Flatten(draft.TextOf(fact.Value))}"),
-                closes: fact.Run
-            );
+            return [new Edit(whole, $"exact {draft.FlatTextOf(fact.Value)}")];
         }
-        else if (fact.Value.Body is { } body && draft.Live(body) is [_, ..] steps)
+
+        var steps = fact.Tactics is null ? [] : draft.Live(fact.Tactics);
+        if (steps is [])
         {
-            var hoisted = draft.Hoist(steps, whole);
-            if (
-                !await sweep.OfferAsync(hoisted, closes: fact.Run)
-                && Identifiers.Flatten(draft.TextOf(closer)).Split(' ') is ["exact", _, .., var argument] words
-                && argument == fact.Local.Name
-            )
-            {
-                await sweep.OfferAsync(
-                    new(
-                        whole,
-                        $"apply {string.Join(' ', words[1..^1])}{draft.LineBreakAt(whole.Start)}{hoisted.Replacement}"
-                    ),
-                    closes: fact.Run
-                );
-            }
+            return [];
         }
+
+        var hoisted = draft.Hoist(steps, whole);
+        var words = draft.FlatTextOf(closer).Split(' ');
+        var endsInApplication = words is ["exact", _, _, ..] && words[^1] == fact.Local.Name;
+        if (!endsInApplication)
+        {
+            return [hoisted];
+        }
+
+        var apply = $"apply {string.Join(' ', words[1..^1])}";
+        return [hoisted, new Edit(whole, apply + draft.LineBreakAt(whole.Start) + hoisted.Replacement)];
     }
 }

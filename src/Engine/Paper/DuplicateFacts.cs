@@ -1,4 +1,5 @@
 using LeanPolish.Core;
+using LeanPolish.Replay;
 
 namespace LeanPolish.Engine;
 
@@ -8,57 +9,55 @@ internal sealed class DuplicateFacts(List<Detection> detections) : IEditFamily
     public Task<IEnumerable<Opportunity>> FindAsync(Workbench bench)
     {
         var found = new List<Opportunity>();
-        foreach (var facts in bench.Proofs.Select(proof => Fact.In(proof).ToList()))
+        foreach (var proof in bench.Proofs)
         {
-            foreach (
-                var fact in facts.Where(fact =>
-                    fact is { HasBinders: false, Type: not null, Run.Summary.Restates.Count: > 0 } && fact.IsUsed()
-                )
-            )
+            var facts = Fact.In(proof).ToList();
+            foreach (var fact in facts.Where(fact => fact.IsPlainAndUsed()))
             {
-                if (
-                    facts.Find(other => fact.Run.Summary.Restates.Any(local => local.Id == other.Local.Id))
-                    is not { } earlier
-                )
+                var earlier = facts.Find(fact.Restates);
+                if (earlier is not null)
                 {
-                    continue;
+                    found.Add(Cite(bench, fact, earlier));
                 }
-
-                var (name, proof) = (earlier.Local.Name, Identifiers.Flatten(bench.Text.Slice(fact.Value.Span)));
-                var edit = new Edit(fact.Value.Span, name);
-                var proposal =
-                    proof == Identifiers.Flatten(bench.Text.Slice(earlier.Value.Span))
-                        ? Proposal.Single("duplicate_fact", edit, RowTypes.TacticReplacement, "L1_dedup", name)
-                        : Proposal.Single("duplicate_fact", edit, RowTypes.L2Replacement, "L2_antiun_exact", name);
-                detections.Add(
-                    new(
-                        [earlier, fact],
-                        bench.Text.Slice(fact.Type!.Span),
-                        0,
-                        proposal.BytesSaved > 0 ? "same_statement" : "no_savings"
-                    )
-                );
-                found.Add(
-                    new(edit.Span, proposal.BytesSaved, async () =>
-                        (await LocalCheck.RunAsync(bench, new(bench.Text), fact.Step, edit)).Succeeded
-                            ? proposal with
-                            {
-                                Needs = [earlier.Local.Id],
-                                TermSize = 1,
-                                Goal = await DuplicateGoalAsync(bench, fact, proposal),
-                            }
-                            : null
-                    )
-                );
             }
         }
 
         return Task.FromResult<IEnumerable<Opportunity>>(found);
     }
 
-    /// <summary>The authors' <c>L1_dedup</c> rows have the raw statement as their goal.</summary>
-    private static async Task<Replay.GoalText?> DuplicateGoalAsync(Workbench bench, Fact fact, Proposal proposal) =>
-        proposal.Changes[0].Type != RowTypes.TacticReplacement ? null
-        : fact.Value.Body?.Children is [{ Runs: [var run] }, ..] ? await bench.GoalAsync(run)
-        : new(bench.Text.Slice(fact.Type!.Span), "", "");
+    private Opportunity Cite(Workbench bench, Fact fact, Fact earlier)
+    {
+        string ProofOf(Fact one) => Identifiers.Flatten(bench.Text.Slice(one.Value.Span));
+
+        var name = earlier.Local.Name;
+        var edit = new Edit(fact.Value.Span, name);
+        var sameProof = ProofOf(fact) == ProofOf(earlier);
+        var proposal = sameProof
+            ? Proposal.Single("duplicate_fact", edit, RowTypes.TacticReplacement, "L1_dedup", name)
+            : Proposal.Single("duplicate_fact", edit, RowTypes.L2Replacement, "L2_antiun_exact", name);
+
+        var reason = proposal.BytesSaved > 0 ? "same_statement" : "no_savings";
+        detections.Add(new Detection([earlier, fact], bench.Text.Slice(fact.Type!.Span), Arity: 0, reason));
+        return new Opportunity(edit.Span, proposal.BytesSaved, ProposeAsync);
+
+        async Task<Proposal?> ProposeAsync()
+        {
+            var outcome = await LocalCheck.RunAsync(bench, new Draft(bench.Text), fact.Step, edit);
+            if (!outcome.Succeeded)
+            {
+                return null;
+            }
+
+            var goal = sameProof ? await GoalAsync(bench, fact) : null;
+            return proposal with { Needs = [earlier.Local.Id], TermSize = 1, Goal = goal };
+        }
+    }
+
+    /// <summary>
+    /// A fact that a term proves has no proof state. The authors' rows then have its statement as their goal.
+    /// </summary>
+    private static async Task<GoalText> GoalAsync(Workbench bench, Fact fact) =>
+        fact.Value.Body?.Children is [{ Runs: [var run] }, ..]
+            ? await bench.GoalAsync(run)
+            : new GoalText(bench.Text.Slice(fact.Type!.Span), Pretty: "", State: "");
 }

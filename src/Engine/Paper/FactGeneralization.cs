@@ -15,29 +15,35 @@ internal sealed class FactGeneralization(List<Detection> detections) : IEditFami
         var found = new List<Opportunity>();
         foreach (var proof in bench.Proofs)
         {
-            var facts = Fact.In(proof)
-                .Where(fact => fact is { HasBinders: false, Type: not null } && fact.IsUsed())
-                .Take(MostFacts);
-            var names = Enumerable
-                .Range(1, int.MaxValue)
-                .Select(number => $"la{number}")
-                .Where(name => !Identifiers.Occurs(bench.Text.Slice(proof.Span), name));
-            var lemmas = 0;
-            foreach (var bucket in facts.GroupBy(fact => Signature(bench.Text, fact)).Select(bucket => bucket.ToList()))
+            found.AddRange(await FindInAsync(bench, proof));
+        }
+
+        return found;
+    }
+
+    private async Task<List<Opportunity>> FindInAsync(Workbench bench, SyntaxNode proof)
+    {
+        var facts = Fact.In(proof).Where(fact => fact.IsPlainAndUsed()).Take(MostFacts);
+        var found = new List<Opportunity>();
+        foreach (var similar in facts.GroupBy(fact => Signature(bench.Text, fact)))
+        {
+            var bucket = similar.ToList();
+            while (bucket.Count > 1)
             {
-                while (bucket.Count > 1)
+                var members = await GroupAsync(bench, bucket);
+                bucket.RemoveAll(members.Contains);
+
+                var general = members.Count > 1 ? await GeneralizeAsync(bench, members) : null;
+                if (general is null)
                 {
-                    var members = await GroupAsync(bench, bucket);
-                    bucket.RemoveAll(members.Contains);
-                    if (
-                        members.Count > 1
-                        && await GeneralizeAsync(bench, members) is { } general
-                        && Consider(bench, members, general, names.ElementAt(lemmas)) is { } opportunity
-                    )
-                    {
-                        found.Add(opportunity);
-                        lemmas++;
-                    }
+                    continue;
+                }
+
+                var name = FreshNames(bench.Text.Slice(proof.Span)).ElementAt(found.Count);
+                var opportunity = Consider(bench, new LocalLemma(bench.Text, name, members, general));
+                if (opportunity is not null)
+                {
+                    found.Add(opportunity);
                 }
             }
         }
@@ -45,11 +51,19 @@ internal sealed class FactGeneralization(List<Detection> detections) : IEditFami
         return found;
     }
 
+    private static IEnumerable<string> FreshNames(string proof)
+    {
+        var names = Enumerable.Range(1, int.MaxValue).Select(number => $"la{number}");
+        return names.Where(name => !Identifiers.Occurs(proof, name));
+    }
+
     /// <summary>Instances of one lemma are about as long as each other and start alike.</summary>
-    private static (string, int) Signature(SourceText text, Fact fact) =>
-        Identifiers.Flatten(text.Slice(fact.Value.Span)) is var proof && fact.Value.IsBy
-            ? (Identifiers.Head(proof[2..].Trim()), Tokens.Count(proof))
-            : (Identifiers.Head(proof), Tokens.Count(proof));
+    private static (string Head, int Tokens) Signature(SourceText text, Fact fact)
+    {
+        var proof = Identifiers.Flatten(text.Slice(fact.Value.Span));
+        var withoutBy = fact.Value.IsBy ? proof["by".Length..].Trim() : proof;
+        return (Identifiers.Head(withoutBy), Tokens.Count(proof));
+    }
 
     private static Task<Generalization?> GeneralizeAsync(Workbench bench, IEnumerable<Fact> facts) =>
         bench.Document.GeneralizeAsync(facts.Select(fact => fact.Run.Id), MostHoles, bench.Cancel);
@@ -58,101 +72,70 @@ internal sealed class FactGeneralization(List<Detection> detections) : IEditFami
     private static async Task<List<Fact>> GroupAsync(Workbench bench, List<Fact> bucket)
     {
         var first = bucket[0];
-        var matches = new List<(Fact Fact, Generalization General)>();
-        foreach (
-            var other in bucket.Where(other =>
-                other.Step.Span.Start >= first.Step.Span.End && first.Step.Parent!.Span.Contains(other.Step.Span)
-            )
-        )
+        var matches = new List<(Fact Fact, string Statement)>();
+        foreach (var other in bucket.Where(first.IsInScopeAt))
         {
-            if (
-                await GeneralizeAsync(bench, [first, other]) is { Holes.Count: > 0 } general
-                && !Identifiers.IsAtomic(general.Statement)
-            )
+            var general = await GeneralizeAsync(bench, [first, other]);
+            if (general is { Holes.Count: > 0 } && !Identifiers.IsAtomic(general.Statement))
             {
-                matches.Add((other, general));
+                matches.Add((other, general.Statement));
             }
         }
 
-        return
-        [
-            first,
-            .. matches.GroupBy(match => match.General.Statement, match => match.Fact).MaxBy(group => group.Count())
-                ?? Enumerable.Empty<Fact>(),
-        ];
+        var largest = matches.GroupBy(match => match.Statement, match => match.Fact).MaxBy(group => group.Count());
+        return largest is null ? [first] : [first, .. largest];
     }
 
-    private static Proposal Merge(
-        SourceText text,
-        List<Fact> members,
-        Generalization general,
-        string name,
-        string proof,
-        string flavour
-    )
+    private Opportunity? Consider(Workbench bench, LocalLemma lemma)
     {
-        var line = text.LineAt(members[0].Step.Span.Start).Start;
-        var binders = string.Join(' ', general.Holes.Select(hole => $"({hole.Name} : {hole.Type})"));
-        var lemma =
-            $"{text.Slice(new(line, members[0].Step.Span.Start))}have {name} {binders} : {general.Statement} := {proof}{text.NewLine}";
-        var kind = flavour == "text" ? "L2_antiun_text_lemma" : "L2_antiun_lemma";
-        var calls = members.Select(
-            (member, index) =>
-                new Change(
-                    new(
-                        member.Value.Span,
-                        string.Join(
-                            ' ',
-                            general.Holes.Select(hole => Identifiers.AsArgument(hole.Values[index])).Prepend(name)
-                        )
-                    ),
-                    RowTypes.L2Replacement,
-                    kind
-                )
-        );
-        return new(
-            "fact_generalization",
-            [new(new(new(line, line), lemma), RowTypes.L2Replacement, kind + "_def"), .. calls],
-            $"L2_arity{general.Holes.Count}_{flavour}"
-        )
+        var general = lemma.General;
+        var merges = lemma.Merges();
+        var veto = Veto(bench, lemma, saves: merges.Count > 0);
+        detections.Add(new Detection(lemma.Members, general.Statement, general.Holes.Count, veto ?? "proposed"));
+        if (veto is not null)
         {
-            Needs = [.. members[0].Run.Summary.Uses],
-        };
+            return null;
+        }
+
+        return new Opportunity(lemma.First.Value.Span, merges[0].BytesSaved, () => FirstThatHoldsAsync(bench, merges));
     }
 
-    private Opportunity? Consider(Workbench bench, List<Fact> members, Generalization general, string name)
+    /// <summary>Why the lemma is not offered, as its detection records it.</summary>
+    private static string? Veto(Workbench bench, LocalLemma lemma, bool saves)
     {
-        // The first member's own words are usually far shorter than the printed term.
-        var worded = general
-            .Holes.OrderByDescending(hole => hole.Values[0].Length)
-            .Aggregate(bench.Text.Slice(members[0].Value.Span), (proof, hole) =>
-                Identifiers.Replace(proof, hole.Values[0], hole.Name)
-            );
-        var merges = new[] { worded, general.Proof }
-            .OfType<string>()
-            .Select(proof => Merge(bench.Text, members, general, name, proof, general.Proof is null ? "text" : "lemma"))
-            .Where(merge => merge.BytesSaved > 0)
-            .OrderByDescending(merge => merge.BytesSaved)
-            .ToList();
-        var veto =
-            general.Holes.Count > MostParameters ? "too_many_parameters"
-            : Removal.OwnLines(members[0].Step.Span, bench.Text) is null ? "shares_its_line"
-            : merges is [] ? "no_savings"
-            : general.Proof is not null && general.FreeAfter >= general.FreeBefore && !bench.Options.NoG3
-                ? $"{Detection.DependencyVeto}_{general.FreeAfter}ge{general.FreeBefore}"
-            : null;
-        detections.Add(new(members, general.Statement, general.Holes.Count, veto ?? "proposed"));
-        return veto is not null ? null : new(members[0].Value.Span, merges[0].BytesSaved, async () =>
-            {
-                foreach (var merge in merges)
-                {
-                    if ((await bench.CheckAsync(bench.Text.Splice(merge.Edits), whole: false)).Holds)
-                    {
-                        return merge;
-                    }
-                }
+        var general = lemma.General;
+        if (general.Holes.Count > MostParameters)
+        {
+            return "too_many_parameters";
+        }
 
-                return null;
-            });
+        if (Removal.OwnLines(lemma.First.Step.Span, bench.Text) is null)
+        {
+            return "shares_its_line";
+        }
+
+        if (!saves)
+        {
+            return "no_savings";
+        }
+
+        var keepsDependencies = general.Proof is not null && general.FreeAfter >= general.FreeBefore;
+        return keepsDependencies && !bench.Options.NoG3
+            ? $"{Detection.DependencyVeto}_{general.FreeAfter}ge{general.FreeBefore}"
+            : null;
+    }
+
+    private static async Task<Proposal?> FirstThatHoldsAsync(Workbench bench, List<Proposal> merges)
+    {
+        foreach (var merge in merges)
+        {
+            var check = await bench.CheckAsync(bench.Text.Splice(merge.Edits), whole: false);
+            if (check.Holds)
+            {
+                return merge;
+            }
+        }
+
+        return null;
     }
 }

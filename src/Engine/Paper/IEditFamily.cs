@@ -22,12 +22,17 @@ internal sealed class Opportunity(ByteSpan span, int mostBytesSaved, Func<Task<P
     public int MostBytesSaved => mostBytesSaved;
 
     /// <summary>An edit that is already worked out, and only has to pass a local check.</summary>
-    public static Opportunity Checked(Workbench bench, SyntaxNode node, Proposal proposal) =>
-        new(proposal.Changes[0].Edit.Span, proposal.BytesSaved, async () =>
-            (await LocalCheck.RunAsync(bench, new(bench.Text), node, proposal.Changes[0].Edit)).Succeeded
-                ? proposal
-                : null
-        );
+    public static Opportunity Checked(Workbench bench, SyntaxNode node, Proposal proposal)
+    {
+        var edit = proposal.Changes[0].Edit;
+        return new Opportunity(edit.Span, proposal.BytesSaved, CheckAsync);
+
+        async Task<Proposal?> CheckAsync()
+        {
+            var outcome = await LocalCheck.RunAsync(bench, new Draft(bench.Text), node, edit);
+            return outcome.Succeeded ? proposal : null;
+        }
+    }
 
     public Task<Proposal?> ProposeAsync() => proposal ??= propose();
 }

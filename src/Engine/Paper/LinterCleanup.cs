@@ -1,9 +1,12 @@
 using LeanPolish.Core;
+using LeanPolish.Replay;
 
 namespace LeanPolish.Engine;
 
 /// <summary>Removes tactics that Lean's linters report as doing nothing or as never executed.</summary>
-/// <param name="baseline">The paper's baseline: <c>linter.unusedTactic</c> alone, but anywhere and not only in <c>&lt;;&gt;</c> chains.</param>
+/// <param name="baseline">
+/// The paper's baseline: <c>linter.unusedTactic</c> alone, but anywhere and not only in <c>&lt;;&gt;</c> chains.
+/// </param>
 internal sealed class LinterCleanup(bool baseline) : IEditFamily
 {
     private const string DoesNothing = "unusedTactic";
@@ -11,70 +14,74 @@ internal sealed class LinterCleanup(bool baseline) : IEditFamily
 
     public async Task<IEnumerable<Opportunity>> FindAsync(Workbench bench)
     {
-        var tactics = bench
-            .Proofs.SelectMany(proof => proof.Walk())
-            .Where(node => node.IsTactic && (baseline || IsArm(node)))
-            .ToList();
+        var nodes = bench.Proofs.SelectMany(proof => proof.Walk());
+        var tactics = nodes.Where(node => node.IsTactic && (baseline || IsArm(node))).ToList();
         if (tactics is [])
         {
             return [];
         }
 
-        var lint = await bench.Document.LintAsync(
-            baseline ? [DoesNothing] : [DoesNothing, NeverExecuted],
-            bench.Cancel
-        );
+        string[] linters = baseline ? [DoesNothing] : [DoesNothing, NeverExecuted];
+        var lint = await bench.Document.LintAsync(linters, bench.Cancel);
+
+        var draft = new Draft(bench.Text);
+        var flagged =
+            from node in Useless(tactics, lint)
+            let span = Removal.Of(node, draft)
+            where span is not null
+            orderby span.Value.Start, span.Value.Length descending
+            select new Flagged(span.Value, node, IsUnreachedArm(node));
+        return Joined(flagged).Select(flag => Offer(bench, flag));
+    }
+
+    private IEnumerable<SyntaxNode> Useless(List<SyntaxNode> tactics, LintResult lint)
+    {
         var warnings = lint
             .Warnings.Select(warning => (warning.Linter, new ByteSpan(warning.Start, warning.Stop)))
             .ToHashSet();
 
         // The linters come with Mathlib and Batteries. Without them, the same facts are read from the proof states.
-        bool Flags(string linter, SyntaxNode node, bool seen) =>
-            lint.Available.Contains(linter) ? warnings.Contains((linter, node.Span)) : seen && !baseline;
-        var draft = new Draft(bench.Text);
-        var flagged =
-            from node in tactics
-            where
-                Flags(NeverExecuted, node, node.Runs is [])
-                || Flags(
-                    DoesNothing,
-                    node,
-                    node.Runs.Count > 0 && !node.IsChain && node.Runs.All(run => run.Summary.Unchanged)
-                )
-            let span = Removal.Of(node, draft)
-            where span is not null
-            orderby span.Value.Start, span.Value.Length descending
-            select new Flagged(
-                span.Value,
-                node,
-                node.Runs is []
-                    && node.Parent is { IsChain: true } chain
-                    && chain.Children[1] == node
-                    && chain.Runs.Count > 0
-            );
-        return Joined(flagged).Select(flag => Offer(bench, flag));
+        bool Flags(string linter, SyntaxNode node, bool statesShowIt) =>
+            lint.Available.Contains(linter) ? warnings.Contains((linter, node.Span)) : statesShowIt && !baseline;
+
+        return tactics.Where(node =>
+            Flags(NeverExecuted, node, node.Runs is []) || Flags(DoesNothing, node, ChangedNothing(node))
+        );
     }
 
-    private static bool IsArm(SyntaxNode node) =>
-        node.Parent is { IsChain: true } || (Removal.WrapperOf(node) is { } wrapper && IsArm(wrapper));
+    private static bool ChangedNothing(SyntaxNode node) =>
+        node.Runs.Count > 0 && !node.IsChain && node.Runs.All(run => run.Summary.Unchanged);
 
-    /// <summary>Neighbouring arms go in one edit.</summary>
+    private static bool IsArm(SyntaxNode node)
+    {
+        if (node.Parent is { IsChain: true })
+        {
+            return true;
+        }
+
+        var wrapper = Removal.WrapperOf(node);
+        return wrapper is not null && IsArm(wrapper);
+    }
+
+    /// <summary>Whether this is the right side of a chain that ran, and was left no goal.</summary>
+    private static bool IsUnreachedArm(SyntaxNode node) =>
+        node.Runs is [] && node.Parent is { IsChain: true, Runs.Count: > 0 } && node.Parent.Children[1] == node;
+
+    /// <summary>Neighbouring arms go in one edit. Of two that overlap, the first stays.</summary>
     private static List<Flagged> Joined(IEnumerable<Flagged> flagged)
     {
         var joined = new List<Flagged>();
         foreach (var next in flagged)
         {
-            if (joined is [.., var last] && next.Span.Start <= last.Span.End)
-            {
-                joined[^1] =
-                    last.Span.Contains(next.Span) ? last
-                    : next.Span.Start == last.Span.End
-                        ? new(last.Span with { End = next.Span.End }, next.Node, last.NeverRan && next.NeverRan)
-                    : last;
-            }
-            else
+            var last = joined.LastOrDefault();
+            if (last is null || next.Span.Start > last.Span.End)
             {
                 joined.Add(next);
+            }
+            else if (next.Span.Start == last.Span.End && next.Span.Length > 0)
+            {
+                var both = new ByteSpan(last.Span.Start, next.Span.End);
+                joined[^1] = new Flagged(both, next.Node, last.NeverRan && next.NeverRan);
             }
         }
 

@@ -29,90 +29,124 @@ public static partial class Menu
         "simp?",
     ];
 
-    /// <summary>The entry that stands for a replacement, with <c>by</c> removed and a squeezed <c>simp</c> mapped back.</summary>
-    public static string EntryOf(string replacement) =>
-        (Identifiers.Head(replacement) == "by" ? replacement[2..] : replacement).Trim() is var tactic
-        && tactic.StartsWith("simp only", StringComparison.Ordinal)
-            ? "simp?"
-            : tactic;
+    /// <summary>
+    /// The entry that stands for a replacement, with <c>by</c> removed and a squeezed <c>simp</c> mapped back.
+    /// </summary>
+    public static string EntryOf(string replacement)
+    {
+        var withoutBy = Identifiers.Head(replacement) == "by" ? replacement["by".Length..] : replacement;
+        var tactic = withoutBy.Trim();
+        return tactic.StartsWith("simp only", StringComparison.Ordinal) ? "simp?" : tactic;
+    }
 
     internal static bool Allows(Workbench bench, Site site, string tactic) =>
         bench.Options.NoQualityGate || SpecificityFilter.Allows(site.Original, tactic, site.Column);
 
+    /// <summary>
+    /// Tries the entries in order, up to the first that is valid and shorter, or all for a complete menu.
+    /// </summary>
     /// <param name="bench">The elaborated text.</param>
     /// <param name="site">The site.</param>
-    /// <param name="missMatters">Whether something else is tried if no entry is valid, so that even entries the filter would refuse have to run.</param>
+    /// <param name="missMatters">
+    /// Whether something else is tried if no entry is valid, so that even entries the filter would refuse have to run.
+    /// </param>
     internal static async Task<MenuSearch> SearchAsync(Workbench bench, Site site, bool missMatters)
     {
         var complete = bench.Options.CompleteMenu;
-        var entries = (bench.Options.Menu ?? Entries).ToList();
-        var worthRunning =
-            complete || missMatters
-                ? entries.Count
-                : 1
-                    + entries.FindLastIndex(entry =>
-                        site.IsShortenedBy(Least(entry)) && Allows(bench, site, Least(entry))
-                    );
-        var candidates = new List<TriedEntry>();
-        foreach (var entry in entries.Take(site.IsProp ? worthRunning : 0))
+        var heartbeats = bench.Options.MenuHeartbeats ?? DefaultHeartbeats;
+        var tried = new List<TriedEntry>();
+        foreach (var entry in WorthRunning(bench, site, all: complete || missMatters))
         {
-            candidates.Add(
-                site.IsShortenedBy(Least(entry))
-                    ? await TryAsync(bench, site, entry, bench.Options.MenuHeartbeats ?? DefaultHeartbeats)
-                    : new(entry, entry, CandidateOutcome.SkippedLength)
-            );
-            if (!complete && candidates[^1].IsValidAndShorter)
+            var result = site.IsShortenedBy(Least(entry))
+                ? await TryAsync(bench, site, entry, heartbeats)
+                : new TriedEntry(entry, entry, CandidateOutcome.SkippedLength);
+            tried.Add(result);
+            if (!complete && result.IsValidAndShorter)
             {
                 break;
             }
         }
 
-        if (
-            candidates
-                .Where(candidate => candidate.Outcome == CandidateOutcome.ValidNotChosen)
-                .MinBy(candidate => Encoding.UTF8.GetByteCount(candidate.Tactic)) is
-            { } best
-        )
-        {
-            candidates[candidates.IndexOf(best)] = best with { Outcome = CandidateOutcome.Chosen };
-        }
-
-        return new(site, candidates, complete ? await bench.GoalAsync(site.Runs[0]) : null);
+        ChooseShortest(tried);
+        var goal = complete ? await bench.GoalAsync(site.Runs[0]) : null;
+        return new MenuSearch(site, tried, goal);
     }
 
-    /// <summary>Tries an entry in every state of a site. One that ends in <c>?</c> stands for its suggestion, which is tried too.</summary>
+    /// <summary>
+    /// Tries an entry in every state of a site. One that ends in <c>?</c> stands for its suggestion, which is tried
+    /// too.
+    /// </summary>
     internal static async Task<TriedEntry> TryAsync(Workbench bench, Site site, string entry, int heartbeats)
     {
         var clock = Stopwatch.StartNew();
-        var (tactic, trial) = (entry, await bench.TryEntryAsync(site.Node, site.Runs[0], entry, heartbeats));
+        var trial = await bench.TryEntryAsync(site.Node, site.Runs[0], entry, heartbeats);
         if (trial.Status == TryStatus.ParseError)
         {
-            return new(entry, entry, CandidateOutcome.Unavailable);
+            return new TriedEntry(entry, entry, CandidateOutcome.Unavailable);
         }
 
+        var tactic = entry;
         if (trial.Succeeded && entry.EndsWith('?'))
         {
-            tactic = trial.Notes.Select(note => Suggestion().Match(note)).FirstOrDefault(match => match.Success)
-                is { } found
-                ? Identifiers.Flatten(found.Groups[1].Value)
-                : entry;
-            trial =
-                tactic == entry ? trial with { Status = TryStatus.Error, Message = "no suggestion was made" } : trial;
+            tactic = SuggestionIn(trial) ?? entry;
+            if (tactic == entry)
+            {
+                trial = trial with { Status = TryStatus.Error, Message = "no suggestion was made" };
+            }
         }
 
-        foreach (var run in site.Runs.Skip(tactic == entry ? 1 : 0))
+        var untried = tactic == entry ? site.Runs.Skip(1) : site.Runs;
+        foreach (var run in untried)
         {
-            trial = trial.Succeeded ? await bench.TryAsync(site.Node, run, new(run.Id, tactic, heartbeats)) : trial;
+            if (!trial.Succeeded)
+            {
+                break;
+            }
+
+            trial = await bench.TryAsync(site.Node, run, new TryRequest(run.Id, tactic, heartbeats));
         }
 
-        var outcome =
-            trial.Status is TryStatus.Timeout or TryStatus.Watchdog or TryStatus.Crashed ? CandidateOutcome.Timeout
-            : !trial.Succeeded ? CandidateOutcome.RejectedKernel
-            : !site.IsShortenedBy(tactic) ? CandidateOutcome.RejectedLength
-            : !Allows(bench, site, tactic) ? CandidateOutcome.RejectedQuality
-            : CandidateOutcome.ValidNotChosen;
-        return new(entry, tactic, outcome, trial, clock.ElapsedMilliseconds);
+        return new TriedEntry(entry, tactic, OutcomeOf(bench, site, tactic, trial), trial, clock.ElapsedMilliseconds);
     }
+
+    /// <summary>The entries up to the last one that could be chosen, unless all are wanted.</summary>
+    private static IEnumerable<string> WorthRunning(Workbench bench, Site site, bool all)
+    {
+        if (!site.IsProp)
+        {
+            return [];
+        }
+
+        var entries = (bench.Options.Menu ?? Entries).ToList();
+        bool CouldWin(string entry) => site.IsShortenedBy(Least(entry)) && Allows(bench, site, Least(entry));
+        return all ? entries : entries.Take(entries.FindLastIndex(CouldWin) + 1);
+    }
+
+    private static void ChooseShortest(List<TriedEntry> tried)
+    {
+        var valid = tried.Where(entry => entry.Outcome == CandidateOutcome.ValidNotChosen);
+        var shortest = valid.MinBy(entry => Encoding.UTF8.GetByteCount(entry.Tactic));
+        if (shortest is not null)
+        {
+            tried[tried.IndexOf(shortest)] = shortest with { Outcome = CandidateOutcome.Chosen };
+        }
+    }
+
+    private static string? SuggestionIn(TryOutcome trial)
+    {
+        var found = trial.Notes.Select(note => Suggestion().Match(note)).FirstOrDefault(match => match.Success);
+        return found is null ? null : Identifiers.Flatten(found.Groups[1].Value);
+    }
+
+    private static CandidateOutcome OutcomeOf(Workbench bench, Site site, string tactic, TryOutcome trial) =>
+        trial switch
+        {
+            { Status: TryStatus.Timeout or TryStatus.Watchdog or TryStatus.Crashed } => CandidateOutcome.Timeout,
+            { Succeeded: false } => CandidateOutcome.RejectedKernel,
+            _ when !site.IsShortenedBy(tactic) => CandidateOutcome.RejectedLength,
+            _ when !Allows(bench, site, tactic) => CandidateOutcome.RejectedQuality,
+            _ => CandidateOutcome.ValidNotChosen,
+        };
 
     /// <summary>The shortest text that an entry can come to.</summary>
     private static string Least(string entry) => entry == "simp?" ? "simp only" : entry;

@@ -38,22 +38,22 @@ internal sealed record TriedEntry(
     public bool IsValidAndShorter => IsValid && Outcome != CandidateOutcome.RejectedLength;
 
     /// <summary>The error in the wording of the authors' rows.</summary>
-    public string Error =>
-        !Ran
-            ? ""
-            : Trial!.Status switch
-            {
-                TryStatus.Closed => "",
-                TryStatus.Unsolved => $"unsolved goals ({Trial.Message})",
-                TryStatus.UsesSorry => "introduces sorry",
-                TryStatus.Leak => "metavariable leakage",
-                TryStatus.Circular => "cites the theorem itself",
-                TryStatus.Timeout => "timeout (heartbeats)",
-                TryStatus.Watchdog => "timeout (watchdog)",
-                TryStatus.Crashed => "timeout (Lean ran out of memory or stack)",
-                TryStatus.ParseError => Judge.Abridge($"parse error: {Trial.Message}"),
-                _ => Judge.Abridge(Trial.Message),
-            };
+    public string Error => Ran ? ErrorOf(Trial!) : "";
+
+    private static string ErrorOf(TryOutcome trial) =>
+        trial.Status switch
+        {
+            TryStatus.Closed => "",
+            TryStatus.Unsolved => $"unsolved goals ({trial.Message})",
+            TryStatus.UsesSorry => "introduces sorry",
+            TryStatus.Leak => "metavariable leakage",
+            TryStatus.Circular => "cites the theorem itself",
+            TryStatus.Timeout => "timeout (heartbeats)",
+            TryStatus.Watchdog => "timeout (watchdog)",
+            TryStatus.Crashed => "timeout (Lean ran out of memory or stack)",
+            TryStatus.ParseError => Judge.Abridge($"parse error: {trial.Message}"),
+            _ => Judge.Abridge(trial.Message),
+        };
 }
 
 /// <summary>The menu search at one site. In first-success mode it ends at the first hit.</summary>

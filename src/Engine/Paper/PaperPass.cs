@@ -8,36 +8,44 @@ internal static class PaperPass
     public static async Task RunAsync(FileSession session)
     {
         var options = session.Options;
-        var (pools, detections) = (new List<MenuSearch>(), new List<Detection>());
-        IEditFamily[] cleanup = options.SkipCleanup
-            ? []
-            : [new LinterCleanup(baseline: options.Profile == Profile.Linter)];
-        IEditFamily[] families =
-            options.Profile == Profile.Linter
-                ? cleanup
-                :
-                [
-                    .. options.SkipDeadCode ? [] : new IEditFamily[] { new UnusedFacts() },
-                    .. options.SkipL2
-                        ? []
-                        : new IEditFamily[] { new DuplicateFacts(detections), new FactGeneralization(detections) },
-                    .. cleanup,
-                    .. options.SkipPhase1 ? [] : new IEditFamily[] { new TacticReplacement(pools) },
-                ];
+        var pools = new List<MenuSearch>();
+        var detections = new List<Detection>();
 
         // The first cleanup shares the other families' elaboration, so its rows are exact against the same text.
-        var changed = await StepAsync(session, families);
+        var changed = await StepAsync(session, FamiliesOf(options, pools, detections));
         session.Record(pools, detections);
-        for (
-            var round = 1;
-            changed && round < CleanupRounds && options.Profile != Profile.Linter && cleanup.Length > 0;
-            round++
-        )
+        if (options.Profile == Profile.Linter || options.SkipCleanup)
         {
-            changed = session.Text.Text.Contains("<;>", StringComparison.Ordinal) && await StepAsync(session, cleanup);
+            return;
+        }
+
+        for (var round = 1; round < CleanupRounds && changed && HasChain(session); round++)
+        {
+            changed = await StepAsync(session, [new LinterCleanup(baseline: false)]);
         }
     }
 
+    private static bool HasChain(FileSession session) => session.Text.Text.Contains("<;>", StringComparison.Ordinal);
+
+    private static IEditFamily[] FamiliesOf(PolishOptions options, List<MenuSearch> pools, List<Detection> detections)
+    {
+        if (options.Profile == Profile.Linter)
+        {
+            return Unless(options.SkipCleanup, new LinterCleanup(baseline: true));
+        }
+
+        return
+        [
+            .. Unless(options.SkipDeadCode, new UnusedFacts()),
+            .. Unless(options.SkipL2, new DuplicateFacts(detections), new FactGeneralization(detections)),
+            .. Unless(options.SkipCleanup, new LinterCleanup(baseline: false)),
+            .. Unless(options.SkipPhase1, new TacticReplacement(pools)),
+        ];
+    }
+
+    private static IEditFamily[] Unless(bool skipped, params IEditFamily[] families) => skipped ? [] : families;
+
+    /// <returns>Whether the text changed.</returns>
     private static async Task<bool> StepAsync(FileSession session, IEditFamily[] families)
     {
         var bench = await session.BenchAsync();
@@ -48,9 +56,12 @@ internal static class PaperPass
         }
 
         var selected = await Selection.SettleAsync(bench, opportunities);
-        return selected.Count > 0
-            && await session.AcceptAsync([
-                new(bench.Text, [.. selected.OrderBy(proposal => proposal.Changes[0].Edit.Span.Start)]),
-            ]);
+        if (selected.Count == 0)
+        {
+            return false;
+        }
+
+        var inTextOrder = selected.OrderBy(proposal => proposal.Changes[0].Edit.Span.Start);
+        return await session.AcceptAsync([new Layer(bench.Text, [.. inTextOrder])]);
     }
 }

@@ -1,3 +1,4 @@
+using System.Text;
 using LeanPolish.Core;
 
 namespace LeanPolish.Engine;
@@ -8,7 +9,10 @@ internal static class Selection
     private const int BlameRounds = 4;
     private const int BlameLines = 5;
 
-    /// <summary>Selects, checks, bans what the errors blame and selects again. If that does not settle, it keeps a subset that checks.</summary>
+    /// <summary>
+    /// Selects, checks, bans what the errors blame and selects again. If that does not settle, it keeps a subset that
+    /// checks.
+    /// </summary>
     public static async Task<IReadOnlyList<Proposal>> SettleAsync(
         Workbench bench,
         IReadOnlyList<Opportunity> opportunities
@@ -19,14 +23,15 @@ internal static class Selection
         for (var round = 0; round < BlameRounds; round++)
         {
             selected = await GreedyAsync(opportunities, banned);
-            var check = selected is [] ? new(true, []) : await bench.CheckAsync(Apply(bench, selected), whole: true);
+            var check = await CheckAsync(bench, selected, whole: true);
             if (check.Holds)
             {
                 // Blame goes by nearness, so it also hits the innocent.
                 return await ExtendAsync(bench, selected, banned);
             }
 
-            if (Blame(bench.Text, selected, check.Trouble) is not [_, ..] blamed)
+            var blamed = Blame(bench.Text, selected, check.Trouble);
+            if (blamed is [])
             {
                 break;
             }
@@ -37,27 +42,32 @@ internal static class Selection
         return await ExtendAsync(bench, [], selected);
     }
 
-    /// <summary>Greedy by bytes saved. An opportunity is worked out only when its bound makes it the best still open.</summary>
+    /// <summary>
+    /// Greedy by bytes saved. An opportunity is worked out only when its bound makes it the best still open.
+    /// </summary>
     internal static async Task<List<Proposal>> GreedyAsync(
         IReadOnlyList<Opportunity> opportunities,
         IReadOnlyList<Proposal> banned
     )
     {
-        var queue = new PriorityQueue<(Opportunity Place, Proposal? Found), (int Loss, int Order)>(
-            opportunities.Select((place, order) => ((place, (Proposal?)null), (-place.MostBytesSaved, order)))
-        );
+        var queue = new PriorityQueue<(Opportunity Place, Proposal? Found), (int Loss, int Order)>();
+        foreach (var (order, place) in opportunities.Index())
+        {
+            queue.Enqueue((place, null), (-place.MostBytesSaved, order));
+        }
+
         var selected = new List<Proposal>();
         while (queue.TryDequeue(out var next, out var priority) && priority.Loss < 0)
         {
-            if (next.Found is { } found)
+            if (next.Found is not null)
             {
-                selected.AddRange(selected.Exists(other => Conflict(found, other)) ? [] : [found]);
+                AddIfItFits(selected, next.Found);
+                continue;
             }
-            else if (
-                !selected.Exists(other => other.Edits.Any(edit => edit.Span.Overlaps(next.Place.Span)))
-                && await next.Place.ProposeAsync() is { } proposal
-                && !banned.Contains(proposal)
-            )
+
+            var taken = selected.SelectMany(other => other.Edits).Any(edit => edit.Span.Overlaps(next.Place.Span));
+            var proposal = taken ? null : await next.Place.ProposeAsync();
+            if (proposal is not null && !banned.Contains(proposal))
             {
                 queue.Enqueue((next.Place, proposal), (-proposal.BytesSaved, priority.Order));
             }
@@ -69,31 +79,70 @@ internal static class Selection
     /// <summary>An error blames the edits within five lines of it, or else the nearest earlier one.</summary>
     internal static List<Proposal> Blame(SourceText text, List<Proposal> selected, IEnumerable<int> errors)
     {
-        var edited = text.Splice(selected.SelectMany(proposal => proposal.Edits));
-        var placed = new List<(Proposal Proposal, int Line)>();
+        var edits =
+            from proposal in selected
+            from edit in proposal.Edits
+            orderby edit.Span.Start
+            select (proposal, edit);
+        var edited = Apply(text, selected);
+
+        var placed = new List<PlacedEdit>();
         var shift = 0;
-        foreach (
-            var (proposal, edit) in selected
-                .SelectMany(proposal => proposal.Edits, (proposal, edit) => (proposal, edit))
-                .OrderBy(pair => pair.edit.Span.Start)
-        )
+        foreach (var (proposal, edit) in edits)
         {
-            placed.Add((proposal, edited.LineOf(edit.Span.Start + shift)));
-            shift += System.Text.Encoding.UTF8.GetByteCount(edit.Replacement) - edit.Span.Length;
+            placed.Add(new PlacedEdit(proposal, edited.LineOf(edit.Span.Start + shift)));
+            shift += Encoding.UTF8.GetByteCount(edit.Replacement) - edit.Span.Length;
         }
 
-        return
-        [
-            .. errors
-                .Select(edited.LineOf)
-                .SelectMany(line =>
-                    placed.FindAll(edit => Math.Abs(edit.Line - line) <= BlameLines) is [_, ..] near
-                        ? near
-                        : placed.Where(edit => edit.Line < line).TakeLast(1)
-                )
-                .Select(edit => edit.Proposal)
-                .Distinct(),
-        ];
+        var suspects = errors.SelectMany(error => Suspects(placed, edited.LineOf(error)));
+        return [.. suspects.Select(edit => edit.Proposal).Distinct()];
+    }
+
+    private static IEnumerable<PlacedEdit> Suspects(List<PlacedEdit> placed, int errorLine)
+    {
+        var near = placed.FindAll(edit => Math.Abs(edit.Line - errorLine) <= BlameLines);
+        return near.Count > 0 ? near : placed.Where(edit => edit.Line < errorLine).TakeLast(1);
+    }
+
+    /// <summary>
+    /// Adds as many of the extra proposals as still check: all together, then by halves, and in the end one by one.
+    /// </summary>
+    private static async Task<List<Proposal>> ExtendAsync(Workbench bench, List<Proposal> kept, List<Proposal> extra)
+    {
+        var all = new List<Proposal>(kept);
+        foreach (var proposal in extra)
+        {
+            AddIfItFits(all, proposal);
+        }
+
+        var added = all[kept.Count..];
+        if (added is [])
+        {
+            return kept;
+        }
+
+        var check = await CheckAsync(bench, all, whole: false);
+        if (check.Holds)
+        {
+            return all;
+        }
+
+        if (added.Count == 1)
+        {
+            return kept;
+        }
+
+        var half = added.Count / 2;
+        var withFirstHalf = await ExtendAsync(bench, kept, added[..half]);
+        return await ExtendAsync(bench, withFirstHalf, added[half..]);
+    }
+
+    private static void AddIfItFits(List<Proposal> selected, Proposal proposal)
+    {
+        if (!selected.Exists(other => Conflict(proposal, other)))
+        {
+            selected.Add(proposal);
+        }
     }
 
     private static bool Conflict(Proposal a, Proposal b) =>
@@ -101,24 +150,12 @@ internal static class Selection
         || a.Needs.Intersect(b.Removes).Any()
         || b.Needs.Intersect(a.Removes).Any();
 
-    private static SourceText Apply(Workbench bench, IEnumerable<Proposal> proposals) =>
-        bench.Text.Splice(proposals.SelectMany(proposal => proposal.Edits));
+    private static async Task<FileCheck> CheckAsync(Workbench bench, List<Proposal> proposals, bool whole) =>
+        proposals is [] ? new FileCheck(true, []) : await bench.CheckAsync(Apply(bench.Text, proposals), whole);
 
-    /// <summary>Adds as many of the extra proposals as still check: all together, then by halves, and in the end one by one.</summary>
-    private static async Task<List<Proposal>> ExtendAsync(Workbench bench, List<Proposal> kept, List<Proposal> extra)
-    {
-        var fitting = new List<Proposal>();
-        extra.ForEach(proposal =>
-            fitting.AddRange(kept.Concat(fitting).Any(other => Conflict(proposal, other)) ? [] : [proposal])
-        );
-        if (fitting is [] || (await bench.CheckAsync(Apply(bench, kept.Concat(fitting)), whole: false)).Holds)
-        {
-            return [.. kept, .. fitting];
-        }
+    private static SourceText Apply(SourceText text, List<Proposal> proposals) =>
+        text.Splice(proposals.SelectMany(proposal => proposal.Edits));
 
-        var half = fitting.Count / 2;
-        return half == 0
-            ? kept
-            : await ExtendAsync(bench, await ExtendAsync(bench, kept, fitting[..half]), fitting[half..]);
-    }
+    /// <summary>The line of the edited text on which one of a proposal's edits starts.</summary>
+    private sealed record PlacedEdit(Proposal Proposal, int Line);
 }

@@ -1,12 +1,14 @@
 using LeanPolish.Core;
+using LeanPolish.Replay;
 
 namespace LeanPolish.Engine;
 
-/// <summary>Replaces a goal-closing tactic by a shorter one from the menu, or else by what <c>exact?</c> finds.</summary>
+/// <summary>
+/// Replaces a goal-closing tactic by a shorter one from the menu, or else by what <c>exact?</c> finds.
+/// </summary>
 internal sealed class TacticReplacement(List<MenuSearch> pools) : IEditFamily
 {
     private const string LibrarySearch = "exact?";
-    private const int ShortestTactic = 3;
     private const int LibrarySearchAbove = 20;
     private const int LongestSuggestion = 60;
 
@@ -14,18 +16,25 @@ internal sealed class TacticReplacement(List<MenuSearch> pools) : IEditFamily
 
     public async Task<IEnumerable<Opportunity>> FindAsync(Workbench bench)
     {
-        var opportunities = bench
-            .Proofs.SelectMany(proof => Site.In(proof, bench.Text))
-            .Select(site => new Opportunity(site.Node.Span, site.Node.Span.Length - ShortestTactic, () =>
-                ProposeAsync(bench, site)
-            ))
-            .ToList();
-        foreach (var opportunity in bench.Options.CompleteMenu ? opportunities : [])
+        var sites = bench.Proofs.SelectMany(proof => Site.In(proof, bench.Text));
+        var opportunities = sites.Select(site => At(bench, site)).ToList();
+
+        // A complete menu records a pool at every site, also where a better edit takes the place.
+        if (bench.Options.CompleteMenu)
         {
-            await opportunity.ProposeAsync();
+            foreach (var opportunity in opportunities)
+            {
+                await opportunity.ProposeAsync();
+            }
         }
 
         return opportunities;
+    }
+
+    private Opportunity At(Workbench bench, Site site)
+    {
+        var span = site.Node.Span;
+        return new Opportunity(span, span.Length - Site.ShortestTactic, () => ProposeAsync(bench, site));
     }
 
     private async Task<Proposal?> ProposeAsync(Workbench bench, Site site)
@@ -40,42 +49,31 @@ internal sealed class TacticReplacement(List<MenuSearch> pools) : IEditFamily
             pools.Add(pool);
         }
 
-        var winner = pool.Chosen
-            ?? (
-                searchLibrary && !pool.Candidates.Any(candidate => candidate.IsValidAndShorter)
-                    ? await SearchLibraryAsync(bench, site)
-                    : null
-            );
-        return winner is null
-            ? null
-            : Proposal.Single(
-                "tactic_replacement",
-                new(site.Node.Span, site.Spell(winner.Tactic)),
-                RowTypes.TacticReplacement,
-                site.Node.Kind,
-                ""
-            ) with
-            {
-                Goal = pool.Goal ?? await bench.GoalAsync(site.Runs[0]),
-                Pool = pool,
-                Needs = winner.Trial!.Uses,
-                TermSize = winner.Trial.Assigned,
-            };
+        var menuMissed = !pool.Candidates.Any(candidate => candidate.IsValidAndShorter);
+        var winner = menuMissed && searchLibrary ? await SearchLibraryAsync(bench, site) : pool.Chosen;
+        if (winner is null)
+        {
+            return null;
+        }
+
+        var edit = new Edit(site.Node.Span, site.Spell(winner.Tactic));
+        var goal = pool.Goal ?? await bench.GoalAsync(site.Runs[0]);
+        var proposal = Proposal.Single("tactic_replacement", edit, RowTypes.TacticReplacement, site.Node.Kind, "");
+        return proposal with { Goal = goal, Pool = pool, Needs = winner.Trial!.Uses, TermSize = winner.Trial.Assigned };
     }
 
     private async Task<TriedEntry?> SearchLibraryAsync(Workbench bench, Site site)
     {
-        if (await bench.HasFailedAsync(site.Node, site.Runs[0], new(site.Runs[0].Id, LibrarySearch, 0)))
+        var run = site.Runs[0];
+        var failedBefore = await bench.HasFailedAsync(site.Node, run, new TryRequest(run.Id, LibrarySearch, 0));
+        if (failedBefore)
         {
             return null;
         }
 
         librarySearches++;
-        return
-            await Menu.TryAsync(bench, site, LibrarySearch, bench.Options.ExactHeartbeats)
-                is { Outcome: CandidateOutcome.ValidNotChosen, Trial.CitesLibrary: true } found
-            && found.Tactic.EnumerateRunes().Count() <= LongestSuggestion
-            ? found
-            : null;
+        var found = await Menu.TryAsync(bench, site, LibrarySearch, bench.Options.ExactHeartbeats);
+        var citesLibrary = found is { Outcome: CandidateOutcome.ValidNotChosen, Trial.CitesLibrary: true };
+        return citesLibrary && found.Tactic.EnumerateRunes().Count() <= LongestSuggestion ? found : null;
     }
 }

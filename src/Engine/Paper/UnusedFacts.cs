@@ -8,19 +8,19 @@ internal sealed class UnusedFacts : IEditFamily
     public Task<IEnumerable<Opportunity>> FindAsync(Workbench bench)
     {
         var draft = new Draft(bench.Text);
-        return Task.FromResult(
+        var opportunities =
             from fact in bench.Proofs.SelectMany(Fact.In)
-            where !fact.IsUsed() && !Identifiers.Occurs(bench.Text.Slice(draft.After(fact.Step)), fact.Local.Name)
+            where !fact.IsUsed() && !draft.IsNamedAfter(fact.Step, fact.Local.Name)
             let span = Removal.Of(fact.Step, draft)
             where span is not null && fact.Step.Parent!.Children.Count > 1
-            let proposal = Proposal.Single(
-                "unused_fact",
-                new(span.Value, ""),
-                RowTypes.DeadCodeRemoval,
-                "dead_have",
-                "dead_code"
-            )
-            select Opportunity.Checked(bench, fact.Step, proposal with { Removes = [fact.Local.Id] })
-        );
+            select Opportunity.Checked(bench, fact.Step, Deletion(fact, span.Value));
+        return Task.FromResult(opportunities);
+    }
+
+    private static Proposal Deletion(Fact fact, ByteSpan span)
+    {
+        var edit = new Edit(span, "");
+        var proposal = Proposal.Single("unused_fact", edit, RowTypes.DeadCodeRemoval, "dead_have", "dead_code");
+        return proposal with { Removes = [fact.Local.Id] };
     }
 }

@@ -18,6 +18,23 @@ internal sealed class Draft(SourceText elaborated)
 
     public string TextOf(SyntaxNode node) => Text.Slice(Now(node));
 
+    /// <summary>A node's text as it is now, on one line and without comments.</summary>
+    public string FlatTextOf(SyntaxNode node) => Identifiers.Flatten(TextOf(node));
+
+    /// <summary>The span from the start of one node to the end of another, as they are now.</summary>
+    public ByteSpan Across(SyntaxNode first, SyntaxNode last) => new(Now(first).Start, Now(last).End);
+
+    /// <summary>The span from the start of one node to the start of another, as they are now.</summary>
+    public ByteSpan UpTo(SyntaxNode first, SyntaxNode next) => new(Now(first).Start, Now(next).Start);
+
+    /// <summary>Whether anything is left of the node.</summary>
+    public bool IsLive(SyntaxNode node) => Now(node).Length > 0;
+
+    public bool IsChangedBy(Edit edit) => Text.Slice(edit.Span) != edit.Replacement;
+
+    /// <summary>Whether the rest of a step's sequence now mentions a name.</summary>
+    public bool IsNamedAfter(SyntaxNode step, string name) => Identifiers.Occurs(Text.Slice(After(step)), name);
+
     /// <summary>Whether no edit has changed anything in this span of the elaborated text.</summary>
     public bool IsUntouched(ByteSpan span) => !AnyEdit(span, (edit, now) => edit.Overlaps(now));
 
@@ -28,7 +45,10 @@ internal sealed class Draft(SourceText elaborated)
     public bool IsMerged(SyntaxNode step) => merged.Contains(step);
 
     /// <summary>The children that are still there.</summary>
-    public List<SyntaxNode> Live(SyntaxNode parent) => [.. parent.Children.Where(child => Now(child).Length > 0)];
+    public List<SyntaxNode> Live(SyntaxNode parent) => [.. parent.Children.Where(IsLive)];
+
+    /// <summary>Whether the step now ends its sequence.</summary>
+    public bool IsLast(SyntaxNode step) => Live(step.Parent!)[^1] == step;
 
     /// <summary>The step that now follows this one.</summary>
     public SyntaxNode? Next(SyntaxNode step) =>
@@ -52,19 +72,11 @@ internal sealed class Draft(SourceText elaborated)
     /// <summary>An edit that puts these steps in place of a span, indented to where it starts.</summary>
     public Edit Hoist(IReadOnlyList<SyntaxNode> steps, ByteSpan target)
     {
-        var span = Now(steps[0]) with { End = Now(steps[^1]).End };
-        var shift = Text.ColumnOf(span.Start) - Text.ColumnOf(target.Start);
+        var span = Across(steps[0], steps[^1]);
+        var shift = Math.Max(0, Text.ColumnOf(span.Start) - Text.ColumnOf(target.Start));
         var lines = Text.Slice(span).Split('\n');
-        return new(
-            target,
-            string.Join(
-                '\n',
-                lines
-                    .Skip(1)
-                    .Select(line => line[Math.Clamp(line.Length - line.TrimStart(' ').Length, 0, Math.Max(0, shift))..])
-                    .Prepend(lines[0])
-            )
-        );
+        var later = lines.Skip(1).Select(line => Outdent(line, shift));
+        return new Edit(target, string.Join('\n', later.Prepend(lines[0])));
     }
 
     /// <param name="parts">Edits of the text as it is now. The nodes between them keep their places.</param>
@@ -73,14 +85,21 @@ internal sealed class Draft(SourceText elaborated)
     {
         foreach (var edit in parts.OrderByDescending(part => part.Span.Start))
         {
-            if (block is not null && Live(block).FindAll(step => Now(step).Overlaps(edit.Span)) is [var first, _, ..])
+            var touched = block is null ? [] : Live(block).FindAll(step => Now(step).Overlaps(edit.Span));
+            if (touched.Count > 1)
             {
-                merged.Add(first);
+                merged.Add(touched[0]);
             }
 
             edits.Add(edit);
             Text = Text.Splice(edit);
         }
+    }
+
+    private static string Outdent(string line, int columns)
+    {
+        var indent = line.Length - line.TrimStart(' ').Length;
+        return line[Math.Min(indent, columns)..];
     }
 
     private static ByteSpan Follow(ByteSpan span, Edit edit)

@@ -5,10 +5,7 @@ namespace LeanPolish.Engine;
 /// <summary>What failed in which proof state, kept across the sites and rounds of one file.</summary>
 internal sealed class FailureMemory
 {
-    private readonly Dictionary<
-        (string Declaration, long Target, string Tactic, string? Tail),
-        List<Failure>
-    > failures = [];
+    private readonly Dictionary<Question, List<Failure>> failures = [];
 
     /// <summary>Tactics that the file's imports lack.</summary>
     public HashSet<string> Unavailable { get; } = [];
@@ -16,24 +13,37 @@ internal sealed class FailureMemory
     /// <param name="declaration">Tells apart proofs that can cite different lemmas.</param>
     /// <param name="goal">The proof state.</param>
     /// <param name="request">What would be tried.</param>
-    /// <param name="orWithMore">Also count a failure that had all these hypotheses and more. That is a good guess, not a law.</param>
-    public TryOutcome? Find(string declaration, GoalKey goal, TryRequest request, bool orWithMore) =>
-        failures
-            .GetValueOrDefault((declaration, goal.Target, request.Tactic, request.Rest))
-            ?.Find(failure =>
-                failure.Outcome.Status == TryStatus.Timeout
-                    ? failure.Hypotheses.SequenceEqual(goal.Hypotheses) && request.Heartbeats <= failure.Budget
-                    : failure.Hypotheses.SequenceEqual(goal.Hypotheses)
-                        || (orWithMore && goal.Hypotheses.All(failure.Hypotheses.Contains))
-            )
-            ?.Outcome;
+    /// <param name="orWithMore">
+    /// Also count a failure that had all these hypotheses and more. That is a good guess, not a law.
+    /// </param>
+    public TryOutcome? Find(string declaration, GoalKey goal, TryRequest request, bool orWithMore)
+    {
+        var question = new Question(declaration, goal.Target, request.Tactic, request.Rest);
+        var known = failures.GetValueOrDefault(question);
+        return known?.Find(failure => failure.Predicts(goal, request, orWithMore))?.Outcome;
+    }
 
     public void Add(string declaration, GoalKey goal, TryRequest request, TryOutcome outcome)
     {
-        var key = (declaration, goal.Target, request.Tactic, request.Rest);
-        failures.TryAdd(key, []);
-        failures[key].Add(new(goal.Hypotheses, request.Heartbeats, outcome));
+        var question = new Question(declaration, goal.Target, request.Tactic, request.Rest);
+        failures.TryAdd(question, []);
+        failures[question].Add(new Failure(goal.Hypotheses, request.Heartbeats, outcome));
     }
 
-    private sealed record Failure(IReadOnlyList<long> Hypotheses, long Budget, TryOutcome Outcome);
+    private readonly record struct Question(string Declaration, long Target, string Tactic, string? Tail);
+
+    private sealed record Failure(IReadOnlyList<long> Hypotheses, long Budget, TryOutcome Outcome)
+    {
+        /// <summary>A time-out says nothing about a larger budget or fewer hypotheses.</summary>
+        public bool Predicts(GoalKey goal, TryRequest request, bool orWithMore)
+        {
+            var sameHypotheses = Hypotheses.SequenceEqual(goal.Hypotheses);
+            if (Outcome.Status == TryStatus.Timeout)
+            {
+                return sameHypotheses && request.Heartbeats <= Budget;
+            }
+
+            return sameHypotheses || (orWithMore && goal.Hypotheses.All(Hypotheses.Contains));
+        }
+    }
 }

@@ -17,31 +17,52 @@ internal static class Identifiers
     /// <summary>The character indices at which the name stands on its own, outside comments.</summary>
     public static IEnumerable<int> Occurrences(string text, string name)
     {
-        for (var at = 0; at < text.Length; at += Math.Max(1, Comments.LengthAt(text.AsSpan(at))))
+        var at = 0;
+        while (at < text.Length)
         {
-            if (
-                text.AsSpan(at).StartsWith(name)
-                && (at == 0 || !(IsPart(text[at - 1]) || text[at - 1] == '.'))
-                && (at + name.Length == text.Length || !IsPart(text[at + name.Length]))
-            )
+            if (StandsAt(text, name, at))
             {
                 yield return at;
             }
+
+            var comment = Comments.LengthAt(text.AsSpan(at));
+            at += Math.Max(1, comment);
         }
     }
 
     public static bool Occurs(string text, string name) => Occurrences(text, name).Any();
 
-    public static string Replace(string text, string name, string replacement) =>
-        Occurrences(text, name)
-            .Reverse()
-            .Aggregate(text, (result, at) =>
-                at + name.Length <= result.Length ? result[..at] + replacement + result[(at + name.Length)..] : result
-            );
+    public static string Replace(string text, string name, string replacement)
+    {
+        var result = text;
+        foreach (var at in Occurrences(text, name).Reverse())
+        {
+            // Occurrences can overlap, so replacing a later one may have cut into this one.
+            if (at + name.Length <= result.Length)
+            {
+                result = result[..at] + replacement + result[(at + name.Length)..];
+            }
+        }
+
+        return result;
+    }
 
     /// <summary>The word that a tactic starts with.</summary>
     public static string Head(string text) => string.Concat(text.TakeWhile(IsPart));
 
     /// <summary>The text on one line, without comments.</summary>
     public static string Flatten(string text) => Regex.Replace(Comments.Strip(text), @"\s+", " ").Trim();
+
+    private static bool StandsAt(string text, string name, int at)
+    {
+        if (!text.AsSpan(at).StartsWith(name))
+        {
+            return false;
+        }
+
+        var end = at + name.Length;
+        var endsAnotherName = at > 0 && (IsPart(text[at - 1]) || text[at - 1] == '.');
+        var startsAnotherName = end < text.Length && IsPart(text[end]);
+        return !endsAnotherName && !startsAnotherName;
+    }
 }

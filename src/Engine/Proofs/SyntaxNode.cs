@@ -4,12 +4,14 @@ using LeanPolish.Replay;
 namespace LeanPolish.Engine;
 
 /// <summary>One execution of a tactic. The id names its proof state to the worker.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record Run(int Id, RunSummary Summary)
 {
     internal bool ClosesGoal => Summary.GoalsAfter < Summary.GoalsBefore;
 }
 
 /// <summary>A node of Lean's syntax tree, without its keywords and punctuation.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class SyntaxNode
 {
     private readonly List<SyntaxNode> children = [];
@@ -17,7 +19,9 @@ public sealed class SyntaxNode
 
     private SyntaxNode(OutlineNode node, SyntaxNode? parent)
     {
-        (Kind, Span, Parent) = (node.Kind, new(node.Start, node.Stop), parent);
+        Kind = node.Kind;
+        Span = new ByteSpan(node.Start, node.Stop);
+        Parent = parent;
         Name = Kind[(Kind.LastIndexOf('.') + 1)..];
         parent?.children.Add(this);
     }
@@ -51,7 +55,9 @@ public sealed class SyntaxNode
     /// <summary>Whether this is a whole tactic: a step, or a side of a <c>&lt;;&gt;</c>.</summary>
     public bool IsTactic => IsStep || Parent is { IsChain: true };
 
-    /// <summary>Whether this is a sequence that ran once and proved its goals, so that any other proof of them can stand in.</summary>
+    /// <summary>
+    /// Whether this is a sequence that ran once and proved its goals, so that any other proof of them can stand in.
+    /// </summary>
     public bool IsBlock =>
         IsSequence
         && children is [{ Runs: [{ Summary: { IsProp: true, GoalsBefore: > 0 } }] }, ..]
@@ -60,9 +66,12 @@ public sealed class SyntaxNode
 
     /// <summary>The sequence that <c>by</c>, <c>try</c>, a bullet or the like holds.</summary>
     public SyntaxNode? Body =>
-        IsSequence ? this
-        : children is [.., { Name: "tacticSeq", Children: [var sequence] }] ? sequence
-        : null;
+        this switch
+        {
+            { IsSequence: true } => this,
+            { Children: [.., { Name: "tacticSeq", Children: [var sequence] }] } => sequence,
+            _ => null,
+        };
 
     /// <summary>Whether this or any node below it is a sequence.</summary>
     internal bool HoldsSequence => Walk().Any(node => node.IsSequence);
@@ -73,7 +82,9 @@ public sealed class SyntaxNode
         var nodes = new List<SyntaxNode>();
         foreach (var node in outline.Nodes)
         {
-            nodes.Add(new(node, node.Parent == nodes.Count ? null : nodes[node.Parent]));
+            // A root names itself as its parent.
+            var parent = node.Parent == nodes.Count ? null : nodes[node.Parent];
+            nodes.Add(new SyntaxNode(node, parent));
         }
 
         foreach (var (id, run) in outline.Runs.Index())
@@ -93,19 +104,30 @@ public sealed class SyntaxNode
         }
     }
 
-    /// <summary>This node and those below it in preorder, going only into nodes that <paramref name="enter"/> accepts.</summary>
+    /// <summary>
+    /// This node and those below it in preorder, going only into nodes that <paramref name="enter"/> accepts.
+    /// </summary>
     public IEnumerable<SyntaxNode> Walk(Func<SyntaxNode, bool>? enter = null)
     {
         var pending = new Stack<SyntaxNode>([this]);
         while (pending.TryPop(out var node))
         {
             yield return node;
-            if (node == this || enter?.Invoke(node) != false)
+
+            if (node != this && enter is not null && !enter(node))
             {
-                Enumerable.Reverse(node.children).ToList().ForEach(pending.Push);
+                continue;
+            }
+
+            for (var index = node.children.Count - 1; index >= 0; index--)
+            {
+                pending.Push(node.children[index]);
             }
         }
     }
+
+    /// <summary>The steps that follow this one in its sequence.</summary>
+    internal IEnumerable<SyntaxNode> LaterSteps() => Parent!.children.Where(later => later.Span.Start > Span.Start);
 
     /// <summary>The nodes of this tactic itself, leaving out the tactics nested in it.</summary>
     public IEnumerable<SyntaxNode> OwnNodes() => Walk(node => !node.IsSequence);

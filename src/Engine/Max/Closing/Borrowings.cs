@@ -46,97 +46,30 @@ internal sealed partial class Borrowings
         "grind",
     ];
 
+    private readonly SourceText text;
+    private readonly List<SyntaxNode> nodes;
+    private readonly List<Fact> facts;
+
+    // The tactics that ran, and those of them that hold no further tactics.
+    private readonly List<SyntaxNode> tactics;
+    private readonly List<SyntaxNode> leaves;
+
     public Borrowings(IReadOnlyList<SyntaxNode> steps, SourceText text)
     {
-        var nodes = steps.SelectMany(step => step.Walk()).ToList();
-        var facts = nodes.Select(Fact.Of).OfType<Fact>().ToList();
-        var ran = nodes.FindAll(node => node.IsTactic && !node.IsChain && node.Runs.Count > 0);
-        var leaves = ran.FindAll(node => !node.Children.Any(child => child.HoldsSequence));
-        string Flat(SyntaxNode node) => Identifiers.Flatten(text.Slice(node.Span));
-        bool InScope(string piece) => !facts.Exists(fact => Identifiers.Occurs(piece, fact.Local.Name));
+        this.text = text;
+        nodes = [.. steps.SelectMany(step => step.Walk())];
+        facts = [.. nodes.Select(Fact.Of).OfType<Fact>()];
+        tactics = nodes.FindAll(node => node.IsTactic && !node.IsChain && node.Runs.Count > 0);
+        leaves = tactics.FindAll(node => !node.Children.Any(child => child.HoldsSequence));
 
-        Closing =
-        [
-            .. leaves
-                .Where(node => node.Runs.Any(run => run.ClosesGoal))
-                .Select(Flat)
-                .Where(tactic =>
-                    InScope(tactic) && HintTakers.Contains(Identifiers.Head(tactic)) && Tokens.Count(tactic) > 1
-                )
-                .Distinct()
-                .TakeLast(MostClosing),
-        ];
-
-        Endings =
-        [
-            .. nodes
-                .Where(node => node.IsBlock && node.Children.Count > 1)
-                .Select(block => block.Children.TakeLast(2).ToList())
-                .Where(pair => pair.TrueForAll(step => Fact.Of(step) is null && !step.HoldsSequence))
-                .Select(pair => string.Join(" <;> ", pair.Select(Flat)))
-                .Where(InScope)
-                .Distinct()
-                .TakeLast(MostClosing),
-        ];
-
-        var listed = ran.Where(node => Fact.Of(node) is null)
-            .SelectMany(node => HintList.Of(node, text))
-            .Select(Flat)
-            .ToList();
-        var cited = facts
-            .Where(fact => !fact.Value.IsBy && !fact.HasBinders)
-            .Select(fact => Flat(fact.Value))
-            .Concat(
-                ran.Select(node => Citation().Match(Flat(node)))
-                    .Where(match => match.Success)
-                    .Select(match => match.Groups["term"].Value)
-            )
-            .ToList();
-        var locals = nodes
-            .SelectMany(node => node.Runs)
-            .SelectMany(run => run.Summary.Introduces)
-            .Select(local => local.Name)
-            .ToHashSet();
-        Terms =
-        [
-            .. cited
-                .Where(term => !term.All(Identifiers.IsPart))
-                .Concat(listed.Where(item => !Identifiers.IsAtomic(item) && Identifiers.Head(item) != ""))
-                .Distinct(),
-        ];
-        Lemmas =
-        [
-            .. listed
-                .Concat(cited.Select(term => term.Split(' ')[0]))
-                .Where(name => Identifiers.IsAtomic(name) && !locals.Contains(name) && !Looping().IsMatch(name))
-                .Distinct(),
-        ];
-        Lists = ran.Where(node => HintTakers.Contains(Identifiers.Head(Flat(node))))
-            .SelectMany(node =>
-                HintList.Of(node, text).Select(item => (Tactic: Identifiers.Head(Flat(node)), Item: Flat(item)))
-            )
-            .Distinct()
-            .ToLookup(use => use.Tactic, use => use.Item);
-
-        var splits = ran.Select(node => NamedCases().Match(text.Slice(node.Span)))
-            .Where(match => match.Success)
-            .Select(match => $"{match.Groups[1]} {match.Groups[2]}");
-        var witnesses = ran.Select(node => Witness().Match(Flat(node)))
-            .Where(match => match.Success)
-            .Select(match => $"use {match.Groups["term"]}");
-        Openers =
-        [
-            .. splits
-                .Concat(
-                    leaves
-                        .OrderBy(leaf => leaf.Ancestors().Count(outer => outer.IsBy))
-                        .Select(Flat)
-                        .Where(tactic => !NamedCases().IsMatch(tactic))
-                )
-                .Concat(witnesses)
-                .Where(tactic => InScope(tactic) && OpeningWords.Contains(Identifiers.Head(tactic)))
-                .Distinct(),
-        ];
+        var hints = FindHints();
+        var citations = FindCitations();
+        Closing = FindClosing();
+        Endings = FindEndings();
+        Terms = FindTerms(hints, citations);
+        Lemmas = FindLemmas(hints, citations);
+        Lists = FindLists();
+        Openers = FindOpeners();
     }
 
     /// <summary>Tactics with hints that closed a goal, and name none of the stretch's facts.</summary>
@@ -154,10 +87,95 @@ internal sealed partial class Borrowings
     /// <summary>The names that it rewrites with or applies.</summary>
     public IReadOnlyList<string> Lemmas { get; }
 
-    /// <summary>Its steps that change a goal and name none of its facts, the splits first and then the outermost.</summary>
+    /// <summary>
+    /// Its steps that change a goal and name none of its facts, the splits first and then the outermost.
+    /// </summary>
     public IReadOnlyList<string> Openers { get; }
 
-    /// <summary>Lemmas that only turn a term around. Pooled with others, they keep <c>simp</c> busy until its budget ends.</summary>
+    private List<string> FindClosing()
+    {
+        var closing = leaves.Where(node => node.Runs.Any(run => run.ClosesGoal)).Select(Flat);
+        var hinted = closing.Where(tactic => TakesHints(tactic) && Tokens.Count(tactic) > 1);
+        return [.. hinted.Where(NamesNoFact).Distinct().TakeLast(MostClosing)];
+    }
+
+    private List<string> FindEndings()
+    {
+        var chains = nodes
+            .Where(node => node.IsBlock && node.Children.Count > 1)
+            .Select(block => block.Children.TakeLast(2))
+            .Where(pair => pair.All(step => Fact.Of(step) is null && !step.HoldsSequence))
+            .Select(pair => string.Join(" <;> ", pair.Select(Flat)));
+        return [.. chains.Where(NamesNoFact).Distinct().TakeLast(MostClosing)];
+    }
+
+    /// <summary>The items of its tactics' lists.</summary>
+    private List<string> FindHints() => [.. tactics.Where(node => Fact.Of(node) is null).SelectMany(HintsOf)];
+
+    /// <summary>The terms that prove its facts, and those that its tactics apply.</summary>
+    private List<string> FindCitations()
+    {
+        var proofs = facts.Where(fact => !fact.Value.IsBy && !fact.HasBinders).Select(fact => Flat(fact.Value));
+        var applied = Matches(Citation(), tactics.Select(Flat)).Select(match => match.Groups["term"].Value);
+        return [.. proofs, .. applied];
+    }
+
+    private static List<string> FindTerms(List<string> hints, List<string> citations)
+    {
+        var cited = citations.Where(term => !term.All(Identifiers.IsPart));
+        var listed = hints.Where(hint => !Identifiers.IsAtomic(hint) && Identifiers.Head(hint) != "");
+        return [.. cited.Union(listed)];
+    }
+
+    private List<string> FindLemmas(List<string> hints, List<string> citations)
+    {
+        var runs = nodes.SelectMany(node => node.Runs);
+        var locals = runs.SelectMany(run => run.Summary.Introduces).Select(local => local.Name).ToHashSet();
+        var names = hints.Union(citations.Select(term => term.Split(' ')[0]));
+        return
+        [
+            .. names.Where(name => Identifiers.IsAtomic(name) && !locals.Contains(name) && !Looping().IsMatch(name)),
+        ];
+    }
+
+    private ILookup<string, string> FindLists()
+    {
+        var uses =
+            from node in tactics
+            let tactic = Identifiers.Head(Flat(node))
+            where HintTakers.Contains(tactic)
+            from hint in HintsOf(node)
+            select (Tactic: tactic, Hint: hint);
+        return uses.Distinct().ToLookup(use => use.Tactic, use => use.Hint);
+    }
+
+    private List<string> FindOpeners()
+    {
+        var written = tactics.Select(node => text.Slice(node.Span));
+        var splits = Matches(NamedCases(), written).Select(match => $"{match.Groups[1]} {match.Groups[2]}");
+        var outermostFirst = leaves.OrderBy(leaf => leaf.Ancestors().Count(outer => outer.IsBy));
+        var others = outermostFirst.Select(Flat).Where(tactic => !NamedCases().IsMatch(tactic));
+        var witnesses = Matches(Witness(), tactics.Select(Flat)).Select(match => $"use {match.Groups["term"]}");
+
+        var all = splits.Union(others).Union(witnesses);
+        return [.. all.Where(tactic => NamesNoFact(tactic) && OpeningWords.Contains(Identifiers.Head(tactic)))];
+    }
+
+    private string Flat(SyntaxNode node) => Identifiers.Flatten(text.Slice(node.Span));
+
+    private IEnumerable<string> HintsOf(SyntaxNode tactic) => HintList.Of(tactic, text).Select(Flat);
+
+    /// <summary>The stretch's facts go with it, so a piece that names one would be out of scope.</summary>
+    private bool NamesNoFact(string piece) => !facts.Exists(fact => Identifiers.Occurs(piece, fact.Local.Name));
+
+    private static bool TakesHints(string tactic) => HintTakers.Contains(Identifiers.Head(tactic));
+
+    private static IEnumerable<Match> Matches(Regex pattern, IEnumerable<string> texts) =>
+        texts.Select(text => pattern.Match(text)).Where(match => match.Success);
+
+    /// <summary>
+    /// Lemmas that only turn a term around. Pooled with others, they keep <c>simp</c> busy until its budget ends.
+    /// </summary>
     [GeneratedRegex(@"(\.symm|_comm|_assoc)\z")]
     private static partial Regex Looping();
 

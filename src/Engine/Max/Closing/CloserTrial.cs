@@ -12,6 +12,7 @@ internal sealed class CloserTrial(Workbench bench, SyntaxNode step, long budget)
     // nlinarith multiplies its hints in pairs.
     private const int MostProductHints = 6;
     private const int MostHints = 12;
+    private const int MostHintsAsked = 4 * MostHints;
     private const int MostGoalsApart = 3;
 
     private readonly string indent = new(' ', bench.Text.ColumnOf(step.Parent!.Children[0].Span.Start));
@@ -31,9 +32,12 @@ internal sealed class CloserTrial(Workbench bench, SyntaxNode step, long budget)
 
         var outcome = await TryAsync(closer.Text);
         TimedOut = outcome.Status == TryStatus.Timeout;
-        return outcome.Succeeded ? closer
-            : outcome.Status == TryStatus.Unsolved ? await FinishAsync(closer, int.Parse(outcome.Message, null), pays)
-            : null;
+        if (outcome.Succeeded)
+        {
+            return closer;
+        }
+
+        return GoalsLeftBy(outcome) is { } goals ? await FinishAsync(closer, goals, pays) : null;
     }
 
     /// <summary>Drops the hints that it does without, the longest first.</summary>
@@ -42,31 +46,44 @@ internal sealed class CloserTrial(Workbench bench, SyntaxNode step, long budget)
         foreach (var hint in closer.Hints.OrderByDescending(hint => Tokens.Count(hint)))
         {
             var fewer = closer with { Hints = [.. closer.Hints.Where(other => other != hint)] };
-            closer = (await TryAsync(fewer.Text)).Succeeded ? fewer : closer;
+            var outcome = await TryAsync(fewer.Text);
+            if (outcome.Succeeded)
+            {
+                closer = fewer;
+            }
         }
 
         return closer;
     }
 
+    private static int? GoalsLeftBy(TryOutcome outcome) =>
+        outcome.Status == TryStatus.Unsolved ? int.Parse(outcome.Message, null) : null;
+
+    /// <summary>The plan's first hints that mean something before the step.</summary>
     private async Task<List<string>> InScopeAsync(Closer plan)
     {
+        var most = plan.Tactic == "nlinarith" ? MostProductHints : MostHints;
         var usable = new List<string>();
-        foreach (
-            var hint in plan
-                .Hints.Take(4 * MostHints)
-                .TakeWhile(_ => usable.Count < (plan.Tactic == "nlinarith" ? MostProductHints : MostHints))
-        )
+        foreach (var hint in plan.Hints.Take(MostHintsAsked))
         {
-            if (hint == "*" || await bench.ElaboratesAsync(step.Runs[0], hint, budget))
+            var inScope = hint == "*" || await bench.ElaboratesAsync(step.Runs[0], hint, budget);
+            if (inScope)
             {
                 usable.Add(hint);
+            }
+
+            if (usable.Count == most)
+            {
+                break;
             }
         }
 
         return usable;
     }
 
-    /// <summary>A few goals get a line each, so that their finishers can differ. More get one finisher for all.</summary>
+    /// <summary>
+    /// A few goals get a line each, so that their finishers can differ. More get one finisher for all.
+    /// </summary>
     private async Task<Closer?> FinishAsync(Closer closer, int goals, Func<string, bool> pays)
     {
         var apart = goals <= MostGoalsApart;
@@ -83,20 +100,25 @@ internal sealed class CloserTrial(Workbench bench, SyntaxNode step, long budget)
             if (outcome.Succeeded)
             {
                 var lines = longer.Ending.Split(joint)[1..];
-                var together = closer with { Ending = $" <;> {finisher}" };
-                return
-                    lines.Length > 1 && lines.All(line => line == finisher) && (await TryAsync(together.Text)).Succeeded
-                    ? together
-                    : longer;
+                var repeats = lines.Length > 1 && lines.All(line => line == finisher);
+                return repeats ? await ChainedIfItHoldsAsync(longer, finisher) : longer;
             }
 
-            if (apart && outcome.Status == TryStatus.Unsolved && int.Parse(outcome.Message, null) == goals - 1)
+            if (apart && GoalsLeftBy(outcome) == goals - 1)
             {
                 return await FinishAsync(longer, goals - 1, pays);
             }
         }
 
         return null;
+    }
+
+    /// <summary>A finisher that stands on every line may do with one <c>&lt;;&gt;</c>.</summary>
+    private async Task<Closer> ChainedIfItHoldsAsync(Closer closer, string finisher)
+    {
+        var chained = closer with { Ending = $" <;> {finisher}" };
+        var outcome = await TryAsync(chained.Text);
+        return outcome.Succeeded ? chained : closer;
     }
 
     /// <summary>Lines after the first are indented as in the file, so the first must be too.</summary>

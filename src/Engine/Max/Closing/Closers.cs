@@ -10,7 +10,9 @@ internal static class Closers
     private const int ThoroughOpeners = 6;
     private const int SingleHints = 5;
 
-    /// <summary>Cheap and likely ones first. Among equally short proofs the first found wins, which keeps checking cheap too.</summary>
+    /// <summary>
+    /// Cheap and likely ones first. Among equally short proofs the first found wins, which keeps checking cheap too.
+    /// </summary>
     public static IReadOnlyList<string> Menu { get; } =
     [
         "assumption",
@@ -44,17 +46,21 @@ internal static class Closers
 
     public static long Budget(PolishOptions options) => options.MenuHeartbeats ?? DefaultHeartbeats;
 
-    /// <summary>Whether a tactic may be brought in. One that the imports lack may not, nor one that the user has taken off the menu.</summary>
-    public static bool Allows(Workbench bench, string tactic) =>
-        Identifiers.Head(tactic) is var head
-        && bench.MayHave(head)
-        && (
-            bench.Options.Menu is not { } chosen
-            || !Menu.Contains(head)
-            || chosen.Any(entry => Identifiers.Head(entry) == head)
-        );
+    /// <summary>
+    /// Whether a tactic may be brought in. One that the imports lack may not, nor one that the user has taken off the
+    /// menu.
+    /// </summary>
+    public static bool Allows(Workbench bench, string tactic)
+    {
+        var head = Identifiers.Head(tactic);
+        var chosen = bench.Options.Menu;
+        var takenOff = chosen is not null && Menu.Contains(head) && !chosen.Select(Identifiers.Head).Contains(head);
+        return bench.MayHave(head) && !takenOff;
+    }
 
-    /// <summary>The menu, and then what can be made of the stretch's own tactics, hints and lemmas, the shortest first.</summary>
+    /// <summary>
+    /// The menu, and then what can be made of the stretch's own tactics, hints and lemmas, the shortest first.
+    /// </summary>
     public static async Task<IEnumerable<Closer>> ForAsync(IReadOnlyList<SyntaxNode> steps, Sweep sweep)
     {
         var bench = sweep.Bench;
@@ -65,28 +71,36 @@ internal static class Closers
         }
 
         var own = new Borrowings(steps, bench.Text);
-        var made = Borrowed(own)
-            .Concat(
-                sweep.IsThorough
-                    ? Opened(own, ThoroughOpeners, [.. own.Closing, .. own.Endings])
-                    : Opened(own, QuickOpeners, own.Closing.TakeLast(1))
-            );
-        if (sweep.IsThorough)
-        {
-            var cues = new GoalCues((await bench.GoalAsync(steps[0].Runs[0])).State);
-            var predicates = await bench.Document.PredicatesAsync(steps[0].Runs[0].Id, bench.Cancel);
-            made = made.Concat(Guessed(own, sweep.Input, cues, [.. predicates.Distinct()]))
-                .Concat(ChainStarts(steps[0], bench.Text).Select(Opening));
-        }
+        var further = sweep.IsThorough
+            ? await ThoroughAsync(own, steps[0], sweep)
+            : Opened(own, QuickOpeners, own.Closing.TakeLast(1));
 
-        made = made.Where(closer => Allows(bench, closer.Tactic))
-            .Select(closer =>
-                closer with
-                {
-                    Finishers = [.. closer.Finishers.Where(finisher => Allows(bench, finisher))],
-                }
-            );
-        return menu.Select(tactic => new Closer(tactic)).Concat(made.OrderBy(closer => Tokens.Count(closer.Shortest)));
+        // This stays lazy: only trying the menu shows which tactics the file's imports lack.
+        var made = Borrowed(own)
+            .Concat(further)
+            .Where(closer => Allows(bench, closer.Tactic))
+            .Select(closer => WithAllowedFinishers(closer, bench))
+            .OrderBy(closer => Tokens.Count(closer.Shortest));
+        return menu.Select(tactic => new Closer(tactic)).Concat(made);
+    }
+
+    private static Closer WithAllowedFinishers(Closer closer, Workbench bench)
+    {
+        var allowed = closer.Finishers.Where(finisher => Allows(bench, finisher));
+        return closer with { Finishers = [.. allowed] };
+    }
+
+    private static async Task<IEnumerable<Closer>> ThoroughAsync(Borrowings own, SyntaxNode step, Sweep sweep)
+    {
+        var bench = sweep.Bench;
+        var goal = await bench.GoalAsync(step.Runs[0]);
+        var predicates = await bench.Document.PredicatesAsync(step.Runs[0].Id, bench.Cancel);
+        return
+        [
+            .. Opened(own, ThoroughOpeners, [.. own.Closing, .. own.Endings]),
+            .. Guessed(own, sweep.Input, new GoalCues(goal.State), [.. predicates.Distinct()]),
+            .. ChainStarts(step, bench.Text).Select(Opening),
+        ];
     }
 
     private static IEnumerable<Closer> Borrowed(Borrowings own) =>
@@ -98,11 +112,17 @@ internal static class Closers
         ];
 
     /// <summary>Its first openers, each alone and the first two together.</summary>
-    private static IEnumerable<Closer> Opened(Borrowings own, int count, IEnumerable<string> finishers) =>
-        own
-            .Openers.Take(count)
-            .Concat(own.Openers is [var first, var second, ..] ? [$"{first} <;> {second}"] : [])
-            .Select(opener => new Closer(opener) { Finishers = [.. Finishers, "simp_all", "norm_num", .. finishers] });
+    private static IEnumerable<Closer> Opened(Borrowings own, int count, IEnumerable<string> ownFinishers)
+    {
+        var openers = own.Openers.Take(count).ToList();
+        if (own.Openers is [var first, var second, ..])
+        {
+            openers.Add($"{first} <;> {second}");
+        }
+
+        string[] finishers = [.. Finishers, "simp_all", "norm_num", .. ownFinishers];
+        return openers.Select(opener => new Closer(opener) { Finishers = finishers });
+    }
 
     /// <summary>Plans from the goal, and from hints that the input had and earlier edits dropped.</summary>
     private static IEnumerable<Closer> Guessed(Borrowings own, Borrowings input, GoalCues cues, string[] predicates) =>
@@ -124,9 +144,11 @@ internal static class Closers
     {
         for (var link = step; link.IsChain; link = link.Children[0])
         {
-            if (!link.Children[0].Walk().Any(node => node.IsSequence && node.Children.Count > 1))
+            var start = link.Children[0];
+            var fitsOneLine = !start.Walk().Any(node => node.IsSequence && node.Children.Count > 1);
+            if (fitsOneLine)
             {
-                yield return Identifiers.Flatten(text.Slice(link.Children[0].Span));
+                yield return Identifiers.Flatten(text.Slice(start.Span));
             }
         }
     }

@@ -2,10 +2,14 @@ using System.Text.RegularExpressions;
 
 namespace LeanPolish.Engine;
 
-/// <summary>What the look of a proof state suggests. These are guesses from its printed form; Lean has the say.</summary>
+/// <summary>
+/// What the look of a proof state suggests. These are guesses from its printed form; Lean has the say.
+/// </summary>
 internal sealed partial class GoalCues(string state)
 {
     private const int MostVariables = 3;
+
+    private static readonly string[] SmallNumbers = ["0", "1", "2", "(-1)"];
 
     private readonly string target = state[(state.LastIndexOf('⊢') + 1)..].Trim();
 
@@ -18,31 +22,12 @@ internal sealed partial class GoalCues(string state)
     ];
 
     /// <summary>Steps that take the target apart, or split on a hypothesis or a whole number.</summary>
-    public IEnumerable<string> Openers =>
-        [
-            .. When(Mentions(target, "∧↔") || target.StartsWith("Is", StringComparison.Ordinal), "constructor"),
-            .. When(target.Count(symbol => symbol == '∧') > 1, "and_intros"),
-            .. When(Mentions(target, "∀→"), "intros"),
-            .. When(Mentions(target, "¬≠"), "intro"),
-            .. When(Mentions(state, "/⁻"), "field_simp at *"),
-            .. locals
-                .Where(local => Mentions(local.Type, "∨∃∣") && !local.Type.StartsWith('∀'))
-                .TakeLast(MostVariables)
-                .Select(local => $"cases {local.Name}"),
-            .. Variables("ℕ", "ℤ", "Nat", "Int").Select(name => $"interval_cases {name}"),
-            .. Variables("ℕ", "Nat")
-                .Where(name => Identifiers.Occurs(target, name))
-                .Select(name => $"induction {name}"),
-            .. from local in locals
-            from name in Variables("ℕ", "Nat")
-            where Regex.IsMatch(local.Type, $@"\A\d+ [<≤] {Regex.Escape(name)}\z")
-            select $"induction {local.Name}",
-        ];
+    public IEnumerable<string> Openers => [.. TargetOpeners(), .. Splits(), .. Inductions()];
 
     /// <summary>The universal hypotheses at small numbers.</summary>
     public IReadOnlyList<string> Instances =>
         [
-            .. from value in (string[])["0", "1", "2", "(-1)"]
+            .. from value in SmallNumbers
             from local in locals
             where local.Type.StartsWith('∀')
             select $"{local.Name} {value}",
@@ -50,18 +35,51 @@ internal sealed partial class GoalCues(string state)
 
     /// <summary>The squares that most often settle an inequality.</summary>
     public IReadOnlyList<string> Squares =>
-        [.. from pair in Pairs from sign in "-+" select $"sq_nonneg ({pair.First} {sign} {pair.Second})"];
+        [.. from pair in Pairs() from sign in "-+" select $"sq_nonneg ({pair.First} {sign} {pair.Second})"];
 
     /// <summary>The squares of differences, in fewer tokens.</summary>
-    public IReadOnlyList<string> Means =>
-        [.. from pair in Pairs select $"two_mul_le_add_sq {pair.First} {pair.Second}"];
+    public IReadOnlyList<string> Means => [.. Pairs().Select(pair => $"two_mul_le_add_sq {pair.First} {pair.Second}")];
 
-    private IEnumerable<(string First, string Second)> Pairs =>
-        Variables("ℝ", "ℚ", "ℤ") is var names && state.Contains('^') && Mentions(target, "<≤>≥")
-            ? from first in names.Index()
-            from second in names.Skip(first.Index + 1)
-            select (first.Item, second)
-            : [];
+    private IEnumerable<string> TargetOpeners() =>
+        [
+            .. When(Mentions(target, "∧↔") || target.StartsWith("Is", StringComparison.Ordinal), "constructor"),
+            .. When(target.Count(symbol => symbol == '∧') > 1, "and_intros"),
+            .. When(Mentions(target, "∀→"), "intros"),
+            .. When(Mentions(target, "¬≠"), "intro"),
+            .. When(Mentions(state, "/⁻"), "field_simp at *"),
+        ];
+
+    private IEnumerable<string> Splits()
+    {
+        var hypotheses = locals.Where(local => Mentions(local.Type, "∨∃∣") && !local.Type.StartsWith('∀'));
+        var onHypotheses = hypotheses.TakeLast(MostVariables).Select(local => $"cases {local.Name}");
+        var onNumbers = Variables("ℕ", "ℤ", "Nat", "Int").Select(name => $"interval_cases {name}");
+        return onHypotheses.Concat(onNumbers);
+    }
+
+    private IEnumerable<string> Inductions()
+    {
+        var naturals = Variables("ℕ", "Nat");
+        var inTarget = naturals.Where(name => Identifiers.Occurs(target, name));
+        var lowerBounds =
+            from local in locals
+            from name in naturals
+            where Regex.IsMatch(local.Type, $@"\A\d+ [<≤] {Regex.Escape(name)}\z")
+            select local.Name;
+        return inTarget.Concat(lowerBounds).Select(name => $"induction {name}");
+    }
+
+    /// <summary>Each two variables of an inequality with powers.</summary>
+    private IEnumerable<(string First, string Second)> Pairs()
+    {
+        if (!state.Contains('^') || !Mentions(target, "<≤>≥"))
+        {
+            return [];
+        }
+
+        var names = Variables("ℝ", "ℚ", "ℤ");
+        return names.SelectMany((first, index) => names.Skip(index + 1).Select(second => (first, second)));
+    }
 
     private static bool Mentions(string text, string symbols) => text.AsSpan().ContainsAny(symbols);
 

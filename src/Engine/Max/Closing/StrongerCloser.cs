@@ -12,33 +12,35 @@ internal static partial class StrongerCloser
 
     private static readonly string[] Strongest = ["grind", "nlinarith"];
 
+    private static readonly string[] LemmaTakers = ["grind", "simp_all"];
+
     private static readonly string[] Others = ["simp_all", "omega", "aesop", "bound"];
 
-    /// <summary>Offers an edit of a step as it is, and then together with stronger tactics in place of those that need the step.</summary>
+    /// <summary>
+    /// Offers an edit of a step as it is, and then together with stronger tactics in place of those that need the step.
+    /// </summary>
     public static async Task OfferAsync(Edit edit, SyntaxNode step, Sweep sweep)
     {
-        var (draft, options) = (sweep.Draft, sweep.Bench.Options);
-        if (
-            await sweep.OfferAsync(edit)
-            || options.SkipPhase1
-            || !step.Parent!.IsBlock
-            || draft.Live(step.Parent)[^1] is var last && last == step
-        )
+        var draft = sweep.Draft;
+        var options = sweep.Bench.Options;
+        var holdsAlone = await sweep.OfferAsync(edit);
+        if (holdsAlone || options.SkipPhase1 || !step.Parent!.IsBlock)
         {
             return;
         }
 
-        var choices = await ChoicesAsync(edit, step, last, sweep);
-        foreach (
-            var choice in choices.Where(parts => parts.Any(part => draft.Text.Slice(part.Span) != part.Replacement))
-        )
+        var last = draft.Live(step.Parent)[^1];
+        if (last == step)
         {
-            if (
-                await sweep.OfferPartsAsync(
-                    [edit, .. choice],
-                    heartbeats: (sweep.IsThorough ? 2 : 1) * Closers.Budget(options)
-                )
-            )
+            return;
+        }
+
+        var heartbeats = (sweep.IsThorough ? 2 : 1) * Closers.Budget(options);
+        var choices = await ChoicesAsync(edit, step, last, sweep);
+        foreach (var choice in choices.Where(parts => parts.Any(draft.IsChangedBy)))
+        {
+            var made = await sweep.OfferPartsAsync([edit, .. choice], heartbeats: heartbeats);
+            if (made)
             {
                 return;
             }
@@ -63,32 +65,36 @@ internal static partial class StrongerCloser
         }
 
         // The last step matters only if those before it still run.
-        if ((await sweep.TestAsync(draft.Combine([edit, .. AsLast("all_goals sorry")]))).Status == TryStatus.UsesSorry)
+        var withoutLast = await sweep.TestAsync(draft.Combine([edit, .. AsLast("all_goals sorry")]));
+        if (withoutLast.Status == TryStatus.UsesSorry)
         {
             return [.. Endings(step, last, strongest, sweep).Select(AsLast)];
         }
 
         var users = Users(step, draft);
-        return users.Count > MostUsers
-            ? []
-            : strongest.Select(tactic =>
-                users.Select(user => new Edit(draft.Now(user), Rehead(draft.TextOf(user), tactic, []))).ToArray()
-            );
+        Edit[] AsUsers(string tactic) =>
+            [.. users.Select(user => new Edit(draft.Now(user), Rehead(draft.TextOf(user), tactic, [])))];
+        return users.Count > MostUsers ? [] : strongest.Select(AsUsers);
     }
 
-    /// <summary>Other last steps: plain ones, and ones that take over the hints and the first moves of the step that goes.</summary>
+    /// <summary>
+    /// Other last steps: plain ones, and ones that take over the hints and the first moves of the step that goes.
+    /// </summary>
     private static IEnumerable<string> Endings(SyntaxNode step, SyntaxNode last, List<string> strongest, Sweep sweep)
     {
-        var (own, closer) = (new Borrowings([step], sweep.Bench.Text), sweep.Draft.TextOf(last));
-        string[] terms = [.. own.Terms.Take(MostBorrowed)],
-            lemmas = [.. own.Lemmas.Take(MostBorrowed)];
+        var own = new Borrowings([step], sweep.Bench.Text);
+        var closer = sweep.Draft.TextOf(last);
+        var terms = own.Terms.Take(MostBorrowed).ToArray();
+        var lemmas = own.Lemmas.Take(MostBorrowed).ToArray();
+        var openers = closer.Contains('\n') ? [] : own.Openers.Take(2);
+
         string[] endings =
         [
             .. strongest.Select(tactic => Rehead(closer, tactic, [])),
             .. Others,
             .. strongest.Select(tactic => Rehead(closer, tactic, terms)),
-            .. ((string[])["grind", "simp_all"]).Select(tactic => Rehead(closer, tactic, lemmas)),
-            .. closer.Contains('\n') ? [] : own.Openers.Take(2).Select(opener => $"{opener} <;> {closer}"),
+            .. LemmaTakers.Select(tactic => Rehead(closer, tactic, lemmas)),
+            .. openers.Select(opener => $"{opener} <;> {closer}"),
         ];
         return endings.Distinct().Where(tactic => Closers.Allows(sweep.Bench, tactic));
     }
@@ -97,27 +103,20 @@ internal static partial class StrongerCloser
     private static List<SyntaxNode> Users(SyntaxNode step, Draft draft)
     {
         var introduced = step.Runs[0].Summary.Introduces.Select(local => local.Id).ToHashSet();
-        return
-        [
-            .. step.Parent!.Children.Where(later => later.Span.Start > step.Span.Start)
-                .SelectMany(later => later.Walk())
-                .Where(node =>
-                    node.IsStep
-                    && draft.IsUntouched(node.Span)
-                    && !node.HoldsSequence
-                    && node.Runs.Any(run => run.ClosesGoal && run.Summary.Uses.Any(introduced.Contains))
-                ),
-        ];
+        bool ClosesWithIt(Run run) => run.ClosesGoal && run.Summary.Uses.Any(introduced.Contains);
+
+        var plainSteps = step.LaterSteps()
+            .SelectMany(later => later.Walk())
+            .Where(node => node.IsStep && draft.IsUntouched(node.Span) && !node.HoldsSequence);
+        return [.. plainSteps.Where(node => node.Runs.Any(ClosesWithIt))];
     }
 
     /// <summary>Another tactic, with the list that this one has, if any, and more.</summary>
-    private static string Rehead(string closer, string tactic, string[] more) =>
-        HintList.Attach(
-            tactic,
-            Listed().Match(Identifiers.Flatten(closer)) is { Success: true } match
-                ? [match.Groups[1].Value, .. more]
-                : more
-        );
+    private static string Rehead(string closer, string tactic, string[] more)
+    {
+        var listed = Listed().Match(Identifiers.Flatten(closer));
+        return HintList.Attach(tactic, listed.Success ? [listed.Groups[1].Value, .. more] : more);
+    }
 
     [GeneratedRegex(@"\A\w+ \[([^\]]*)\]\z")]
     private static partial Regex Listed();
