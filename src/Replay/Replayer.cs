@@ -7,7 +7,9 @@ namespace LeanPolish.Replay;
 public static class Replayer
 {
     /// <param name="paths">Files of rows, or folders that hold them.</param>
-    /// <param name="outFolder">Gets <c>X.kernel_verified.jsonl</c> and <c>X.kernel_summary.json</c> for each file X.</param>
+    /// <param name="outFolder">
+    /// Gets <c>X.kernel_verified.jsonl</c> and <c>X.kernel_summary.json</c> for each file X.
+    /// </param>
     /// <param name="options">How to replay.</param>
     /// <param name="cancel">Stops the replay. Verdicts reached so far stay cached.</param>
     public static async Task<ReplaySummary> RunAsync(
@@ -18,77 +20,98 @@ public static class Replayer
     )
     {
         var clock = Stopwatch.StartNew();
-        string[] streams = options.Siblings ? ["training_pairs", "rejected_pairs"] : ["training_pairs"];
-        var files = paths
-            .SelectMany(path => RowFiles.Expand(path, streams))
-            .DistinctBy(Path.GetFullPath)
-            .Select(path => (Path: path, Rows: Read(path, options)))
-            .ToList();
-        var rows = files.SelectMany(file => file.Rows.Take(options.Limit ?? int.MaxValue)).ToList();
+        var files = ReadFiles(paths, options);
+        var rows = files.SelectMany(file => file.Wanted).ToList();
         if (rows is [])
         {
             throw new InputException(
-                $"There are no rows in {string.Join(", ", paths)}. Name a file of rows, or a folder with training_pairs.jsonl."
+                $"There are no rows in {string.Join(", ", paths)}. "
+                    + "Name a file of rows, or a folder with training_pairs.jsonl."
             );
         }
 
-        var trials = new TrialPlanner(new(RootsOf(options, files.Select(file => file.Path))), options).Plan(
-            files.SelectMany(file => file.Rows).Where(row => row.Judgement is null)
-        );
-        var wanted = rows.ToHashSet();
-        trials.RemoveAll(trial => !trial.Rows.Any(wanted.Contains));
-        var runner = new TrialRunner(
-            options,
-            new(options.CacheFolder ?? Path.Combine(outFolder, ".verdicts"), options)
-        );
+        var trials = Plan(files, options);
+        var cache = new VerdictCache(options.CacheFolder ?? Path.Combine(outFolder, ".verdicts"), options);
+        var runner = new TrialRunner(options, cache);
         if (options.SpliceOnly)
         {
-            trials.SelectMany(trial => trial.Rows).ToList().ForEach(row => row.Judgement = new(Verdict.SpliceOk));
+            foreach (var row in trials.SelectMany(trial => trial.Rows))
+            {
+                row.Judgement = new Judgement(Verdict.SpliceOk);
+            }
         }
         else
         {
             await runner.RunAsync(trials, cancel);
         }
 
-        ReplaySummary Summarize(List<RowEdit> some) =>
-            ReplaySummary.Of(some) with
-            {
-                LeanVersions = [.. runner.LeanVersions],
-                ElapsedSec = Math.Round(clock.Elapsed.TotalSeconds, 1),
-            };
-        foreach (var (file, name) in files.Zip(OutputNames([.. files.Select(file => file.Path)])))
+        var names = OutputNames(files.ConvertAll(file => file.Path));
+        foreach (var (file, name) in files.Zip(names))
         {
-            var judged = file.Rows.FindAll(wanted.Contains);
-            var output = $"{name}.kernel_verified.jsonl";
-            Json.WriteLines(
-                Path.Combine(outFolder, output),
-                judged.Zip(Lines(file.Path), (edit, line) => VerdictWriter.Annotate(line.Row.Fields, edit, options))
-            );
-            Json.WriteFile(
-                Path.Combine(outFolder, $"{name}.kernel_summary.json"),
-                Summarize(judged) with
-                {
-                    Input = file.Path,
-                    Output = Path.Combine(outFolder, output),
-                }
-            );
+            var output = Path.Combine(outFolder, $"{name}.kernel_verified.jsonl");
+            WriteRows(file, output, options);
+
+            var summary = Summarize(file.Wanted, runner, clock) with { Input = file.Path, Output = output };
+            Json.WriteFile(Path.Combine(outFolder, $"{name}.kernel_summary.json"), summary);
         }
 
-        return Summarize(rows) with
+        return Summarize(rows, runner, clock) with
         {
             Cached = runner.Cached,
         };
     }
 
-    private static IEnumerable<string> RootsOf(ReplayOptions options, IEnumerable<string> rowFiles) =>
-        options.Roots.FirstOrDefault(root => !Directory.Exists(root)) is { } missing
-            ? throw new InputException($"The root {missing} is not a folder. Check --root.")
-        : options.Roots is []
-            ? new[] { ".", options.ProjectRoot }
-                .OfType<string>()
-                .Where(Directory.Exists)
-                .Concat(rowFiles.Select(file => Path.GetDirectoryName(Path.GetFullPath(file))!))
-        : options.Roots;
+    private static List<InputFile> ReadFiles(IEnumerable<string> paths, ReplayOptions options)
+    {
+        string[] streams = options.Siblings ? [RowStreams.Training, RowStreams.Rejected] : [RowStreams.Training];
+        var files = paths.SelectMany(path => RowFiles.Expand(path, streams)).DistinctBy(Path.GetFullPath);
+        return [.. files.Select(path => new InputFile(path, Read(path, options), options.Limit))];
+    }
+
+    /// <summary>The trials that the wanted rows are part of.</summary>
+    private static List<Trial> Plan(List<InputFile> files, ReplayOptions options)
+    {
+        var resolver = new SourceResolver(RootsOf(options, files));
+        var readable = files.SelectMany(file => file.Rows).Where(row => row.Judgement is null);
+        var trials = new TrialPlanner(resolver, options).Plan(readable);
+
+        var wanted = files.SelectMany(file => file.Wanted).ToHashSet();
+        return trials.FindAll(trial => trial.Rows.Any(wanted.Contains));
+    }
+
+    private static IEnumerable<string> RootsOf(ReplayOptions options, List<InputFile> files)
+    {
+        var missing = options.Roots.FirstOrDefault(root => !Directory.Exists(root));
+        if (missing is not null)
+        {
+            throw new InputException($"The root {missing} is not a folder. Check --root.");
+        }
+
+        if (options.Roots.Count > 0)
+        {
+            return options.Roots;
+        }
+
+        string[] project = Directory.Exists(options.ProjectRoot) ? [options.ProjectRoot] : [];
+        var besideRows = files.Select(file => Path.GetDirectoryName(Path.GetFullPath(file.Path))!);
+        return [".", .. project, .. besideRows];
+    }
+
+    /// <summary>The file is read again, since only the part of each row that replay needs was kept.</summary>
+    private static void WriteRows(InputFile file, string output, ReplayOptions options)
+    {
+        var annotated = file.Wanted.Zip(Lines(file.Path), (edit, line) =>
+            VerdictWriter.Annotate(line.Row.Fields, edit, options)
+        );
+        Json.WriteLines(output, annotated);
+    }
+
+    private static ReplaySummary Summarize(List<RowEdit> rows, TrialRunner runner, Stopwatch clock) =>
+        ReplaySummary.Of(rows) with
+        {
+            LeanVersions = [.. runner.LeanVersions],
+            ElapsedSec = Math.Round(clock.Elapsed.TotalSeconds, 1),
+        };
 
     /// <summary>Past the limit, it reads on to the end of the current source, so that no group is cut in two.</summary>
     private static List<RowEdit> Read(string path, ReplayOptions options)
@@ -101,7 +124,8 @@ public static class Replayer
                 break;
             }
 
-            rows.Add(new(row) { Judgement = problem is null ? null : new(Verdict.ParseError, problem) });
+            var judgement = problem is null ? null : new Judgement(Verdict.ParseError, problem);
+            rows.Add(new RowEdit(row) { Judgement = judgement });
         }
 
         return rows;
@@ -110,28 +134,30 @@ public static class Replayer
     /// <summary>Every line in order. One that is not a row stands as a row that says where it was.</summary>
     private static IEnumerable<(Row Row, string? Problem)> Lines(string path)
     {
-        var pending = new Queue<(Row, string?)>();
-        using var rows = RowReader
-            .Read(path, bad =>
-                pending.Enqueue((new(new() { ["input_line"] = bad.Line }), $"line {bad.Line}: {bad.Problem}"))
-            )
-            .GetEnumerator();
-        for (var more = true; more; )
+        // The reader reports bad lines while it looks for the next row, so they come before that row.
+        var skipped = new Queue<BadRow>();
+        foreach (var row in RowReader.Read(path, skipped.Enqueue))
         {
-            more = rows.MoveNext();
-            while (pending.TryDequeue(out var bad))
+            while (skipped.TryDequeue(out var bad))
             {
-                yield return bad;
+                yield return StandIn(bad);
             }
 
-            if (more)
-            {
-                yield return (rows.Current, null);
-            }
+            yield return (row, null);
+        }
+
+        foreach (var bad in skipped)
+        {
+            yield return StandIn(bad);
         }
     }
 
-    /// <summary>Bare names if they differ; otherwise paths from the common folder, as shards all use the same names.</summary>
+    private static (Row Row, string Problem) StandIn(BadRow bad) =>
+        (new Row(new() { ["input_line"] = bad.Line }), $"line {bad.Line}: {bad.Problem}");
+
+    /// <summary>
+    /// Bare names if they differ; otherwise paths from the common folder, as shards all use the same names.
+    /// </summary>
     private static List<string> OutputNames(List<string> paths)
     {
         static string Stem(string path) =>
@@ -145,5 +171,11 @@ public static class Replayer
             relative,
         ];
         return choices.First(names => names.Distinct().Count() == names.Count);
+    }
+
+    private sealed record InputFile(string Path, List<RowEdit> Rows, int? Limit)
+    {
+        /// <summary>The rows within the limit. Those after them were read only to complete a group.</summary>
+        public List<RowEdit> Wanted { get; } = [.. Rows.Take(Limit ?? int.MaxValue)];
     }
 }

@@ -2,7 +2,9 @@ using LeanPolish.Core;
 
 namespace LeanPolish.Curate;
 
-/// <summary>The intermediate texts that rows name in <c>base_file</c>, gathered in a release under their hashes.</summary>
+/// <summary>
+/// The intermediate texts that rows name in <c>base_file</c>, gathered in a release under their hashes.
+/// </summary>
 internal sealed class BaseTexts(string release)
 {
     private readonly Dictionary<(string Rows, string Name, string Hash), string> carried = [];
@@ -27,18 +29,23 @@ internal sealed class BaseTexts(string release)
 
     public SourceText Read(string copy) => SourceText.Read(Path.Combine(release, copy));
 
-    // A hash is required, in the row or in the text's name, so that a row cannot draw an arbitrary file of this machine into a release.
+    // A hash is required, in the row or in the text's name, so that a row cannot draw an arbitrary file of this machine
+    // into a release.
     private static SourceText Find(Row row, string name)
     {
         var hash = row.ContentSha256.Length > 0 ? row.ContentSha256 : Path.GetFileNameWithoutExtension(name);
-        return Folders
-            .FindAbove(row.Origin, name)
-            .Select(SourceText.Read)
-            .FirstOrDefault(text => text.Hash.Equals(hash, StringComparison.OrdinalIgnoreCase))
-            ?? throw InputException.At(
+        var path = StoredText.Find(row.Origin, name, hash);
+        var text = path is null ? null : SourceText.Read(path);
+        if (text is null || !text.Hash.Equals(hash, StringComparison.OrdinalIgnoreCase))
+        {
+            throw InputException.At(
                 row.Origin,
                 row.OriginLine,
-                $"no {name} with this row's content_sha256 lies beside the rows or above them, so the row could not be replayed. Keep the texts folder with the rows."
+                $"no {name} with this row's content_sha256 lies beside the rows or above them, "
+                    + "so the row could not be replayed. Keep the texts folder with the rows."
             );
+        }
+
+        return text;
     }
 }

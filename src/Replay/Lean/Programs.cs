@@ -5,15 +5,18 @@ using CliWrap.Buffered;
 namespace LeanPolish.Replay;
 
 /// <summary>Finds and runs the trusted programs of a toolchain.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Programs
 {
     public static string Executable(string name) => OperatingSystem.IsWindows() ? name + ".exe" : name;
 
-    public static string? OnPath(string name) =>
-        (Environment.GetEnvironmentVariable("PATH") ?? "")
-            .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
-            .Select(folder => Path.GetFullPath(Path.Combine(folder, Executable(name))))
-            .FirstOrDefault(File.Exists);
+    public static string? OnPath(string name)
+    {
+        var searched = Environment.GetEnvironmentVariable("PATH") ?? "";
+        var folders = searched.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries);
+        var paths = folders.Select(folder => Path.GetFullPath(Path.Combine(folder, Executable(name))));
+        return paths.FirstOrDefault(File.Exists);
+    }
 
     public static async Task<BufferedCommandResult> RunAsync(
         string program,

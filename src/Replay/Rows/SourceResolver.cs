@@ -1,8 +1,12 @@
+using System.IO.Enumeration;
 using LeanPolish.Core;
 
 namespace LeanPolish.Replay;
 
-/// <summary>Finds the file that a row names: by its longest matching path suffix, then by hash, and never by guessing.</summary>
+/// <summary>
+/// Finds the file that a row names: by its longest matching path suffix, then by hash, and never by guessing.
+/// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class SourceResolver(IEnumerable<string> roots)
 {
     private readonly string[] roots = [.. roots.Select(Path.GetFullPath).Distinct()];
@@ -35,25 +39,32 @@ public sealed class SourceResolver(IEnumerable<string> roots)
             return Narrow(direct, hash);
         }
 
-        byName ??= roots
-            .SelectMany(FilesBelow)
-            .Distinct()
-            .Order(StringComparer.Ordinal)
-            .ToLookup(path => Path.GetFileName(path));
-        var longest = byName[parts[^1]]
-            .GroupBy(path =>
-                Parts(path).Reverse().Zip(parts.Reverse()).TakeWhile(pair => pair.First == pair.Second).Count()
-            )
-            .MaxBy(group => group.Key);
-        var found = Narrow([.. longest ?? Enumerable.Empty<string>()], hash);
+        var found = Narrow(WithLongestSuffix(parts), hash);
         return found.Count != 1 && direct.Count == 1 ? direct : found;
     }
+
+    /// <summary>The files below the roots whose paths end in most of these parts.</summary>
+    private List<string> WithLongestSuffix(string[] parts)
+    {
+        byName ??= IndexByName();
+        var longest = byName[parts[^1]].GroupBy(path => CommonSuffix(Parts(path), parts)).MaxBy(group => group.Key);
+        return longest is null ? [] : [.. longest];
+    }
+
+    private ILookup<string, string> IndexByName()
+    {
+        var files = roots.SelectMany(FilesBelow).Distinct().Order(StringComparer.Ordinal);
+        return files.ToLookup(path => Path.GetFileName(path));
+    }
+
+    private static int CommonSuffix(string[] a, string[] b) =>
+        a.Reverse().Zip(b.Reverse()).TakeWhile(pair => pair.First == pair.Second).Count();
 
     private static string[] Parts(string path) =>
         [.. path.Split(['/', '\\'], StringSplitOptions.RemoveEmptyEntries).Where(part => part != ".")];
 
     private static IEnumerable<string> FilesBelow(string root) =>
-        new System.IO.Enumeration.FileSystemEnumerable<string>(
+        new FileSystemEnumerable<string>(
             root,
             (ref entry) => entry.ToFullPath(),
             new() { RecurseSubdirectories = true, AttributesToSkip = 0 }
@@ -66,9 +77,20 @@ public sealed class SourceResolver(IEnumerable<string> roots)
         };
 
     /// <summary>Files with the stated hash have the same bytes, so taking the first of them is no guess.</summary>
-    private List<string> Narrow(List<string> paths, string hash) =>
-        paths.Count > 1 && hash != "" && paths.Find(path => HashOf(path) == hash) is { } match ? [match] : paths;
+    private List<string> Narrow(List<string> paths, string hash)
+    {
+        var match = paths.Count > 1 && hash != "" ? paths.Find(path => HashOf(path) == hash) : null;
+        return match is null ? paths : [match];
+    }
 
-    private string HashOf(string path) =>
-        hashes.TryGetValue(path, out var hash) ? hash : hashes[path] = Sha256.OfFile(path);
+    private string HashOf(string path)
+    {
+        if (!hashes.TryGetValue(path, out var hash))
+        {
+            hash = Sha256.OfFile(path);
+            hashes[path] = hash;
+        }
+
+        return hash;
+    }
 }

@@ -2,6 +2,7 @@ using LeanPolish.Core;
 
 namespace LeanPolish.Replay;
 
+[EditorBrowsable(EditorBrowsableState.Never)]
 public enum Health
 {
     Found,
@@ -11,9 +12,11 @@ public enum Health
     Optional,
 }
 
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record Finding(string Name, Health Status, string Detail, string Remedy = "");
 
 /// <summary>Looks for the programs that the tool starts.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Checkup
 {
     public static async Task<IReadOnlyList<Finding>> RunAsync(
@@ -26,21 +29,23 @@ public static class Checkup
             .. await LeanAsync(projectRoot, near, say, cancel),
             Program("elan", "installs pinned versions of Lean", Toolchain.HowToInstall),
             Program("git", "lets Lake fetch Mathlib", "On Debian: apt install git."),
-            await Sandbox.WorksAsync(cancel)
-                ? new("bubblewrap", Health.Found, "replay runs in a sandbox")
-                : new(
-                    "bubblewrap",
-                    Health.Optional,
-                    "replay runs without a sandbox",
-                    "On Debian: apt install bubblewrap."
-                ),
+            await SandboxAsync(cancel),
             Program("sbatch", "is for --executor slurm", "Run on a login node of the cluster."),
         ];
 
-    private static Finding Program(string name, string use, string remedy) =>
-        Programs.OnPath(name) is { } path
-            ? new(name, Health.Found, path)
-            : new(name, Health.Optional, $"it {use}", remedy);
+    private static Finding Program(string name, string use, string remedy)
+    {
+        var path = Programs.OnPath(name);
+        return path is null ? new(name, Health.Optional, $"it {use}", remedy) : new(name, Health.Found, path);
+    }
+
+    private static async Task<Finding> SandboxAsync(CancellationToken cancel)
+    {
+        var works = await Sandbox.WorksAsync(cancel);
+        return works
+            ? new("bubblewrap", Health.Found, "replay runs in a sandbox")
+            : new("bubblewrap", Health.Optional, "replay runs without a sandbox", "On Debian: apt install bubblewrap.");
+    }
 
     private static async Task<Finding[]> LeanAsync(
         string? projectRoot,
@@ -60,26 +65,34 @@ public static class Checkup
         }
 
         var lean = new Finding("lean", Health.Found, $"{toolchain.Version} in {toolchain.Sysroot}");
-        var mathlib = toolchain.MissingImports(SourceText.From("import Mathlib")).Any()
-            ? new Finding("mathlib", Health.Optional, "Lean cannot import it", "Run `repro setup`.")
-            : new(
-                "mathlib",
-                Health.Found,
-                toolchain.Project is { } project ? $"{project.MathlibRevision} in {project.Root}" : "on LEAN_PATH"
-            );
+        return [lean, Mathlib(toolchain), await WorkerAsync(toolchain, say, cancel)];
+    }
+
+    private static Finding Mathlib(Toolchain toolchain)
+    {
+        if (toolchain.MissingImports(SourceText.From("import Mathlib")).Any())
+        {
+            return new("mathlib", Health.Optional, "Lean cannot import it", "Run `repro setup`.");
+        }
+
+        var project = toolchain.Project;
+        return new(
+            "mathlib",
+            Health.Found,
+            project is null ? "on LEAN_PATH" : $"{project.MathlibRevision} in {project.Root}"
+        );
+    }
+
+    private static async Task<Finding> WorkerAsync(Toolchain toolchain, Action<string> say, CancellationToken cancel)
+    {
         try
         {
             await WorkerBuild.ObtainAsync(toolchain, say, cancel);
-            return [lean, mathlib, new("worker", Health.Found, "built for this Lean")];
+            return new("worker", Health.Found, "built for this Lean");
         }
         catch (WorkerUnavailableException error)
         {
-            return
-            [
-                lean,
-                mathlib,
-                new("worker", Health.Missing, error.Message, "Run `repro setup` for a Lean on which it builds."),
-            ];
+            return new("worker", Health.Missing, error.Message, "Run `repro setup` for a Lean on which it builds.");
         }
     }
 }

@@ -3,6 +3,7 @@ using LeanPolish.Core;
 namespace LeanPolish.Replay;
 
 /// <summary>A file as Lean sees it, with each CRLF turned into LF, and the way back to offsets on disk.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class LeanText
 {
     // Offsets in the normalized text of the LFs that lost a CR.
@@ -11,9 +12,17 @@ public sealed class LeanText
     public LeanText(SourceText source)
     {
         Source = source;
-        for (var at = 0; source.Bytes[at..].IndexOf("\r\n"u8) is >= 0 and var next; at += next + 2)
+        var at = 0;
+        while (true)
         {
-            shortenedBreaks.Add(at + next - shortenedBreaks.Count);
+            var distance = source.Bytes[at..].IndexOf("\r\n"u8);
+            if (distance < 0)
+            {
+                break;
+            }
+
+            shortenedBreaks.Add(at + distance - shortenedBreaks.Count);
+            at += distance + 2;
         }
 
         Normalized = shortenedBreaks is [] ? source : SourceText.From(Normalize(source.Text));
@@ -25,7 +34,12 @@ public sealed class LeanText
 
     public static string Normalize(string text) => text.Replace("\r\n", "\n", StringComparison.Ordinal);
 
-    public int OnDisk(int offset) => offset + (shortenedBreaks.BinarySearch(offset) is var at && at >= 0 ? at : ~at);
+    public int OnDisk(int offset)
+    {
+        var index = shortenedBreaks.BinarySearch(offset);
+        var breaksBefore = index >= 0 ? index : ~index;
+        return offset + breaksBefore;
+    }
 
     /// <summary>The one smallest edit of this normalized text that gives the other's.</summary>
     public Edit EditTo(LeanText other)
@@ -37,19 +51,25 @@ public sealed class LeanText
             prefix--;
         }
 
-        var suffix = 0;
-        while (
-            suffix < Math.Min(from.Length, to.Length) - prefix && from.Bytes[^(suffix + 1)] == to.Bytes[^(suffix + 1)]
-        )
-        {
-            suffix++;
-        }
-
+        var suffix = CommonSuffixLength(from.Bytes[prefix..], to.Bytes[prefix..]);
         while (!from.IsBoundary(from.Length - suffix))
         {
             suffix--;
         }
 
-        return new(new(prefix, from.Length - suffix), to.Slice(new(prefix, to.Length - suffix)));
+        var replacement = to.Slice(new ByteSpan(prefix, to.Length - suffix));
+        return new Edit(new ByteSpan(prefix, from.Length - suffix), replacement);
+    }
+
+    private static int CommonSuffixLength(ReadOnlySpan<byte> a, ReadOnlySpan<byte> b)
+    {
+        var most = Math.Min(a.Length, b.Length);
+        var length = 0;
+        while (length < most && a[^(length + 1)] == b[^(length + 1)])
+        {
+            length++;
+        }
+
+        return length;
     }
 }

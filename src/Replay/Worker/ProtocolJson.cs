@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 
@@ -13,7 +14,9 @@ internal static class ProtocolJson
             Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase), new VerbatimStrings() },
         };
 
-    /// <summary>.NET escapes characters such as 𝓝 as surrogate pairs, which not every Lean version joins again.</summary>
+    /// <summary>
+    /// .NET escapes characters such as 𝓝 as surrogate pairs, which not every Lean version joins again.
+    /// </summary>
     private sealed class VerbatimStrings : JsonConverter<string>
     {
         public override string? Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
@@ -21,19 +24,23 @@ internal static class ProtocolJson
 
         public override void Write(Utf8JsonWriter writer, string value, JsonSerializerOptions options)
         {
-            var text = new System.Text.StringBuilder("\"", value.Length + 16);
+            var text = new StringBuilder("\"", value.Length + 16);
             foreach (var c in value)
             {
-                _ = c switch
-                {
-                    '"' or '\\' => text.Append('\\').Append(c),
-                    '\n' => text.Append("\\n"),
-                    < ' ' => text.Append("\\u").Append(((int)c).ToString("x4", null)),
-                    _ => text.Append(c),
-                };
+                AppendEscaped(text, c);
             }
 
-            writer.WriteRawValue(text.Append('"').ToString(), skipInputValidation: true);
+            text.Append('"');
+            writer.WriteRawValue(text.ToString(), skipInputValidation: true);
         }
+
+        private static StringBuilder AppendEscaped(StringBuilder text, char c) =>
+            c switch
+            {
+                '"' or '\\' => text.Append('\\').Append(c),
+                '\n' => text.Append("\\n"),
+                < ' ' => text.Append("\\u").Append(((int)c).ToString("x4", null)),
+                _ => text.Append(c),
+            };
     }
 }

@@ -1,6 +1,7 @@
 namespace LeanPolish.Replay;
 
 /// <summary>A line to one worker. After a <see cref="WorkerLostException"/> it is of no further use.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public interface IWorkerChannel : IDisposable
 {
     /// <summary>Sends a request's JSON and returns the reply's.</summary>
@@ -8,6 +9,7 @@ public interface IWorkerChannel : IDisposable
 }
 
 /// <summary>The worker crashed, ran out of memory, or was stopped by the watchdog.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class WorkerLostException(string message, bool watchdogFired) : Exception(message)
 {
     public bool WatchdogFired { get; } = watchdogFired;
@@ -15,6 +17,9 @@ public sealed class WorkerLostException(string message, bool watchdogFired) : Ex
 
 internal sealed class WorkerChannel(LeanProcess process) : IWorkerChannel
 {
+    private const int Interrupted = 130;
+    private const int Terminated = 143;
+
     public async Task<string> SendAsync(string operation, string request, TimeSpan watchdog, CancellationToken cancel)
     {
         var tag = Guid.NewGuid().ToString("N");
@@ -24,24 +29,21 @@ internal sealed class WorkerChannel(LeanProcess process) : IWorkerChannel
         {
             await process.Input.WriteAsync($"{tag} {operation} {request}\n".AsMemory(), clock.Token);
             await process.Input.FlushAsync(clock.Token);
-            while (await process.Output.ReadLineAsync(clock.Token) is { } line)
+
+            var reply = await ReadReplyAsync(tag, clock.Token);
+            if (reply is not null)
             {
-                if (line.StartsWith(tag, StringComparison.Ordinal) && line.Split(' ', 3) is [_, var status, var reply])
-                {
-                    return status == "ok"
-                        ? reply
-                        : throw new WorkerLostException($"the worker failed: {reply}", watchdogFired: false);
-                }
+                return reply;
             }
 
             var code = await process.ExitCodeAsync(clock.Token);
+            if (code is Interrupted or Terminated)
+            {
+                // Ctrl-C reaches the worker too, and may get there first. That is no fault of the file.
+                await Task.Delay(TimeSpan.FromSeconds(1), cancel);
+            }
 
-            // Ctrl-C reaches the worker too, and may get there first. That is no fault of the file.
-            await Task.Delay(code is 130 or 143 ? 1000 : 0, cancel);
-            throw new WorkerLostException(
-                $"Lean ended with code {code}. {process.LastComplaint}".TrimEnd(),
-                watchdogFired: false
-            );
+            throw Lost($"Lean ended with code {code}. {process.LastComplaint}".TrimEnd());
         }
         catch (OperationCanceledException) when (!cancel.IsCancellationRequested)
         {
@@ -52,9 +54,29 @@ internal sealed class WorkerChannel(LeanProcess process) : IWorkerChannel
         }
         catch (IOException)
         {
-            throw new WorkerLostException($"Lean ended. {process.LastComplaint}".TrimEnd(), watchdogFired: false);
+            throw Lost($"Lean ended. {process.LastComplaint}".TrimEnd());
         }
     }
 
     public void Dispose() => process.Dispose();
+
+    private static WorkerLostException Lost(string message) => new(message, watchdogFired: false);
+
+    /// <summary>Skips whatever a proof prints. Null if the output ends first.</summary>
+    private async Task<string?> ReadReplyAsync(string tag, CancellationToken cancel)
+    {
+        while (true)
+        {
+            var line = await process.Output.ReadLineAsync(cancel);
+            if (line is null)
+            {
+                return null;
+            }
+
+            if (line.StartsWith(tag, StringComparison.Ordinal) && line.Split(' ', 3) is [_, var status, var reply])
+            {
+                return status == "ok" ? reply : throw Lost($"the worker failed: {reply}");
+            }
+        }
+    }
 }

@@ -3,6 +3,7 @@ using System.Collections.Concurrent;
 namespace LeanPolish.Replay;
 
 /// <summary>Shares items among a fixed number of workers.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class WorkerPool
 {
     /// <summary>Hands out items in order. The first exception stops the other workers too.</summary>
@@ -15,28 +16,30 @@ public static class WorkerPool
     )
     {
         var idle = new ConcurrentStack<WorkerSlot>();
+        var limits = new ParallelOptions { MaxDegreeOfParallelism = workers, CancellationToken = cancel };
         try
         {
-            await Parallel.ForEachAsync(
-                items,
-                new ParallelOptions { MaxDegreeOfParallelism = workers, CancellationToken = cancel },
-                async (item, token) =>
-                {
-                    var slot = idle.TryPop(out var waiting) ? waiting : new WorkerSlot(lean);
-                    try
-                    {
-                        await work(item, slot, token);
-                    }
-                    finally
-                    {
-                        idle.Push(slot);
-                    }
-                }
-            );
+            await Parallel.ForEachAsync(items, limits, WorkInIdleSlotAsync);
         }
         finally
         {
-            idle.ToList().ForEach(slot => slot.Dispose());
+            foreach (var slot in idle)
+            {
+                slot.Dispose();
+            }
+        }
+
+        async ValueTask WorkInIdleSlotAsync(T item, CancellationToken token)
+        {
+            var slot = idle.TryPop(out var waiting) ? waiting : new WorkerSlot(lean);
+            try
+            {
+                await work(item, slot, token);
+            }
+            finally
+            {
+                idle.Push(slot);
+            }
         }
     }
 }

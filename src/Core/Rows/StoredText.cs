@@ -1,0 +1,20 @@
+namespace LeanPolish.Core;
+
+/// <summary>The intermediate text that a row names in <c>base_file</c>.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public static class StoredText
+{
+    /// <summary>Looks beside the rows and in the folders above them.</summary>
+    /// <param name="rows">The file that holds the row.</param>
+    /// <param name="name">The row's <c>base_file</c>.</param>
+    /// <param name="hash">The hash that the text should have, or empty.</param>
+    /// <returns>The nearest file with that hash, else the nearest of that name, else null.</returns>
+    public static string? Find(string rows, string name, string hash)
+    {
+        bool HasHash(string path) => Sha256.OfFile(path).Equals(hash, StringComparison.OrdinalIgnoreCase);
+
+        var named = Folders.FindAbove(rows, name).ToList();
+        var matching = named.Count > 1 ? named.Find(HasHash) : null;
+        return matching ?? named.FirstOrDefault();
+    }
+}
