@@ -32,26 +32,12 @@ internal static class Repro
         var parsed = root.Parse(args);
         if (parsed.Errors.Count > 0)
         {
-            return Fail(
-                $"{string.Join(' ', parsed.Errors.Select(error => error.Message))} Add --help to see the usage.",
-                ExitCode.BadInput
-            );
+            return BadUsage(string.Join(' ', parsed.Errors.Select(error => error.Message)));
         }
 
-        // A list of paths would take in a misspelled flag, and report it as a missing file.
-        if (
-            parsed
-                .CommandResult.Children.OfType<ArgumentResult>()
-                .SelectMany(argument => argument.Tokens)
-                .Select(token => token.Value)
-                .FirstOrDefault(word => word.StartsWith("--", StringComparison.Ordinal) && !Path.Exists(word)) is
-            { } flag
-        )
+        if (MisspelledFlag(parsed) is { } flag)
         {
-            return Fail(
-                $"{parsed.CommandResult.Command.Name} has no flag {flag}. Add --help to see the usage.",
-                ExitCode.BadInput
-            );
+            return BadUsage($"{parsed.CommandResult.Command.Name} has no flag {flag}.");
         }
 
         try
@@ -73,6 +59,16 @@ internal static class Repro
             return Fail("Interrupted. Run the same command again to go on.", ExitCode.Interrupted);
         }
     }
+
+    /// <summary>A list of paths would take in a misspelled flag, and report it as a missing file.</summary>
+    private static string? MisspelledFlag(ParseResult parsed)
+    {
+        var arguments = parsed.CommandResult.Children.OfType<ArgumentResult>();
+        var words = arguments.SelectMany(argument => argument.Tokens).Select(token => token.Value);
+        return words.FirstOrDefault(word => word.StartsWith("--", StringComparison.Ordinal) && !Path.Exists(word));
+    }
+
+    private static int BadUsage(string message) => Fail($"{message} Add --help to see the usage.", ExitCode.BadInput);
 
     private static int Fail(string message, int code)
     {

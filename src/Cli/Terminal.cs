@@ -36,7 +36,9 @@ internal static class Terminal
         console.Write(table);
     }
 
-    /// <summary>Runs work under a progress bar if standard error is a terminal. The work reports (done, total).</summary>
+    /// <summary>
+    /// Runs work under a progress bar if standard error is a terminal. The work reports (done, total).
+    /// </summary>
     public static async Task<T> WithProgressAsync<T>(string title, Func<Action<int, int>, Task<T>> work)
     {
         if (Console.IsErrorRedirected || Plain)
@@ -55,7 +57,7 @@ internal static class Terminal
             .StartAsync(context =>
             {
                 var bar = context.AddTask(Markup.Escape(title));
-                return work((done, total) => (bar.MaxValue, bar.Value) = (Math.Max(total, 1), done));
+                return work((done, total) => Show(bar, done, total));
             });
     }
 
@@ -66,6 +68,12 @@ internal static class Terminal
             await work(progress);
             return true;
         });
+
+    private static void Show(ProgressTask bar, int done, int total)
+    {
+        bar.MaxValue = Math.Max(total, 1);
+        bar.Value = done;
+    }
 
     private static IAnsiConsole ConsoleOn(TextWriter writer, bool redirected) =>
         AnsiConsole.Create(

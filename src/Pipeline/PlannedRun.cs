@@ -1,4 +1,3 @@
-using System.Text.Json;
 using LeanPolish.Core;
 
 namespace LeanPolish.Pipeline;
@@ -8,14 +7,15 @@ internal sealed class PlannedRun
 {
     private readonly RunRequest run;
     private readonly List<CorpusPlan> corpora;
-    private readonly List<PolishStage> polishes;
     private readonly List<ReplayStage> replays;
     private readonly List<Stage> stages;
 
     private PlannedRun(RunRequest run, List<CorpusPlan> corpora)
     {
-        (this.run, this.corpora) = (run, corpora);
-        polishes = corpora.ConvertAll(corpus => new PolishStage(run, corpus));
+        this.run = run;
+        this.corpora = corpora;
+
+        var polishes = corpora.ConvertAll(corpus => new PolishStage(run, corpus));
         replays = polishes.ConvertAll(polish => new ReplayStage(run, polish));
         stages =
         [
@@ -36,13 +36,13 @@ internal sealed class PlannedRun
         [
             .. replays
                 .Where(replay => replay.NeedsLean)
-                .Select(replay => replay.Polish.Corpus.NoLean?.Remedy)
+                .Select(replay => replay.Corpus.NoLean?.Remedy)
                 .OfType<string>()
                 .Distinct(),
         ];
 
     private IEnumerable<CorpusPlan> Chosen =>
-        replays.Where(replay => replay.IsChosen || replay.Polish.IsChosen).Select(replay => replay.Polish.Corpus);
+        replays.Where(replay => replay.IsChosen || replay.Polish.IsChosen).Select(replay => replay.Corpus);
 
     public static async Task<PlannedRun> PlanAsync(RunRequest run, CancellationToken cancel)
     {
@@ -56,35 +56,36 @@ internal sealed class PlannedRun
     }
 
     /// <summary>What a run would record. Nothing is written.</summary>
-    public List<StageRecord> Rehearse() =>
-        stages.ConvertAll(stage =>
+    public List<StageRecord> Rehearse()
+    {
+        foreach (var stage in stages)
         {
-            if (Settle(stage) is { } plan)
+            var plan = stage.Plan();
+            if (!stage.SettleWithoutWork(plan))
             {
-                stage.Record = new(stage.Name, plan.Status, plan.Reason);
-                stage.Done = plan.Work is null ? null : new(plan.Key!, plan.Means, Hash: "", Stamp: "", stage.Record);
+                stage.Pretend(plan);
             }
+        }
 
-            return stage.Record!;
-        });
+        return stages.ConvertAll(stage => stage.Record!);
+    }
 
     /// <summary>The caller holds the folder's lock.</summary>
     public async Task<RunFile> RunAsync(CancellationToken cancel)
     {
-        Check();
+        CheckNeeds();
+        CheckFolders();
         FolderContent.RemovePartials(run.Out, SearchOption.TopDirectoryOnly);
         Describe().Write(run.Out);
-        StageFolder
-            .Claimed(run.Out)
-            .Where(folder => stages.TrueForAll(stage => stage.Folder.Name != folder.Name))
-            .ToList()
-            .ForEach(SetAside);
+        SetAsideFormerStages();
+
         foreach (var stage in stages)
         {
             cancel.ThrowIfCancellationRequested();
-            if (Settle(stage) is { } plan)
+            var plan = stage.Plan();
+            if (!stage.SettleWithoutWork(plan))
             {
-                await CarryOutAsync(stage, plan, cancel);
+                await stage.CarryOutAsync(plan, cancel);
             }
         }
 
@@ -94,99 +95,56 @@ internal sealed class PlannedRun
     }
 
     /// <summary>Makes the results of a finished run the manifest's saved outputs.</summary>
-    public void Save() => replays.FindAll(replay => replay.IsChosen).ForEach(replay => SavedOutputs.Write(run, replay));
-
-    /// <summary>Records a stage that needs no work, or returns its plan.</summary>
-    private static StagePlan? Settle(Stage stage)
+    public void Save()
     {
-        var plan = stage.Plan();
-
-        // What Lean made earlier from the same inputs is better than a fallback, even if Lean is now gone.
-        if (
-            plan.Key is not null
-            && stage.Folder.Finished(plan.Key) is { } done
-            && (done.Means == plan.Means || (plan.Status != StageStatus.Ran && done.Record.Status == StageStatus.Ran))
-        )
+        foreach (var replay in replays.Where(replay => replay.IsChosen))
         {
-            (stage.Done, stage.Record) = (
-                done,
-                done.Record.Status == StageStatus.Ran ? done.Record with { Status = StageStatus.Cached } : done.Record
-            );
-            return null;
-        }
-
-        if (!stage.IsChosen)
-        {
-            stage.Record = new(
-                stage.Name,
-                StageStatus.Skipped,
-                Directory.Exists(stage.Folder.Folder)
-                    ? "--only left it out, and its folder is out of date"
-                    : "--only left it out"
-            );
-            return null;
-        }
-
-        return plan;
-    }
-
-    private async Task CarryOutAsync(Stage stage, StagePlan plan, CancellationToken cancel)
-    {
-        stage.Record = new(stage.Name, plan.Status, plan.Reason);
-        if (plan.Work is null)
-        {
-            SetAside(stage.Folder);
-            return;
-        }
-
-        stage.Folder.Begin();
-        var outcome = await plan.Work(cancel);
-        stage.Record = stage.Record with
-        {
-            Result = outcome.Result,
-            CheckFailed = outcome.CheckFailed,
-            Summary = JsonSerializer.SerializeToNode(outcome.Summary, Json.Compact),
-        };
-        stage.Done = stage.Folder.Finish(plan.Key!, plan.Means, stage.Record);
-        run.Say($"{stage.Name}: {outcome.Result}");
-    }
-
-    private void SetAside(StageFolder folder)
-    {
-        if (folder.SetAside() is { } place)
-        {
-            run.Say($"{folder.Name} is not a result of this run, and was moved to {place}.");
+            SavedOutputs.Write(run, replay);
         }
     }
 
-    private void Check()
+    private void CheckNeeds()
     {
-        if (Missing is [var missing, ..])
+        var missing = Missing;
+        if (missing.Count > 0)
         {
-            throw new InputException(
-                Missing.Count == 1 ? missing : $"{missing} Add --dry-run to see all {Missing.Count} problems."
-            );
+            var more = missing.Count > 1 ? $" Add --dry-run to see all {missing.Count} problems." : "";
+            throw new InputException(missing[0] + more);
         }
 
-        if ((run.Options.RequireLean || run.Options.Save) && Advice is [var advice, ..])
+        var requiresLean = run.Options.RequireLean || run.Options.Save;
+        if (requiresLean && Advice.Count > 0)
         {
-            throw new MissingToolException(advice);
+            throw new MissingToolException(Advice[0]);
         }
+    }
 
+    /// <summary>A stage replaces its folder, so nothing of the user's may be in it.</summary>
+    private void CheckFolders()
+    {
+        var inputs = corpora.ConvertAll(corpus => run.Manifest.PathOf(corpus.Entry.Path));
         foreach (var stage in stages)
         {
             stage.Folder.CheckOwner();
-            if (
-                corpora
-                    .Select(corpus => run.Manifest.PathOf(corpus.Corpus.Entry.Path))
-                    .FirstOrDefault(path => Folders.Contains(stage.Folder.Folder, path)) is
-                { } inside
-            )
+
+            var inside = inputs.Find(path => Folders.Contains(stage.Folder.Folder, path));
+            if (inside is not null)
             {
                 throw new InputException(
                     $"The input {inside} lies in a folder that the run replaces. Choose another --out."
                 );
             }
+        }
+    }
+
+    /// <summary>Such as those of a corpus that the manifest no longer has.</summary>
+    private void SetAsideFormerStages()
+    {
+        var current = stages.Select(stage => stage.Folder.Name).ToHashSet();
+        var former = StageFolder.Claimed(run.Out).Where(folder => !current.Contains(folder.Name)).ToList();
+        foreach (var folder in former)
+        {
+            run.SetAside(folder);
         }
     }
 

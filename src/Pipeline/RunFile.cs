@@ -53,7 +53,7 @@ public sealed record RunFile(
 
     private static CorpusRecord RecordOf(CorpusPlan plan)
     {
-        var (entry, variant) = plan.Corpus;
+        var (entry, variant) = plan.Variant;
         return new(
             plan.Name,
             entry.Role,

@@ -40,6 +40,16 @@ internal sealed class RunRequest
 
     public void Say(string message) => Options.Say(message);
 
+    /// <summary>Moves a stage's results out of the run, if there are any, and says where they went.</summary>
+    public void SetAside(StageFolder folder)
+    {
+        var place = folder.SetAside();
+        if (place is not null)
+        {
+            Say($"{folder.Name} is not a result of this run, and was moved to {place}.");
+        }
+    }
+
     /// <summary>For what every corpus or every poll would say again.</summary>
     public void SayOnce(string message)
     {

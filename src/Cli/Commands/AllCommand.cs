@@ -78,31 +78,31 @@ internal static class AllCommand
     private static async Task<int> RehearseAsync(ParseResult parsed, CancellationToken cancel)
     {
         var rehearsal = await Runner.RehearseAsync(Options(parsed), cancel);
-        var stages = rehearsal.Stages;
         if (parsed.GetValue(CommonOptions.Json))
         {
+            var stages = rehearsal.Stages.Select(stage => new
+            {
+                stage.Name,
+                stage.Status,
+                stage.Reason,
+            });
             Terminal.PrintJson(
                 new
                 {
                     DryRun = true,
-                    Stages = stages.Select(stage => new
-                    {
-                        stage.Name,
-                        stage.Status,
-                        stage.Reason,
-                    }),
+                    stages,
                     rehearsal.Missing,
                     rehearsal.Advice,
                 }
             );
+            return ExitCode.Done;
         }
-        else
+
+        var rows = rehearsal.Stages.Select(stage => new[] { stage.Name, Would(stage.Status), stage.Reason });
+        Terminal.PrintTable(["stage", "would", "why"], rows);
+        foreach (var lack in rehearsal.Missing.Concat(rehearsal.Advice))
         {
-            Terminal.PrintTable(
-                ["stage", "would", "why"],
-                stages.Select(stage => new[] { stage.Name, Would(stage.Status), stage.Reason })
-            );
-            rehearsal.Missing.Concat(rehearsal.Advice).ToList().ForEach(lack => Console.WriteLine($"Missing: {lack}"));
+            Console.WriteLine($"Missing: {lack}");
         }
 
         return ExitCode.Done;
@@ -144,28 +144,31 @@ internal static class AllCommand
         }
         else
         {
-            Terminal.PrintTable(
-                ["stage", "status", "result"],
-                file.Stages.Select(stage =>
-                    new[]
-                    {
-                        stage.Name,
-                        Json.NameOf(stage.Status),
-                        stage.Status == StageStatus.Skipped ? stage.Reason : stage.Result,
-                    }
-                )
-            );
-            if (file.Stages[^1].Status != StageStatus.Skipped)
-            {
-                Console.WriteLine(
-                    $"Report: {Path.Combine(parsed.GetRequiredValue(CommonOptions.Out), ReportStage.Page)}"
-                );
-            }
+            PrintStages(file, parsed.GetRequiredValue(CommonOptions.Out));
         }
 
-        file.Advice.ToList().ForEach(advice => Terminal.Say($"Not everything was computed in this run. {advice}"));
-        file.Stages.Where(stage => stage.CheckFailed)
-            .ToList()
-            .ForEach(stage => Terminal.Say($"The check of {stage.Name} failed: {stage.Result}."));
+        foreach (var advice in file.Advice)
+        {
+            Terminal.Say($"Not everything was computed in this run. {advice}");
+        }
+
+        foreach (var stage in file.Stages.Where(stage => stage.CheckFailed))
+        {
+            Terminal.Say($"The check of {stage.Name} failed: {stage.Result}.");
+        }
     }
+
+    private static void PrintStages(RunFile file, string outFolder)
+    {
+        Terminal.PrintTable(["stage", "status", "result"], file.Stages.Select(RowOf));
+
+        var report = file.Stages[^1];
+        if (report.Status != StageStatus.Skipped)
+        {
+            Console.WriteLine($"Report: {Path.Combine(outFolder, ReportStage.Page)}");
+        }
+    }
+
+    private static string[] RowOf(StageRecord stage) =>
+        [stage.Name, Json.NameOf(stage.Status), stage.Status == StageStatus.Skipped ? stage.Reason : stage.Result];
 }

@@ -44,15 +44,18 @@ internal static class DiffCommand
     {
         foreach (var difference in comparison.Differences.Take(Shown))
         {
-            Console.WriteLine(
-                $"{$"{difference.File} {difference.Where}".TrimEnd()}\n  < {difference.First}\n  > {difference.Second}"
-            );
+            Console.WriteLine($"{difference.File} {difference.Where}".TrimEnd());
+            Console.WriteLine($"  < {difference.First}");
+            Console.WriteLine($"  > {difference.Second}");
         }
 
-        Console.WriteLine(
-            comparison.Agree
-                ? $"The runs agree in all {comparison.Files} files."
-                : $"{comparison.Differences.Count} of {comparison.Files} files differ.{(comparison.Differences.Count > Shown ? " --json lists them all." : "")}"
-        );
+        if (comparison.Agree)
+        {
+            Console.WriteLine($"The runs agree in all {comparison.Files} files.");
+            return;
+        }
+
+        var more = comparison.Differences.Count > Shown ? " --json lists them all." : "";
+        Console.WriteLine($"{comparison.Differences.Count} of {comparison.Files} files differ.{more}");
     }
 }

@@ -29,67 +29,19 @@ internal static class DoctorCommand
 
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancel)
     {
-        using var scratch = new ScratchFolder();
-        var options = ManifestOptions.Read(parsed);
-        var manifest = new ManifestSource(options).ReadAside(scratch.Path);
-        var run = new RunRequest(manifest, options with { Out = scratch.Path });
-        List<Finding> findings =
-        [
-            new(
-                "machine",
-                Health.Found,
-                $"{Environment.ProcessorCount} cores, {GC.GetGCMemoryInfo().TotalAvailableMemoryBytes >> 30} GiB: {RunOptions.DefaultWorkers} workers by default"
-            ),
-            .. await Checkup.RunAsync(
-                run.ProjectRoot,
-                Directory.Exists(manifest.Data) ? manifest.Data : ".",
-                Terminal.Say,
-                cancel
-            ),
-        ];
-        foreach (var entry in manifest.File.Corpus)
-        {
-            findings.Add(FindingOf(manifest, (await CorpusPlan.OfAsync(run, entry, cancel)).First()));
-        }
-
+        var findings = await Preparation.ExamineAsync(ManifestOptions.Read(parsed), cancel);
         if (parsed.GetValue(CommonOptions.Json))
         {
             Terminal.PrintJson(new { Checks = findings });
         }
         else
         {
-            Terminal.PrintTable(
-                ["what", "status", "detail", "remedy"],
-                findings.Select(finding =>
-                    new[] { finding.Name, Json.NameOf(finding.Status), finding.Detail, finding.Remedy }
-                )
-            );
+            Terminal.PrintTable(["what", "status", "detail", "remedy"], findings.Select(RowOf));
         }
 
         return findings.Exists(finding => finding.Status == Health.Missing) ? ExitCode.MissingTool : ExitCode.Done;
     }
 
-    private static Finding FindingOf(Manifest manifest, CorpusPlan plan) =>
-        plan switch
-        {
-            { Missing: { } missing } => new(
-                $"corpus {plan.Name}",
-                Health.Missing,
-                "its inputs are absent or not as expected",
-                missing
-            ),
-            { Inputs: null } => new(
-                $"corpus {plan.Name}",
-                Health.Optional,
-                plan.Corpus.Entry.Unavailable ?? "its proofs are absent",
-                $"Put its proofs in {manifest.PathOf(plan.Corpus.Entry.Path)}."
-            ),
-            { NoLean: var (reason, remedy) } => new(
-                $"corpus {plan.Name}",
-                Health.Missing,
-                $"{plan.Inputs.Proofs.Count} files, but {reason}",
-                remedy
-            ),
-            _ => new($"corpus {plan.Name}", Health.Found, $"{plan.Inputs.Proofs.Count} files, {plan.LeanName}"),
-        };
+    private static string[] RowOf(Finding finding) =>
+        [finding.Name, Json.NameOf(finding.Status), finding.Detail, finding.Remedy];
 }

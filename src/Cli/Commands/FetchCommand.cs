@@ -33,51 +33,36 @@ internal static class FetchCommand
         if (manifest.File is { Release: null, Download: [] })
         {
             throw new InputException(
-                $"The manifest {manifest.Name} has nothing to download. For the paper's data, run `repro fetch paper`."
+                $"The manifest {manifest.Name} has nothing to download. "
+                    + "For the paper's data, run `repro fetch paper`."
             );
         }
 
-        var (corpora, dryRun) = (
-            new Choice(options.Only, manifest).CorporaOf(manifest),
-            parsed.GetValue(ManifestOptions.DryRun)
-        );
-        var items = await new Fetcher(manifest, Hub.FromEnvironment(), options).FetchAsync(corpora, dryRun, cancel);
-        using var scratch = new ScratchFolder();
-        foreach (var corpus in corpora.Where(corpus => !dryRun && CorpusInputs.Absence(manifest, corpus) is null))
-        {
-            // Some archives have no stable hash, so the counts of their files and tokens are the check.
-            CorpusInputs.Find(manifest, corpus, limit: null, scratch.Path);
-        }
-
-        var byHand = corpora
-            .Where(corpus => corpus.Unavailable is not null && CorpusInputs.Absence(manifest, corpus) is not null)
-            .Select(corpus => new
-            {
-                Corpus = corpus.Name,
-                Path = manifest.PathOf(corpus.Path),
-                Reason = corpus.Unavailable,
-            })
-            .ToList();
+        var corpora = new Choice(options.Only, manifest).CorporaOf(manifest);
+        var fetcher = new Fetcher(manifest, Hub.FromEnvironment(), options);
+        var items = await fetcher.FetchAsync(corpora, parsed.GetValue(ManifestOptions.DryRun), cancel);
+        var unavailable = fetcher.Unavailable(corpora);
         if (parsed.GetValue(CommonOptions.Json))
         {
             Terminal.PrintJson(
                 new
                 {
                     manifest.Data,
-                    Items = items,
-                    Unavailable = byHand,
+                    items,
+                    unavailable,
                 }
             );
             return;
         }
 
-        Terminal.PrintTable(
-            ["path", "status", "hash in the manifest"],
-            items.Select(item => new[] { item.To, Json.NameOf(item.Status), item.Hashed ? "yes" : "no" })
-        );
-        byHand.ForEach(corpus =>
-            Console.WriteLine($"{corpus.Corpus}: put its proofs in {corpus.Path}. {corpus.Reason}")
-        );
+        Terminal.PrintTable(["path", "status", "hash in the manifest"], items.Select(RowOf));
+        foreach (var corpus in unavailable)
+        {
+            Console.WriteLine($"{corpus.Corpus}: put its proofs in {corpus.Path}. {corpus.Reason}");
+        }
+
         Console.WriteLine($"Data folder: {manifest.Data}");
     }
+
+    private static string[] RowOf(FetchedItem item) => [item.To, Json.NameOf(item.Status), item.Hashed ? "yes" : "no"];
 }

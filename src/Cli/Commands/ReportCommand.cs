@@ -5,27 +5,28 @@ namespace LeanPolish.Cli;
 
 internal static class ReportCommand
 {
+    private static readonly Option<string> Saved = new("--saved")
+    {
+        Description = "A checkout of the authors' repository to recompute from.",
+        HelpName = "DIR",
+    };
+    private static readonly Option<string> RunFolder = new("--run")
+    {
+        Description = "The output of repro all or repro polish, to show beside the paper.",
+        HelpName = "DIR",
+    };
+    private static readonly Option<string> Templates = new("--templates")
+    {
+        Description = "Templates that replace the bundled ones of the same name.",
+        HelpName = "DIR",
+    };
+    private static readonly Option<bool> Check = new("--check")
+    {
+        Description = "Exit with 1 if a recomputed cell differs from the printed one.",
+    };
+
     public static Command Create()
     {
-        var saved = new Option<string>("--saved")
-        {
-            Description = "A checkout of the authors' repository to recompute from.",
-            HelpName = "DIR",
-        };
-        var run = new Option<string>("--run")
-        {
-            Description = "The output of repro all or repro polish, to show beside the paper.",
-            HelpName = "DIR",
-        };
-        var templates = new Option<string>("--templates")
-        {
-            Description = "Templates that replace the bundled ones of the same name.",
-            HelpName = "DIR",
-        };
-        var check = new Option<bool>("--check")
-        {
-            Description = "Exit with 1 if a recomputed cell differs from the printed one.",
-        };
         var command = new Command(
             "report",
             CommonOptions.Describe(
@@ -34,47 +35,42 @@ internal static class ReportCommand
             )
         )
         {
-            saved,
-            run,
-            templates,
-            check,
+            Saved,
+            RunFolder,
+            Templates,
+            Check,
             CommonOptions.Out,
             CommonOptions.Json,
         };
-        command.SetAction(parsed =>
-        {
-            var summary = ReportBuilder.Build(
-                new(parsed.GetRequiredValue(CommonOptions.Out))
-                {
-                    Saved = parsed.GetValue(saved),
-                    Run = parsed.GetValue(run),
-                    Templates = parsed.GetValue(templates),
-                }
-            );
-            if (parsed.GetValue(CommonOptions.Json))
-            {
-                Terminal.PrintJson(summary);
-            }
-            else
-            {
-                Print(summary);
-            }
-
-            return parsed.GetValue(check) && summary.Differences.Count > 0 ? ExitCode.CheckFailed : ExitCode.Done;
-        });
+        command.SetAction(Run);
         return command;
+    }
+
+    private static int Run(ParseResult parsed)
+    {
+        var options = new ReportOptions(parsed.GetRequiredValue(CommonOptions.Out))
+        {
+            Saved = parsed.GetValue(Saved),
+            Run = parsed.GetValue(RunFolder),
+            Templates = parsed.GetValue(Templates),
+        };
+        var summary = ReportBuilder.Build(options);
+        if (parsed.GetValue(CommonOptions.Json))
+        {
+            Terminal.PrintJson(summary);
+        }
+        else
+        {
+            Print(summary);
+        }
+
+        return parsed.GetValue(Check) && summary.Differences.Count > 0 ? ExitCode.CheckFailed : ExitCode.Done;
     }
 
     private static void Print(ReportSummary summary)
     {
-        static string Listed(IReadOnlyDictionary<string, int> counts) =>
-            string.Join(", ", counts.Select(count => $"{count.Value} {count.Key}"));
-        static string Described(Difference cell) =>
-            $"table {cell.Table}, row {cell.Row}, column {cell.Column} is {cell.Value}; the paper prints {cell.Printed}";
-
-        Console.WriteLine(
-            $"{summary.Tables} tables of the paper{(summary.RunTables > 0 ? $", {summary.RunTables} of the run" : "")} and {summary.Figures} figures: {summary.Page}"
-        );
+        var ofRun = summary.RunTables > 0 ? $", {summary.RunTables} of the run" : "";
+        Console.WriteLine($"{summary.Tables} tables of the paper{ofRun} and {summary.Figures} figures: {summary.Page}");
         Console.WriteLine($"Table cells: {Listed(summary.Cells)} (by source: {Listed(summary.Sources)})");
         Console.WriteLine($"Figures in the text: {Listed(summary.TextCells)}");
         foreach (var cell in summary.Errata)
@@ -87,4 +83,10 @@ internal static class ReportCommand
             Console.WriteLine($"Differs: {Described(cell)}");
         }
     }
+
+    private static string Listed(IReadOnlyDictionary<string, int> counts) =>
+        string.Join(", ", counts.Select(count => $"{count.Value} {count.Key}"));
+
+    private static string Described(Difference cell) =>
+        $"table {cell.Table}, row {cell.Row}, column {cell.Column} is {cell.Value}; the paper prints {cell.Printed}";
 }

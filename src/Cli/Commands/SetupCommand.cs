@@ -1,5 +1,4 @@
 using System.CommandLine;
-using LeanPolish.Core;
 using LeanPolish.Pipeline;
 using LeanPolish.Replay;
 
@@ -12,7 +11,8 @@ internal static class SetupCommand
         var command = new Command(
             "setup",
             CommonOptions.Describe(
-                "Make the Lake projects for the Lean and Mathlib that a manifest pins, through elan and Mathlib's cache.",
+                "Make the Lake projects for the Lean and Mathlib that a manifest pins, "
+                    + "through elan and Mathlib's cache.",
                 "repro setup paper --only goedel"
             )
         )
@@ -30,13 +30,14 @@ internal static class SetupCommand
 
     private static async Task RunAsync(ParseResult parsed, CancellationToken cancel)
     {
-        var options = ManifestOptions.Read(parsed);
-        var manifest = new ManifestSource(options).Read();
-        var projects = ProjectsOf(manifest, new Choice(options.Only, manifest).CorporaOf(manifest));
+        var projects = Preparation.Projects(ManifestOptions.Read(parsed));
         var dryRun = parsed.GetValue(ManifestOptions.DryRun);
-        foreach (var project in dryRun ? [] : projects)
+        if (!dryRun)
         {
-            await project.RunAsync(Terminal.Say, cancel);
+            foreach (var project in projects)
+            {
+                await project.RunAsync(Terminal.Say, cancel);
+            }
         }
 
         if (parsed.GetValue(CommonOptions.Json))
@@ -47,28 +48,15 @@ internal static class SetupCommand
 
         foreach (var project in projects)
         {
-            var pins = $"{project.Toolchain}{(project.Mathlib is null ? "" : $" with Mathlib {project.Mathlib}")}";
-            Console.WriteLine(
-                dryRun
-                    ? $"{project.Folder} would get {pins}, by: {string.Join("; ", project.Commands)}"
-                    : $"{project.Folder} is ready: {pins}"
-            );
+            Console.WriteLine(Describe(project, dryRun));
         }
     }
 
-    private static List<ProjectSetup> ProjectsOf(Manifest manifest, List<CorpusEntry> corpora)
+    private static string Describe(ProjectSetup project, bool dryRun)
     {
-        var projects = corpora
-            .Select(corpus => corpus.Lean)
-            .Where(lean => lean.Toolchain is not null)
-            .Select(lean => new ProjectSetup(manifest.PathOf(lean.Project ?? "."), lean.Toolchain!, lean.Mathlib))
-            .Distinct()
-            .ToList();
-        return projects is [] ? throw new InputException($"{manifest.Name} pins no Lean. Set `toolchain` under [lean].")
-            : projects.CountBy(project => project.Folder).FirstOrDefault(folder => folder.Value > 1).Key is { } shared
-                ? throw new InputException(
-                    $"{manifest.Name} pins two versions for {shared}. Give each its own `project`."
-                )
-            : projects;
+        var pins = project.Mathlib is null ? project.Toolchain : $"{project.Toolchain} with Mathlib {project.Mathlib}";
+        return dryRun
+            ? $"{project.Folder} would get {pins}, by: {string.Join("; ", project.Commands)}"
+            : $"{project.Folder} is ready: {pins}";
     }
 }

@@ -1,74 +1,107 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using LeanPolish.Core;
+using LeanPolish.Replay;
 
 namespace LeanPolish.Pipeline;
 
-/// <summary>Deals a corpus's rows out to tasks and gathers them again. A proof's rows stay together, since some are valid only as a group.</summary>
-internal static class RowShares
+/// <summary>
+/// Deals a corpus's rows out to tasks and gathers them again. A proof's rows stay together, since some are valid only
+/// as a group.
+/// </summary>
+internal sealed class RowShares(JobArray array)
 {
-    public static List<ReplayOrder> Write(IReadOnlyList<string> files, JobArray array, int mostTasks)
+    /// <summary>Holds the task of each proof.</summary>
+    private string TasksPath => Path.Combine(array.Folder, "shares.json");
+
+    public IEnumerable<WorkOrder> Deal(IReadOnlyList<string> files, ReplayOptions options, int mostTasks)
     {
-        // Each row costs one check of its whole proof.
-        var costs = files
-            .SelectMany(file => RowReader.Read(file))
-            .AggregateBy(row => row.File, 0L, (cost, row) => cost + (row.Number("bytes_original") ?? 1))
-            .ToList();
-        var shares = TaskBalance.Divide(costs, cost => cost.Value, mostTasks);
-        var tasks = shares
-            .Index()
-            .SelectMany(share => share.Item.Select(cost => (cost.Key, share.Index)))
-            .ToDictionary();
-        Json.WriteFile(TasksPath(array), tasks);
-        string Place(int task, string file) =>
-            Path.Combine(
-                Directory.CreateDirectory(array.FolderOf(task)).FullName,
-                $"{VerdictFiles.StemOf(file)}.jsonl"
-            );
+        var shares = DivideProofs(files, mostTasks);
+        var tasks = shares.SelectMany((proofs, task) => proofs.Select(proof => (proof, task))).ToDictionary();
+        Json.WriteFile(TasksPath, tasks);
         foreach (var file in files)
         {
-            using var streams = new PerTask<FileStream>(task => File.Create(Place(task, file)));
+            using var streams = new PerTask<FileStream>(task => CreateShare(task, file));
             foreach (var row in RowReader.Read(file))
             {
                 Json.WriteLine(streams[tasks[row.File]], row.Fields);
             }
         }
 
-        return
-        [
-            .. Enumerable
-                .Range(0, shares.Count)
-                .Select(task => new ReplayOrder(
-                    [.. files.Select(file => Place(task, file)).Where(File.Exists)],
-                    array.FolderOf(task),
-                    new()
-                )),
-        ];
+        return Enumerable.Range(0, shares.Count).Select(task => OrderOf(task, files, options));
     }
 
     /// <summary>One file's rows in their first order, each with the verdict that its task reached.</summary>
-    public static IEnumerable<JsonObject> Merge(string file, JobArray array)
+    public IEnumerable<JsonObject> Gather(string file)
     {
-        var tasks = JsonSerializer.Deserialize<Dictionary<string, int>>(File.ReadAllBytes(TasksPath(array)))!;
-        string Place(int task) => VerdictFiles.PathOf(array.FolderOf(task), VerdictFiles.StemOf(file));
-        using var readers = new PerTask<IEnumerator<Row>>(task => RowReader.Read(Place(task)).GetEnumerator());
-        foreach (var task in RowReader.Read(file).Select(row => tasks[row.File]))
+        var tasks = JsonSerializer.Deserialize<Dictionary<string, int>>(File.ReadAllBytes(TasksPath))!;
+        var stem = VerdictFiles.StemOf(file);
+        using var readers = new PerTask<IEnumerator<Row>>(task =>
+            VerdictFiles.Read(array.FolderOf(task), stem).GetEnumerator()
+        );
+        foreach (var row in RowReader.Read(file))
         {
-            yield return readers[task].MoveNext()
-                ? readers[task].Current.Fields
-                : throw new InputException($"{Place(task)} lacks rows. Remove {array.Folder}, and run this again.");
+            var task = tasks[row.File];
+            if (!readers[task].MoveNext())
+            {
+                var path = VerdictFiles.PathOf(array.FolderOf(task), stem);
+                throw new InputException($"{path} lacks rows. Remove {array.Folder}, and run this again.");
+            }
+
+            yield return readers[task].Current.Fields;
         }
     }
 
-    private static string TasksPath(JobArray array) => Path.Combine(array.Folder, "shares.json");
+    private static List<IEnumerable<string>> DivideProofs(IReadOnlyList<string> files, int mostTasks)
+    {
+        // Each row costs one check of its whole proof.
+        var rows = files.SelectMany(file => RowReader.Read(file));
+        var costs = rows.AggregateBy(row => row.File, 0L, (cost, row) => cost + (row.Number("bytes_original") ?? 1));
+        var shares = TaskBalance.Divide([.. costs], cost => cost.Value, mostTasks);
+        return [.. shares.Select(share => share.Select(cost => cost.Key))];
+    }
 
+    private string ShareOf(int task, string file) =>
+        Path.Combine(array.FolderOf(task), $"{VerdictFiles.StemOf(file)}.jsonl");
+
+    private FileStream CreateShare(int task, string file)
+    {
+        Directory.CreateDirectory(array.FolderOf(task));
+        return File.Create(ShareOf(task, file));
+    }
+
+    private WorkOrder OrderOf(int task, IReadOnlyList<string> files, ReplayOptions options)
+    {
+        var shares = files.Select(file => ShareOf(task, file)).Where(File.Exists);
+        return new WorkOrder { Replay = new ReplayOrder([.. shares], array.FolderOf(task), options) };
+    }
+
+    /// <summary>Opens something for each task when it is first needed.</summary>
     private sealed class PerTask<T>(Func<int, T> open) : IDisposable
         where T : IDisposable
     {
         private readonly Dictionary<int, T> opened = [];
 
-        public T this[int task] => opened.TryGetValue(task, out var item) ? item : opened[task] = open(task);
+        public T this[int task]
+        {
+            get
+            {
+                if (!opened.TryGetValue(task, out var item))
+                {
+                    item = open(task);
+                    opened[task] = item;
+                }
 
-        public void Dispose() => opened.Values.ToList().ForEach(item => item.Dispose());
+                return item;
+            }
+        }
+
+        public void Dispose()
+        {
+            foreach (var item in opened.Values)
+            {
+                item.Dispose();
+            }
+        }
     }
 }

@@ -31,39 +31,31 @@ internal sealed record WorkOrder
 
     public ReplayOrder? Replay { get; init; }
 
-    public static WorkOrder Read(string folder) =>
-        JsonSerializer.Deserialize<WorkOrder>(TextFile.Read(Path.Combine(folder, FileName)), Json.Compact)
-            is { FormatVersion: CurrentVersion } order
-            ? order
-            : throw new InputException(
+    public static WorkOrder Read(string folder)
+    {
+        var text = TextFile.Read(Path.Combine(folder, FileName));
+        var order = JsonSerializer.Deserialize<WorkOrder>(text, Json.Compact);
+        if (order is not { FormatVersion: CurrentVersion })
+        {
+            throw new InputException(
                 $"Another version of this tool wrote the task in {folder}. Run `repro all` again."
             );
+        }
+
+        return order;
+    }
 
     public void Write(string folder) => Json.WriteFile(Path.Combine(folder, FileName), this);
 
-    public Task RunAsync(Action<int, int>? progress, Action<string> say, CancellationToken cancel) =>
-        Polish is { } polish
-            ? Polisher.ComputeAsync(
-                polish.Proofs,
-                polish.Store,
-                polish.Options,
-                polish.Execution with
-                {
-                    Workers = Workers,
-                    Progress = progress,
-                    Say = say,
-                },
-                cancel
-            )
-            : Replayer.RunAsync(
-                Replay!.Rows,
-                Replay.Out,
-                Replay.Options with
-                {
-                    Jobs = Workers,
-                    Progress = progress,
-                    Say = say,
-                },
-                cancel
-            );
+    public Task RunAsync(Action<int, int>? progress, Action<string> say, CancellationToken cancel)
+    {
+        if (Polish is not null)
+        {
+            var execution = Polish.Execution with { Workers = Workers, Progress = progress, Say = say };
+            return Polisher.ComputeAsync(Polish.Proofs, Polish.Store, Polish.Options, execution, cancel);
+        }
+
+        var options = Replay!.Options with { Jobs = Workers, Progress = progress, Say = say };
+        return Replayer.RunAsync(Replay.Rows, Replay.Out, options, cancel);
+    }
 }

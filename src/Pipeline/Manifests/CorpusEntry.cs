@@ -33,7 +33,9 @@ internal sealed record CorpusEntry
 {
     public required string Name { get; init; }
 
-    /// <summary>A corpus without one is shortened, replayed and reported, but is not in the audit or the release.</summary>
+    /// <summary>
+    /// A corpus without one is shortened, replayed and reported, but is not in the audit or the release.
+    /// </summary>
     public Role? Role { get; init; }
 
     public required string Path { get; init; }
@@ -73,6 +75,9 @@ internal sealed record CorpusEntry
     public LeanSettings Lean { get; init; } = new();
 
     public PolishOptions Polish { get; init; } = new();
+
+    /// <summary>What must exist for its proofs to be found, from the data folder.</summary>
+    public IEnumerable<string> InputPaths() => List is null ? [Path] : [Path, List];
 
     /// <summary>The path of one of its shards, both on the hub and in the data folder.</summary>
     public string PlaceOf(ShardEntry shard) => $"shards/{Name}/{shard.File}";

@@ -19,12 +19,9 @@ internal sealed record CorpusInputs(
     IReadOnlyList<SourceText> Headers
 )
 {
-    /// <summary>Why the inputs cannot be looked for, or null if they can.</summary>
+    /// <summary>A path that the corpus needs and that does not exist, or null if there is none.</summary>
     public static string? Absence(Manifest manifest, CorpusEntry entry) =>
-        new[] { entry.Path, entry.List }.OfType<string>().FirstOrDefault(path => !Path.Exists(manifest.PathOf(path)))
-            is { } absent
-            ? manifest.PathOf(absent)
-            : null;
+        entry.InputPaths().Select(manifest.PathOf).FirstOrDefault(path => !Path.Exists(path));
 
     /// <param name="manifest">The manifest.</param>
     /// <param name="entry">One of its corpora.</param>
@@ -32,37 +29,25 @@ internal sealed record CorpusInputs(
     /// <param name="tables">A folder in which a table's proofs can become files.</param>
     public static CorpusInputs Find(Manifest manifest, CorpusEntry entry, int? limit, string tables)
     {
-        var path = manifest.PathOf(entry.Path);
         var (root, all) = entry.List is null
-            ? Found(manifest, entry, path, Path.Combine(tables, entry.Name))
-            : Listed(manifest, entry, path);
-        Expect(manifest, entry, "files", entry.Files, all.Count);
-        Expect(
-            manifest,
-            entry,
-            "tokens",
-            limit is null ? entry.Tokens : null,
-            entry.Tokens is null || limit is not null
-                ? 0
-                : all.Sum(proof => (long)Tokens.Count(SourceText.Read(proof.Path).Text))
-        );
-        foreach (var (name, hash) in entry.Sha256)
+            ? Found(manifest, entry, Path.Combine(tables, entry.Name))
+            : Listed(manifest, entry, manifest.PathOf(entry.List));
+
+        ExpectCount(manifest, entry, "files", entry.Files, all.Count);
+        if (entry.Tokens is not null && limit is null)
         {
-            if (
-                all.Find(proof => proof.Name == name) is not { } proof
-                || !Sha256.OfFile(proof.Path).Equals(hash, StringComparison.OrdinalIgnoreCase)
-            )
-            {
-                throw new InputException(
-                    $"{Path.Combine(path, name)} is missing, or has another SHA-256 than {manifest.Name} gives. Get the file again, or remove its hash."
-                );
-            }
+            var tokens = all.Sum(proof => (long)Tokens.Count(SourceText.Read(proof.Path).Text));
+            ExpectCount(manifest, entry, "tokens", entry.Tokens, tokens);
         }
 
-        List<ProofInput> proofs =
-        [
-            .. Sampled(all, entry).OrderBy(proof => proof.Name, StringComparer.Ordinal).Take(limit ?? int.MaxValue),
-        ];
+        ExpectHashes(manifest, entry, all);
+
+        var inOrder = Sampled(all, entry).OrderBy(proof => proof.Name, StringComparer.Ordinal);
+        return Of(root, [.. inOrder.Take(limit ?? int.MaxValue)]);
+    }
+
+    private static CorpusInputs Of(string root, List<ProofInput> proofs)
+    {
         using var whole = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         var headers = new Dictionary<string, SourceText>();
         foreach (var proof in proofs)
@@ -75,77 +60,92 @@ internal sealed record CorpusInputs(
         return new(root, proofs, Convert.ToHexStringLower(whole.GetHashAndReset()), [.. headers.Values]);
     }
 
-    private static (string Root, List<ProofInput> Proofs) Found(
-        Manifest manifest,
-        CorpusEntry entry,
-        string path,
-        string tables
-    )
+    /// <summary>All the proofs at the corpus's path.</summary>
+    private static (string Root, List<ProofInput> Proofs) Found(Manifest manifest, CorpusEntry entry, string tables)
     {
-        var proofs = ProofInputs.Find(
-            [path],
-            tables,
-            new()
-            {
-                Corpus = entry.Name,
-                CodeColumn = entry.CodeColumn,
-                IdColumn = entry.IdColumn,
-            }
-        );
-        var root = Folders.Contains(tables, proofs[0].Path) ? tables : RootOf(manifest, path);
+        var path = manifest.PathOf(entry.Path);
+        var options = new InputOptions
+        {
+            Corpus = entry.Name,
+            CodeColumn = entry.CodeColumn,
+            IdColumn = entry.IdColumn,
+        };
+        var proofs = ProofInputs.Find([path], tables, options);
+
+        var cameFromTable = Folders.Contains(tables, proofs[0].Path);
+        var root = cameFromTable ? tables : RootOf(manifest, path);
         return (root, [.. proofs.Select(proof => proof with { File = Folders.Relative(root, proof.Path) })]);
     }
 
-    private static (string Root, List<ProofInput> Proofs) Listed(Manifest manifest, CorpusEntry entry, string folder)
+    /// <summary>The proofs that the corpus's list names.</summary>
+    private static (string Root, List<ProofInput> Proofs) Listed(Manifest manifest, CorpusEntry entry, string list)
     {
-        var (list, root) = (manifest.PathOf(entry.List!), RootOf(manifest, folder));
-        return (
-            root,
-            [
-                .. FileList
-                    .Read(list, root, folder)
-                    .Select(path =>
-                        Directory.Exists(folder) && Folders.Contains(folder, path)
-                            ? new ProofInput(
-                                path,
-                                Folders.Relative(folder, path),
-                                Folders.Relative(root, path),
-                                entry.Name
-                            )
-                            : throw new InputException(
-                                $"{list} names {path}, which is not in the folder {folder}. Widen the corpus's `path`."
-                            )
-                    ),
-            ]
-        );
+        var folder = manifest.PathOf(entry.Path);
+        var root = RootOf(manifest, folder);
+        var proofs = new List<ProofInput>();
+        foreach (var path in FileList.Read(list, root, folder))
+        {
+            if (!Directory.Exists(folder) || !Folders.Contains(folder, path))
+            {
+                throw new InputException(
+                    $"{list} names {path}, which is not in the folder {folder}. Widen the corpus's `path`."
+                );
+            }
+
+            proofs.Add(new ProofInput(path, Folders.Relative(folder, path), Folders.Relative(root, path), entry.Name));
+        }
+
+        return (root, proofs);
     }
 
     private static string RootOf(Manifest manifest, string path) =>
         Folders.Contains(manifest.Data, path) ? manifest.Data : Path.GetDirectoryName(path)!;
 
     /// <summary>Ordering by a seeded hash gives the same sample on every machine and runtime.</summary>
-    private static IEnumerable<ProofInput> Sampled(List<ProofInput> proofs, CorpusEntry entry) =>
-        entry.Sample is not { } size
-            ? proofs
-            : proofs
-                .OrderByDescending(proof =>
-                    entry.RichIn is null
-                        ? 0
-                        : Regex.Count(
-                            Comments.Strip(SourceText.Read(proof.Path).Text),
-                            $@"(?<!\w){Regex.Escape(entry.RichIn)}(?!\w)"
-                        )
-                )
-                .ThenBy(proof => Sha256.OfParts($"{entry.Seed}", proof.Name), StringComparer.Ordinal)
-                .Take(size);
+    private static IEnumerable<ProofInput> Sampled(List<ProofInput> proofs, CorpusEntry entry)
+    {
+        if (entry.Sample is not { } size)
+        {
+            return proofs;
+        }
 
-    private static void Expect(Manifest manifest, CorpusEntry entry, string key, long? expected, long found)
+        return proofs
+            .OrderByDescending(proof => entry.RichIn is null ? 0 : Frequency(entry.RichIn, proof))
+            .ThenBy(proof => Sha256.OfParts($"{entry.Seed}", proof.Name), StringComparer.Ordinal)
+            .Take(size);
+    }
+
+    private static int Frequency(string word, ProofInput proof)
+    {
+        var code = Comments.Strip(SourceText.Read(proof.Path).Text);
+        return Regex.Count(code, $@"(?<!\w){Regex.Escape(word)}(?!\w)");
+    }
+
+    private static void ExpectCount(Manifest manifest, CorpusEntry entry, string key, long? expected, long found)
     {
         if (expected is not null && expected != found)
         {
             throw new InputException(
-                $"{manifest.Name} expects {expected} {key} in {entry.Name}, and {manifest.PathOf(entry.Path)} has {found}. Get the inputs again, or change `{key}`."
+                $"{manifest.Name} expects {expected} {key} in {entry.Name}, "
+                    + $"and {manifest.PathOf(entry.Path)} has {found}. Get the inputs again, or change `{key}`."
             );
+        }
+    }
+
+    private static void ExpectHashes(Manifest manifest, CorpusEntry entry, List<ProofInput> proofs)
+    {
+        foreach (var (name, expected) in entry.Sha256)
+        {
+            var proof = proofs.Find(proof => proof.Name == name);
+            var found = proof is null ? null : Sha256.OfFile(proof.Path);
+            if (!expected.Equals(found, StringComparison.OrdinalIgnoreCase))
+            {
+                var path = Path.Combine(manifest.PathOf(entry.Path), name);
+                throw new InputException(
+                    $"{path} is missing, or has another SHA-256 than {manifest.Name} gives. "
+                        + "Get the file again, or remove its hash."
+                );
+            }
         }
     }
 }

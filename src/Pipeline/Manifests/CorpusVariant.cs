@@ -3,7 +3,7 @@ using LeanPolish.Engine;
 namespace LeanPolish.Pipeline;
 
 /// <summary>A corpus of a run: an entry of the manifest, or one of its variants.</summary>
-internal sealed record CorpusVariant(CorpusEntry Entry, string? Variant)
+internal sealed record CorpusVariant(CorpusEntry Entry, string? Suffix)
 {
     /// <summary>The paper's baseline, and its ablations under the names of their flags.</summary>
     public static IReadOnlyDictionary<string, Func<PolishOptions, PolishOptions>> Variants { get; } =
@@ -18,9 +18,12 @@ internal sealed record CorpusVariant(CorpusEntry Entry, string? Variant)
             ["no-g3"] = options => options with { NoG3 = true },
         };
 
-    public string Name => Variant is null ? Entry.Name : $"{Entry.Name}-{Variant}";
+    /// <summary>Whether this is the entry as it is written.</summary>
+    public bool IsMain => Suffix is null;
 
-    public PolishOptions Options => Variant is null ? Entry.Polish : Variants[Variant](Entry.Polish);
+    public string Name => IsMain ? Entry.Name : $"{Entry.Name}-{Suffix}";
+
+    public PolishOptions Options => Suffix is null ? Entry.Polish : Variants[Suffix](Entry.Polish);
 
     public static IEnumerable<CorpusVariant> Of(CorpusEntry entry) =>
         entry.Variants.Prepend(null).Select(variant => new CorpusVariant(entry, variant));

@@ -17,46 +17,50 @@ internal sealed record Manifest(string Name, string Sha256, ManifestFile File, s
     public static Manifest Parse(string name, string text, string folder)
     {
         var toml = new TomlFile(name, text);
-        if (
-            toml.Root["version"] is JsonValue version
-            && version.TryGetValue(out long number)
-            && number != ManifestFile.FormatVersion
-        )
-        {
-            throw toml.Error(
-                version,
-                $"this tool reads manifests of version {ManifestFile.FormatVersion}, not {number}. Update the tool, or the manifest."
-            );
-        }
+        RequireVersion(toml);
 
-        var file = toml.Bind<ManifestFile>(toml.Root);
-        new ManifestRules(toml).Check(file);
-        var corpora = toml.Root["corpus"]!
-            .AsArray()
-            .Select(corpus => toml.Bind<CorpusEntry>(Inherit(corpus!.DeepClone(), toml.Root)));
-        return new(
-            name,
-            Core.Sha256.Of(text),
-            file with
-            {
-                Corpus = [.. corpora],
-            },
-            FileList.Resolve(folder, file.Data)
-        );
+        var written = toml.Bind<ManifestFile>(toml.Root);
+        new ManifestRules(toml).Check(written);
+
+        var tables = toml.Root["corpus"]!.AsArray().Select(corpus => WithSharedTables(corpus!, toml.Root));
+        var file = written with { Corpus = [.. tables.Select(toml.Bind<CorpusEntry>)] };
+        return new Manifest(name, Core.Sha256.Of(text), file, FileList.Resolve(folder, file.Data));
     }
 
     public string PathOf(string path) => FileList.Resolve(Data, path);
 
-    private static JsonNode Inherit(JsonNode corpus, JsonObject root)
+    /// <summary>This comes first, since another version's keys would be reported as misspelled.</summary>
+    private static void RequireVersion(TomlFile toml)
     {
-        foreach (var table in Inherited)
+        var version = toml.Root["version"] as JsonValue;
+        if (version is not null && version.TryGetValue(out long number) && number != ManifestFile.FormatVersion)
         {
-            foreach (var (key, value) in root[table]?.AsObject() ?? [])
+            throw toml.Error(
+                version,
+                $"this tool reads manifests of version {ManifestFile.FormatVersion}, not {number}. "
+                    + "Update the tool, or the manifest."
+            );
+        }
+    }
+
+    /// <summary>A copy of a corpus's table, with the shared keys that it does not set itself.</summary>
+    private static JsonNode WithSharedTables(JsonNode corpus, JsonObject root)
+    {
+        var copy = corpus.DeepClone();
+        foreach (var name in Inherited)
+        {
+            if (root[name] is not JsonObject shared)
             {
-                (corpus[table] ??= new JsonObject())[key] ??= value!.DeepClone();
+                continue;
+            }
+
+            copy[name] ??= new JsonObject();
+            foreach (var (key, value) in shared)
+            {
+                copy[name]![key] ??= value!.DeepClone();
             }
         }
 
-        return corpus;
+        return copy;
     }
 }

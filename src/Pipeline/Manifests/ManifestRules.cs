@@ -4,7 +4,9 @@ using LeanPolish.Core;
 
 namespace LeanPolish.Pipeline;
 
-/// <summary>What a manifest must satisfy beyond the names and kinds of its keys. It is all checked before any work starts.</summary>
+/// <summary>
+/// What a manifest must satisfy beyond the names and kinds of its keys. It is all checked before any work starts.
+/// </summary>
 internal sealed partial class ManifestRules(TomlFile toml)
 {
     private const int MostOfAnything = 2_000_000;
@@ -29,48 +31,64 @@ internal sealed partial class ManifestRules(TomlFile toml)
     public void Check(ManifestFile file)
     {
         CheckValues(toml.Root);
-        Require(
-            file.Corpus.Count > 0,
-            toml.Root,
-            "corpus",
-            "there is no corpus. Add a [[corpus]] with a name and a path."
-        );
-        var names = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
-        foreach (var (corpus, node) in file.Corpus.Zip(toml.Root["corpus"]!.AsArray()))
+        if (file.Corpus.Count == 0)
         {
-            CheckCorpus(corpus, node!, names);
+            throw toml.Error(toml.Root, "corpus", "there is no corpus. Add a [[corpus]] with a name and a path.");
         }
 
-        foreach (var (download, node) in file.Download.Zip(toml.Root["download"]?.AsArray() ?? []))
+        var names = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
+        foreach (var (corpus, table) in file.Corpus.Zip(TablesIn(toml.Root["corpus"])))
         {
-            Require(
-                download
-                    is { Url: null, Dataset: not null, File: not null }
-                        or { Url: not null, Dataset: null, File: null },
-                node,
-                "url",
-                "give either `url`, or `dataset` and `file`."
-            );
-            Require(
-                download.Url is null || Hub.WebAddress(download.Url) is not null,
-                node,
-                "url",
-                "this is not a web address. Start it with https://."
-            );
-            Require(
-                StaysInside(download.To),
-                node,
-                "to",
-                "`to` must lie below the data folder. Give a relative path without `..`."
-            );
+            CheckNames(corpus, table, names);
+            CheckSources(corpus, table);
+        }
+
+        foreach (var (download, table) in file.Download.Zip(TablesIn(toml.Root["download"])))
+        {
+            CheckDownload(download, table);
         }
     }
 
-    private static bool StaysInside(string path) =>
-        !Path.IsPathRooted(path.Replace('\\', '/'))
-        && path.Split('/', '\\') is var parts
-        && !parts.Contains("..")
-        && parts.Any(part => part is not ("" or "."));
+    private static bool StaysInside(string path)
+    {
+        var parts = path.Split('/', '\\');
+        var isRelative = !Path.IsPathRooted(path.Replace('\\', '/'));
+        return isRelative && !parts.Contains("..") && parts.Any(part => part is not ("" or "."));
+    }
+
+    /// <summary>What is wrong with a value, by the name of its key in any table. Null if nothing is.</summary>
+    private static string? ProblemOf(string key, JsonNode? value) =>
+        key switch
+        {
+            _ when AboveZero.Contains(key) && NumberOf(value) is not (> 0 and <= MostOfAnything) =>
+                $"`{key}` must be above 0 and at most {MostOfAnything}.",
+            "max_jaccard" or "near_threshold" when NumberOf(value) is not <= 1 =>
+                $"`{key}` must be a fraction up to 1, not a percentage.",
+            "toolchain" or "mathlib" when !Pin().IsMatch($"{value}") =>
+                $"`{key}` must be a version or a revision, without spaces.",
+            "menu" when value is not JsonArray { Count: > 0 } =>
+                "the menu is empty. List its tactics, or set skip_phase1.",
+            "sha256" when !AreHashes(value) => "a SHA-256 is 64 hexadecimal digits. Copy it again.",
+            _ => null,
+        };
+
+    private static double? NumberOf(JsonNode? value) =>
+        double.TryParse(value?.ToJsonString(), out var number) ? number : null;
+
+    /// <summary>One hash, or a table of them by file name.</summary>
+    private static bool AreHashes(JsonNode? value)
+    {
+        var hashes = value is JsonObject byName ? byName.Select(entry => entry.Value) : [value];
+        return hashes.All(hash => Hash().IsMatch($"{hash}"));
+    }
+
+    private static IEnumerable<JsonObject> TablesIn(JsonNode? value) =>
+        value switch
+        {
+            JsonObject table => [table],
+            JsonArray items => items.OfType<JsonObject>(),
+            _ => [],
+        };
 
     [GeneratedRegex(@"\A\w[\w.-]*\z")]
     private static partial Regex CorpusName();
@@ -81,102 +99,83 @@ internal sealed partial class ManifestRules(TomlFile toml)
     [GeneratedRegex(@"\A\w[\w./:+-]*\z")]
     private static partial Regex Pin();
 
-    private void CheckCorpus(CorpusEntry corpus, JsonNode node, HashSet<string> names)
-    {
-        Require(
-            CorpusName().IsMatch(corpus.Name),
-            node,
-            "name",
-            $"'{corpus.Name}' cannot name a folder. Use letters, digits, '_', '-' and '.'."
-        );
-        if (corpus.Variants.FirstOrDefault(variant => !CorpusVariant.Variants.ContainsKey(variant)) is { } unknown)
-        {
-            throw toml.Error(
-                node,
-                "variants",
-                $"there is no variant `{unknown}`. The nearest is `{TomlBinding.Nearest(unknown, CorpusVariant.Variants.Keys)}`."
-            );
-        }
-
-        Require(
-            CorpusVariant.Of(corpus).All(own => names.Add(own.Name)),
-            node,
-            "name",
-            $"'{corpus.Name}' or one of its variants comes twice. Give each corpus its own name."
-        );
-        Require(
-            corpus.Source == CorpusSource.Inputs || corpus.Shards.Count > 0,
-            node,
-            "source",
-            "a corpus taken as released needs `shards`. List them."
-        );
-        Require(
-            corpus.Shards.All(shard => CorpusName().IsMatch(shard.File)),
-            node,
-            "shards",
-            "a shard's `file` is a name without a folder. Leave the folder out."
-        );
-        Require(
-            corpus.RichIn is null || corpus.Sample is not null,
-            node,
-            "rich_in",
-            "`rich_in` chooses a sample. Give its size as `sample`."
-        );
-    }
-
     private void CheckValues(JsonObject table)
     {
         foreach (var (key, value) in table)
         {
-            var number = double.TryParse(value is JsonValue ? value.ToJsonString() : "", out var parsed)
-                ? parsed
-                : (double?)null;
-            Require(
-                !AboveZero.Contains(key) || number is > 0 and <= MostOfAnything,
-                table,
-                key,
-                $"`{key}` must be above 0 and at most {MostOfAnything}."
-            );
-            Require(
-                key is not ("max_jaccard" or "near_threshold") || number <= 1,
-                table,
-                key,
-                $"`{key}` must be a fraction up to 1, not a percentage."
-            );
-            Require(
-                key is not ("toolchain" or "mathlib") || Pin().IsMatch($"{value}"),
-                table,
-                key,
-                $"`{key}` must be a version or a revision, without spaces."
-            );
-            Require(
-                key is not "menu" || value is JsonArray and [_, ..],
-                table,
-                key,
-                "the menu is empty. List its tactics, or set skip_phase1."
-            );
-            var hashes =
-                key != "sha256" ? []
-                : value is JsonObject byName ? byName.Select(entry => entry.Value)
-                : [value];
-            Require(
-                hashes.All(hash => Hash().IsMatch($"{hash}")),
-                table,
-                key,
-                "a SHA-256 is 64 hexadecimal digits. Copy it again."
-            );
-            foreach (var inner in (value is JsonArray items ? items.AsEnumerable() : [value]).OfType<JsonObject>())
+            if (ProblemOf(key, value) is { } problem)
+            {
+                throw toml.Error(table, key, problem);
+            }
+
+            foreach (var inner in TablesIn(value))
             {
                 CheckValues(inner);
             }
         }
     }
 
-    private void Require(bool holds, JsonNode? table, string key, string problem)
+    /// <summary>Adds the names of the corpus and its variants to those that are taken.</summary>
+    private void CheckNames(CorpusEntry corpus, JsonObject table, HashSet<string> taken)
     {
-        if (!holds)
+        if (!CorpusName().IsMatch(corpus.Name))
         {
-            throw toml.Error(table, key, problem);
+            var problem = $"'{corpus.Name}' cannot name a folder. Use letters, digits, '_', '-' and '.'.";
+            throw toml.Error(table, "name", problem);
+        }
+
+        var unknown = corpus.Variants.Except(CorpusVariant.Variants.Keys).FirstOrDefault();
+        if (unknown is not null)
+        {
+            var nearest = TomlBinding.Nearest(unknown, CorpusVariant.Variants.Keys);
+            throw toml.Error(table, "variants", $"there is no variant `{unknown}`. The nearest is `{nearest}`.");
+        }
+
+        foreach (var variant in CorpusVariant.Of(corpus))
+        {
+            if (!taken.Add(variant.Name))
+            {
+                var problem = $"'{corpus.Name}' or one of its variants comes twice. Give each corpus its own name.";
+                throw toml.Error(table, "name", problem);
+            }
+        }
+    }
+
+    private void CheckSources(CorpusEntry corpus, JsonObject table)
+    {
+        if (corpus.Source == CorpusSource.Release && corpus.Shards.Count == 0)
+        {
+            throw toml.Error(table, "source", "a corpus taken as released needs `shards`. List them.");
+        }
+
+        if (!corpus.Shards.All(shard => CorpusName().IsMatch(shard.File)))
+        {
+            throw toml.Error(table, "shards", "a shard's `file` is a name without a folder. Leave the folder out.");
+        }
+
+        if (corpus.RichIn is not null && corpus.Sample is null)
+        {
+            throw toml.Error(table, "rich_in", "`rich_in` chooses a sample. Give its size as `sample`.");
+        }
+    }
+
+    private void CheckDownload(DownloadEntry download, JsonObject table)
+    {
+        var isOnHub = download is { Url: null, Dataset: not null, File: not null };
+        var isOnWeb = download is { Url: not null, Dataset: null, File: null };
+        if (!isOnHub && !isOnWeb)
+        {
+            throw toml.Error(table, "url", "give either `url`, or `dataset` and `file`.");
+        }
+
+        if (download.Url is not null && Hub.WebAddress(download.Url) is null)
+        {
+            throw toml.Error(table, "url", "this is not a web address. Start it with https://.");
+        }
+
+        if (!StaysInside(download.To))
+        {
+            throw toml.Error(table, "to", "`to` must lie below the data folder. Give a relative path without `..`.");
         }
     }
 }

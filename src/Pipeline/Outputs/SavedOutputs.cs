@@ -6,14 +6,20 @@ using LeanPolish.Engine;
 
 namespace LeanPolish.Pipeline;
 
-/// <summary>What the engine and replay once made of a corpus. They stand in only for the very same proofs and settings.</summary>
+/// <summary>
+/// What the engine and replay once made of a corpus. They stand in only for the very same proofs and settings.
+/// </summary>
 internal sealed class SavedOutputs
 {
     private const int FormatVersion = 1;
 
     private readonly List<SavedFile> files;
 
-    private SavedOutputs(List<SavedFile> files, string hash) => (this.files, Hash) = (files, hash);
+    private SavedOutputs(List<SavedFile> files, string hash)
+    {
+        this.files = files;
+        Hash = hash;
+    }
 
     public string Hash { get; }
 
@@ -21,57 +27,58 @@ internal sealed class SavedOutputs
 
     public IEnumerable<FileResult> Results => files.Select(file => file.Result);
 
+    /// <summary>Null unless every proof of the corpus was saved as it is now, with its settings.</summary>
     public static SavedOutputs? Find(RunRequest run, CorpusPlan corpus)
     {
-        if (PathOf(run, corpus) is not { } path || !File.Exists(path))
+        var path = PathOf(run, corpus);
+        if (!File.Exists(path))
         {
             return null;
         }
 
-        var saved = RowReader
-            .Select(path, Parse)
-            .DistinctBy(file => file.Result.Report.File)
-            .ToDictionary(file => file.Result.Report.File);
-        var files = corpus
-            .Proofs.Select(proof =>
-                saved.GetValueOrDefault(proof.File) is { } file
-                && file.Result.Report.ContentSha256 == Sha256.OfFile(proof.Path)
-                && Same(file.Polish, corpus.Corpus.Options)
-                    ? file
-                    : null
-            )
-            .ToList();
-        return files.Contains(null) ? null : new(files!, Sha256.OfFile(path));
+        var saved = RowReader.Select(path, Parse).ToLookup(file => file.Result.Report.File);
+        var files = new List<SavedFile>();
+        foreach (var proof in corpus.Proofs)
+        {
+            var file = saved[proof.File].FirstOrDefault();
+            if (file is null || !StandsFor(file, proof, corpus.Variant.Options))
+            {
+                return null;
+            }
+
+            files.Add(file);
+        }
+
+        return new SavedOutputs(files, Sha256.OfFile(path));
     }
 
     public static void Write(RunRequest run, ReplayStage replay)
     {
-        var corpus = replay.Polish.Corpus;
+        var corpus = replay.Corpus;
         if (replay.Done?.Record.Status != StageStatus.Ran || replay.Polish.Done?.Record.Status != StageStatus.Ran)
         {
             throw new InputException(
-                $"Lean did not make and replay {corpus.Name} in this run, so there is nothing to save. Leave it out with --only."
+                $"Lean did not make and replay {corpus.Name} in this run, so there is nothing to save. "
+                    + "Leave it out with --only."
             );
         }
 
-        var verdicts = RowReader
-            .Read(VerdictFiles.PathOf(replay.Folder.Folder, RowStreams.Training))
-            .ToLookup(
-                row => row.File,
-                row => new JsonObject(
-                    row.Fields.Where(VerdictFiles.IsVerdict)
-                        .Select(field => KeyValuePair.Create(field.Key, field.Value?.DeepClone()))
-                )
-            );
+        var replayed = VerdictFiles.Read(replay.Folder.Folder, RowStreams.Training);
+        var verdicts = replayed.ToLookup(row => row.File, row => Copy(row.Fields.Where(VerdictFiles.IsVerdict)));
+
         using var file = new AtomicFile(PathOf(run, corpus)!);
         using (var packed = new GZipStream(file.Stream, CompressionLevel.SmallestSize, leaveOpen: true))
         {
             foreach (var (proof, result) in Polisher.Results(corpus.Proofs, replay.Polish.Store))
             {
-                Json.WriteLine(
-                    packed,
-                    new SavedFile(FormatVersion, corpus.Corpus.Options, run.Replay, result, [.. verdicts[proof.File]])
+                var saved = new SavedFile(
+                    FormatVersion,
+                    corpus.Variant.Options,
+                    run.Replay,
+                    result,
+                    [.. verdicts[proof.File]]
                 );
+                Json.WriteLine(packed, saved);
             }
         }
 
@@ -82,29 +89,42 @@ internal sealed class SavedOutputs
         !settings.Siblings && files.TrueForAll(file => Same(file.Replay, settings));
 
     /// <summary>The accepted rows, each with the verdict that it got.</summary>
-    public IEnumerable<JsonObject> ReplayedRows() =>
-        from file in files
-        from pair in file
-            .Result.Report.TrainingPairs.Where(row => RowStreams.Of(new(row)) == RowStreams.Training)
-            .Zip(file.Verdicts)
-        select new JsonObject(
-            pair.First.Concat(pair.Second).Select(field => KeyValuePair.Create(field.Key, field.Value?.DeepClone()))
+    public IEnumerable<JsonObject> ReplayedRows() => files.SelectMany(ReplayedRowsOf);
+
+    private static IEnumerable<JsonObject> ReplayedRowsOf(SavedFile file)
+    {
+        var accepted = file.Result.Report.TrainingPairs.Where(row =>
+            RowStreams.Of(new Row(row)) == RowStreams.Training
         );
+        return accepted.Zip(file.Verdicts, (row, verdict) => Copy(row.Concat(verdict)));
+    }
 
-    private static string? PathOf(RunRequest run, CorpusPlan corpus) =>
-        run.Manifest.File.Saved is { } folder
-            ? Path.Combine(run.Manifest.PathOf(folder), $"{corpus.Name}.jsonl.gz")
-            : null;
+    private static JsonObject Copy(IEnumerable<KeyValuePair<string, JsonNode?>> fields) =>
+        new(fields.Select(field => KeyValuePair.Create(field.Key, field.Value?.DeepClone())));
 
-    private static SavedFile Parse(RawRow row) =>
-        JsonSerializer.Deserialize<SavedFile>(row.Bytes.Span, Json.Compact)
-            is { FormatVersion: FormatVersion, Result.Report: not null, Verdicts: not null } file
-            ? file
-            : throw InputException.At(
+    private static string? PathOf(RunRequest run, CorpusPlan corpus)
+    {
+        var folder = run.Manifest.File.Saved;
+        return folder is null ? null : Path.Combine(run.Manifest.PathOf(folder), $"{corpus.Name}.jsonl.gz");
+    }
+
+    private static SavedFile Parse(RawRow row)
+    {
+        var file = JsonSerializer.Deserialize<SavedFile>(row.Bytes.Span, Json.Compact);
+        if (file is not { FormatVersion: FormatVersion, Result.Report: not null, Verdicts: not null })
+        {
+            throw InputException.At(
                 row.File,
                 row.Line,
                 $"these are not saved outputs of version {FormatVersion}. Make them again with `repro all --save`."
             );
+        }
+
+        return file;
+    }
+
+    private static bool StandsFor(SavedFile file, ProofInput proof, PolishOptions options) =>
+        file.Result.Report.ContentSha256 == Sha256.OfFile(proof.Path) && Same(file.Polish, options);
 
     private static bool Same<T>(T saved, T wanted) =>
         JsonSerializer.Serialize(saved, Json.Compact) == JsonSerializer.Serialize(wanted, Json.Compact);

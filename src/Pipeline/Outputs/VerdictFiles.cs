@@ -4,7 +4,9 @@ using LeanPolish.Replay;
 
 namespace LeanPolish.Pipeline;
 
-/// <summary>Writes a run's replay folder. Its bytes do not depend on where or how fast the verdicts were reached.</summary>
+/// <summary>
+/// Writes a run's replay folder. Its bytes do not depend on where or how fast the verdicts were reached.
+/// </summary>
 /// <param name="stage">The folder.</param>
 /// <param name="leanVersions">What checked the rows.</param>
 /// <param name="keepTimings">Whether rows keep their clock times.</param>
@@ -23,37 +25,26 @@ internal sealed class VerdictFiles(StageFolder stage, IReadOnlyList<string> lean
 
     public static string PathOf(string folder, string stem) => Path.Combine(folder, $"{stem}.kernel_verified.jsonl");
 
+    public static IEnumerable<Row> Read(string folder, string stem) => RowReader.Read(PathOf(folder, stem));
+
     /// <param name="input">The file of rows, from the run's folder.</param>
     /// <param name="rows">Its rows in order, with their verdicts.</param>
     public void Write(string input, IEnumerable<JsonObject> rows)
     {
-        var (stem, start) = (StemOf(input), marks.Count);
-        Json.WriteLines(PathOf(folder, stem), rows.Select(Noted));
-        Json.WriteFile(
-            Path.Combine(folder, $"{stem}.kernel_summary.json"),
-            Summarize(marks[start..]) with
-            {
-                Input = input,
-                Output = $"{stage.Name}/{Path.GetFileName(PathOf(folder, stem))}",
-            }
-        );
+        var stem = StemOf(input);
+        var path = PathOf(folder, stem);
+        var before = marks.Count;
+        Json.WriteLines(path, rows.Select(Noted));
+
+        var output = $"{stage.Name}/{Path.GetFileName(path)}";
+        var summary = Summarize(marks[before..]) with { Input = input, Output = output };
+        Json.WriteFile(Path.Combine(folder, $"{stem}.kernel_summary.json"), summary);
     }
 
+    /// <summary>Counts a row as it passes, so that none has to be kept.</summary>
     private JsonObject Noted(JsonObject fields)
     {
-        var row = new Row(fields);
-        var verdict = Enum.Parse<Verdict>(
-            row.Text("kernel_verdict").Replace("_", "", StringComparison.Ordinal),
-            ignoreCase: true
-        );
-        marks.Add(
-            new(
-                verdict,
-                (bool?)fields["kernel_holds"] == false,
-                row.Text("kernel_scope") == "file",
-                row.Text("kernel_mode") == "compile_only"
-            )
-        );
+        marks.Add(Mark.Of(new Row(fields)));
         if (!keepTimings)
         {
             fields["kernel_wall_ms"] = null;
@@ -76,5 +67,17 @@ internal sealed class VerdictFiles(StageFolder stage, IReadOnlyList<string> lean
             LeanVersions = leanVersions,
         };
 
-    private readonly record struct Mark(Verdict Verdict, bool Contradicts, bool FileLevel, bool CompileOnly);
+    private readonly record struct Mark(Verdict Verdict, bool Contradicts, bool FileLevel, bool CompileOnly)
+    {
+        public static Mark Of(Row row)
+        {
+            var name = row.Text("kernel_verdict").Replace("_", "", StringComparison.Ordinal);
+            return new Mark(
+                Enum.Parse<Verdict>(name, ignoreCase: true),
+                Contradicts: (bool?)row.Fields["kernel_holds"] == false,
+                FileLevel: row.Text("kernel_scope") == "file",
+                CompileOnly: row.Text("kernel_mode") == "compile_only"
+            );
+        }
+    }
 }

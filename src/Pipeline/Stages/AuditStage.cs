@@ -7,24 +7,23 @@ internal sealed class AuditStage(RunRequest run, IReadOnlyList<PolishStage> poli
 {
     private readonly Sides sides = new(polishes);
 
-    public override StagePlan Plan() =>
-        sides.Has(Role.Train) && sides.Has(Role.Heldout)
-            ? new(
-                KeyOf(
-                    new
-                    {
-                        sides.Key,
-                        sides.Reason,
-                        Run.Manifest.File.Audit,
-                    }
-                ),
-                StageStatus.Ran,
-                sides.Reason
-            )
+    public override StagePlan Plan()
+    {
+        if (!sides.Has(Role.Train) || !sides.Has(Role.Heldout))
+        {
+            return Skip("it needs the rows of a training corpus and of a held-out one");
+        }
+
+        var key = KeyOf(
+            new
             {
-                Work = cancel => Task.FromResult(Audit(cancel)),
+                sides.Key,
+                sides.Reason,
+                Run.Manifest.File.Audit,
             }
-            : Skip("it needs the rows of a training corpus and of a held-out one");
+        );
+        return Compute(key, sides.Reason, Audit);
+    }
 
     private StageOutcome Audit(CancellationToken cancel)
     {
@@ -40,24 +39,25 @@ internal sealed class AuditStage(RunRequest run, IReadOnlyList<PolishStage> poli
             MaxJaccard = settings.MaxJaccard,
         };
 
-        // The audit records its inputs' paths as given. From the run's folder they are the same wherever that folder is.
+        // The audit records its inputs' paths as given. From the run's folder they are the same wherever that folder
+        // is.
         var before = Environment.CurrentDirectory;
         Environment.CurrentDirectory = Run.Out;
         try
         {
-            var summary = LeakageAudit.Run(options, cancel);
-            var shared = summary
-                .Overlaps.GroupBy(overlap => overlap.Level)
-                .Select(level => $"{Json.NameOf(level.Key)} {level.Sum(overlap => overlap.Intersection)}");
-            return new(
-                $"overlaps: {string.Join(", ", shared)}{(summary.OverLimit > 0 ? $"; {summary.OverLimit} over the limit" : "")}",
-                summary,
-                summary.OverLimit > 0
-            );
+            return OutcomeOf(LeakageAudit.Run(options, cancel));
         }
         finally
         {
             Environment.CurrentDirectory = before;
         }
+    }
+
+    private static StageOutcome OutcomeOf(AuditSummary summary)
+    {
+        var byLevel = summary.Overlaps.GroupBy(overlap => overlap.Level, overlap => overlap.Intersection);
+        var shared = string.Join(", ", byLevel.Select(level => $"{Json.NameOf(level.Key)} {level.Sum()}"));
+        var overLimit = summary.OverLimit > 0 ? $"; {summary.OverLimit} over the limit" : "";
+        return new StageOutcome($"overlaps: {shared}{overLimit}", summary, CheckFailed: summary.OverLimit > 0);
     }
 }

@@ -4,8 +4,13 @@ using LeanPolish.Replay;
 
 namespace LeanPolish.Pipeline;
 
-/// <summary>What this machine has for one corpus: its proofs, its released rows, and a Lean that can check them.</summary>
-internal sealed record CorpusPlan(CorpusVariant Corpus, string? ProjectRoot)
+/// <summary>Why a corpus has no Lean that can check it, and how to get one.</summary>
+internal sealed record LeanLack(string Reason, string Remedy);
+
+/// <summary>
+/// What this machine has for one corpus: its proofs, its released rows, and a Lean that can check them.
+/// </summary>
+internal sealed record CorpusPlan(CorpusVariant Variant, string? ProjectRoot)
 {
     /// <summary>Null if they are absent.</summary>
     public CorpusInputs? Inputs { get; private init; }
@@ -17,7 +22,7 @@ internal sealed record CorpusPlan(CorpusVariant Corpus, string? ProjectRoot)
     public Toolchain? Lean { get; private init; }
 
     /// <summary>Why there is no <see cref="Lean"/>, and how to get it.</summary>
-    public (string Reason, string Remedy)? NoLean { get; private init; }
+    public LeanLack? NoLean { get; private init; }
 
     /// <summary>What the manifest needs and the data folder lacks, and how to get it.</summary>
     public string? Missing { get; private init; }
@@ -25,15 +30,25 @@ internal sealed record CorpusPlan(CorpusVariant Corpus, string? ProjectRoot)
     /// <summary>Changes with anything about Lean that could change a result.</summary>
     public string LeanStamp { get; private init; } = "";
 
-    public string Name => Corpus.Name;
+    public string Name => Variant.Name;
 
+    public CorpusEntry Entry => Variant.Entry;
+
+    public bool IsReleased => Shards.Count > 0;
+
+    /// <summary>The proofs, under this variant's name.</summary>
     public IReadOnlyList<ProofInput> Proofs =>
-        Corpus.Variant is null ? Inputs!.Proofs : [.. Inputs!.Proofs.Select(proof => proof with { Corpus = Name })];
+        Variant.IsMain ? Inputs!.Proofs : [.. Inputs!.Proofs.Select(proof => proof with { Corpus = Name })];
 
-    public string LeanName =>
-        Corpus.Entry.Lean.Toolchain is { } pin && !ProjectSetup.Satisfies(Lean!.Version, pin)
-            ? $"Lean {Lean.Version}, though the manifest pins {pin}"
-            : $"Lean {Lean!.Version}";
+    public string LeanName
+    {
+        get
+        {
+            var pin = Entry.Lean.Toolchain;
+            var asPinned = pin is null || ProjectSetup.Satisfies(Lean!.Version, pin);
+            return asPinned ? $"Lean {Lean!.Version}" : $"Lean {Lean!.Version}, though the manifest pins {pin}";
+        }
+    }
 
     /// <summary>The plans of an entry and its variants.</summary>
     public static async Task<IEnumerable<CorpusPlan>> OfAsync(
@@ -42,80 +57,82 @@ internal sealed record CorpusPlan(CorpusVariant Corpus, string? ProjectRoot)
         CancellationToken cancel
     )
     {
+        var pinned = entry.Lean.Project is null ? null : run.Manifest.PathOf(entry.Lean.Project);
+        var plan = new CorpusPlan(new CorpusVariant(entry, null), run.ProjectRoot ?? pinned).WithInputs(run);
+        if (plan.Inputs is not null)
+        {
+            plan = await plan.WithLeanAsync(run.Manifest, cancel);
+        }
+
+        // Only the main corpus was released.
+        return CorpusVariant
+            .Of(entry)
+            .Select(variant => variant.IsMain ? plan.WithShards(run) : plan with { Variant = variant });
+    }
+
+    private static string Lack(Manifest manifest, string path, bool fetchable)
+    {
+        var remedy = fetchable ? $"Run `repro fetch {manifest.Name}`." : $"Check the path in {manifest.Name}.";
+        return $"{path} does not exist. {remedy}";
+    }
+
+    private CorpusPlan WithInputs(RunRequest run)
+    {
         var manifest = run.Manifest;
-        var plan = new CorpusPlan(
-            new(entry, null),
-            run.ProjectRoot ?? (entry.Lean.Project is { } project ? manifest.PathOf(project) : null)
-        );
-        var absent = CorpusInputs.Absence(manifest, entry);
+        if (CorpusInputs.Absence(manifest, Entry) is { } absent)
+        {
+            var fetchable = manifest.File.Download.Any(download => Fetcher.Feeds(manifest, download, Entry));
+            return Entry.Unavailable is null ? this with { Missing = Lack(manifest, absent, fetchable) } : this;
+        }
+
         try
         {
-            plan = absent is null
-                ? plan with
-                {
-                    Inputs = CorpusInputs.Find(manifest, entry, run.Options.Limit, run.Tables),
-                }
-                : plan;
-            plan = plan with
-            {
-                Missing =
-                    absent is null || entry.Unavailable is not null
-                        ? null
-                        : Lack(
-                            manifest,
-                            absent,
-                            manifest.File.Download.Any(download => Fetcher.Feeds(manifest, download, entry))
-                        ),
-            };
+            return this with { Inputs = CorpusInputs.Find(manifest, Entry, run.Options.Limit, run.Tables) };
         }
         catch (InputException error)
         {
-            plan = plan with { Missing = error.Message };
+            return this with { Missing = error.Message };
         }
-
-        plan = plan.Inputs is null ? plan : await plan.WithLeanAsync(manifest, cancel);
-        return CorpusVariant
-            .Of(entry)
-            .Select(corpus =>
-                corpus.Variant is null ? plan.WithShards(run, absent is not null) : plan with { Corpus = corpus }
-            );
     }
 
-    private static string Lack(Manifest manifest, string path, bool fetchable) =>
-        $"{path} does not exist. {(fetchable ? $"Run `repro fetch {manifest.Name}`." : $"Check the path in {manifest.Name}.")}";
-
-    private CorpusPlan WithShards(RunRequest run, bool inputsAbsent)
+    /// <summary>
+    /// The shards stand in if the caller or the manifest asks for them, or the proofs are not to be had.
+    /// </summary>
+    private CorpusPlan WithShards(RunRequest run)
     {
-        var entry = Corpus.Entry;
-        var shards = entry.Shards.Select(shard => run.Manifest.PathOf(entry.PlaceOf(shard))).ToList();
-        var asked = shards is not [] && (run.Options.Released || entry.Source == CorpusSource.Release);
-        return shards.Find(shard => !File.Exists(shard)) is { } absent
-                ? this with
-                {
-                    Missing = asked ? Lack(run.Manifest, absent, run.Manifest.File.Release is not null) : Missing,
-                }
-            : asked || (inputsAbsent && entry.Unavailable is not null)
-                ? this with
-                {
-                    Shards = shards,
-                    Missing = inputsAbsent ? null : Missing,
-                }
-            : this;
+        var manifest = run.Manifest;
+        var shards = Entry.Shards.Select(shard => manifest.PathOf(Entry.PlaceOf(shard))).ToList();
+        var asked = shards.Count > 0 && (run.Options.Released || Entry.Source == CorpusSource.Release);
+
+        var absentShard = shards.Find(shard => !File.Exists(shard));
+        if (absentShard is not null)
+        {
+            var fetchable = manifest.File.Release is not null;
+            return asked ? this with { Missing = Lack(manifest, absentShard, fetchable) } : this;
+        }
+
+        var inputsAbsent = CorpusInputs.Absence(manifest, Entry) is not null;
+        var unobtainable = inputsAbsent && Entry.Unavailable is not null;
+        if (!asked && !unobtainable)
+        {
+            return this;
+        }
+
+        return this with
+        {
+            Shards = shards,
+            Missing = inputsAbsent ? null : Missing,
+        };
     }
 
     private async Task<CorpusPlan> WithLeanAsync(Manifest manifest, CancellationToken cancel)
     {
         var setup = $"Run `repro setup {manifest.Name}`, or name a Lake project that has it with --project-root.";
-        if (
-            Corpus.Entry.Lean.Project is { } project
-            && ProjectRoot == manifest.PathOf(project)
-            && !LakeProject.IsRoot(ProjectRoot)
-        )
+        var project = Entry.Lean.Project;
+        var usesPinnedProject = project is not null && ProjectRoot == manifest.PathOf(project);
+        if (usesPinnedProject && !LakeProject.IsRoot(ProjectRoot!))
         {
-            return this with
-            {
-                NoLean = ($"there is no Lake project in {project}", $"A pinned Lean is needed. {setup}"),
-            };
+            return Lacking($"there is no Lake project in {project}", $"A pinned Lean is needed. {setup}");
         }
 
         Toolchain lean;
@@ -125,25 +142,30 @@ internal sealed record CorpusPlan(CorpusVariant Corpus, string? ProjectRoot)
         }
         catch (MissingToolException error)
         {
-            return this with { NoLean = ("no working Lean was found", error.Message) };
+            return Lacking("no working Lean was found", error.Message);
         }
 
         // A few proofs with a bad import fail on their own, and the rest go on.
         var lacking = Inputs.Headers.Select(header => lean.MissingImports(header).FirstOrDefault()).ToList();
-        if (!lacking.Contains(null))
+        if (lacking.TrueForAll(module => module is not null))
         {
-            return this with { NoLean = ($"Lean cannot import {lacking[0]}", $"{lacking[0]} is needed. {setup}") };
+            return Lacking($"Lean cannot import {lacking[0]}", $"{lacking[0]} is needed. {setup}");
         }
 
-        var options = new InstalledLean(lean, new()).ModuleAt(Inputs.Proofs[0].Path);
         return this with
         {
             Lean = lean,
-            LeanStamp = Sha256.OfParts([
-                .. Inputs.Headers.Select(lean.StampFor),
-                options.Name,
-                .. options.Options.Select(option => $"{option}"),
-            ]),
+            LeanStamp = StampOf(lean, Inputs),
         };
+    }
+
+    private CorpusPlan Lacking(string reason, string remedy) => this with { NoLean = new LeanLack(reason, remedy) };
+
+    private static string StampOf(Toolchain lean, CorpusInputs inputs)
+    {
+        var module = new InstalledLean(lean, new LeanLimits()).ModuleAt(inputs.Proofs[0].Path);
+        var imports = inputs.Headers.Select(lean.StampFor);
+        var options = module.Options.Select(option => $"{option}");
+        return Sha256.OfParts([.. imports, module.Name, .. options]);
     }
 }

@@ -1,4 +1,3 @@
-using LeanPolish.Core;
 using LeanPolish.Curate;
 
 namespace LeanPolish.Pipeline;
@@ -11,16 +10,15 @@ internal sealed class CurateStage(RunRequest run, IReadOnlyList<ReplayStage> rep
     {
         var settings = Run.Manifest.File.Curate;
         var used = replays.Where(replay => sides.Finished.Contains(replay.Polish)).ToList();
-        var unverified = used.Find(replay =>
-            replay.Polish.Corpus.Corpus.Entry.Role == Role.Train && !replay.HasVerdicts
-        );
-        if (!sides.Has(Role.Train) || (settings.RequirePass == true && unverified is not null))
+        var unverified = used.Find(replay => replay.Corpus.Entry.Role == Role.Train && !replay.HasVerdicts);
+        if (!sides.Has(Role.Train))
         {
-            return Skip(
-                unverified is null
-                    ? "it needs the rows of a training corpus"
-                    : $"require_pass is set, and {unverified.Name} has no verdicts from Lean"
-            );
+            return Skip("it needs the rows of a training corpus");
+        }
+
+        if (settings.RequirePass == true && unverified is not null)
+        {
+            return Skip($"require_pass is set, and {unverified.Name} has no verdicts from Lean");
         }
 
         var verified = used.FindAll(replay => replay.HasVerdicts);
@@ -37,8 +35,10 @@ internal sealed class CurateStage(RunRequest run, IReadOnlyList<ReplayStage> rep
             Seed = settings.Seed,
             Details = settings.Details,
         };
-        var reason =
-            $"{sides.Reason}, {(options.RequirePass ? "keeping only rows that passed" : "whatever the rows' verdicts")}";
+
+        var policy = options.RequirePass ? "keeping only rows that passed" : "whatever the rows' verdicts";
+        var reason = $"{sides.Reason}, {policy}";
+        var verdicts = verified.Select(replay => replay.Done!.Hash);
         var key = KeyOf(
             new
             {
@@ -46,18 +46,15 @@ internal sealed class CurateStage(RunRequest run, IReadOnlyList<ReplayStage> rep
                 reason,
                 settings,
                 options.NearThreshold,
-                Verdicts = verified.Select(replay => replay.Done!.Hash),
+                verdicts,
             }
         );
-        return new(key, StageStatus.Ran, reason) { Work = cancel => Task.FromResult(Curate(options, cancel)) };
+        return Compute(key, reason, cancel => OutcomeOf(Curation.Run(options, cancel)));
     }
 
-    private static StageOutcome Curate(CurateOptions options, CancellationToken cancel)
+    private static StageOutcome OutcomeOf(CurateSummary summary)
     {
-        var summary = Curation.Run(options, cancel);
-        return new(
-            $"{summary.Kept} of {summary.Read} training rows kept{string.Concat(summary.Dropped.Select(drop => $", {drop.Value} {drop.Key}"))}",
-            summary
-        );
+        var dropped = string.Concat(summary.Dropped.Select(drop => $", {drop.Value} {drop.Key}"));
+        return new StageOutcome($"{summary.Kept} of {summary.Read} training rows kept{dropped}", summary);
     }
 }

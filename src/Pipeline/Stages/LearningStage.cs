@@ -8,24 +8,32 @@ internal sealed class LearningStage(RunRequest run, IReadOnlyList<PolishStage> p
 {
     private readonly Sides sides = new(polishes);
 
-    public override StagePlan Plan() =>
-        sides.Finished is []
-            ? Skip("it needs the rows of a training or a held-out corpus")
-            : new(KeyOf(new { sides.Key, sides.Reason }), StageStatus.Ran, sides.Reason) { Work = LearnAsync };
+    public override StagePlan Plan()
+    {
+        if (sides.Finished is [])
+        {
+            return Skip("it needs the rows of a training or a held-out corpus");
+        }
+
+        var key = KeyOf(new { sides.Key, sides.Reason });
+        return new StagePlan(key, StageStatus.Ran, sides.Reason) { Work = LearnAsync };
+    }
 
     private async Task<StageOutcome> LearnAsync(CancellationToken cancel)
     {
-        List<string> Folders(Role role) =>
-            [.. sides.Sources(role, polish => polish.Folder.Folder).Select(source => source.Path)];
         var summary = await LearnStage.RunAsync(
-            new() { Train = Folders(Role.Train), Heldout = Folders(Role.Heldout) },
+            new() { Train = FoldersOf(Role.Train), Heldout = FoldersOf(Role.Heldout) },
             Folder.Folder,
             cancel
         );
-        var ranking =
-            summary.Rank is null ? "no held-out pools to rank"
-            : summary.Rank.Untrained is null ? "ranker trained and scored"
-            : "too few pools to train the ranker";
-        return new($"{summary.Controls?.Controls.Count ?? 0} controls, {ranking}", summary);
+        var ranking = summary.Rank switch
+        {
+            null => "no held-out pools to rank",
+            { Untrained: null } => "ranker trained and scored",
+            _ => "too few pools to train the ranker",
+        };
+        return new StageOutcome($"{summary.Controls?.Controls.Count ?? 0} controls, {ranking}", summary);
     }
+
+    private List<string> FoldersOf(Role role) => [.. sides.Of(role).Select(polish => polish.Folder.Folder)];
 }

@@ -11,40 +11,30 @@ internal sealed class PolishStage(RunRequest run, CorpusPlan corpus) : Stage(run
 
     public CorpusPlan Corpus { get; } = corpus;
 
-    /// <summary>Each file's result. They are kept outside the corpus folder, which can then be rebuilt from nothing.</summary>
+    /// <summary>
+    /// Each file's result. They are kept outside the corpus folder, which can then be rebuilt from nothing.
+    /// </summary>
     public string Store => Run.StatePath("results", Corpus.Name);
 
-    private LeanLimits Limits => Corpus.Corpus.Entry.Lean.Limits();
+    private LeanLimits Limits => Corpus.Entry.Lean.Limits();
+
+    private PolishOptions Options => Corpus.Variant.Options;
 
     public override StagePlan Plan()
     {
-        if (Corpus.Missing is { } missing)
+        if (Corpus.Missing is not null)
         {
-            return Skip(missing);
+            return Skip(Corpus.Missing);
         }
 
-        if (Corpus.Shards is not [])
+        if (Corpus.IsReleased)
         {
-            return new(
-                KeyOf(
-                    new
-                    {
-                        Hashes = Corpus.Shards.Select(Sha256.OfFile),
-                        Corpus.Corpus.Entry.Shards,
-                        Run.Options.Limit,
-                    }
-                ),
-                StageStatus.Saved,
-                "these are the released rows"
-            )
-            {
-                Work = _ => Task.FromResult(ReleasedRows.Copy(Corpus, Run.Options.Limit, Folder)),
-            };
+            return PlanReleased();
         }
 
         if (Corpus.Inputs is null)
         {
-            return Skip($"its proofs are not in {Corpus.Corpus.Entry.Path}. {Corpus.Corpus.Entry.Unavailable}");
+            return Skip($"its proofs are not in {Corpus.Entry.Path}. {Corpus.Entry.Unavailable}");
         }
 
         var key = KeyOf(
@@ -52,70 +42,88 @@ internal sealed class PolishStage(RunRequest run, CorpusPlan corpus) : Stage(run
             {
                 Corpus.Name,
                 Corpus.Inputs.Hash,
-                Corpus.Corpus.Options,
+                Options,
                 Limits.MemoryMegabytes,
             }
         );
-        if (Corpus.NoLean is not { Reason: var reason })
+        if (Corpus.NoLean is null)
         {
-            return new(key, StageStatus.Ran, $"with {Corpus.LeanName}")
+            return new StagePlan(key, StageStatus.Ran, $"with {Corpus.LeanName}")
             {
                 Means = Corpus.LeanStamp,
                 Work = cancel => PolishAsync(key, cancel),
             };
         }
 
-        return SavedOutputs.Find(Run, Corpus) is { } saved
-            ? new(key, StageStatus.Saved, $"{reason}; they were made with Lean {saved.LeanVersion}")
+        var saved = SavedOutputs.Find(Run, Corpus);
+        return saved is null
+            ? Skip($"{Corpus.NoLean.Reason}, and there are no saved outputs for these proofs and settings", key)
+            : Restore(key, Corpus.NoLean, saved, () => Collect(Corpus.Proofs.Zip(saved.Results)));
+    }
+
+    private StagePlan PlanReleased()
+    {
+        var hashes = Corpus.Shards.Select(Sha256.OfFile);
+        var key = KeyOf(
+            new
             {
-                Means = Sha256.OfParts(saved.Hash, reason),
-                Work = _ => Task.FromResult(Collect(Corpus.Proofs.Zip(saved.Results))),
+                hashes,
+                Corpus.Entry.Shards,
+                Run.Options.Limit,
             }
-            : Skip($"{reason}, and there are no saved outputs for these proofs and settings", key);
+        );
+        return new StagePlan(key, StageStatus.Saved, "these are the released rows")
+        {
+            Work = _ => Task.FromResult(ReleasedRows.Copy(Corpus, Run.Options.Limit, Folder)),
+        };
     }
 
     private async Task<StageOutcome> PolishAsync(string key, CancellationToken cancel)
     {
-        var proofs = Corpus.Proofs;
-        var order = new PolishOrder(
-            proofs,
-            Store,
-            Corpus.Corpus.Options,
-            new() { ProjectRoot = Corpus.ProjectRoot, Limits = Limits }
-        );
+        var execution = new PolishExecution { ProjectRoot = Corpus.ProjectRoot, Limits = Limits };
+        var order = new PolishOrder(Corpus.Proofs, Store, Options, execution);
         var jobs = new StageJobs(Run, this, Sha256.OfParts(key, Corpus.LeanStamp));
         if (Run.Options.Executor == Executor.Local)
         {
-            await jobs.RunHereAsync(new() { Polish = order }, cancel);
+            await jobs.RunHereAsync(new WorkOrder { Polish = order }, cancel);
+            jobs.Remove();
         }
         else
         {
-            await jobs.RunOnSlurmAsync(
-                mostTasks =>
-                    TaskBalance
-                        .Divide([.. Pending(proofs)], proof => new FileInfo(proof.Path).Length, mostTasks)
-                        .Select(share => new WorkOrder { Polish = order with { Proofs = share } }),
-                cancel
-            );
+            await jobs.RunOnSlurmAsync(mostTasks => Divide(order, mostTasks), cancel);
+            jobs.Remove();
+            RequireAllResults(order);
         }
 
-        jobs.Remove();
-        return Run.Options.Executor == Executor.Slurm && Pending(proofs).FirstOrDefault() is { } lost
-            ? throw new InputException(
-                $"The nodes left no result for {lost.Path} as it is here. Check that they see the same files, tool and Lean, and run this again."
-            )
-            : Collect(Polisher.Results(proofs, Store));
+        return Collect(Polisher.Results(order.Proofs, Store));
     }
 
-    private IEnumerable<ProofInput> Pending(IReadOnlyList<ProofInput> proofs)
+    private IEnumerable<WorkOrder> Divide(PolishOrder order, int mostTasks)
     {
-        var (store, lean) = (new ResultStore(Store), new InstalledLean(Corpus.Lean!, Limits));
-        return proofs.Where(proof =>
-            !store.Has(
-                proof,
-                ResultStore.KeyOf(proof, SourceText.Read(proof.Path), Corpus.Corpus.Options, lean, Limits)
-            )
-        );
+        var shares = TaskBalance.Divide([.. Pending(order)], proof => new FileInfo(proof.Path).Length, mostTasks);
+        return shares.Select(share => new WorkOrder { Polish = order with { Proofs = share } });
+    }
+
+    private void RequireAllResults(PolishOrder order)
+    {
+        var lost = Pending(order).FirstOrDefault();
+        if (lost is not null)
+        {
+            throw new InputException(
+                $"The nodes left no result for {lost.Path} as it is here. "
+                    + "Check that they see the same files, tool and Lean, and run this again."
+            );
+        }
+    }
+
+    /// <summary>The proofs that have no result for these settings and this Lean.</summary>
+    private IEnumerable<ProofInput> Pending(PolishOrder order)
+    {
+        var store = new ResultStore(Store);
+        var lean = new InstalledLean(Corpus.Lean!, Limits);
+        string ResultKey(ProofInput proof) =>
+            ResultStore.KeyOf(proof, SourceText.Read(proof.Path), Options, lean, Limits);
+        return order.Proofs.Where(proof => !store.Has(proof, ResultKey(proof)));
     }
 
     private StageOutcome Collect(IEnumerable<(ProofInput, FileResult)> results)
@@ -126,12 +134,10 @@ internal sealed class PolishStage(RunRequest run, CorpusPlan corpus) : Stage(run
             Run.Say($"{failure.File}: {Json.NameOf(failure.Cause)}: {failure.Error}");
         }
 
+        var percent = 100.0 * summary.TokensSaved / Math.Max(1, summary.TokensOriginal);
+        var shortened = $"{summary.Shortened} of {summary.Files} files shortened, {percent:0.0}% of tokens saved";
         var failed = summary.Failed == 0 ? "" : $", {summary.Failed} failed (listed in run.json)";
         var stopped = summary.WatchdogFired == 0 ? "" : $", {summary.WatchdogFired} cut short by the watchdog";
-        return new(
-            $"{summary.Shortened} of {summary.Files} files shortened, {100.0 * summary.TokensSaved / Math.Max(1, summary.TokensOriginal):0.0}% of tokens saved{failed}{stopped}",
-            summary,
-            CheckFailed: summary.Failed == summary.Files
-        );
+        return new StageOutcome(shortened + failed + stopped, summary, CheckFailed: summary.Failed == summary.Files);
     }
 }

@@ -9,23 +9,24 @@ internal sealed class ReplayStage(RunRequest run, PolishStage polish) : Stage(ru
 {
     public PolishStage Polish { get; } = polish;
 
+    public CorpusPlan Corpus => Polish.Corpus;
+
     /// <summary>Whether what was chosen of this corpus takes Lean to compute.</summary>
-    public bool NeedsLean => (Polish.IsChosen && Corpus.Shards is []) || (IsChosen && !Run.Replay.SpliceOnly);
+    public bool NeedsLean => (Polish.IsChosen && !Corpus.IsReleased) || (IsChosen && !Run.Replay.SpliceOnly);
 
     /// <summary>Whether the folder holds verdicts that Lean reached.</summary>
     public bool HasVerdicts => Done is not null && !Run.Replay.SpliceOnly;
 
-    private CorpusPlan Corpus => Polish.Corpus;
-
     public override StagePlan Plan()
     {
-        if (Polish.Done is null || Corpus.Inputs is null)
+        if (Polish.Done is null)
         {
-            return Skip(
-                Polish.Done is null
-                    ? $"{Polish.Name} made no rows"
-                    : $"the proofs that the rows name are not in {Corpus.Corpus.Entry.Path}"
-            );
+            return Skip($"{Polish.Name} made no rows");
+        }
+
+        if (Corpus.Inputs is null)
+        {
+            return Skip($"the proofs that the rows name are not in {Corpus.Entry.Path}");
         }
 
         var key = KeyOf(
@@ -34,100 +35,108 @@ internal sealed class ReplayStage(RunRequest run, PolishStage polish) : Stage(ru
                 Polish.Done.Hash,
                 Inputs = Corpus.Inputs.Hash,
                 Run.Replay,
-                Corpus.Corpus.Entry.Lean.MemoryMb,
+                Corpus.Entry.Lean.MemoryMb,
             }
         );
         if (Run.Replay.SpliceOnly)
         {
-            return new(key, StageStatus.Ran, "spans and hashes only, without Lean")
+            return new StagePlan(key, StageStatus.Ran, "spans and hashes only, without Lean")
             {
                 Work = cancel => ReplayAsync(key, [], cancel),
             };
         }
 
-        if (Corpus.NoLean is not { Reason: var reason })
+        if (Corpus.NoLean is null)
         {
-            return new(key, StageStatus.Ran, $"with {Corpus.LeanName}, in {Json.NameOf(Run.Replay.Mode)} mode")
+            var reason = $"with {Corpus.LeanName}, in {Json.NameOf(Run.Replay.Mode)} mode";
+            return new StagePlan(key, StageStatus.Ran, reason)
             {
                 Means = Corpus.LeanStamp,
                 Work = cancel => ReplayAsync(Sha256.OfParts(key, Corpus.LeanStamp), [Corpus.Lean!.Version], cancel),
             };
         }
 
-        return
-            Corpus.Shards is []
-            && Polish.Done.Record.Status == StageStatus.Saved
-            && SavedOutputs.Find(Run, Corpus) is { } saved
-            && saved.HasVerdictsFor(Run.Replay)
-            ? new(key, StageStatus.Saved, $"{reason}; they were made with Lean {saved.LeanVersion}")
-            {
-                Means = Sha256.OfParts(saved.Hash, reason),
-                Work = _ => Task.FromResult(Write([saved.LeanVersion], _ => saved.ReplayedRows())),
-            }
-            : Skip($"{reason}, and there are no saved verdicts for these rows and settings", key);
+        var saved = SavedVerdicts();
+        return saved is null
+            ? Skip($"{Corpus.NoLean.Reason}, and there are no saved verdicts for these rows and settings", key)
+            : Restore(key, Corpus.NoLean, saved, () => Write([saved.LeanVersion], _ => saved.ReplayedRows()));
     }
 
-    private IReadOnlyList<string> RowFilesOf() =>
-        RowFiles.Find(
-            Polish.Folder.Folder,
-            Run.Replay.Siblings ? [RowStreams.Training, RowStreams.Rejected] : [RowStreams.Training]
-        );
+    /// <summary>Saved verdicts stand only for the rows that were saved with them.</summary>
+    private SavedOutputs? SavedVerdicts()
+    {
+        var rowsAreSaved = !Corpus.IsReleased && Polish.Done?.Record.Status == StageStatus.Saved;
+        var saved = rowsAreSaved ? SavedOutputs.Find(Run, Corpus) : null;
+        return saved is not null && saved.HasVerdictsFor(Run.Replay) ? saved : null;
+    }
+
+    private IReadOnlyList<string> FilesToReplay()
+    {
+        string[] streams = Run.Replay.Siblings ? [RowStreams.Training, RowStreams.Rejected] : [RowStreams.Training];
+        return RowFiles.Find(Polish.Folder.Folder, streams);
+    }
+
+    private ReplayOptions Options() =>
+        new()
+        {
+            Mode = Run.Replay.Mode,
+            SpliceOnly = Run.Replay.SpliceOnly,
+            Timeout = TimeSpan.FromSeconds(Run.Replay.TimeoutSeconds),
+            AllowedAxioms = Run.Replay.AllowedAxioms,
+            SkipTypes = Run.Replay.SkipTypes,
+            ProjectRoot = Corpus.ProjectRoot,
+            Roots = [Corpus.Inputs!.Root, Polish.Folder.Folder],
+            Limits = Corpus.Entry.Lean.Limits(),
+            CacheFolder = Run.StatePath("verdicts"),
+        };
 
     private async Task<StageOutcome> ReplayAsync(string key, string[] leanVersions, CancellationToken cancel)
     {
-        var (settings, files, jobs) = (Run.Replay, RowFilesOf(), new StageJobs(Run, this, key));
-        var options = new ReplayOptions
-        {
-            Mode = settings.Mode,
-            SpliceOnly = settings.SpliceOnly,
-            Timeout = TimeSpan.FromSeconds(settings.TimeoutSeconds),
-            AllowedAxioms = settings.AllowedAxioms,
-            SkipTypes = settings.SkipTypes,
-            ProjectRoot = Corpus.ProjectRoot,
-            Roots = [Corpus.Inputs!.Root, Polish.Folder.Folder],
-            Limits = Corpus.Corpus.Entry.Lean.Limits(),
-            CacheFolder = Run.StatePath("verdicts"),
-        };
-        Func<string, IEnumerable<JsonObject>> replayed = _ => [];
-        if (Run.Options.Executor == Executor.Slurm)
-        {
-            await jobs.RunOnSlurmAsync(
-                mostTasks =>
-                    RowShares
-                        .Write(files, jobs.Array, mostTasks)
-                        .Select(order => new WorkOrder { Replay = order with { Options = options } }),
-                cancel
-            );
-            replayed = file => RowShares.Merge(file, jobs.Array);
-        }
-        else if (files.Any(file => RowReader.Read(file).Any()))
-        {
-            await jobs.RunHereAsync(new() { Replay = new(files, jobs.Array.Folder, options) }, cancel);
-            replayed = file =>
-                RowReader
-                    .Read(VerdictFiles.PathOf(jobs.Array.Folder, VerdictFiles.StemOf(file)))
-                    .Select(row => row.Fields);
-        }
+        var jobs = new StageJobs(Run, this, key);
+        var replayed =
+            Run.Options.Executor == Executor.Slurm
+                ? await ReplayOnSlurmAsync(jobs, cancel)
+                : await ReplayHereAsync(jobs, cancel);
 
         var outcome = Write(leanVersions, replayed);
         jobs.Remove();
         return outcome;
     }
 
-    private StageOutcome Write(string[] leanVersions, Func<string, IEnumerable<JsonObject>> replayed)
+    private async Task<ReplayedRows> ReplayHereAsync(StageJobs jobs, CancellationToken cancel)
     {
-        var verdicts = new VerdictFiles(Folder, leanVersions, Corpus.Corpus.Options.Timings);
-        foreach (var file in RowFilesOf())
+        var files = FilesToReplay();
+        if (!files.Any(file => RowReader.Read(file).Any()))
+        {
+            return _ => [];
+        }
+
+        var folder = jobs.Array.Folder;
+        await jobs.RunHereAsync(new WorkOrder { Replay = new ReplayOrder(files, folder, Options()) }, cancel);
+        return file => VerdictFiles.Read(folder, VerdictFiles.StemOf(file)).Select(row => row.Fields);
+    }
+
+    private async Task<ReplayedRows> ReplayOnSlurmAsync(StageJobs jobs, CancellationToken cancel)
+    {
+        var shares = new RowShares(jobs.Array);
+        await jobs.RunOnSlurmAsync(mostTasks => shares.Deal(FilesToReplay(), Options(), mostTasks), cancel);
+        return shares.Gather;
+    }
+
+    private StageOutcome Write(string[] leanVersions, ReplayedRows replayed)
+    {
+        var verdicts = new VerdictFiles(Folder, leanVersions, Corpus.Variant.Options.Timings);
+        foreach (var file in FilesToReplay())
         {
             verdicts.Write(Folders.Relative(Run.Out, file), replayed(file));
         }
 
         var summary = verdicts.Summary;
         var counts = string.Concat(summary.Verdicts.Select(count => $", {count.Value} {count.Key}"));
-        return new(
-            $"{summary.TotalRows} rows{counts}{(summary.CompileOnly > 0 ? $", {summary.CompileOnly} of them only compiled" : "")}",
-            summary,
-            summary.NotHolding > 0
-        );
+        var compiled = summary.CompileOnly > 0 ? $", {summary.CompileOnly} of them only compiled" : "";
+        return new StageOutcome($"{summary.TotalRows} rows{counts}{compiled}", summary, summary.NotHolding > 0);
     }
+
+    /// <summary>The rows of one file in their order, each with its verdict.</summary>
+    private delegate IEnumerable<JsonObject> ReplayedRows(string file);
 }

@@ -13,42 +13,46 @@ internal sealed class ReportStage(RunRequest run, IReadOnlyList<Stage> earlier, 
 
     public override StagePlan Plan()
     {
-        // The page lists each stage as it was when it did its work, so a resumed run has the same page as an unbroken one.
-        var file = describe() with { Stages = [.. earlier.Select(stage => stage.Done?.Record ?? stage.Record!)] };
+        // The page lists each stage as it was when it did its work, so a resumed run has the same page as an unbroken
+        // one.
+        var asDone = earlier.Select(stage => stage.Done?.Record ?? stage.Record!);
+        var file = describe() with { Stages = [.. asDone] };
+
+        var corpora = file.Corpora.Select(corpus => new
+        {
+            corpus.Name,
+            corpus.Role,
+            corpus.Variant,
+        });
+        var stages = file.Stages.Select(stage => new
+        {
+            stage.Name,
+            stage.Status,
+            stage.Reason,
+        });
+        var results = earlier.Select(stage => stage.Done?.Hash);
+
+        // Models are run by hand, and leave their records here for the report.
+        var learned = FolderContent.Stamp(Path.Combine(Run.Out, "learn"));
         var key = KeyOf(
             new
             {
-                Corpora = file.Corpora.Select(corpus => new
-                {
-                    corpus.Name,
-                    corpus.Role,
-                    corpus.Variant,
-                }),
-                Stages = file.Stages.Select(stage => new
-                {
-                    stage.Name,
-                    stage.Status,
-                    stage.Reason,
-                }),
-                Results = earlier.Select(stage => stage.Done?.Hash),
-
-                // Models are run by hand, and leave their records here for the report.
-                Learned = FolderContent.Stamp(Path.Combine(Run.Out, "learn")),
+                corpora,
+                stages,
+                results,
+                learned,
             }
         );
-        return new(key, StageStatus.Ran, "on this run and the paper's published counts")
-        {
-            Work = _ => Task.FromResult(Build(file)),
-        };
+        return Compute(key, "on this run and the paper's published counts", _ => Build(file));
     }
 
     private StageOutcome Build(RunFile file)
     {
         file.Write(Run.Out);
-        var summary = ReportBuilder.Build(new(Folder.Folder) { Run = Run.Out }) with { Page = Page };
-        return new(
-            $"{summary.Tables} tables of the paper, {summary.RunTables} of this run, {summary.Figures} figures",
-            summary
-        );
+
+        var summary = ReportBuilder.Build(new ReportOptions(Folder.Folder) { Run = Run.Out });
+        var result =
+            $"{summary.Tables} tables of the paper, {summary.RunTables} of this run, {summary.Figures} figures";
+        return new StageOutcome(result, summary with { Page = Page });
     }
 }

@@ -14,6 +14,14 @@ internal sealed record StagePlan(string? Key, StageStatus Status, string Reason)
 
     /// <summary>Writes the stage's folder. Null if the stage is skipped.</summary>
     public Func<CancellationToken, Task<StageOutcome>>? Work { get; init; }
+
+    /// <summary>Whether earlier results with the same key can stay.</summary>
+    public bool IsMetBy(Completion done)
+    {
+        // What Lean made earlier from the same inputs is better than a fallback, even if Lean is now gone.
+        var beatsFallback = Status != StageStatus.Ran && done.Record.Status == StageStatus.Ran;
+        return done.Means == Means || beatsFallback;
+    }
 }
 
 /// <param name="Result">What came out, in a few words.</param>
@@ -32,19 +40,83 @@ internal abstract class Stage(RunRequest run, string kind, string folder, Corpus
 
     public StageFolder Folder { get; } = new(run.Out, corpus is null ? folder : $"{folder}/{corpus.Name}");
 
-    public bool IsChosen { get; } = run.Choice.Picks(kind, corpus?.Corpus);
+    public bool IsChosen { get; } = run.Choice.Picks(kind, corpus?.Variant);
 
     /// <summary>Set once the stage's folder is known to be up to date.</summary>
-    public Completion? Done { get; set; }
+    public Completion? Done { get; private set; }
 
-    public StageRecord? Record { get; set; }
+    /// <summary>Set once the stage has been dealt with in this run.</summary>
+    public StageRecord? Record { get; private set; }
 
     protected RunRequest Run { get; } = run;
 
     /// <summary>Called after every earlier stage has been settled.</summary>
     public abstract StagePlan Plan();
 
+    /// <summary>Records the stage if its folder is up to date, or <c>--only</c> leaves it out.</summary>
+    /// <returns>False if the plan has to be carried out.</returns>
+    public bool SettleWithoutWork(StagePlan plan)
+    {
+        var done = plan.Key is null ? null : Folder.Finished(plan.Key);
+        if (done is not null && plan.IsMetBy(done))
+        {
+            Done = done;
+            Record =
+                done.Record.Status == StageStatus.Ran ? done.Record with { Status = StageStatus.Cached } : done.Record;
+            return true;
+        }
+
+        if (IsChosen)
+        {
+            return false;
+        }
+
+        var stale = Directory.Exists(Folder.Folder) ? ", and its folder is out of date" : "";
+        Record = new StageRecord(Name, StageStatus.Skipped, $"--only left it out{stale}");
+        return true;
+    }
+
+    public async Task CarryOutAsync(StagePlan plan, CancellationToken cancel)
+    {
+        Record = new StageRecord(Name, plan.Status, plan.Reason);
+        if (plan.Work is null)
+        {
+            Run.SetAside(Folder);
+            return;
+        }
+
+        Folder.Begin();
+        var outcome = await plan.Work(cancel);
+        Record = Record with
+        {
+            Result = outcome.Result,
+            CheckFailed = outcome.CheckFailed,
+            Summary = JsonSerializer.SerializeToNode(outcome.Summary, Json.Compact),
+        };
+        Done = Folder.Finish(plan.Key!, plan.Means, Record);
+        Run.Say($"{Name}: {outcome.Result}");
+    }
+
+    /// <summary>Records the plan as if it had been carried out, so that later stages can be rehearsed.</summary>
+    public void Pretend(StagePlan plan)
+    {
+        Record = new StageRecord(Name, plan.Status, plan.Reason);
+        Done = plan.Work is null ? null : new Completion(plan.Key!, plan.Means, Hash: "", Stamp: "", Record);
+    }
+
     protected static StagePlan Skip(string reason, string? key = null) => new(key, StageStatus.Skipped, reason);
+
+    /// <summary>A plan that computes the stage's results, for work that does not wait on anything.</summary>
+    protected static StagePlan Compute(string key, string reason, Func<CancellationToken, StageOutcome> work) =>
+        new(key, StageStatus.Ran, reason) { Work = cancel => Task.FromResult(work(cancel)) };
+
+    /// <summary>A plan that writes the stage's results from saved outputs, for want of Lean.</summary>
+    protected static StagePlan Restore(string key, LeanLack lack, SavedOutputs saved, Func<StageOutcome> write) =>
+        new(key, StageStatus.Saved, $"{lack.Reason}; they were made with Lean {saved.LeanVersion}")
+        {
+            Means = Sha256.OfParts(saved.Hash, lack.Reason),
+            Work = _ => Task.FromResult(write()),
+        };
 
     protected static string KeyOf(object inputs) =>
         Sha256.OfParts(ToolVersion.Number, ToolVersion.Revision, JsonSerializer.Serialize(inputs, Json.Compact));
