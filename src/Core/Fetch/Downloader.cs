@@ -12,11 +12,17 @@ public sealed class Downloader(Hub hub) : IDisposable
 
     private static readonly TimeSpan Silence = TimeSpan.FromSeconds(60);
 
+    // The hub counts requests in windows of five minutes.
+    private static readonly TimeSpan LongestWait = TimeSpan.FromMinutes(10);
+
     // Redirects are followed here, so that each hop decides for itself whether it gets the token.
     private readonly HttpClient client = new(new SocketsHttpHandler { AllowAutoRedirect = false, UseCookies = false })
     {
         Timeout = Timeout.InfiniteTimeSpan,
     };
+
+    /// <summary>Told when a server has asked for a wait.</summary>
+    public Action<string>? Say { get; init; }
 
     /// <param name="file">What to get.</param>
     /// <param name="progress">Told of (done, total) KiB.</param>
@@ -71,9 +77,9 @@ public sealed class Downloader(Hub hub) : IDisposable
         {
             200 or 206 => 0,
             401 or 403 => throw new InputException(
-                $"{said}. If the dataset is private or gated, set HF_TOKEN to a token that may read it."
+                $"{said}. The hub says that of a dataset that does not exist too, so check the spelling of its name. If it is private or gated, run `hf auth login`, or set HF_TOKEN to a token that may read it."
             ),
-            408 or 416 or 429 or >= 500 => throw new HttpRequestException(said),
+            408 or 416 or 429 or >= 500 => throw new BusyServerException(said, response),
             _ => throw new InputException($"{said}. Check the manifest's address and revision."),
         };
     }
@@ -111,9 +117,28 @@ public sealed class Downloader(Hub hub) : IDisposable
                     );
                 }
 
-                await Task.Delay(TimeSpan.FromSeconds(fruitless * fruitless / 2.0), cancel);
+                await WaitAsync(error, TimeSpan.FromSeconds(fruitless * fruitless / 2.0), cancel);
             }
         }
+    }
+
+    private Task WaitAsync(Exception failure, TimeSpan backoff, CancellationToken cancel)
+    {
+        if (failure is not BusyServerException { AskedWait: { } asked } || asked < backoff)
+        {
+            return Task.Delay(backoff, cancel);
+        }
+
+        var request = $"{failure.Message}, and asks for a wait of {asked.TotalSeconds:0} s.";
+        if (asked > LongestWait)
+        {
+            throw new IOException($"{request} Run the same command again after that.", failure);
+        }
+
+        Say?.Invoke($"{request} Waiting.");
+
+        // The server rounds the time that is left down to seconds.
+        return Task.Delay(asked + TimeSpan.FromSeconds(1), cancel);
     }
 
     /// <returns>The SHA-256 that the hub gives for a large file, if it gave one.</returns>

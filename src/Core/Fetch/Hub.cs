@@ -4,22 +4,17 @@ namespace LeanPolish.Core;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Hub(Uri endpoint, string? token)
 {
-    /// <summary>Reads <c>HF_ENDPOINT</c> and <c>HF_TOKEN</c>.</summary>
+    /// <summary>Reads <c>HF_ENDPOINT</c> and <c>HF_TOKEN</c>, or else the token that <c>hf auth login</c> saved.</summary>
     public static Hub FromEnvironment()
     {
         var address = Environment.GetEnvironmentVariable("HF_ENDPOINT")?.Trim() is { Length: > 0 } chosen
             ? chosen
             : "https://huggingface.co";
-        var token = Environment.GetEnvironmentVariable("HF_TOKEN")?.Trim();
-        return token?.Any(c => c is <= ' ' or > '~') == true
-            ? throw new InputException("HF_TOKEN holds a space or a character that no token has. Copy it again.")
-            : new(
-                WebAddress(address)
-                    ?? throw new InputException(
-                        $"HF_ENDPOINT is '{address}', which is not a web address. Start it with https://."
-                    ),
-                token is "" ? null : token
+        var endpoint = WebAddress(address)
+            ?? throw new InputException(
+                $"HF_ENDPOINT is '{address}', which is not a web address. Start it with https://."
             );
+        return new(endpoint, HubToken.Find());
     }
 
     public static Uri? WebAddress(string text) =>

@@ -22,9 +22,18 @@ public sealed class JobArray(string folder)
             ? plan.Tasks
             : null;
 
+    /// <summary>Where its jobs were sent, which the manifest may no longer say; null before the first submission.</summary>
+    internal string? Clusters
+    {
+        get => File.Exists(ClustersPath) ? File.ReadAllText(ClustersPath) : null;
+        set => AtomicFile.WriteText(ClustersPath, value ?? "");
+    }
+
     internal string ScriptPath => Path.Combine(folder, "job.sh");
 
     private string PlanPath => Path.Combine(folder, "plan.json");
+
+    private string ClustersPath => Path.Combine(folder, "clusters");
 
     public string FolderOf(int task) => Path.Combine(folder, $"{task}");
 

@@ -14,14 +14,38 @@ public static partial class Slurm
 
     /// <summary>The most tasks that one array may have.</summary>
     /// <exception cref="MissingToolException">There is no Slurm, or it does not answer.</exception>
-    public static async Task<int> MaxArraySizeAsync(CancellationToken cancel) =>
-        MaxArraySize().Match(Output("scontrol", await RunAsync("scontrol", ["show", "config"], cancel)))
-            is { Success: true } match
-        && int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture) is > 0 and var size
+    public static Task<int> MaxArraySizeAsync(CancellationToken cancel) => MaxArraySizeAsync("", cancel);
+
+    /// <summary>The most tasks that an array may have on each of these clusters.</summary>
+    internal static async Task<int> MaxArraySizeAsync(string clusters, CancellationToken cancel)
+    {
+        // scontrol asks one cluster at a time, and does not know "all".
+        var limits = new List<int>();
+        foreach (var cluster in clusters.Split(',').Select(name => name == "all" ? "" : name))
+        {
+            var settings = Output("scontrol", await RunAsync("scontrol", [.. On(cluster), "show", "config"], cancel));
+            limits.AddRange(
+                ArrayLimit()
+                    .Matches(settings)
+                    .Select(limit => int.Parse(limit.Groups["size"].Value, CultureInfo.InvariantCulture))
+            );
+        }
+
+        return limits.DefaultIfEmpty().Min() is > 0 and var size
             ? size
             : throw new MissingToolException(
                 "This cluster allows no job arrays. Run with --executor local inside one job."
             );
+    }
+
+    /// <summary>The clusters to which <c>sbatch</c> sends jobs, with commas between; empty for the local one.</summary>
+    internal static string ClustersOf(SlurmOptions options)
+    {
+        var named = ClustersFlag().Matches(string.Join('\n', options.Arguments));
+        return named.LastOrDefault()?.Groups["names"].Value
+            ?? Environment.GetEnvironmentVariable("SBATCH_CLUSTERS")
+            ?? "";
+    }
 
     internal static async Task SubmitAsync(JobArray array, IReadOnlyList<int> tasks, SlurmOptions options)
     {
@@ -59,15 +83,22 @@ public static partial class Slurm
     }
 
     /// <summary>Whether any of the array's tasks is waiting, running or still ending.</summary>
-    internal static async Task<bool> IsQueuedAsync(JobArray array, CancellationToken cancel) =>
-        Output(
-                "squeue",
-                await RunAsync("squeue", ["--noheader", "--all", Mine, $"--name={array.Name}", "--format=%i"], cancel)
-            )
-            .Trim() != "";
+    internal static async Task<bool> IsQueuedAsync(JobArray array, CancellationToken cancel)
+    {
+        var queue = await RunAsync("squeue", ["--noheader", "--all", .. JobsOf(array), "--format=%i"], cancel);
+
+        // Asked about other clusters, squeue may head each with "CLUSTER: name", even if it has no job.
+        return Output("squeue", queue)
+            .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+            .Any(line => !line.StartsWith("CLUSTER:", StringComparison.Ordinal));
+    }
 
     internal static async Task CancelAsync(JobArray array) =>
-        Output("scancel", await RunAsync("scancel", [Mine, $"--name={array.Name}"], CancellationToken.None));
+        Output("scancel", await RunAsync("scancel", JobsOf(array), CancellationToken.None));
+
+    private static string[] JobsOf(JobArray array) => [.. On(array.Clusters ?? ""), Mine, $"--name={array.Name}"];
+
+    private static string[] On(string clusters) => clusters == "" ? [] : [$"--clusters={clusters}"];
 
     private static string Ranges(IReadOnlyList<int> tasks) =>
         string.Join(
@@ -113,6 +144,12 @@ public static partial class Slurm
         }
     }
 
-    [GeneratedRegex(@"^MaxArraySize\s*=\s*(\d+)", RegexOptions.Multiline)]
-    private static partial Regex MaxArraySize();
+    [GeneratedRegex(
+        @"(^MaxArraySize\s*=\s*|^SchedulerParameters\s*=.*\bmax_array_tasks=)(?<size>[0-9]{1,9})",
+        RegexOptions.Multiline | RegexOptions.IgnoreCase
+    )]
+    private static partial Regex ArrayLimit();
+
+    [GeneratedRegex(@"^(--clusters?[=\n]|-M\n?)(?<names>.+)", RegexOptions.Multiline)]
+    private static partial Regex ClustersFlag();
 }

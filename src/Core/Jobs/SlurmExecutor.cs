@@ -27,11 +27,12 @@ public sealed class SlurmExecutor(SlurmOptions options, IReadOnlyList<string> co
     }
 
     public async Task<int> MostTasksAsync(CancellationToken cancel) =>
-        Math.Min(options.Tasks, await Slurm.MaxArraySizeAsync(cancel));
+        Math.Min(options.Tasks, await Slurm.MaxArraySizeAsync(Slurm.ClustersOf(options), cancel));
 
     /// <exception cref="InputException">A task is still unfinished after its last retry.</exception>
     public async Task RunAsync(JobArray array, Action<int, int> progress, CancellationToken cancel)
     {
+        array.Clusters ??= Slurm.ClustersOf(options);
         try
         {
             if (await Slurm.IsQueuedAsync(array, cancel))
@@ -54,6 +55,7 @@ public sealed class SlurmExecutor(SlurmOptions options, IReadOnlyList<string> co
                 unfinished.ForEach(task =>
                     File.AppendAllText(array.LogOf(task), $"Submitted at {DateTime.UtcNow:u}\n")
                 );
+                array.Clusters = Slurm.ClustersOf(options);
                 await Slurm.SubmitAsync(array, unfinished, options);
                 say(
                     $"Submitted {unfinished.Count} of {array.Tasks} tasks as {array.Name}{(attempt > 0 ? $" (retry {attempt} of {options.Retries})" : "")}."

@@ -38,7 +38,7 @@ internal sealed class Fetcher(Manifest manifest, Hub hub, RunOptions options)
     )
     {
         using var held = dryRun ? null : new FolderLock(manifest.Data, Path.Combine(Downloads, "lock"));
-        using var downloader = new Downloader(hub);
+        using var downloader = new Downloader(hub) { Say = options.Say };
         var items = new List<FetchedItem>();
         foreach (var (download, file) in Shards(corpora).Concat(Inputs(corpora)))
         {

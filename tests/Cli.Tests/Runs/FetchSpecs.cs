@@ -114,6 +114,7 @@ public sealed class FetchSpecs : IDisposable
     [Theory]
     [InlineData("big", LoopbackHub.Token, "its SHA-256 is")]
     [InlineData("big", null, "set HF_TOKEN")]
+    [InlineData("big", null, "check the spelling of its name")]
     [InlineData("absent", LoopbackHub.Token, "404")]
     public async Task A_wrong_or_refused_file_is_explained_and_not_kept(string name, string? token, string expected)
     {
@@ -123,6 +124,76 @@ public sealed class FetchSpecs : IDisposable
 
         Assert.Contains(expected, error.Message);
         Assert.Empty(Directory.GetFiles(scratch.Root));
+    }
+
+    [Theory]
+    [InlineData("Retry-After: 300")]
+    [InlineData("RateLimit: \"api\";r=9;t=900, \"resolvers\";r=0;t=300")]
+    public async Task A_rate_limit_of_five_minutes_is_waited_for(string header)
+    {
+        hub.Refusals.Enqueue($"429 Too Many Requests\r\n{header}");
+        using var interrupt = new CancellationTokenSource();
+        var said = "";
+
+        void Hear(string message)
+        {
+            said = message;
+            interrupt.Cancel();
+        }
+
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() =>
+            GetAsync("big", say: Hear, cancel: interrupt.Token)
+        );
+
+        Assert.EndsWith("a wait of 300 s. Waiting.", said);
+        Assert.Single(hub.Seen);
+    }
+
+    [Fact]
+    public async Task A_download_goes_on_after_a_rate_limit_unless_that_lasts_hours()
+    {
+        hub.Files["big"] = Noise(seed: 1);
+        hub.Refusals.Enqueue("429 Too Many Requests\r\nRetry-After: 7200");
+        hub.Refusals.Enqueue("429 Too Many Requests\r\nRateLimit: \"resolvers\";r=0;t=1");
+
+        var error = await Assert.ThrowsAsync<IOException>(() => GetAsync("big"));
+        await GetAsync("big");
+
+        Assert.Contains("7200 s. Run the same command again", error.Message);
+        Assert.Equal(Noise(seed: 1), File.ReadAllBytes(scratch.PathOf("big")));
+    }
+
+    [Theory]
+    [InlineData("HOME", "", ".cache/huggingface/token")]
+    [InlineData("XDG_CACHE_HOME", "cache", "cache/huggingface/token")]
+    [InlineData("HF_HOME", "hf", "hf/token")]
+    [InlineData("HF_TOKEN_PATH", "key", "key")]
+    public async Task The_token_that_a_login_saved_is_used(string variable, string value, string file)
+    {
+        hub.Files["big"] = Noise(seed: 1);
+        scratch.Write(file, $"{LoopbackHub.Token}\n");
+        scratch.Write(
+            "m.toml",
+            $$"""
+            data = "data"
+            corpus = [{ name = "mine", path = "mine" }]
+            download = [{ dataset = "{{LoopbackHub.Dataset}}", file = "big", to = "mine/A.lean" }]
+            """
+        );
+        string[] others = ["HF_TOKEN", "HUGGING_FACE_HUB_TOKEN", "HF_TOKEN_PATH", "HF_HOME", "XDG_CACHE_HOME"];
+        var variables = others.ToDictionary(name => name, string? (_) => null);
+        variables["HF_ENDPOINT"] = hub.Endpoint;
+        variables[variable] = scratch.PathOf(value);
+
+        var result = await ReproProcess.RunAsync(
+            ReproProcess
+                .Command("fetch", "m.toml")
+                .WithWorkingDirectory(scratch.Root)
+                .WithEnvironmentVariables(variables)
+        );
+
+        Assert.True(result.ExitCode == 0, result.Error);
+        Assert.Equal($"Bearer {LoopbackHub.Token}", hub.Seen.First().Authorization);
     }
 
     public void Dispose()
@@ -156,11 +227,12 @@ public sealed class FetchSpecs : IDisposable
         string? token = LoopbackHub.Token,
         string? hash = null,
         Action<int, int>? progress = null,
+        Action<string>? say = null,
         CancellationToken cancel = default
     )
     {
         var client = new Hub(new(hub.Endpoint), token);
-        using var downloader = new Downloader(client);
+        using var downloader = new Downloader(client) { Say = say };
         await downloader.GetAsync(
             new(client.AddressOf(LoopbackHub.Dataset, "main", name), scratch.PathOf(name)) { Sha256 = hash },
             progress ?? ((_, _) => { }),

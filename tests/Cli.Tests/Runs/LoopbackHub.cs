@@ -37,6 +37,9 @@ internal sealed class LoopbackHub : IDisposable
 
     public ConcurrentQueue<SeenRequest> Seen { get; } = [];
 
+    /// <summary>Status lines, with their headers, that the hub sends before it answers as usual.</summary>
+    public ConcurrentQueue<string> Refusals { get; } = [];
+
     /// <summary>Called when the next body has been half sent, and then its connection is dropped.</summary>
     public Action? BreakNext { get; set; }
 
@@ -114,6 +117,7 @@ internal sealed class LoopbackHub : IDisposable
     private string AnswerAsHub(string path, Dictionary<string, string> headers) =>
         path.Split("/resolve/main/") switch
         {
+            _ when Refusals.TryDequeue(out var refusal) => refusal,
             _ when headers.GetValueOrDefault("Authorization") != $"Bearer {Token}" => "401 Unauthorized",
             ["/datasets/" + Dataset, var file] =>
                 $"307 Temporary Redirect\r\nLocation: /datasets/lab/new-name/resolve/main/{file}",
