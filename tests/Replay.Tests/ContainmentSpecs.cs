@@ -44,11 +44,4 @@ public sealed class ContainmentSpecs
         Assert.Equal(["fail", "fail", "pass"], await rig.VerdictsAsync(new()));
         Assert.False(File.Exists(planted) || server.Pending());
     }
-
-    private sealed class SandboxFactAttribute : FactAttribute
-    {
-        public SandboxFactAttribute() =>
-            Skip = NeedsFactAttribute.Missing(["lean", "bash"])
-                ?? (Sandbox.WorksAsync(default).GetAwaiter().GetResult() ? null : "bubblewrap does not run here.");
-    }
 }

@@ -47,11 +47,12 @@ public static class Polisher
     {
         var store = new ResultStore(outFolder);
         var (done, cached) = (0, 0);
+        var limits = await Sandbox.AroundAsync(execution.Limits, execution.Say, cancel);
         foreach (var project in inputs.GroupBy(input => execution.ProjectRoot ?? LakeProject.RootAbove(input.Path)))
         {
             var lean = new InstalledLean(
                 await Toolchain.FindAsync(execution.ProjectRoot, project.First().Path, cancel),
-                execution.Limits,
+                limits,
                 execution.Say
             );
 

@@ -117,12 +117,7 @@ public static class WholeFileRun
         var (replay, results) = (options.Replay, new ConcurrentDictionary<ProofInput, (FileOutcome, SourceText)>());
 
         // After the first turn, even the symbolic pass runs what a model wrote.
-        var limits = replay.Limits with { Sandboxed = await Sandbox.WorksAsync(cancel) };
-        if (!limits.Sandboxed)
-        {
-            replay.Say?.Invoke($"Warning: {Sandbox.Advice}");
-        }
-
+        var limits = await Sandbox.AroundAsync(replay.Limits, replay.Say, cancel);
         try
         {
             foreach (var project in inputs.GroupBy(input => replay.ProjectRoot ?? LakeProject.RootAbove(input.Path)))

@@ -8,9 +8,24 @@ internal sealed class LeanProcess : IDisposable
 {
     // Standard input is a lifeline: it closes when the tool dies, however it dies.
     // The trap ends cat too, since bubblewrap holds the output open while any process is left.
-    private const string Lifeline =
-        """exec 3<&0; "$@" </dev/null & lean=$!; { trap 'kill $!; exit' TERM; cat <&3 & wait; kill -9 $lean; } >/dev/null 2>&1 & watch=$!; wait $lean; code=$?; kill $watch; exit $code""";
+    private const string Lifeline = """
+        exec 3<&0
+        "$@" </dev/null &
+        lean=$!
+        {
+          trap 'kill $!; exit' TERM
+          cat <&3 &
+          wait
+          kill -9 $lean
+        } >/dev/null 2>&1 &
+        watch=$!
+        wait $lean
+        code=$?
+        kill $watch
+        exit $code
+        """;
 
+    private static readonly UTF8Encoding Utf8 = new(encoderShouldEmitUTF8Identifier: false);
     private static readonly string[] Inherited = ["PATH", "HOME", "LD_LIBRARY_PATH", "DYLD_LIBRARY_PATH", "LANG"];
 
     private readonly Process process = new();
@@ -39,47 +54,26 @@ internal sealed class LeanProcess : IDisposable
         string? extraLeanPath = null
     )
     {
-        if (!OperatingSystem.IsWindows())
+        string[] searchPath = [.. toolchain.SearchPath.Prepend(extraLeanPath).OfType<string>()];
+        var line = OperatingSystem.IsWindows() ? command : InShell(command, limits, watchesInput);
+        if (limits.Sandboxed)
         {
-            var script =
-                $"ulimit -c 0; ulimit -d {limits.MemoryMegabytes * 1024L} 2>/dev/null; {(watchesInput ? "exec \"$@\"" : Lifeline)}";
-            command = ["/bin/sh", "-c", script, "sh", .. command];
+            line = Sandbox.Wrap(line, Scratch, toolchain.Folder, [command[0], .. searchPath, .. PartsOf(toolchain)]);
         }
 
-        command = limits.Sandboxed ? Sandbox.Wrap(command, Scratch) : command;
-        var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
-        var start = process.StartInfo = new(command[0], command[1..])
+        process.StartInfo = new(line[0], line[1..])
         {
             WorkingDirectory = toolchain.Folder,
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
-            StandardInputEncoding = utf8,
-            StandardOutputEncoding = utf8,
+            StandardInputEncoding = Utf8,
+            StandardOutputEncoding = Utf8,
         };
-        if (limits.Sandboxed)
-        {
-            start.Environment.Keys.Except(Inherited).ToList().ForEach(name => start.Environment.Remove(name));
-        }
+        Inherit(toolchain, limits);
+        SetVariables(toolchain, limits, searchPath);
 
-        foreach (var (name, value) in toolchain.Variables)
-        {
-            start.Environment[name] = value;
-        }
-
-        start.Environment.Remove(Sandbox.ModelKeyVariable);
-        start.Environment["TMPDIR"] = Scratch;
-
-        // A tactic that panics in a loop would spend its time on backtraces that nobody reads.
-        start.Environment["LEAN_BACKTRACE"] = "0";
-        start.Environment["LEAN_STACK_SIZE_KB"] = $"{limits.StackKilobytes}";
-        start.Environment["LEAN_NUM_THREADS"] = $"{limits.Threads}";
-        start.Environment["LEAN_PATH"] = string.Join(
-            Path.PathSeparator,
-            toolchain.SearchPath.Prepend(extraLeanPath).OfType<string>()
-        );
-        process.ErrorDataReceived += (_, line) =>
-            LastComplaint = string.IsNullOrWhiteSpace(line.Data) ? LastComplaint : line.Data;
+        process.ErrorDataReceived += (_, received) => Note(received.Data);
         started = process.Start();
         process.BeginErrorReadLine();
     }
@@ -107,6 +101,68 @@ internal sealed class LeanProcess : IDisposable
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             // Checked code may have removed or locked its own scratch folder; that must not cost a verdict.
+        }
+    }
+
+    /// <summary>A shell sets the limits, and holds the lifeline for a program that has none.</summary>
+    private static string[] InShell(string[] command, LeanLimits limits, bool watchesInput)
+    {
+        var caps = $"ulimit -c 0; ulimit -d {limits.MemoryMegabytes * 1024L} 2>/dev/null";
+        var run = watchesInput ? "exec \"$@\"" : Lifeline.ReplaceLineEndings("\n");
+        return ["/bin/sh", "-c", $"{caps}; {run}", "sh", .. command];
+    }
+
+    /// <summary>Not all of the sysroot, which may be a folder such as <c>~/.local</c> that holds the user's data too.</summary>
+    private static IEnumerable<string> PartsOf(Toolchain toolchain)
+    {
+        var libraries = toolchain.Variables.GetValueOrDefault("LD_LIBRARY_PATH")
+            ?? Environment.GetEnvironmentVariable("LD_LIBRARY_PATH")
+            ?? "";
+        return
+        [
+            Path.Combine(toolchain.Sysroot, "bin"),
+            Path.Combine(toolchain.Sysroot, "lib"),
+            .. libraries.Split(Path.PathSeparator).Where(Path.IsPathRooted),
+            .. toolchain.Project is { } project ? [project.Root] : Array.Empty<string>(),
+        ];
+    }
+
+    private void Inherit(Toolchain toolchain, LeanLimits limits)
+    {
+        var environment = process.StartInfo.Environment;
+        var withheld = limits.Sandboxed ? environment.Keys.Except(Inherited).ToList() : [];
+        withheld.ForEach(name => environment.Remove(name));
+
+        foreach (var (name, value) in toolchain.Variables)
+        {
+            environment[name] = value;
+        }
+
+        environment.Remove(Sandbox.ModelKeyVariable);
+    }
+
+    private void SetVariables(Toolchain toolchain, LeanLimits limits, string[] searchPath)
+    {
+        var environment = process.StartInfo.Environment;
+        environment["TMPDIR"] = Scratch;
+        environment["LEAN_PATH"] = string.Join(Path.PathSeparator, searchPath);
+        environment["LEAN_STACK_SIZE_KB"] = $"{limits.StackKilobytes}";
+        environment["LEAN_NUM_THREADS"] = $"{limits.Threads}";
+
+        // A tactic that panics in a loop would spend its time on backtraces that nobody reads.
+        environment["LEAN_BACKTRACE"] = "0";
+
+        // Tactics look for the toolchain's programs, such as cadical, on PATH. Elan puts only its own proxies there.
+        var programs = Path.Combine(toolchain.Sysroot, "bin");
+        environment.TryGetValue("PATH", out var path);
+        environment["PATH"] = string.IsNullOrEmpty(path) ? programs : $"{programs}{Path.PathSeparator}{path}";
+    }
+
+    private void Note(string? complaint)
+    {
+        if (!string.IsNullOrWhiteSpace(complaint))
+        {
+            LastComplaint = complaint;
         }
     }
 }

@@ -1,13 +1,18 @@
+using LeanPolish.Core;
+
 namespace LeanPolish.Replay;
 
-/// <summary>Bubblewrap around Lean: no network, no other processes, and nothing writable but a scratch folder.</summary>
+/// <summary>Bubblewrap around Lean: no network, no other processes, no home, and nothing writable but a scratch folder.</summary>
 public static class Sandbox
 {
     public const string Advice =
-        "bubblewrap is not installed or cannot run here, so the code in these rows runs with your rights. On Debian: apt install bubblewrap.";
+        "bubblewrap is not installed or cannot run here, so the code in these proofs runs with your rights. On Debian: apt install bubblewrap.";
 
     /// <summary>Holds the key of a model endpoint. Lean never inherits it, sandboxed or not, as it runs what that model wrote.</summary>
     public const string ModelKeyVariable = "LEANPOLISH_API_KEY";
+
+    private static readonly string[] Isolation = ["--unshare-all", "--new-session", "--cap-drop", "ALL"];
+    private static readonly string[] SystemMounts = ["--ro-bind", "/", "/", "--dev", "/dev", "--proc", "/proc"];
 
     /// <summary>Whether bubblewrap is installed and the system lets it make namespaces.</summary>
     public static async Task<bool> WorksAsync(CancellationToken cancel)
@@ -17,28 +22,46 @@ public static class Sandbox
             return false;
         }
 
-        var probe = Wrap(["true"], Path.GetTempPath());
-        return (await Programs.RunAsync(probe[0], probe[1..], Path.GetTempPath(), cancel)).IsSuccess;
+        using var scratch = new ScratchFolder();
+        var probe = Wrap(["/bin/sh", "-c", "true"], scratch.Path, scratch.Path, needed: []);
+        var result = await Programs.RunAsync(probe[0], probe[1..], scratch.Path, cancel);
+        return result.IsSuccess;
     }
 
-    internal static string[] Wrap(IEnumerable<string> command, string scratch) =>
-        [
-            Programs.OnPath("bwrap")!,
-            "--unshare-all",
-            "--new-session",
-            "--cap-drop",
-            "ALL",
-            "--ro-bind",
-            "/",
-            "/",
-            "--dev",
-            "/dev",
-            "--proc",
-            "/proc",
-            "--bind",
-            scratch,
-            scratch,
-            "--",
-            .. command,
-        ];
+    /// <summary>These limits with the sandbox on if it works here. If it does not, the user is warned.</summary>
+    public static async Task<LeanLimits> AroundAsync(LeanLimits limits, Action<string>? say, CancellationToken cancel)
+    {
+        var works = await WorksAsync(cancel);
+        if (!works)
+        {
+            say?.Invoke($"Warning: {Advice}");
+        }
+
+        return limits with
+        {
+            Sandboxed = works,
+        };
+    }
+
+    /// <param name="command">The program and its arguments.</param>
+    /// <param name="scratch">The one folder that it may write.</param>
+    /// <param name="folder">Where it runs. Inside the home, that folder is empty unless it is needed.</param>
+    /// <param name="needed">Files and folders that it may read even if they lie in the home.</param>
+    internal static string[] Wrap(
+        IEnumerable<string> command,
+        string scratch,
+        string folder,
+        IEnumerable<string> needed
+    )
+    {
+        var home = new HiddenHome();
+        foreach (var path in needed)
+        {
+            home.Show(path);
+        }
+
+        home.ShowWritable(scratch);
+        home.ShowEmpty(folder);
+        return [Programs.OnPath("bwrap")!, .. Isolation, .. SystemMounts, .. home.Mounts(), "--", .. command];
+    }
 }
