@@ -16,6 +16,7 @@ internal static class Repro
             AllCommand.Create(),
             PolishCommand.Create(),
             ReplayCommand.Create(),
+            VerifyCommand.Create(),
             AuditCommand.Create(),
             CurateCommand.Create(),
             LearnCommand.Create(),

@@ -60,7 +60,7 @@ public sealed partial class EditVerifier(WorkerSlot slot, string path, ReplayOpt
     [GeneratedRegex(
         @"run_(tac|cmd|meta|elab|conv)|by_elab|#eval|#guard|eval%|\b(elab|elab_rules|macro|macro_rules|simproc|unsafe|implemented_by|extern|initialize)\b"
     )]
-    private static partial Regex RunsCode();
+    internal static partial Regex RunsCode();
 
     private static Judgement Broken(string reason, int? errors) =>
         new(Verdict.BaselineBroken, reason) { BaselineErrors = errors };

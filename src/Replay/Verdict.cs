@@ -29,6 +29,9 @@ public sealed record Judgement(Verdict Verdict, string Reason = "")
 {
     public int? ErrorCount { get; init; }
 
+    /// <summary>For a whole proof, the axioms that it rests on, beside the three standard ones.</summary>
+    public IReadOnlyList<string>? Axioms { get; init; }
+
     public int? BaselineErrors { get; init; }
 
     /// <summary>The exit code of <c>lean</c>, or the one it would give.</summary>

@@ -56,6 +56,18 @@ public sealed class TheoremRow
         return RowReader.Parse([row], raw => raw.Parse(), onBadRow: null).Single().Fields;
     }
 
+    /// <summary>As <see cref="Fields"/>, with only this one of a list of proofs in its cell.</summary>
+    public JsonObject FieldsOf(int proof)
+    {
+        var fields = Fields();
+        if (HasProofList)
+        {
+            fields[cells!.Columns.Proof!] = LeanCell.Answers(cells.Proof())[proof];
+        }
+
+        return fields;
+    }
+
     private List<ProofText> ProofsOf(TableCells row)
     {
         if (row.Columns.Proof is { } column)

@@ -1,0 +1,88 @@
+using System.CommandLine;
+using LeanPolish.Replay;
+
+namespace LeanPolish.Cli;
+
+internal static class VerifyCommand
+{
+    private static readonly Argument<string[]> Proofs = new("PROOFS")
+    {
+        Description = "Tables of proofs (JSONL, Parquet, CSV), Lean files, or folders or zips of them.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+    private static readonly Option<string[]> Statements = new("--statements")
+    {
+        Description = "The benchmark's statements, matched by theorem name; repeatable. Default: each row's own.",
+        HelpName = "FILE_OR_DIR",
+    };
+    private static readonly Option<ReplayMode> Mode = new("--mode")
+    {
+        Description = "warm: keep imports loaded. fresh: a process for each proof.",
+        HelpName = "warm|fresh",
+        DefaultValueFactory = _ => ReplayMode.Warm,
+    };
+    private static readonly TheoremFlags Table = new();
+
+    public static Command Create()
+    {
+        var description = CommonOptions.Describe(
+            "Judge whole proofs: complete, without extra axioms, and of the right statements.",
+            "repro verify proofs.jsonl --statements minif2f.jsonl --out verified"
+        );
+        var command = new Command("verify", description) { Proofs, Statements, CommonOptions.Out, Mode };
+        Table.AddTo(command);
+        command.AddAll([.. LeanOptions.OfVerdicts, CommonOptions.Json]);
+        command.SetAction(RunAsync);
+        return command;
+    }
+
+    private static VerifyOptions Options(ParseResult parsed, Action<int, int> progress) =>
+        new()
+        {
+            Statements = parsed.GetValue(Statements) ?? [],
+            Tables = Table.Read(parsed),
+            Lean = LeanOptions.Replay(parsed) with { Mode = parsed.GetValue(Mode), Progress = progress },
+        };
+
+    private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancel)
+    {
+        var outFolder = parsed.GetRequiredValue(CommonOptions.Out);
+        var summary = await Terminal.WithProgressAsync("verify", progress =>
+            ProofVerifier.RunAsync(parsed.GetRequiredValue(Proofs), outFolder, Options(parsed, progress), cancel)
+        );
+        if (parsed.GetValue(CommonOptions.Json))
+        {
+            Terminal.PrintJson(summary);
+        }
+        else
+        {
+            Print(summary);
+        }
+
+        var output = Path.Combine(outFolder, ProofVerifier.OutputName);
+        Terminal.Say($"{summary.Passed} of {summary.Total} proofs pass. Verdicts are in {output}.");
+        if (summary.WithoutStatement > 0)
+        {
+            Terminal.Say(
+                $"Proofs with no statement to be compared with: {summary.WithoutStatement}. See --statements."
+            );
+        }
+
+        return summary.Passed == summary.Total ? ExitCode.Done : ExitCode.CheckFailed;
+    }
+
+    private static void Print(ProofSummary summary)
+    {
+        Terminal.PrintTable(
+            ["verdict", "proofs"],
+            summary.Verdicts.Select(count => new object[] { count.Key, count.Value })
+        );
+        if (summary.PassAtK.Count > 0)
+        {
+            var rates = summary.PassAtK.Select(rate => $"pass@{rate.Key} {100 * rate.Value:0.0}%");
+            Console.Out.WriteLine(
+                $"{summary.Solved} of {summary.Problems} problems solved: {string.Join(", ", rates)}."
+            );
+        }
+    }
+}

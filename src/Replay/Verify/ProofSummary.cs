@@ -1,0 +1,32 @@
+namespace LeanPolish.Replay;
+
+/// <summary>The counts of a verification of whole proofs.</summary>
+public sealed record ProofSummary
+{
+    public int FormatVersion { get; init; } = 1;
+
+    /// <summary>Proofs, of which a row may hold several.</summary>
+    public required int Total { get; init; }
+
+    public required IReadOnlyDictionary<string, int> Verdicts { get; init; }
+
+    public required int Passed { get; init; }
+
+    /// <summary>Proofs that had no statement to be held against.</summary>
+    public required int WithoutStatement { get; init; }
+
+    public required int Problems { get; init; }
+
+    /// <summary>Problems with a proof that passes.</summary>
+    public required int Solved { get; init; }
+
+    /// <summary>The expected share of problems that k of their proofs solve. Empty if no problem has two proofs.</summary>
+    public required IReadOnlyDictionary<int, double> PassAtK { get; init; }
+
+    public IReadOnlyList<string> LeanVersions { get; init; } = [];
+
+    /// <summary>Proofs whose verdict came from the cache.</summary>
+    public int Cached { get; init; }
+
+    public double ElapsedSec { get; init; }
+}

@@ -1,0 +1,16 @@
+using LeanPolish.Core;
+
+namespace LeanPolish.Replay;
+
+/// <summary>How whole proofs are read and judged.</summary>
+public sealed record VerifyOptions
+{
+    /// <summary>Tables, Lean files or folders of the statements to be proved. Without them, a row's own statement counts.</summary>
+    public IReadOnlyList<string> Statements { get; init; } = [];
+
+    /// <summary>The columns of the proofs' tables. Its header also serves statements that have no imports.</summary>
+    public TheoremOptions Tables { get; init; } = TheoremOptions.Default;
+
+    /// <summary>The project, jobs, limits, allowed axioms, cache and messages. Workers are warm unless the mode is fresh.</summary>
+    public ReplayOptions Lean { get; init; } = new() { Mode = ReplayMode.Warm };
+}
