@@ -8,20 +8,10 @@ internal static class PolishCommand
 {
     private static readonly Argument<string[]> Paths = new("PATH")
     {
-        Description = "Lean files, folders, or JSONL or Parquet tables.",
+        Description = "Lean files, folders, or JSONL, Parquet or CSV tables.",
         Arity = ArgumentArity.OneOrMore,
     };
-    private static readonly Option<string> CodeColumn = new("--code-column")
-    {
-        Description = "A table's column of Lean text.",
-        HelpName = "NAME",
-        DefaultValueFactory = _ => new InputOptions().CodeColumn,
-    };
-    private static readonly Option<string?> IdColumn = new("--id-column")
-    {
-        Description = "A table's column of names. Default: number the proofs.",
-        HelpName = "NAME",
-    };
+    private static readonly TheoremFlags Table = new();
     private static readonly Option<bool> Diff = CommonOptions.Switch("--diff", "Print a unified diff.");
     private static readonly Option<bool> InPlace = CommonOptions.Switch(
         "--in-place",
@@ -53,8 +43,6 @@ internal static class PolishCommand
             Paths,
             CommonOptions.Out,
             PolishFlags.Corpus,
-            CodeColumn,
-            IdColumn,
             Diff,
             InPlace,
             Check,
@@ -62,6 +50,7 @@ internal static class PolishCommand
             CollectOnly,
             CommonOptions.Json,
         };
+        Table.AddTo(command);
         command.AddAll(PolishFlags.All);
         command.SetAction(RunAsync);
         return command;
@@ -79,22 +68,21 @@ internal static class PolishCommand
             PolishFlags.Options(parsed),
             PolishFlags.Execution(parsed)
         );
-        var inputs = ProofInputs.Find(
-            parsed.GetRequiredValue(Paths),
-            outFolder,
-            new()
-            {
-                Corpus = parsed.GetValue(PolishFlags.Corpus),
-                ProjectRoot = execution.ProjectRoot,
-                CodeColumn = parsed.GetRequiredValue(CodeColumn),
-                IdColumn = parsed.GetValue(IdColumn),
-            }
-        );
+        var paths = parsed.GetRequiredValue(Paths);
+        var reading = new InputOptions
+        {
+            Corpus = parsed.GetValue(PolishFlags.Corpus),
+            ProjectRoot = execution.ProjectRoot,
+            Tables = Table.Read(parsed),
+            Say = Terminal.Say,
+        };
+        var inputs = ProofInputs.Find(paths, outFolder, reading);
         var summary = parsed.GetValue(CollectOnly)
             ? Polisher.Collect(inputs, outFolder)
             : await Terminal.WithProgressAsync("polish", progress =>
                 Polisher.RunAsync(inputs, outFolder, options, execution with { Progress = progress }, cancel)
             );
+        ShortenedTables.Write(paths, outFolder, reading);
         if (parsed.GetValue(Diff) || parsed.GetValue(InPlace))
         {
             foreach (

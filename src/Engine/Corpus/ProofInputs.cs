@@ -6,17 +6,39 @@ namespace LeanPolish.Engine;
 /// <summary>Where proofs come from, and what they are called.</summary>
 public sealed record InputOptions
 {
+    private const string UsualCodeColumn = "code";
+
     /// <summary>The corpus that rows name. By default, the name of the inputs' folder.</summary>
     public string? Corpus { get; init; }
 
     /// <summary>Rows name a file by its path from this project, if it lies there. By default, the nearest one above the inputs.</summary>
     public string? ProjectRoot { get; init; }
 
-    /// <summary>The column of a table that holds the Lean text.</summary>
-    public string CodeColumn { get; init; } = "code";
+    /// <summary>The column of a table that holds the proofs. Where a table lacks the default, the usual names are tried.</summary>
+    public string CodeColumn { get; init; } = UsualCodeColumn;
 
     /// <summary>The column of a table that names each proof. By default, they are numbered.</summary>
     public string? IdColumn { get; init; }
+
+    /// <summary>How else tables are read: the columns of statements and headers, and a header for texts that have none.</summary>
+    public TheoremOptions Tables { get; init; } = TheoremOptions.Default;
+
+    /// <summary>Told which columns are read, and of each cell that holds no proof.</summary>
+    public Action<string>? Say { get; init; }
+
+    internal TheoremOptions ForTable(string path)
+    {
+        var hasColumn = CodeColumn != UsualCodeColumn || HasUsualColumn(path);
+        return Tables with
+        {
+            ProofColumn = Tables.ProofColumn ?? (hasColumn ? CodeColumn : null),
+            IdColumn = IdColumn ?? Tables.IdColumn,
+        };
+    }
+
+    private static bool HasUsualColumn(string path) =>
+        !path.EndsWith(".zip", StringComparison.OrdinalIgnoreCase)
+        && TableReader.Read(path).FirstOrDefault()?.Fields.ContainsKey(UsualCodeColumn) == true;
 }
 
 /// <summary>Finds the proofs in files, folders and tables.</summary>
@@ -24,7 +46,7 @@ public static class ProofInputs
 {
     private static readonly string[] NotInputs = ["_shortened.lean", "_linter.lean", "_report.lean"];
 
-    /// <param name="paths">Lean files, folders, and JSONL or Parquet tables.</param>
+    /// <param name="paths">Lean files, folders, and JSONL, Parquet or CSV tables.</param>
     /// <param name="outFolder">A table's proofs are written under <c>inputs/</c> here, so that their rows can be replayed.</param>
     /// <param name="options">How to read and name them.</param>
     public static IReadOnlyList<ProofInput> Find(IReadOnlyList<string> paths, string outFolder, InputOptions options)
@@ -50,9 +72,8 @@ public static class ProofInputs
                 Folders.Relative(project is not null && Folders.Contains(project, path) ? project : common, path),
                 corpus
             ));
-        var tables = paths.Where(path => !Directory.Exists(path) && !IsLean(path)).ToList();
         var inputs = files
-            .Concat(ProofTable.Unpack(tables, outFolder, options, corpus))
+            .Concat(new ProofTable(TablesAmong(paths), outFolder, options).Unpack(corpus))
             .OrderBy(input => input.Name, StringComparer.Ordinal)
             .ToList();
         if (inputs.GroupBy(input => input.Output("", "")).FirstOrDefault(group => group.Count() > 1) is { } clash)
@@ -68,6 +89,9 @@ public static class ProofInputs
             )
             : inputs;
     }
+
+    internal static List<string> TablesAmong(IEnumerable<string> paths) =>
+        [.. paths.Where(path => !Directory.Exists(path) && !IsLean(path))];
 
     private static bool IsLean(string path) => path.EndsWith(".lean", StringComparison.OrdinalIgnoreCase);
 

@@ -2,68 +2,112 @@ using LeanPolish.Core;
 
 namespace LeanPolish.Engine;
 
-/// <summary>Turns the rows of a JSONL or Parquet table into Lean files.</summary>
-internal static class ProofTable
+/// <summary>One proof of a table's row.</summary>
+/// <param name="Proof">Its text, or why there is none.</param>
+/// <param name="Input">The Lean file that stands for it; null if it has no text.</param>
+internal sealed record TableProof(ProofText Proof, ProofInput? Input);
+
+/// <summary>Gives each proof in some tables a Lean file. Reading the same tables again gives the same files.</summary>
+internal sealed class ProofTable(IReadOnlyList<string> tables, string outFolder, InputOptions options)
 {
     public const string Folder = "inputs";
 
     /// <summary>Marks the folder as ours, so that nobody's own <c>inputs</c> is ever written into.</summary>
     public const string Marker = ".from-table";
 
-    public static List<ProofInput> Unpack(
-        IReadOnlyList<string> tables,
-        string outFolder,
-        InputOptions options,
-        string corpus
-    )
+    private const int LongestStem = 80;
+
+    private readonly string folder = Path.GetFullPath(Path.Combine(outFolder, Folder));
+    private readonly HashSet<string> names = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, int> copies = new(StringComparer.OrdinalIgnoreCase);
+    private int proofs;
+
+    public IEnumerable<TheoremFile> Files =>
+        tables.SelectMany(table => TheoremFile.Find(table, options.ForTable(table)));
+
+    /// <summary>Writes the files, and tells of the columns that were read and the cells that hold no proof.</summary>
+    public List<ProofInput> Unpack(string corpus)
     {
-        var folder = Path.GetFullPath(Path.Combine(outFolder, Folder));
         var inputs = new List<ProofInput>();
-        var names = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
-        foreach (var row in tables.SelectMany(table => RowReader.Read(table)))
+        foreach (var file in Files)
         {
-            var (code, id) = (
-                Cell(row, options.CodeColumn, "--code-column"),
-                options.IdColumn is null ? $"{inputs.Count + 1:D6}" : Cell(row, options.IdColumn, "--id-column")
-            );
-            if (inputs is [] && !File.Exists(Path.Combine(folder, Marker)))
+            if (file.Columns is not null)
             {
-                AtomicFile.WriteText(
-                    Path.Exists(folder)
-                        ? throw new InputException(
-                            $"{folder} exists, and the table's proofs would go there. Choose another --out."
-                        )
-                        : Path.Combine(folder, Marker),
-                    ""
-                );
+                options.Say?.Invoke($"{file.Path}: read from the columns {file.Columns}.");
             }
 
-            // A table often holds several proofs of one problem, and an id may hold anything.
-            var stem = string.Concat(id.Select(c => char.IsLetterOrDigit(c) || c is '-' or '_' ? c : '_').Take(80));
-            var name = Enumerable
-                .Range(1, int.MaxValue)
-                .Select(copy => copy == 1 ? $"{stem}.lean" : $"{stem}-{copy}.lean")
-                .First(names.Add);
-            AtomicFile.WriteText(Path.Combine(folder, name), code);
-            inputs.Add(
-                new(
-                    Path.Combine(folder, name),
-                    name,
-                    $"{Folder}/{name}",
-                    options.Corpus ?? (tables is [var only] ? Path.GetFileName(only).Split('.')[0] : corpus)
-                )
-            );
+            foreach (var row in file.Rows())
+            {
+                inputs.AddRange(Unpack(row));
+            }
         }
 
-        return inputs;
+        var own = tables is [var only] ? Path.GetFileName(only).Split('.')[0] : corpus;
+        return inputs.ConvertAll(input => input with { Corpus = options.Corpus ?? own });
     }
 
-    private static string Cell(Row row, string column, string flag) =>
-        row.Fields[column] is System.Text.Json.Nodes.JsonValue value && value.ToString() is { Length: > 0 } text
-            ? text
-            : throw InputException.At(
-                row.Origin,
-                row.OriginLine,
-                $"the column `{column}` is missing or empty. Choose one of {string.Join(", ", row.Fields.Select(field => field.Key))} with {flag}."
+    /// <summary>Names the proofs of the next row. Every row must come here once, in order.</summary>
+    public List<TableProof> ProofsOf(TheoremRow row)
+    {
+        var named = new List<TableProof>();
+        foreach (var proof in row.Proofs)
+        {
+            var name = NextName(
+                (options.IdColumn ?? options.Tables.IdColumn) is null ? row.File?[..^".lean".Length] : row.Id
             );
+            var input = new ProofInput(Path.Combine(folder, name), name, $"{Folder}/{name}", Corpus: "");
+            named.Add(new(proof, proof.Problem is null ? input : null));
+        }
+
+        return named;
+    }
+
+    private IEnumerable<ProofInput> Unpack(TheoremRow row)
+    {
+        foreach (var (proof, input) in ProofsOf(row))
+        {
+            if (input is null)
+            {
+                options.Say?.Invoke($"{row.Origin}, line {row.Line}: {proof.Problem}, so it is left as it is.");
+                continue;
+            }
+
+            ClaimFolder();
+            AtomicFile.WriteText(input.Path, proof.Text);
+            yield return input;
+        }
+    }
+
+    /// <summary>A table often holds several proofs of one problem, and an id may hold anything.</summary>
+    private string NextName(string? id)
+    {
+        proofs++;
+        var letters = (id ?? $"{proofs:D6}").Select(c => char.IsLetterOrDigit(c) || c is '-' or '_' ? c : '_');
+        var stem = string.Concat(letters.Take(LongestStem));
+        while (true)
+        {
+            var copy = copies[stem] = copies.GetValueOrDefault(stem) + 1;
+            var name = copy == 1 ? $"{stem}.lean" : $"{stem}-{copy}.lean";
+            if (names.Add(name))
+            {
+                return name;
+            }
+        }
+    }
+
+    private void ClaimFolder()
+    {
+        var marker = Path.Combine(folder, Marker);
+        if (File.Exists(marker))
+        {
+            return;
+        }
+
+        if (Path.Exists(folder))
+        {
+            throw new InputException($"{folder} exists, and the table's proofs would go there. Choose another --out.");
+        }
+
+        AtomicFile.WriteText(marker, "");
+    }
 }
