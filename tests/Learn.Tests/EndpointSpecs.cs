@@ -149,6 +149,84 @@ public sealed class EndpointSpecs : IDisposable
         Assert.Equal(["ring", null], answers.Select(answer => Answers.Replacement(answer.Single(), "simp")));
     }
 
+    [Fact]
+    public async Task No_setting_of_sampling_is_left_to_the_server()
+    {
+        using var server = new ScriptedServer(_ => Reply.Text("omega"));
+        string[] names = ["top_p", "top_k", "min_p", "repetition_penalty", "repeat_penalty"];
+        string Sent() => string.Join(' ', names.Select(name => server.Requests.Last().Body[name]));
+
+        await AskAsync(server.Model with { Samples = 1, Concurrency = 1 }, "p");
+        var papers = Sent();
+        await AskAsync(
+            server.Model with
+            {
+                Samples = 1,
+                Concurrency = 1,
+                TopK = 40,
+                MinP = 0.05,
+                RepetitionPenalty = 1.1,
+            },
+            "p"
+        );
+
+        Assert.Equal(("0.95 -1 0 1 1", "0.95 40 0.05 1.1 1.1"), (papers, Sent()));
+    }
+
+    [Fact]
+    public async Task A_setting_that_the_server_refuses_is_left_out_with_a_warning()
+    {
+        using var server = new ScriptedServer(request =>
+            request.Body.ContainsKey("min_p")
+                ? new(400, "{\"error\":\"Unknown parameter: 'min_p'.\"}")
+                : Reply.Text("omega")
+        );
+        var said = new List<string>();
+
+        var answers = await AskAsync(server.Model with { Concurrency = 1, Say = said.Add }, "a", "b");
+
+        Assert.Equal(["omega", "omega"], answers.Select(answer => answer.Text));
+        Assert.Equal([true, true, true], server.Requests.Select(request => request.Body.ContainsKey("top_k")));
+        Assert.Contains("min_p", Assert.Single(said));
+    }
+
+    [Fact]
+    public async Task A_reply_that_the_server_cannot_decode_costs_only_that_sample()
+    {
+        using var server = new ScriptedServer(_ =>
+            new(500, "{\"error\":{\"message\":\"Failed to parse input at pos 0: ?\"}}")
+        );
+
+        var answer = Assert.Single(await AskAsync(server.Model, "p"));
+
+        Assert.Null(Answers.Replacement(answer, "simp"));
+        Assert.Single(server.Requests);
+    }
+
+    [Fact]
+    public async Task A_server_without_echo_scores_a_text_token_by_token()
+    {
+        // Each letter is a token, and its log-probability is minus its place.
+        using var server = new ScriptedServer(request =>
+            request.Body switch
+            {
+                var body when request.Path == "/tokenize" => new(
+                    200,
+                    $"{{\"tokens\":[{string.Join(',', $"{body["content"]}".Select(c => (int)c))}]}}"
+                ),
+                var body when body["logit_bias"] is { } bias => new(
+                    200,
+                    $$$"""{"choices":[{"logprobs":{"content":[{"id":{{{bias.AsObject().Single().Key}}},"logprob":-{{{body["prompt"]!.AsArray().Count}}}}]}}]}"""
+                ),
+                _ => Reply.Text("x"),
+            }
+        );
+        using var model = new Model(server.Model, Decoding.LocalEdit, "m", scratch.Root);
+
+        Assert.Equal(0, await model.LogProbabilityAsync("ab", "ab", default));
+        Assert.Equal(-2 - 3, await model.LogProbabilityAsync("abcd", "ab", default));
+    }
+
     private async Task<List<Generation>> AskAsync(ModelOptions options, params string[] prompts)
     {
         using var model = new Model(options, Decoding.LocalEdit with { Samples = 0 }, "m", scratch.Root);

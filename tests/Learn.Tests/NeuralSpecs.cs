@@ -199,6 +199,32 @@ public sealed class NeuralSpecs : IDisposable
         Assert.Empty(server.Requests);
     }
 
+    [NeedsFact("lean")]
+    public async Task Rewriting_by_declaration_keeps_each_theorems_shortest_version_with_its_statement()
+    {
+        const string Swap = "theorem good (a b : Nat) : a + b = b + a := by\n  omega";
+        const string Zero = "theorem early (a : Nat) : a + 0 = a := rfl";
+        var versions = new Dictionary<string, string[]>
+        {
+            [Good] = [$"import Init\n\n{Swap}", Swap.Replace("omega", "sorry")],
+            [Hard] = ["theorem hard (a b : Nat) : a = a := rfl", "theorem other : True := trivial"],
+            [Early] = [Zero.Replace("rfl", "by\n  exact rfl"), Zero],
+        };
+        using var server = new ScriptedServer(request =>
+        {
+            var asked = versions.FirstOrDefault(version =>
+                request.Prompt.Contains(version.Key, StringComparison.Ordinal)
+            );
+            return Reply.Text($"```lean4\nexample := 1\n```\nBetter:\n```lean4\n{asked.Value?[request.Turn - 1]}\n```");
+        });
+        var options = Options(NeuralPass.Rewrite, server, samples: 2) with { PerDeclaration = true };
+
+        var summary = await WholeFileRun.RunAsync(options, Out, default);
+
+        Assert.Equal(Proof.Replace(Good, "omega").Replace($"by\n  {Early}", "rfl"), Shortened(summary));
+        Assert.Equal((8, 2, 1), (server.Requests.Count, summary.EditsApplied, summary.Verdicts["statement_changed"]));
+    }
+
     private static Reply LocalEditor(Request request) =>
         Reply.Text(Script.TryGetValue(request.Fragment, out var answers) ? answers[request.Turn] : request.Fragment);
 

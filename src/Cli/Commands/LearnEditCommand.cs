@@ -21,6 +21,11 @@ internal static class LearnEditCommand
         Description = "Training rows or an SFT set to draw four demonstrations from.",
         HelpName = "ROWS",
     };
+    private static readonly Option<string[]> Ranker = new("--ranker")
+    {
+        Description = "Complete pools on which to train a ranker that scores each sample; repeatable.",
+        HelpName = "POOLS",
+    };
 
     public static Command Create()
     {
@@ -35,6 +40,7 @@ internal static class LearnEditCommand
             Sites,
             Roots,
             FourShot,
+            Ranker,
             CommonOptions.Out,
             CommonOptions.Json,
         };
@@ -51,6 +57,7 @@ internal static class LearnEditCommand
                     Sites = parsed.GetRequiredValue(Sites),
                     Model = LearnFlags.Model(parsed),
                     FourShot = parsed.GetValue(FourShot),
+                    RankerPools = parsed.GetValue(Ranker) ?? [],
                     Replay = LearnFlags.Replay(parsed, progress) with { Roots = parsed.GetValue(Roots) ?? [] },
                 },
                 parsed.GetRequiredValue(CommonOptions.Out),

@@ -57,6 +57,21 @@ internal static class LearnFlags
         HelpName = "T",
     };
     private static readonly Option<double?> TopP = new("--top-p") { Description = "Default: 0.95.", HelpName = "P" };
+    private static readonly Option<int?> TopK = new("--top-k")
+    {
+        Description = "Default: 0, which is off.",
+        HelpName = "N",
+    };
+    private static readonly Option<double?> MinP = new("--min-p")
+    {
+        Description = "Default: 0, which is off.",
+        HelpName = "P",
+    };
+    private static readonly Option<double?> RepetitionPenalty = new("--repetition-penalty")
+    {
+        Description = "Default: 1, which is off.",
+        HelpName = "X",
+    };
     private static readonly Option<int?> MaxTokens = LeanOptions.Positive(
         "--max-tokens",
         "New tokens in a reply. Default: 256; 4096 for rewrite."
@@ -67,7 +82,19 @@ internal static class LearnFlags
         [Endpoint, ModelName, Generations, Name, Concurrency, RequestTimeout, Retries];
 
     public static IEnumerable<Option> OfEditor =>
-        [.. OfServer, Api, Samples, Temperature, TopP, MaxTokens, Seed, .. LeanOptions.OfVerdicts];
+        [
+            .. OfServer,
+            Api,
+            Samples,
+            Temperature,
+            TopP,
+            TopK,
+            MinP,
+            RepetitionPenalty,
+            MaxTokens,
+            Seed,
+            .. LeanOptions.OfVerdicts,
+        ];
 
     public static bool NamesModel(ParseResult parsed) =>
         (parsed.GetValue(Endpoint) ?? parsed.GetValue(ModelName) ?? parsed.GetValue(Generations)) is not null;
@@ -86,6 +113,10 @@ internal static class LearnFlags
             Temperature = parsed.GetValue(Temperature),
             MaxTokens = parsed.GetValue(MaxTokens),
             TopP = parsed.GetValue(TopP) ?? defaults.TopP,
+            TopK = parsed.GetValue(TopK) ?? defaults.TopK,
+            MinP = parsed.GetValue(MinP) ?? defaults.MinP,
+            RepetitionPenalty = parsed.GetValue(RepetitionPenalty) ?? defaults.RepetitionPenalty,
+            Say = Terminal.Say,
             Seed = parsed.GetValue(Seed) ?? defaults.Seed,
             Concurrency = parsed.GetValue(Concurrency) ?? defaults.Concurrency,
             Timeout = parsed.GetValue(RequestTimeout) is { } seconds ? TimeSpan.FromSeconds(seconds) : defaults.Timeout,

@@ -32,6 +32,11 @@ internal static class LearnWholeFileCommand
         HelpName = "fresh|warm",
     };
 
+    private static readonly Option<bool> PerDeclaration = CommonOptions.Switch(
+        "--per-declaration",
+        "Ask for each theorem by itself, as the paper's frozen rewriter does."
+    );
+
     public static Command Create(NeuralPass pass)
     {
         var (name, summary) =
@@ -63,11 +68,7 @@ internal static class LearnWholeFileCommand
             CommonOptions.Json,
         };
         command.AddAll(LearnFlags.OfEditor);
-        if (pass == NeuralPass.Hybrid)
-        {
-            command.AddAll([PolishFlags.KeepSpecific, Mode]);
-        }
-
+        command.AddAll(pass == NeuralPass.Hybrid ? [PolishFlags.KeepSpecific, Mode] : [PerDeclaration]);
         command.SetAction((parsed, cancel) => RunAsync(name, pass, parsed, cancel));
         return command;
     }
@@ -89,6 +90,7 @@ internal static class LearnWholeFileCommand
             },
             Rounds = parsed.GetValue(Rounds) ?? 1,
             KeepSpecific = parsed.GetValue(PolishFlags.KeepSpecific),
+            PerDeclaration = parsed.GetValue(PerDeclaration),
             ReplayMix = parsed.GetValue(ReplayMix),
             Replay = replay with { Mode = parsed.GetValue(Mode) },
         };

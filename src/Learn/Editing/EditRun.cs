@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using LeanPolish.Core;
 using LeanPolish.Replay;
 
@@ -12,6 +13,9 @@ public sealed record EditOptions
 
     /// <summary>Training rows or an SFT set to draw four demonstrations from. Without them the run is zero-shot.</summary>
     public string? FourShot { get; init; }
+
+    /// <summary>Complete pools, or corpus folders. A ranker that is trained on them scores each sample.</summary>
+    public IReadOnlyList<string> RankerPools { get; init; } = [];
 
     /// <summary>Where the sources and Lean are, and the limits. The mode is not read: every success is judged fresh.</summary>
     public ReplayOptions Replay { get; init; } = new();
@@ -39,6 +43,7 @@ public static class EditRun
             throw new InputException($"{inside} lies in the folder that this run writes. Choose another --out.");
         }
 
+        var pools = options.RankerPools.SelectMany(path => RowFiles.Expand(path, RowStreams.Pools)).ToList();
         var judge = new SpliceVerdicts(
             options.Replay with
             {
@@ -68,7 +73,7 @@ public static class EditRun
 
         var outputs = sites
             .Zip(answers)
-            .SelectMany(asked => asked.Second.Select(generation => new Output(asked.First, generation)))
+            .SelectMany(asked => asked.Second.Select(generation => new EditOutput(asked.First, generation)))
             .Where(output => output.Replacement is not null)
             .ToList();
         var splices = outputs
@@ -77,6 +82,7 @@ public static class EditRun
             .Where(splice => splice.Site.SavingOf(splice.Replacement) > 0)
             .Distinct()
             .ToList();
+        var scores = pools is [] ? [] : SelectionScores.Of(outputs, pools, cancel);
         var verdicts = await judge.JudgeAsync(splices, cancel);
 
         foreach (var corpus in sites.GroupBy(site => RecordName.Of(site.Corpus)))
@@ -103,6 +109,7 @@ public static class EditRun
                 )
             )
         );
+        SaveScores(Path.Combine(folder, $"selection_scores_{method}.jsonl"), scores);
         var bySite = outputs.ToLookup(output => output.Site);
         var summary = new EditSummary(
             method,
@@ -116,6 +123,16 @@ public static class EditRun
         );
         Json.WriteFile(Path.Combine(folder, $"{method}.summary.json"), summary);
         return summary;
+    }
+
+    /// <summary>Scores of an earlier run would be taken for those of these outputs.</summary>
+    private static void SaveScores(string path, List<JsonObject> scores)
+    {
+        File.Delete(path);
+        if (scores.Count > 0)
+        {
+            Json.WriteLines(path, scores);
+        }
     }
 
     /// <summary>No generation is spent on a site whose source is missing or has changed.</summary>
@@ -157,7 +174,7 @@ public static class EditRun
 
     private static EditScore Score(
         List<TeacherSite> sites,
-        ILookup<TeacherSite, Output> outputs,
+        ILookup<TeacherSite, EditOutput> outputs,
         Dictionary<Splice, Row> verdicts
     )
     {
@@ -193,12 +210,5 @@ public static class EditRun
             SampledTokensSaved = sampled.Sum(),
             DeleteRuleSuccesses = sites.Count(site => !site.ShowsGoal && Saving(site, "") > 0),
         };
-    }
-
-    private sealed record Output(TeacherSite Site, Generation Generation)
-    {
-        public string? Replacement { get; } = Answers.Replacement(Generation, Site.Original);
-
-        public bool IsGreedy => Generation.Index == SavedGenerations.Greedy;
     }
 }

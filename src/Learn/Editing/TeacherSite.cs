@@ -59,6 +59,9 @@ internal sealed class TeacherSite
 
     public bool ShowsGoal => !Prompt.Contains(Prompts.NoGoal, StringComparison.Ordinal);
 
+    /// <summary>The goal as the prompt shows it, since a file of sites has it nowhere else; empty if there is none.</summary>
+    public string Goal => ShowsGoal ? Prompt.Split("[GOAL]\n", 2)[^1].Split("\n\n[LOCAL CONTEXT]")[0] : "";
+
     /// <param name="files">Files of sites or rows.</param>
     /// <param name="leftOut">Counts the accepted edits that are no sites, by reason.</param>
     public static List<TeacherSite> Read(IEnumerable<string> files, IDictionary<string, int> leftOut)

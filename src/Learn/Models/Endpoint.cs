@@ -16,12 +16,14 @@ internal sealed partial class Endpoint : IDisposable
 
     private readonly ModelOptions options;
     private readonly string key = Environment.GetEnvironmentVariable(ModelOptions.KeyVariable)?.Trim() ?? "";
+    private readonly SamplingSettings sampling;
     private readonly HttpClient client;
     private readonly ResiliencePipeline retries;
 
     public Endpoint(ModelOptions options)
     {
         this.options = options;
+        sampling = new(options);
         if (key.Any(c => c is < '!' or > '~'))
         {
             throw new InputException(
@@ -82,12 +84,12 @@ internal sealed partial class Endpoint : IDisposable
                 ])
                 : string.Concat(decoding.Demonstrations.Select(shown => $"{shown.Prompt}{shown.Answer}\n\n")) + prompt,
         };
-        if (await PostAsync(chat ? "chat/completions" : "completions", request, cancel) is not { } reply)
+        if (await SampleAsync(chat ? "chat/completions" : "completions", request, cancel) is not { } reply)
         {
             return new("", Finish.PromptTooLong);
         }
 
-        var choice = new Row(reply["choices"]![0]!.AsObject());
+        var choice = new Row(ChoiceOf(reply));
         var text = chat ? (choice.Fields["message"] as JsonObject)?["content"] : choice.Fields["text"];
         var finish = choice.Text("finish_reason") switch
         {
@@ -101,41 +103,21 @@ internal sealed partial class Endpoint : IDisposable
         };
     }
 
-    public async Task<Generation> ScoreAsync(string text, CancellationToken cancel)
-    {
-        // Some servers refuse to generate no tokens, so one is generated and left out of the sum.
-        if (
-            await PostAsync(
-                "completions",
-                new()
-                {
-                    ["prompt"] = text,
-                    ["max_tokens"] = 1,
-                    ["temperature"] = 0,
-                    ["echo"] = true,
-                    ["logprobs"] = 1,
-                },
-                cancel
-            )
-            is not { } reply
-        )
-        {
-            return new("", Finish.PromptTooLong);
-        }
+    /// <returns>A reply with a choice, or null if the prompt is too long.</returns>
+    public Task<JsonObject?> CompleteAsync(JsonObject request, CancellationToken cancel) =>
+        PostAsync("completions", request, cancel);
 
-        var values = (reply["choices"]![0]!["logprobs"] as JsonObject)?["token_logprobs"] as JsonArray ?? [];
-        var tokens = (int)(new Row(reply["usage"] as JsonObject ?? []).Number("prompt_tokens") ?? values.Count - 1);
-        return values.Count < Math.Max(2, tokens)
-            ? throw new InputException(
-                $"{options.Endpoint} does not return the log-probabilities of a prompt. Use a server that honours `echo`, such as vLLM, or give --scores."
-            )
-            : new("", Finish.Stop)
-            {
-                LogProbability = values
-                    .Take(tokens)
-                    .Sum(value => value?.GetValueKind() == JsonValueKind.Number ? (double)value : 0),
-            };
+    /// <summary>Asks llama.cpp's own route, which lies beside <c>/v1</c> on the same server.</summary>
+    /// <returns>Null if the server has no such route.</returns>
+    public async Task<int[]?> TokenizeAsync(string text, CancellationToken cancel)
+    {
+        var url = new Uri(new(options.Endpoint!.TrimEnd('/')), "tokenize").AbsoluteUri;
+        var request = new JsonObject { ["content"] = text, ["add_special"] = true };
+        var reply = await SendAsync(url, request, (response, body) => Parsed(body), cancel);
+        return (reply?["tokens"] as JsonArray)?.Deserialize<int[]>();
     }
+
+    public static JsonObject ChoiceOf(JsonObject reply) => reply["choices"]![0]!.AsObject();
 
     public void Dispose() => client.Dispose();
 
@@ -146,13 +128,15 @@ internal sealed partial class Endpoint : IDisposable
     )]
     private static partial Regex TooLong();
 
-    private static JsonObject? WithChoice(string body)
+    /// <summary>llama.cpp's answer when its model wrote what is not UTF-8. With the same seed it would come again.</summary>
+    private static bool IsGarbled(string body) =>
+        body.Contains("Failed to parse input at pos", StringComparison.Ordinal);
+
+    private static JsonObject? Parsed(string body)
     {
         try
         {
-            return JsonNode.Parse(body) is JsonObject reply && reply["choices"] is JsonArray and [JsonObject, ..]
-                ? reply
-                : null;
+            return JsonNode.Parse(body) as JsonObject;
         }
         catch (JsonException)
         {
@@ -160,14 +144,63 @@ internal sealed partial class Endpoint : IDisposable
         }
     }
 
+    /// <summary>Sends the further settings, so that the server's defaults do not apply, unless it has refused them.</summary>
+    private async Task<JsonObject?> SampleAsync(string route, JsonObject request, CancellationToken cancel)
+    {
+        while (true)
+        {
+            var whole = request.DeepClone().AsObject();
+            var sent = sampling.AddTo(whole);
+            try
+            {
+                return await PostAsync(route, whole, cancel);
+            }
+            catch (InputException refusal) when (Array.Exists(sent, name => SamplingSettings.Blames(refusal, name)))
+            {
+                sampling.Withdraw(sent.Where(name => SamplingSettings.Blames(refusal, name)));
+            }
+        }
+    }
+
     /// <returns>A reply with a choice, or null if the prompt is too long.</returns>
-    private async Task<JsonObject?> PostAsync(string route, JsonObject request, CancellationToken cancel)
+    private Task<JsonObject?> PostAsync(string route, JsonObject request, CancellationToken cancel)
+    {
+        var url = $"{options.Endpoint!.TrimEnd('/')}/{route}";
+        return SendAsync(url, request, (response, body) => Completion(url, response, body), cancel);
+    }
+
+    private JsonObject? Completion(string url, HttpResponseMessage response, string body)
+    {
+        if (
+            response.IsSuccessStatusCode
+            && Parsed(body) is { } reply
+            && reply["choices"] is JsonArray and [JsonObject, ..]
+        )
+        {
+            return reply;
+        }
+
+        if (IsGarbled(body))
+        {
+            return new() { ["choices"] = new JsonArray(new JsonObject()) };
+        }
+
+        var isTooLong = response.StatusCode == HttpStatusCode.RequestEntityTooLarge || TooLong().IsMatch(body);
+        return isTooLong ? null : throw Failure(url, response, body);
+    }
+
+    private async Task<JsonObject?> SendAsync(
+        string url,
+        JsonObject request,
+        Func<HttpResponseMessage, string, JsonObject?> read,
+        CancellationToken cancel
+    )
     {
         request["model"] = options.Model;
-        var (url, body) = ($"{options.Endpoint!.TrimEnd('/')}/{route}", request.ToJsonString(Json.Compact));
+        var body = request.ToJsonString(Json.Compact);
         try
         {
-            return await retries.ExecuteAsync(async token => await AttemptAsync(url, body, token), cancel);
+            return await retries.ExecuteAsync(async token => await AttemptAsync(url, body, read, token), cancel);
         }
         catch (TransientException error)
         {
@@ -177,16 +210,18 @@ internal sealed partial class Endpoint : IDisposable
         }
     }
 
-    private async Task<JsonObject?> AttemptAsync(string url, string request, CancellationToken cancel)
+    private async Task<JsonObject?> AttemptAsync(
+        string url,
+        string request,
+        Func<HttpResponseMessage, string, JsonObject?> read,
+        CancellationToken cancel
+    )
     {
         try
         {
             using var content = new StringContent(request, Encoding.UTF8, "application/json");
             using var response = await client.PostAsync(url, content, cancel);
-            var body = Encoding.UTF8.GetString(await response.Content.ReadAsByteArrayAsync(cancel));
-            return response.IsSuccessStatusCode && WithChoice(body) is { } reply ? reply
-                : response.StatusCode == HttpStatusCode.RequestEntityTooLarge || TooLong().IsMatch(body) ? null
-                : throw Failure(url, response, body);
+            return read(response, Encoding.UTF8.GetString(await response.Content.ReadAsByteArrayAsync(cancel)));
         }
         catch (HttpRequestException error)
         {

@@ -14,6 +14,7 @@ internal sealed class Model : IDisposable
     private readonly Decoding decoding;
     private readonly SavedGenerations? given;
     private readonly Endpoint? endpoint;
+    private readonly TextScorer? scorer;
     private readonly GenerationLog? log;
     private readonly SemaphoreSlim turns;
     private readonly ConcurrentDictionary<Finish, int> finishes = new();
@@ -42,6 +43,9 @@ internal sealed class Model : IDisposable
                 options.Api,
                 options.Seed,
                 options.TopP,
+                options.TopK,
+                options.MinP,
+                options.RepetitionPenalty,
                 decoding.Temperature,
                 decoding.MaxTokens,
             },
@@ -52,6 +56,7 @@ internal sealed class Model : IDisposable
             .. decoding.Demonstrations.SelectMany(shown => new[] { shown.Prompt, shown.Answer }),
         ]);
         endpoint = new(options);
+        scorer = new(endpoint, options);
         log = new(Path.Combine(outFolder, "generations", $"{RecordName.Of(method)}.{stamp[..8]}.jsonl"));
     }
 
@@ -95,12 +100,14 @@ internal sealed class Model : IDisposable
         return answers;
     }
 
-    public async Task<double?> LogProbabilityAsync(string text, CancellationToken cancel) =>
-        (
-            given is null
-                ? await LoggedAsync(text, SavedGenerations.Greedy, () => endpoint!.ScoreAsync(text, cancel), cancel)
-                : Given(new(text, ""))[0]
-        ).LogProbability;
+    /// <summary>The log-probability of a text. Only its difference from that of its start has a meaning.</summary>
+    public async Task<double?> LogProbabilityAsync(string text, string start, CancellationToken cancel)
+    {
+        var generation = given is null
+            ? await LoggedAsync(text, SavedGenerations.Greedy, () => scorer!.ScoreAsync(text, start, cancel), cancel)
+            : Given(new(text, ""))[0];
+        return generation.LogProbability;
+    }
 
     /// <summary>A file that answers nothing would otherwise pass for a model that never succeeds.</summary>
     public void CheckAnswered()

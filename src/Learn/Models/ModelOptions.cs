@@ -40,6 +40,13 @@ public sealed record ModelOptions
 
     public double TopP { get; init; } = 0.95;
 
+    /// <summary>0 keeps every token. This and the next two are off by default, as the paper names none of them.</summary>
+    public int TopK { get; init; }
+
+    public double MinP { get; init; }
+
+    public double RepetitionPenalty { get; init; } = 1;
+
     public int Seed { get; init; } = 42;
 
     /// <summary>Requests in flight at a time.</summary>
@@ -52,6 +59,9 @@ public sealed record ModelOptions
 
     /// <summary>The wait before the first retry, if the server names none. It doubles each time.</summary>
     public TimeSpan RetryDelay { get; init; } = TimeSpan.FromSeconds(1);
+
+    /// <summary>Told if the server refuses a setting.</summary>
+    public Action<string>? Say { get; init; }
 
     internal string DefaultName =>
         RecordName.Of(
@@ -77,6 +87,9 @@ public sealed record ModelOptions
             { Samples: < 0 or > 1024 } => "--samples must be from 0 to 1024.",
             { Temperature: not (null or (>= 0 and <= 2)) } => "--temperature must be from 0 to 2.",
             { TopP: not (> 0 and <= 1) } => "--top-p must be above 0 and at most 1.",
+            { TopK: < 0 } => "--top-k must be 0 or more.",
+            { MinP: not (>= 0 and <= 1) } => "--min-p must be from 0 to 1.",
+            { RepetitionPenalty: not (> 0 and <= 2) } => "--repetition-penalty must be above 0 and at most 2.",
             { Retries: < 0 } => "--retries must be 0 or more.",
             _ => null,
         };

@@ -22,10 +22,13 @@ internal static class LogProbabilities
         using var model = new Model(options, new(Samples: 0, Temperature: 0, MaxTokens: 1), name, outFolder);
         var sums = new ConcurrentDictionary<string, double?>();
         var texts = pools
-            .SelectMany(pool => pool.Candidates.SelectMany(candidate => new[] { Prompt(pool), Text(pool, candidate) }))
+            .SelectMany(
+                pool => pool.Candidates.Select(candidate => Text(pool, candidate)).Prepend(Prompt(pool)),
+                (pool, text) => (Text: text, Start: Prompt(pool))
+            )
             .Distinct();
-        await Parallel.ForEachAsync(texts, model.Parallelism(cancel), async (text, token) =>
-            sums[text] = await model.LogProbabilityAsync(text, token)
+        await Parallel.ForEachAsync(texts, model.Parallelism(cancel), async (asked, token) =>
+            sums[asked.Text] = await model.LogProbabilityAsync(asked.Text, asked.Start, token)
         );
 
         // Servers disagree on token offsets, so the prompt's share is taken off by scoring it alone.

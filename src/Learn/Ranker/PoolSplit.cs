@@ -11,9 +11,9 @@ internal sealed class PoolSplit
     // Records are kept as bytes: a parsed one is ten times the size.
     private readonly Dictionary<Pool, byte[]> records = [];
 
-    private PoolSplit(IEnumerable<string> training, IEnumerable<string> heldout)
+    private PoolSplit(IEnumerable<string> training, Func<PoolSplit, List<Pool>> heldout)
     {
-        Heldout = ReadAll(heldout);
+        Heldout = heldout(this);
         var goals = Heldout.Where(pool => pool.State != "").Select(pool => GoalHash.Of(pool.State)).ToHashSet();
         var sites = Heldout.Select(pool => (pool.Key, pool.State)).ToHashSet();
         var offered = ReadAll(training);
@@ -30,7 +30,11 @@ internal sealed class PoolSplit
     /// <summary>Training pools that were dropped because a held-out pool has their goal.</summary>
     public int SharedGoals { get; }
 
-    public static PoolSplit Read(IEnumerable<string> training, IEnumerable<string> heldout) => new(training, heldout);
+    public static PoolSplit Read(IEnumerable<string> training, IEnumerable<string> heldout) =>
+        new(training, split => split.ReadAll(heldout));
+
+    /// <summary>For held-out pools that were never records. Such a split cannot be written.</summary>
+    public static PoolSplit Against(IEnumerable<string> training, List<Pool> heldout) => new(training, _ => heldout);
 
     public static bool HoldsPools(string path) =>
         RowReader.Read(path).FirstOrDefault()?.Fields["candidates"] is not null;

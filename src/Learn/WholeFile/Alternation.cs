@@ -121,11 +121,16 @@ internal sealed class Alternation(
             cacheFolder,
             lean.Toolchain.StampFor(Text)
         );
-        passes.Add(
-            options.Pass == NeuralPass.Hybrid
-                ? await new HybridPass(input.File, Text, model, judge, options).RunAsync(sites, cancel)
-                : await RewritePass.RunAsync(input.File, Text, model, judge, cancel)
-        );
+        var pass = options switch
+        {
+            { Pass: NeuralPass.Hybrid } => new HybridPass(input.File, Text, model, judge, options).RunAsync(
+                sites,
+                cancel
+            ),
+            { PerDeclaration: true } => new DeclarationPass(input.File, Text, model, judge).RunAsync(cancel),
+            _ => RewritePass.RunAsync(input.File, Text, model, judge, cancel),
+        };
+        passes.Add(await pass);
         verdicts.AddRange(judge.Verdicts);
         Text = passes[^1].Text;
         return null;

@@ -1,6 +1,5 @@
 using LeanPolish.Core;
 using LeanPolish.Engine;
-using LeanPolish.Replay;
 
 namespace LeanPolish.Learn;
 
@@ -23,25 +22,14 @@ internal sealed class HybridPass(
         foreach (var (site, generations) in sites.Zip(answers))
         {
             // The shortest comes first, so the first to pass has the maximum saving.
-            foreach (var edit in Proposals(site, generations))
+            if (await judge.FirstAdmittedAsync(Proposals(site, generations), options.Replay.Mode, cancel) is { } edit)
             {
-                if (await judge.AdmitsAsync(text.Splice(edit.Edit), options.Replay.Mode, cancel))
-                {
-                    verified.Add(edit);
-                    break;
-                }
+                verified.Add(edit);
             }
         }
 
-        async Task<bool> HoldAsync(List<NeuralEdit> edits, ReplayMode mode) =>
-            await judge.VerdictAsync(Apply(edits), mode, cancel) == Verdict.Pass;
-        var chosen = Composition.Compatible(verified);
-        var screened = await Composition.ReduceAsync(chosen, edits => HoldAsync(edits, ReplayMode.Warm));
-        var applied = await Composition.ReduceAsync(screened, edits => HoldAsync(edits, ReplayMode.Fresh));
-        return new(Apply(applied), verified, chosen.Count, [.. applied.OrderBy(edit => edit.StartByte)]);
+        return await Composition.ApplyAsync(text, verified, judge, cancel);
     }
-
-    private SourceText Apply(List<NeuralEdit> edits) => text.Splice(edits.Select(edit => edit.Edit));
 
     private IEnumerable<NeuralEdit> Proposals(TacticSite site, List<Generation> generations)
     {

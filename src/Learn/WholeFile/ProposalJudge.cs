@@ -34,6 +34,24 @@ internal sealed class ProposalJudge(
         return Verdicts[^1] == Verdict.Pass;
     }
 
+    /// <summary>The first of these edits that is admitted alone, or null.</summary>
+    public async Task<NeuralEdit?> FirstAdmittedAsync(
+        IEnumerable<NeuralEdit> edits,
+        ReplayMode mode,
+        CancellationToken cancel
+    )
+    {
+        foreach (var edit in edits)
+        {
+            if (await AdmitsAsync(source.Splice(edit.Edit), mode, cancel))
+            {
+                return edit;
+            }
+        }
+
+        return null;
+    }
+
     public async Task<Verdict> VerdictAsync(SourceText edited, ReplayMode mode, CancellationToken cancel)
     {
         var own = options with { Mode = mode };

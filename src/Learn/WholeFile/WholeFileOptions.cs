@@ -42,6 +42,9 @@ public sealed record WholeFileOptions
     /// <summary>Keep only local edits that the specificity filter allows.</summary>
     public bool KeepSpecific { get; init; }
 
+    /// <summary>Rewrite each theorem by itself, as the paper's frozen rewriter does, and not the whole file.</summary>
+    public bool PerDeclaration { get; init; }
+
     /// <summary>An SFT set from which old rows are mixed in with the new edits.</summary>
     public string? ReplayMix { get; init; }
 

@@ -103,6 +103,7 @@ public static class WholeFileRun
             options.Polish.Profile == Profile.Paper ? "" : $"_{Json.NameOf(options.Polish.Profile)}",
             options.Polish.Fixpoint ? "_fixpoint" : "",
             options.KeepSpecific ? "_specific" : "",
+            options.PerDeclaration ? "_per_declaration" : "",
             options.Rounds > 1 ? $"_{options.Rounds}rounds" : ""
         );
 
