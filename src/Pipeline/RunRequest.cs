@@ -10,6 +10,9 @@ internal sealed class RunRequest
 
     public RunRequest(Manifest manifest, RunOptions options)
     {
+        RequireCount(nameof(options.Limit), options.Limit);
+        RequireCount(nameof(options.Workers), options.Workers);
+
         Manifest = manifest;
         Options = options;
         Out = FileList.Resolve(".", options.Out);
@@ -56,6 +59,14 @@ internal sealed class RunRequest
         if (said.TryAdd(message, true))
         {
             Say(message);
+        }
+    }
+
+    private static void RequireCount(string name, int? count)
+    {
+        if (count < 1)
+        {
+            throw new InputException($"{name} is {count}. Give a number from 1, or leave it unset.");
         }
     }
 }
