@@ -10,7 +10,9 @@ public static class PackedFile
     // so Directory.Build.props sets it too, for programs that used gzip before they came here.
     static PackedFile() => AppContext.SetSwitch("System.IO.Compression.UseStrictValidation", true);
 
-    /// <summary>The unpacked bytes. Reading a damaged or truncated gzip throws <see cref="InvalidDataException"/>.</summary>
+    /// <summary>
+    /// The unpacked bytes. Reading a damaged or truncated gzip throws <see cref="InvalidDataException"/>.
+    /// </summary>
     public static Stream Open(string path) =>
         Head(path) is [0x1F, 0x8B, ..]
             ? new GZipStream(File.OpenRead(path), CompressionMode.Decompress)

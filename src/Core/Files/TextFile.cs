@@ -2,7 +2,9 @@ using System.Text;
 
 namespace LeanPolish.Core;
 
-/// <summary>Decodes text that people saved: manifests, file lists and CSV. Lean sources go through <see cref="SourceText"/>.</summary>
+/// <summary>
+/// Decodes text that people saved: manifests, file lists and CSV. Lean sources go through <see cref="SourceText"/>.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class TextFile
 {
@@ -27,7 +29,8 @@ public static class TextFile
             throw InputException.At(
                 path,
                 line,
-                $"this is not {encoding.WebName.ToUpperInvariant()} text, so perhaps a legacy code page. Save the file as UTF-8.",
+                $"this is not {encoding.WebName.ToUpperInvariant()} text, so perhaps a legacy code page. "
+                    + "Save the file as UTF-8.",
                 error
             );
         }
@@ -66,20 +69,25 @@ public static class TextFile
         var buffer = new byte[1 << 16];
         try
         {
-            while (bytes.Length <= MostBytes && source.Read(buffer) is > 0 and var count)
+            int count;
+            do
             {
+                count = source.Read(buffer);
                 bytes.Write(buffer, 0, count);
-            }
+            } while (count > 0 && bytes.Length <= MostBytes);
         }
         catch (InvalidDataException error)
         {
             throw new InputException($"{path} is a damaged or truncated gzip file. Copy or download it again.", error);
         }
 
-        return bytes.Length <= MostBytes
-            ? bytes.ToArray()
-            : throw new InputException(
+        if (bytes.Length > MostBytes)
+        {
+            throw new InputException(
                 $"{path} holds more than {MostBytes >> 20} MiB of text. Check that it is the right file."
             );
+        }
+
+        return bytes.ToArray();
     }
 }

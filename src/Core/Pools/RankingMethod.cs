@@ -52,7 +52,9 @@ public sealed record RankingMethod(
             );
     }
 
-    /// <summary>One method for each number in the score rows, or for each pair of <c>_best</c> and <c>_valid</c> heads.</summary>
+    /// <summary>
+    /// One method for each number in the score rows, or for each pair of <c>_best</c> and <c>_valid</c> heads.
+    /// </summary>
     public static IEnumerable<RankingMethod> FromScores(IEnumerable<Row> rows)
     {
         var heads = new SortedDictionary<string, Dictionary<string, double>>(StringComparer.Ordinal);

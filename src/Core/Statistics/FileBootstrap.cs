@@ -14,7 +14,9 @@ public sealed record Interval(double Mean, double Low, double High, double P);
 
 /// <summary>Resamples whole files, because the sites of one proof are not independent.</summary>
 /// <param name="Replicates">How many resamples to draw.</param>
-/// <param name="Seed">The same seed and sites give the same interval on every machine, in whatever order the sites come.</param>
+/// <param name="Seed">
+/// The same seed and sites give the same interval on every machine, in whatever order the sites come.
+/// </param>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record FileBootstrap(int Replicates = 10_000, int Seed = 42)
 {
@@ -35,8 +37,8 @@ public sealed record FileBootstrap(int Replicates = 10_000, int Seed = 42)
         var means = new double[Replicates];
         for (var replicate = 0; replicate < Replicates; replicate++)
         {
-            double score = 0,
-                count = 0;
+            var score = 0.0;
+            var count = 0.0;
             for (var draw = 0; draw < files.Length; draw++)
             {
                 var file = files[random.Next(files.Length)];
@@ -57,7 +59,10 @@ public sealed record FileBootstrap(int Replicates = 10_000, int Seed = 42)
         );
     }
 
-    /// <summary>The interval of one method's mean less another's, both on the same resamples. The lists hold the same sites in the same order.</summary>
+    /// <summary>
+    /// The interval of one method's mean less another's, both on the same resamples. The lists hold the same sites in
+    /// the same order.
+    /// </summary>
     public Interval? Difference(IReadOnlyList<SiteScore> first, IReadOnlyList<SiteScore> second) =>
         first.Select(site => site.File).SequenceEqual(second.Select(site => site.File))
             ? Mean(first.Zip(second, (a, b) => a with { Score = a.Score - b.Score }))

@@ -33,12 +33,13 @@ public sealed record Fraction
     public static Fraction operator /(Fraction a, Fraction b) =>
         new(a.Numerator * b.Denominator, a.Denominator * b.Numerator);
 
-    public static Fraction Of(decimal value) =>
-        new(
-            new BigInteger(value % 1 * (decimal)BigInteger.Pow(10, value.Scale))
-                + (new BigInteger(value) * BigInteger.Pow(10, value.Scale)),
-            BigInteger.Pow(10, value.Scale)
-        );
+    public static Fraction Of(decimal value)
+    {
+        var scale = BigInteger.Pow(10, value.Scale);
+        var whole = new BigInteger(value);
+        var decimals = new BigInteger(value % 1 * (decimal)scale);
+        return new((whole * scale) + decimals, scale);
+    }
 
     public static Fraction Sum(IEnumerable<Fraction> terms) => terms.Aggregate(Zero, (sum, term) => sum + term);
 

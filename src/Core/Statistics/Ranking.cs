@@ -1,6 +1,8 @@
 namespace LeanPolish.Core;
 
-/// <summary>A candidate's score, and whether it is one that the scorer should prefer. A missing score is negative infinity.</summary>
+/// <summary>
+/// A candidate's score, and whether it is one that the scorer should prefer. A missing score is negative infinity.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public readonly record struct Scored(double Score, bool IsTarget);
 
@@ -8,7 +10,10 @@ public readonly record struct Scored(double Score, bool IsTarget);
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class Ranking
 {
-    /// <summary>One site's top-1 credit with ties in expectation: the share of targets among the candidates tied for the top score.</summary>
+    /// <summary>
+    /// One site's top-1 credit with ties in expectation: the share of targets among the candidates tied for the top
+    /// score.
+    /// </summary>
     public static Fraction TopOne(IReadOnlyCollection<Scored> candidates)
     {
         if (candidates.Count == 0)
@@ -21,12 +26,14 @@ public static class Ranking
         return new(tied.Count(candidate => candidate.IsTarget), tied.Count);
     }
 
-    /// <summary>The chance that a target outscores another candidate, a tie counting half. Null unless both kinds occur.</summary>
+    /// <summary>
+    /// The chance that a target outscores another candidate, a tie counting half. Null unless both kinds occur.
+    /// </summary>
     public static Fraction? Auroc(IEnumerable<Scored> candidates)
     {
-        long targets = 0,
-            others = 0,
-            twiceWins = 0;
+        var targets = 0L;
+        var others = 0L;
+        var twiceWins = 0L;
         foreach (var tied in candidates.GroupBy(candidate => candidate.Score).OrderBy(group => group.Key))
         {
             long targetsHere = tied.Count(candidate => candidate.IsTarget);

@@ -7,7 +7,9 @@ public readonly record struct ByteSpan(int Start, int End)
 
     public bool Contains(ByteSpan other) => Start <= other.Start && other.End <= End;
 
-    /// <summary>Whether the spans share a byte. An empty span overlaps only a span that it lies strictly inside.</summary>
+    /// <summary>
+    /// Whether the spans share a byte. An empty span overlaps only a span that it lies strictly inside.
+    /// </summary>
     public bool Overlaps(ByteSpan other) => Start < other.End && other.Start < End;
 
     public override string ToString() => $"{Start}:{End}";

@@ -9,7 +9,8 @@ public static class Comments
     {
         if (text.StartsWith("--"))
         {
-            return text.IndexOf('\n') is >= 0 and var end ? end : text.Length;
+            var end = text.IndexOf('\n');
+            return end < 0 ? text.Length : end;
         }
 
         if (!text.StartsWith("/-"))
@@ -37,9 +38,11 @@ public static class Comments
     public static string Strip(string text)
     {
         var kept = new System.Text.StringBuilder(text.Length);
-        for (var at = 0; at < text.Length; )
+        var at = 0;
+        while (at < text.Length)
         {
-            if (LengthAt(text.AsSpan(at)) is > 0 and var length)
+            var length = LengthAt(text.AsSpan(at));
+            if (length > 0)
             {
                 kept.Append(' ').Append('\n', text.AsSpan(at, length).Count('\n'));
                 at += length;

@@ -4,7 +4,9 @@ namespace LeanPolish.Core;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class Lines
 {
-    /// <summary>Lines with something outside comments, as in the <c>lines_*</c> fields. A stray <c>-/</c> is not content.</summary>
+    /// <summary>
+    /// Lines with something outside comments, as in the <c>lines_*</c> fields. A stray <c>-/</c> is not content.
+    /// </summary>
     public static int CountCode(string text) =>
         CountNonBlank(Comments.Strip(text).Replace("-/", "", StringComparison.Ordinal));
 

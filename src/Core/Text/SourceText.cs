@@ -22,7 +22,14 @@ public sealed class SourceText
     public string Text => text ??= Encoding.UTF8.GetString(bytes);
 
     /// <summary>The file's line end, judged by its first line.</summary>
-    public string NewLine => Bytes.IndexOf((byte)'\n') is > 0 and var at && bytes[at - 1] == '\r' ? "\r\n" : "\n";
+    public string NewLine
+    {
+        get
+        {
+            var firstLine = Bytes[..(Bytes.IndexOf((byte)'\n') + 1)];
+            return firstLine.EndsWith("\r\n"u8) ? "\r\n" : "\n";
+        }
+    }
 
     /// <summary>Why Lean cannot read these bytes, or null if it can.</summary>
     public string? EncodingProblem =>
@@ -59,7 +66,12 @@ public sealed class SourceText
     public string Slice(ByteSpan span) => Encoding.UTF8.GetString(bytes, span.Start, span.Length);
 
     /// <summary>The line that holds an offset, counted from 1.</summary>
-    public int LineOf(int offset) => Array.BinarySearch(LineStarts, offset) is var at && at >= 0 ? at + 1 : ~at;
+    public int LineOf(int offset)
+    {
+        var index = Array.BinarySearch(LineStarts, offset);
+        var startsLine = index >= 0;
+        return startsLine ? index + 1 : ~index;
+    }
 
     /// <summary>The column of an offset, in code points as Lean counts them.</summary>
     public int ColumnOf(int offset) => Slice(new(LineAt(offset).Start, offset)).EnumerateRunes().Count();
@@ -71,7 +83,9 @@ public sealed class SourceText
         return new(LineStarts[line - 1], line < LineStarts.Length ? LineStarts[line] : Length);
     }
 
-    /// <summary>The span with up to <paramref name="margin"/> bytes on each side, narrowed to whole characters.</summary>
+    /// <summary>
+    /// The span with up to <paramref name="margin"/> bytes on each side, narrowed to whole characters.
+    /// </summary>
     public string Context(ByteSpan span, int margin = 300)
     {
         var (start, end) = (Math.Max(0, span.Start - margin), Math.Min(Length, span.End + margin));
@@ -88,8 +102,12 @@ public sealed class SourceText
         return Slice(new(start, end));
     }
 
-    /// <summary>Applies edits that are all exact against this text. Insertions at one offset keep their order.</summary>
-    /// <exception cref="ArgumentException">A span is outside the text, cuts a character or overlaps another.</exception>
+    /// <summary>
+    /// Applies edits that are all exact against this text. Insertions at one offset keep their order.
+    /// </summary>
+    /// <exception cref="ArgumentException">
+    /// A span is outside the text, cuts a character or overlaps another.
+    /// </exception>
     public SourceText Splice(params IEnumerable<Edit> edits)
     {
         using var result = new MemoryStream(Length);

@@ -32,15 +32,23 @@ public static class Tokens
         "?_",
     ];
 
-    /// <summary>Counter A, behind the paper's figures and every <c>tokens_*</c> field. Comments count for nothing.</summary>
+    /// <summary>
+    /// Counter A, behind the paper's figures and every <c>tokens_*</c> field. Comments count for nothing.
+    /// </summary>
     public static int Count(ReadOnlySpan<char> text)
     {
         var count = 0;
         while (!text.IsEmpty)
         {
             var skipped = text[0] is ' ' or '\t' or '\n' or '\r' ? 1 : Comments.LengthAt(text);
-            count += skipped == 0 ? 1 : 0;
-            text = text[(skipped == 0 ? TokenLength(text) : skipped)..];
+            if (skipped > 0)
+            {
+                text = text[skipped..];
+                continue;
+            }
+
+            text = text[TokenLength(text)..];
+            count++;
         }
 
         return count;
@@ -51,12 +59,9 @@ public static class Tokens
     {
         var pieces = Pieces(text);
         var count = 0;
-        for (var at = 0; at < pieces.Count; count++)
+        for (var at = 0; at < pieces.Count; at += PiecesInToken(pieces, at))
         {
-            at +=
-                Spells(pieces, at, 3) ? 3
-                : Spells(pieces, at, 2) ? 2
-                : 1;
+            count++;
         }
 
         return count;
@@ -65,9 +70,7 @@ public static class Tokens
     private static int TokenLength(ReadOnlySpan<char> text) =>
         text switch
         {
-            _ when WordChars.Contains(text[0]) => text.IndexOfAnyExcept(WordChars) is >= 0 and var end
-                ? end
-                : text.Length,
+            _ when WordChars.Contains(text[0]) => WordLength(text),
             ['<', ';', '>', ..] or ['>', '>', '=', ..] => 3,
             [':' or '!' or '>' or '<', '=', ..] or ['-' or '=' or '>', '>', ..] or ['<', '-', ..] => 2,
             ['+', '+', ..] or ['.', '.', ..] or ['#', '[', ..] => 2,
@@ -75,12 +78,33 @@ public static class Tokens
             _ => 1,
         };
 
-    private static bool Spells(List<string> pieces, int at, int count) =>
-        at + count <= pieces.Count
-        && pieces[at].Length == 1
-        && string.Concat(pieces.GetRange(at, count)) is var joined
-        && joined.Length == count
-        && GroupedPieces.Contains(joined);
+    private static int WordLength(ReadOnlySpan<char> text)
+    {
+        var end = text.IndexOfAnyExcept(WordChars);
+        return end < 0 ? text.Length : end;
+    }
+
+    private static int PiecesInToken(List<string> pieces, int at)
+    {
+        if (SpellOperator(pieces, at, 3))
+        {
+            return 3;
+        }
+
+        return SpellOperator(pieces, at, 2) ? 2 : 1;
+    }
+
+    /// <summary>Whether so many pieces of one character each make an operator.</summary>
+    private static bool SpellOperator(List<string> pieces, int at, int count)
+    {
+        if (at + count > pieces.Count || pieces[at].Length != 1)
+        {
+            return false;
+        }
+
+        var joined = string.Concat(pieces.GetRange(at, count));
+        return joined.Length == count && GroupedPieces.Contains(joined);
+    }
 
     private static List<string> Pieces(string text)
     {

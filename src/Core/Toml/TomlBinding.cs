@@ -5,7 +5,9 @@ using Fastenshtein;
 
 namespace LeanPolish.Core;
 
-/// <summary>Reads TOML into records. A record's settable properties, in snake case, are the only keys of its table.</summary>
+/// <summary>
+/// Reads TOML into records. A record's settable properties, in snake case, are the only keys of its table.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class TomlBinding
 {
@@ -37,10 +39,18 @@ public static class TomlBinding
                 CheckTable(file, table, contract);
                 break;
             case (JsonTypeInfoKind.Dictionary, JsonObject table):
-                table.ToList().ForEach(entry => Check(file, entry.Value!, contract.ElementType!, entry.Key));
+                foreach (var (name, value) in table)
+                {
+                    Check(file, value!, contract.ElementType!, name);
+                }
+
                 break;
             case (JsonTypeInfoKind.Enumerable, JsonArray items):
-                items.ToList().ForEach(item => Check(file, item!, contract.ElementType!, key));
+                foreach (var item in items)
+                {
+                    Check(file, item!, contract.ElementType!, key);
+                }
+
                 break;
             case (JsonTypeInfoKind.None, JsonValue value) when Fits(value, type):
                 break;
@@ -56,18 +66,16 @@ public static class TomlBinding
             .ToDictionary(property => property.Name);
         foreach (var (key, value) in table)
         {
-            var property = keys.GetValueOrDefault(key)
-                ?? throw file.Error(
-                    value,
-                    $"there is no key `{key}` here. The nearest is `{Nearest(key, keys.Keys)}`."
-                );
+            if (!keys.TryGetValue(key, out var property))
+            {
+                throw file.Error(value, $"there is no key `{key}` here. The nearest is `{Nearest(key, keys.Keys)}`.");
+            }
+
             Check(file, value!, property.PropertyType, key);
         }
 
-        if (
-            keys.Values.FirstOrDefault(property => property.IsRequired && !table.ContainsKey(property.Name)) is
-            { } missing
-        )
+        var missing = keys.Values.FirstOrDefault(property => property.IsRequired && !table.ContainsKey(property.Name));
+        if (missing is not null)
         {
             throw file.Error(table, $"the key `{missing.Name}` is missing. Add it.");
         }
@@ -82,8 +90,12 @@ public static class TomlBinding
 
         try
         {
-            return value.Deserialize(type, Options) is not (int and < 0 or long and < 0 or double and < 0) and var read
-                && !(read is string text && text.Contains('\0'));
+            return value.Deserialize(type, Options) switch
+            {
+                int and < 0 or long and < 0 or double and < 0 => false,
+                string text => !text.Contains('\0'),
+                _ => true,
+            };
         }
         catch (JsonException)
         {
@@ -107,8 +119,8 @@ public static class TomlBinding
             _ => Type.GetTypeCode(contract.Type) switch
             {
                 TypeCode.Boolean => "true or false, without quotes",
-                TypeCode.Int32 or TypeCode.Int64 =>
-                    $"a whole number from 0{(contract.Type == typeof(int) ? $" to {int.MaxValue}" : "")}, without quotes",
+                TypeCode.Int32 => $"a whole number from 0 to {int.MaxValue}, without quotes",
+                TypeCode.Int64 => "a whole number from 0, without quotes",
                 TypeCode.Double => "a number from 0, without quotes",
                 TypeCode.String => "text in quotes",
                 _ => "a date such as 2026-01-31",

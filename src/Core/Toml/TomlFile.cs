@@ -16,30 +16,16 @@ public sealed class TomlFile
     {
         Name = name;
         var document = SyntaxParser.Parse(text, name);
-        if (document.Diagnostics.FirstOrDefault(message => message.Kind == DiagnosticMessageKind.Error) is { } error)
+        var error = document.Diagnostics.FirstOrDefault(message => message.Kind == DiagnosticMessageKind.Error);
+        if (error is not null)
         {
-            var line = error.Span.Start.Line + 1;
-            var hint =
-                text.Split('\n').ElementAtOrDefault(line - 1)?.Contains('\\') == true
-                    ? "Put a path with backslashes in 'single quotes'."
-                    : "Mend the line.";
-            throw InputException.At(
-                name,
-                line,
-                $"this is not valid TOML ({GoalHash.Normalize(error.Message).TrimEnd('.')}). {hint}"
-            );
+            throw Invalid(text, error);
         }
 
         Fill(Root, document.KeyValues);
         foreach (var table in document.Tables)
         {
-            var (path, line) = (Parts(table.Name!), LineOf(table));
-            Fill(
-                table is TableArraySyntax
-                    ? Append(Descend(Root, path[..^1], line), path[^1], line)
-                    : Descend(Root, path, line),
-                table.Items
-            );
+            Fill(Open(table), table.Items);
         }
     }
 
@@ -55,13 +41,37 @@ public sealed class TomlFile
 
     private static int LineOf(SyntaxNode node) => node.Span.Start.Line + 1;
 
-    private static string[] Parts(KeySyntax key) =>
+    private static string[] Parts(KeySyntax key)
+    {
+        var parts = key.DotKeys.Select(item => item.Key).Prepend(key.Key);
+        return
         [
-            .. key
-                .DotKeys.Select(item => item.Key)
-                .Prepend(key.Key)
-                .Select(part => part is BareKeySyntax bare ? bare.Key!.Text! : ((StringValueSyntax)part!).Value!),
+            .. parts.Select(part => part is BareKeySyntax bare ? bare.Key!.Text! : ((StringValueSyntax)part!).Value!),
         ];
+    }
+
+    private InputException Invalid(string text, DiagnosticMessage error)
+    {
+        var index = error.Span.Start.Line;
+        var line = text.Split('\n').ElementAtOrDefault(index) ?? "";
+        var hint = line.Contains('\\') ? "Put a path with backslashes in 'single quotes'." : "Mend the line.";
+        var problem = GoalHash.Normalize(error.Message).TrimEnd('.');
+        return InputException.At(Name, index + 1, $"this is not valid TOML ({problem}). {hint}");
+    }
+
+    /// <summary>The table that a <c>[header]</c> names, or the new one that a <c>[[header]]</c> starts.</summary>
+    private JsonObject Open(TableSyntaxBase header)
+    {
+        var path = Parts(header.Name!);
+        var line = LineOf(header);
+        if (header is not TableArraySyntax)
+        {
+            return Descend(Root, path, line);
+        }
+
+        var parent = Descend(Root, path[..^1], line);
+        return Append(parent, path[^1], line);
+    }
 
     private void Fill(JsonObject table, IEnumerable<KeyValueSyntax> pairs)
     {
@@ -72,18 +82,33 @@ public sealed class TomlFile
         }
     }
 
-    private JsonObject Descend(JsonObject table, string[] path, int line) =>
-        path.Aggregate(table, (outer, key) => (outer[key] ??= At(new JsonObject(), line)) switch
+    /// <summary>Makes the tables on the way that are not there yet. A list of tables stands for its last one.</summary>
+    private JsonObject Descend(JsonObject table, string[] path, int line)
+    {
+        foreach (var key in path)
+        {
+            table[key] ??= At(new JsonObject(), line);
+            table = table[key] switch
             {
                 JsonObject inner => inner,
                 JsonArray and [.., JsonObject last] => last,
                 _ => throw Clash(key, line),
-            });
+            };
+        }
+
+        return table;
+    }
 
     private JsonObject Append(JsonObject table, string key, int line)
     {
+        table[key] ??= At(new JsonArray(), line);
+        if (table[key] is not JsonArray items)
+        {
+            throw Clash(key, line);
+        }
+
         var item = At(new JsonObject(), line);
-        ((table[key] ??= At(new JsonArray(), line)) as JsonArray ?? throw Clash(key, line)).Add(item);
+        items.Add(item);
         return item;
     }
 
@@ -96,22 +121,27 @@ public sealed class TomlFile
             return table;
         }
 
-        return At<JsonNode>(
-            value switch
-            {
-                StringValueSyntax text => JsonValue.Create(text.Value ?? ""),
-                IntegerValueSyntax integer => JsonValue.Create(integer.Value),
-                FloatValueSyntax number => double.IsFinite(number.Value)
-                    ? JsonValue.Create(number.Value)
-                    : throw InputException.At(Name, line, "this is not a finite number. Give one."),
-                BooleanValueSyntax flag => JsonValue.Create(flag.Value),
-                ArraySyntax array => new JsonArray([
-                    .. array.Items.Select(item => Convert(item.Value!, LineOf(item.Value!))),
-                ]),
-                _ => JsonValue.Create(((DateTimeValueSyntax)value).Token!.Text!),
-            },
-            line
-        );
+        if (value is FloatValueSyntax real && !double.IsFinite(real.Value))
+        {
+            throw InputException.At(Name, line, "this is not a finite number. Give one.");
+        }
+
+        JsonNode node = value switch
+        {
+            StringValueSyntax text => JsonValue.Create(text.Value ?? ""),
+            IntegerValueSyntax integer => JsonValue.Create(integer.Value),
+            FloatValueSyntax number => JsonValue.Create(number.Value),
+            BooleanValueSyntax flag => JsonValue.Create(flag.Value),
+            ArraySyntax array => ConvertAll(array),
+            _ => JsonValue.Create(((DateTimeValueSyntax)value).Token!.Text!),
+        };
+        return At(node, line);
+    }
+
+    private JsonArray ConvertAll(ArraySyntax array)
+    {
+        var values = array.Items.Select(item => item.Value!);
+        return new JsonArray([.. values.Select(value => Convert(value, LineOf(value)))]);
     }
 
     private InputException Clash(string key, int line) =>
