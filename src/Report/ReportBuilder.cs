@@ -5,7 +5,9 @@ namespace LeanPolish.Report;
 /// <summary>Rebuilds the paper's tables and figures, and a run's beside them.</summary>
 public static class ReportBuilder
 {
-    /// <exception cref="InputException">A folder, a file in it or a template cannot be used. Nothing has been written then.</exception>
+    /// <exception cref="InputException">
+    /// A folder, a file in it or a template cannot be used. Nothing has been written then.
+    /// </exception>
     public static ReportSummary Build(ReportOptions options)
     {
         var templates = new Templates(options.Templates);

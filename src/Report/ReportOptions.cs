@@ -1,7 +1,9 @@
 namespace LeanPolish.Report;
 
 /// <summary>What to report on, and where to write.</summary>
-/// <param name="Out">The folder that receives <c>index.html</c>, <c>cells.csv</c>, <c>tables/</c> and <c>figures/</c>.</param>
+/// <param name="Out">
+/// The folder that receives <c>index.html</c>, <c>cells.csv</c>, <c>tables/</c> and <c>figures/</c>.
+/// </param>
 public sealed record ReportOptions(string Out)
 {
     /// <summary>A checkout of the authors' repository, whose files replace the bundled counts.</summary>

@@ -9,7 +9,9 @@ namespace LeanPolish.Report;
 /// <param name="Sources">The same lines by source.</param>
 /// <param name="TextCells">The lines of <c>text_cells.csv</c> by status.</param>
 /// <param name="Differences">Cells that differ from the paper. Any makes the check fail.</param>
-/// <param name="Errata">Figures in the paper's text that its own counts are known to contradict, and still do in the same way.</param>
+/// <param name="Errata">
+/// Figures in the paper's text that its own counts are known to contradict, and still do in the same way.
+/// </param>
 public sealed record ReportSummary(
     string Page,
     int Tables,

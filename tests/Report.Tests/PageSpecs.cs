@@ -44,7 +44,8 @@ public sealed class PageSpecs : IDisposable
         Assert.Equal(84, await CountAsync(page, "#table-09-ablation td.quoted"));
         Assert.Equal(2, await CountAsync(page, "script"));
         Assert.Contains(SampleRun.Awkward, await TextAsync(page, "#table-run-01-corpora"));
-        Assert.Contains("no <b>input</b> changed", await TextAsync(page, "#table-run-11-leakage .caveat"));
+        Assert.Contains("no <b>input</b> changed", await TextAsync(page, "#run"));
+        Assert.Contains("From saved outputs", await TextAsync(page, "#table-run-11-leakage .tag"));
         Assert.Equal(
             ("pass", "+   omega"),
             (await TextAsync(page, ".edit .verdict"), await TextAsync(page, ".edit ins"))

@@ -101,6 +101,26 @@ public sealed class RunSpecs : IDisposable
         );
     }
 
+    [Fact]
+    public void Stages_with_one_reason_share_one_sentence()
+    {
+        var caveats = new Caveats([
+            new("polish:a", "saved", "no Lean"),
+            new("polish:b", "saved", "no Lean"),
+            new("replay:a", "saved", "no Lean"),
+            new("replay:b", "skipped", "no verdicts"),
+            new("audit", "ran", "on a, b"),
+        ]);
+
+        Assert.Equal(
+            [
+                "Stages polish (every corpus) and replay:a used saved outputs: no Lean.",
+                "Stage replay:b was skipped: no verdicts.",
+            ],
+            caveats.Sentences
+        );
+    }
+
     [Theory]
     [InlineData("run.json", "{\"stages\": 3}", "\"stages\" must be a list of objects")]
     [InlineData(

@@ -2,7 +2,9 @@ using LeanPolish.Core;
 
 namespace LeanPolish.Report;
 
-/// <summary>A tree of named counts, in the order they were set. The paper, a checkout and a run all fill the same names.</summary>
+/// <summary>
+/// A tree of named counts, in the order they were set. The paper, a checkout and a run all fill the same names.
+/// </summary>
 internal sealed class Counts
 {
     private readonly OrderedDictionary<string, Counts> branches = [];
@@ -29,7 +31,9 @@ internal sealed class Counts
 
     public void Set(string name, Count count) => leaves[name] = count;
 
-    /// <summary>Sets counts that were taken from the rows of <paramref name="origin"/>, leaving out those that have no value.</summary>
+    /// <summary>
+    /// Sets counts that were taken from the rows of <paramref name="origin"/>, leaving out those that have no value.
+    /// </summary>
     public void SetFromRows(string origin, params (string Name, Fraction? Value)[] values)
     {
         foreach (var (name, value) in values.Where(entry => entry.Value is not null))

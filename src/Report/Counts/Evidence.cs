@@ -16,12 +16,6 @@ internal sealed record Evidence(Counts Counts, bool IsRun)
 
     public string LabelOf(string corpus) => IsRun ? corpus : PaperSources.GetValueOrDefault(corpus, corpus);
 
-    /// <summary>A sentence for each stage of this kind that did not compute its own results.</summary>
-    public IReadOnlyList<string> CaveatsOf(params string[] kinds) =>
-        [
-            .. Stages
-                .Where(stage => kinds.Contains(stage.Name.Split(':')[0]))
-                .Select(stage => stage.Caveat)
-                .OfType<string>(),
-        ];
+    /// <summary>What must be said beside results of these kinds of stage.</summary>
+    public Caveats CaveatsOf(params string[] kinds) => new([.. Stages.Where(stage => kinds.Contains(stage.Kind))]);
 }

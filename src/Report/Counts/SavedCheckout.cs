@@ -2,7 +2,10 @@ using LeanPolish.Core;
 
 namespace LeanPolish.Report;
 
-/// <summary>A checkout of the authors' repository, whole or in part. Rows win over saved counts, and those over the bundled ones.</summary>
+/// <summary>
+/// A checkout of the authors' repository, whole or in part. Rows win over saved counts, and those over the bundled
+/// ones.
+/// </summary>
 internal static class SavedCheckout
 {
     // The authors moved their records between commits. A folder of loose records is read too.

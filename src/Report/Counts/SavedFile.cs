@@ -15,15 +15,7 @@ internal sealed partial class SavedFile(string file)
         : null;
 
     private readonly List<string[]> firstTable = file.EndsWith(".md", StringComparison.Ordinal)
-        ?
-        [
-            .. TextFile
-                .Read(file)
-                .Split('\n', StringSplitOptions.TrimEntries)
-                .SkipWhile(line => !line.StartsWith('|'))
-                .TakeWhile(line => line.StartsWith('|'))
-                .Select(line => line.Trim('|').Split('|', StringSplitOptions.TrimEntries)),
-        ]
+        ? FirstTableOf(file)
         : [];
 
     /// <summary>
@@ -57,6 +49,13 @@ internal sealed partial class SavedFile(string file)
     [GeneratedRegex(@"\((-?[\d,]+);")]
     private static partial Regex SavedTokens();
 
+    private static List<string[]> FirstTableOf(string file)
+    {
+        var lines = TextFile.Read(file).Split('\n', StringSplitOptions.TrimEntries);
+        var table = lines.SkipWhile(line => !line.StartsWith('|')).TakeWhile(line => line.StartsWith('|'));
+        return [.. table.Select(line => line.Trim('|').Split('|', StringSplitOptions.TrimEntries))];
+    }
+
     private static JsonNode? Step(JsonNode? node, string key) =>
         node switch
         {
@@ -70,20 +69,31 @@ internal sealed partial class SavedFile(string file)
     private decimal At(string place)
     {
         var keys = place.Split('|');
-        var text = json is null
-            ? InTable(keys[0], keys[1])
-            : (keys.Aggregate<string, JsonNode?>(json, Step) as JsonValue)?.ToString();
-        return
-            decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
-            && Math.Abs(value) < Largest
-            ? value
-            : throw new InputException(
-                $"{file}: there is no count at \"{place}\". Restore the authors' file, or remove it to use the bundled counts."
+        var text = json is null ? InTable(keys[0], keys[1]) : InJson(keys);
+        var isNumber = decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value);
+        if (!isNumber || Math.Abs(value) >= Largest)
+        {
+            throw new InputException(
+                $"{file}: there is no count at \"{place}\". "
+                    + "Restore the authors' file, or remove it to use the bundled counts."
             );
+        }
+
+        return value;
     }
 
-    private string? InTable(string row, string column) =>
-        firstTable.Find(line => line[0] == row)?.ElementAtOrDefault(Array.IndexOf(firstTable[0], column)) is { } cell
-            ? SavedTokens().Match(cell).Groups[1].Value.Replace(",", "", StringComparison.Ordinal)
-            : null;
+    private string? InJson(string[] keys)
+    {
+        var node = keys.Aggregate<string, JsonNode?>(json, Step);
+        return node is JsonValue ? node.ToString() : null;
+    }
+
+    private string? InTable(string row, string column)
+    {
+        var line = firstTable.Find(line => line[0] == row);
+        var cell = line?.ElementAtOrDefault(Array.IndexOf(firstTable[0], column));
+        return cell is null
+            ? null
+            : SavedTokens().Match(cell).Groups[1].Value.Replace(",", "", StringComparison.Ordinal);
+    }
 }

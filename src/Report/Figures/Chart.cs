@@ -27,7 +27,9 @@ internal abstract class Chart(string name, string title, params string[] stages)
 
     public string[] Stages => stages;
 
-    /// <summary>Okabe and Ito's colours for colour-blind readers, dark and light by turns so that neighbours differ in grey too.</summary>
+    /// <summary>
+    /// Okabe and Ito's colours for colour-blind readers, dark and light by turns so that neighbours differ in grey too.
+    /// </summary>
     protected static Color[] Palette { get; } =
         Color.FromHex(["#0072B2", "#E69F00", "#000000", "#56B4E9", "#D55E00", "#F0E442", "#009E73", "#CC79A7"]);
 
@@ -51,7 +53,9 @@ internal abstract class Chart(string name, string title, params string[] stages)
         return label;
     }
 
-    /// <summary>Lays out one labelled row for each name, the first at the top: row <c>i</c> is at <c>y = -i</c>.</summary>
+    /// <summary>
+    /// Lays out one labelled row for each name, the first at the top: row <c>i</c> is at <c>y = -i</c>.
+    /// </summary>
     /// <returns>The height that the rows need.</returns>
     protected static int Rows(
         Plot plot,

@@ -3,7 +3,9 @@ using ScottPlot;
 
 namespace LeanPolish.Report;
 
-/// <summary>Labelled bars and no stack, because a run can have more families than a reader can tell apart by colour.</summary>
+/// <summary>
+/// Labelled bars and no stack, because a run can have more families than a reader can tell apart by colour.
+/// </summary>
 internal sealed class FamiliesChart() : Chart("families", "Edit families", "polish")
 {
     public override int? Draw(Plot plot, Findings findings)

@@ -13,16 +13,11 @@ internal sealed record Figure(string Name, string Title, string Svg, byte[] Png)
     /// <summary>Each figure of the paper, followed by the run's if the run has data for it.</summary>
     public static List<Figure> Draw(Findings paper, Findings? own)
     {
+        Findings[] sides = own is null ? [paper] : [paper, own];
         lock (Drawing)
         {
-            return
-            [
-                .. Chart
-                    .All.SelectMany(chart =>
-                        new[] { paper, own }.OfType<Findings>().Select(findings => Draw(chart, findings))
-                    )
-                    .OfType<Figure>(),
-            ];
+            var figures = Chart.All.SelectMany(chart => sides.Select(findings => Draw(chart, findings)));
+            return [.. figures.OfType<Figure>()];
         }
     }
 
@@ -34,18 +29,21 @@ internal sealed record Figure(string Name, string Title, string Svg, byte[] Png)
         using var plot = BundledFont.NewPlot();
         foreach (var axis in plot.Axes.GetAxes())
         {
-            (axis.TickLabelStyle.FontSize, axis.Label.FontSize) = (Chart.FontSize, Chart.FontSize);
+            axis.TickLabelStyle.FontSize = Chart.FontSize;
+            axis.Label.FontSize = Chart.FontSize;
         }
 
-        if (chart.Draw(plot, findings) is not { } drawn)
+        var drawn = chart.Draw(plot, findings);
+        if (drawn is null)
         {
             return null;
         }
 
         var evidence = findings.Evidence;
         var title = evidence.IsRun ? $"{chart.Title}: this run, on other inputs than the paper's" : chart.Title;
-        string[] heading = [title, .. evidence.CaveatsOf(chart.Stages).Select(caveat => Chart.Label(caveat, 75))];
-        var height = drawn + (headingLine * heading.Length);
+        var remark = evidence.CaveatsOf(chart.Stages).Remark;
+        string[] heading = remark == "" ? [title] : [title, remark];
+        var height = drawn.Value + (headingLine * heading.Length);
         plot.Title(string.Join('\n', heading), size: 16);
         plot.Axes.Title.FullFigureCenter = true;
         var svg = OutlinedSvg.From(plot.GetSvgXml(Width, height), title);

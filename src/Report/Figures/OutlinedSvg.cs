@@ -5,7 +5,9 @@ using SkiaSharp;
 
 namespace LeanPolish.Report;
 
-/// <summary>Makes Skia's SVG the same everywhere: text becomes outlines, and ids no longer count on from earlier figures.</summary>
+/// <summary>
+/// Makes Skia's SVG the same everywhere: text becomes outlines, and ids no longer count on from earlier figures.
+/// </summary>
 internal static class OutlinedSvg
 {
     private const float Em = 1024;

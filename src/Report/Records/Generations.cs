@@ -14,27 +14,20 @@ internal sealed class Generations
 
     public Generations(string method, string path, string? scoresPath)
     {
-        (Method, Origin, IsScored) = (method, Path.GetFileName(path), scoresPath is not null);
-        var scores = new Dictionary<((string, string), long), double>();
-        foreach (var row in scoresPath is null ? [] : RowReader.Read(scoresPath))
-        {
-            scores[(SiteOf(row), IndexOf(row))] = row.Real("score") ?? throw row.Lacks("score", "a number");
-        }
+        Method = method;
+        Origin = Path.GetFileName(path);
+        IsScored = scoresPath is not null;
 
+        var scores = scoresPath is null ? [] : ReadScores(scoresPath);
         foreach (var row in RowReader.Read(path))
         {
-            var (site, index) = (SiteOf(row), IndexOf(row));
+            var site = SiteOf(row);
+            var index = IndexOf(row);
+            var score = scores.GetValueOrDefault((site, index), double.NegativeInfinity);
+            var sample = new Sample(row.RequiredText("replacement"), score);
+
             outputs.TryAdd(site, []);
-            if (
-                !outputs[site]
-                    .TryAdd(
-                        index,
-                        new(
-                            row.RequiredText("replacement"),
-                            scores.GetValueOrDefault((site, index), double.NegativeInfinity)
-                        )
-                    )
-            )
+            if (!outputs[site].TryAdd(index, sample))
             {
                 throw InputException.At(
                     path,
@@ -58,10 +51,27 @@ internal sealed class Generations
 
     private static (string, string) SiteOf(Row row) => (row.RequiredText("corpus"), row.Place());
 
-    private static long IndexOf(Row row) =>
-        row.Text("decoding_index") == "greedy" ? GreedyIndex
-        : row.Number("decoding_index") is >= 0 and var index ? index
-        : throw row.Lacks("decoding_index", "\"greedy\" or a sample's number");
+    private static long IndexOf(Row row)
+    {
+        if (row.Text("decoding_index") == "greedy")
+        {
+            return GreedyIndex;
+        }
+
+        var index = row.Number("decoding_index");
+        return index >= 0 ? index.Value : throw row.Lacks("decoding_index", "\"greedy\" or a sample's number");
+    }
+
+    private static Dictionary<((string, string) Site, long Index), double> ReadScores(string path)
+    {
+        var scores = new Dictionary<((string, string) Site, long Index), double>();
+        foreach (var row in RowReader.Read(path))
+        {
+            scores[(SiteOf(row), IndexOf(row))] = row.Real("score") ?? throw row.Lacks("score", "a number");
+        }
+
+        return scores;
+    }
 
     private SortedList<long, Sample> At(SiteRecord site) => outputs.GetValueOrDefault((site.Corpus, site.Place)) ?? [];
 }

@@ -13,11 +13,9 @@ internal static class JsonFile
     {
         try
         {
-            return
-                JsonNode.Parse(TextFile.Read(path), documentOptions: new() { AllowDuplicateProperties = false })
-                    is JsonObject fields
-                ? new(fields) { Origin = path, OriginLine = 1 }
-                : throw InputException.At(path, 1, Remedy);
+            var node = JsonNode.Parse(TextFile.Read(path), documentOptions: new() { AllowDuplicateProperties = false });
+            var fields = node as JsonObject ?? throw InputException.At(path, 1, Remedy);
+            return new Row(fields) { Origin = path, OriginLine = 1 };
         }
         catch (JsonException error)
         {

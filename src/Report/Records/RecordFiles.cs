@@ -5,7 +5,9 @@ internal static class RecordFiles
 {
     private static readonly string[] Endings = [".jsonl", ".jsonl.gz", ".parquet"];
 
-    /// <summary>The files named <c>prefix + Name + suffix</c> and then an ending. A plain file hides its compressed twin.</summary>
+    /// <summary>
+    /// The files named <c>prefix + Name + suffix</c> and then an ending. A plain file hides its compressed twin.
+    /// </summary>
     public static List<(string Name, string Path)> Find(
         string folder,
         string prefix,

@@ -20,7 +20,9 @@ internal sealed class VerdictRecords
 
     public bool IsEmpty => passes.Count == 0;
 
-    /// <summary>The tokens that a replacement saves if it is shorter and every verdict on it is a pass; otherwise 0.</summary>
+    /// <summary>
+    /// The tokens that a replacement saves if it is shorter and every verdict on it is a pass; otherwise 0.
+    /// </summary>
     public int SavingOf(SiteRecord site, string? replacement) =>
         replacement is not null && passes.GetValueOrDefault(KeyOf(site.Place, replacement))
             ? Math.Max(0, site.SavingOf(replacement))

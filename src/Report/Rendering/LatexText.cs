@@ -2,7 +2,9 @@ using System.Text;
 
 namespace LeanPolish.Report;
 
-/// <summary>Escapes text for pdfLaTeX with no package loaded. A character that it cannot set appears as its code point.</summary>
+/// <summary>
+/// Escapes text for pdfLaTeX with no package loaded. A character that it cannot set appears as its code point.
+/// </summary>
 internal static class LatexText
 {
     private const string Accented = "àáâãäåæçèéêëìíîïñòóôõöøùúûüýÿßÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜ";

@@ -53,7 +53,8 @@ internal sealed class Page(Templates templates, Findings paper, Findings? own, R
         return new
         {
             run.Evidence.Stages,
-            Caveats = run.Evidence.CaveatsOf("polish", "replay"),
+            Caveats = new Caveats(run.Evidence.Stages).Sentences,
+            run.Evidence.CaveatsOf("polish", "replay").Remark,
             Files = Show(corpora.Total("files")),
             Shortened = Show(corpora.Total("shortened")),
             Failed = Show(corpora.Total("failed")),
@@ -64,7 +65,9 @@ internal sealed class Page(Templates templates, Findings paper, Findings? own, R
         };
     }
 
-    /// <summary>A long list is gzipped, because a browser's HTML parser is far slower on it than its decompressor.</summary>
+    /// <summary>
+    /// A long list is gzipped, because a browser's HTML parser is far slower on it than its decompressor.
+    /// </summary>
     private static string Packed(string json)
     {
         const int longestPlain = 1 << 20;
@@ -82,29 +85,30 @@ internal sealed class Page(Templates templates, Findings paper, Findings? own, R
         return Convert.ToBase64String(packed.ToArray());
     }
 
-    /// <summary>Edits as lists of indexes into one list of texts, since files, goals and errors repeat a great deal.</summary>
+    /// <summary>
+    /// Edits as lists of indexes into one list of texts, since files, goals and errors repeat a great deal.
+    /// </summary>
     private static string EditsJson(IReadOnlyList<ListedEdit> edits)
     {
         var texts = new OrderedDictionary<string, long>();
-        long Index(string text) => texts.TryGetValue(text, out var index) ? index : texts[text] = texts.Count;
-
-        var rows = edits
-            .Select(edit =>
-                (long[])
-                    [
-                        edit.Line,
-                        edit.Saved,
-                        .. new[] { edit.Corpus, edit.File, edit.Family, edit.Verdict, edit.Diff, edit.Goal }.Select(
-                            Index
-                        ),
-                        .. edit.Siblings.SelectMany(sibling => new[] { Index(sibling.Tactic), Index(sibling.Reason) }),
-                    ]
-            )
-            .ToList();
+        var rows = edits.Select(RowOf).ToList();
 
         // Without any "<", no text can end the script element that holds it.
         return JsonSerializer
             .Serialize(new { Texts = texts.Keys, Edits = rows }, Json.Compact)
             .Replace("<", "\\u003c", StringComparison.Ordinal);
+
+        long[] RowOf(ListedEdit edit)
+        {
+            string[] own = [edit.Corpus, edit.File, edit.Family, edit.Verdict, edit.Diff, edit.Goal];
+            var siblings = edit.Siblings.SelectMany(sibling => new[] { sibling.Tactic, sibling.Reason });
+            return [edit.Line, edit.Saved, .. own.Concat(siblings).Select(IndexOf)];
+        }
+
+        long IndexOf(string text)
+        {
+            texts.TryAdd(text, texts.Count);
+            return texts[text];
+        }
     }
 }

@@ -1,12 +1,16 @@
 namespace LeanPolish.Report;
 
-/// <summary>A heading over neighbouring columns. <see cref="First"/> counts from 1, with the row labels as column 1.</summary>
+/// <summary>
+/// A heading over neighbouring columns. <see cref="First"/> counts from 1, with the row labels as column 1.
+/// </summary>
 internal sealed record ColumnSpan(string Label, int First, int Width)
 {
     public int Last => First + Width - 1;
 }
 
-/// <summary>A row as a template sees it. <see cref="Opens"/> is its group if it is the first row of that group.</summary>
+/// <summary>
+/// A row as a template sees it. <see cref="Opens"/> is its group if it is the first row of that group.
+/// </summary>
 internal sealed record RowView(
     string Id,
     string Label,
@@ -27,46 +31,21 @@ internal sealed class TableView(Grid grid)
 
     public bool IsRun => grid.Evidence.IsRun;
 
-    public IReadOnlyList<string> Caveats => grid.Evidence.CaveatsOf(grid.Table.Stages);
+    public IReadOnlyList<string> Caveats => grid.Evidence.CaveatsOf(grid.Table.Stages).Sentences;
+
+    public string Remark => grid.Evidence.CaveatsOf(grid.Table.Stages).Remark;
 
     public IReadOnlyDictionary<string, string> Facts => grid.Table.Facts(grid.Evidence);
 
     public IReadOnlyList<Column> Columns => grid.Columns;
 
-    public IReadOnlyList<RowView> Rows { get; } =
-    [
-        .. grid.Lines.Select(
-            (line, index) =>
-                new RowView(
-                    line.Heading.Id,
-                    line.Heading.Label,
-                    line.Heading.Group,
-                    index > 0 && grid.Lines[index - 1].Heading.Group == line.Heading.Group ? "" : line.Heading.Group,
-                    Heading.IsTotal(line.Heading.Key),
-                    line.Cells
-                )
-        ),
-    ];
+    public IReadOnlyList<RowView> Rows { get; } = [.. RowsOf(grid)];
 
     /// <summary>The rows in parts that fit a printed page, since a LaTeX float cannot break.</summary>
-    public IReadOnlyList<RowView[]> Pages =>
-        [.. Rows.Chunk(RowsOnAPage).Select(page => (RowView[])[page[0] with { Opens = page[0].Group }, .. page[1..]])];
+    public IReadOnlyList<RowView[]> Pages => [.. Rows.Chunk(RowsOnAPage).Select(WithGroupReopened)];
 
     /// <summary>Empty if no column has a group.</summary>
-    public IReadOnlyList<ColumnSpan> Spans =>
-        Columns.All(column => column.Group == "")
-            ? []
-            :
-            [
-                .. Columns
-                    .Index()
-                    .Where(entry => entry.Index == 0 || Columns[entry.Index - 1].Group != entry.Item.Group)
-                    .Select(entry => new ColumnSpan(
-                        entry.Item.Group,
-                        entry.Index + 2,
-                        Columns.Skip(entry.Index).TakeWhile(column => column.Group == entry.Item.Group).Count()
-                    )),
-            ];
+    public IReadOnlyList<ColumnSpan> Spans => Columns.All(column => column.Group == "") ? [] : SpansOf(Columns);
 
     public int Size => grid.Cells.Count();
 
@@ -76,4 +55,45 @@ internal sealed class TableView(Grid grid)
 
     public IReadOnlyList<string> Origins =>
         [.. grid.Cells.SelectMany(cell => cell.Origin.Split(", ", StringSplitOptions.RemoveEmptyEntries)).Distinct()];
+
+    private static IEnumerable<RowView> RowsOf(Grid grid)
+    {
+        var previousGroup = "";
+        foreach (var line in grid.Lines)
+        {
+            var heading = line.Heading;
+            var opens = heading.Group == previousGroup ? "" : heading.Group;
+            yield return new RowView(
+                heading.Id,
+                heading.Label,
+                heading.Group,
+                opens,
+                Heading.IsTotal(heading.Key),
+                line.Cells
+            );
+            previousGroup = heading.Group;
+        }
+    }
+
+    private static RowView[] WithGroupReopened(RowView[] page) =>
+        [page[0] with { Opens = page[0].Group }, .. page[1..]];
+
+    private static List<ColumnSpan> SpansOf(IReadOnlyList<Column> columns)
+    {
+        var spans = new List<ColumnSpan>();
+        foreach (var (index, column) in columns.Index())
+        {
+            var last = spans.LastOrDefault();
+            if (last is not null && last.Label == column.Group)
+            {
+                spans[^1] = last with { Width = last.Width + 1 };
+            }
+            else
+            {
+                spans.Add(new ColumnSpan(column.Group, First: index + 2, Width: 1));
+            }
+        }
+
+        return spans;
+    }
 }

@@ -18,12 +18,15 @@ internal sealed class Templates : ITemplateLoader
         if (folder is not null && !Bundle.Names.Any(name => IsTemplate(name) && OwnPath(name) is not null))
         {
             throw new InputException(
-                $"{folder} holds no template to override. Give --templates a folder with any of: {string.Join(", ", Bundle.Names.Where(IsTemplate))}."
+                $"{folder} holds no template to override. "
+                    + $"Give --templates a folder with any of: {string.Join(", ", Bundle.Names.Where(IsTemplate))}."
             );
         }
     }
 
-    /// <summary>Renders a template. It sees the model, <c>format</c>, and <c>text</c>, which escapes for that format.</summary>
+    /// <summary>
+    /// Renders a template. It sees the model, <c>format</c>, and <c>text</c>, which escapes for that format.
+    /// </summary>
     public string Render(string name, Format format, ScriptObject model)
     {
         model["format"] = format.Extension;
@@ -67,13 +70,16 @@ internal sealed class Templates : ITemplateLoader
     /// <summary>The text of a template or of a file that the page inlines.</summary>
     public string Read(string name) => OwnPath(name) is { } path ? TextFile.Read(path) : Bundle.Text(name);
 
-    public string GetPath(TemplateContext context, SourceSpan callerSpan, string templateName) =>
-        OwnPath(templateName)
-        ?? (
-            Bundle.Has(templateName)
-                ? templateName
-                : throw new ScriptRuntimeException(callerSpan, $"There is no template {templateName}")
-        );
+    public string GetPath(TemplateContext context, SourceSpan callerSpan, string templateName)
+    {
+        var own = OwnPath(templateName);
+        if (own is null && !Bundle.Has(templateName))
+        {
+            throw new ScriptRuntimeException(callerSpan, $"There is no template {templateName}");
+        }
+
+        return own ?? templateName;
+    }
 
     public string Load(TemplateContext context, SourceSpan callerSpan, string templatePath) =>
         Bundle.Has(templatePath) ? Bundle.Text(templatePath) : TextFile.Read(templatePath);
@@ -99,8 +105,12 @@ internal sealed class Templates : ITemplateLoader
     {
         var path = OwnPath(name) ?? name;
         var template = parsed.GetValueOrDefault(path) ?? Template.Parse(Read(name), path);
-        return parsed[path] = template.HasErrors
-            ? throw Broken(template.Messages[0].Span, template.Messages[0].Message)
-            : template;
+        if (template.HasErrors)
+        {
+            throw Broken(template.Messages[0].Span, template.Messages[0].Message);
+        }
+
+        parsed[path] = template;
+        return template;
     }
 }

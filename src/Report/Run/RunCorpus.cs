@@ -30,11 +30,8 @@ internal sealed record RunCorpus(
 
     public void CountSizes(Counts counts)
     {
-        foreach (
-            var number in Reports
-                .SelectMany(report => report.Numbers)
-                .GroupBy(number => number.Key, number => number.Value)
-        )
+        var numbers = Reports.SelectMany(report => report.Numbers);
+        foreach (var number in numbers.GroupBy(number => number.Key, number => number.Value))
         {
             counts.SetFromRows(Origin, (number.Key, number.Sum()));
         }

@@ -16,9 +16,8 @@ internal sealed record RunFolder(Evidence Evidence, IReadOnlyList<ListedEdit> Ed
             );
         }
 
-        var manifest = File.Exists(Path.Combine(root, "run.json"))
-            ? JsonFile.Read(Path.Combine(root, "run.json"))
-            : new Row([]);
+        var runFile = Path.Combine(root, "run.json");
+        var manifest = File.Exists(runFile) ? JsonFile.Read(runFile) : new Row([]);
         var corpora = FindCorpora(root, manifest);
         var originals = corpora.FindAll(corpus => corpus.Variant == "");
         var counts = new Counts();
@@ -31,37 +30,23 @@ internal sealed record RunFolder(Evidence Evidence, IReadOnlyList<ListedEdit> Ed
         var evidence = new Evidence(counts, IsRun: true)
         {
             Pools = LearnFolder.CountInto(counts, Path.Combine(root, "learn"), originals),
-            Stages =
-            [
-                .. manifest
-                    .Items("stages")
-                    .Select(stage => new Stage(
-                        stage.RequiredText("name"),
-                        stage.RequiredText("status"),
-                        stage.Text("reason")
-                    )),
-            ],
+            Stages = [.. manifest.Items("stages").Select(StageOf)],
         };
         return new(evidence, edits);
     }
 
+    private static Stage StageOf(Row stage) =>
+        new(stage.RequiredText("name"), stage.RequiredText("status"), stage.Text("reason"));
+
+    /// <summary>Those that <c>run.json</c> lists, in its order, and then any others that have a folder.</summary>
     private static List<RunCorpus> FindCorpora(string root, Row manifest)
     {
         // A corpus folder mirrors its inputs' folders, which may have any name, so its rows are looked for first.
-        if (
-            RecordFiles.Find(root, "training_pairs").Count > 0
-            || !Parts.Any(part => Path.Exists(Path.Combine(root, part)))
-        )
+        var hasRows = RecordFiles.Find(root, "training_pairs").Count > 0;
+        var hasParts = Parts.Any(part => Path.Exists(Path.Combine(root, part)));
+        if (hasRows || !hasParts)
         {
-            var bare = new RunCorpus(
-                new DirectoryInfo(Path.TrimEndingDirectorySeparator(Path.GetFullPath(root))).Name,
-                root
-            );
-            return bare.HasRows || bare.Reports.Count > 0
-                ? [bare]
-                : throw new InputException(
-                    $"{root} holds no run.json, corpora/ or *_report.json. Give --run the --out folder of repro all or repro polish."
-                );
+            return [BareCorpus(root)];
         }
 
         var folders = RecordFiles
@@ -71,21 +56,33 @@ internal sealed record RunFolder(Evidence Evidence, IReadOnlyList<ListedEdit> Ed
             .Items("corpora")
             .DistinctBy(corpus => corpus.RequiredText("name"))
             .Where(corpus => folders.ContainsKey(corpus.Text("name")))
-            .Select(corpus => new RunCorpus(
-                corpus.Text("name"),
-                folders[corpus.Text("name")],
-                corpus.Text("role"),
-                corpus.Text("variant"),
-                corpus.Text("variant") == "" ? "" : corpus.RequiredText("variant_of")
-            ))
+            .Select(corpus => ListedCorpus(corpus, folders[corpus.Text("name")]))
             .ToList();
-        return
-        [
-            .. listed,
-            .. folders
-                .Where(folder => listed.All(corpus => corpus.Name != folder.Key))
-                .Select(folder => new RunCorpus(folder.Key, folder.Value)),
-        ];
+        var others = folders.Keys.Except(listed.Select(corpus => corpus.Name));
+        return [.. listed, .. others.Select(name => new RunCorpus(name, folders[name]))];
+    }
+
+    private static RunCorpus ListedCorpus(Row corpus, string folder)
+    {
+        var variant = corpus.Text("variant");
+        var variantOf = variant == "" ? "" : corpus.RequiredText("variant_of");
+        return new RunCorpus(corpus.Text("name"), folder, corpus.Text("role"), variant, variantOf);
+    }
+
+    /// <summary>The output of <c>repro polish</c>, named after its folder.</summary>
+    private static RunCorpus BareCorpus(string root)
+    {
+        var name = new DirectoryInfo(Path.TrimEndingDirectorySeparator(Path.GetFullPath(root))).Name;
+        var corpus = new RunCorpus(name, root);
+        if (!corpus.HasRows && corpus.Reports.Count == 0)
+        {
+            throw new InputException(
+                $"{root} holds no run.json, corpora/ or *_report.json. "
+                    + "Give --run the --out folder of repro all or repro polish."
+            );
+        }
+
+        return corpus;
     }
 
     private static List<ListedEdit> CountCorpus(Counts counts, RunCorpus corpus, string replayFolder)
@@ -126,9 +123,8 @@ internal sealed record RunFolder(Evidence Evidence, IReadOnlyList<ListedEdit> Ed
                 continue;
             }
 
-            corpora
-                .Find(corpus => corpus.Name == rerun.VariantOf)
-                ?.CountSizes(counts.Open("ablation", rerun.VariantOf, "full"));
+            var full = corpora.Find(corpus => corpus.Name == rerun.VariantOf);
+            full?.CountSizes(counts.Open("ablation", rerun.VariantOf, "full"));
             rerun.CountSizes(counts.Open("ablation", rerun.VariantOf, rerun.Variant));
         }
     }
@@ -136,17 +132,20 @@ internal sealed record RunFolder(Evidence Evidence, IReadOnlyList<ListedEdit> Ed
     // Like the paper's comparison of two provers, this keeps only the problems that all compared corpora have.
     private static void CountSharedProblems(Counts counts, List<RunCorpus> corpora)
     {
-        var problems = corpora
-            .SelectMany(corpus =>
-                corpus
-                    .Reports.Where(report => report.Numbers["failed"] == 0)
-                    .Select(report => (Corpus: corpus.Name, Report: report))
-            )
-            .GroupBy(entry => entry.Report.Name)
-            .Where(problem => problem.Count() > 1)
-            .GroupBy(problem => string.Join('\0', problem.Select(entry => entry.Corpus)))
-            .MaxBy(sharedBy => sharedBy.Count());
-        foreach (var (corpus, report) in problems?.SelectMany(problem => problem) ?? [])
+        var polished =
+            from corpus in corpora
+            from report in corpus.Reports
+            where report.Numbers["failed"] == 0
+            select (Corpus: corpus.Name, Report: report);
+        var shared = polished.GroupBy(entry => entry.Report.Name).Where(problem => problem.Count() > 1);
+        var byCorpora = shared.GroupBy(problem => string.Join('\0', problem.Select(entry => entry.Corpus)));
+        var largest = byCorpora.MaxBy(problems => problems.Count());
+        if (largest is null)
+        {
+            return;
+        }
+
+        foreach (var (corpus, report) in largest.SelectMany(problem => problem))
         {
             var own = counts.Open("problem", report.Name, corpus);
             var total = counts.Open("shared", corpus);
@@ -170,25 +169,25 @@ internal sealed record RunFolder(Evidence Evidence, IReadOnlyList<ListedEdit> Ed
         }
 
         var audit = JsonFile.Read(path);
-        foreach (
-            var overlap in audit.Fields["overlaps"] is null
-                ? throw audit.Lacks("overlaps", "a list")
-                : audit.Items("overlaps")
-        )
+        if (audit.Fields["overlaps"] is null)
         {
-            counts
-                .Open(
-                    "leakage",
-                    overlap.RequiredText("level"),
-                    overlap.RequiredText("train"),
-                    overlap.RequiredText("heldout")
-                )
-                .SetFromRows(
-                    "audit/leakage.json",
-                    ("size_train", overlap.RequiredNumber("size_train")),
-                    ("size_heldout", overlap.RequiredNumber("size_heldout")),
-                    ("intersection", overlap.RequiredNumber("intersection"))
-                );
+            throw audit.Lacks("overlaps", "a list");
+        }
+
+        foreach (var overlap in audit.Items("overlaps"))
+        {
+            var pair = counts.Open(
+                "leakage",
+                overlap.RequiredText("level"),
+                overlap.RequiredText("train"),
+                overlap.RequiredText("heldout")
+            );
+            pair.SetFromRows(
+                "audit/leakage.json",
+                ("size_train", overlap.RequiredNumber("size_train")),
+                ("size_heldout", overlap.RequiredNumber("size_heldout")),
+                ("intersection", overlap.RequiredNumber("intersection"))
+            );
         }
     }
 }

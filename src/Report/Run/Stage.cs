@@ -3,14 +3,10 @@ namespace LeanPolish.Report;
 /// <summary>A stage as <c>run.json</c> records it.</summary>
 internal sealed record Stage(string Name, string Status, string Reason)
 {
-    /// <summary>What must be said wherever the stage's results appear; null if it computed them.</summary>
-    public string? Caveat =>
-        Status switch
-        {
-            "saved" => $"Stage {Name} used saved outputs{Why}.",
-            "skipped" => $"Stage {Name} was skipped{Why}.",
-            _ => null,
-        };
+    /// <summary>Such as <c>polish</c>, for <c>polish:goedel</c>.</summary>
+    public string Kind => Name.Split(':')[0];
 
-    private string Why => Reason == "" ? "" : $": {Reason.TrimEnd('.')}";
+    public bool UsedSavedOutputs => Status == "saved";
+
+    public bool WasSkipped => Status == "skipped";
 }

@@ -29,7 +29,7 @@ public sealed class AllSpecs
         Assert.Contains(Stage(first, "audit")["summary"]!["overlaps"]!.AsArray(), overlap =>
             $"{overlap!["level"]}" == "goal" && (int)overlap["intersection"]! > (int)overlap["trivial"]!
         );
-        Assert.Contains("used saved outputs", File.ReadAllText(scratch.PathOf("out/report/index.html")));
+        Assert.Equal(1, File.ReadAllText(scratch.PathOf("out/report/index.html")).AsSpan().Count("used saved outputs"));
     }
 
     [Fact]
