@@ -2,6 +2,7 @@ import LeanPolish.Check
 import LeanPolish.Trial
 import LeanPolish.Lint
 import LeanPolish.AntiUnify
+import LeanPolish.StatementKey
 
 /-! What the worker keeps between requests, and which function answers which request. -/
 
@@ -75,6 +76,7 @@ def answer (op : String) (request : Json) : SessionM Json :=
   | "key" => reply fun (r : RunRequest) => do (← runAtIndex r.run).goalKey
   | "predicates" => reply fun (r : RunRequest) => do (← runAtIndex r.run).predicates
   | "try" => reply fun (r : TryRequest) => do (← runAtIndex r.run).try r (← r.like.mapM runAtIndex)
+  | "statementKey" => reply fun name => do statementKey (← current).1.doc.cursor.state.env name
   | "lint" => reply fun r => do (← current).1.doc.lint r
   | "generalize" => reply fun (r : GeneralizeRequest) => do return (← generalize (← r.runs.mapM runAtIndex) r.maxHoles).toArray
   | _ => throw (.userError s!"unknown request {op}")

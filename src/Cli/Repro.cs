@@ -18,6 +18,7 @@ internal static class Repro
             ReplayCommand.Create(),
             VerifyCommand.Create(),
             AuditCommand.Create(),
+            ElaborateCommand.Create(),
             CurateCommand.Create(),
             LearnCommand.Create(),
             CountCommand.Create(),

@@ -1,3 +1,5 @@
+using LeanPolish.Core;
+
 namespace LeanPolish.Curate;
 
 /// <param name="Train">Read in this order; of two equal rows the first is kept.</param>
@@ -19,8 +21,17 @@ public sealed record CurateOptions(IReadOnlyList<RowSource> Train, IReadOnlyList
     /// <summary>Whether to keep training rows that are marked <c>file_incomplete</c>.</summary>
     public bool KeepIncomplete { get; init; }
 
-    /// <summary>Levels at which leaking rows are dropped, besides the paper's own rule.</summary>
+    /// <summary>Levels at which leaking rows are dropped, besides the paper's own rule. For theorems, in place of those that apply.</summary>
     public IReadOnlyList<LeakageLevel> DropLevels { get; init; } = [];
+
+    /// <inheritdoc cref="AuditOptions.Tables"/>
+    public TheoremOptions Tables { get; init; } = TheoremOptions.Default;
+
+    /// <inheritdoc cref="AuditOptions.Keys"/>
+    public IReadOnlyList<string> Keys { get; init; } = [];
+
+    /// <summary>Whether another proof of a theorem that was already kept is a duplicate too.</summary>
+    public bool OneProofEach { get; init; }
 
     public double NearThreshold { get; init; } = AuditOptions.DefaultNearThreshold;
 

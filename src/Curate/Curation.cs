@@ -8,10 +8,17 @@ public static partial class Curation
 {
     public static CurateSummary Run(CurateOptions options, CancellationToken cancellation = default)
     {
+        if (options.Train.Any(source => !source.HoldsEdits()))
+        {
+            CheckNames([.. options.Train.Select(source => source.Name).Distinct()]);
+            return TheoremCuration.Run(options, cancellation);
+        }
+
         var notes = new List<string>();
-        var (train, heldout) = (Corpus.Of(options.Train, options.Roots), Corpus.Of(options.Heldout, options.Roots));
+        var train = Corpus.Of(options.Train, options.Roots);
+        var heldout = Corpus.Of(options.Heldout.Where(source => source.HoldsEdits()), options.Roots);
         List<Corpus> corpora = [.. train, .. heldout];
-        CheckNames(corpora);
+        CheckNames(corpora.ConvertAll(corpus => corpus.Name));
         options.Details.Check(notes);
 
         using var staged = new StagedRelease(
@@ -20,6 +27,7 @@ public static partial class Curation
         );
         var survey = new Survey(options, staged.Folder, cancellation);
         survey.Run(train, heldout, notes);
+        notes.AddRange(survey.Recipe.Notes);
         if (options.RequirePass && survey is { Read: > 0, SawVerdict: false })
         {
             throw new InputException(
@@ -44,24 +52,21 @@ public static partial class Curation
         return summary;
     }
 
-    private static void CheckNames(List<Corpus> corpora)
+    private static void CheckNames(List<string> names)
     {
-        if (corpora.FirstOrDefault(corpus => !ShardName().IsMatch(corpus.Name)) is { } odd)
+        var odd = names.Find(name => !ShardName().IsMatch(name));
+        if (odd is not null)
         {
-            throw new InputException(
-                $"'{odd.Name}' cannot name a shard's folder. Use letters, digits, '_', '-' and '.'."
-            );
+            throw new InputException($"'{odd}' cannot name a shard's folder. Use letters, digits, '_', '-' and '.'.");
         }
 
-        if (
-            corpora
-                .GroupBy(corpus => FileSplit.AsName(corpus.Name), StringComparer.OrdinalIgnoreCase)
-                .FirstOrDefault(group => group.Count() > 1) is
-            { } clash
-        )
+        var clash = names
+            .GroupBy(FileSplit.AsName, StringComparer.OrdinalIgnoreCase)
+            .FirstOrDefault(same => same.Count() > 1);
+        if (clash is not null)
         {
             throw new InputException(
-                $"{string.Join(" and ", clash.Select(corpus => corpus.Name))} would share a shard or a split. Give each corpus its own name."
+                $"{string.Join(" and ", clash)} would share a shard or a split. Give each corpus its own name."
             );
         }
     }

@@ -1,4 +1,5 @@
 // The paper-level audit as one query. Prints the distinct goals that each pair of shards shares.
+// With --read, it only reads a table of statements, and prints its rows and their total length.
 using DuckDB.NET.Data;
 
 using var connection = new DuckDBConnection("DataSource=:memory:");
@@ -6,7 +7,7 @@ connection.Open();
 using var query = connection.CreateCommand();
 
 // The pattern skips single spaces, which need no change; matching those too would handicap DuckDB.
-query.CommandText = """
+const string Audit = """
     WITH hashes AS MATERIALIZED (
         SELECT DISTINCT parse_filename(parse_dirpath(filename)) AS shard, sha256(trim(regexp_replace(
             coalesce(nullif(goal_type, ''), nullif(goal_state, ''), nullif(goal_pretty, '')), '\s\s+|[\t\n\f\r]', ' ', 'g'))) AS goal
@@ -14,7 +15,11 @@ query.CommandText = """
             columns = {goal_type: 'VARCHAR', goal_state: 'VARCHAR', goal_pretty: 'VARCHAR'}))
     SELECT concat_ws(' ', a.shard, b.shard, count(*)) FROM hashes a JOIN hashes b USING (goal) GROUP BY a.shard, b.shard
     """;
-query.Parameters.Add(new DuckDBParameter("files", Path.Combine(args[0], "*", "*.jsonl.gz")));
+const string Read = "SELECT concat_ws(' ', count(*), sum(strlen(formal_statement))) FROM read_ndjson($files)";
+
+var (text, files) = args is ["--read", var table] ? (Read, table) : (Audit, Path.Combine(args[0], "*", "*.jsonl.gz"));
+query.CommandText = text;
+query.Parameters.Add(new DuckDBParameter("files", files));
 using var rows = query.ExecuteReader();
 while (rows.Read())
 {

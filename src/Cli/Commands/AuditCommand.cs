@@ -4,27 +4,72 @@ using LeanPolish.Curate;
 
 namespace LeanPolish.Cli;
 
-internal static class AuditCommand
+internal sealed class AuditCommand
 {
-    public static Command Create()
+    private readonly AuditInputs inputs = new() { Train = { Required = true }, Heldout = { Required = true } };
+    private readonly Option<string[]> levels = AuditInputs.Many(
+        "--level",
+        "L",
+        $"Compare only at these levels: {AuditInputs.LevelNames}. The last runs Lean, unless --keys is given."
+    );
+    private readonly Option<double?> maxJaccard = new("--max-jaccard")
     {
-        var inputs = new AuditInputs { Train = { Required = true }, Heldout = { Required = true } };
-        var levels = AuditInputs.Many(
-            "--level",
-            "L",
-            $"Compare only at these levels: {AuditInputs.LevelNames}. The last needs --root."
-        );
-        var maxJaccard = new Option<double?>("--max-jaccard")
+        Description = "Exit 1 if any overlap is above this fraction.",
+        HelpName = "X",
+        CustomParser = result => AuditInputs.ParseFraction(result),
+    };
+
+    public static Command Create() => new AuditCommand().Build();
+
+    private static void Print(AuditSummary summary)
+    {
+        if (summary.Theorems is { } theorems)
         {
-            Description = "Exit 1 if any overlap is above this fraction.",
-            HelpName = "X",
-            CustomParser = result => AuditInputs.ParseFraction(result),
-        };
+            var onlyNear = theorems.OnlyNear > 0 ? $", {theorems.OnlyNear} of them only as a near match" : "";
+            Console.WriteLine($"{theorems.Summary}{onlyNear}.");
+        }
+
+        Terminal.PrintTable(
+            ["train", "held-out", "level", "train keys", "held-out keys", "shared", "trivial", "Jaccard"],
+            summary.Overlaps.Select(overlap =>
+                new object[]
+                {
+                    overlap.Train,
+                    overlap.Heldout,
+                    Json.NameOf(overlap.Level),
+                    overlap.SizeTrain,
+                    overlap.SizeHeldout,
+                    overlap.Intersection,
+                    overlap.Trivial,
+                    $"{overlap.Jaccard:F4}",
+                }
+            )
+        );
+    }
+
+    private static void Advise(AuditSummary summary, string folder)
+    {
+        summary.Notes.ToList().ForEach(Terminal.Say);
+        Terminal.Say($"Every leak is listed in {Path.Combine(folder, LeakageAudit.LeaksFile)}.");
+        if (summary.Theorems is { Leaked: > 0 })
+        {
+            Terminal.Say($"The pairs stand side by side in {Path.Combine(folder, LeakageAudit.PageFile)}.");
+            Terminal.Say("To write the training set without them, give the same corpora to `repro curate`.");
+        }
+
+        if (summary.OverLimit > 0)
+        {
+            Terminal.Say($"Overlaps above the limit of {summary.MaxJaccard}: {summary.OverLimit}.");
+        }
+    }
+
+    private Command Build()
+    {
         var command = new Command(
             "audit",
             CommonOptions.Describe(
-                "Find goals and statements that training and held-out rows share.",
-                "repro audit --train goedel=shards/goedel --heldout minif2f=shards/minif2f --max-jaccard 0.002"
+                "Find the theorems and goals that training and held-out data share.",
+                "repro audit --train train.jsonl --heldout minif2f.jsonl split=test --out audit"
             )
         )
         {
@@ -35,63 +80,54 @@ internal static class AuditCommand
             inputs.NearThreshold,
             maxJaccard,
             inputs.SkipBadRows,
+            inputs.Keys,
+            LeanOptions.ProjectRoot,
             CommonOptions.Out,
             CommonOptions.Json,
         };
-        command.SetAction(
-            async (parsed, cancellation) =>
-            {
-                var options = new AuditOptions(
-                    AuditInputs.Sources(parsed, inputs.Train),
-                    AuditInputs.Sources(parsed, inputs.Heldout),
-                    parsed.GetRequiredValue(CommonOptions.Out)
-                )
-                {
-                    Levels = AuditInputs.Levels(parsed, levels),
-                    Roots = AuditInputs.Values(parsed, inputs.Roots),
-                    NearThreshold = parsed.GetValue(inputs.NearThreshold),
-                    MaxJaccard = parsed.GetValue(maxJaccard),
-                    SkipBadRows = parsed.GetValue(inputs.SkipBadRows),
-                };
-                var summary = await Task.Run(() => LeakageAudit.Run(options, cancellation), cancellation);
-                Print(summary, options.Out, parsed.GetValue(CommonOptions.Json));
-                return summary.OverLimit > 0 ? ExitCode.CheckFailed : ExitCode.Done;
-            }
-        );
+        inputs.Tables.AddTo(command);
+        command.SetAction(RunAsync);
         return command;
     }
 
-    private static void Print(AuditSummary summary, string folder, bool json)
+    private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        if (json)
+        var options = OptionsOf(parsed);
+        if (options.Levels.Contains(LeakageLevel.Elaborated) && options.Keys.Count == 0)
+        {
+            var tables = options.Tables with { OnBadRow = options.SkipBadRows ? _ => { } : null };
+            var theorems = LeakageAudit.TheoremsOf([.. options.Heldout, .. options.Train], options.Roots, tables);
+            await ElaborateCommand.WriteAsync(theorems, parsed, cancellation);
+            options = options with { Keys = [options.Out] };
+        }
+
+        var summary = await Task.Run(() => LeakageAudit.Run(options, cancellation), cancellation);
+        if (parsed.GetValue(CommonOptions.Json))
         {
             Terminal.PrintJson(summary);
         }
         else
         {
-            Terminal.PrintTable(
-                ["train", "held-out", "level", "train keys", "held-out keys", "shared", "trivial", "Jaccard"],
-                summary.Overlaps.Select(overlap =>
-                    new object[]
-                    {
-                        overlap.Train,
-                        overlap.Heldout,
-                        Json.NameOf(overlap.Level),
-                        overlap.SizeTrain,
-                        overlap.SizeHeldout,
-                        overlap.Intersection,
-                        overlap.Trivial,
-                        $"{overlap.Jaccard:F4}",
-                    }
-                )
-            );
+            Print(summary);
         }
 
-        summary.Notes.ToList().ForEach(Terminal.Say);
-        Terminal.Say($"Every leak is listed in {Path.Combine(folder, LeakageAudit.LeaksFile)}.");
-        if (summary.OverLimit > 0)
-        {
-            Terminal.Say($"Overlaps above the limit of {summary.MaxJaccard}: {summary.OverLimit}.");
-        }
+        Advise(summary, options.Out);
+        return summary.OverLimit > 0 ? ExitCode.CheckFailed : ExitCode.Done;
     }
+
+    private AuditOptions OptionsOf(ParseResult parsed) =>
+        new(
+            AuditInputs.Sources(parsed, inputs.Train),
+            AuditInputs.Sources(parsed, inputs.Heldout),
+            parsed.GetRequiredValue(CommonOptions.Out)
+        )
+        {
+            Levels = AuditInputs.Levels(parsed, levels),
+            Roots = AuditInputs.Values(parsed, inputs.Roots),
+            Keys = AuditInputs.Values(parsed, inputs.Keys),
+            Tables = inputs.Tables.Read(parsed),
+            NearThreshold = parsed.GetValue(inputs.NearThreshold),
+            MaxJaccard = parsed.GetValue(maxJaccard),
+            SkipBadRows = parsed.GetValue(inputs.SkipBadRows),
+        };
 }

@@ -13,7 +13,7 @@ internal sealed class AuditInputs
         Many(
             "--train",
             "NAME=ROWS",
-            "A training corpus: a file of rows or a folder. Repeat it for more; a repeated NAME adds to that corpus."
+            "A training corpus: edit rows, a table of theorems, Lean files, or a folder or zip of them. NAME= is optional, and split=test after it chooses a split. Repeat it for more; a repeated NAME adds to that corpus."
         );
 
     public Option<string[]> Heldout { get; } = Many("--heldout", "NAME=ROWS", "A held-out corpus, likewise.");
@@ -23,7 +23,7 @@ internal sealed class AuditInputs
     public Option<double> NearThreshold { get; } =
         new("--near-threshold")
         {
-            Description = "How alike goals must be at the near level, from 0.5 to 1.",
+            Description = "How alike goals or theorems must be at the near level, from 0.5 to 1.",
             HelpName = "X",
             DefaultValueFactory = _ => AuditOptions.DefaultNearThreshold,
             CustomParser = ParseFraction,
@@ -31,6 +31,11 @@ internal sealed class AuditInputs
 
     public Option<bool> SkipBadRows { get; } =
         new("--skip-bad-rows") { Description = "Set lines that are not rows aside in bad_rows.jsonl, and go on." };
+
+    public Option<string[]> Keys { get; } =
+        Many("--keys", "PATH", "What `repro elaborate` wrote, for the elaborated level: its folder or its file.");
+
+    public TheoremFlags Tables { get; } = new();
 
     public static string LevelNames => string.Join(", ", Enum.GetValues<LeakageLevel>().Select(Json.NameOf));
 
@@ -57,7 +62,7 @@ internal sealed class AuditInputs
     }
 
     public static List<RowSource> Sources(ParseResult parsed, Option<string[]> option) =>
-        [.. Values(parsed, option).SelectMany(RowSource.Parse)];
+        RowSource.ParseAll(Values(parsed, option));
 
     public static List<LeakageLevel> Levels(ParseResult parsed, Option<string[]> option) =>
         [

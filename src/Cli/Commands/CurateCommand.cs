@@ -11,7 +11,7 @@ internal sealed class CurateCommand
     private readonly Option<string[]> dropLevels = AuditInputs.Many(
         "--drop-level",
         "L",
-        $"Also drop training rows that leak at these levels: {AuditInputs.LevelNames}."
+        $"Also drop training rows that leak at these levels: {AuditInputs.LevelNames}. For theorems, drop at these alone."
     );
     private readonly Option<string[]> verdicts = AuditInputs.Many(
         "--verdicts",
@@ -20,12 +20,16 @@ internal sealed class CurateCommand
     );
     private readonly Option<bool> requirePass = new("--require-pass")
     {
-        Description = "Keep only training rows that replayed as pass.",
+        Description = "Keep only training rows whose verdict from replay or verify is pass.",
     };
     private readonly Option<bool> keepIncomplete = new("--keep-incomplete")
     {
         Description = "Keep training rows from files that do not check as a whole.",
     };
+    private readonly Option<bool> oneProofEach = CommonOptions.Switch(
+        "--one-proof-each",
+        "In a dataset of theorems, count another proof of a kept theorem as a duplicate."
+    );
     private readonly Option<long> seed = new("--seed")
     {
         Description = "The seed of the split.",
@@ -104,7 +108,7 @@ internal sealed class CurateCommand
         var command = new Command(
             "curate",
             CommonOptions.Describe(
-                "Drop leaks and duplicates, split by file, and write a release with its training sets.",
+                "Drop leaks and duplicates, split, and write a release of edits or of theorems.",
                 "repro curate --train goedel=shards/goedel --heldout minif2f=shards/minif2f --out release"
             )
         )
@@ -117,6 +121,8 @@ internal sealed class CurateCommand
             verdicts,
             requirePass,
             keepIncomplete,
+            oneProofEach,
+            inputs.Keys,
             seed,
             inputs.SkipBadRows,
             name,
@@ -129,6 +135,7 @@ internal sealed class CurateCommand
             CommonOptions.Out,
             CommonOptions.Json,
         };
+        inputs.Tables.AddTo(command);
         command.SetAction((parsed, cancellation) => Task.Run(() => Run(parsed, cancellation), cancellation));
         return command;
     }
@@ -153,6 +160,9 @@ internal sealed class CurateCommand
             Verdicts = AuditInputs.Values(parsed, verdicts),
             RequirePass = parsed.GetValue(requirePass),
             KeepIncomplete = parsed.GetValue(keepIncomplete),
+            OneProofEach = parsed.GetValue(oneProofEach),
+            Keys = AuditInputs.Values(parsed, inputs.Keys),
+            Tables = inputs.Tables.Read(parsed),
             DropLevels = AuditInputs.Levels(parsed, dropLevels),
             NearThreshold = parsed.GetValue(inputs.NearThreshold),
             Seed = parsed.GetValue(seed),

@@ -66,17 +66,22 @@ public sealed record TableFormat(TableKind Kind, char Separator = ',', bool Gzip
 
     private static string HeadOf(string path)
     {
+        var head = new StringBuilder();
         try
         {
             using var probe = PackedFile.Open(path);
             var (encoding, _) = TextFile.Detect(PackedFile.Head(probe));
             using var reader = new StreamReader(PackedFile.Open(path), Encoding.GetEncoding(encoding.CodePage));
-            var head = new char[HeadChars];
-            return new(head, 0, reader.ReadBlock(head));
+            while (head.Length < HeadChars && reader.Read() is >= 0 and var next)
+            {
+                head.Append((char)next);
+            }
         }
-        catch (InvalidDataException error)
+        catch (InvalidDataException)
         {
-            throw new InputException($"{path} is a damaged or truncated gzip file. Copy or download it again.", error);
+            // The reader of the rows will say where the damage starts.
         }
+
+        return head.ToString();
     }
 }

@@ -27,6 +27,7 @@ internal struct CommandScanner(string text)
             "namespace" or "section" or "end" or "variable" or "macro" or "macro_rules" or "syntax" => word.ToString(),
             "notation" or "infix" or "infixl" or "infixr" or "prefix" or "postfix" => word.ToString(),
             "noncomputable" or "private" or "protected" or "public" or "nonrec" or "local" => word.ToString(),
+            "include" or "omit" => word.ToString(),
             "#check" or "#eval" or "#print" or "#exit" or "#align" => word.ToString(),
             _ => null,
         };

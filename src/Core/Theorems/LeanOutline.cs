@@ -45,7 +45,7 @@ public sealed class LeanOutline
         while (scanner.Next() is { } command)
         {
             command.Context = forOneCommand ?? outline.Context;
-            if (command.Keyword is "open" or "variable" or "set_option" && EndsWithIn(command))
+            if (command.Keyword is "open" or "variable" or "set_option" or "include" or "omit" && EndsWithIn(command))
             {
                 forOneCommand = command.Context.Push(command);
                 continue;
@@ -115,7 +115,7 @@ public sealed class LeanOutline
             sections = sections.Pop(out var section);
             Context = Without(section);
         }
-        else if (command.Keyword is "open" or "namespace" or "variable" || Outlives(command))
+        else if (command.Keyword is "open" or "namespace" or "variable" or "include" or "omit" || Outlives(command))
         {
             Context = Context.Push(command);
         }
@@ -125,7 +125,7 @@ public sealed class LeanOutline
         command.IsDefinition
         || command.Keyword is "structure" or "inductive" or "class" or "axiom" or "opaque"
         || command.Keyword is "notation" or "infix" or "infixl" or "infixr" or "prefix" or "postfix"
-        || command.Keyword is "macro" or "macro_rules";
+        || command.Keyword is "macro" or "macro_rules" or "syntax" or "universe";
 
     /// <summary>The context from before the section, with what the section defined.</summary>
     private ImmutableStack<SourceCommand> Without(SourceCommand section) =>

@@ -47,6 +47,21 @@ public sealed class SourceCommand
     /// <summary>The proof or the definition, with its <c>:=</c>; empty if there is none.</summary>
     public string Value => Source[SignatureEnd..End];
 
+    /// <summary>As <see cref="Value"/>. PutnamBench writes <c>sorry</c> for an answer, and the answer in a comment below.</summary>
+    public string FilledValue
+    {
+        get
+        {
+            var after = Source.AsSpan(End).TrimStart();
+            if (!Name.EndsWith("solution", StringComparison.Ordinal) || !after.StartsWith("--") || !IsOpen)
+            {
+                return Value;
+            }
+
+            return $":= {after[2..Comments.LengthAt(after)].Trim()}";
+        }
+    }
+
     /// <summary>Whether the value is left out, or is only <c>sorry</c>.</summary>
     public bool IsOpen =>
         string.Concat(Comments.Strip(Value).Where(c => !char.IsWhiteSpace(c)))

@@ -12,7 +12,7 @@ public sealed partial class TheoremFile
     private TheoremFile(string path, string name, TheoremOptions options)
     {
         (Path, this.name, this.options) = (path, name, options);
-        if (!IsLean(path) && !IsZip(path))
+        if (!HoldsLeanFiles(path))
         {
             Format = TableFormat.Of(path);
             Columns = TheoremColumns.Find(path, options);
@@ -49,6 +49,9 @@ public sealed partial class TheoremFile
             : throw new InputException($"{path} holds no rows, no Lean files and no tables. Name the file itself.");
     }
 
+    /// <summary>Whether a file is Lean source or a zip, and so no table.</summary>
+    public static bool HoldsLeanFiles(string path) => IsLean(path) || IsZip(path);
+
     /// <summary>Streams the rows, or the Lean files, in order.</summary>
     public IEnumerable<TheoremRow> Rows()
     {
@@ -62,7 +65,7 @@ public sealed partial class TheoremFile
             return ZippedFiles();
         }
 
-        return IsInSplit(Path) ? [LeanFile(Path, name, TextFile.Read(Path))] : [];
+        return IsInSplit(Path) ? [TheoremRow.OfFile(Path, name, TextFile.Read(Path))] : [];
     }
 
     private static bool IsLean(string path) => path.EndsWith(".lean", StringComparison.OrdinalIgnoreCase);
@@ -104,14 +107,6 @@ public sealed partial class TheoremFile
             )
             .FirstOrDefault(tables => tables.Count > 0, []);
     }
-
-    private static TheoremRow LeanFile(string origin, string name, string text) =>
-        new(text.Replace("\r\n", "\n", StringComparison.Ordinal))
-        {
-            Origin = origin,
-            Line = 1,
-            File = name,
-        };
 
     [GeneratedRegex(@"[-_.]")]
     private static partial Regex WordBreak();
@@ -161,7 +156,7 @@ public sealed partial class TheoremFile
         foreach (var (file, entry) in entries.Where(file => IsInSplit(file.Name)))
         {
             var origin = $"{Path}/{file}";
-            yield return LeanFile(origin, file, TextFile.Decode(origin, Unzipping(() => BytesOf(entry))));
+            yield return TheoremRow.OfFile(origin, file, TextFile.Decode(origin, Unzipping(() => BytesOf(entry))));
         }
     }
 

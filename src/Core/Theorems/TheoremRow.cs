@@ -44,6 +44,37 @@ public sealed class TheoremRow
     /// <summary>One for each proof in the row, and never none. Without a proof column it is the statement as it stands.</summary>
     public IReadOnlyList<ProofText> Proofs => field ??= cells is null ? [new(fileText)] : ProofsOf(cells);
 
+    /// <summary>Why <see cref="Theorems"/> is empty.</summary>
+    public string WhyNoTheorem =>
+        cells is { StatementIsEmpty: true, Columns.Statement: { } column }
+            ? $"the cell `{column}` is empty"
+            : Proofs[0].Problem ?? "it holds no Lean theorem";
+
+    /// <param name="origin">What messages call the file.</param>
+    /// <param name="name">What outputs call it.</param>
+    /// <param name="text">Its content.</param>
+    public static TheoremRow OfFile(string origin, string name, string text) =>
+        new(text.Replace("\r\n", "\n", StringComparison.Ordinal))
+        {
+            Origin = origin,
+            Line = 1,
+            File = name,
+        };
+
+    /// <summary>What the row states: the problems of its statement cell, or else those of its proofs, each once.</summary>
+    public List<StatedTheorem> Theorems()
+    {
+        var stated = Statement.Length > 0 ? StatedTheorem.In(this, Header, Statement) : [];
+        return stated.Count > 0
+            ? stated
+            :
+            [
+                .. Proofs
+                    .SelectMany(proof => StatedTheorem.In(this, "", proof.Text))
+                    .DistinctBy(theorem => (theorem.Command.Statement, File is null ? 0 : theorem.Line)),
+            ];
+    }
+
     /// <summary>A new copy of every column, in order. A Lean file has <c>file</c> and <c>code</c>.</summary>
     public JsonObject Fields()
     {

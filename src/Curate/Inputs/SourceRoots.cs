@@ -14,6 +14,15 @@ internal sealed class SourceRoots
 
     public bool Given => roots.Count > 0;
 
+    /// <summary>As <see cref="Find"/>, for a row that cannot be judged without its source.</summary>
+    public SourceText Require(Row row) =>
+        Find(row.File, row.ContentSha256)
+        ?? throw InputException.At(
+            row.Origin,
+            row.OriginLine,
+            $"'{row.File}' is under no root or is not UTF-8, so its statements cannot be compared. Give --root the folder that the rows' paths start from."
+        );
+
     /// <summary>The text that a row's <c>file</c> names, or null. The hash only chooses among roots, since the authors' is often wrong.</summary>
     public SourceText? Find(string file, string contentSha256)
     {

@@ -1,3 +1,5 @@
+using LeanPolish.Core;
+
 namespace LeanPolish.Curate;
 
 /// <param name="Train">The corpora that a model would learn from.</param>
@@ -7,11 +9,20 @@ public sealed record AuditOptions(IReadOnlyList<RowSource> Train, IReadOnlyList<
 {
     public const double DefaultNearThreshold = NearIndex.DefaultThreshold;
 
-    /// <summary>If empty, every level; <see cref="LeakageLevel.Statement"/> only if there are roots.</summary>
+    /// <summary>If empty, those that apply to the inputs.</summary>
     public IReadOnlyList<LeakageLevel> Levels { get; init; } = [];
 
     /// <summary>Folders from which any corpus's <c>file</c> paths may start.</summary>
     public IReadOnlyList<string> Roots { get; init; } = [];
+
+    /// <summary>How tables of theorems are read.</summary>
+    public TheoremOptions Tables { get; init; } = TheoremOptions.Default;
+
+    /// <summary>What <c>repro elaborate</c> wrote, for <see cref="LeakageLevel.Elaborated"/>: files, or their folders.</summary>
+    public IReadOnlyList<string> Keys { get; init; } = [];
+
+    /// <summary>If set, the outputs name the files of rows by their paths from this folder.</summary>
+    public string? PathsFrom { get; init; }
 
     public double NearThreshold { get; init; } = DefaultNearThreshold;
 

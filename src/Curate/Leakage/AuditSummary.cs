@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace LeanPolish.Curate;
 
 /// <summary>How far two corpora's sets of distinct keys overlap at one level.</summary>
@@ -17,7 +19,26 @@ public sealed record Overlap(
     public double Jaccard => Union == 0 ? 0 : (double)Intersection / Union;
 }
 
-public sealed record AuditedCorpus(string Name, IReadOnlyList<string> Files, long Rows);
+public sealed record AuditedCorpus(string Name, IReadOnlyList<string> Files, long Rows)
+{
+    /// <summary>What was read from it as theorems; null if only goals were compared.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public TheoremCounts? Theorems { get; init; }
+}
+
+/// <param name="Read">The theorems in the corpus.</param>
+/// <param name="Unparsed">Those whose canonical key is that of the statement level.</param>
+/// <param name="EmptyRows">The rows of its tables that have no theorem.</param>
+public sealed record TheoremCounts(long Read, long Unparsed, long EmptyRows);
+
+/// <summary>How many held-out theorems are in any training corpus.</summary>
+/// <param name="Heldout">The held-out theorems. Rows with one id and one statement count once.</param>
+/// <param name="Leaked">Those that match at some level.</param>
+/// <param name="OnlyNear">Those of them that match at no level but <c>near</c>.</param>
+public sealed record LeakedTheorems(int Heldout, int Leaked, int OnlyNear)
+{
+    public string Summary => $"{Leaked} of {Heldout} held-out theorems appear in training";
+}
 
 /// <summary>The content of <c>leakage.json</c>.</summary>
 public sealed record AuditSummary(
@@ -30,6 +51,11 @@ public sealed record AuditSummary(
     IReadOnlyList<string> Notes
 )
 {
+    /// <summary>Null if only goals were compared.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    [JsonPropertyOrder(-1)]
+    public LeakedTheorems? Theorems { get; init; }
+
     public int FormatVersion { get; } = 1;
 
     /// <summary>How many overlaps are above <see cref="MaxJaccard"/>.</summary>

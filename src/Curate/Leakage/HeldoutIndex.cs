@@ -21,11 +21,7 @@ internal sealed class HeldoutIndex
     public HeldoutIndex(IReadOnlyList<LeakageLevel> levels, double nearThreshold)
     {
         this.levels = levels;
-        this.nearThreshold = nearThreshold is >= NearIndex.LowestThreshold and <= 1
-            ? nearThreshold
-            : throw new InputException(
-                $"The near threshold is {nearThreshold}. Give one from {NearIndex.LowestThreshold} to 1."
-            );
+        this.nearThreshold = NearIndex.Checked(nearThreshold);
     }
 
     /// <summary>A row's keys at the levels that compare goals.</summary>
@@ -37,7 +33,7 @@ internal sealed class HeldoutIndex
             var key = level switch
             {
                 LeakageLevel.Paper => goal.PaperHash,
-                _ when level == LeakageLevel.Statement || string.IsNullOrWhiteSpace(goal.Printed) => null,
+                _ when level >= LeakageLevel.Statement || string.IsNullOrWhiteSpace(goal.Printed) => null,
                 LeakageLevel.Goal => printed ??= GoalHash.Of(goal.Printed),
                 _ => renamed ??= renamedKeys.GetValueOrDefault(printed ??= GoalHash.Of(goal.Printed))
                     ?? RenamedKey(goal.Printed),
@@ -57,20 +53,20 @@ internal sealed class HeldoutIndex
 
     /// <summary>The keys of every theorem in a row's file, or null if the file is under no root.</summary>
     public static List<Sighting>? StatementsOf(RowGoal goal, SourceRoots sources) =>
-        sources.Find(goal.Row.File, goal.Row.ContentSha256) is { } source
-            ?
-            [
-                .. Statement
-                    .In(source.Text)
-                    .Select(statement => new Sighting(
-                        LeakageLevel.Statement,
-                        RenamedKey(statement.Goal),
-                        goal,
-                        statement.Line,
-                        statement.Text
-                    )),
-            ]
-            : null;
+        sources.Find(goal.Row.File, goal.Row.ContentSha256) is { } source ? StatementsOf(goal, source) : null;
+
+    public static List<Sighting> StatementsOf(RowGoal goal, SourceText source) =>
+        [
+            .. Statement
+                .In(source.Text)
+                .Select(found => new Sighting(
+                    LeakageLevel.Statement,
+                    RenamedKey(found.Goal),
+                    goal,
+                    found.Line,
+                    found.Text
+                )),
+        ];
 
     public void Add(string corpus, Sighting sighting)
     {

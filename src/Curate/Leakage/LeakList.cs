@@ -5,28 +5,45 @@ using LeanPolish.Core;
 namespace LeanPolish.Curate;
 
 /// <summary>Writes <c>leaks.csv</c>. Each file of rows has its own part on disk, so threads need neither memory nor turns to keep the order.</summary>
-internal sealed class LeakList : IDisposable
+internal sealed class LeakList(string? pathsFrom) : IDisposable
 {
     private static readonly string[] Sides = ["train", "heldout"];
     private static readonly string[] SideColumns = ["", "_file", "_line", "_goal", "_rows", "_row"];
 
     private readonly DirectoryInfo parts = Directory.CreateTempSubdirectory("leanpolish-leaks-");
 
-    public static void Write(CsvWriter part, string train, Sighting sighting, HeldoutMatch match) =>
+    public void Write(CsvWriter part, string train, Sighting sighting, HeldoutMatch match) =>
+        Write(
+            part,
+            new(sighting.Level, sighting.Key, Side(train, sighting), Side(match.Corpus, match.First))
+            {
+                IsTrivial = match.First.IsTrivial,
+                Similarity = match.Similarity,
+                HeldoutCount = match.Count,
+            }
+        );
+
+    public void Write(CsvWriter part, Leak leak) =>
         WriteRecord(
             part,
             [
-                Json.NameOf(sighting.Level),
-                match.First.IsTrivial ? "true" : "false",
-                Math.Round(match.Similarity, 4),
-                .. Side(train, sighting),
-                .. Side(match.Corpus, match.First),
-                match.Count,
-                sighting.Key,
+                Json.NameOf(leak.Level),
+                leak.IsTrivial ? "true" : "false",
+                Math.Round(leak.Similarity, 4),
+                .. Cells(leak.Train),
+                .. Cells(leak.Heldout),
+                leak.HeldoutCount,
+                leak.Key,
+                AsText(leak.Train.Id),
+                AsText(leak.Heldout.Id),
             ]
         );
 
-    public CsvWriter OpenPart(int number) => CsvWriter.ToFile(Path.Combine(parts.FullName, $"{number:D9}"));
+    /// <summary>A file of rows as the outputs name it.</summary>
+    public string Recorded(string path) => pathsFrom is null ? path : Folders.Relative(pathsFrom, path);
+
+    /// <summary>Parts are joined in the order of their numbers.</summary>
+    public CsvWriter OpenPart(int number) => CsvWriter.ToFile(Path.Combine(parts.FullName, $"{number:D10}"));
 
     public void Save(string path)
     {
@@ -42,6 +59,8 @@ internal sealed class LeakList : IDisposable
                     .. Sides.SelectMany(side => SideColumns.Select(column => side + column)),
                     "heldout_count",
                     "key",
+                    "train_id",
+                    "heldout_id",
                 ]
             );
         }
@@ -57,15 +76,17 @@ internal sealed class LeakList : IDisposable
 
     public void Dispose() => parts.Delete(recursive: true);
 
-    private static object?[] Side(string corpus, Sighting sighting) =>
-        [
-            corpus,
-            sighting.From.Row.File,
-            sighting.Line,
-            sighting.Goal,
-            sighting.From.Row.Origin,
-            sighting.From.Row.OriginLine,
-        ];
+    private static LeakSide Side(string corpus, Sighting sighting)
+    {
+        var row = sighting.From.Row;
+        return new(corpus, sighting.Id, row.File, sighting.Line, sighting.Goal, row.Origin, row.OriginLine);
+    }
+
+    private object?[] Cells(LeakSide side) =>
+        [side.Corpus, AsText(side.File), side.Line, side.Goal, Recorded(side.Rows), side.Row];
+
+    /// <summary>Keeps a spreadsheet from running a name as a formula.</summary>
+    private static string AsText(string name) => name is ['=' or '+' or '-' or '@', ..] ? $"'{name}" : name;
 
     private static void WriteRecord(CsvWriter csv, object?[] fields) =>
         csv.WriteRecord(Array.ConvertAll(fields, field => Convert.ToString(field, CultureInfo.InvariantCulture) ?? ""));

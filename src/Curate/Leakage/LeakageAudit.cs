@@ -9,6 +9,7 @@ public static class LeakageAudit
 {
     public const string SummaryFile = "leakage.json";
     public const string LeaksFile = "leaks.csv";
+    public const string PageFile = "leaks.html";
 
     public static AuditSummary Run(AuditOptions options, CancellationToken cancellation = default)
     {
@@ -20,17 +21,65 @@ public static class LeakageAudit
         }
 
         var notes = new List<string>();
-        var (trainCorpora, heldoutCorpora) = (
-            Corpus.Of(options.Train, options.Roots),
-            Corpus.Of(options.Heldout, options.Roots)
-        );
+        var badRows = new ConcurrentQueue<BadRow>();
+        Action<BadRow>? onBadRow = options.SkipBadRows ? badRows.Enqueue : null;
+        using var leaks = new LeakList(options.PathsFrom);
+        var hasTheorems = options.Train.Concat(options.Heldout).Any(source => !source.HoldsEdits());
+        var theoremLevels = hasTheorems
+            ? TheoremLevels.Chosen(options.Levels, options.Keys)
+            : TheoremLevels.BeyondEdits(options.Levels);
+        var comparesGoals = !hasTheorems && (options.Levels.Count == 0 || options.Levels.Except(theoremLevels).Any());
+        var ofGoals = comparesGoals ? CompareGoals(options, leaks, onBadRow, notes, cancellation) : null;
+        var theorems = theoremLevels.Count > 0 ? new TheoremAudit(options, theoremLevels, onBadRow) : null;
+        var ofTheorems = theorems?.Compare(leaks, notes, cancellation);
+        List<BadRow> setAside =
+        [
+            .. badRows.Distinct().OrderBy(bad => bad.File, StringComparer.Ordinal).ThenBy(bad => bad.Line),
+        ];
+        AuditedCorpus Recorded(AuditedCorpus corpus) =>
+            corpus with
+            {
+                Files = [.. corpus.Files.Select(leaks.Recorded)],
+            };
+        var first = (ofGoals ?? ofTheorems)!;
+        var summary = first with
+        {
+            Train = [.. first.Train.Select(Recorded)],
+            Heldout = [.. first.Heldout.Select(Recorded)],
+            Overlaps = [.. ofGoals?.Overlaps ?? [], .. ofTheorems?.Overlaps ?? []],
+            Theorems = ofTheorems?.Theorems,
+            BadRows = setAside.Count,
+        };
+
+        leaks.Save(Path.Combine(options.Out, LeaksFile));
+        File.Delete(Path.Combine(options.Out, PageFile));
+        theorems?.Page.Save(Path.Combine(options.Out, PageFile), summary.Theorems!);
+        BadRowsFile.Save(options.Out, setAside, notes);
+        Json.WriteFile(Path.Combine(options.Out, SummaryFile), summary);
+        return summary;
+    }
+
+    /// <summary>Every theorem of these corpora, as the audit reads them, for Lean to elaborate.</summary>
+    public static IEnumerable<StatedTheorem> TheoremsOf(
+        IEnumerable<RowSource> sources,
+        IReadOnlyList<string> roots,
+        TheoremOptions tables
+    ) => TheoremCorpus.Of(sources, roots, tables).SelectMany(corpus => corpus.Rows()).SelectMany(row => row.Theorems());
+
+    private static AuditSummary CompareGoals(
+        AuditOptions options,
+        LeakList leaks,
+        Action<BadRow>? onBadRow,
+        List<string> notes,
+        CancellationToken cancellation
+    )
+    {
+        var trainCorpora = Corpus.Of(options.Train, options.Roots);
+        var heldoutCorpora = Corpus.Of(options.Heldout, options.Roots);
         var levels = LevelsOf(options, trainCorpora.Concat(heldoutCorpora).Any(corpus => corpus.Sources.Given), notes);
         var index = new HeldoutIndex(levels, options.NearThreshold);
         var train = trainCorpora.ConvertAll(corpus => new CorpusScan(corpus, index, levels));
         var heldout = heldoutCorpora.ConvertAll(corpus => new CorpusScan(corpus, index, levels));
-        var badRows = new ConcurrentQueue<BadRow>();
-        Action<BadRow>? onBadRow = options.SkipBadRows ? badRows.Enqueue : null;
-
         foreach (var scan in heldout)
         {
             foreach (var sighting in scan.Corpus.EditFiles.SelectMany(file => scan.Read(file, onBadRow, cancellation)))
@@ -39,7 +88,6 @@ public static class LeakageAudit
             }
         }
 
-        using var leaks = new LeakList();
         FindLeaks(train, index, leaks, onBadRow, cancellation);
         List<AuditedCorpus> Close(List<CorpusScan> scans) =>
             scans.ConvertAll(scan => scan.Close(notes, options.Levels.Contains(LeakageLevel.Statement)));
@@ -48,29 +96,13 @@ public static class LeakageAudit
             from theirs in heldout
             from level in levels
             select ours.OverlapWith(theirs, level);
-        var summary = new AuditSummary(
-            [.. overlaps],
-            Close(train),
-            Close(heldout),
-            options.NearThreshold,
-            options.MaxJaccard,
-            badRows.Count,
-            notes
-        );
-
-        leaks.Save(Path.Combine(options.Out, LeaksFile));
-        BadRowsFile.Save(
-            options.Out,
-            [.. badRows.OrderBy(bad => bad.File, StringComparer.Ordinal).ThenBy(bad => bad.Line)],
-            notes
-        );
-        Json.WriteFile(Path.Combine(options.Out, SummaryFile), summary);
-        return summary;
+        return new([.. overlaps], Close(train), Close(heldout), options.NearThreshold, options.MaxJaccard, 0, notes);
     }
 
     private static List<LeakageLevel> LevelsOf(AuditOptions options, bool hasSources, List<string> notes)
     {
         var levels = (options.Levels.Count > 0 ? options.Levels : Enum.GetValues<LeakageLevel>())
+            .Where(level => level <= LeakageLevel.Statement)
             .Distinct()
             .Order()
             .ToList();
@@ -115,7 +147,7 @@ public static class LeakageAudit
                     foreach (var match in index.Find(sighting))
                     {
                         scan.Record(sighting, match);
-                        LeakList.Write(part, scan.Corpus.Name, sighting, match);
+                        leaks.Write(part, scan.Corpus.Name, sighting, match);
                     }
                 }
             });

@@ -12,9 +12,15 @@ public enum LeakageLevel
     /// <summary>The printed goal state, whatever its variables, hypotheses, cases, metavariables and universes are called.</summary>
     Renamed,
 
-    /// <summary>Renamed goal states that share most of their runs of tokens.</summary>
+    /// <summary>Renamed goal states that share most of their runs of tokens; for theorems, statements that share most of their parts.</summary>
     Near,
 
     /// <summary>The statement of a theorem in the source file, whatever it and its variables are called.</summary>
     Statement,
+
+    /// <summary>The parsed statement, whatever its notation, its parentheses and the order of its hypotheses.</summary>
+    Canonical,
+
+    /// <summary>The type that Lean gives the statement, whatever its names and the order of its hypotheses.</summary>
+    Elaborated,
 }

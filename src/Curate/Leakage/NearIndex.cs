@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.Security.Cryptography;
 using System.Text;
+using LeanPolish.Core;
 
 namespace LeanPolish.Curate;
 
@@ -21,6 +22,11 @@ internal sealed class NearIndex
 
     private readonly Dictionary<string, HashSet<ulong>> goals = [];
     private readonly Dictionary<ulong, List<string>> buckets = [];
+
+    public static double Checked(double threshold) =>
+        threshold is >= LowestThreshold and <= 1
+            ? threshold
+            : throw new InputException($"The near threshold is {threshold}. Give one from {LowestThreshold} to 1.");
 
     public static HashSet<ulong> Shingles(List<string> tokens)
     {

@@ -13,9 +13,16 @@ internal sealed class RowGoal
 
     private static readonly byte[][] ScannedKeys =
     [
-        .. new[] { "file", "line", "content_sha256", "goal_state", "goal_pretty", "goal_type_sha256" }.Select(
-            Encoding.UTF8.GetBytes
-        ),
+        .. new[]
+        {
+            "file",
+            "line",
+            "attempt_id",
+            "content_sha256",
+            "goal_state",
+            "goal_pretty",
+            "goal_type_sha256",
+        }.Select(Encoding.UTF8.GetBytes),
     ];
 
     private readonly string? rawHash;

@@ -6,6 +6,10 @@ namespace LeanPolish.Curate;
 /// <summary>A goal or statement where it was seen, with its key at one level.</summary>
 internal sealed partial record Sighting(LeakageLevel Level, string Key, RowGoal From, long? Line, string Goal)
 {
+    /// <summary>The theorem's name, or the edit's id.</summary>
+    public string Id =>
+        Level == LeakageLevel.Statement ? LeanOutline.Of(Goal).Declarations[0].Name : From.Row.AttemptId;
+
     /// <summary>Whether sharing it says nothing about sharing problems: a placeholder, or a bare <c>False</c>, <c>a = a</c> or <c>0 &lt; 2</c>.</summary>
     public bool IsTrivial =>
         Level switch

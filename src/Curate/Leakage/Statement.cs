@@ -44,7 +44,7 @@ internal sealed partial record Statement(int Line, string Text, string Goal)
         return text;
     }
 
-    private static string? AsGoal(List<string> tokens)
+    public static string? AsGoal(List<string> tokens)
     {
         var (lines, at) = (new List<string>(), 0);
         for (; at < tokens.Count && GoalLexer.Nesting(tokens[at]) > 0; at = GoalLexer.Closing(tokens, at) + 1)

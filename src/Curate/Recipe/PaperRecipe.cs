@@ -9,9 +9,12 @@ internal sealed class PaperRecipe(CurateOptions options)
     private readonly HashSet<string> heldoutPoolGoals = [];
     private readonly HeldoutIndex stricter = new([.. options.DropLevels.Distinct().Order()], options.NearThreshold);
     private readonly Dictionary<(Corpus, string File), List<Sighting>> statements = [];
+    private readonly BarredTheorems barred = new(options);
     private readonly Dictionary<string, string> firstSeen = [];
 
     public int HeldoutGoalHashes => heldoutGoals.Count;
+
+    public IReadOnlyList<string> Notes => barred.Notes;
 
     /// <summary>A row's place, without folders, so that a release does not depend on where its inputs lay.</summary>
     public static string PlaceOf(Corpus corpus, Row row) =>
@@ -66,14 +69,20 @@ internal sealed class PaperRecipe(CurateOptions options)
         RowGoal.Of(pool) is var goal
         && (heldoutPoolGoals.Contains(goal.RecipeHash ?? "") || Leak(corpus, goal) is not null);
 
-    private (DropReason, string)? Leak(Corpus corpus, RowGoal goal) =>
-        goal.RecipeHash is { } hash && heldoutGoals.Contains(hash) ? (DropReason.HeldoutGoal, hash)
-        : SightingsOf(corpus, goal).SelectMany(stricter.Find).FirstOrDefault() is { } match
-            ? (
-                DropReason.Leak,
-                $"{Json.NameOf(match.First.Level)}: {match.Corpus} {match.First.From.Row.File}:{match.First.Line}"
-            )
-        : null;
+    private (DropReason, string)? Leak(Corpus corpus, RowGoal goal)
+    {
+        if (goal.RecipeHash is { } hash && heldoutGoals.Contains(hash))
+        {
+            return (DropReason.HeldoutGoal, hash);
+        }
+
+        if (SightingsOf(corpus, goal).SelectMany(stricter.Find).FirstOrDefault() is { First: var first } match)
+        {
+            return (DropReason.Leak, $"{Json.NameOf(first.Level)}: {match.Corpus} {first.From.Row.File}:{first.Line}");
+        }
+
+        return barred.LeakIn(corpus, goal.Row) is { } leak ? (DropReason.Leak, leak) : null;
+    }
 
     private IEnumerable<Sighting> SightingsOf(Corpus corpus, RowGoal goal)
     {
@@ -88,12 +97,10 @@ internal sealed class PaperRecipe(CurateOptions options)
             var place = RowGoal.Of(
                 new(new() { ["file"] = goal.Row.File, ["content_sha256"] = goal.Row.ContentSha256 })
             );
-            statements[(corpus, goal.Row.File)] = theorems = HeldoutIndex.StatementsOf(place, corpus.Sources)
-                ?? throw InputException.At(
-                    goal.Row.Origin,
-                    goal.Row.OriginLine,
-                    $"'{goal.Row.File}' is under no root or is not UTF-8, so its statements cannot be compared. Give --root the folder that the rows' paths start from."
-                );
+            statements[(corpus, goal.Row.File)] = theorems = HeldoutIndex.StatementsOf(
+                place,
+                corpus.Sources.Require(goal.Row)
+            );
         }
 
         return stricter.GoalsOf(goal).Concat(theorems);

@@ -67,13 +67,9 @@ internal static class ReleaseDocuments
                     Meaning = ReleaseSchema.Meaning(column.Key),
                 })
                 .ToList(),
-            Files = ReleaseLayout.FilesIn(release).Select(file => Describe(release, file)).OfType<object>().ToList(),
         };
 
-        Json.WriteFile(
-            Path.Combine(release, ReleaseLayout.Croissant),
-            JsonNode.Parse(Templates.Fill(ReleaseLayout.Croissant, model))
-        );
+        WriteCroissant(release, options.Details, Templates.Fill("edits-about.json", model), model.Streams);
         AtomicFile.WriteText(
             Path.Combine(release, ReleaseLayout.Datasheet),
             Templates.Fill(ReleaseLayout.Datasheet, model)
@@ -96,10 +92,28 @@ internal static class ReleaseDocuments
         }
     }
 
-    private static List<object> Pairs(IEnumerable<KeyValuePair<string, long>> counts) =>
+    /// <param name="release">The folder, with every file of rows in it.</param>
+    /// <param name="details">Who publishes it, and where.</param>
+    /// <param name="about">The JSON members that say what this kind of release holds.</param>
+    /// <param name="streams">The record sets, each with a name, a glob and its fields.</param>
+    public static void WriteCroissant(string release, ReleaseDetails details, string about, List<object> streams)
+    {
+        var model = new
+        {
+            Details = details,
+            Published = details.Date.ToString("O", CultureInfo.InvariantCulture),
+            About = about,
+            Streams = streams,
+            Files = ReleaseLayout.FilesIn(release).Select(file => Describe(release, file)).OfType<object>().ToList(),
+        };
+        var croissant = JsonNode.Parse(Templates.Fill(ReleaseLayout.Croissant, model));
+        Json.WriteFile(Path.Combine(release, ReleaseLayout.Croissant), croissant);
+    }
+
+    public static List<object> Pairs(IEnumerable<KeyValuePair<string, long>> counts) =>
         [.. counts.Select(count => new { Name = count.Key, Count = count.Value })];
 
-    private static string TypeName(ColumnType type) =>
+    public static string TypeName(ColumnType type) =>
         type.IsJsonText
             ? "JSON text"
             : type.Kind switch

@@ -13,7 +13,7 @@ internal static class ReleaseManifest
 {
     public const int FormatVersion = 1;
 
-    private const string Generator = "LeanPolish";
+    public const string Generator = "LeanPolish";
 
     public static bool IsOurs(string release)
     {

@@ -1,0 +1,80 @@
+using System.Text;
+
+namespace LeanPolish.Core;
+
+/// <summary>A theorem, or another problem, in a row or a Lean file.</summary>
+public sealed class StatedTheorem
+{
+    /// <summary>What <see cref="AsLeanFile"/> calls it.</summary>
+    public const string Subject = "elaborated_statement";
+
+    /// <summary>The file in which Lean's keys are kept, each with its theorem's <see cref="Fingerprint"/>.</summary>
+    public const string KeysFile = "elaborated_keys.jsonl";
+
+    // Most tables repeat one header in every row.
+    [ThreadStatic]
+    private static (string Text, LeanOutline Outline) lastHeader;
+
+    private readonly string header;
+
+    private StatedTheorem(TheoremRow row, string header, SourceCommand command) =>
+        (Row, this.header, Command) = (row, header, command);
+
+    public TheoremRow Row { get; }
+
+    public SourceCommand Command { get; }
+
+    /// <summary>The row's id, or else the theorem's name, or else where it stands.</summary>
+    public string Id => Row.Id ?? (Command.Name.Length > 0 ? Command.Name : $"{Path.GetFileName(Row.Origin)}:{Line}");
+
+    /// <summary>Its line in a Lean file, or its row's line in a table.</summary>
+    public long Line => Row.File is null ? Row.Line : Command.Line;
+
+    /// <summary>The same for theorems for which Lean would be given the same text.</summary>
+    public string Fingerprint => Sha256.Of(AsLeanFile());
+
+    /// <summary>The statement with <c>sorry</c> for a proof, after its imports and the commands in force at it.</summary>
+    public string AsLeanFile()
+    {
+        var text = new StringBuilder();
+        var imports = new CommandScanner(header + Command.Source);
+        while (imports.Next() is { Keyword: "import" or "public" } import)
+        {
+            text.Append(import.Keyword == "import" ? $"import {import.Signature.Trim()}\n" : "");
+        }
+
+        text.Append("noncomputable section\n");
+        foreach (var command in Command.Context.Reverse())
+        {
+            text.Append(command.Source.AsSpan(command.Start..command.SignatureEnd));
+            text.Append(command.FilledValue).Append('\n');
+        }
+
+        var keyword = Command.IsTheorem && Command.Keyword != "example" ? "theorem" : "def";
+        return $"{text}{keyword} {Subject} {Command.Signature.Trim()}\n  := sorry\n";
+    }
+
+    /// <summary>A table's row is one problem, so its last declaration counts even if it does not look like one.</summary>
+    internal static List<StatedTheorem> In(TheoremRow row, string header, string text)
+    {
+        if (lastHeader.Text != header)
+        {
+            lastHeader = (header, LeanOutline.Of(header));
+        }
+
+        var outline = LeanOutline.Of(text, lastHeader.Outline);
+        var problems = outline.Problems;
+        if (problems.Count == 0 && row.File is null && outline.Declarations is [.., var last])
+        {
+            problems = [last];
+        }
+
+        var theorems = new List<StatedTheorem>(problems.Count);
+        for (var index = 0; index < problems.Count; index++)
+        {
+            theorems.Add(new(row, header, problems[index]));
+        }
+
+        return theorems;
+    }
+}

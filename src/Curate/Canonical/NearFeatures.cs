@@ -1,0 +1,86 @@
+namespace LeanPolish.Curate;
+
+/// <summary>
+/// The bag of small pieces by which statements are near: each name and numeral, each operator alone and with the head of
+/// each operand, and each subterm but propositions. Variables are all alike and namespaces are left off.
+/// A changed answer, cast or ascription so changes one piece, however short the statement is.
+/// </summary>
+internal sealed class NearFeatures
+{
+    private uint[] features = new uint[256];
+    private int count;
+
+    public Span<uint> Of(Term statement)
+    {
+        count = 0;
+        Visit(statement);
+        return features.AsSpan(0, count);
+    }
+
+    /// <summary>For a statement that was not parsed: its runs of three tokens, with short names taken for variables.</summary>
+    public Span<uint> Of(ReadOnlySpan<Token> tokens)
+    {
+        count = 0;
+        var (first, second) = (0UL, 0UL);
+        foreach (ref readonly var token in tokens)
+        {
+            var third = token is { Kind: TokenKind.Name, Length: <= 2 } ? 1 : token.Hash;
+            Add(Hash64.Of(first, second, third));
+            (first, second) = (second, third);
+        }
+
+        return features.AsSpan(0, count);
+    }
+
+    private (ulong Head, ulong Shape) Visit(Term term)
+    {
+        switch (term.Kind)
+        {
+            case TermKind.Variable:
+                return (1, 1);
+            case TermKind.Constant or TermKind.Numeral:
+                var name = term.Kind == TermKind.Numeral ? term.Label : ((Constant)term).Stem;
+                Add(name);
+                return (term.Kind == TermKind.Numeral ? 2 : name, name);
+            case TermKind.Ascription:
+            case TermKind.Operation when term.Label == Terms.CastLabel:
+                Add(term.Right?.Label ?? term.Label);
+                return Visit(term.Left!);
+            case TermKind.Pi or TermKind.Function:
+                // Leaving binders out of the shape lets a hypothesis or a type be added at the cost of its own pieces.
+                if (term.Left != Term.Hole)
+                {
+                    Visit(term.Left!);
+                }
+
+                return Visit(term.Right!);
+        }
+
+        var left = Visit(term.Left!);
+        var right = term.Right is null ? default : Visit(term.Right);
+        var shape = Hash64.Of(term.Label, left.Shape, right.Shape);
+        Add(Hash64.Of(term.Label + 1, left.Head));
+        Add(Hash64.Of(term.Label + 2, right.Head));
+        if (!term.IsProposition)
+        {
+            Add(shape);
+        }
+
+        if (term.Kind == TermKind.Operation)
+        {
+            Add(term.Label);
+        }
+
+        return (term.Kind == TermKind.Application ? left.Head : term.Label, shape);
+    }
+
+    private void Add(ulong feature)
+    {
+        if (count == features.Length)
+        {
+            Array.Resize(ref features, 2 * count);
+        }
+
+        features[count++] = (uint)(feature ^ (feature >> 32));
+    }
+}

@@ -1,0 +1,43 @@
+using LeanPolish.Core;
+
+namespace LeanPolish.Curate;
+
+/// <summary>A statement's keys.</summary>
+/// <param name="Statement">At <see cref="LeakageLevel.Statement"/>.</param>
+/// <param name="Canonical">At <see cref="LeakageLevel.Canonical"/>; the same as the other if it was not parsed.</param>
+/// <param name="IsParsed">Whether the parser got through it.</param>
+internal readonly record struct StatementKeys(ulong Statement, ulong Canonical, bool IsParsed);
+
+/// <summary>Works out the keys of one statement after another, on one thread.</summary>
+internal sealed class StatementReader
+{
+    private readonly TermParser parser = new();
+    private readonly TermKey key = new();
+    private readonly NearFeatures features = new();
+    private FileScope scope = new([]);
+    private Term? last;
+
+    public StatementKeys Read(SourceCommand declaration)
+    {
+        scope = scope.Context == declaration.Context ? scope : new(declaration.Context);
+        scope.StartStatement();
+        parser.Reset(scope);
+        var term = parser.Statement(declaration);
+        var notation = scope.NotationIn(declaration.Signature);
+        last = parser.Failed || scope.IsExhausted ? null : term;
+        var renamed = parser.HasRenamedKey && !scope.IsExhausted ? parser.RenamedKey : RenamedWithoutParse(declaration);
+        return last is null
+            ? new(renamed, renamed, IsParsed: false)
+            : new(renamed, Hash64.Of(key.Of(last, declaration.IsTheorem), notation), IsParsed: true);
+    }
+
+    /// <summary>The pieces of the statement that was read last. They last until the next call.</summary>
+    public Span<uint> Features() => last is null ? features.Of(parser.Tokens) : features.Of(last);
+
+    private static ulong RenamedWithoutParse(SourceCommand declaration)
+    {
+        var tokens = GoalLexer.Split(Comments.Strip(declaration.Signature.ToString()));
+        var renamed = Statement.AsGoal(tokens) is { } goal ? RenamedGoal.Of(goal) : tokens;
+        return renamed.Aggregate(0UL, (hash, token) => Hash64.Of(hash, Hash64.Of(token)));
+    }
+}

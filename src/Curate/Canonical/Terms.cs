@@ -1,0 +1,102 @@
+namespace LeanPolish.Curate;
+
+/// <summary>Builds terms, giving one form to the spellings that Lean reads alike.</summary>
+internal static class Terms
+{
+    private static readonly ulong NotLabel = Hash64.Of("¬");
+    private static readonly ulong AndLabel = Hash64.Of("∧");
+    private static readonly ulong PendingLabel = Hash64.Of("awaits an argument");
+    private static readonly Constant Prop = new("Prop");
+    private static readonly Constant Exists = new("Exists");
+
+    public static ulong CastLabel { get; } = Hash64.Of("↑");
+
+    public static Term Operation(string label, Term left, Term? right = null) =>
+        new(TermKind.Operation, Hash64.Of(label), left, right);
+
+    public static Term Apply(Term function, Term argument) =>
+        function.Label == PendingLabel
+            ? Apply(Apply(function.Left!, argument), function.Right!)
+            : new(TermKind.Application, (ulong)TermKind.Application, function, argument);
+
+    public static Term Apply(Term function, Term first, Term second) => Apply(Apply(function, first), second);
+
+    public static Term Function(Variable variable, Term body) =>
+        new Binding(TermKind.Function, variable, variable.Type, body);
+
+    public static Term ForAll(Variable variable, Term body) => Pi(variable, variable.Type, body);
+
+    public static Term Arrow(Term premise, Term body) => Pi(null, premise, body);
+
+    public static Term Exist(Variable variable, Term body) =>
+        new(TermKind.Application, (ulong)TermKind.Application, Exists, Function(variable, body))
+        {
+            IsProposition = true,
+        };
+
+    public static Term And(Term left, Term right) => Proposition(AndLabel, left, right);
+
+    public static Term Not(Term claim) => Proposition(NotLabel, claim, null);
+
+    public static Term Ascribe(Term value, Term type)
+    {
+        var saysNothing =
+            type == Term.Hole
+            || type.IsSameAs(Prop)
+            || (value.Kind is TermKind.Variable or TermKind.Ascription && type.IsSameAs(EvidentType.Of(value)));
+        return saysNothing ? value : new(TermKind.Ascription, (ulong)TermKind.Ascription, value, type);
+    }
+
+    public static Term Infix(Symbol symbol, Term left, Term right) =>
+        symbol.Meaning switch
+        {
+            Meaning.Arrow => Arrow(left, right),
+            Meaning.Connective => Proposition(symbol.Label, left, right),
+            Meaning.Relation => Relation(symbol, left, right),
+            Meaning.Converse => Relation(symbol, right, left),
+            Meaning.Negation => Not(Relation(symbol, left, right)),
+            Meaning.Applies => Apply(left, right),
+            Meaning.IsApplied => Apply(right, left),
+            _ => new(TermKind.Operation, symbol.Label, left, right),
+        };
+
+    public static Term Unary(Symbol symbol, Term operand) =>
+        symbol switch
+        {
+            { Constant: { } function } => Apply(function, operand),
+            { Meaning: Meaning.Negation } => Not(operand),
+            _ => new(TermKind.Operation, symbol.Label, operand),
+        };
+
+    /// <summary><c>n.succ</c> is <c>Nat.succ n</c> where the type of <c>n</c> is evident.</summary>
+    public static Term Field(Term owner, ReadOnlySpan<char> name)
+    {
+        var field = Hash64.Of(name);
+        return KnownNames.Method(EvidentType.HeadOf(owner), field) switch
+        {
+            null => Apply(new Constant(Hash64.Of(field, 0), field), owner),
+            { OwnerIsSecond: true } method => new(TermKind.Operation, PendingLabel, method.Function, owner),
+            var method => Apply(method.Function, owner),
+        };
+    }
+
+    private static Binding Pi(Variable? variable, Term type, Term body) =>
+        new(TermKind.Pi, variable, type, body) { IsProposition = type.IsProposition || body.IsProposition };
+
+    private static Term Proposition(ulong label, Term left, Term? right) =>
+        new(TermKind.Operation, label, left, right) { IsProposition = true };
+
+    private static Term Relation(Symbol symbol, Term left, Term right) =>
+        symbol.HasSidesOfOneType
+            ? Proposition(symbol.Label, Beside(left, right), Beside(right, left))
+            : Proposition(symbol.Label, left, right);
+
+    /// <summary>In <c>x = (2 : ℤ)</c> with an integer <c>x</c>, the ascription adds nothing. One around arithmetic always stays.</summary>
+    private static Term Beside(Term side, Term other)
+    {
+        var isPlain = side.Kind == TermKind.Ascription && !EvidentType.IsArithmetic(side.Left!);
+        return isPlain && other.Kind != TermKind.Ascription && side.Right!.IsSameAs(EvidentType.Of(other))
+            ? side.Left!
+            : side;
+    }
+}
