@@ -28,29 +28,16 @@ internal sealed class AuditStage(RunRequest run, IReadOnlyList<PolishStage> poli
     private StageOutcome Audit(CancellationToken cancel)
     {
         var settings = Run.Manifest.File.Audit;
-        var options = new AuditOptions(
-            sides.Sources(Role.Train, polish => polish.Folder.Name),
-            sides.Sources(Role.Heldout, polish => polish.Folder.Name),
-            Folder.Folder
-        )
+        var options = new AuditOptions(sides.Sources(Role.Train), sides.Sources(Role.Heldout), Folder.Folder)
         {
             Levels = settings.Levels,
             NearThreshold = settings.NearThreshold,
             MaxJaccard = settings.MaxJaccard,
-        };
 
-        // The audit records its inputs' paths as given. From the run's folder they are the same wherever that folder
-        // is.
-        var before = Environment.CurrentDirectory;
-        Environment.CurrentDirectory = Run.Out;
-        try
-        {
-            return OutcomeOf(LeakageAudit.Run(options, cancel));
-        }
-        finally
-        {
-            Environment.CurrentDirectory = before;
-        }
+            // From the run's folder, the recorded paths are the same wherever that folder is.
+            PathsFrom = Run.Out,
+        };
+        return OutcomeOf(LeakageAudit.Run(options, cancel));
     }
 
     private static StageOutcome OutcomeOf(AuditSummary summary)

@@ -22,11 +22,7 @@ internal sealed class CurateStage(RunRequest run, IReadOnlyList<ReplayStage> rep
         }
 
         var verified = used.FindAll(replay => replay.HasVerdicts);
-        var options = new CurateOptions(
-            sides.Sources(Role.Train, polish => polish.Folder.Folder),
-            sides.Sources(Role.Heldout, polish => polish.Folder.Folder),
-            Folder.Folder
-        )
+        var options = new CurateOptions(sides.Sources(Role.Train), sides.Sources(Role.Heldout), Folder.Folder)
         {
             Verdicts = verified.ConvertAll(replay => replay.Folder.Folder),
             RequirePass = settings.RequirePass ?? unverified is null,

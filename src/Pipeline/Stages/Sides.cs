@@ -26,8 +26,8 @@ internal sealed class Sides(IEnumerable<PolishStage> polishes)
 
     public bool Has(Role role) => Of(role).Any();
 
-    public IReadOnlyList<RowSource> Sources(Role role, Func<PolishStage, string> folder) =>
-        [.. Of(role).Select(polish => SourceOf(polish.Corpus, folder(polish)))];
+    public IReadOnlyList<RowSource> Sources(Role role) =>
+        [.. Of(role).Select(polish => SourceOf(polish.Corpus, polish.Folder.Folder))];
 
     private static bool HasSide(CorpusPlan corpus) => corpus.Variant.IsMain && corpus.Entry.Role is not null;
 
