@@ -61,7 +61,8 @@ private def kernelCheck (proof statement : Expr) : MetaM Unit := do
 private def generalizeFacts (facts : Array Fact) (maxHoles : Nat) (withProof : Bool) : MetaM Generalization := do
   let ((statement, proof), holes) ← StateRefT'.run (s := { context := ← getLCtx : Holes }) do
     let statement ← unify facts maxHoles (facts.map (·.statement))
-    return (statement, ← if withProof then some <$> unify facts maxHoles (facts.map (·.proof)) else pure none)
+    let proof ← if withProof then some <$> unify facts maxHoles (facts.map (·.proof)) else pure none
+    return (statement, proof)
   withLCtx holes.context (← getLocalInstances) do
     check statement
     proof.forM (kernelCheck · statement)

@@ -5,11 +5,18 @@ import LeanPolish.Recheck
 namespace LeanPolish
 open Lean
 
+/-- How the texts of a document are checked. -/
+structure Policy where
+  /-- Send every declaration through the kernel again. -/
+  recheck : Bool
+  /-- Put up with the errors that the document has. -/
+  tolerant : Bool
+
 /-- A document that was elaborated to its end. -/
 structure Loaded where
   doc : Document
   entries : Array Entry
-  recheck : Bool
+  policy : Policy
   /-- The file's constants that its definitions rest on. Evaluation may look inside these proofs. -/
   computed : Thunk NameSet
 
@@ -20,22 +27,28 @@ private partial def reach (env : Environment) (found : NameSet) (name : Name) : 
     else (((info.value? (allowOpaque := true)).map (·.getUsedConstants)).getD #[]).foldl (reach env) (found.insert name)
   | none => found
 
-def Loaded.new (doc : Document) (entries : Array Entry) (recheck : Bool) : Loaded :=
+def Loaded.new (doc : Document) (entries : Array Entry) (policy : Policy) : Loaded :=
   let env := doc.cursor.state.env
   let computed := Thunk.mk fun _ => (constantsSince doc.first.state.env env).foldl (init := {}) fun found info =>
     if info matches .defnInfo _ then reach env found info.name else found
-  { doc, entries, recheck, computed }
+  { doc, entries, policy, computed }
 
-/-- Tells of the commands from `first` on. Those from `recheck` on go through the kernel again. -/
-def Document.report (doc : Document) (first : Nat) (recheck : Option Nat) (before after : Array Entry) : IO Checked := do
+/-- Tells of the commands from `first` on. If the policy asks for it, those from `unchecked` on go through the kernel again. -/
+def Document.report (doc : Document) (policy : Policy) (first unchecked : Nat) (before after : Array Entry) : IO Checked := do
   let commands := doc.commands.extract first doc.commands.size
   let errors := commands.flatMap (·.errors)
+  let objections ← if policy.recheck && (policy.tolerant || errors.isEmpty) then doc.recheck unchecked else pure #[]
   return {
-    errors := ← if errors.isEmpty then (recheck.map doc.recheck).getD (pure #[]) else pure errors
+    errors := errors ++ objections
     before := before.map (·.declared)
     after := after.map (·.declared)
     commands := commands.map fun c => { start := c.start, stop := c.stop, heartbeats := c.heartbeats }
   }
+
+/-- Whether a command of an edited text has errors that the document is not known to have. -/
+private def Loaded.isNewlyBroken (base : Loaded) (edited : Document) (command : Snapshot) : Bool :=
+  let isSame (old : Snapshot) := !old.errors.isEmpty && base.doc.textOf old == edited.textOf command
+  !command.errors.isEmpty && !(base.policy.tolerant && base.doc.commands.any isSame)
 
 /-- Whether all of the command from `offset` on is one proof, with no declaration of its own inside. -/
 private def isProofFrom (command : Snapshot) (offset : Nat) : Bool :=
@@ -50,7 +63,7 @@ private def Loaded.settles (base : Loaded) (edited : Document) (request : CheckR
   | some old, some new =>
     request.stop ≤ old.stop && base.doc.bytes.size - old.stop == edited.bytes.size - new.stop
       && isProofFrom old request.start && isProofFrom new request.start
-      && before.map (fun e => (e.declared, e.isRfl)) == after.map (fun e => (e.declared, e.isRfl))
+      && before.map (·.declared) == after.map (·.declared)
       && after.all (·.isProof)
       && !new.inspects && !base.doc.commands.any (·.inspects) (start := index)
       && (constantsSince old.before.state.env old.after.state.env).all fun info =>
@@ -63,16 +76,17 @@ def Loaded.check (base : Loaded) (library : Library) (request : CheckRequest) (r
   let spliced := base.doc.splice request.start request.stop request.text
   let first := spliced.commands.size
   let mut doc := (recent.filter fun r => request.adopt && r.bytes.data == spliced.bytes.data).getD spliced
-  let recheck := if base.recheck then some doc.commands.size else none
+  let unchecked := doc.commands.size
   let conclude (doc : Document) (before after : Array Entry) := do
-    return (← doc.report first recheck before after, Loaded.new doc (base.entries.filter (·.command < first) ++ after) base.recheck)
+    let entries := base.entries.filter (·.command < first) ++ after
+    return (← doc.report base.policy first unchecked before after, Loaded.new doc entries base.policy)
   if doc.commands.size == first && !doc.isComplete then
     doc ← doc.step request.heartbeats (((base.doc.commands[first]?.filter (isProofFrom · request.start)).map (·.memo)).getD {})
     unless request.whole do
       let before := base.entries.filter (·.command == first)
       let after ← doc.entries library first
       if base.settles doc request before after then return ← conclude doc before after
-  doc ← doc.finish request.heartbeats (pastErrors := request.whole)
+  doc ← doc.finish request.heartbeats fun command => !request.whole && base.isNewlyBroken spliced command
   conclude doc (base.entries.filter (·.command ≥ first)) (← doc.entries library first)
 
 end LeanPolish

@@ -18,7 +18,9 @@ def Compat.importWithProofs (env : Environment) : IO Environment :=
 
 /-- Runs an action that belongs to no command, and so has no limits. -/
 def runIn (env : Environment) (action : MetaM α) : IO α :=
-  let context : Core.Context := { fileName := "", fileMap := default, maxHeartbeats := 0, maxRecDepth := 100000 }
+  -- Running the action sets the context's limit on recursion from its options.
+  let options := maxRecDepth.set {} 100000
+  let context : Core.Context := { fileName := "", fileMap := default, options, maxHeartbeats := 0, maxRecDepth := 100000 }
   (·.1) <$> action.run'.toIO context { env }
 
 set_option linter.unusedVariables false in
@@ -51,6 +53,18 @@ def Compat.wouldAssert (claim : Expr) : MetaM Bool := by
   first
   | exact (do return (← Meta.nativeEqTrue `recheck claim) matches .success _)
   | exact pure false
+
+/-- Whether `dsimp` may use a theorem where a file asks for the lenient rule, which newer versions of Lean keep apart. -/
+def Compat.isLenientRflTheorem (name : Name) : CoreM Bool := by
+  first
+  | exact Meta.isBackwardRflTheorem name
+  | exact Meta.isRflTheorem name
+
+/-- Whether importers see a constant's value. Before the module system, they see every value. -/
+def Compat.isExposed (env : Environment) (name : Name) : Bool := by
+  first
+  | exact ((env.setExporting true).find? name).any (·.hasValue)
+  | exact (env.find? name).any (·.hasValue)
 
 /-- Switches a linter on. Its option is `linter.NAME`, or `linter.extra.NAME` where Lean itself has the linter. -/
 def Compat.enableLinter (name : String) (options : Options) : Options :=

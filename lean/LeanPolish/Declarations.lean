@@ -1,5 +1,5 @@
 import LeanPolish.Document
-import LeanPolish.Shape
+import LeanPolish.Visible
 
 /-! What a stretch of commands declared, read from the environment. -/
 
@@ -12,8 +12,6 @@ structure Entry where
   command : Nat
   /-- Whether it is a proof, which later commands know by its statement. -/
   isProof : Bool
-  /-- Whether `dsimp` may use it, which Lean decides from the proof. -/
-  isRfl : Bool
 
 /-- The constants of `env` that `earlier` lacks. -/
 def constantsSince (earlier env : Environment) : Array ConstantInfo :=
@@ -39,13 +37,27 @@ def Snapshot.examples (s : Snapshot) : List (Environment × ConstantInfo) :=
   if (s.stx.find? (·.isOfKind ``Parser.Command.example)).isNone then []
   else s.after.state.infoState.trees.toList.flatMap (examplesIn s.before.state.env)
 
-private def describe (library : Library) (env : Environment) (command : Nat) (info : ConstantInfo) : StateT AxiomMemo IO Entry := do
-  let axioms := ((← axiomsOf library env info.name).map toString).qsort (· < ·)
-  let read : MetaM Entry := do
-    let name := toString (privateToUserName? info.name |>.getD info.name).eraseMacroScopes
-    let isRfl ← pure (info matches .thmInfo _) <&&> Meta.isRflTheorem info.name
-    return { declared := { name, shape := ← shapeOf info, axioms }, command, isProof := ← Meta.isProp info.type, isRfl }
-  runIn env read
+private def userName (name : Name) : String := toString (privateToUserName? name |>.getD name).eraseMacroScopes
+
+private def sorted (names : Array String) : Array String := names.qsort (· < ·)
+
+/-- `born` are the constants that came with it. -/
+private def describe (library : Library) (doc : Document) (env : Environment) (command : Nat) (born : Array ConstantInfo)
+    (info : ConstantInfo) : StateT AxiomMemo IO Entry := do
+  let axioms ← axiomsOf library env info.name
+  let sorries ← if axioms.contains ``sorryAx then sorriesBelow library env info.name else pure #[]
+  runIn env do
+    let (visible, unfolds) ← visibleOf info born
+    let declared : Declared := {
+      name := userName info.name
+      shape := ← shapeOf info
+      axioms := sorted (axioms.map toString)
+      sorries := sorted (sorries.map userName)
+      visible
+      unfolds := sorted (unfolds.map userName)
+      command := (doc.cursor command).parser.pos.byteIdx
+    }
+    return { declared, command, isProof := ← Meta.isProp info.type }
 
 /-- The declarations written in the commands from index `first` on, in order. -/
 def Document.entries (doc : Document) (library : Library) (first : Nat) : IO (Array Entry) := do
@@ -56,11 +68,15 @@ def Document.entries (doc : Document) (library : Library) (first : Nat) : IO (Ar
       let middle := (low + high) / 2
       if (localConstant? (doc.cursor (middle + 1)).state.env name).isSome then high := middle else low := middle + 1
     return low
-  let written := (constantsSince (doc.cursor first).state.env env).filter (isWritten env ·.name)
-  let mut (entries, _) ← (written.mapM fun info => describe library env (commandOf info.name) info).run {}
+  let (written, auxiliary) := (constantsSince (doc.cursor first).state.env env).partition (isWritten env ·.name)
+  let born := auxiliary.groupByKey (commandOf ·.name)
+  let describeWritten (info : ConstantInfo) :=
+    let command := commandOf info.name
+    describe library doc env command (born.getD command #[]) info
+  let mut (entries, _) ← (written.mapM describeWritten).run {}
   for command in [first:doc.commands.size] do
     for (env, info) in (doc.commands[command]?.map (·.examples)).getD [] do
-      entries := entries.push (← (describe library env command info).run' {})
+      entries := entries.push (← (describe library doc env command #[] info).run' {})
   return entries.qsort fun a b => a.command < b.command || (a.command == b.command && a.declared.name < b.declared.name)
 
 end LeanPolish

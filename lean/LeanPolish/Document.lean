@@ -106,6 +106,7 @@ def Document.step (doc : Document) (budget : Nat) (memo : Memo := {}) : IO Docum
   let lint := inspects || warningAsError.get options
   let finish (state : Command.State) (heartbeats : Nat) (memo : Memo) : IO Document := do
     let errors ← problemsIn doc.input (parseLog.toList ++ state.messages.toList ++ Compat.deferredMessages state)
+    let errors := errors.map ({ · with command := before.parser.pos.byteIdx })
     return { doc with commands := doc.commands.push { stx, before, after := { parser, state }, heartbeats, errors, inspects, memo } }
   let limit := maxHeartbeats.get options
   if let some recorder := doc.recorder.filter fun _ => !lint && isTacticTheorem stx then
@@ -119,11 +120,21 @@ def Document.step (doc : Document) (budget : Nat) (memo : Memo := {}) : IO Docum
   let (state, heartbeats) ← elaborate doc.input before (if cap then capLimits budget stx else stx) lint adjust
   finish state heartbeats {}
 
-partial def Document.finish (doc : Document) (budget : Nat) (pastErrors := true) : IO Document :=
-  if doc.isComplete || (!pastErrors && doc.commands.back?.any (!·.errors.isEmpty)) then
+/-- Elaborates the remaining commands, or those up to the first one that is `fatal`. -/
+partial def Document.finish (doc : Document) (budget : Nat) (fatal : Snapshot → Bool := fun _ => false) : IO Document :=
+  if doc.isComplete || doc.commands.back?.any fatal then
     pure doc
   else do
-    (← doc.step budget).finish budget pastErrors
+    (← doc.step budget).finish budget fatal
+
+def Document.textOf (doc : Document) (command : Snapshot) : String :=
+  String.fromUTF8! (doc.bytes.extract command.start command.stop)
+
+def Document.upcoming? (doc : Document) : Option Upcoming :=
+  if doc.isComplete then none else
+    let (stx, parser, _) := parseAt doc.input doc.cursor
+    let body := (stx.find? isProofBody).filter (·.getTailPos? == stx.getTailPos?)
+    some { start := doc.cursor.parser.pos.byteIdx, stop := parser.pos.byteIdx, body := (body.bind (·.getPos?)).map (·.byteIdx) }
 
 /-- The edited text, with the commands that the edit cannot have touched already in place. -/
 def Document.splice (doc : Document) (start stop : Nat) (text : String) : Document :=

@@ -18,7 +18,20 @@ structure OpenRequest where
   recheck : Bool
   /-- Keep what each proof's tactics built, for the checks that follow. It needs `recheck`, and leaves no outline. -/
   record : Bool
+  /--
+  For a text that may be broken or hang. Only the header is read: `peek` and `step` then take the commands
+  one at a time, and `conclude` reports. Later checks go past the errors that this text has.
+  -/
+  stepwise : Option Bool
   deriving FromJson
+
+/-- The command that `step` would elaborate. -/
+structure Upcoming where
+  start : Nat
+  stop : Nat
+  /-- Where its value or proof starts, if that is how it ends. -/
+  body : Option Nat
+  deriving ToJson
 
 /-- Checks the document with the bytes from `start` to `stop` replaced by `text`. -/
 structure CheckRequest where
@@ -35,6 +48,8 @@ structure CheckRequest where
 structure Problem where
   offset : Nat
   message : String
+  /-- The start of the command that has the error. A parse error may itself lie past that command's end. -/
+  command : Option Nat := none
   deriving ToJson
 
 structure Declared where
@@ -43,6 +58,14 @@ structure Declared where
   shape : String
   /-- The axioms it depends on, apart from the three standard ones. -/
   axioms : Array String
+  /-- The declarations with a `sorry` of their own that it rests on, itself included. -/
+  sorries : Array String
+  /-- What else a file that imports it can observe, each as `aspect: detail`. -/
+  visible : Array String
+  /-- The declarations, itself included, that hold a proof which evaluating it may unfold. -/
+  unfolds : Array String
+  /-- The start of the command that declared it. -/
+  command : Nat
   deriving ToJson, BEq
 
 structure CommandCost where

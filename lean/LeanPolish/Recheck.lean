@@ -13,6 +13,8 @@ private def replaySince (earlier env : Environment) : IO Unit := do
   for info in constantsSince earlier env do
     if let some claim := Compat.nativeClaim? info then
       unless ← runIn env (Compat.wouldAssert claim) do throw (.userError s!"the axiom {info.name} is not one that native evaluation gives")
+    -- The kernel makes a nested type's `rec_1` again, and some versions of `replay` then cannot find it.
+    if (info matches .recInfo _) && !(info.name matches .str _ "rec") then continue
     let mut info := info
     if let .thmInfo proof := info then
       -- `native_decide` needs compiled code that only `env` has, so such a proof is checked there.

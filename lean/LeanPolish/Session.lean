@@ -12,6 +12,8 @@ open Lean Elab
 structure Session where
   /-- A process imports once, since imports cannot be unloaded. -/
   library : Option (Syntax × Library) := none
+  /-- A document that is being opened stepwise. -/
+  opening : Option (Document × Policy) := none
   base : Option Loaded := none
   recent : Option Document := none
   runs : Array Run := #[]
@@ -26,6 +28,11 @@ private def setOption (options : Options) (key value : String) : IO Options := d
     | .ofBool _ => options.set name (value == "true")
     | .ofNat _ => options.set name (value.toNat?.getD 0)
     | _ => options.set name value
+
+private def load (library : Library) (doc : Document) (policy : Policy) : SessionM Checked := do
+  let entries ← doc.entries library 0
+  modify ({ · with base := some (.new doc entries policy), opening := none })
+  doc.report policy 0 0 #[] entries
 
 private def openDocument (request : OpenRequest) : SessionM Checked := do
   modify fun s => { library := s.library }
@@ -43,10 +50,20 @@ private def openDocument (request : OpenRequest) : SessionM Checked := do
   if request.recheck && request.record then
     (env, recorder) ← Prod.map id some <$> Recorder.install env
   let state := Command.mkState env {} options
-  let doc ← Document.finish { bytes := request.text.toUTF8, input, first := { parser, state }, commands := #[], recorder } 0
-  let entries ← doc.entries library 0
-  modify ({ · with base := some (.new doc entries request.recheck) })
-  doc.report 0 (if request.recheck then some 0 else none) #[] entries
+  let doc : Document := { bytes := request.text.toUTF8, input, first := { parser, state }, commands := #[], recorder }
+  let policy : Policy := { recheck := request.recheck, tolerant := request.stepwise.getD false }
+  unless policy.tolerant do return ← load library (← doc.finish 0) policy
+  modify ({ · with opening := some (doc, policy) })
+  return { errors := #[] }
+
+private def opening : SessionM (Document × Policy × Library) := do
+  let { opening := some (doc, policy), library := some (_, library), .. } ← get | throw (.userError "no document is being opened")
+  return (doc, policy, library)
+
+private def stepDocument : SessionM Unit := do
+  let (doc, policy, _) ← opening
+  let doc ← doc.step 0
+  modify ({ · with opening := some (doc, policy) })
 
 private def current : SessionM (Loaded × Library) := do
   let { base := some base, library := some (_, library), .. } ← get | throw (.userError "no document is open")
@@ -56,7 +73,8 @@ private def checkEdit (request : CheckRequest) : SessionM Checked := do
   let (base, library) ← current
   let recent ← modifyGet fun s => (s.recent, { s with recent := none })
   let (checked, edited) ← base.check library request recent
-  modify fun s => if request.adopt then { s with base := edited, runs := #[] } else { s with recent := if checked.errors.isEmpty then edited.doc else none }
+  let reusable := if checked.errors.isEmpty then some edited.doc else none
+  modify fun s => if request.adopt then { s with base := edited, runs := #[] } else { s with recent := reusable }
   return checked
 
 private def runAtIndex (index : Nat) : SessionM Run := do
@@ -67,6 +85,11 @@ def answer (op : String) (request : Json) : SessionM Json :=
     toJson <$> f (← IO.ofExcept (fromJson? request))
   match op with
   | "open" => reply openDocument
+  | "peek" => return toJson (← opening).1.upcoming?.toArray
+  | "step" => stepDocument *> pure (Json.mkObj [])
+  | "conclude" => do
+    let (doc, policy, library) ← opening
+    toJson <$> load library doc policy
   | "check" => reply checkEdit
   | "outline" => do
     let (outline, runs) ← (← current).1.doc.outline

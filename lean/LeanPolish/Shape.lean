@@ -36,7 +36,9 @@ private def intern (line : String) : SpellM Nat := do
 
 private def spellName (name : Name) : SpellM String := do
   let env ← getEnv
-  if (localConstant? env name).isNone || isWritten env name then return (toString name.eraseMacroScopes).quote
+  -- A macro can declare a twin of a library's name, which differs only in its macro scopes.
+  let mark := if name.hasMacroScopes then "✝" else ""
+  if (localConstant? env name).isNone || isWritten env name then return (toString name.eraseMacroScopes).quote ++ mark
   unless (← get).auxiliaries.contains name do modify fun s => { s with auxiliaries := s.auxiliaries.push name }
   return s!"#{(← get).auxiliaries.idxOf name}"
 
