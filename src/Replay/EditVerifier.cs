@@ -4,6 +4,7 @@ using LeanPolish.Core;
 
 namespace LeanPolish.Replay;
 
+/// <summary>How rows reach Lean.</summary>
 public enum ReplayMode
 {
     /// <summary>A process for each edit: the paper's standard.</summary>
@@ -11,17 +12,30 @@ public enum ReplayMode
 
     /// <summary>Imports and the unchanged part of the file stay loaded.</summary>
     Warm,
+
+    /// <summary>Plain <c>lean</c> for each edit, without the worker. The other modes fall back to it where the worker does not build.</summary>
+    Plain,
 }
 
 /// <summary>Gives verdicts on edited versions of one file. It is not for concurrent use.</summary>
 /// <param name="slot">The worker to use. Nothing else may use it between calls.</param>
 /// <param name="path">Where the file is, which decides its module name and options.</param>
 /// <param name="options">The mode, time limit and allowed axioms.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed partial class EditVerifier(WorkerSlot slot, string path, ReplayOptions options)
 {
-    private readonly LeanModule target = slot.Lean.ModuleAt(path);
+    private readonly LeanModule target = slot.Lean.ModuleAt(path).With(options.LeanOptions);
     private Baseline? baseline;
     private LeanDocument? loaded;
+
+    /// <summary>Whether the file may have errors or hang. An edit then only has to add no fault of its own.</summary>
+    public bool FileIsIncomplete
+    {
+        get => Faults is not null;
+        init => Faults = value ? new() : null;
+    }
+
+    private KnownFaults? Faults { get; init; }
 
     /// <summary>Splices nothing and trusts nothing: compares what Lean makes of the two texts.</summary>
     public async Task<Judgement> VerifyAsync(SourceText source, SourceText edited, CancellationToken cancel)
@@ -31,125 +45,152 @@ public sealed partial class EditVerifier(WorkerSlot slot, string path, ReplayOpt
             baseline = await BaselineAsync(source, cancel);
         }
 
-        if (baseline.Broken is { } broken)
+        if (baseline.Broken is not null)
         {
-            return broken;
+            return baseline.Broken;
         }
 
         var clock = Stopwatch.StartNew();
-        Judgement judgement;
-        try
-        {
-            judgement = baseline.Compiled is { } compiled
-                ? await CompileAsync(edited, compiled, cancel)
-                : Judge.Of(await CheckAsync(source, edited, cancel), edited, options.AllowedAxioms);
-        }
-        catch (WorkerLostException lost)
-        {
-            judgement = new(lost.WatchdogFired ? Verdict.Timeout : Verdict.Fail, lost.Message);
-        }
-
-        return judgement with
-        {
-            BaselineErrors = 0,
-            WallMs = clock.ElapsedMilliseconds,
-        };
+        var judgement = await JudgeAsync(source, edited, cancel);
+        return judgement with { BaselineErrors = baseline.Errors, WallMs = clock.ElapsedMilliseconds };
     }
 
     /// <summary>Words that let a text run its own code, which could outlast the row in a shared worker.</summary>
     [GeneratedRegex(
-        @"run_(tac|cmd|meta|elab|conv)|by_elab|#eval|#guard|eval%|\b(elab|elab_rules|macro|macro_rules|simproc|unsafe|implemented_by|extern|initialize)\b"
+        @"run_(tac|cmd|meta|elab|conv)|by_elab|#eval|#guard|eval%|"
+            + @"\b(elab|elab_rules|macro|macro_rules|simproc|unsafe|implemented_by|extern|initialize)\b"
     )]
     internal static partial Regex RunsCode();
 
-    private static Judgement Broken(string reason, int? errors) =>
-        new(Verdict.BaselineBroken, reason) { BaselineErrors = errors };
+    private static Baseline Broken(SourceText source, string reason, int? errors) =>
+        new(source.Hash) { Broken = new(Verdict.BaselineBroken, reason) { BaselineErrors = errors } };
+
+    private static bool ImportsAlike(SourceText first, SourceText second) =>
+        Header.Of(first).Key == Header.Of(second).Key;
+
+    private async Task<Judgement> JudgeAsync(SourceText source, SourceText edited, CancellationToken cancel)
+    {
+        if (baseline!.Plain is not null)
+        {
+            return await baseline.Plain.JudgeAsync(edited, options.AllowedAxioms, cancel);
+        }
+
+        try
+        {
+            var result = await CheckAsync(source, edited, cancel);
+            return Judge.Of(result, edited, options.AllowedAxioms);
+        }
+        catch (WorkerLostException lost)
+        {
+            return new(lost.WatchdogFired ? Verdict.Timeout : Verdict.Fail, lost.Message);
+        }
+    }
 
     private async Task<CheckResult> CheckAsync(SourceText source, SourceText edited, CancellationToken cancel)
     {
-        if (
-            options.Mode == ReplayMode.Warm
-            && Header.Of(edited).Key == Header.Of(source).Key
-            && RunsCode().Count(edited.Text) <= RunsCode().Count(source.Text)
-        )
+        var addsCode = RunsCode().Count(edited.Text) > RunsCode().Count(source.Text);
+        if (options.Mode == ReplayMode.Warm && ImportsAlike(source, edited) && !addsCode)
         {
             return await loaded!.CheckAsync(edited, heartbeats: 0, whole: false, cancel);
         }
 
         // Names and examples pair up over the whole file here, so the baseline must cover all of it too.
-        baseline = baseline! with { Declared = baseline.Declared ?? (await OpenAloneAsync(source, cancel)).After };
-        return await OpenAloneAsync(edited, cancel) with { Before = baseline.Declared };
+        if (baseline!.Declared is null)
+        {
+            var whole = await OpenAloneAsync(source, isBaseline: true, cancel);
+            baseline = baseline with { Declared = whole.After };
+        }
+
+        var result = await OpenAloneAsync(edited, isBaseline: false, cancel);
+        return result with { Before = baseline.Declared };
     }
 
-    private async Task<CheckResult> OpenAloneAsync(SourceText text, CancellationToken cancel)
+    private async Task<CheckResult> OpenAloneAsync(SourceText text, bool isBaseline, CancellationToken cancel)
     {
         using var own = new WorkerSlot(slot.Lean);
-        return await new LeanDocument(own, target, text, options.Timeout, recheck: true).OpenAsync(cancel);
+        var document = new LeanDocument(own, target, text, options.Timeout, recheck: true) { Faults = Faults };
+        return isBaseline ? await document.OpenAsItIsAsync(cancel) : await document.OpenAsync(cancel);
     }
 
     private async Task<Baseline> BaselineAsync(SourceText source, CancellationToken cancel)
     {
-        if (source.EncodingProblem is { } problem)
+        if (source.EncodingProblem is not null)
         {
-            return new(source.Hash, Broken(problem, null));
+            return Broken(source, source.EncodingProblem, null);
         }
 
         try
         {
-            var adoptable =
-                baseline is { Broken: null }
-                && loaded is not null
-                && Header.Of(loaded.Text).Key == Header.Of(source).Key;
-            if (options.Mode == ReplayMode.Warm && !adoptable)
-            {
-                loaded = new(slot, target, source, options.Timeout, recheck: true) { ReusesSteps = true };
-            }
-
-            var result = await (
-                adoptable
-                    ? loaded!.AdoptAsync(source, cancel)
-                    : loaded?.OpenAsync(cancel) ?? OpenAloneAsync(source, cancel)
-            );
-            return result.Errors is [var first, ..]
-                ? new(source.Hash, Broken(Judge.Describe(first, source), result.Errors.Count))
-                : new(source.Hash, null, Declared: adoptable ? null : result.After);
+            return options.Mode == ReplayMode.Plain
+                ? await PlainBaselineAsync(source, cancel)
+                : await WorkerBaselineAsync(source, cancel);
         }
         catch (WorkerLostException lost)
         {
-            return new(source.Hash, Broken(lost.Message, null));
+            return Broken(source, lost.Message, null);
         }
         catch (WorkerUnavailableException)
         {
-            var compiled = await slot.Lean.CompileAsync(target, source, options.Timeout, cancel);
-            var reason = compiled.Errors is [var first, ..] ? first : "Lean ran out of time.";
-            return new(
-                source.Hash,
-                compiled.Succeeded ? null : Broken(reason, compiled.Errors.Count) with { CompileOnly = true },
-                Compiled: compiled
-            );
+            return await PlainBaselineAsync(source, cancel);
         }
     }
 
-    private async Task<Judgement> CompileAsync(SourceText edited, Compilation before, CancellationToken cancel)
+    private async Task<Baseline> WorkerBaselineAsync(SourceText source, CancellationToken cancel)
     {
-        var after = await slot.Lean.CompileAsync(target, edited, options.Timeout, cancel);
-        var verdict =
-            after.TimedOut ? Verdict.Timeout
-            : !after.Succeeded ? Verdict.Fail
-            : after.SorryWarnings > before.SorryWarnings ? Verdict.IntroducesSorry
-            : Verdict.Pass;
-        return new(verdict, after.Errors is [var first, ..] ? first : "")
+        // A file's later rounds differ little from its earlier ones, so the loaded text is carried on.
+        var adopts = baseline is { Broken: null } && loaded is not null && ImportsAlike(loaded.Text, source);
+        var result = adopts
+            ? loaded!.Condone(await loaded.AdoptAsync(source, cancel))
+            : await LoadAsync(source, cancel);
+        if (result.Errors is [var first, ..])
         {
-            ErrorCount = after.Errors.Count,
-            ExitCode = after.ExitCode,
-            CompileOnly = true,
+            return Broken(source, Judge.Describe(first, source), result.Errors.Count);
+        }
+
+        return adopts
+            ? new(source.Hash) { Errors = baseline!.Errors }
+            : new(source.Hash) { Errors = result.KnownErrors.Count, Declared = result.After };
+    }
+
+    private Task<CheckResult> LoadAsync(SourceText source, CancellationToken cancel)
+    {
+        if (options.Mode != ReplayMode.Warm)
+        {
+            return OpenAloneAsync(source, isBaseline: true, cancel);
+        }
+
+        // Reuse leaves all of the kernel's work to the second check, which cannot tell whose error it meets.
+        loaded = new(slot, target, source, options.Timeout, recheck: true)
+        {
+            ReusesSteps = !FileIsIncomplete,
+            Faults = Faults,
+        };
+        return loaded.OpenAsItIsAsync(cancel);
+    }
+
+    private async Task<Baseline> PlainBaselineAsync(SourceText source, CancellationToken cancel)
+    {
+        var plain = await PlainJudge.OfAsync(slot.Lean, target, source, options.Timeout, cancel);
+        var broken = plain.Objection(FileIsIncomplete);
+        return new(source.Hash)
+        {
+            Broken = broken,
+            Errors = plain.ErrorCount,
+            Plain = plain,
         };
     }
 
-    private sealed record Baseline(
-        string Hash,
-        Judgement? Broken,
-        IReadOnlyList<Declared>? Declared = null,
-        Compilation? Compiled = null
-    );
+    /// <summary>What Lean made of the untouched text.</summary>
+    private sealed record Baseline(string Hash)
+    {
+        /// <summary>The verdict of every edit, if the text cannot serve.</summary>
+        public Judgement? Broken { get; init; }
+
+        public int Errors { get; init; }
+
+        /// <summary>All of its declarations, where they have been read.</summary>
+        public IReadOnlyList<Declared>? Declared { get; init; }
+
+        public PlainJudge? Plain { get; init; }
+    }
 }

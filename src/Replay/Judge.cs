@@ -3,9 +3,12 @@ using LeanPolish.Core;
 namespace LeanPolish.Replay;
 
 /// <summary>The rule that accepts an edit: no error, the same statements, and no new <c>sorry</c> or axiom.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Judge
 {
     public const string SorryAxiom = "sorryAx";
+
+    internal const string NativeAxiom = "Lean.ofReduceBool";
 
     /// <param name="result">The check of the edited text.</param>
     /// <param name="edited">That text, for line numbers.</param>
@@ -17,25 +20,21 @@ public static class Judge
             return new(Verdict.Fail, Describe(first, edited)) { ErrorCount = result.Errors.Count, ExitCode = 1 };
         }
 
-        return Compare(result.Before, result.After, allowedAxioms) with
-        {
-            ErrorCount = 0,
-            ExitCode = 0,
-        };
+        var judgement = Compare(result.Before, result.After, allowedAxioms);
+        return judgement with { ErrorCount = 0, ExitCode = 0 };
     }
 
     public static string Describe(Problem problem, SourceText text) =>
         $"line {text.LineOf(problem.Offset)}: {problem.Message}";
 
     /// <summary>A declaration as a message names it.</summary>
-    public static string NameOf(string declaration) =>
-        declaration.EndsWith("_example", StringComparison.Ordinal) ? "an example" : declaration;
+    public static string NameOf(string declaration) => IsExample(declaration) ? "an example" : declaration;
 
     /// <summary>A message on one line and at most 200 characters, as records hold it.</summary>
     public static string Abridge(string message) =>
         string.Concat(message.ReplaceLineEndings(" ").EnumerateRunes().Take(200));
 
-    private static Judgement Compare(
+    internal static Judgement Compare(
         IReadOnlyList<Declared> before,
         IReadOnlyList<Declared> after,
         IEnumerable<string> allowedAxioms
@@ -45,39 +44,86 @@ public static class Judge
         var unpaired = after
             .GroupBy(declared => (declared.Name, declared.Shape))
             .ToDictionary(group => group.Key, group => new Queue<Declared>(group));
-        var gained = new List<(string Name, string Axiom)>();
+        var versions = new List<Versions>();
         foreach (var old in before)
         {
-            if (!unpaired.TryGetValue((old.Name, old.Shape), out var twins) || !twins.TryDequeue(out var twin))
+            var twins = unpaired.GetValueOrDefault((old.Name, old.Shape));
+            if (twins is null or { Count: 0 })
             {
-                return new(
-                    Verdict.StatementChanged,
-                    $"{NameOf(old.Name)} {(after.Any(declared => declared.Name == old.Name) ? "has another type or value" : "is gone")}"
-                );
+                return Lost(old, after);
             }
 
-            gained.AddRange(twin.Axioms.Except(old.Axioms).Select(axiom => (old.Name, axiom)));
+            versions.Add(new(old, twins.Dequeue()));
         }
 
-        gained.AddRange(
-            unpaired
-                .Values.SelectMany(added => added)
-                .SelectMany(added => added.Axioms.Select(axiom => (added.Name, axiom)))
-        );
-        var allowed = allowedAxioms.Where(axiom => axiom != SorryAxiom).ToHashSet();
-        if (allowed.Contains("Lean.ofReduceBool") || allowed.Contains("Lean.ofReduceNat"))
+        var added = unpaired.Values.SelectMany(twins => twins);
+        versions.AddRange(added.Select(declared => new Versions(null, declared)));
+
+        return FirstUnsound(versions, Allowed(allowedAxioms))
+            ?? new(Verdict.Pass)
+            {
+                VisibleChange = versions.Select(VisibleChange).FirstOrDefault(change => change != "", ""),
+            };
+    }
+
+    private static bool IsExample(string declaration) => declaration.EndsWith("_example", StringComparison.Ordinal);
+
+    private static Judgement Lost(Declared old, IReadOnlyList<Declared> after)
+    {
+        var isStillThere = after.Any(declared => declared.Name == old.Name);
+        var fate = isStillThere ? "has another type or value" : "is gone";
+        return new(Verdict.StatementChanged, $"{NameOf(old.Name)} {fate}");
+    }
+
+    private static HashSet<string> Allowed(IEnumerable<string> axioms)
+    {
+        var allowed = axioms.Where(axiom => axiom != SorryAxiom).ToHashSet();
+        if (allowed.Contains(NativeAxiom) || allowed.Contains("Lean.ofReduceNat"))
         {
             // Those two are themselves stated in terms of this one.
             allowed.Add("Lean.trustCompiler");
         }
 
-        return
-            gained.Where(use => !allowed.Contains(use.Axiom)).OrderBy(use => use.Axiom != SorryAxiom).ToList()
-                is [var (name, culprit), ..]
-            ? new(
-                culprit == SorryAxiom ? Verdict.IntroducesSorry : Verdict.IntroducesAxiom,
-                $"{NameOf(name)} now depends on {culprit}"
-            )
-            : new(Verdict.Pass);
+        return allowed;
+    }
+
+    /// <summary>A new <c>sorry</c> anywhere comes before a new axiom.</summary>
+    private static Judgement? FirstUnsound(List<Versions> versions, HashSet<string> allowed)
+    {
+        var firstSorry =
+            from version in versions
+            where version.NewAxioms.Contains(SorryAxiom)
+            select new Judgement(Verdict.IntroducesSorry, $"{version.Name} now depends on {SorryAxiom}");
+        var furtherSorry =
+            from version in versions
+            from source in version.NewSorries
+            select new Judgement(Verdict.IntroducesSorry, $"{version.Name} now depends on a sorry in {NameOf(source)}");
+        var axioms =
+            from version in versions
+            from axiom in version.NewAxioms.Except(allowed)
+            select new Judgement(Verdict.IntroducesAxiom, $"{version.Name} now depends on {axiom}");
+
+        return firstSorry.Concat(furtherSorry).Concat(axioms).FirstOrDefault();
+    }
+
+    private static string VisibleChange(Versions version)
+    {
+        if (version.Old is null)
+        {
+            return IsExample(version.New.Name) ? "" : $"{version.Name} is new";
+        }
+
+        var lost = version.Old.Visible.Except(version.New.Visible).FirstOrDefault();
+        return lost is null ? "" : $"{version.Name} changed its {lost.Split(':')[0]}";
+    }
+
+    /// <summary>A declaration before and after an edit.</summary>
+    private sealed record Versions(Declared? Old, Declared New)
+    {
+        public string Name => NameOf(New.Name);
+
+        public IEnumerable<string> NewAxioms => New.Axioms.Except(Old?.Axioms ?? []);
+
+        public IEnumerable<string> NewSorries => New.Sorries.Except(Old?.Sorries ?? []);
     }
 }

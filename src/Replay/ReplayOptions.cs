@@ -20,6 +20,9 @@ public sealed record ReplayOptions
 
     public LeanLimits Limits { get; init; } = new();
 
+    /// <summary>Lean options, as <c>-D</c> takes them, on top of those of each file's package.</summary>
+    public IReadOnlyDictionary<string, string>? LeanOptions { get; init; }
+
     /// <summary>Replay only this many rows of each file.</summary>
     public int? Limit { get; init; }
 

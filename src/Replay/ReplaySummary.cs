@@ -26,8 +26,14 @@ public sealed record ReplaySummary
     /// <summary>Rows that have the verdict of their file's rebuilt output.</summary>
     public required int FileLevel { get; init; }
 
-    /// <summary>Rows whose statements and axioms were not compared, because the worker does not build.</summary>
+    /// <summary>Rows whose statements and axioms were not compared. Only summaries of earlier releases have any.</summary>
     public required int CompileOnly { get; init; }
+
+    /// <summary>Rows that plain <c>lean</c> judged, without the worker.</summary>
+    public int WithoutWorker { get; init; }
+
+    /// <summary>Rows that pass, but change what a file that imports theirs can observe.</summary>
+    public int VisibleChanges { get; init; }
 
     public IReadOnlyList<string> LeanVersions { get; init; } = [];
 
@@ -49,5 +55,7 @@ public sealed record ReplaySummary
             ),
             FileLevel = rows.Count(row => row.Scope == "file"),
             CompileOnly = rows.Count(row => row.Judgement!.CompileOnly),
+            WithoutWorker = rows.Count(row => row.Judgement!.WithoutWorker),
+            VisibleChanges = rows.Count(row => !string.IsNullOrEmpty(row.Judgement!.VisibleChange)),
         };
 }

@@ -39,6 +39,12 @@ public sealed record Judgement(Verdict Verdict, string Reason = "")
 
     public long? WallMs { get; init; }
 
-    /// <summary>Whether Lean only compiled the text, so that statements and axioms were not compared.</summary>
+    /// <summary>Whether statements and axioms were not compared. Only verdicts stored by earlier releases say so.</summary>
     public bool CompileOnly { get; init; }
+
+    /// <summary>Whether plain <c>lean</c> decided it, as in <see cref="ReplayMode.Plain"/>.</summary>
+    public bool WithoutWorker { get; init; }
+
+    /// <summary>On a pass: how a file that imports this one could tell the difference. Empty if it could not; null if unknown.</summary>
+    public string? VisibleChange { get; init; }
 }

@@ -10,6 +10,7 @@ public sealed class CaseSpecs
     [NeedsTheory("lean")]
     [InlineData(ReplayMode.Fresh)]
     [InlineData(ReplayMode.Warm)]
+    [InlineData(ReplayMode.Plain)]
     public async Task Every_row_gets_its_expected_verdict_and_a_second_run_is_all_cached(ReplayMode mode)
     {
         using var scratch = new Scratch();

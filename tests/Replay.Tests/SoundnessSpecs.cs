@@ -5,6 +5,7 @@ public sealed class SoundnessSpecs
 {
     private const string Source = """
         inductive Tree | leaf | node (left right : Tree)
+        inductive Rose | node (children : List Rose)
         structure Point where
           x : Nat := 0
         def three : Fin 5 := ⟨3, by decide⟩

@@ -25,19 +25,19 @@ public sealed class ToolchainSpecs
             [Verdict.Pass, Verdict.Fail, Verdict.IntroducesSorry, Verdict.StatementChanged],
             judgements.Select(judgement => judgement.Verdict)
         );
-        Assert.DoesNotContain(judgements, judgement => judgement.CompileOnly);
+        Assert.DoesNotContain(judgements, judgement => judgement.WithoutWorker);
     }
 
     [NeedsFact("lean", "sh")]
-    public async Task Where_the_worker_does_not_build_verdicts_are_compile_only_and_blind_to_statements()
+    public async Task Where_the_worker_does_not_build_plain_lean_gives_the_same_verdicts()
     {
         var judgements = await JudgeAsync("no-worker", "[ \"$1\" = -o ] && exit 1");
 
         Assert.Equal(
-            [Verdict.Pass, Verdict.Fail, Verdict.IntroducesSorry, Verdict.Pass],
+            [Verdict.Pass, Verdict.Fail, Verdict.IntroducesSorry, Verdict.StatementChanged],
             judgements.Select(judgement => judgement.Verdict)
         );
-        Assert.All(judgements, judgement => Assert.True(judgement.CompileOnly));
+        Assert.All(judgements, judgement => Assert.True(judgement.WithoutWorker));
     }
 
     /// <param name="name">The installation's folder. It stays, since the cache of workers is keyed by its path.</param>

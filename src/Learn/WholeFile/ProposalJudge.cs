@@ -67,6 +67,6 @@ internal sealed class ProposalJudge(
             known.Store(key, judgement = judgement with { Reason = Judge.Abridge(judgement.Reason) });
         }
 
-        return judgement.CompileOnly ? Verdict.VerifierError : judgement.Verdict;
+        return judgement.Verdict;
     }
 }

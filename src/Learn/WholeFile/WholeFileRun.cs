@@ -121,7 +121,9 @@ public static class WholeFileRun
         var limits = await Sandbox.AroundAsync(replay.Limits, replay.Say, cancel);
         try
         {
-            foreach (var project in inputs.GroupBy(input => replay.ProjectRoot ?? LakeProject.RootAbove(input.Path)))
+            foreach (
+                var project in inputs.GroupBy(input => replay.ProjectRoot ?? LakeProject.WorkspaceAbove(input.Path))
+            )
             {
                 var lean = new InstalledLean(
                     await Toolchain.FindAsync(replay.ProjectRoot, project.First().Path, cancel),

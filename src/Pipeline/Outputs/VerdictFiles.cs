@@ -63,11 +63,13 @@ internal sealed class VerdictFiles(StageFolder stage, IReadOnlyList<string> lean
             NotHolding = some.Count(mark => mark.Contradicts),
             Unverified = some.Count(mark => mark.Verdict is <= Verdict.BaselineBroken or Verdict.VerifierError),
             FileLevel = some.Count(mark => mark.FileLevel),
-            CompileOnly = some.Count(mark => mark.CompileOnly),
+            CompileOnly = some.Count(mark => mark.Mode == "compile_only"),
+            WithoutWorker = some.Count(mark => mark.Mode == "plain"),
+            VisibleChanges = some.Count(mark => mark.IsVisible),
             LeanVersions = leanVersions,
         };
 
-    private readonly record struct Mark(Verdict Verdict, bool Contradicts, bool FileLevel, bool CompileOnly)
+    private readonly record struct Mark(Verdict Verdict, bool Contradicts, bool FileLevel, string Mode, bool IsVisible)
     {
         public static Mark Of(Row row)
         {
@@ -76,7 +78,8 @@ internal sealed class VerdictFiles(StageFolder stage, IReadOnlyList<string> lean
                 Enum.Parse<Verdict>(name, ignoreCase: true),
                 Contradicts: (bool?)row.Fields["kernel_holds"] == false,
                 FileLevel: row.Text("kernel_scope") == "file",
-                CompileOnly: row.Text("kernel_mode") == "compile_only"
+                Mode: string.Intern(row.Text("kernel_mode")),
+                IsVisible: (bool?)row.Fields["kernel_visible_change"] == true
             );
         }
     }

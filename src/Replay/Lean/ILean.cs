@@ -3,6 +3,7 @@ using LeanPolish.Core;
 namespace LeanPolish.Replay;
 
 /// <summary>All that the rest of the tool asks of a Lean installation.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public interface ILean
 {
     /// <summary>Such as <c>4.27.0</c>.</summary>
@@ -23,10 +24,28 @@ public interface ILean
 
 /// <param name="Name">The dotted module name.</param>
 /// <param name="Options">Lean options as <c>-D</c> takes them.</param>
-public sealed record LeanModule(string Name, IReadOnlyList<KeyValuePair<string, string>> Options);
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed record LeanModule(string Name, IReadOnlyList<KeyValuePair<string, string>> Options)
+{
+    /// <summary>The module with further options, which win over its own.</summary>
+    public LeanModule With(IReadOnlyDictionary<string, string>? overrides)
+    {
+        if (overrides is null)
+        {
+            return this;
+        }
+
+        var kept = Options.Where(option => !overrides.ContainsKey(option.Key));
+        return this with { Options = [.. kept, .. overrides.OrderBy(option => option.Key, StringComparer.Ordinal)] };
+    }
+}
 
 /// <summary>What a plain <c>lean</c> process made of a text.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record Compilation(int ExitCode, bool TimedOut, IReadOnlyList<string> Errors, int SorryWarnings)
 {
     public bool Succeeded => ExitCode == 0 && !TimedOut && Errors.Count == 0;
+
+    /// <summary>All that it said, errors included.</summary>
+    public IReadOnlyList<LeanMessage> Messages { get; init; } = [];
 }

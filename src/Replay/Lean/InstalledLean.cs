@@ -1,5 +1,4 @@
-using System.Text.Json;
-using System.Text.Json.Nodes;
+using System.Collections.Concurrent;
 using LeanPolish.Core;
 
 namespace LeanPolish.Replay;
@@ -8,9 +7,11 @@ namespace LeanPolish.Replay;
 /// <param name="toolchain">The installation.</param>
 /// <param name="limits">What each of its processes is allowed.</param>
 /// <param name="say">Told when the worker has to be built.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class InstalledLean(Toolchain toolchain, LeanLimits limits, Action<string>? say = null) : ILean
 {
     private readonly Lock gate = new();
+    private readonly ConcurrentDictionary<string, Lazy<LakeProject>> dependencies = [];
     private Task<WorkerBuild>? build;
 
     public Toolchain Toolchain => toolchain;
@@ -19,9 +20,19 @@ public sealed class InstalledLean(Toolchain toolchain, LeanLimits limits, Action
 
     public string MathlibRevision { get; } = toolchain.Project?.MathlibRevision ?? "unknown";
 
-    public LeanModule ModuleAt(string path) =>
-        toolchain.Project?.ModuleAt(Path.GetFullPath(path))
-        ?? new(LakeProject.ModuleName(Path.GetDirectoryName(Path.GetFullPath(path))!, Path.GetFullPath(path)), []);
+    /// <summary>A file takes the options of the package that owns it, which may be a dependency of the project.</summary>
+    public LeanModule ModuleAt(string path)
+    {
+        var file = Path.GetFullPath(path);
+        if (toolchain.Project is null)
+        {
+            return new(LakeProject.ModuleName(Path.GetDirectoryName(file)!, file), []);
+        }
+
+        var dependency = toolchain.Project.DependencyHolding(file);
+        var owner = dependency is null ? toolchain.Project : dependencies.GetOrAdd(dependency, ReadOnce).Value;
+        return owner.ModuleAt(file);
+    }
 
     public async Task<IWorkerChannel> StartWorkerAsync(CancellationToken cancel)
     {
@@ -46,40 +57,24 @@ public sealed class InstalledLean(Toolchain toolchain, LeanLimits limits, Action
         using var process = new LeanProcess();
         var path = Path.Combine([process.Scratch, .. target.Name.Split('.')]) + ".lean";
         AtomicFile.WriteBytes(path, text.Bytes);
+
         var options = target.Options.Select(option => $"-D{option.Key}={option.Value}");
-        process.Start(
-            [
-                toolchain.Program("lean"),
-                "--json",
-                $"--threads={limits.Threads}",
-                $"--root={process.Scratch}",
-                .. options,
-                path,
-            ],
-            toolchain,
-            limits,
-            watchesInput: false
-        );
+        string[] command =
+        [
+            toolchain.Program("lean"),
+            "--json",
+            $"--threads={limits.Threads}",
+            $"--root={process.Scratch}",
+            .. options,
+            path,
+        ];
+        process.Start(command, toolchain, limits, watchesInput: false);
+
         using var watchdog = CancellationTokenSource.CreateLinkedTokenSource(cancel);
         watchdog.CancelAfter(timeout);
         try
         {
-            var messages = (await process.Output.ReadToEndAsync(watchdog.Token))
-                .Split('\n')
-                .Select(MessageIn)
-                .OfType<JsonObject>()
-                .ToList();
-            var exitCode = await process.ExitCodeAsync(watchdog.Token);
-            var errors = messages
-                .Where(message => $"{message["severity"]}" == "error")
-                .Select(message => $"line {message["pos"]?["line"]}: {message["data"]}")
-                .ToList();
-            return new(
-                exitCode,
-                TimedOut: false,
-                exitCode != 0 && errors is [] ? [$"lean ended with code {exitCode}: {process.LastComplaint}"] : errors,
-                messages.Count(message => $"{message["kind"]}" == "hasSorry")
-            );
+            return await OutcomeAsync(process, watchdog.Token);
         }
         catch (OperationCanceledException) when (!cancel.IsCancellationRequested)
         {
@@ -87,15 +82,25 @@ public sealed class InstalledLean(Toolchain toolchain, LeanLimits limits, Action
         }
     }
 
-    private static JsonObject? MessageIn(string line)
+    private static async Task<Compilation> OutcomeAsync(LeanProcess process, CancellationToken cancel)
     {
-        try
+        var output = await process.Output.ReadToEndAsync(cancel);
+        var exitCode = await process.ExitCodeAsync(cancel);
+
+        var messages = output.Split('\n').Select(LeanMessage.Parse).OfType<LeanMessage>().ToList();
+        var errors = messages.Where(message => message.IsError).Select(message => message.ToString()).ToList();
+        if (exitCode != 0 && errors is [])
         {
-            return line.StartsWith('{') ? JsonNode.Parse(line) as JsonObject : null;
+            errors.Add($"lean ended with code {exitCode}: {process.LastComplaint}");
         }
-        catch (JsonException)
-        {
-            return null;
-        }
+
+        var sorries = messages.Count(message => message.WarnsOfSorry);
+        return new(exitCode, TimedOut: false, errors, sorries) { Messages = messages };
     }
+
+    /// <summary>This waits for Lake, once for each dependency, because <see cref="ModuleAt"/> cannot.</summary>
+    private Lazy<LakeProject> ReadOnce(string root) =>
+        new(() =>
+            Task.Run(() => LakeProject.ReadAsync(root, toolchain.Program("lake"), default)).GetAwaiter().GetResult()
+        );
 }

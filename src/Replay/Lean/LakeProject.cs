@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Json.Nodes;
 using LeanPolish.Core;
 using Tomlyn;
@@ -7,25 +6,29 @@ using Tomlyn.Model;
 namespace LeanPolish.Replay;
 
 /// <summary>A Lake project's module names and Lean options, which <c>lake env</c> does not pass on.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class LakeProject(string root, TomlTable configuration)
 {
-    private static readonly string[] Lakefiles = ["lakefile.lean", "lakefile.toml"];
+    private const string LeanLakefile = "lakefile.lean";
+    private const string TomlLakefile = "lakefile.toml";
+
+    private readonly LakeTarget package = new(configuration);
 
     public string Root { get; } = root;
 
-    public string MathlibRevision =>
-        Path.Combine(Root, "lake-manifest.json") is var manifest
-        && File.Exists(manifest)
-        && JsonNode
-            .Parse(File.ReadAllText(manifest))
-            ?["packages"]?.AsArray()
-            .FirstOrDefault(package => (string?)package?["name"] == "mathlib")
-            ?["rev"]
-            is { } revision
-            ? (string)revision!
-            : "unknown";
+    public string MathlibRevision
+    {
+        get
+        {
+            var mathlib = Dependencies().FirstOrDefault(dependency => (string?)dependency["name"] == "mathlib");
+            return (string?)mathlib?["rev"] ?? "unknown";
+        }
+    }
 
-    public static bool IsRoot(string folder) => Lakefiles.Any(name => File.Exists(Path.Combine(folder, name)));
+    private string Sources => Path.Combine(Root, package.SourceFolder);
+
+    public static bool IsRoot(string folder) =>
+        File.Exists(Path.Combine(folder, LeanLakefile)) || File.Exists(Path.Combine(folder, TomlLakefile));
 
     /// <summary>The nearest folder at or above a path that holds a lakefile.</summary>
     public static string? RootAbove(string path)
@@ -39,84 +42,96 @@ public sealed class LakeProject(string root, TomlTable configuration)
         return folder;
     }
 
+    /// <summary>As <see cref="RootAbove"/>, but a downloaded dependency is built by the project that requires it.</summary>
+    public static string? WorkspaceAbove(string path)
+    {
+        var root = RootAbove(path);
+        var downloads = root?.LastIndexOf(
+            Path.Combine(Path.DirectorySeparatorChar + ".lake", "packages"),
+            StringComparison.Ordinal
+        );
+        return downloads > 0 && IsRoot(root![..downloads.Value]) ? root[..downloads.Value] : root;
+    }
+
     public static async Task<LakeProject> ReadAsync(string root, string lake, CancellationToken cancel)
     {
-        if (!File.Exists(Path.Combine(root, Lakefiles[0])))
+        if (!File.Exists(Path.Combine(root, LeanLakefile)))
         {
-            return Parse(root, await File.ReadAllTextAsync(Path.Combine(root, Lakefiles[1]), cancel));
+            return Parse(root, await File.ReadAllTextAsync(Path.Combine(root, TomlLakefile), cancel));
         }
 
-        var translated = Path.Combine(Path.GetTempPath(), $"leanpolish-{Guid.NewGuid():N}.toml");
-        try
+        using var scratch = new ScratchFolder();
+        var translated = Path.Combine(scratch.Path, TomlLakefile);
+        var result = await Programs.RunAsync(lake, ["translate-config", "toml", translated], root, cancel);
+        if (!result.IsSuccess)
         {
-            var result = await Programs.RunAsync(lake, ["translate-config", "toml", translated], root, cancel);
-            return result.IsSuccess
-                ? Parse(root, await File.ReadAllTextAsync(translated, cancel))
-                : throw new InputException(
-                    $"Lake cannot read the lakefile in {root}: {Programs.Complaint(result)}. Run `lake build` there and mend what it reports."
-                );
+            throw new InputException(
+                $"Lake cannot read the lakefile in {root}: {Programs.Complaint(result)}. "
+                    + "Run `lake build` there and mend what it reports."
+            );
         }
-        finally
-        {
-            File.Delete(translated);
-        }
+
+        return Parse(root, await File.ReadAllTextAsync(translated, cancel));
     }
 
     public static LakeProject Parse(string root, string toml) =>
         new(root, TomlSerializer.Deserialize<TomlTable>(toml) ?? []);
 
-    /// <summary>A file gets the package's options, and those of the library that it belongs to.</summary>
-    public LeanModule ModuleAt(string path)
+    /// <summary>A file gets the package's options, and those of the library or program that it belongs to.</summary>
+    public LeanModule ModuleAt(string path) =>
+        BuiltModuleAt(path) ?? new(ModuleName(Sources, path), [.. package.Options]);
+
+    /// <summary>As <see cref="ModuleAt"/>, but null for a file that Lake does not build.</summary>
+    internal LeanModule? BuiltModuleAt(string path)
     {
-        var sources = Path.Combine(Root, Setting<string>(configuration, "srcDir") ?? "");
-        foreach (var library in Setting<IEnumerable<object>>(configuration, "lean_lib")?.OfType<TomlTable>() ?? [])
+        foreach (var target in package.Targets)
         {
-            var name = ModuleName(Path.Combine(sources, Setting<string>(library, "srcDir") ?? ""), path);
-            var roots = Setting<IEnumerable<object>>(library, "roots") ?? [library["name"]];
-            if (roots.Any(prefix => $"{name}.".StartsWith($"{prefix}.", StringComparison.Ordinal)))
+            var folder = Path.Combine(Sources, target.SourceFolder);
+            var name = ModuleName(folder, path);
+            if (Folders.Contains(folder, path) && target.Holds(name))
             {
-                return new(name, [.. OptionsIn(configuration), .. OptionsIn(library)]);
+                return new(name, [.. package.Options, .. target.Options]);
             }
         }
 
-        return new(ModuleName(sources, path), [.. OptionsIn(configuration)]);
+        return null;
+    }
+
+    /// <summary>The folder of the dependency that holds a file, if one does.</summary>
+    internal string? DependencyHolding(string path)
+    {
+        var owner = RootAbove(path);
+        if (owner is null || Path.GetRelativePath(Root, owner) == ".")
+        {
+            return null;
+        }
+
+        var local = Dependencies().Select(dependency => (string?)dependency["dir"]).OfType<string>();
+        var isLocal = local.Any(folder => Path.GetRelativePath(Path.Combine(Root, folder), owner) == ".");
+        var downloads = (string?)Manifest()?["packagesDir"] ?? Path.Combine(".lake", "packages");
+        return isLocal || Folders.Contains(Path.Combine(Root, downloads), owner) ? owner : null;
     }
 
     /// <summary>The module name of a file below a folder; for a file elsewhere, its bare name.</summary>
     internal static string ModuleName(string folder, string path)
     {
-        var parts = Path.ChangeExtension(Path.GetRelativePath(folder, path), null).Split(Path.DirectorySeparatorChar);
+        var relative = Path.ChangeExtension(Path.GetRelativePath(folder, path), null);
+        var parts = relative.Split(Path.DirectorySeparatorChar);
         var names = parts[0] == ".." ? parts[^1..] : parts;
-        return string.Join(
-            '.',
-            names
-                .Select(name => string.Concat(name.Select(c => char.IsLetterOrDigit(c) ? c : '_')))
-                .Select(name => name is [var first, ..] && !char.IsDigit(first) ? name : "M" + name)
-        );
+        return string.Join('.', names.Select(AsIdentifier));
     }
 
-    private static T? Setting<T>(TomlTable table, string key)
-        where T : class => table.TryGetValue(key, out var value) ? value as T : null;
+    private static string AsIdentifier(string name)
+    {
+        var plain = string.Concat(name.Select(c => char.IsLetterOrDigit(c) ? c : '_'));
+        return plain == "" || char.IsDigit(plain[0]) ? "M" + plain : plain;
+    }
 
-    private static IEnumerable<KeyValuePair<string, string>> OptionsIn(TomlTable target) =>
-        Flatten("", Setting<object>(target, "leanOptions"))
-            .Concat(
-                from argument in Setting<IEnumerable<object>>(target, "moreLeanArgs")?.OfType<string>() ?? []
-                let parts = argument.Split('=', 2)
-                where argument.StartsWith("-D", StringComparison.Ordinal) && parts.Length == 2
-                select KeyValuePair.Create(parts[0][2..], parts[1])
-            );
+    private JsonNode? Manifest()
+    {
+        var path = Path.Combine(Root, "lake-manifest.json");
+        return File.Exists(path) ? JsonNode.Parse(File.ReadAllText(path)) : null;
+    }
 
-    private static IEnumerable<KeyValuePair<string, string>> Flatten(string name, object? value) =>
-        value switch
-        {
-            null => [],
-            TomlTable table => table.SelectMany(entry =>
-                Flatten(name == "" ? entry.Key : $"{name}.{entry.Key}", entry.Value)
-            ),
-            IEnumerable<object> list => list.OfType<TomlTable>()
-                .SelectMany(option => Flatten($"{option["name"]}", option["value"])),
-            bool flag => [new(name, flag ? "true" : "false")],
-            _ => [new(name, Convert.ToString(value, CultureInfo.InvariantCulture)!)],
-        };
+    private IEnumerable<JsonNode> Dependencies() => Manifest()?["packages"]?.AsArray().OfType<JsonNode>() ?? [];
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 using LeanPolish.Core;
 
@@ -10,6 +11,7 @@ namespace LeanPolish.Replay;
 /// <param name="SearchPath">The folders of <c>LEAN_PATH</c>.</param>
 /// <param name="Variables">The rest of the environment that Lean needs.</param>
 /// <param name="Project">The Lake project, if there is one.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed partial record Toolchain(
     string Version,
     string Sysroot,
@@ -21,6 +23,12 @@ public sealed partial record Toolchain(
 {
     public const string HowToInstall = "Install it with elan (https://lean-lang.org/install), then run this again.";
 
+    // Kept beside the record, so that a changed copy does not inherit them.
+    private static readonly ConditionalWeakTable<Toolchain, ModuleStamps> StampsByToolchain = [];
+
+    private ModuleStamps Stamps =>
+        StampsByToolchain.GetValue(this, _ => new(SearchPath, Path.Combine(Sysroot, "lib", "lean")));
+
     /// <summary>Finds Lean by <c>lake env</c> in a Lake project, and otherwise on PATH with the caller's <c>LEAN_PATH</c>.</summary>
     /// <param name="projectRoot">The project that the user named, if any.</param>
     /// <param name="near">An input. By default, the project is the nearest one above it.</param>
@@ -28,79 +36,101 @@ public sealed partial record Toolchain(
     /// <exception cref="MissingToolException">There is no working Lean.</exception>
     public static async Task<Toolchain> FindAsync(string? projectRoot, string near, CancellationToken cancel)
     {
-        if (projectRoot is not null && !Directory.Exists(projectRoot))
+        var root = WorkspaceOf(projectRoot, near);
+        var folder = NearestFolder(root ?? projectRoot ?? near);
+        var name = root is null ? "lean" : "lake";
+        var program = Programs.OnPath(name)
+            ?? throw new MissingToolException($"Lean is needed, and `{name}` is not on PATH. {HowToInstall}");
+
+        var variables = root is null
+            ? await CallersVariablesAsync(program, folder, cancel)
+            : await LakeVariablesAsync(program, folder, cancel);
+        variables.Remove("LEAN_PATH", out var leanPath);
+        var entries = (leanPath ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries);
+        var searchPath = entries.Select(entry => Path.GetFullPath(entry, root ?? Environment.CurrentDirectory));
+
+        var sysroot = variables.GetValueOrDefault("LEAN_SYSROOT")
+            ?? throw new MissingToolException($"`lake env` in {folder} names no Lean. {HowToInstall}");
+        var banner = await OutputAsync(ProgramIn(sysroot, "lean"), "--version", folder, cancel);
+        var version = VersionPattern().Match(banner).Groups[1].Value;
+
+        var project = root is null ? null : await LakeProject.ReadAsync(root, program, cancel);
+        return new(version, sysroot, folder, [.. searchPath], variables, project);
+    }
+
+    public string Program(string name) => ProgramIn(Sysroot, name);
+
+    /// <summary>The modules that a source imports and this toolchain has not compiled.</summary>
+    public IEnumerable<string> MissingImports(SourceText source) =>
+        Header.Of(source).Imports.Where(name => Stamps.Find(PartsOf(name)) is null);
+
+    /// <summary>Changes when Lean changes, or when a module that the source imports is rebuilt, however indirectly. For cache keys.</summary>
+    public string StampFor(SourceText source)
+    {
+        var imports = Header.Of(source).Imports.Select(name => Stamps.Of(PartsOf(name)));
+        return Sha256.OfParts([.. imports, Version, Project?.MathlibRevision ?? "", WorkerBuild.SourceHash]);
+    }
+
+    private static string ProgramIn(string sysroot, string name) =>
+        Path.Combine(sysroot, "bin", Programs.Executable(name));
+
+    private static string[] PartsOf(string module) => [.. module.Split('.').Select(part => part.Trim('«', '»'))];
+
+    private static string? WorkspaceOf(string? projectRoot, string near)
+    {
+        if (projectRoot is null)
+        {
+            return LakeProject.WorkspaceAbove(near);
+        }
+
+        if (!Directory.Exists(projectRoot))
         {
             throw new InputException($"The project root {projectRoot} is not a folder. Check --project-root.");
         }
 
-        var root =
-            projectRoot is null ? LakeProject.RootAbove(near)
-            : LakeProject.IsRoot(projectRoot) ? Path.GetFullPath(projectRoot)
-            : null;
-        var folder = Path.GetFullPath(root ?? projectRoot ?? near);
+        return LakeProject.IsRoot(projectRoot) ? Path.GetFullPath(projectRoot) : null;
+    }
+
+    private static string NearestFolder(string path)
+    {
+        var folder = Path.GetFullPath(path);
         while (!Directory.Exists(folder))
         {
             folder = Path.GetDirectoryName(folder)!;
         }
 
-        var program = Programs.OnPath(root is null ? "lean" : "lake")
-            ?? throw new MissingToolException(
-                $"Lean is needed, and `{(root is null ? "lean" : "lake")}` is not on PATH. {HowToInstall}"
-            );
-        var variables = root is null
-            ? new()
-            {
-                ["LEAN_SYSROOT"] = await OutputAsync(program, "--print-prefix", folder, cancel),
-                ["LEAN_PATH"] = Environment.GetEnvironmentVariable("LEAN_PATH"),
-            }
-            : (await OutputAsync(program, "env", folder, cancel))
-                .Split('\n', StringSplitOptions.TrimEntries)
-                .Select(line => line.Split('=', 2))
-                .Where(pair => pair is [_, not ""])
-                .DistinctBy(pair => pair[0])
-                .ToDictionary(pair => pair[0], string? (pair) => pair[1]);
-        variables.Remove("LEAN_PATH", out var leanPath);
-        var sysroot = variables.GetValueOrDefault("LEAN_SYSROOT")
-            ?? throw new MissingToolException($"`lake env` in {folder} names no Lean. {HowToInstall}");
-        var version = VersionPattern()
-            .Match(
-                await OutputAsync(
-                    Path.Combine(sysroot, "bin", Programs.Executable("lean")),
-                    "--version",
-                    folder,
-                    cancel
-                )
-            )
-            .Groups[1]
-            .Value;
-        var searchPath = (leanPath ?? "")
-            .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
-            .Select(entry => Path.GetFullPath(entry, root ?? Environment.CurrentDirectory));
-        return new(
-            version,
-            sysroot,
-            folder,
-            [.. searchPath],
-            variables,
-            root is null ? null : await LakeProject.ReadAsync(root, program, cancel)
-        );
+        return folder;
     }
 
-    public string Program(string name) => Path.Combine(Sysroot, "bin", Programs.Executable(name));
+    private static async Task<Dictionary<string, string?>> CallersVariablesAsync(
+        string lean,
+        string folder,
+        CancellationToken cancel
+    ) =>
+        new()
+        {
+            ["LEAN_SYSROOT"] = await OutputAsync(lean, "--print-prefix", folder, cancel),
+            ["LEAN_PATH"] = Environment.GetEnvironmentVariable("LEAN_PATH"),
+        };
 
-    /// <summary>The modules that a source imports and this toolchain has not compiled.</summary>
-    public IEnumerable<string> MissingImports(SourceText source) =>
-        Header.Of(source).Imports.Where(name => Compiled(name) is null);
+    private static async Task<Dictionary<string, string?>> LakeVariablesAsync(
+        string lake,
+        string folder,
+        CancellationToken cancel
+    )
+    {
+        var output = await OutputAsync(lake, "env", folder, cancel);
+        var variables = new Dictionary<string, string?>();
+        foreach (var line in output.Split('\n', StringSplitOptions.TrimEntries))
+        {
+            if (line.Split('=', 2) is [var name, var value] && value != "")
+            {
+                variables.TryAdd(name, value);
+            }
+        }
 
-    /// <summary>Changes when Lean changes, or when a module that the source imports directly is rebuilt. For cache keys.</summary>
-    public string StampFor(SourceText source) =>
-        Sha256.OfParts(
-            Header
-                .Of(source)
-                .Imports.Select(Compiled)
-                .Select(file => $"{file?.Length}@{file?.LastWriteTimeUtc.Ticks}")
-                .Concat([Version, Project?.MathlibRevision ?? "", WorkerBuild.SourceHash])
-        );
+        return variables;
+    }
 
     private static async Task<string> OutputAsync(
         string program,
@@ -110,21 +140,17 @@ public sealed partial record Toolchain(
     )
     {
         var result = File.Exists(program) ? await Programs.RunAsync(program, [argument], folder, cancel) : null;
-        return result is { IsSuccess: true }
-            ? result.StandardOutput.Trim()
-            : throw new MissingToolException(
-                $"`{program} {argument}` failed in {folder}: {(result is null ? "no such program" : Programs.Complaint(result))}. Mend that, or see `repro doctor`."
-            );
+        if (result is { IsSuccess: true })
+        {
+            return result.StandardOutput.Trim();
+        }
+
+        var complaint = result is null ? "no such program" : Programs.Complaint(result);
+        throw new MissingToolException(
+            $"`{program} {argument}` failed in {folder}: {complaint}. Mend that, or see `repro doctor`."
+        );
     }
 
     [GeneratedRegex(@"version ([^\s,)]+)")]
     private static partial Regex VersionPattern();
-
-    private FileInfo? Compiled(string name) =>
-        SearchPath
-            .Append(Path.Combine(Sysroot, "lib", "lean"))
-            .Select(folder => new FileInfo(
-                Path.Combine([folder, .. name.Split('.').Select(part => part.Trim('«', '»'))]) + ".olean"
-            ))
-            .FirstOrDefault(file => file.Exists);
 }

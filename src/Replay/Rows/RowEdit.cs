@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.RegularExpressions;
 using LeanPolish.Core;
 
@@ -32,18 +33,12 @@ internal sealed partial class RowEdit(Row row)
     public string Original { get; } = row.Original;
 
     /// <summary>The authors' siblings lack the <c>by </c> that their site needs.</summary>
-    public string Replacement { get; } =
-        row.Type == RowTypes.RejectedAttempt
-        && StartsWithBy().IsMatch(row.Original)
-        && !StartsWithBy().IsMatch(row.Replacement)
-            ? "by " + row.Replacement
-            : row.Replacement;
+    public string Replacement { get; } = LacksItsBy(row) ? "by " + row.Replacement : row.Replacement;
 
     /// <summary>Our own rows name their toolchain and always hash their source, whatever their corpus is called.</summary>
-    public string Hash { get; } =
-        ShardsWithWrongHashes.Contains(row.Corpus) && row.Text("lean_toolchain") == ""
-            ? ""
-            : row.ContentSha256.ToLowerInvariant();
+    public string Hash { get; } = HasWrongHash(row) ? "" : row.ContentSha256.ToLowerInvariant();
+
+    public bool FileIsIncomplete { get; } = row.Fields["file_incomplete"]?.GetValueKind() == JsonValueKind.True;
 
     public Expectation Expected { get; } = ExpectationOf(row);
 
@@ -76,15 +71,29 @@ internal sealed partial class RowEdit(Row row)
             var (verdict, expected) => (verdict == Verdict.Pass) == (expected == Expectation.Pass),
         };
 
-    private static Expectation ExpectationOf(Row row) =>
-        row.Type != RowTypes.RejectedAttempt
-        || row.Outcome is "valid_not_chosen" or "rejected_length" or "rejected_quality"
-            ? Expectation.Pass
-        : row.Outcome == "timeout" || row.Text("err_msg").StartsWith("timeout", StringComparison.Ordinal)
-            ? Expectation.Unknown
+    private static bool LacksItsBy(Row row) =>
+        row.Type == RowTypes.RejectedAttempt
+        && StartsWithBy().IsMatch(row.Original)
+        && !StartsWithBy().IsMatch(row.Replacement);
+
+    private static bool HasWrongHash(Row row) =>
+        ShardsWithWrongHashes.Contains(row.Corpus) && row.Text("lean_toolchain") == "";
+
+    private static Expectation ExpectationOf(Row row)
+    {
+        var wasValid = row.Outcome is "valid_not_chosen" or "rejected_length" or "rejected_quality";
+        if (row.Type != RowTypes.RejectedAttempt || wasValid)
+        {
+            return Expectation.Pass;
+        }
+
+        var error = row.Text("err_msg");
+        var timedOut = row.Outcome == "timeout" || error.StartsWith("timeout", StringComparison.Ordinal);
+
         // No error is recorded for a `simp?` that worked but whose suggestion was too long.
-        : row.Text("err_msg") == "" && row.Replacement.EndsWith("simp?", StringComparison.Ordinal) ? Expectation.Unknown
-        : Expectation.Fail;
+        var mayHaveWorked = error == "" && row.Replacement.EndsWith("simp?", StringComparison.Ordinal);
+        return timedOut || mayHaveWorked ? Expectation.Unknown : Expectation.Fail;
+    }
 
     [GeneratedRegex(@"\Aby(?![\w'])")]
     private static partial Regex StartsWithBy();

@@ -8,4 +8,7 @@ internal sealed record Trial(
     string InputPath,
     IReadOnlyList<Edit> Edits,
     IReadOnlyList<RowEdit> Rows
-);
+)
+{
+    public bool FileIsIncomplete => Rows.All(row => row.FileIsIncomplete);
+}

@@ -1,3 +1,5 @@
+using System.ComponentModel;
+using System.Text.Json;
 using LeanPolish.Core;
 
 namespace LeanPolish.Replay;
@@ -6,8 +8,9 @@ namespace LeanPolish.Replay;
 internal sealed class TrialRunner(ReplayOptions options, VerdictCache cache)
 {
     private readonly Dictionary<string, InstalledLean> leans = [];
-    private bool? sandboxed;
+    private LeanLimits? limits;
     private int cached;
+    private int done;
 
     public int Cached => cached;
 
@@ -15,48 +18,61 @@ internal sealed class TrialRunner(ReplayOptions options, VerdictCache cache)
 
     public async Task RunAsync(List<Trial> trials, CancellationToken cancel)
     {
-        var done = 0;
-        foreach (
-            var project in trials
-                .GroupBy(trial => trial.InputPath)
-                .GroupBy(input => options.ProjectRoot ?? LakeProject.RootAbove(input.Key) ?? "")
-        )
+        var byInput = trials.GroupBy(trial => (trial.InputPath, trial.FileIsIncomplete));
+        foreach (var project in byInput.GroupBy(input => ProjectOf(input.Key.InputPath)))
         {
-            var lean = await LeanAsync(project.Key, project.First().Key, cancel);
+            var lean = await LeanAsync(project.Key, project.First().Key.InputPath, cancel);
 
             // Each batch pays for one baseline, so a file is shared among jobs only when there are too few files.
             var shares = Math.Max(1, options.Jobs / project.Count());
             var batches = project.SelectMany(input => input.Chunk((input.Count() + shares - 1) / shares));
+
             await WorkerPool.ForEachAsync(
                 lean,
                 batches,
                 options.Jobs,
-                async (batch, slot, token) =>
-                {
-                    var verifier = new EditVerifier(slot, batch[0].InputPath, options);
-                    foreach (var sameSource in batch.GroupBy(trial => trial.SourcePath))
-                    {
-                        var source = SourceText.Read(sameSource.Key);
-                        var (stamp, target) = (lean.Toolchain.StampFor(source), lean.ModuleAt(batch[0].InputPath));
-                        foreach (var trial in sameSource)
-                        {
-                            var edited = source.Splice(trial.Edits);
-                            var judgement = await JudgeAsync(cache.KeyOf(source, edited, stamp, target), () =>
-                                verifier.VerifyAsync(source, edited, token)
-                            );
-                            trial.Rows.ToList().ForEach(row => row.Judgement = judgement);
-                            options.Progress?.Invoke(Interlocked.Increment(ref done), trials.Count);
-                        }
-                    }
-                },
+                (batch, slot, token) => RunBatchAsync(batch, trials.Count, lean.Toolchain, slot, token),
                 cancel
             );
         }
     }
 
+    private string ProjectOf(string input) => options.ProjectRoot ?? LakeProject.WorkspaceAbove(input) ?? "";
+
+    private async Task RunBatchAsync(
+        Trial[] batch,
+        int total,
+        Toolchain toolchain,
+        WorkerSlot slot,
+        CancellationToken cancel
+    )
+    {
+        var input = batch[0].InputPath;
+        var verifier = new EditVerifier(slot, input, options) { FileIsIncomplete = batch[0].FileIsIncomplete };
+        var target = slot.Lean.ModuleAt(input).With(options.LeanOptions);
+        foreach (var sameSource in batch.GroupBy(trial => trial.SourcePath))
+        {
+            var source = SourceText.Read(sameSource.Key);
+            var stamp = toolchain.StampFor(source) + (verifier.FileIsIncomplete ? " incomplete" : "");
+            foreach (var trial in sameSource)
+            {
+                var edited = source.Splice(trial.Edits);
+                var key = cache.KeyOf(source, edited, stamp, target);
+                var judgement = await JudgeAsync(key, () => verifier.VerifyAsync(source, edited, cancel));
+                foreach (var row in trial.Rows)
+                {
+                    row.Judgement = judgement;
+                }
+
+                options.Progress?.Invoke(Interlocked.Increment(ref done), total);
+            }
+        }
+    }
+
     private async Task<Judgement> JudgeAsync(string key, Func<Task<Judgement>> verify)
     {
-        if (cache.Find(key) is { } known)
+        var known = cache.Find(key);
+        if (known is not null)
         {
             Interlocked.Increment(ref cached);
             return known;
@@ -69,7 +85,7 @@ internal sealed class TrialRunner(ReplayOptions options, VerdictCache cache)
             cache.Store(key, judgement);
             return judgement;
         }
-        catch (Exception error) when (error is System.Text.Json.JsonException or System.ComponentModel.Win32Exception)
+        catch (Exception error) when (error is JsonException or Win32Exception)
         {
             return new(Verdict.VerifierError, error.Message);
         }
@@ -77,17 +93,13 @@ internal sealed class TrialRunner(ReplayOptions options, VerdictCache cache)
 
     private async Task<InstalledLean> LeanAsync(string project, string input, CancellationToken cancel)
     {
-        if (!leans.TryGetValue(project, out var lean))
+        if (leans.TryGetValue(project, out var known))
         {
-            var toolchain = await Toolchain.FindAsync(options.ProjectRoot, input, cancel);
-            if (sandboxed is null && (sandboxed = await Sandbox.WorksAsync(cancel)) == false)
-            {
-                options.Say?.Invoke($"Warning: {Sandbox.Advice}");
-            }
-
-            leans[project] = lean = new(toolchain, options.Limits with { Sandboxed = sandboxed.Value }, options.Say);
+            return known;
         }
 
-        return lean;
+        var toolchain = await Toolchain.FindAsync(options.ProjectRoot, input, cancel);
+        limits ??= await Sandbox.AroundAsync(options.Limits, options.Say, cancel);
+        return leans[project] = new(toolchain, limits, options.Say);
     }
 }

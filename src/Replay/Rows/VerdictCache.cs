@@ -4,6 +4,7 @@ using LeanPolish.Core;
 namespace LeanPolish.Replay;
 
 /// <summary>Verdicts by source, edit, toolchain and mode. Each is a file of its own, so runs can share the folder.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class VerdictCache(string folder, ReplayOptions options)
 {
     public string KeyOf(SourceText source, SourceText edited, string toolchainStamp, LeanModule target) =>
@@ -20,13 +21,11 @@ public sealed class VerdictCache(string folder, ReplayOptions options)
 
     public Judgement? Find(string key)
     {
+        string[] paths = [PathOf(key), LimitedPathOf(key)];
+        var path = Array.Find(paths, File.Exists);
         try
         {
-            return
-                new[] { PathOf(key, limited: false), PathOf(key, limited: true) }.FirstOrDefault(File.Exists)
-                    is { } path
-                ? JsonSerializer.Deserialize<Judgement>(File.ReadAllBytes(path), Json.Compact)
-                : null;
+            return path is null ? null : JsonSerializer.Deserialize<Judgement>(File.ReadAllBytes(path), Json.Compact);
         }
         catch (JsonException)
         {
@@ -36,23 +35,19 @@ public sealed class VerdictCache(string folder, ReplayOptions options)
 
     /// <summary>A verdict that Lean did not see to the end holds only for the limits that it was reached under.</summary>
     public void Store(string key, Judgement judgement) =>
-        Json.WriteFile(
-            PathOf(
-                key,
-                limited: judgement
-                    is { Verdict: Verdict.Timeout }
-                        or { Verdict: Verdict.Fail, ErrorCount: null }
-                        or { Verdict: Verdict.BaselineBroken, BaselineErrors: null or 0 }
-            ),
-            judgement
-        );
+        Json.WriteFile(WasCutShort(judgement) ? LimitedPathOf(key) : PathOf(key), judgement);
 
-    private string PathOf(string key, bool limited) =>
-        Path.Combine(
-            folder,
-            key[..2],
-            limited
-                ? $"{key}-{options.Timeout.TotalMilliseconds:0}ms-{options.Limits.MemoryMegabytes}mb.json"
-                : $"{key}.json"
-        );
+    private static bool WasCutShort(Judgement judgement) =>
+        judgement.Verdict switch
+        {
+            Verdict.Timeout => true,
+            Verdict.Fail => judgement.ErrorCount is null,
+            Verdict.BaselineBroken => judgement.BaselineErrors is null or 0,
+            _ => false,
+        };
+
+    private string PathOf(string key) => Path.Combine(folder, key[..2], $"{key}.json");
+
+    private string LimitedPathOf(string key) =>
+        PathOf($"{key}-{options.Timeout.TotalMilliseconds:0}ms-{options.Limits.MemoryMegabytes}mb");
 }

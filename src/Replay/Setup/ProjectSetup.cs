@@ -7,6 +7,7 @@ namespace LeanPolish.Replay;
 /// <param name="Folder">Where it goes.</param>
 /// <param name="Toolchain">As elan names it, such as <c>leanprover/lean4:v4.21.0</c>.</param>
 /// <param name="Mathlib">A commit or a tag, if Mathlib is wanted.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record ProjectSetup(string Folder, string Toolchain, string? Mathlib)
 {
     /// <summary>Each can be run again. Under elan, the first installs the toolchain.</summary>
@@ -35,61 +36,63 @@ public sealed record ProjectSetup(string Folder, string Toolchain, string? Mathl
     /// <exception cref="MissingToolException">The toolchain cannot be had, or a command failed.</exception>
     public async Task RunAsync(Action<string> say, CancellationToken cancel)
     {
-        (string Name, string? Text)[] files =
-        [
-            ("lean-toolchain", Toolchain + "\n"),
-            ("lakefile.toml", Lakefile),
-            ("lakefile.lean", null),
-        ];
-        foreach (
-            var (path, text) in files
-                .Select(file => (Path: Path.Combine(Folder, file.Name), file.Text))
-                .Where(file => File.Exists(file.Path))
-        )
-        {
-            if (TextFile.Read(path).Trim() != text?.Trim())
-            {
-                throw new InputException(
-                    $"{path} belongs to another project, and would be replaced. Move it away, or use that project as it is."
-                );
-            }
-        }
+        RefuseAnotherProject("lean-toolchain", Toolchain);
+        RefuseAnotherProject("lakefile.toml", Lakefile);
+        RefuseAnotherProject("lakefile.lean", expected: null);
+        var lake = await FindLakeAsync(cancel);
 
-        var lake = Programs.OnPath("lake");
-        if (lake is null || (Programs.OnPath("elan") is null && !await IsPinnedLeanOnPathAsync(cancel)))
-        {
-            throw new MissingToolException(
-                $"{Toolchain} is needed, and `elan` is not on PATH to get it. {Replay.Toolchain.HowToInstall}"
-            );
-        }
-
-        foreach (var (name, text) in files.Where(file => file.Text is not null))
-        {
-            AtomicFile.WriteText(Path.Combine(Folder, name), text!);
-        }
-
+        AtomicFile.WriteText(Path.Combine(Folder, "lean-toolchain"), Toolchain + "\n");
+        AtomicFile.WriteText(Path.Combine(Folder, "lakefile.toml"), Lakefile);
         foreach (var command in Commands)
         {
-            say($"In {Folder}: {command}");
-            var result = await Cli.Wrap(lake)
-                .WithArguments(command.Split(' ')[1..])
-                .WithWorkingDirectory(Folder)
-                .WithValidation(CommandResultValidation.None)
-                .WithStandardOutputPipe(PipeTarget.ToDelegate(say))
-                .WithStandardErrorPipe(PipeTarget.ToDelegate(say))
-                .ExecuteAsync(cancel);
-            if (!result.IsSuccess)
-            {
-                throw new MissingToolException(
-                    $"`{command}` failed in {Folder}. Mend what it reports above, and run this again."
-                );
-            }
+            await RunAsync(lake, command, say, cancel);
         }
     }
 
-    private async Task<bool> IsPinnedLeanOnPathAsync(CancellationToken cancel) =>
-        Satisfies(
-            (await Replay.Toolchain.FindAsync(projectRoot: null, Path.GetPathRoot(Folder)!, cancel)).Version,
-            Toolchain
-        );
+    private void RefuseAnotherProject(string name, string? expected)
+    {
+        var path = Path.Combine(Folder, name);
+        if (File.Exists(path) && TextFile.Read(path).Trim() != expected?.Trim())
+        {
+            throw new InputException(
+                $"{path} belongs to another project, and would be replaced. Move it away, or use that project as it is."
+            );
+        }
+    }
+
+    private async Task<string> FindLakeAsync(CancellationToken cancel)
+    {
+        var lake = Programs.OnPath("lake");
+        var isPinned =
+            lake is not null && (Programs.OnPath("elan") is not null || await IsPinnedLeanOnPathAsync(cancel));
+        return isPinned
+            ? lake!
+            : throw new MissingToolException(
+                $"{Toolchain} is needed, and `elan` is not on PATH to get it. {Replay.Toolchain.HowToInstall}"
+            );
+    }
+
+    private async Task<bool> IsPinnedLeanOnPathAsync(CancellationToken cancel)
+    {
+        var onPath = await Replay.Toolchain.FindAsync(projectRoot: null, Path.GetPathRoot(Folder)!, cancel);
+        return Satisfies(onPath.Version, Toolchain);
+    }
+
+    private async Task RunAsync(string lake, string command, Action<string> say, CancellationToken cancel)
+    {
+        say($"In {Folder}: {command}");
+        var result = await Cli.Wrap(lake)
+            .WithArguments(command.Split(' ')[1..])
+            .WithWorkingDirectory(Folder)
+            .WithValidation(CommandResultValidation.None)
+            .WithStandardOutputPipe(PipeTarget.ToDelegate(say))
+            .WithStandardErrorPipe(PipeTarget.ToDelegate(say))
+            .ExecuteAsync(cancel);
+        if (!result.IsSuccess)
+        {
+            throw new MissingToolException(
+                $"`{command}` failed in {Folder}. Mend what it reports above, and run this again."
+            );
+        }
+    }
 }

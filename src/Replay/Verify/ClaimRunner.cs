@@ -21,7 +21,9 @@ internal sealed class ClaimRunner(ReplayOptions options, VerdictCache cache, Act
     public async Task JudgeAsync(IEnumerable<ProofClaim> claims, CancellationToken cancel)
     {
         foreach (
-            var project in claims.GroupBy(claim => options.ProjectRoot ?? LakeProject.RootAbove(claim.Origin) ?? "")
+            var project in claims.GroupBy(claim =>
+                options.ProjectRoot ?? LakeProject.WorkspaceAbove(claim.Origin) ?? ""
+            )
         )
         {
             var lean = await LeanAsync(project.Key, project.First().Origin, cancel);

@@ -11,12 +11,19 @@ namespace LeanPolish.Replay;
 /// <param name="source">The file's text.</param>
 /// <param name="watchdog">How long one request may take.</param>
 /// <param name="recheck">Whether to send all declarations through the kernel again. For texts that strangers wrote.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class LeanDocument(WorkerSlot slot, LeanModule target, SourceText source, TimeSpan watchdog, bool recheck)
 {
+    private static readonly object Nothing = new();
+
+    // The text as the worker has it.
     private LeanText current = new(source);
     private bool outlined;
 
-    public SourceText Text => current.Source;
+    // The command that a stepwise opening has reached.
+    private Upcoming? stepping;
+
+    public SourceText Text { get; private set; } = source;
 
     /// <summary>
     /// Whether checks reuse the proof terms of steps that an edit leaves with the same goal.
@@ -24,24 +31,58 @@ public sealed class LeanDocument(WorkerSlot slot, LeanModule target, SourceText 
     /// </summary>
     public bool ReusesSteps { get; init; }
 
+    /// <summary>For an unfinished file: the faults that its checks put up with.</summary>
+    public KnownFaults? Faults { get; init; }
+
+    /// <summary>Keeps the outcomes of trials and checks, and gives back those of an earlier run.</summary>
+    public AnswerJournal? Journal { get; init; }
+
     /// <summary>Whether a clock ever cut a request short.</summary>
     public bool WatchdogFired { get; private set; }
 
     /// <summary>Elaborates the text. This comes before any other request.</summary>
     public async Task<CheckResult> OpenAsync(CancellationToken cancel)
     {
+        current = AsSent(Text);
         await slot.PrepareAsync(Header.Of(Text), cancel);
-        var options = target.Options.Select(option => new[] { option.Key, option.Value });
-        var request = new
+
+        var request = new OpenRequest(target, current.Normalized.Text, recheck, ReusesSteps, Faults is not null);
+        var result = await AskAsync<CheckResult>("open", request, watchdog, cancel);
+        if (Faults is not null && result.Errors is [])
         {
-            File = target.Name + ".lean",
-            ModuleName = target.Name,
-            current.Normalized.Text,
-            Options = options,
-            Recheck = recheck,
-            Record = ReusesSteps,
-        };
-        return OnDisk(await AskAsync<CheckResult>("open", request, watchdog, cancel), current);
+            result = await StepThroughAsync(cancel);
+        }
+
+        return Received(result, current);
+    }
+
+    /// <summary>Opens the text, and adds what breaks or hangs in it to <see cref="Faults"/>, if there are any.</summary>
+    public async Task<CheckResult> OpenAsItIsAsync(CancellationToken cancel)
+    {
+        while (true)
+        {
+            try
+            {
+                return Condone(await OpenAsync(cancel));
+            }
+            catch (WorkerLostException) when (stepping is not null)
+            {
+                var command = new ByteSpan(current.OnDisk(stepping.Start), current.OnDisk(stepping.Stop));
+                var body = OnDisk(stepping.Body, current);
+                stepping = null;
+                if (!Faults!.AddHanging(Text, command, body))
+                {
+                    throw;
+                }
+            }
+        }
+    }
+
+    /// <summary>Adds the errors of a check of the present text to <see cref="Faults"/>, if there are any.</summary>
+    public CheckResult Condone(CheckResult result)
+    {
+        Faults?.AddBroken(result, current.Source);
+        return Faults?.Excuse(result, current.Source) ?? result;
     }
 
     /// <summary>Checks another text with the same header, from its first changed command on.</summary>
@@ -50,35 +91,36 @@ public sealed class LeanDocument(WorkerSlot slot, LeanModule target, SourceText 
     /// <param name="whole">Whether to go on past errors, and where the edit cannot matter.</param>
     /// <param name="cancel">Stops the check.</param>
     public Task<CheckResult> CheckAsync(SourceText edited, long heartbeats, bool whole, CancellationToken cancel) =>
-        SpliceAsync(new(edited), heartbeats, whole, adopt: false, cancel);
+        RecallAsync(new { edited.Hash, whole }, () =>
+            SpliceAsync(AsSent(edited), heartbeats, whole, adopt: false, cancel)
+        );
 
     /// <summary>Makes another text with the same header the document. Work done by the last check of it is not done again.</summary>
     public async Task<CheckResult> AdoptAsync(SourceText edited, CancellationToken cancel)
     {
-        var next = new LeanText(edited);
+        var next = AsSent(edited);
         var result = await SpliceAsync(next, heartbeats: 0, whole: true, adopt: true, cancel);
-        (current, outlined) = (next, false);
+
+        Text = edited;
+        current = next;
+        outlined = false;
         return result;
     }
 
     /// <summary>The syntax of the tactic proofs, and the runs that the other requests name by index.</summary>
     public async Task<Outline> OutlineAsync(CancellationToken cancel)
     {
-        var outline = await RestoreAndAskAsync<Outline>("outline", new { }, cancel);
+        var outline = await RestoreAndAskAsync<Outline>("outline", Nothing, cancel);
         outlined = true;
-        return outline with
-        {
-            Nodes =
-            [
-                .. outline.Nodes.Select(node =>
-                    node with
-                    {
-                        Start = current.OnDisk(node.Start),
-                        Stop = current.OnDisk(node.Stop),
-                    }
-                ),
-            ],
-        };
+
+        var nodes = outline.Nodes.Select(node =>
+            node with
+            {
+                Start = current.OnDisk(node.Start),
+                Stop = current.OnDisk(node.Stop),
+            }
+        );
+        return outline with { Nodes = [.. nodes] };
     }
 
     public Task<GoalText> GoalAsync(int run, CancellationToken cancel) =>
@@ -94,60 +136,103 @@ public sealed class LeanDocument(WorkerSlot slot, LeanModule target, SourceText 
     /// <summary>Tries a tactic. One that hangs or kills the worker is an outcome like any other.</summary>
     public async Task<TryOutcome> TryAsync(TryRequest request, TimeSpan limit, CancellationToken cancel)
     {
-        await RestoreAsync(cancel);
-        request = request with
+        var rest = request.Rest is null ? null : LeanText.Normalize(request.Rest);
+        var normalized = request with { Tactic = LeanText.Normalize(request.Tactic), Rest = rest };
+
+        var outcome = await RecallAsync(normalized, () => RunTrialAsync(normalized, limit, cancel));
+        WatchdogFired |= outcome.Status == TryStatus.Watchdog;
+        return outcome;
+    }
+
+    public async Task<LintResult> LintAsync(IReadOnlyList<string> linters, CancellationToken cancel)
+    {
+        var result = await RestoreAndAskAsync<LintResult>("lint", new { Linters = linters }, cancel);
+
+        var warnings = result.Warnings.Select(warning =>
+            warning with
+            {
+                Start = current.OnDisk(warning.Start),
+                Stop = current.OnDisk(warning.Stop),
+            }
+        );
+        return result with { Warnings = [.. warnings] };
+    }
+
+    public async Task<Generalization?> GeneralizeAsync(IEnumerable<int> runs, int maxHoles, CancellationToken cancel)
+    {
+        var request = new { Runs = runs, MaxHoles = maxHoles };
+        var found = await RestoreAndAskAsync<Generalization[]>("generalize", request, cancel);
+        return found.FirstOrDefault();
+    }
+
+    private static int? OnDisk(int? offset, LeanText text) => offset is null ? null : text.OnDisk(offset.Value);
+
+    private static List<Declared> OnDisk(IEnumerable<Declared> declarations, LeanText text) =>
+        [.. declarations.Select(declared => declared with { Command = text.OnDisk(declared.Command) })];
+
+    private LeanText AsSent(SourceText text) => new(Faults?.Mask(text) ?? text);
+
+    /// <summary>A check of a text, with offsets on disk and the file's own errors set apart.</summary>
+    private CheckResult Received(CheckResult result, LeanText text)
+    {
+        var errors = result.Errors.Select(error =>
+            error with
+            {
+                Offset = text.OnDisk(error.Offset),
+                Command = OnDisk(error.Command, text),
+            }
+        );
+        var commands = result.Commands.Select(command =>
+            command with
+            {
+                Start = text.OnDisk(command.Start),
+                Stop = text.OnDisk(command.Stop),
+            }
+        );
+
+        var onDisk = new CheckResult(
+            [.. errors],
+            OnDisk(result.Before, current),
+            OnDisk(result.After, text),
+            [.. commands]
+        );
+        return Faults?.Excuse(onDisk, text.Source) ?? onDisk;
+    }
+
+    /// <summary>Each command has the watchdog to itself, so the one that hangs is known.</summary>
+    private async Task<CheckResult> StepThroughAsync(CancellationToken cancel)
+    {
+        while (true)
         {
-            Tactic = LeanText.Normalize(request.Tactic),
-            Rest = request.Rest is null ? null : LeanText.Normalize(request.Rest),
-        };
+            var upcoming = await AskAsync<Upcoming[]>("peek", Nothing, watchdog, cancel);
+            if (upcoming is [])
+            {
+                return await AskAsync<CheckResult>("conclude", Nothing, watchdog, cancel);
+            }
+
+            stepping = upcoming[0];
+            await AskAsync<object>("step", Nothing, watchdog, cancel);
+            stepping = null;
+        }
+    }
+
+    private Task<TAnswer> RecallAsync<TAnswer>(object question, Func<Task<TAnswer>> ask) =>
+        Journal?.AnswerAsync(Text, question, ask) ?? ask();
+
+    private async Task<TryOutcome> RunTrialAsync(TryRequest request, TimeSpan limit, CancellationToken cancel)
+    {
+        await RestoreAsync(cancel);
         try
         {
             return await AskAsync<TryOutcome>("try", request, limit, cancel);
         }
         catch (WorkerLostException lost)
         {
+            // An interrupt reaches Lean too, and must not go into the journal as this tactic's outcome.
+            cancel.ThrowIfCancellationRequested();
             return new(lost.WatchdogFired ? TryStatus.Watchdog : TryStatus.Crashed, "", [], [], 0);
         }
     }
-
-    public async Task<LintResult> LintAsync(IReadOnlyList<string> linters, CancellationToken cancel)
-    {
-        var result = await RestoreAndAskAsync<LintResult>("lint", new { Linters = linters }, cancel);
-        return result with
-        {
-            Warnings =
-            [
-                .. result.Warnings.Select(warning =>
-                    warning with
-                    {
-                        Start = current.OnDisk(warning.Start),
-                        Stop = current.OnDisk(warning.Stop),
-                    }
-                ),
-            ],
-        };
-    }
-
-    public async Task<Generalization?> GeneralizeAsync(IEnumerable<int> runs, int maxHoles, CancellationToken cancel) =>
-        (
-            await RestoreAndAskAsync<Generalization[]>("generalize", new { Runs = runs, MaxHoles = maxHoles }, cancel)
-        ).FirstOrDefault();
-
-    private static CheckResult OnDisk(CheckResult result, LeanText text) =>
-        result with
-        {
-            Errors = [.. result.Errors.Select(error => error with { Offset = text.OnDisk(error.Offset) })],
-            Commands =
-            [
-                .. result.Commands.Select(command =>
-                    command with
-                    {
-                        Start = text.OnDisk(command.Start),
-                        Stop = text.OnDisk(command.Stop),
-                    }
-                ),
-            ],
-        };
 
     private async Task<CheckResult> SpliceAsync(
         LeanText edited,
@@ -158,27 +243,23 @@ public sealed class LeanDocument(WorkerSlot slot, LeanModule target, SourceText 
     )
     {
         var (span, text) = current.EditTo(edited);
-        var request = new
-        {
-            span.Start,
-            Stop = span.End,
-            Text = text,
-            Heartbeats = heartbeats,
-            Whole = whole,
-            Adopt = adopt,
-        };
-        return OnDisk(await RestoreAndAskAsync<CheckResult>("check", request, cancel), edited);
+        var request = new CheckRequest(span.Start, span.End, text, heartbeats, whole, adopt);
+
+        var result = await RestoreAndAskAsync<CheckResult>("check", request, cancel);
+        return Received(result, edited);
     }
 
     private async Task RestoreAsync(CancellationToken cancel)
     {
-        if (!slot.IsRunning)
+        if (slot.IsRunning)
         {
-            await OpenAsync(cancel);
-            if (outlined)
-            {
-                await AskAsync<Outline>("outline", new { }, watchdog, cancel);
-            }
+            return;
+        }
+
+        await OpenAsync(cancel);
+        if (outlined)
+        {
+            await AskAsync<Outline>("outline", Nothing, watchdog, cancel);
         }
     }
 

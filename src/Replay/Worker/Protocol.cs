@@ -2,23 +2,46 @@ namespace LeanPolish.Replay;
 
 // The worker's replies. lean/LeanPolish/Protocol.lean defines them and documents each field.
 // LeanDocument turns their offsets into offsets of the file on disk.
-public sealed record Problem(int Offset, string Message);
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed record Problem(int Offset, string Message)
+{
+    public int? Command { get; init; }
+}
 
-public sealed record Declared(string Name, string Shape, IReadOnlyList<string> Axioms);
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed record Declared(string Name, string Shape, IReadOnlyList<string> Axioms)
+{
+    public IReadOnlyList<string> Sorries { get; init; } = [];
 
+    public IReadOnlyList<string> Visible { get; init; } = [];
+
+    public IReadOnlyList<string> Unfolds { get; init; } = [];
+
+    public int Command { get; init; }
+}
+
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record CommandCost(int Start, int Stop, long Heartbeats);
 
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record CheckResult(
     IReadOnlyList<Problem> Errors,
     IReadOnlyList<Declared> Before,
     IReadOnlyList<Declared> After,
     IReadOnlyList<CommandCost> Commands
-);
+)
+{
+    /// <summary>Not from the worker: the errors that <see cref="KnownFaults"/> excused.</summary>
+    public IReadOnlyList<Problem> KnownErrors { get; init; } = [];
+}
 
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record OutlineNode(string Kind, int Start, int Stop, int Parent);
 
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record Local(long Id, string Name);
 
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record RunSummary(
     int Node,
     int GoalsBefore,
@@ -30,12 +53,16 @@ public sealed record RunSummary(
     IReadOnlyList<Local> Restates
 );
 
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record Outline(IReadOnlyList<OutlineNode> Nodes, IReadOnlyList<RunSummary> Runs);
 
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record GoalText(string Raw, string Pretty, string State);
 
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record GoalKey(long Target, IReadOnlyList<long> Hypotheses);
 
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record TryRequest(int Run, string Tactic, long Heartbeats)
 {
     public int? Like { get; init; }
@@ -45,6 +72,7 @@ public sealed record TryRequest(int Run, string Tactic, long Heartbeats)
     public bool Explain { get; init; }
 }
 
+[EditorBrowsable(EditorBrowsableState.Never)]
 public enum TryStatus
 {
     Closed,
@@ -64,6 +92,7 @@ public enum TryStatus
     Crashed,
 }
 
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record TryOutcome(
     TryStatus Status,
     string Message,
@@ -79,12 +108,16 @@ public sealed record TryOutcome(
     public bool Succeeded => Status is TryStatus.Closed or TryStatus.SameGoals;
 }
 
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record LintWarning(string Linter, int Start, int Stop, string Message);
 
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record LintResult(IReadOnlyList<string> Available, IReadOnlyList<LintWarning> Warnings);
 
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record Hole(string Name, string Type, IReadOnlyList<string> Values);
 
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record Generalization(
     IReadOnlyList<Hole> Holes,
     string Statement,

@@ -3,6 +3,7 @@ using LeanPolish.Core;
 namespace LeanPolish.Replay;
 
 /// <summary>The worker does not build on this toolchain.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class WorkerUnavailableException(string message) : Exception(message);
 
 /// <summary>The worker, built from the source inside this assembly by the user's toolchain, and cached.</summary>
@@ -16,55 +17,62 @@ internal sealed record WorkerBuild(string[] Command, string? LeanPath)
 
     public static string SourceHash { get; } = Sha256.OfParts(Sources.Values);
 
-    private static string CacheFolder =>
-        Environment.GetEnvironmentVariable("LEANPOLISH_CACHE") is { Length: > 0 } chosen ? Path.GetFullPath(chosen)
-        : Environment.GetEnvironmentVariable("XDG_CACHE_HOME") is { Length: > 0 } cache
-            ? Path.Combine(cache, "leanpolish")
-        : Path.Combine(
-            Environment.GetFolderPath(
-                Environment.SpecialFolder.UserProfile,
-                Environment.SpecialFolderOption.DoNotVerify
-            ),
-            ".cache",
-            "leanpolish"
-        );
-
     public static async Task<WorkerBuild> ObtainAsync(
         Toolchain toolchain,
         Action<string>? say,
         CancellationToken cancel
     )
     {
-        var folder = Path.Combine(
-            CacheFolder,
-            $"worker-{toolchain.Version}-{Sha256.OfParts(SourceHash, toolchain.Sysroot)[..16]}"
-        );
+        var identity = Sha256.OfParts(SourceHash, toolchain.Sysroot)[..16];
+        var folder = Path.Combine(CacheFolder(), $"worker-{toolchain.Version}-{identity}");
         if (!Directory.Exists(folder))
         {
             say?.Invoke($"Building the worker for Lean {toolchain.Version}. This happens once.");
-            var partial = $"{folder}.{Guid.NewGuid():N}{AtomicFile.PartialSuffix}";
-            try
-            {
-                await BuildAsync(toolchain, partial, cancel);
-                Directory.Move(partial, folder);
-            }
-            catch (IOException) when (Directory.Exists(folder))
-            {
-                // Another process finished the same build first.
-            }
-            finally
-            {
-                if (Directory.Exists(partial))
-                {
-                    Directory.Delete(partial, recursive: true);
-                }
-            }
+            await InstallAsync(toolchain, folder, cancel);
         }
 
         var native = Path.Combine(folder, Programs.Executable("worker"));
         return File.Exists(native)
             ? new([native], null)
             : new([toolchain.Program("lean"), "--run", Path.Combine(folder, Main + ".lean")], folder);
+    }
+
+    private static string CacheFolder()
+    {
+        var chosen = Environment.GetEnvironmentVariable("LEANPOLISH_CACHE");
+        if (!string.IsNullOrEmpty(chosen))
+        {
+            return Path.GetFullPath(chosen);
+        }
+
+        var caches = Environment.GetEnvironmentVariable("XDG_CACHE_HOME");
+        var home = Environment.GetFolderPath(
+            Environment.SpecialFolder.UserProfile,
+            Environment.SpecialFolderOption.DoNotVerify
+        );
+        return Path.Combine(string.IsNullOrEmpty(caches) ? Path.Combine(home, ".cache") : caches, "leanpolish");
+    }
+
+    /// <summary>The folder appears whole or not at all.</summary>
+    private static async Task InstallAsync(Toolchain toolchain, string folder, CancellationToken cancel)
+    {
+        var partial = $"{folder}.{Guid.NewGuid():N}{AtomicFile.PartialSuffix}";
+        try
+        {
+            await BuildAsync(toolchain, partial, cancel);
+            Directory.Move(partial, folder);
+        }
+        catch (IOException) when (Directory.Exists(folder))
+        {
+            // Another process finished the same build first.
+        }
+        finally
+        {
+            if (Directory.Exists(partial))
+            {
+                Directory.Delete(partial, recursive: true);
+            }
+        }
     }
 
     /// <summary>Compiles the modules, then links them if the toolchain has a working C compiler. If not, they are interpreted.</summary>
@@ -75,13 +83,9 @@ internal sealed record WorkerBuild(string[] Command, string? LeanPath)
         foreach (var name in modules)
         {
             AtomicFile.WriteText(Path.Combine(folder, name + ".lean"), Sources[name]);
-            var result = await Programs.RunAsync(
-                toolchain.Program("lean"),
-                ["-o", name + ".olean", "-c", name + ".c", name + ".lean"],
-                folder,
-                cancel,
-                environment
-            );
+
+            string[] arguments = ["-o", name + ".olean", "-c", name + ".c", name + ".lean"];
+            var result = await Programs.RunAsync(toolchain.Program("lean"), arguments, folder, cancel, environment);
             if (!result.IsSuccess)
             {
                 throw new WorkerUnavailableException(
@@ -93,23 +97,25 @@ internal sealed record WorkerBuild(string[] Command, string? LeanPath)
         if (File.Exists(toolchain.Program("leanc")) && !OperatingSystem.IsWindows())
         {
             // Imported tactics run in Lean's interpreter, which looks up Lean's own functions in the executable.
-            await Programs.RunAsync(
-                toolchain.Program("leanc"),
-                ["-O0", "-DNDEBUG", "-rdynamic", "-o", "worker", .. modules.Select(name => name + ".c")],
-                folder,
-                cancel,
-                environment
-            );
+            string[] arguments =
+            [
+                "-O0",
+                "-DNDEBUG",
+                "-rdynamic",
+                "-o",
+                "worker",
+                .. modules.Select(name => name + ".c"),
+            ];
+            await Programs.RunAsync(toolchain.Program("leanc"), arguments, folder, cancel, environment);
         }
     }
 
-    private static IEnumerable<string> InImportOrder(string name) =>
-        Header
-            .Of(SourceText.From(Sources[name]))
-            .Imports.Select(import => import.Replace('.', '/'))
-            .Where(Sources.ContainsKey)
-            .SelectMany(InImportOrder)
-            .Append(name);
+    private static IEnumerable<string> InImportOrder(string name)
+    {
+        var imports = Header.Of(SourceText.From(Sources[name])).Imports;
+        var own = imports.Select(import => import.Replace('.', '/')).Where(Sources.ContainsKey);
+        return own.SelectMany(InImportOrder).Append(name);
+    }
 
     private static SortedDictionary<string, string> ReadSources()
     {

@@ -3,6 +3,7 @@ using System.Text.Json;
 namespace LeanPolish.Replay;
 
 /// <summary>A place for one worker. It starts the worker on demand, and replaces it when it is lost, worn or has other imports.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class WorkerSlot(ILean lean) : IDisposable
 {
     // Lean frees little of what a file adds to its shared caches, so a worker serves only so many.
@@ -19,10 +20,13 @@ public sealed class WorkerSlot(ILean lean) : IDisposable
     /// <summary>Makes sure that there is a worker fit to open a file with this header.</summary>
     public async Task PrepareAsync(Header header, CancellationToken cancel)
     {
-        if (channel is null || imports != header.Key || documents >= DocumentsPerWorker)
+        var isFit = IsRunning && imports == header.Key && documents < DocumentsPerWorker;
+        if (!isFit)
         {
             Dispose();
-            (channel, imports, documents) = (await lean.StartWorkerAsync(cancel), header.Key, 0);
+            channel = await lean.StartWorkerAsync(cancel);
+            imports = header.Key;
+            documents = 0;
         }
 
         documents++;
@@ -38,12 +42,8 @@ public sealed class WorkerSlot(ILean lean) : IDisposable
     {
         try
         {
-            var reply = await channel!.SendAsync(
-                operation,
-                JsonSerializer.Serialize(request, ProtocolJson.Options),
-                watchdog,
-                cancel
-            );
+            var json = JsonSerializer.Serialize(request, ProtocolJson.Options);
+            var reply = await channel!.SendAsync(operation, json, watchdog, cancel);
             return JsonSerializer.Deserialize<TReply>(reply, ProtocolJson.Options)!;
         }
         catch

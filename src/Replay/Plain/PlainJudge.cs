@@ -1,0 +1,154 @@
+using LeanPolish.Core;
+
+namespace LeanPolish.Replay;
+
+/// <summary>
+/// Judges edits of one text with plain <c>lean</c> alone. An edit whose effect the probes cannot show never passes:
+/// it gets <see cref="Verdict.VerifierError"/>.
+/// </summary>
+internal sealed class PlainJudge(ILean lean, LeanModule target, ProbedText before, TimeSpan timeout)
+{
+    public int ErrorCount => before.Errors.Count;
+
+    public static async Task<PlainJudge> OfAsync(
+        ILean lean,
+        LeanModule target,
+        SourceText source,
+        TimeSpan timeout,
+        CancellationToken cancel
+    ) => new(lean, target, await ProbedText.CompileAsync(lean, target, source, timeout, cancel), timeout);
+
+    /// <summary>The verdict of every edit, if the untouched text cannot serve as their baseline.</summary>
+    public Judgement? Objection(bool mayHaveErrors)
+    {
+        var failure = FailureOf(before, mayHaveErrors && before.RanToItsEnd ? [] : [.. before.Errors]);
+        return failure is null
+            ? null
+            : new(Verdict.BaselineBroken, failure.Reason) { BaselineErrors = ErrorCount, WithoutWorker = true };
+    }
+
+    public async Task<Judgement> JudgeAsync(
+        SourceText edited,
+        IEnumerable<string> allowedAxioms,
+        CancellationToken cancel
+    )
+    {
+        var after = await ProbedText.CompileAsync(lean, target, edited, timeout, cancel);
+        var judgement = FailureOf(after, NewErrors(after)) ?? Compare(after, allowedAxioms);
+        return judgement with { WithoutWorker = true, VisibleChange = null };
+    }
+
+    private static Judgement? FailureOf(ProbedText text, List<LeanMessage> errors)
+    {
+        if (text.Compilation.TimedOut)
+        {
+            return new(Verdict.Timeout, "Lean ran out of time.");
+        }
+
+        if (errors.Count > 0)
+        {
+            return new(Verdict.Fail, errors[0].ToString()) { ErrorCount = errors.Count, ExitCode = 1 };
+        }
+
+        return text.Crashed
+            ? new(Verdict.Fail, text.Compilation.Errors[0]) { ExitCode = text.Compilation.ExitCode }
+            : null;
+    }
+
+    /// <summary>An error is the file's own if the baseline has one at a line with the same text.</summary>
+    private List<LeanMessage> NewErrors(ProbedText after)
+    {
+        static List<(LeanMessage Error, string Line)> Placed(ProbedText text)
+        {
+            var lines = text.Source.Text.Split('\n');
+            return [.. text.Errors.Select(error => (error, lines.ElementAtOrDefault(error.Line - 1) ?? ""))];
+        }
+
+        var known = Placed(before).ConvertAll(placed => placed.Line);
+        var fresh = new List<LeanMessage>();
+        foreach (var (error, line) in Placed(after))
+        {
+            if (!known.Remove(line))
+            {
+                fresh.Add(error);
+            }
+        }
+
+        return fresh;
+    }
+
+    private Judgement Compare(ProbedText after, IEnumerable<string> allowedAxioms)
+    {
+        var judgement = Judge.Compare(before.Declared, after.Declared, allowedAxioms);
+        if (judgement.Verdict == Verdict.Pass && after.Compilation.SorryWarnings > before.Compilation.SorryWarnings)
+        {
+            judgement = new(Verdict.IntroducesSorry, "one more declaration uses sorry");
+        }
+
+        var unseen = judgement.Verdict == Verdict.Pass ? Unseen(after) : null;
+        if (unseen is not null)
+        {
+            judgement = new(
+                Verdict.VerifierError,
+                $"only the worker can judge an edit of {unseen}; see docs/limits.md"
+            );
+        }
+
+        return judgement with
+        {
+            ErrorCount = 0,
+            ExitCode = 0,
+        };
+    }
+
+    /// <summary>What the edit touched that the probes do not show, if anything.</summary>
+    private string? Unseen(ProbedText after)
+    {
+        var known = before.Passages.Select(passage => passage.Name).ToHashSet();
+        var byAdded = after.Passages.ToLookup(passage =>
+            passage is { IsTheorem: true, Modifiers: "" } && !known.Contains(passage.Name)
+        );
+        var kept = byAdded[false].ToList();
+        if (kept.Count != before.Passages.Count)
+        {
+            return "the file's commands";
+        }
+
+        var changed = before.Passages.Zip(kept).Where(pair => pair.First != pair.Second).ToList();
+        var reshaped = changed.Where(pair => pair.First with { Text = "" } != pair.Second with { Text = "" });
+        var hidden = reshaped
+            .Select(pair => pair.Second)
+            .Concat(changed.Select(pair => pair.First).Where(passage => !IsShown(passage, before)))
+            .Concat(
+                changed.Select(pair => pair.Second).Concat(byAdded[true]).Where(passage => !IsShown(passage, after))
+            )
+            .FirstOrDefault();
+
+        return hidden switch
+        {
+            null => null,
+            { IsDeclaration: true } => Judge.NameOf(hidden.Name),
+            _ => "a command that is no declaration",
+        };
+    }
+
+    private static bool IsShown(Passage passage, ProbedText text)
+    {
+        var declared = text.Declared.FirstOrDefault(declared => declared.Name == passage.Name);
+        if (declared is null || passage.ReachesOut)
+        {
+            return false;
+        }
+
+        // The probes do not show which sorry a declaration rests on, so they cannot tell that it has gained one.
+        if (declared.Axioms.Contains(Judge.SorryAxiom))
+        {
+            return false;
+        }
+
+        var usesAuxiliaries = declared
+            .Shape.Replace(".{", "", StringComparison.Ordinal)
+            .Contains($"{passage.Name}.", StringComparison.Ordinal);
+        return passage.IsTheorem || (passage.IsPlainDefinition && !usesAuxiliaries);
+    }
+}
