@@ -1,4 +1,5 @@
 using System.CommandLine;
+using LeanPolish.Core;
 using LeanPolish.Pipeline;
 using LeanPolish.Replay;
 
@@ -26,6 +27,13 @@ internal static class LeanOptions
     public static Option<string[]> AllowAxioms { get; } =
         new("--allow-axiom") { Description = "An axiom that edits may introduce; repeatable.", HelpName = "NAME" };
 
+    public static Option<string[]> Overrides { get; } =
+        new("--lean-option")
+        {
+            Description = "A Lean option for every file, on top of those of its package; repeatable.",
+            HelpName = "NAME=VALUE",
+        };
+
     /// <summary>The flags of the commands that ask Lean for verdicts. <see cref="Replay"/> reads them.</summary>
     public static IEnumerable<Option> OfVerdicts => [ProjectRoot, Jobs, CheckTimeout, Memory, AllowAxioms];
 
@@ -41,6 +49,24 @@ internal static class LeanOptions
             AllowedAxioms = parsed.GetValue(AllowAxioms) ?? [],
             Say = Terminal.Say,
         };
+    }
+
+    public static IReadOnlyDictionary<string, string>? OverridesOf(ParseResult parsed)
+    {
+        var overrides = new SortedDictionary<string, string>(StringComparer.Ordinal);
+        foreach (var setting in parsed.GetValue(Overrides) ?? [])
+        {
+            if (setting.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } name, var value])
+            {
+                throw new InputException(
+                    $"--lean-option takes NAME=VALUE, such as autoImplicit=false, and not {setting}."
+                );
+            }
+
+            overrides[name] = value;
+        }
+
+        return overrides.Count == 0 ? null : overrides;
     }
 
     public static LeanLimits Limits(ParseResult parsed) =>

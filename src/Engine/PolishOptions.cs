@@ -20,6 +20,15 @@ public sealed record PolishOptions
     /// <summary>Repeat passes until one changes nothing.</summary>
     public bool Fixpoint { get; init; }
 
+    /// <summary>Shorten the declarations that check in a file in which others have errors, hold <c>sorry</c> or hang.</summary>
+    public bool Partial { get; init; }
+
+    /// <summary>In <see cref="Profile.Max"/>, what the search in one declaration may cost, as a multiple of its check. 0 is no limit.</summary>
+    public double Budget { get; init; } = 15;
+
+    /// <summary>Lean options, as <c>-D</c> takes them, on top of those of each file's package.</summary>
+    public IReadOnlyDictionary<string, string>? LeanOptions { get; init; }
+
     public int MaxRounds { get; init; } = 20;
 
     /// <summary>Try every menu entry at every site, and record the pools.</summary>
@@ -61,6 +70,8 @@ public sealed record PolishOptions
 
     /// <summary>Record clock times and heartbeats in the rows, which then differ from run to run.</summary>
     public bool Timings { get; init; }
+
+    internal double? SlowdownLimit => MaxSlowdown ?? (Profile == Profile.Max ? 2 : null);
 
     internal TimeSpan Watchdog => TimeSpan.FromSeconds(TimeoutSeconds);
 }

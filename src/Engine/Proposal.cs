@@ -27,6 +27,9 @@ internal sealed record Proposal(string Family, IReadOnlyList<Change> Changes, st
 
     public int TermSize { get; init; }
 
+    /// <summary>The <c>type</c> of its rows.</summary>
+    public string Type => Changes[0].Type;
+
     public int BytesSaved =>
         Changes.Sum(change => change.Edit.Span.Length - Encoding.UTF8.GetByteCount(change.Edit.Replacement));
 

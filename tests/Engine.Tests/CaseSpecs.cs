@@ -29,6 +29,12 @@ public sealed class CaseSpecs
 
     internal static Task<FileResult> PlayAsync(string name) => PolishAsync(name, Transcript.Play(TranscriptOf(name)));
 
+    internal static PolishOptions OptionsOf(string name)
+    {
+        var comment = File.ReadLines(InputOf(name).Path).First();
+        return JsonSerializer.Deserialize<PolishOptions>(comment["-- ".Length..], Json.Compact)!;
+    }
+
     private static IEnumerable<string> Names(bool mathlib) =>
         Directory
             .GetFiles(Cases, "*.lean")
@@ -36,7 +42,7 @@ public sealed class CaseSpecs
             .Select(path => Path.GetFileNameWithoutExtension(path))
             .Order();
 
-    private static string TranscriptOf(string name) => Path.Combine(Cases, "Transcripts", name + ".jsonl");
+    internal static string TranscriptOf(string name) => Path.Combine(Cases, "Transcripts", name + ".jsonl");
 
     private static ProofInput InputOf(string name) =>
         new(Path.Combine(Cases, name + ".lean"), name + ".lean", name + ".lean", "cases");
@@ -72,10 +78,7 @@ public sealed class CaseSpecs
     private static async Task<FileResult> PolishAsync(string name, ILean lean)
     {
         var source = SourceText.Read(InputOf(name).Path);
-        var options = JsonSerializer.Deserialize<PolishOptions>(
-            source.Text.Split('\n')[0]["-- ".Length..],
-            Json.Compact
-        )!;
+        var options = OptionsOf(name);
         using var slot = new WorkerSlot(lean);
 
         var result = await FilePolisher.PolishAsync(slot, InputOf(name), source, options, default);

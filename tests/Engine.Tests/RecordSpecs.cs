@@ -108,6 +108,19 @@ public sealed class RecordSpecs
         );
     }
 
+    [Fact]
+    public async Task A_report_counts_what_was_found_and_given_up_and_names_what_was_left()
+    {
+        var report = (await CaseSpecs.PlayAsync("MaxVisible")).Report;
+        var conflict = (await CaseSpecs.PlayAsync("GivenUp")).Report;
+
+        Assert.Equal(
+            [("both", LeftCause.Evaluated), ("seven", LeftCause.Evaluated)],
+            report.Left!.Select(left => (left.Name, left.Cause))
+        );
+        Assert.Equal((2, 1, 1), (conflict.DeadCodeDetected, conflict.DeadCodeRemoved, conflict.BisectDropped));
+    }
+
     private static async Task<List<Row>> RowsAsync(string name) =>
         [.. (await CaseSpecs.PlayAsync(name)).Report.TrainingPairs.Select(fields => new Row(fields))];
 }

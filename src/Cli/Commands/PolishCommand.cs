@@ -15,7 +15,11 @@ internal static class PolishCommand
     private static readonly Option<bool> Diff = CommonOptions.Switch("--diff", "Print a unified diff.");
     private static readonly Option<bool> InPlace = CommonOptions.Switch(
         "--in-place",
-        "Overwrite the inputs with their checked, shorter texts."
+        "Overwrite the inputs with their checked, shorter texts. In a Lake project, then build what imports them."
+    );
+    private static readonly Option<bool> NoBuild = CommonOptions.Switch(
+        "--no-build",
+        "With --in-place: skip that build."
     );
     private static readonly Option<bool> Check = CommonOptions.Switch(
         "--check",
@@ -45,6 +49,7 @@ internal static class PolishCommand
             PolishFlags.Corpus,
             Diff,
             InPlace,
+            NoBuild,
             Check,
             Batch,
             CollectOnly,
@@ -63,11 +68,9 @@ internal static class PolishCommand
             throw new InputException("--diff and --json both need standard output. Choose one.");
         }
 
-        var (outFolder, options, execution) = (
-            parsed.GetRequiredValue(CommonOptions.Out),
-            PolishFlags.Options(parsed),
-            PolishFlags.Execution(parsed)
-        );
+        var outFolder = parsed.GetRequiredValue(CommonOptions.Out);
+        var options = PolishFlags.Options(parsed);
+        var execution = PolishFlags.Execution(parsed);
         var paths = parsed.GetRequiredValue(Paths);
         var reading = new InputOptions
         {
@@ -83,53 +86,69 @@ internal static class PolishCommand
                 Polisher.RunAsync(inputs, outFolder, options, execution with { Progress = progress }, cancel)
             );
         ShortenedTables.Write(paths, outFolder, reading);
-        if (parsed.GetValue(Diff) || parsed.GetValue(InPlace))
+
+        var shortened =
+            from pair in Polisher.Results(inputs, outFolder)
+            where pair.Result.Shortened is not null
+            select (pair.Input, Shortened: pair.Result.Shortened!);
+        if (parsed.GetValue(Diff))
         {
-            foreach (
-                var (input, result) in Polisher
-                    .Results(inputs, outFolder)
-                    .Where(pair => pair.Result.Shortened is not null)
-            )
-            {
-                Console.Out.Write(parsed.GetValue(Diff) ? Tidying.Diff(input, result.Shortened!) : "");
-                if (parsed.GetValue(InPlace))
-                {
-                    Tidying.Apply(input, result.Shortened!, outFolder);
-                }
-            }
+            PrintDiffs(shortened);
         }
 
-        Print(summary, outFolder, parsed);
-        var failuresAllowed = parsed.GetValue(Check) || parsed.GetValue(Batch) ? 0 : summary.Files - 1;
-        return summary.Failed > failuresAllowed || (parsed.GetValue(Check) && summary.Shortened > 0)
-            ? ExitCode.CheckFailed
-            : ExitCode.Done;
-    }
-
-    private static void Print(PolishSummary summary, string outFolder, ParseResult parsed)
-    {
-        foreach (var failure in summary.Failures)
+        if (parsed.GetValue(InPlace))
         {
-            Terminal.Say($"{failure.File}: {Json.NameOf(failure.Cause)}: {failure.Error}");
+            var putBack = await OverwriteAsync(shortened, outFolder, execution, parsed.GetValue(NoBuild), cancel);
+            summary = summary with { PutBack = putBack };
         }
 
-        if (summary.WatchdogFired > 0)
-        {
-            Terminal.Say(
-                $"The watchdog fired in {summary.WatchdogFired} files, so another run may differ there. See watchdog_fired in their reports."
-            );
-        }
-
+        PolishPrinting.SayFindings(summary, options);
         if (parsed.GetValue(CommonOptions.Json))
         {
             Terminal.PrintJson(summary);
-            return;
+        }
+        else
+        {
+            PolishPrinting.PrintTotals(summary, outFolder, parsed.GetValue(Diff) ? Console.Error : Console.Out);
         }
 
-        (parsed.GetValue(Diff) ? Console.Error : Console.Out).WriteLine(
-            $"{summary.Shortened} of {summary.Files} files shortened, {summary.Failed} failed. "
-                + $"{summary.TokensSaved} of {summary.TokensOriginal} tokens saved ({100.0 * summary.TokensSaved / Math.Max(1, summary.TokensOriginal):0.0}%) by {summary.Edits} edits, {summary.GroupedEdits} of them in groups.\n"
-                + $"Check cost: {summary.HeartbeatsOriginal} heartbeats before, {summary.HeartbeatsShortened} after. Results are in {outFolder}."
-        );
+        return FoundSomething(summary, parsed) ? ExitCode.CheckFailed : ExitCode.Done;
+    }
+
+    private static void PrintDiffs(IEnumerable<(ProofInput Input, string Shortened)> results)
+    {
+        foreach (var (input, shortened) in results)
+        {
+            Console.Out.Write(Tidying.Diff(input, shortened));
+        }
+    }
+
+    private static async Task<IReadOnlyList<PutBack>> OverwriteAsync(
+        IEnumerable<(ProofInput Input, string Shortened)> results,
+        string outFolder,
+        PolishExecution execution,
+        bool skipsBuild,
+        CancellationToken cancel
+    )
+    {
+        if (!skipsBuild)
+        {
+            return await Tidying.ApplyAndBuildAsync(results, outFolder, execution, cancel);
+        }
+
+        foreach (var (input, shortened) in results)
+        {
+            Tidying.Apply(input, shortened, outFolder);
+        }
+
+        return [];
+    }
+
+    private static bool FoundSomething(PolishSummary summary, ParseResult parsed)
+    {
+        var isStrict = parsed.GetValue(Check) || parsed.GetValue(Batch);
+        var failuresAllowed = isStrict ? 0 : summary.Files - 1;
+        var couldBeShorter = parsed.GetValue(Check) && summary.Shortened > 0;
+        return summary.Failed > failuresAllowed || couldBeShorter || summary.PutBack.Count > 0;
     }
 }

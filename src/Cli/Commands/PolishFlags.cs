@@ -20,6 +20,16 @@ internal static class PolishFlags
         HelpName = "paper|max|linter",
     };
     public static readonly Option<bool> Fixpoint = Switch("--fixpoint", "Repeat until a pass changes nothing.");
+    private static readonly Option<bool> Partial = Switch(
+        "--partial",
+        "Shorten the declarations that check, in files in which others have errors, hold sorry or hang."
+    );
+    private static readonly Option<double?> Budget = new("--budget")
+    {
+        Description =
+            $"With max: what the search in a declaration may cost, in checks of it; 0 for no limit. Default: {new PolishOptions().Budget}.",
+        HelpName = "N",
+    };
     private static readonly Option<int?> MaxRounds = LeanOptions.Positive(
         "--max-rounds",
         "The most passes for --fixpoint. Default: 20."
@@ -78,17 +88,19 @@ internal static class PolishFlags
         "-t"
     );
 
-    private static readonly (Option<bool> Flag, int Workers, int Threads, int Timeout)[] Presets =
+    private static readonly Machine[] Presets =
     [
-        (Switch("--laptop", "Preset: 1 worker, 1 thread, 300 s."), 1, 1, 300),
-        (Switch("--server", "Preset: 8 workers, 4 threads, 600 s."), 8, 4, 600),
-        (Switch("--cluster", "Preset: 16 workers, 4 threads, 900 s."), 16, 4, 900),
+        new(Switch("--laptop", "Preset: 1 worker, 1 thread, 300 s."), 1, 1, 300),
+        new(Switch("--server", "Preset: 8 workers, 4 threads, 600 s."), 8, 4, 600),
+        new(Switch("--cluster", "Preset: 16 workers, 4 threads, 900 s."), 16, 4, 900),
     ];
 
     public static IEnumerable<Option> All =>
         [
             ProfileName,
             Fixpoint,
+            Partial,
+            Budget,
             MaxRounds,
             CompleteMenu,
             KeepSpecific,
@@ -104,6 +116,7 @@ internal static class PolishFlags
             NoG3,
             Timings,
             LeanOptions.ProjectRoot,
+            LeanOptions.Overrides,
             Workers,
             Threads,
             Timeout,
@@ -124,6 +137,9 @@ internal static class PolishFlags
         {
             Profile = parsed.GetValue(ProfileName),
             Fixpoint = parsed.GetValue(Fixpoint),
+            Partial = parsed.GetValue(Partial),
+            Budget = BudgetOf(parsed) ?? defaults.Budget,
+            LeanOptions = LeanOptions.OverridesOf(parsed),
             MaxRounds = parsed.GetValue(MaxRounds) ?? defaults.MaxRounds,
             CompleteMenu = parsed.GetValue(CompleteMenu),
             SkipPhase1 = parsed.GetValue(SkipPhase1),
@@ -133,10 +149,7 @@ internal static class PolishFlags
             NoQualityGate = parsed.GetValue(NoQualityGate),
             NoG3 = parsed.GetValue(NoG3),
             KeepSpecific = parsed.GetValue(KeepSpecific),
-            MaxSlowdown =
-                parsed.GetValue(MaxSlowdown) is var ratio && ratio is null or (> 0 and <= 1000)
-                    ? ratio
-                    : throw new InputException("--max-slowdown must be above 0 and at most 1000."),
+            MaxSlowdown = SlowdownOf(parsed),
             Menu = parsed.GetValue(MenuEntries) is [_, ..] entries ? entries : null,
             MenuHeartbeats = parsed.GetValue(MenuHeartbeats),
             ExactHeartbeats = parsed.GetValue(ExactHeartbeats) ?? defaults.ExactHeartbeats,
@@ -157,9 +170,23 @@ internal static class PolishFlags
             Say = Terminal.Say,
         };
 
-    private static (int Workers, int Threads, int Timeout)? Preset(ParseResult parsed) =>
-        Presets
-            .Where(preset => parsed.GetValue(preset.Flag))
-            .Select(preset => ((int, int, int)?)(preset.Workers, preset.Threads, preset.Timeout))
-            .LastOrDefault();
+    private static double? SlowdownOf(ParseResult parsed)
+    {
+        var ratio = parsed.GetValue(MaxSlowdown);
+        return ratio is null or (> 0 and <= 1000)
+            ? ratio
+            : throw new InputException("--max-slowdown must be above 0 and at most 1000.");
+    }
+
+    private static double? BudgetOf(ParseResult parsed)
+    {
+        var multiple = parsed.GetValue(Budget);
+        return multiple is null or (>= 0 and <= 1_000_000)
+            ? multiple
+            : throw new InputException("--budget must be from 0 to 1000000.");
+    }
+
+    private static Machine? Preset(ParseResult parsed) => Presets.LastOrDefault(preset => parsed.GetValue(preset.Flag));
+
+    private sealed record Machine(Option<bool> Flag, int Workers, int Threads, int Timeout);
 }

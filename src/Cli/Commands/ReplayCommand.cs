@@ -18,8 +18,10 @@ internal static class ReplayCommand
     };
     private static readonly Option<ReplayMode> Mode = new("--mode")
     {
-        Description = "fresh: a process for each row. warm: keep imports and the unchanged text loaded.",
-        HelpName = "fresh|warm",
+        Description =
+            "fresh: a process for each row. warm: keep imports and the unchanged text loaded. "
+            + "plain: use plain lean alone, as where the worker does not build.",
+        HelpName = "fresh|warm|plain",
     };
     private static readonly Option<int?> Limit = LeanOptions.Positive(
         "--limit",
@@ -57,6 +59,7 @@ internal static class ReplayCommand
             SkipTypes,
             SpliceOnly,
             Siblings,
+            LeanOptions.Overrides,
             CommonOptions.Json,
         };
         command.AddAll(LeanOptions.OfVerdicts);
@@ -74,6 +77,7 @@ internal static class ReplayCommand
             Limit = parsed.GetValue(Limit),
             SkipTypes = parsed.GetValue(SkipTypes) ?? [],
             Siblings = parsed.GetValue(Siblings),
+            LeanOptions = LeanOptions.OverridesOf(parsed),
         };
         var outFolder = parsed.GetRequiredValue(CommonOptions.Out);
         var summary = await Terminal.WithProgressAsync("replay", progress =>
@@ -91,16 +95,30 @@ internal static class ReplayCommand
             );
         }
 
+        SayFindings(summary, options, outFolder);
+        return summary.NotHolding > 0 ? ExitCode.CheckFailed : ExitCode.Done;
+    }
+
+    private static void SayFindings(ReplaySummary summary, ReplayOptions options, string outFolder)
+    {
         Terminal.Say(
-            $"{summary.TotalRows} rows: {summary.NotHolding} do not hold, {summary.Unverified} were not checked by Lean. Verdicts are in {outFolder}."
+            $"{summary.TotalRows} rows: {summary.NotHolding} do not hold, "
+                + $"{summary.Unverified} were not checked by Lean. Verdicts are in {outFolder}."
         );
-        if (summary.CompileOnly > 0)
+        if (summary.VisibleChanges > 0)
         {
             Terminal.Say(
-                $"Warning: the worker does not build on this Lean, so {summary.CompileOnly} verdicts are compile-only: statements and axioms were not compared."
+                $"{summary.VisibleChanges} rows pass, but could break a file that imports theirs. "
+                    + "See kernel_visible_detail."
             );
         }
 
-        return summary.NotHolding > 0 ? ExitCode.CheckFailed : ExitCode.Done;
+        if (summary.WithoutWorker > 0 && options.Mode != ReplayMode.Plain)
+        {
+            Terminal.Say(
+                $"The worker does not build on this Lean, so plain lean judged {summary.WithoutWorker} rows. "
+                    + "See docs/limits.md."
+            );
+        }
     }
 }

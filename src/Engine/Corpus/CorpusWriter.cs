@@ -7,33 +7,34 @@ public static class CorpusWriter
 {
     public static PolishSummary Write(string folder, IEnumerable<(ProofInput Input, FileResult Result)> results)
     {
-        using AtomicFile accepted = Open(folder, "training_pairs"),
-            rejected = Open(folder, "rejected_pairs"),
-            detections = Open(folder, "l2_detections"),
-            everything = Open(folder, "rl_training_data"),
-            pools = Open(folder, "pools"),
-            timings = Open(folder, "timings");
+        using var accepted = Open(folder, "training_pairs");
+        using var rejected = Open(folder, "rejected_pairs");
+        using var detections = Open(folder, "l2_detections");
+        using var everything = Open(folder, "rl_training_data");
+        using var pools = Open(folder, "pools");
+        using var timings = Open(folder, "timings");
+
         var totals = new PolishTotals();
         foreach (var (input, result) in results)
         {
             WriteFiles(folder, input, result);
             foreach (var row in result.Report.TrainingPairs)
             {
-                Json.WriteLine(
-                    (
-                        new Row(row).Type switch
-                        {
-                            RowTypes.RejectedAttempt => rejected,
-                            RowTypes.L2Detection => detections,
-                            _ => accepted,
-                        }
-                    ).Stream,
-                    row
-                );
+                var file = new Row(row).Type switch
+                {
+                    RowTypes.RejectedAttempt => rejected,
+                    RowTypes.L2Detection => detections,
+                    _ => accepted,
+                };
+                Json.WriteLine(file.Stream, row);
                 Json.WriteLine(everything.Stream, row);
             }
 
-            result.Pools.ToList().ForEach(pool => Json.WriteLine(pools.Stream, pool));
+            foreach (var pool in result.Pools)
+            {
+                Json.WriteLine(pools.Stream, pool);
+            }
+
             Json.WriteLine(timings.Stream, result.Timing);
             totals.Add(result);
         }
@@ -43,18 +44,19 @@ public static class CorpusWriter
         return totals.Summary();
     }
 
-    private static AtomicFile Open(string folder, string stream) => new(Path.Combine(folder, stream + ".jsonl"));
-
-    private static void WriteFiles(string folder, ProofInput input, FileResult result)
+    /// <summary>The outputs that belong to one input alone.</summary>
+    internal static void WriteFiles(string folder, ProofInput input, FileResult result)
     {
         Json.WriteFile(input.Output(folder, "_report.json"), result.Report);
+
+        var shortened = input.Output(folder, "_shortened.lean");
         if (result.Shortened is null)
         {
-            File.Delete(input.Output(folder, "_shortened.lean"));
+            File.Delete(shortened);
         }
         else
         {
-            AtomicFile.WriteText(input.Output(folder, "_shortened.lean"), result.Shortened);
+            AtomicFile.WriteText(shortened, result.Shortened);
         }
 
         foreach (var (name, text) in result.Texts)
@@ -62,4 +64,6 @@ public static class CorpusWriter
             AtomicFile.WriteText(Path.Combine(folder, name), text);
         }
     }
+
+    private static AtomicFile Open(string folder, string stream) => new(Path.Combine(folder, stream + ".jsonl"));
 }

@@ -9,30 +9,31 @@ public sealed class ResultStore(string corpusFolder)
 {
     private const int FormatVersion = 1;
 
+    private readonly string folder = Path.Combine(corpusFolder, ".results");
+
     public static string KeyOf(
         ProofInput input,
         SourceText source,
         PolishOptions options,
         InstalledLean lean,
         LeanLimits limits
-    ) =>
-        Sha256.OfParts(
-            ToolVersion.Number,
-            ToolVersion.Revision,
+    )
+    {
+        var settings = new
+        {
+            options,
+            limits.MemoryMegabytes,
+            Module = lean.ModuleAt(input.Path),
+        };
+        return Sha256.OfParts(
+            $"{Polisher.EngineVersion}",
             source.Hash,
             input.File,
             input.Corpus,
-            JsonSerializer.Serialize(
-                new
-                {
-                    options,
-                    limits.MemoryMegabytes,
-                    Module = lean.ModuleAt(input.Path),
-                },
-                Json.Compact
-            ),
+            JsonSerializer.Serialize(settings, Json.Compact),
             lean.Toolchain.StampFor(source)
         );
+    }
 
     public bool Has(ProofInput input, string key) => Read(input)?.Key == key;
 
@@ -41,18 +42,22 @@ public sealed class ResultStore(string corpusFolder)
     public void Store(ProofInput input, string key, FileResult result) =>
         Json.WriteLines(PathOf(input), [new Stored(FormatVersion, key, result)]);
 
-    private string PathOf(ProofInput input) => input.Output(Path.Combine(corpusFolder, ".results"), ".result");
+    /// <summary>Where Lean's answers are kept while an input has no result.</summary>
+    internal string JournalOf(ProofInput input) => input.Output(folder, ".journal");
+
+    private string PathOf(ProofInput input) => input.Output(folder, ".result");
 
     private Stored? Read(ProofInput input)
     {
+        if (!File.Exists(PathOf(input)))
+        {
+            return null;
+        }
+
         try
         {
-            return
-                File.Exists(PathOf(input))
-                && JsonSerializer.Deserialize<Stored>(File.ReadAllBytes(PathOf(input)), Json.Compact)
-                    is { FormatVersion: FormatVersion } stored
-                ? stored
-                : null;
+            var stored = JsonSerializer.Deserialize<Stored>(File.ReadAllBytes(PathOf(input)), Json.Compact);
+            return stored?.FormatVersion == FormatVersion ? stored : null;
         }
         catch (JsonException)
         {

@@ -1,51 +1,71 @@
-using System.Text;
 using LeanPolish.Core;
 
 namespace LeanPolish.Engine;
 
 /// <summary>One pass of the <c>max</c> profile: a sweep of every proof, then the kernel's check of the file.</summary>
-internal static class MaxPass
+internal sealed class MaxPass(FileSession session, Workbench bench)
 {
     public static async Task RunAsync(FileSession session)
     {
-        var bench = await session.BenchAsync();
-        var chains = new List<List<Rewrite>>();
-        foreach (
-            var (place, proof) in bench.Proofs.GroupBy(proof => proof.Command).SelectMany(proofs => proofs.Index())
-        )
+        var pass = new MaxPass(session, await session.BenchAsync());
+        var chains = await pass.SweepAllAsync();
+        if (chains is [])
         {
-            var key = (bench.Cost.IndexOf(proof.Span.Start), place);
-            var notes = session.Notes[key] = session.Notes.GetValueOrDefault(key) ?? new(new([proof], bench.Text));
-            chains.Add(await SweepAsync(proof, bench, notes, session.Banned));
+            return;
         }
 
-        chains.RemoveAll(chain => chain is []);
-        if (chains.Count > 0 && !(await bench.CheckAsync(Layers(bench.Text, chains)[^1].Result, whole: true)).Holds)
+        var holds = await pass.HoldTogetherAsync(chains);
+        var trimmed = holds ? chains : await pass.TrimEachAsync(chains);
+        var accepted = await pass.AcceptAsync(trimmed);
+        if (!accepted)
         {
-            foreach (var chain in chains)
-            {
-                await TrimAsync(bench, chain, session.Banned);
-            }
-        }
-
-        if (Layers(bench.Text, chains) is [_, ..] layers)
-        {
-            await session.AcceptAsync(layers);
+            // Each chain holds alone, so some of them get in each other's way.
+            await pass.AcceptAsync(await pass.ExtendAsync([], trimmed));
         }
     }
 
-    /// <summary>The edits of the cheapest sweep that finds any.</summary>
-    private static async Task<List<Rewrite>> SweepAsync(
-        SyntaxNode proof,
-        Workbench bench,
-        ProofNotes notes,
-        HashSet<(string, string)> banned
-    )
+    private async Task<List<Chain>> SweepAllAsync()
     {
-        foreach (var effort in Enum.GetValues<Effort>().Where(effort => effort != Effort.Thorough || !notes.IsSearched))
+        var chains = new List<Chain>();
+        var proofs = bench.Proofs.GroupBy(proof => proof.Command).SelectMany(ofCommand => ofCommand.Index());
+        foreach (var (place, proof) in proofs)
         {
-            var sweep = new Sweep(bench, effort, notes.Input, banned);
+            var command = bench.Cost.IndexOf(proof.Span.Start);
+            bench.Budget = session.BudgetOf(command);
+
+            var chain = new Chain(command, await SweepAsync(proof, NotesOf(proof, (command, place))));
+            if (chain.Length > 0)
+            {
+                // The check of the file, which the next pass starts from.
+                bench.Budget.Charge(bench.Cost.At(proof.Span.Start));
+                chains.Add(session.Survey.Assumes(command) ? await TrimStepwiseAsync(chain) : chain);
+            }
+        }
+
+        bench.Budget = SearchBudget.Unlimited;
+        return chains.FindAll(chain => chain.Length > 0);
+    }
+
+    private ProofNotes NotesOf(SyntaxNode proof, (int Command, int Place) key)
+    {
+        if (!session.Notes.TryGetValue(key, out var notes))
+        {
+            notes = new(new([proof], bench.Text));
+            session.Notes[key] = notes;
+        }
+
+        return notes;
+    }
+
+    /// <summary>The edits of the cheapest sweep that finds any.</summary>
+    private async Task<List<Rewrite>> SweepAsync(SyntaxNode proof, ProofNotes notes)
+    {
+        Effort[] efforts = notes.IsSearched ? [Effort.Quick, Effort.Last] : Enum.GetValues<Effort>();
+        foreach (var effort in efforts)
+        {
+            var sweep = new Sweep(bench, effort, notes.Input, session.Banned);
             await sweep.VisitAsync(proof);
+
             notes.IsSearched |= effort == Effort.Last;
             if (sweep.Rewrites is not [])
             {
@@ -56,58 +76,107 @@ internal static class MaxPass
         return [];
     }
 
-    /// <summary>Layer n holds the nth edit of every proof, since edits of different proofs do not depend on each other.</summary>
-    private static List<Layer> Layers(SourceText text, List<List<Rewrite>> chains)
+    private async Task<bool> HoldTogetherAsync(List<Chain> chains)
     {
-        var layers = new List<Layer>();
-        var growth = new int[chains.Count];
-        for (var depth = 0; chains.Exists(chain => chain.Count > depth); depth++)
-        {
-            var (proposals, shift) = (new List<Proposal>(), 0);
-            foreach (var (index, chain) in chains.Index())
-            {
-                var earlier = growth[index];
-                if (depth < chain.Count && chain[depth] is { Proposal: var proposal, Edit: var (span, replacement) })
-                {
-                    proposals.Add(
-                        proposal with
-                        {
-                            Changes =
-                            [
-                                proposal.Changes[0] with
-                                {
-                                    Edit = new(new(span.Start + shift, span.End + shift), replacement),
-                                },
-                            ],
-                        }
-                    );
-                    growth[index] += Encoding.UTF8.GetByteCount(replacement) - span.Length;
-                }
-
-                shift += earlier;
-            }
-
-            layers.Add(new(layers is [.., var last] ? last.Result : text, proposals));
-        }
-
-        return layers;
+        var check = await bench.CheckAsync(Chain.Apply(bench.Text, chains), whole: true);
+        return check.Holds;
     }
 
-    /// <summary>Cuts a proof's edits back to a prefix that checks, and bans the edit that followed it.</summary>
-    private static async Task TrimAsync(Workbench bench, List<Rewrite> chain, HashSet<(string, string)> banned)
+    private Task<FileCheck> CheckPrefixAsync(Chain chain, int length) =>
+        bench.CheckAsync(Chain.Apply(bench.Text, [chain.Prefix(length)]), whole: false);
+
+    private async Task<bool> AcceptAsync(List<Chain> chains)
     {
-        var (good, bad) = (0, chain.Count + 1);
-        for (var length = chain.Count; length > good; length = (good + bad) / 2)
+        var layers = Chain.Layers(bench.Text, chains);
+        return layers is [] || await session.AcceptAsync(layers);
+    }
+
+    private async Task<List<Chain>> TrimEachAsync(List<Chain> chains)
+    {
+        var trimmed = new List<Chain>();
+        foreach (var chain in chains)
         {
-            (good, bad) = (await bench.CheckAsync(Layers(bench.Text, [chain[..length]])[^1].Result, whole: false)).Holds
-                ? (length, bad)
-                : (good, length);
+            bench.Budget = session.BudgetOf(chain.Command);
+            trimmed.Add(await TrimAsync(chain));
         }
 
-        if (good < chain.Count)
+        bench.Budget = SearchBudget.Unlimited;
+        return trimmed.FindAll(chain => chain.Length > 0);
+    }
+
+    /// <summary>Cuts a chain back to a prefix that checks, by halving.</summary>
+    private async Task<Chain> TrimAsync(Chain chain)
+    {
+        var good = 0;
+        var bad = chain.Length + 1;
+        var length = chain.Length;
+        while (length > good)
         {
-            banned.Add((chain[good].Original, chain[good].Edit.Replacement));
-            chain.RemoveRange(good, chain.Count - good);
+            var check = await CheckPrefixAsync(chain, length);
+            if (check.Holds)
+            {
+                good = length;
+            }
+            else
+            {
+                bad = length;
+            }
+
+            length = (good + bad) / 2;
         }
+
+        return CutAt(chain, good);
+    }
+
+    /// <summary>Each row is replayed against the one before it, so none may bring back a <c>sorry</c> or an axiom that an earlier one shed.</summary>
+    private async Task<Chain> TrimStepwiseAsync(Chain chain)
+    {
+        FileCheck? previous = null;
+        for (var good = 0; good < chain.Length; good++)
+        {
+            var check = await CheckPrefixAsync(chain, good + 1);
+            var assumesMore = previous is not null && !check.Assumptions.IsSubsetOf(previous.Assumptions);
+            if (!check.Holds || assumesMore)
+            {
+                return CutAt(chain, good);
+            }
+
+            previous = check;
+        }
+
+        return chain;
+    }
+
+    /// <summary>Adds as many of the extra chains as still check: all together, and otherwise each half in the same way.</summary>
+    private async Task<List<Chain>> ExtendAsync(List<Chain> kept, List<Chain> extra)
+    {
+        if (await HoldTogetherAsync([.. kept, .. extra]))
+        {
+            return [.. kept, .. extra];
+        }
+
+        if (extra is [var culprit])
+        {
+            CutAt(culprit, 0);
+            return kept;
+        }
+
+        var half = extra.Count / 2;
+        var withFirstHalf = await ExtendAsync(kept, extra[..half]);
+        return await ExtendAsync(withFirstHalf, extra[half..]);
+    }
+
+    /// <summary>Keeps a prefix, and bans the edit that followed it.</summary>
+    private Chain CutAt(Chain chain, int length)
+    {
+        var dropped = chain.Rewrites[length..];
+        if (dropped is [var first, ..])
+        {
+            session.Banned.Add((first.Original, first.Edit.Replacement));
+        }
+
+        session.Dropped += dropped.Count;
+        session.DeadCodePassedOver += dropped.Count(rewrite => rewrite.Proposal.Type == RowTypes.DeadCodeRemoval);
+        return chain.Prefix(length);
     }
 }

@@ -36,10 +36,11 @@ internal sealed class Sweep(Workbench bench, Effort effort, Borrowings input, IR
     public async Task VisitAsync(SyntaxNode at)
     {
         await OfferAllAsync(at, afterChildren: false);
+
         var edited = firstEdit;
         foreach (var child in at.Children.Reverse().Where(child => child.Span.End <= edited))
         {
-            if (Draft.Now(child).Length > 0)
+            if (!bench.Budget.CutShort && Draft.IsLive(child))
             {
                 await VisitAsync(child);
             }
@@ -49,14 +50,17 @@ internal sealed class Sweep(Workbench bench, Effort effort, Borrowings input, IR
     }
 
     /// <summary>Whether an edit would save tokens and is not ruled out.</summary>
-    public bool IsWorthTrying(Edit edit) =>
-        Draft.Text.Slice(edit.Span) is var original
-        && Tokens.Count(original) > Tokens.Count(edit.Replacement)
-        && !banned.Contains((original, edit.Replacement))
-        && (
-            !bench.Options.KeepSpecific
-            || SpecificityFilter.Allows(original, edit.Replacement, Draft.Text.ColumnOf(edit.Span.Start))
-        );
+    public bool IsWorthTrying(Edit edit)
+    {
+        var original = Draft.Text.Slice(edit.Span);
+        if (Tokens.Count(original) <= Tokens.Count(edit.Replacement) || banned.Contains((original, edit.Replacement)))
+        {
+            return false;
+        }
+
+        return !bench.Options.KeepSpecific
+            || SpecificityFilter.Allows(original, edit.Replacement, Draft.Text.ColumnOf(edit.Span.Start));
+    }
 
     /// <summary>Makes an edit of the draft if it is worth it and Lean agrees.</summary>
     /// <param name="edit">The edit.</param>
@@ -65,7 +69,10 @@ internal sealed class Sweep(Workbench bench, Effort effort, Borrowings input, IR
     public Task<bool> OfferAsync(Edit edit, bool known = false, Run? closes = null) =>
         OfferPartsAsync([edit], known, closes);
 
-    /// <summary>Offers edits that are made together, as one row. Their test takes at most <c>heartbeats</c>, and never more than the declaration may.</summary>
+    /// <summary>
+    /// Offers edits that are made together, as one row. Their test takes at most <c>heartbeats</c>, and never more
+    /// than the declaration may.
+    /// </summary>
     public async Task<bool> OfferPartsAsync(
         IReadOnlyCollection<Edit> parts,
         bool known = false,
@@ -74,61 +81,42 @@ internal sealed class Sweep(Workbench bench, Effort effort, Borrowings input, IR
     )
     {
         var edit = Draft.Combine(parts);
-        if (!IsWorthTrying(edit) || !(known || (await TestAsync(edit, heartbeats)).Succeeded))
+        if (!IsWorthTrying(edit))
         {
             return false;
         }
 
-        var deletes = edit.Replacement == "";
-        var proposal = Proposal.Single(
-            family!.Name,
-            edit,
-            deletes ? RowTypes.DeadCodeRemoval : RowTypes.TacticReplacement,
-            family.Name,
-            deletes ? "dead_code" : ""
-        );
-        Rewrites.Add(
-            new(
-                proposal with
-                {
-                    Goal = closes is null ? null : await bench.GoalAsync(closes),
-                },
-                Draft.Text.Slice(edit.Span)
-            )
-        );
+        var holds = known || (await TestAsync(edit, heartbeats)).Succeeded;
+        if (!holds)
+        {
+            return false;
+        }
+
+        var goal = closes is null ? null : await bench.GoalAsync(closes);
+        Rewrites.Add(new(ProposalOf(edit) with { Goal = goal }, Draft.Text.Slice(edit.Span)));
         Draft.Apply(parts, LocalCheck.BlockAround(node!));
         firstEdit = Math.Min(firstEdit, edit.Span.Start);
         return true;
     }
 
     /// <summary>
-    /// Runs an edit with the rest of its block. A slow declaration's allowance would let a hopeless test go on for minutes,
-    /// so a test gets more than two menu budgets only up to twice what the same steps take unedited.
+    /// Runs an edit with the rest of its block. A slow declaration's allowance would let a hopeless test go on for
+    /// minutes, so a test gets more than two menu budgets only up to twice what the same steps take unedited.
     /// </summary>
     public async Task<TryOutcome> TestAsync(Edit edit, long heartbeats = long.MaxValue)
     {
-        var budget = Math.Max(2 * Closers.Budget(bench.Options), needs.GetValueOrDefault(node!));
-        var outcome = await LocalCheck.RunAsync(bench, Draft, node!, edit, Math.Min(heartbeats, budget));
-        if (outcome.Status != TryStatus.Timeout || budget >= heartbeats || needs.ContainsKey(node!))
+        var at = node!;
+        var budget = Math.Max(2 * Closers.Budget(bench.Options), needs.GetValueOrDefault(at));
+        var outcome = await LocalCheck.RunAsync(bench, Draft, at, edit, Math.Min(heartbeats, budget));
+        if (outcome.Status != TryStatus.Timeout || budget >= heartbeats || needs.ContainsKey(at))
         {
             return outcome;
         }
 
-        needs[node!] =
-            2
-            * (
-                await LocalCheck.RunAsync(
-                    bench,
-                    Draft,
-                    node!,
-                    edit with
-                    {
-                        Replacement = Draft.Text.Slice(edit.Span),
-                    },
-                    toTheEnd: true
-                )
-            ).Heartbeats;
-        return needs[node!] > budget ? await TestAsync(edit, heartbeats) : outcome;
+        var noChange = edit with { Replacement = Draft.Text.Slice(edit.Span) };
+        var unedited = await LocalCheck.RunAsync(bench, Draft, at, noChange, toTheEnd: true);
+        needs[at] = 2 * unedited.Heartbeats;
+        return needs[at] > budget ? await TestAsync(edit, heartbeats) : outcome;
     }
 
     /// <summary>Deletes pieces: all at once if that holds, and otherwise each half in the same way, from the last.</summary>
@@ -136,28 +124,36 @@ internal sealed class Sweep(Workbench bench, Effort effort, Borrowings input, IR
     public async Task DeleteAsync(IEnumerable<ByteSpan[]> pieces)
     {
         var intact = pieces.Where(piece => piece.All(Draft.IsUntouched)).ToList();
-        if (
-            intact is []
-            || await OfferPartsAsync([
-                .. intact.SelectMany(piece => piece).Select(span => new Edit(Draft.Now(span), "")),
-            ])
-            || intact.Count == 1
-        )
+        if (intact is [])
         {
             return;
         }
 
-        await DeleteAsync(intact[(intact.Count / 2)..]);
-        await DeleteAsync(intact[..(intact.Count / 2)]);
+        var deletions = intact.SelectMany(piece => piece).Select(span => new Edit(Draft.Now(span), ""));
+        var deleted = await OfferPartsAsync([.. deletions]);
+        if (deleted || intact.Count == 1)
+        {
+            return;
+        }
+
+        var half = intact.Count / 2;
+        await DeleteAsync(intact[half..]);
+        await DeleteAsync(intact[..half]);
     }
+
+    private Proposal ProposalOf(Edit edit) =>
+        edit.Replacement == ""
+            ? Proposal.Single(family!.Name, edit, RowTypes.DeadCodeRemoval, family.Name, "dead_code")
+            : Proposal.Single(family!.Name, edit, RowTypes.TacticReplacement, family.Name, "");
 
     private async Task OfferAllAsync(SyntaxNode at, bool afterChildren)
     {
         foreach (var next in families.Where(candidate => candidate.AfterChildren == afterChildren))
         {
-            if (Draft.Now(at).Length > 0 && !Draft.IsReplaced(at.Span))
+            if (!bench.Budget.CutShort && Draft.IsLive(at) && !Draft.IsReplaced(at.Span))
             {
-                (family, node) = (next, at);
+                family = next;
+                node = at;
                 await next.VisitAsync(at, this);
             }
         }

@@ -1,3 +1,5 @@
+using LeanPolish.Core;
+
 namespace LeanPolish.Engine;
 
 /// <summary>One pass of the paper's Algorithm 1, or of its linter baseline.</summary>
@@ -50,12 +52,18 @@ internal static class PaperPass
     {
         var bench = await session.BenchAsync();
         var opportunities = new List<Opportunity>();
+        var unusedFacts = 0;
         foreach (var family in families)
         {
-            opportunities.AddRange(await family.FindAsync(bench));
+            var found = (await family.FindAsync(bench)).ToList();
+            opportunities.AddRange(found);
+            unusedFacts += family is UnusedFacts ? found.Count : 0;
         }
 
-        var selected = await Selection.SettleAsync(bench, opportunities);
+        var (selected, dropped) = await Selection.SettleAsync(bench, opportunities);
+        session.Dropped += dropped;
+        session.DeadCodePassedOver +=
+            unusedFacts - selected.Count(proposal => proposal.Type == RowTypes.DeadCodeRemoval);
         if (selected.Count == 0)
         {
             return false;

@@ -3,6 +3,14 @@ using LeanPolish.Core;
 
 namespace LeanPolish.Engine;
 
+/// <param name="Selected">The proposals that Lean accepts together.</param>
+/// <param name="Dropped">How many were chosen at some time, and given up.</param>
+internal sealed record Settlement(IReadOnlyList<Proposal> Selected, int Dropped)
+{
+    public static Settlement Of(List<Proposal> selected, IEnumerable<Proposal> doubted) =>
+        new(selected, doubted.Except(selected).Count());
+}
+
 /// <summary>Chooses non-overlapping proposals that Lean accepts together.</summary>
 internal static class Selection
 {
@@ -13,10 +21,7 @@ internal static class Selection
     /// Selects, checks, bans what the errors blame and selects again. If that does not settle, it keeps a subset that
     /// checks.
     /// </summary>
-    public static async Task<IReadOnlyList<Proposal>> SettleAsync(
-        Workbench bench,
-        IReadOnlyList<Opportunity> opportunities
-    )
+    public static async Task<Settlement> SettleAsync(Workbench bench, IReadOnlyList<Opportunity> opportunities)
     {
         var banned = new List<Proposal>();
         var selected = new List<Proposal>();
@@ -27,7 +32,7 @@ internal static class Selection
             if (check.Holds)
             {
                 // Blame goes by nearness, so it also hits the innocent.
-                return await ExtendAsync(bench, selected, banned);
+                return Settlement.Of(await ExtendAsync(bench, selected, banned), banned);
             }
 
             var blamed = Blame(bench.Text, selected, check.Trouble);
@@ -39,7 +44,7 @@ internal static class Selection
             banned.AddRange(blamed);
         }
 
-        return await ExtendAsync(bench, [], selected);
+        return Settlement.Of(await ExtendAsync(bench, [], selected), banned.Union(selected));
     }
 
     /// <summary>

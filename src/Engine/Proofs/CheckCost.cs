@@ -28,17 +28,13 @@ internal sealed class CheckCost(IReadOnlyList<CommandCost> original, double? max
     public long BudgetFrom(int offset) => Enumerable.Range(0, original.Count).Skip(IndexOf(offset) - 1).Max(Allowance);
 
     /// <summary>The last offset of each re-elaborated command that is over its allowance.</summary>
-    public List<int> TooSlow(IReadOnlyList<CommandCost> edited) =>
-        [
-            .. edited
-                .Where(
-                    (command, index) =>
-                        IndexOf(edited[0].Start) + index is var at
-                        && at < original.Count
-                        && command.Heartbeats > Allowance(at)
-                )
-                .Select(command => command.Stop - 1),
-        ];
+    public List<int> TooSlow(IReadOnlyList<CommandCost> edited)
+    {
+        var first = edited.Count == 0 ? 0 : IndexOf(edited[0].Start);
+        var known = edited.Take(original.Count - first);
+        var slow = known.Where((command, index) => command.Heartbeats > Allowance(first + index));
+        return [.. slow.Select(command => command.Stop - 1)];
+    }
 
     /// <summary>Takes in the commands that were elaborated again, which run to the end of the file.</summary>
     public void Update(IReadOnlyList<CommandCost> elaborated)
@@ -47,8 +43,9 @@ internal sealed class CheckCost(IReadOnlyList<CommandCost> original, double? max
         current.AddRange(elaborated);
     }
 
-    private long Allowance(int index) =>
-        original[Math.Min(index, original.Count - 1)].Heartbeats is var first && maxSlowdown is { } ratio
-            ? (long)(first * ratio) + Negligible
-            : (first * 4) + SafetyMargin;
+    private long Allowance(int index)
+    {
+        var atFirst = original[Math.Min(index, original.Count - 1)].Heartbeats;
+        return maxSlowdown is null ? (atFirst * 4) + SafetyMargin : (long)(atFirst * maxSlowdown) + Negligible;
+    }
 }

@@ -24,53 +24,68 @@ internal static class LocalCheck
         bool toTheEnd = false
     )
     {
-        if (
-            BlockAround(node) is not { } block
-            || draft.Live(block).FindAll(step => draft.Now(step).Overlaps(edit.Span)) is not [var first, ..] touched
-        )
+        var touched = StepsTouched(draft, node, edit);
+        if (touched is [])
         {
-            return Verdict((await bench.CheckAsync(draft.Text.Splice(edit), whole: false)).Holds);
+            return await CheckInFileAsync(bench, draft.Text.Splice(edit));
         }
 
+        var first = touched[0];
         var last = touched[^1];
-        var region = new ByteSpan(
-            Math.Min(edit.Span.Start, draft.Now(first).Start),
-            Math.Max(edit.Span.End, draft.Now(last).End)
-        );
-        var head =
-            draft.Text.Slice(region with { End = edit.Span.Start })
+        var start = Math.Min(edit.Span.Start, draft.Now(first).Start);
+        var end = Math.Max(edit.Span.End, draft.Now(last).End);
+
+        var edited =
+            draft.Text.Slice(new(start, edit.Span.Start))
             + edit.Replacement
-            + draft.Text.Slice(region with { Start = edit.Span.End });
-        var rest = Tactics(
-            draft,
-            region.End,
-            draft.Text.Slice(new(region.End, Math.Max(region.End, draft.After(last).End)))
-        );
-        if (first.Runs[0].Summary.GoalsBefore == 0)
+            + draft.Text.Slice(new(edit.Span.End, end));
+        var run = first.Runs[0];
+        if (run.Summary.GoalsBefore == 0)
         {
-            return Verdict(Tokens.Count(head) == 0);
+            return Outcome(holds: Tokens.Count(edited) == 0);
         }
 
-        var request = new TryRequest(
-            first.Runs[0].Id,
-            Tactics(draft, region.Start, head) ?? "skip",
-            Math.Min(heartbeats, bench.Cost.AllowanceAt(node.Span.Start))
-        )
+        var blockEnd = Math.Max(end, draft.After(last).End);
+        var rest = Tactics(draft, end, draft.Text.Slice(new(end, blockEnd)));
+        var mayStopEarly = !toTheEnd && rest is not null && !draft.IsMerged(last);
+        var budget = Math.Min(heartbeats, bench.Cost.AllowanceAt(node.Span.Start));
+
+        var request = new TryRequest(run.Id, Tactics(draft, start, edited) ?? "skip", budget)
         {
-            Like = toTheEnd || rest is null || draft.IsMerged(last) ? null : last.Runs[0].Id,
+            Like = mayStopEarly ? last.Runs[0].Id : null,
             Rest = rest,
         };
-        return await bench.TryAsync(node, first.Runs[0], request);
+        return await bench.TryAsync(node, run, request);
     }
 
-    private static TryOutcome Verdict(bool holds) => new(holds ? TryStatus.Closed : TryStatus.Error, "", [], [], 0);
+    private static List<SyntaxNode> StepsTouched(Draft draft, SyntaxNode node, Edit edit)
+    {
+        var block = BlockAround(node);
+        return block is null ? [] : draft.Live(block).FindAll(step => draft.Now(step).Overlaps(edit.Span));
+    }
+
+    private static async Task<TryOutcome> CheckInFileAsync(Workbench bench, SourceText edited)
+    {
+        if (!bench.Budget.Admit())
+        {
+            return Outcome(holds: false);
+        }
+
+        var check = await bench.CheckAsync(edited, whole: false);
+        return Outcome(check.Holds);
+    }
+
+    private static TryOutcome Outcome(bool holds) => new(holds ? TryStatus.Closed : TryStatus.Error, "", [], [], 0);
 
     /// <summary>The text at its own column, since layout decides how it parses; null if it holds no tactic.</summary>
     private static string? Tactics(Draft draft, int offset, string text)
     {
-        text = text.TrimStart() is [';', ..]
-            ? string.Concat(text.AsSpan(0, text.IndexOf(';')), " ", text.AsSpan(text.IndexOf(';') + 1))
-            : text;
+        if (text.TrimStart().StartsWith(';'))
+        {
+            var separator = text.IndexOf(';');
+            text = $"{text[..separator]} {text[(separator + 1)..]}";
+        }
+
         return Tokens.Count(text) == 0 ? null : new string(' ', draft.Text.ColumnOf(offset)) + text;
     }
 }

@@ -13,8 +13,13 @@ internal sealed class Workbench(
     CancellationToken cancel
 )
 {
+    private const long LongTrial = 50_000;
+
     // A candidate that is still running after this long is stuck where heartbeats are not counted.
     private static readonly TimeSpan CandidateWatchdog = TimeSpan.FromSeconds(60);
+
+    private static readonly TryOutcome NotTried = new(TryStatus.Error, "the budget is spent", [], [], 0);
+    private static readonly TryOutcome Unavailable = new(TryStatus.ParseError, "", [], [], 0);
 
     private readonly Dictionary<int, GoalKey> keys = [];
     private readonly Dictionary<TryRequest, TryOutcome> tried = [];
@@ -31,17 +36,29 @@ internal sealed class Workbench(
 
     public CancellationToken Cancel => cancel;
 
-    /// <summary>The words of the file's <c>open</c> and <c>namespace</c> lines, wherever they stand.</summary>
-    public IReadOnlySet<string> OpenedNamespaces =>
-        field ??= Text
-            .Text.Split('\n')
-            .Select(line => line.Split(' ', StringSplitOptions.TrimEntries))
-            .Where(words => words[0] is "open" or "namespace")
-            .SelectMany(words => words)
-            .ToHashSet();
+    /// <summary>Pays for all that is asked. Once it is spent, trials fail without running.</summary>
+    public SearchBudget Budget { get; set; } = SearchBudget.Unlimited;
 
-    public async Task<GoalKey> KeyAsync(Run run) =>
-        keys.TryGetValue(run.Id, out var key) ? key : keys[run.Id] = await document.KeyAsync(run.Id, cancel);
+    /// <summary>Told the offset of each trial that goes to Lean.</summary>
+    public Action<int>? Trying { get; init; }
+
+    /// <summary>The words of the file's <c>open</c> and <c>namespace</c> lines, wherever they stand.</summary>
+    public IReadOnlySet<string> OpenedNamespaces => field ??= NamespacesIn(Text);
+
+    /// <summary>Replay's rule, and no change that a file which imports this one could observe.</summary>
+    public static bool IsAcceptable(CheckResult result, SourceText edited) =>
+        Judge.Of(result, edited, []) is { Verdict: Verdict.Pass, VisibleChange: "" };
+
+    public async Task<GoalKey> KeyAsync(Run run)
+    {
+        if (!keys.TryGetValue(run.Id, out var key))
+        {
+            key = await document.KeyAsync(run.Id, cancel);
+            keys[run.Id] = key;
+        }
+
+        return key;
+    }
 
     public Task<GoalText> GoalAsync(Run run) => document.GoalAsync(run.Id, cancel);
 
@@ -51,9 +68,12 @@ internal sealed class Workbench(
     /// <summary>Tries a bare menu entry, and remembers if the file's imports lack it.</summary>
     public async Task<TryOutcome> TryEntryAsync(SyntaxNode at, Run run, string entry, long heartbeats)
     {
-        var outcome = MayHave(entry)
-            ? await TryAsync(at, run, new(run.Id, entry, heartbeats))
-            : new(TryStatus.ParseError, "", [], [], 0);
+        if (!MayHave(entry))
+        {
+            return Unavailable;
+        }
+
+        var outcome = await TryAsync(at, run, new(run.Id, entry, heartbeats));
         if (outcome.Status == TryStatus.ParseError)
         {
             memory.Unavailable.Add(entry);
@@ -65,9 +85,13 @@ internal sealed class Workbench(
     /// <summary>Whether a term or a name means something in a proof state.</summary>
     public async Task<bool> ElaboratesAsync(Run run, string term, long heartbeats)
     {
-        var request = new TryRequest(run.Id, $"have := {(Identifiers.IsAtomic(term) ? "@" : "")}{term}", heartbeats);
-        var outcome = tried[request] = tried.GetValueOrDefault(request)
-            ?? await document.TryAsync(request, CandidateWatchdog, cancel);
+        var explicitly = Identifiers.IsAtomic(term) ? "@" : "";
+        var request = new TryRequest(run.Id, $"have := {explicitly}{term}", heartbeats);
+        if (!tried.TryGetValue(request, out var outcome))
+        {
+            outcome = Budget.Admit() ? await RunAsync(request, CandidateWatchdog) : NotTried;
+        }
+
         return outcome is { Status: TryStatus.Unsolved, Message: "1" };
     }
 
@@ -77,22 +101,24 @@ internal sealed class Workbench(
     public async Task<TryOutcome> TryAsync(SyntaxNode at, Run run, TryRequest request)
     {
         request = request with { Explain = options.Profile == Profile.Paper || options.CompleteMenu };
-        if ((tried.GetValueOrDefault(request) ?? await RecallAsync(at, run, request)) is { } known)
+        if (tried.TryGetValue(request, out var known))
         {
             return known;
         }
 
-        // The first `exact?` of a worker also builds its index, and a tail may be most of a slow proof.
-        var brief =
-            request is { Rest: null, Like: null }
-            && request.Heartbeats < 50_000
-            && request.Tactic != "exact?"
-            && CandidateWatchdog < options.Watchdog;
-        var outcome = tried[request] = await document.TryAsync(
-            request,
-            brief ? CandidateWatchdog : options.Watchdog,
-            cancel
-        );
+        if (!Budget.Admit())
+        {
+            return NotTried;
+        }
+
+        var failure = await RecallAsync(at, run, request);
+        if (failure is not null)
+        {
+            return failure;
+        }
+
+        Trying?.Invoke(at.Span.Start);
+        var outcome = await RunAsync(request, WatchdogFor(request));
         if (!outcome.Succeeded)
         {
             memory.Add(DeclarationOf(at), await KeyAsync(run), request, outcome);
@@ -101,42 +127,75 @@ internal sealed class Workbench(
         return outcome;
     }
 
-    /// <summary>Lean's verdict on a whole text, by the rule that replay uses and the limit on check cost.</summary>
+    /// <summary>Lean's verdict on a whole text, by <see cref="IsAcceptable"/> and the limit on check cost.</summary>
     /// <param name="edited">The text.</param>
     /// <param name="whole">Whether to find every error and not only the first.</param>
     public async Task<FileCheck> CheckAsync(SourceText edited, bool whole)
     {
+        var firstChange = Text.Bytes.CommonPrefixLength(edited.Bytes);
+        Trying?.Invoke(firstChange);
         try
         {
-            var result = await document.CheckAsync(
-                edited,
-                cost.BudgetFrom(Text.Bytes.CommonPrefixLength(edited.Bytes)),
-                whole,
-                cancel
-            );
+            var result = await document.CheckAsync(edited, cost.BudgetFrom(firstChange), whole, cancel);
+            Budget.Charge(result.Commands.Sum(command => command.Heartbeats));
+
             var tooSlow = cost.TooSlow(result.Commands);
-            return new(
-                tooSlow is [] && Judge.Of(result, edited, []).Verdict == Verdict.Pass,
-                [.. result.Errors.Select(error => error.Offset), .. tooSlow]
-            );
+            var holds = tooSlow is [] && IsAcceptable(result, edited);
+            return new(holds, [.. result.Errors.Select(error => error.Offset), .. tooSlow])
+            {
+                Assumptions = AssumptionsIn(result),
+            };
         }
         catch (WorkerLostException)
         {
+            Budget.ChargeLostWorker();
             return new(false, []);
         }
     }
 
-    private async Task<TryOutcome?> RecallAsync(SyntaxNode at, Run run, TryRequest request) =>
-        memory.Find(
-            DeclarationOf(at),
-            await KeyAsync(run),
-            request,
-            orWithMore: options is { Profile: Profile.Max, CompleteMenu: false }
-        );
+    private static HashSet<string> NamespacesIn(SourceText text)
+    {
+        var lines = text.Text.Split('\n').Select(line => line.Split(' ', StringSplitOptions.TrimEntries));
+        return [.. lines.Where(words => words[0] is "open" or "namespace").SelectMany(words => words)];
+    }
+
+    private static HashSet<(string, string)> AssumptionsIn(CheckResult result) =>
+        [
+            .. from declared in result.After
+            where declared.Command == result.Commands[0].Start
+            from assumption in declared.Axioms.Concat(declared.Sorries)
+            select (declared.Name, assumption),
+        ];
+
+    /// <summary>The first <c>exact?</c> of a worker also builds its index, and a tail may be most of a slow proof.</summary>
+    private TimeSpan WatchdogFor(TryRequest request)
+    {
+        var isBrief = request is { Rest: null, Like: null, Heartbeats: < LongTrial, Tactic: not "exact?" };
+        return isBrief && CandidateWatchdog < options.Watchdog ? CandidateWatchdog : options.Watchdog;
+    }
+
+    private async Task<TryOutcome> RunAsync(TryRequest request, TimeSpan watchdog)
+    {
+        var outcome = await document.TryAsync(request, watchdog, cancel);
+        Budget.Charge(outcome);
+        tried[request] = outcome;
+        return outcome;
+    }
+
+    private async Task<TryOutcome?> RecallAsync(SyntaxNode at, Run run, TryRequest request)
+    {
+        var goal = await KeyAsync(run);
+        var mayGuess = options is { Profile: Profile.Max, CompleteMenu: false };
+        return memory.Find(DeclarationOf(at), goal, request, orWithMore: mayGuess);
+    }
 
     private string DeclarationOf(SyntaxNode node) => $"{cost.IndexOf(node.Span.Start)}";
 }
 
 /// <param name="Holds">Whether the text is acceptable.</param>
 /// <param name="Trouble">Offsets in it of errors, and of declarations that became too slow.</param>
-internal sealed record FileCheck(bool Holds, IReadOnlyList<int> Trouble);
+internal sealed record FileCheck(bool Holds, IReadOnlyList<int> Trouble)
+{
+    /// <summary>Each declaration of the first edited command, with each axiom and <c>sorry</c> that it rests on.</summary>
+    public IReadOnlySet<(string, string)> Assumptions { get; init; } = new HashSet<(string, string)>();
+}

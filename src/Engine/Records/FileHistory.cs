@@ -29,14 +29,60 @@ internal sealed record FileHistory(SourceText Source, IReadOnlyList<Layer> Layer
 
     public long? HeartbeatsShortened { get; init; }
 
+    /// <summary>The heartbeats that the file took to check as each round began.</summary>
+    public IReadOnlyList<long> CostsBeforeRounds { get; init; } = [];
+
+    public int Dropped { get; init; }
+
+    public int DeadCodePassedOver { get; init; }
+
+    public bool IsIncomplete { get; init; }
+
+    public IReadOnlyList<LeftDeclaration> Left { get; init; } = [];
+
+    public IReadOnlyList<string> BudgetSpent { get; init; } = [];
+
+    public bool Interrupted { get; init; }
+
     public bool WatchdogFired { get; init; }
 
     public long WallMs { get; init; }
+
+    public bool HasEdits => Layers.Count > 0;
+
+    public IEnumerable<Proposal> Proposals => Layers.SelectMany(layer => layer.Proposals);
+
+    public FileStatus Status =>
+        this switch
+        {
+            { Cause: not null } => FileStatus.Failed,
+            { HasEdits: true } => FileStatus.Shortened,
+            _ => FileStatus.Unchanged,
+        };
 
     public SourceText Final => Layers is [.., var last] ? last.Result : Source;
 
     public static FileHistory Failed(SourceText source, FailureCause cause, string error) =>
         new(source, []) { Cause = cause, Error = error };
+
+    /// <summary>A file fails only if its very first round has to be undone.</summary>
+    public FileHistory WithoutLastRound(Objection objection)
+    {
+        var round = Layers[^1].Round;
+        var undone = Layers.Where(layer => layer.Round == round).SelectMany(layer => layer.Proposals).ToList();
+        var cause = objection.TimedOut ? FailureCause.Watchdog : FailureCause.FreshCheckFailed;
+        return this with
+        {
+            Layers = [.. Layers.Where(layer => layer.Round < round)],
+            HeartbeatsShortened = CostsBeforeRounds[round - 1],
+            Dropped = Dropped + undone.Count,
+            DeadCodePassedOver =
+                DeadCodePassedOver + undone.Count(proposal => proposal.Type == RowTypes.DeadCodeRemoval),
+            WatchdogFired = WatchdogFired || objection.TimedOut,
+            Cause = round > 1 ? null : cause,
+            Error = objection.Error,
+        };
+    }
 }
 
 /// <summary>Where a file's records come from.</summary>

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
 using LeanPolish.Core;
 
 namespace LeanPolish.Engine;
@@ -47,11 +48,12 @@ public sealed record FileReport
 
     public int TacticReplacements { get; init; }
 
-    public int DeadCodeDetected => DeadCodeRemoved;
+    /// <summary>The dead code that was found: what was removed, what another edit covered, and what Lean would not let go.</summary>
+    public int DeadCodeDetected { get; init; }
 
     public int DeadCodeRemoved { get; init; }
 
-    /// <summary>Always 0: a subset is chosen before any edit is recorded.</summary>
+    /// <summary>The edits that held alone, and were given up so that the whole file checks.</summary>
     public int BisectDropped { get; init; }
 
     public bool Verified => Status == FileStatus.Shortened;
@@ -64,6 +66,7 @@ public sealed record FileReport
 
     public int L2Detections { get; init; }
 
+    /// <summary>The groups of near-duplicate facts that were found, merged or not.</summary>
     public int L2Groups => L2Detections;
 
     public int L2G3Rejected { get; init; }
@@ -73,23 +76,33 @@ public sealed record FileReport
 
     public bool WatchdogFired { get; init; }
 
+    /// <summary>The declarations that stay byte for byte, if there are any.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<LeftDeclaration>? Left { get; init; }
+
+    /// <summary>The declarations whose search was cut short by <see cref="PolishOptions.Budget"/>, if there are any.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? BudgetSpent { get; init; }
+
+    /// <summary>Whether this is only as far as a run got. Its passes were kernel-checked in the worker, and not yet by plain <c>lean</c>.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Interrupted { get; init; }
+
     /// <summary>Rows of every type.</summary>
     public IReadOnlyList<JsonObject> TrainingPairs { get; init; } = [];
 
     internal static FileReport Of(FileHistory history, Provenance provenance)
     {
-        var (before, after) = (TextSize.Of(history.Source), TextSize.Of(history.Final));
-        var changes = history
-            .Layers.SelectMany(layer => layer.Proposals)
-            .SelectMany(proposal => proposal.Changes)
-            .ToList();
+        var before = TextSize.Of(history.Source);
+        var after = TextSize.Of(history.Final);
+        var changes = history.Proposals.SelectMany(proposal => proposal.Changes).ToList();
+        var deadCode = changes.Count(change => change.Type == RowTypes.DeadCodeRemoval);
+        var roundEnds = history.Layers.GroupBy(layer => layer.Round).Select(round => round.Last().Result);
+
         return new()
         {
             File = provenance.Input.File,
-            Status =
-                history.Cause is not null ? FileStatus.Failed
-                : history.Layers.Count > 0 ? FileStatus.Shortened
-                : FileStatus.Unchanged,
+            Status = history.Status,
             Cause = history.Cause,
             Error = history.Error is null ? null : Replay.Judge.Abridge(history.Error),
             ContentSha256 = history.Source.Hash,
@@ -103,22 +116,22 @@ public sealed record FileReport
             TacticReplacements = changes.Count(change =>
                 change.Type is RowTypes.TacticReplacement or RowTypes.L2Replacement
             ),
-            DeadCodeRemoved = changes.Count(change => change.Type == RowTypes.DeadCodeRemoval),
-            RoundTokens =
-            [
-                .. history.Layers.GroupBy(layer => layer.Round).Select(round => Tokens.Count(round.Last().Result.Text)),
-            ],
-            L2AntiunApplied = history.Layers.Sum(layer =>
-                layer.Proposals.Count(proposal => proposal.Changes[0].Type == RowTypes.L2Replacement)
-            ),
+            DeadCodeDetected = deadCode + history.DeadCodePassedOver,
+            DeadCodeRemoved = deadCode,
+            BisectDropped = history.Dropped,
+            RoundTokens = [.. roundEnds.Select(text => Tokens.Count(text.Text))],
+            L2AntiunApplied = history.Proposals.Count(proposal => proposal.Type == RowTypes.L2Replacement),
             L2Detections = history.Detections.Count,
             L2G3Rejected = history.Detections.Count(detection =>
                 detection.Reason.StartsWith(Detection.DependencyVeto, StringComparison.Ordinal)
             ),
             WarningCleanups = history.Layers.Count(layer =>
-                layer.Proposals.Any(proposal => proposal.Changes[0].Type == RowTypes.WarningCleanup)
+                layer.Proposals.Any(proposal => proposal.Type == RowTypes.WarningCleanup)
             ),
             WatchdogFired = history.WatchdogFired,
+            Left = history.Left is [] ? null : history.Left,
+            BudgetSpent = history.BudgetSpent is [] ? null : history.BudgetSpent,
+            Interrupted = history.Interrupted,
             TrainingPairs = [.. new RowWriter(history, provenance).Rows()],
         };
     }

@@ -8,9 +8,11 @@ internal static class PoolWriter
 {
     public static JsonObject Record(MenuSearch pool, SourceText source, Provenance provenance)
     {
-        int? IndexOf(Func<TriedEntry, bool> test) =>
-            pool.Candidates.Index().Where(pair => test(pair.Item)).Select(pair => (int?)pair.Index).FirstOrDefault();
-        var firstHit = IndexOf(candidate => candidate.IsValidAndShorter);
+        var firstHit = IndexOf(pool, entry => entry.IsValidAndShorter);
+        var entries = pool.Candidates.Select(
+            (entry, index) => EntryRecord(pool.Site, entry, index, provenance.Options)
+        );
+
         return new()
         {
             ["file"] = provenance.Input.File,
@@ -22,33 +24,37 @@ internal static class PoolWriter
             ["original"] = pool.Site.Original,
             ["goal_pretty"] = pool.Goal!.Pretty,
             ["goal_state"] = pool.Goal.State,
-            ["chosen_idx"] = IndexOf(candidate => candidate.Outcome == CandidateOutcome.Chosen),
+            ["chosen_idx"] = IndexOf(pool, entry => entry.Outcome == CandidateOutcome.Chosen),
             ["chosen_tac"] = pool.Chosen?.Tactic,
             ["v1_pick_idx"] = firstHit,
-            ["v1_pick_quality_ok"] = firstHit is { } index && IsAcceptable(pool.Candidates[index]),
+            ["v1_pick_quality_ok"] = firstHit is not null && IsAcceptable(pool.Candidates[firstHit.Value]),
             ["content_sha256"] = source.Hash,
             ["lean_toolchain"] = provenance.LeanVersion,
-            ["candidates"] = new JsonArray([
-                .. pool.Candidates.Select(
-                    (candidate, index) =>
-                        new JsonObject
-                        {
-                            ["menu_idx"] = index,
-                            ["menu_name"] = candidate.Entry,
-                            ["tac"] = candidate.Tactic,
-                            ["final_tac"] = pool.Site.Spell(candidate.Tactic),
-                            ["len"] = candidate.Tactic.EnumerateRunes().Count(),
-                            ["valid"] = candidate.IsValid,
-                            ["timed_out"] = candidate.Outcome == CandidateOutcome.Timeout,
-                            ["skipped"] = !candidate.Ran,
-                            ["quality_ok"] = IsAcceptable(candidate),
-                            ["err"] = candidate.Error,
-                            ["wall_ms"] = provenance.Options.Timings ? candidate.WallMs : null,
-                            ["outcome"] = Json.NameOf(candidate.Outcome),
-                        }
-                ),
-            ]),
+            ["candidates"] = new JsonArray([.. entries]),
         };
+    }
+
+    private static JsonObject EntryRecord(Site site, TriedEntry entry, int index, PolishOptions options) =>
+        new()
+        {
+            ["menu_idx"] = index,
+            ["menu_name"] = entry.Entry,
+            ["tac"] = entry.Tactic,
+            ["final_tac"] = site.Spell(entry.Tactic),
+            ["len"] = entry.Tactic.EnumerateRunes().Count(),
+            ["valid"] = entry.IsValid,
+            ["timed_out"] = entry.Outcome == CandidateOutcome.Timeout,
+            ["skipped"] = !entry.Ran,
+            ["quality_ok"] = IsAcceptable(entry),
+            ["err"] = entry.Error,
+            ["wall_ms"] = options.Timings ? entry.WallMs : null,
+            ["outcome"] = Json.NameOf(entry.Outcome),
+        };
+
+    private static int? IndexOf(MenuSearch pool, Predicate<TriedEntry> test)
+    {
+        var index = pool.Candidates.ToList().FindIndex(test);
+        return index < 0 ? null : index;
     }
 
     private static bool IsAcceptable(TriedEntry candidate) =>

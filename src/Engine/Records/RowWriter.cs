@@ -15,104 +15,116 @@ internal sealed class RowWriter(FileHistory history, Provenance provenance)
     public static string StoredName(SourceText text) => $"texts/{text.Hash}.lean";
 
     /// <summary>Each accepted edit followed by its siblings, then the detections.</summary>
-    public IEnumerable<JsonObject> Rows() =>
-        history
-            .Layers.SelectMany(layer =>
-                layer.Proposals.SelectMany(proposal =>
-                    proposal.Changes.SelectMany(change => Attempt(layer, proposal, change))
-                )
-            )
-            .Concat(history.Detections.Select(DetectionRow));
+    public IEnumerable<JsonObject> Rows()
+    {
+        var edits =
+            from layer in history.Layers
+            from proposal in layer.Proposals
+            from change in proposal.Changes
+            from row in RowsOf(new(layer, proposal, change))
+            select row;
+        return edits.Concat(history.Detections.Select(DetectionRow));
+    }
 
     private static JsonArray ListOf<T>(IEnumerable<T> items, Func<T, JsonNode?> item) => [.. items.Select(item)];
 
-    private IEnumerable<JsonObject> Attempt(Layer layer, Proposal proposal, Change change)
+    private static string GoalTypeOf(Attempt attempt)
     {
-        var (span, replacement) = change.Edit;
-        var candidates = proposal.Pool?.Candidates ?? [];
-        var complete = provenance.Options.CompleteMenu && proposal.Pool is not null;
-        var siblings = candidates
-            .Where(candidate => candidate.Ran && candidate.Outcome != CandidateOutcome.Chosen)
-            .ToList();
-        var failed = siblings.FindAll(candidate => !candidate.IsValid);
-        JsonObject Row(string type, string outcome, string text, int rank)
-        {
-            var row = Common(layer.Base, span, type, change.Kind, outcome, layer.Base.Slice(span), text);
-            var raw = proposal.Goal?.Raw
-                ?? (change.Kind.EndsWith("_def", StringComparison.Ordinal) ? "L2_lemma_def" : proposal.GoalType);
-            (row["attempt_id"], row["rank_in_attempt"]) = (AttemptId(layer, span), rank);
-            (row["goal_type"], row["goal_pretty"], row["goal_state"]) = (
-                string.Concat(raw.EnumerateRunes().Take(GoalCap)),
-                proposal.Goal?.Pretty ?? "",
-                proposal.Goal?.State ?? ""
-            );
-            (row["goal_type_sha256"], row["family"], row["round"]) = (GoalHash.Of(raw), proposal.Family, layer.Round);
-            return row;
-        }
+        var definesLemma = attempt.Change.Kind.EndsWith("_def", StringComparison.Ordinal);
+        return attempt.Proposal.Goal?.Raw ?? (definesLemma ? "L2_lemma_def" : attempt.Proposal.GoalType);
+    }
 
-        var accepted = Row(change.Type, "accepted", replacement, 1);
-        accepted["savings"] = accepted["edit_width"]!.DeepClone();
-        accepted["term_size"] = proposal.TermSize;
-        accepted["failed_tactics"] = ListOf(failed, candidate => candidate.Entry);
-        accepted["failed_attempts"] = ListOf(failed, candidate => new JsonObject
+    private IEnumerable<JsonObject> RowsOf(Attempt attempt)
+    {
+        yield return AcceptedRow(attempt);
+
+        var complete = IsComplete(attempt);
+        foreach (var (index, sibling) in (complete ? attempt.Siblings : attempt.Failed).Index())
         {
-            ["tac"] = candidate.Entry,
-            ["err"] = candidate.Error,
-            ["wall_ms"] = WallMs(candidate),
-        });
-        accepted["unavailable_tactics"] = ListOf(
-            candidates.Where(candidate => candidate.Outcome == CandidateOutcome.Unavailable),
-            candidate => candidate.Entry
-        );
+            var outcome = complete ? Json.NameOf(sibling.Outcome) : "rejected";
+            var text = attempt.Proposal.Pool!.Site.Spell(sibling.Tactic);
+            var row = AttemptRow(attempt, RowTypes.RejectedAttempt, outcome, text, rank: index + 2);
+            row["err_msg"] = sibling.Error;
+            row["wall_ms"] = WallMs(sibling);
+            yield return row;
+        }
+    }
+
+    private bool IsComplete(Attempt attempt) => provenance.Options.CompleteMenu && attempt.Proposal.Pool is not null;
+
+    private JsonObject AcceptedRow(Attempt attempt)
+    {
+        var (layer, proposal, change) = attempt;
+        var unavailable = attempt.Entries.Where(entry => entry.Outcome == CandidateOutcome.Unavailable);
+
+        var row = AttemptRow(attempt, change.Type, "accepted", change.Edit.Replacement, rank: 1);
+        row["savings"] = row["edit_width"]!.DeepClone();
+        row["term_size"] = proposal.TermSize;
+        row["failed_tactics"] = ListOf(attempt.Failed, entry => entry.Entry);
+        row["failed_attempts"] = ListOf(attempt.Failed, FailedAttempt);
+        row["unavailable_tactics"] = ListOf(unavailable, entry => entry.Entry);
         if (proposal.Changes.Count > 1)
         {
-            accepted["group_id"] = AttemptId(layer, proposal.Changes[0].Edit.Span);
+            row["group_id"] = AttemptId(layer, proposal.Changes[0].Edit.Span);
         }
 
-        if (complete)
+        if (IsComplete(attempt))
         {
-            accepted["menu_mode"] = "complete";
-            accepted["menu_siblings"] = ListOf(siblings, candidate => new JsonObject
-            {
-                ["tac"] = candidate.Tactic,
-                ["outcome"] = Json.NameOf(candidate.Outcome),
-                ["err"] = candidate.Error,
-                ["wall_ms"] = WallMs(candidate),
-            });
+            row["menu_mode"] = "complete";
+            row["menu_siblings"] = ListOf(attempt.Siblings, MenuSibling);
         }
 
-        return (complete ? siblings : failed)
-            .Select(
-                (candidate, index) =>
-                {
-                    var row = Row(
-                        RowTypes.RejectedAttempt,
-                        complete ? Json.NameOf(candidate.Outcome) : "rejected",
-                        proposal.Pool!.Site.Spell(candidate.Tactic),
-                        index + 2
-                    );
-                    (row["err_msg"], row["wall_ms"]) = (candidate.Error, WallMs(candidate));
-                    return row;
-                }
-            )
-            .Prepend(accepted);
+        return row;
+    }
+
+    private JsonObject FailedAttempt(TriedEntry entry) =>
+        new()
+        {
+            ["tac"] = entry.Entry,
+            ["err"] = entry.Error,
+            ["wall_ms"] = WallMs(entry),
+        };
+
+    private JsonObject MenuSibling(TriedEntry entry) =>
+        new()
+        {
+            ["tac"] = entry.Tactic,
+            ["outcome"] = Json.NameOf(entry.Outcome),
+            ["err"] = entry.Error,
+            ["wall_ms"] = WallMs(entry),
+        };
+
+    private JsonObject AttemptRow(Attempt attempt, string type, string outcome, string replacement, int rank)
+    {
+        var (layer, proposal, change) = attempt;
+        var span = change.Edit.Span;
+        var goalType = GoalTypeOf(attempt);
+
+        var row = Common(layer.Base, span, type, change.Kind, outcome, layer.Base.Slice(span), replacement);
+        row["attempt_id"] = AttemptId(layer, span);
+        row["rank_in_attempt"] = rank;
+        row["goal_type"] = string.Concat(goalType.EnumerateRunes().Take(GoalCap));
+        row["goal_pretty"] = proposal.Goal?.Pretty ?? "";
+        row["goal_state"] = proposal.Goal?.State ?? "";
+        row["goal_type_sha256"] = GoalHash.Of(goalType);
+        row["family"] = proposal.Family;
+        row["round"] = layer.Round;
+        return row;
     }
 
     private JsonObject DetectionRow(Detection detection)
     {
-        var (text, proofs) = (history.Source, detection.Members.Select(member => member.Value.Span).ToList());
-        var row = Common(
-            text,
-            proofs[0],
-            RowTypes.L2Detection,
-            RowTypes.L2Detection,
-            "detection_only",
-            text.Slice(proofs[0]),
-            text.Slice(proofs[1])
-        );
-        (row["line"], row["goal_type"], row["term_size"]) = (0, detection.Statement, detection.Arity);
+        const string type = RowTypes.L2Detection;
+        var text = history.Source;
+        var proofs = detection.Members.Select(member => member.Value.Span).ToList();
+        var positions = string.Join(',', proofs.Select(span => $"{span.Start}-{span.End}"));
+
+        var row = Common(text, proofs[0], type, type, "detection_only", text.Slice(proofs[0]), text.Slice(proofs[1]));
+        row["line"] = 0;
+        row["goal_type"] = detection.Statement;
+        row["term_size"] = detection.Arity;
         row["context"] =
-            $"arity={detection.Arity},members={proofs.Count},reason={detection.Reason},positions={string.Join(',', proofs.Select(span => $"{span.Start}-{span.End}"))}";
+            $"arity={detection.Arity},members={proofs.Count},reason={detection.Reason},positions={positions}";
         return row;
     }
 
@@ -171,12 +183,31 @@ internal sealed class RowWriter(FileHistory history, Provenance provenance)
             row["base_file"] = StoredName(text);
         }
 
+        if (history.IsIncomplete)
+        {
+            row["file_incomplete"] = true;
+        }
+
         return row;
     }
 
     /// <summary>A span recurs in later texts, so their attempts carry the text's hash too.</summary>
-    private string AttemptId(Layer layer, ByteSpan span) =>
-        $"{provenance.Input.File}{(layer.Base.Hash == history.Source.Hash ? "" : "@" + layer.Base.Hash[..12])}:{span}";
+    private string AttemptId(Layer layer, ByteSpan span)
+    {
+        var version = layer.Base.Hash == history.Source.Hash ? "" : "@" + layer.Base.Hash[..12];
+        return $"{provenance.Input.File}{version}:{span}";
+    }
 
     private long? WallMs(TriedEntry candidate) => provenance.Options.Timings ? candidate.WallMs : null;
+
+    /// <summary>One accepted change, and the menu entries that were tried in its place.</summary>
+    private sealed record Attempt(Layer Layer, Proposal Proposal, Change Change)
+    {
+        public IEnumerable<TriedEntry> Entries => Proposal.Pool?.Candidates ?? [];
+
+        public IEnumerable<TriedEntry> Siblings =>
+            Entries.Where(entry => entry.Ran && entry.Outcome != CandidateOutcome.Chosen);
+
+        public IEnumerable<TriedEntry> Failed => Siblings.Where(entry => !entry.IsValid);
+    }
 }

@@ -1,0 +1,60 @@
+using LeanPolish.Core;
+using LeanPolish.Engine;
+
+namespace LeanPolish.Cli;
+
+/// <summary>What <c>repro polish</c> says when it is done.</summary>
+internal static class PolishPrinting
+{
+    public static void SayFindings(PolishSummary summary, PolishOptions options)
+    {
+        foreach (var failure in summary.Failures)
+        {
+            Terminal.Say($"{failure.File}: {Json.NameOf(failure.Cause)}: {failure.Error}");
+        }
+
+        if (!options.Partial && summary.Failures.Any(IsOneDeclarationsFault))
+        {
+            Terminal.Say("With --partial, the declarations that check are shortened even so.");
+        }
+
+        foreach (var file in summary.PutBack)
+        {
+            Terminal.Say($"{file.File} was put back, because {file.Module} did not build with it: {file.Error}");
+        }
+
+        SayCount(summary.DeclarationsLeft, "Declarations left as they were", "left");
+        SayCount(summary.BudgetsSpent, "Declarations that spent their --budget", "budget_spent");
+        SayCount(summary.Interrupted, "Files that were not finished", "interrupted");
+        SayCount(
+            summary.WatchdogFired,
+            "Files in which the watchdog fired, so that another run may differ",
+            "watchdog_fired"
+        );
+    }
+
+    public static void PrintTotals(PolishSummary summary, string outFolder, TextWriter output)
+    {
+        var percent = 100.0 * summary.TokensSaved / Math.Max(1, summary.TokensOriginal);
+        output.WriteLine(
+            $"{summary.Shortened} of {summary.Files} files shortened, {summary.Failed} failed. "
+                + $"{summary.TokensSaved} of {summary.TokensOriginal} tokens saved ({percent:0.0}%) "
+                + $"by {summary.Edits} edits, {summary.GroupedEdits} of them in groups."
+        );
+        output.WriteLine(
+            $"Check cost: {summary.HeartbeatsOriginal} heartbeats before, {summary.HeartbeatsShortened} after. "
+                + $"Results are in {outFolder}."
+        );
+    }
+
+    private static bool IsOneDeclarationsFault(FileFailure failure) =>
+        failure.Cause is not (FailureCause.Unreadable or FailureCause.FreshCheckFailed);
+
+    private static void SayCount(int count, string what, string key)
+    {
+        if (count > 0)
+        {
+            Terminal.Say($"{what}: {count}. See {key} in the reports.");
+        }
+    }
+}

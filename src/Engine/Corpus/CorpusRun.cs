@@ -1,0 +1,117 @@
+using System.Diagnostics;
+using LeanPolish.Core;
+using LeanPolish.Replay;
+
+namespace LeanPolish.Engine;
+
+/// <summary>Hands a corpus's files to workers, and stores what they make of each.</summary>
+internal sealed class CorpusRun(
+    IReadOnlyList<ProofInput> inputs,
+    string outFolder,
+    PolishOptions options,
+    PolishExecution execution
+)
+{
+    private readonly ResultStore store = new(outFolder);
+    private int done;
+    private int cached;
+
+    /// <summary>Whether each checked pass is also written where the file's outputs will be.</summary>
+    public bool ShowsCheckpoints { get; init; }
+
+    /// <returns>How many inputs already had a result.</returns>
+    public async Task<int> ComputeAsync(CancellationToken cancel)
+    {
+        var limits = await Sandbox.AroundAsync(execution.Limits, execution.Say, cancel);
+        foreach (
+            var project in inputs.GroupBy(input => execution.ProjectRoot ?? LakeProject.WorkspaceAbove(input.Path))
+        )
+        {
+            var toolchain = await Toolchain.FindAsync(execution.ProjectRoot, project.First().Path, cancel);
+            var lean = new InstalledLean(toolchain, limits, execution.Say);
+            try
+            {
+                await WorkerPool.ForEachAsync(
+                    lean,
+                    InWorkOrder(project),
+                    execution.Workers,
+                    (input, slot, token) => ComputeAsync(input, lean, slot, token),
+                    cancel
+                );
+            }
+            catch (WorkerUnavailableException error)
+            {
+                throw new MissingToolException($"{error.Message} Use a Lean version that docs/limits.md lists.", error);
+            }
+        }
+
+        return cached;
+    }
+
+    /// <summary>Files with the same imports share a worker, and starting with the largest keeps the workers even.</summary>
+    private static IEnumerable<ProofInput> InWorkOrder(IEnumerable<ProofInput> files) =>
+        files
+            .OrderBy(input => Header.Of(SourceText.Read(input.Path)).Key, StringComparer.Ordinal)
+            .ThenByDescending(input => new FileInfo(input.Path).Length);
+
+    private async Task ComputeAsync(ProofInput input, InstalledLean lean, WorkerSlot slot, CancellationToken cancel)
+    {
+        var source = SourceText.Read(input.Path);
+        var key = ResultStore.KeyOf(input, source, options, lean, execution.Limits);
+        if (store.Has(input, key))
+        {
+            Interlocked.Increment(ref cached);
+        }
+        else
+        {
+            var result = await PolishAsync(input, source, key, slot, cancel);
+
+            // An interrupt reaches Lean too, and must not be stored as the file's failure.
+            cancel.ThrowIfCancellationRequested();
+            store.Store(input, key, result);
+            File.Delete(store.JournalOf(input));
+        }
+
+        execution.Progress?.Invoke(Interlocked.Increment(ref done), inputs.Count);
+    }
+
+    private async Task<FileResult> PolishAsync(
+        ProofInput input,
+        SourceText source,
+        string key,
+        WorkerSlot slot,
+        CancellationToken cancel
+    )
+    {
+        using var journal = new AnswerJournal(store.JournalOf(input), key);
+        var silence = Stopwatch.StartNew();
+        var run = new FileRun(slot, input, source, options)
+        {
+            Journal = journal,
+            Activity = activity => Tell(input, activity, silence),
+            Checkpoint = result => Keep(input, result),
+        };
+        return await run.PolishAsync(cancel);
+    }
+
+    private void Tell(ProofInput input, FileActivity activity, Stopwatch silence)
+    {
+        if (silence.Elapsed >= execution.ActivityInterval)
+        {
+            execution.Say?.Invoke(
+                $"{input.File}: pass {activity.Pass}, line {activity.Line}, {activity.Trials} trials"
+            );
+            silence.Restart();
+        }
+    }
+
+    /// <summary>It is stored under no key, so that the next run finishes it.</summary>
+    private void Keep(ProofInput input, FileResult result)
+    {
+        store.Store(input, key: "", result);
+        if (ShowsCheckpoints)
+        {
+            CorpusWriter.WriteFiles(outFolder, input, result);
+        }
+    }
+}

@@ -1,0 +1,132 @@
+using System.Diagnostics;
+using LeanPolish.Core;
+using LeanPolish.Replay;
+
+namespace LeanPolish.Engine;
+
+/// <summary>One file from opening to records: its passes, and then the word of plain <c>lean</c>.</summary>
+internal sealed class FileRun(WorkerSlot slot, ProofInput input, SourceText source, PolishOptions options)
+{
+    private readonly LeanModule target = slot.Lean.ModuleAt(input.Path).With(options.LeanOptions);
+    private readonly Stopwatch clock = Stopwatch.StartNew();
+
+    public AnswerJournal? Journal { get; init; }
+
+    /// <summary>Told of each trial.</summary>
+    public Action<FileActivity>? Activity { get; init; }
+
+    /// <summary>Given the result so far after each pass that another will follow.</summary>
+    public Action<FileResult>? Checkpoint { get; init; }
+
+    public async Task<FileResult> PolishAsync(CancellationToken cancel)
+    {
+        var document = new LeanDocument(slot, target, source, options.Watchdog, recheck: false)
+        {
+            Faults = options.Partial ? new() : null,
+            Journal = Journal,
+        };
+        try
+        {
+            return ResultOf(await ShortenAsync(document, cancel), document);
+        }
+        catch (WorkerLostException lost)
+        {
+            var cause = lost.WatchdogFired ? FailureCause.Watchdog : FailureCause.WorkerDied;
+            return ResultOf(FileHistory.Failed(source, cause, lost.Message), document);
+        }
+    }
+
+    private FileResult ResultOf(FileHistory history, LeanDocument document)
+    {
+        var timed = history with
+        {
+            WatchdogFired = history.WatchdogFired || document.WatchdogFired,
+            WallMs = clock.ElapsedMilliseconds,
+        };
+        return FileResult.Of(timed, new(input, slot.Lean.Version, slot.Lean.MathlibRevision, options));
+    }
+
+    private async Task<FileHistory> ShortenAsync(LeanDocument document, CancellationToken cancel)
+    {
+        if (source.EncodingProblem is not null)
+        {
+            return FileHistory.Failed(source, FailureCause.Unreadable, source.EncodingProblem);
+        }
+
+        var opened = await document.OpenAsItIsAsync(cancel);
+        if (opened.Errors is [var error, ..])
+        {
+            return FileHistory.Failed(source, FailureCause.DoesNotCompile, Judge.Describe(error, source));
+        }
+
+        var unfinished = opened.After.FirstOrDefault(declared => declared.Axioms.Contains(Judge.SorryAxiom));
+        if (unfinished is not null && !options.Partial)
+        {
+            return FileHistory.Failed(
+                source,
+                FailureCause.HoldsSorry,
+                $"{Judge.NameOf(unfinished.Name)} depends on sorry"
+            );
+        }
+
+        var session = new FileSession(document, opened, options, cancel) { Activity = Activity };
+        await RunPassesAsync(session, document);
+        return await ConfirmAsync(session, new(slot.Lean, target, document.Faults, options.Watchdog), cancel);
+    }
+
+    private async Task RunPassesAsync(FileSession session, LeanDocument document)
+    {
+        var mostRounds = options.Fixpoint ? options.MaxRounds : 1;
+        while (session.Round < mostRounds)
+        {
+            var progressed = await RunPassAsync(session);
+            if (!progressed)
+            {
+                break;
+            }
+
+            if (session.Round < mostRounds)
+            {
+                Checkpoint?.Invoke(ResultOf(session.History() with { Interrupted = true }, document));
+            }
+        }
+    }
+
+    /// <returns>Whether another pass could differ from this one.</returns>
+    private async Task<bool> RunPassAsync(FileSession session)
+    {
+        var before = (session.Layers.Count, session.Banned.Count);
+        session.StartRound();
+
+        var needsPools = options.CompleteMenu && session.Round == 1;
+        if (options.Profile != Profile.Max || needsPools)
+        {
+            await PaperPass.RunAsync(session);
+        }
+
+        if (options.Profile == Profile.Max)
+        {
+            await MaxPass.RunAsync(session);
+        }
+
+        return before != (session.Layers.Count, session.Banned.Count);
+    }
+
+    /// <summary>Every round was kernel-checked in the worker. If plain <c>lean</c> objects even so, rounds are undone from the last.</summary>
+    private static async Task<FileHistory> ConfirmAsync(FileSession session, FreshCheck check, CancellationToken cancel)
+    {
+        var history = session.History();
+        while (history.HasEdits)
+        {
+            var objection = await check.ObjectionAsync(history.Final, session.Survey.BrokenTexts, cancel);
+            if (objection is null)
+            {
+                break;
+            }
+
+            history = history.WithoutLastRound(objection);
+        }
+
+        return history;
+    }
+}

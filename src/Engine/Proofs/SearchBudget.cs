@@ -1,0 +1,47 @@
+using LeanPolish.Replay;
+
+namespace LeanPolish.Engine;
+
+/// <summary>The heartbeats that <c>max</c> may spend on one declaration, over all passes.</summary>
+/// <param name="multiple">Of what the declaration costs to check; 0 for no limit.</param>
+/// <param name="checkCost">What it cost in the input.</param>
+internal sealed class SearchBudget(double multiple, long checkCost)
+{
+    // What a search needs depends on the tactics that it tries, however cheap the proof is.
+    private const long LeastCheckCost = 10_000;
+
+    // Parsing a trial, and the way to Lean and back, which no tactic's count includes.
+    private const long CostOfAsking = 10;
+
+    // A trial that is stopped by the clock reports no heartbeats.
+    private const int MostLostTrials = 4;
+
+    private readonly double limit = multiple * Math.Max(checkCost, LeastCheckCost);
+    private double spent;
+
+    public static SearchBudget Unlimited => new(0, 0);
+
+    /// <summary>Whether some search was left undone for want of heartbeats.</summary>
+    public bool CutShort { get; private set; }
+
+    /// <summary>Whether more may be tried. A refusal is remembered.</summary>
+    public bool Admit()
+    {
+        CutShort = multiple > 0 && spent >= limit;
+        return !CutShort;
+    }
+
+    public void Charge(long heartbeats) => spent += heartbeats + CostOfAsking;
+
+    public void Charge(TryOutcome outcome)
+    {
+        if (outcome.Status is TryStatus.Watchdog or TryStatus.Crashed)
+        {
+            ChargeLostWorker();
+        }
+
+        Charge(outcome.Heartbeats);
+    }
+
+    public void ChargeLostWorker() => spent += limit / MostLostTrials;
+}

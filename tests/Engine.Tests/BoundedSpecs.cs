@@ -1,0 +1,94 @@
+using System.Text.Json;
+
+namespace LeanPolish.Engine.Tests;
+
+/// <summary>No file runs away, and a run that is stopped loses nothing.</summary>
+public sealed class BoundedSpecs : IDisposable
+{
+    private static readonly PolishOptions Max = new()
+    {
+        Profile = Profile.Max,
+        Fixpoint = true,
+        SkipPhase1 = true,
+    };
+
+    private readonly Scratch scratch = new();
+    private readonly ProofInput[] inputs;
+
+    public BoundedSpecs()
+    {
+        var spares = Enumerable.Range(1, 8).Select(n => $"  have h{n} : {n} ≤ 9 := by decide\n");
+        var proof = $"{string.Concat(spares)}  exact Nat.le_trans (Nat.le_succ a) h\n";
+        var path = scratch.Write("Case.lean", "theorem t (a b : Nat) (h : a < b) : a ≤ b := by\n" + proof);
+        inputs = [new(path, "Case.lean", "Case.lean", "cases")];
+    }
+
+    [NeedsFact("lean")]
+    public async Task A_spent_budget_keeps_the_best_text_so_far_and_says_so()
+    {
+        var unlimited = await PolishAsync("unlimited", Max with { Budget = 0 }, new());
+        var limited = await PolishAsync("limited", Max with { Budget = 0.005 }, new());
+
+        Assert.Null(unlimited.Report.BudgetSpent);
+        Assert.NotEmpty(limited.Report.BudgetSpent!);
+        Assert.InRange(limited.Report.TokensSaved, 1, unlimited.Report.TokensSaved - 1);
+    }
+
+    [NeedsFact("lean")]
+    public async Task A_stopped_run_keeps_its_checked_passes_and_resumes_to_the_same_bytes()
+    {
+        using var stop = new CancellationTokenSource();
+        var stopsInPassTwo = new PolishExecution
+        {
+            ActivityInterval = TimeSpan.Zero,
+            Say = message =>
+                stop.CancelAfter(message.Contains(": pass 2,", StringComparison.Ordinal) ? 0 : Timeout.Infinite),
+        };
+
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() =>
+            Polisher.RunAsync(inputs, scratch.PathOf("stopped"), Max, stopsInPassTwo, stop.Token)
+        );
+        var kept = Polisher.Results(inputs, scratch.PathOf("stopped")).Single().Result;
+        var shown = await File.ReadAllTextAsync(scratch.PathOf("stopped/Case_shortened.lean"));
+        var resumed = await PolishAsync("stopped", Max, new());
+        var whole = await PolishAsync("whole", Max, new());
+
+        Assert.Equal((true, "1", kept.Shortened), (kept.Report.Interrupted, kept.Report.Rounds, shown));
+        Assert.Equal(JsonSerializer.Serialize(whole.Report), JsonSerializer.Serialize(resumed.Report));
+        Assert.Empty(Directory.GetFiles(scratch.Root, "*.journal", SearchOption.AllDirectories));
+    }
+
+    [Fact]
+    public async Task A_journal_answers_without_lean_and_survives_a_cut_line()
+    {
+        var path = scratch.PathOf("Case.journal");
+        var source = SourceText.Read(Path.Combine(Places.Root, "tests", "Engine.Tests", "Cases", "MaxDissolve.lean"));
+        async Task<FileResult> PlayAsync(ILean lean)
+        {
+            using var journal = new AnswerJournal(path, "setting");
+            using var slot = new WorkerSlot(lean);
+            var run = new FileRun(slot, inputs[0], source, CaseSpecs.OptionsOf("MaxDissolve")) { Journal = journal };
+            return await run.PolishAsync(default);
+        }
+
+        var first = await PlayAsync(Transcript.Play(CaseSpecs.TranscriptOf("MaxDissolve")));
+        await File.AppendAllTextAsync(path, "0123 99 {\"status\":");
+        var withoutTrials = File.ReadLines(CaseSpecs.TranscriptOf("MaxDissolve")).Where(line => !IsJournaled(line));
+        var second = await PlayAsync(Transcript.Play(scratch.Write("rest.jsonl", string.Join('\n', withoutTrials))));
+
+        Assert.NotNull(first.Shortened);
+        Assert.Equal(first.Shortened, second.Shortened);
+    }
+
+    public void Dispose() => scratch.Dispose();
+
+    private static bool IsJournaled(string exchange) =>
+        exchange.StartsWith("{\"operation\":\"try\"", StringComparison.Ordinal)
+        || exchange.Contains("\\\"adopt\\\":false", StringComparison.Ordinal);
+
+    private async Task<FileResult> PolishAsync(string folder, PolishOptions options, PolishExecution execution)
+    {
+        await Polisher.RunAsync(inputs, scratch.PathOf(folder), options, execution, default);
+        return Polisher.Results(inputs, scratch.PathOf(folder)).Single().Result;
+    }
+}
