@@ -74,6 +74,11 @@ internal sealed record CorpusEntry
 
     public LeanSettings Lean { get; init; } = new();
 
+    /// <summary>
+    /// As they are written. Once the manifest is read, <see cref="Polish"/> has them with the shared ones.
+    /// </summary>
+    public IReadOnlyDictionary<string, string> LeanOptions { get; init; } = new Dictionary<string, string>();
+
     public PolishOptions Polish { get; init; } = new();
 
     /// <summary>What must exist for its proofs to be found, from the data folder.</summary>

@@ -18,12 +18,14 @@ internal sealed record Manifest(string Name, string Sha256, ManifestFile File, s
     {
         var toml = new TomlFile(name, text);
         RequireVersion(toml);
+        new LeanOptionTables(toml).Flatten();
 
         var written = toml.Bind<ManifestFile>(toml.Root);
         new ManifestRules(toml).Check(written);
 
         var tables = toml.Root["corpus"]!.AsArray().Select(corpus => WithSharedTables(corpus!, toml.Root));
-        var file = written with { Corpus = [.. tables.Select(toml.Bind<CorpusEntry>)] };
+        var corpora = tables.Select(toml.Bind<CorpusEntry>).Select(WithLeanOptions);
+        var file = written with { Corpus = [.. corpora] };
         return new Manifest(name, Core.Sha256.Of(text), file, FileList.Resolve(folder, file.Data));
     }
 
@@ -41,6 +43,23 @@ internal sealed record Manifest(string Name, string Sha256, ManifestFile File, s
                     + "Update the tool, or the manifest."
             );
         }
+    }
+
+    /// <summary>Gathers the corpus's Lean options in its polish options, where every stage looks for them.</summary>
+    private static CorpusEntry WithLeanOptions(CorpusEntry corpus)
+    {
+        // Sorted, so that their order in the manifest changes no stage's key.
+        var all = new SortedDictionary<string, string>(StringComparer.Ordinal);
+        var shared = corpus.Polish.LeanOptions ?? new Dictionary<string, string>();
+        foreach (var (name, value) in shared.Concat(corpus.LeanOptions))
+        {
+            all[name] = value;
+        }
+
+        return corpus with
+        {
+            Polish = corpus.Polish with { LeanOptions = all.Count == 0 ? null : all },
+        };
     }
 
     /// <summary>A copy of a corpus's table, with the shared keys that it does not set itself.</summary>

@@ -20,6 +20,8 @@ internal sealed class PolishStage(RunRequest run, CorpusPlan corpus) : Stage(run
 
     private PolishOptions Options => Corpus.Variant.Options;
 
+    protected override string CodeVersion => LeanWorkVersion;
+
     public override StagePlan Plan()
     {
         if (Corpus.Missing is not null)

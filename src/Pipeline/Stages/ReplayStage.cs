@@ -17,6 +17,8 @@ internal sealed class ReplayStage(RunRequest run, PolishStage polish) : Stage(ru
     /// <summary>Whether the folder holds verdicts that Lean reached.</summary>
     public bool HasVerdicts => Done is not null && !Run.Replay.SpliceOnly;
 
+    protected override string CodeVersion => LeanWorkVersion;
+
     public override StagePlan Plan()
     {
         if (Polish.Done is null)
@@ -36,6 +38,7 @@ internal sealed class ReplayStage(RunRequest run, PolishStage polish) : Stage(ru
                 Inputs = Corpus.Inputs.Hash,
                 Run.Replay,
                 Corpus.Entry.Lean.MemoryMb,
+                Corpus.Variant.Options.LeanOptions,
             }
         );
         if (Run.Replay.SpliceOnly)
@@ -87,6 +90,7 @@ internal sealed class ReplayStage(RunRequest run, PolishStage polish) : Stage(ru
             ProjectRoot = Corpus.ProjectRoot,
             Roots = [Corpus.Inputs!.Root, Polish.Folder.Folder],
             Limits = Corpus.Entry.Lean.Limits(),
+            LeanOptions = Corpus.Variant.Options.LeanOptions,
             CacheFolder = Run.StatePath("verdicts"),
         };
 

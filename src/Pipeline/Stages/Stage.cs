@@ -1,5 +1,6 @@
 using System.Text.Json;
 using LeanPolish.Core;
+using LeanPolish.Engine;
 
 namespace LeanPolish.Pipeline;
 
@@ -49,6 +50,14 @@ internal abstract class Stage(RunRequest run, string kind, string folder, Corpus
     public StageRecord? Record { get; private set; }
 
     protected RunRequest Run { get; } = run;
+
+    /// <summary>
+    /// Lean's work takes hours, so it outlives every commit that leaves the engine's behaviour alone.
+    /// </summary>
+    protected static string LeanWorkVersion => $"engine {Polisher.EngineVersion}";
+
+    /// <summary>Stands for the code that does the stage's work. Results of other code are made again.</summary>
+    protected virtual string CodeVersion => ToolVersion.Revision;
 
     /// <summary>Called after every earlier stage has been settled.</summary>
     public abstract StagePlan Plan();
@@ -118,6 +127,6 @@ internal abstract class Stage(RunRequest run, string kind, string folder, Corpus
             Work = _ => Task.FromResult(write()),
         };
 
-    protected static string KeyOf(object inputs) =>
-        Sha256.OfParts(ToolVersion.Number, ToolVersion.Revision, JsonSerializer.Serialize(inputs, Json.Compact));
+    protected string KeyOf(object inputs) =>
+        Sha256.OfParts(ToolVersion.Number, CodeVersion, JsonSerializer.Serialize(inputs, Json.Compact));
 }
