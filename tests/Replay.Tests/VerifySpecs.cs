@@ -10,6 +10,16 @@ public sealed class VerifySpecs : IDisposable
     private const string Even = "theorem t (n : Nat) : twice n % 2 = 0";
     private const string Bounded = "theorem t : ∀ n < 30, n * n ≠ 200";
 
+    /// <summary>Declares a second <c>Nat.succ</c>, which differs from the library's only in its macro scope.</summary>
+    private const string HygienicTwin = """
+        open Lean in
+        macro "go" : command => do
+          let twin := mkIdent (← Macro.addMacroScope `Nat.succ)
+          `(def $twin (_ : Nat) : Nat := 5
+            theorem $(mkIdent `t) : $twin 0 = 5 := rfl)
+        go
+        """;
+
     /// <summary>The verdict, the statement and the proof. They run in one table, as each worker takes time to start.</summary>
     private static readonly (string Verdict, string Statement, string Proof)[] Cases =
     [
@@ -41,6 +51,7 @@ public sealed class VerifySpecs : IDisposable
         ("statement_changed", Sum, "def nothing := 0"),
         ("statement_changed", Sum, $"#exit\n{Sum} := by omega"),
         ("statement_changed", Sum, $"namespace Other\n{Sum} := by omega"),
+        ("statement_changed", "theorem t : Nat.succ 0 = 5", HygienicTwin),
         ("introduces_axiom", Bounded, $"{Bounded} := by native_decide"),
         ("introduces_axiom", Sum, $"axiom swap (a b : Nat) : a + b = b + a\n{Sum} := swap a b"),
         ("introduces_sorry", Sum, $"theorem swap (a b : Nat) : a + b = b + a := sorry\n{Sum} := swap a b"),
@@ -142,6 +153,20 @@ public sealed class VerifySpecs : IDisposable
         Assert.Equal((5, 4, 2), (again.Cached, again.Problems, again.Solved));
         Assert.Equal([1, 2, 3], again.PassAtK.Keys);
         Assert.Equal((1.0 / 3 + 1) / 4, again.PassAtK[1], precision: 9);
+    }
+
+    [Theory]
+    [InlineData("1", "u", "u : 1 < 2")]
+    [InlineData("3", "same", "same : 1 < 4")]
+    [InlineData("1", "renamed", "t : 0 < 1")]
+    public void An_id_decides_only_what_the_names_cannot(string id, string proved, string expected)
+    {
+        string[] statements = ["t : 0 < 1", "u : 1 < 2", "same : 1 < 4", "same : 1 < 5"];
+        var table = Table(statements.Select((text, at) => new { Id = at + 1, Statement = $"theorem {text}" }));
+
+        var matches = StatementBook.Read([table], header: "").Match(id, stated: [], [proved]);
+
+        Assert.StartsWith($"theorem {expected}", Assert.Single(Assert.Single(matches)).Text);
     }
 
     [NeedsFact("lean")]

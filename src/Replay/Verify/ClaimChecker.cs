@@ -7,58 +7,59 @@ namespace LeanPolish.Replay;
 internal sealed class ClaimChecker(WorkerSlot slot, Toolchain toolchain, ReplayOptions options)
 {
     // Proofs of one problem usually come together, so one statement is worth remembering.
-    private (string Hash, LeanModule Module, CheckResult Result)? lastStatement;
+    private (string Key, CheckResult Result)? lastStatement;
 
     public async Task<Judgement> CheckAsync(ProofClaim claim, LeanModule module, CancellationToken cancel)
     {
         var clock = Stopwatch.StartNew();
-        var judgement = await JudgeAsync(claim, module, cancel);
+        var judgement = MissingImport(claim) ?? await JudgeAsync(claim, module, cancel);
         return judgement with { Reason = Judge.Abridge(judgement.Reason), WallMs = clock.ElapsedMilliseconds };
     }
 
-    private static Judgement Broken(Statement statement, string reason, int? errors) =>
-        new(Verdict.BaselineBroken, $"the statement of {Judge.NameOf(statement.Name)} does not check: {reason}")
+    private static Judgement Broken(Statement statement, string reason, int? errors)
+    {
+        var message = $"the statement of {Judge.NameOf(statement.Name)} does not check: {reason}";
+        return new(Verdict.BaselineBroken, message) { BaselineErrors = errors };
+    }
+
+    private static Judgement? FaultOf(Statement statement, CheckResult stated) =>
+        stated switch
         {
-            BaselineErrors = errors,
+            { Errors: [var first, ..] } => Broken(statement, first.Message, stated.Errors.Count),
+            { After: [] } => Broken(statement, "Lean stops before it.", errors: 1),
+            _ => null,
         };
+
+    /// <summary>The statement is checked under the proof's imports, and must not get the blame for them.</summary>
+    private Judgement? MissingImport(ProofClaim claim)
+    {
+        var stated = claim.Statements.SelectMany(statement => Preamble.HeaderOf(statement.Text).Imports);
+        var missing = toolchain.MissingImports(claim.Text).Except(stated).FirstOrDefault();
+        return missing is null
+            ? null
+            : new(Verdict.Fail, $"the module {missing} is not built here. Check --project-root.");
+    }
 
     private async Task<Judgement> JudgeAsync(ProofClaim claim, LeanModule module, CancellationToken cancel)
     {
-        var statedImports = claim.Statements.SelectMany(statement => Preamble.HeaderOf(statement.Text).Imports);
-        if (toolchain.MissingImports(claim.Text).Except(statedImports).FirstOrDefault() is { } missing)
-        {
-            return new(Verdict.Fail, $"the module {missing} is not built here. Check --project-root.")
-            {
-                ErrorCount = 1,
-            };
-        }
-
         var stated = new List<CheckResult>();
-        foreach (var statement in claim.Statements)
-        {
-            try
-            {
-                stated.Add(await StateAsync(claim.TextOf(statement), module, cancel));
-            }
-            catch (WorkerLostException lost)
-            {
-                return Broken(statement, lost.Message, errors: null);
-            }
-
-            if (stated[^1].Errors is [var first, ..] errors)
-            {
-                return Broken(statement, first.Message, errors.Count);
-            }
-
-            if (stated[^1].After.Count == 0)
-            {
-                return Broken(statement, "Lean stops before it.", errors: 1);
-            }
-        }
-
         try
         {
-            return ProofJudge.Of(claim, await ProveAsync(claim.Text, module, cancel), stated, options.AllowedAxioms);
+            foreach (var statement in claim.Statements)
+            {
+                stated.Add(await StateAsync(claim, statement, module, cancel));
+                if (FaultOf(statement, stated[^1]) is { } fault)
+                {
+                    return fault;
+                }
+            }
+
+            var proved = await ProveAsync(claim.Text, module, cancel);
+            return ProofJudge.Of(claim, proved, stated, options.AllowedAxioms);
+        }
+        catch (WorkerLostException lost) when (stated.Count < claim.Statements.Count)
+        {
+            return Broken(claim.Statements[stated.Count], lost.Message, errors: null);
         }
         catch (WorkerLostException lost)
         {
@@ -66,21 +67,22 @@ internal sealed class ClaimChecker(WorkerSlot slot, Toolchain toolchain, ReplayO
         }
     }
 
-    private async Task<CheckResult> StateAsync(SourceText text, LeanModule module, CancellationToken cancel)
+    private async Task<CheckResult> StateAsync(
+        ProofClaim claim,
+        Statement statement,
+        LeanModule module,
+        CancellationToken cancel
+    )
     {
-        if (
-            lastStatement is { } last
-            && last.Hash == text.Hash
-            && last.Module.Options.SequenceEqual(module.Options)
-            && last.Module.Name == module.Name
-        )
+        var text = claim.TextOf(statement);
+        var key = $"{claim.Origin}:{text.Hash}";
+        if (lastStatement?.Key != key)
         {
-            return last.Result;
+            var document = new LeanDocument(slot, module, text, options.Timeout, recheck: false);
+            lastStatement = (key, await document.OpenAsync(cancel));
         }
 
-        var result = await new LeanDocument(slot, module, text, options.Timeout, recheck: false).OpenAsync(cancel);
-        lastStatement = (text.Hash, module, result);
-        return result;
+        return lastStatement.Value.Result;
     }
 
     private async Task<CheckResult> ProveAsync(SourceText text, LeanModule module, CancellationToken cancel)

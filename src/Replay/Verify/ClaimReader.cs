@@ -43,6 +43,13 @@ internal sealed class ClaimReader
         return Preamble.WithImports(settings + proof, imports);
     }
 
+    /// <summary>Without a statement, a proof's row, its id or its own theorem must tell which problem it is for.</summary>
+    private static IEnumerable<string> MarksOfProblem(TheoremRow row, IReadOnlyList<SourceCommand> theorems)
+    {
+        var proved = theorems.TakeLast(1).Select(theorem => GoalHash.Of(theorem.Statement));
+        return proved.Prepend(row.Id ?? $"{row.Origin}:{row.Line}");
+    }
+
     private IEnumerable<ProofClaim> Read(TheoremFile file)
     {
         foreach (var row in file.Rows())
@@ -78,48 +85,26 @@ internal sealed class ClaimReader
     {
         var proof = row.Proofs[index];
         var theorems = LeanOutline.Of(proof.Text).Problems;
-        var label = row.Id ?? Path.GetFileNameWithoutExtension(row.File);
-        var own = Statement.AllIn(row.Header + row.Statement, "the row").ToList();
-        var matches = book is null ? [] : Match(book, label, own, theorems);
-        var statements = book is null ? own : matches.ConvertAll(namesakes => namesakes[0]);
-
-        // Without a statement, a proof's own theorem or its id must tell which problem it is for.
-        string?[] problemKeys = statements is [.., var last]
-            ? [last.Key]
-            : [row.Id, $"{row.Origin}:{row.Line}", theorems is [.., var proved] ? GoalHash.Of(proved.Statement) : null];
+        var label = StatementBook.LabelOf(row);
         var name = theorems.Select(theorem => theorem.Name).LastOrDefault(name => name != "");
+
+        var own = Statement.AllIn(row.Header + row.Statement, row.Origin).ToList();
+        var matches = book?.Match(label, own.Select(statement => statement.Name), theorems.Select(Statement.NameOf));
+        var statements = matches?.ConvertAll(namesakes => namesakes[0]) ?? own;
+        var ambiguity = matches?.Select(Ambiguity).FirstOrDefault(found => found is not null);
+
         return new()
         {
             Fields = row.FieldsOf(index),
             Origin = file.Path,
             Id = label ?? name ?? $"{Path.GetFileName(file.Path)}:{row.Line}",
-            ProblemKeys = [.. problemKeys.OfType<string>()],
+            ProblemKeys = statements.Count > 0 ? [statements[^1].Key] : [.. MarksOfProblem(row, theorems)],
             Text = SourceText.From(UnderHeaders(proof.Text, statements)),
             Statements = statements,
-            IsUnmatched = book is not null && matches.Count == 0,
-            Judgement = proof.Problem is { } problem
-                ? new(Verdict.ParseError, $"line {row.Line}: {problem}")
-                : matches.Select(Ambiguity).FirstOrDefault(ambiguity => ambiguity is not null),
+            IsUnmatched = matches is [],
+            Judgement = proof.Problem is null
+                ? ambiguity
+                : new(Verdict.ParseError, $"line {row.Line}: {proof.Problem}"),
         };
-    }
-
-    /// <summary>What the row says that it proves comes first, so that a proof of another theorem does not pass for it.</summary>
-    private static List<IReadOnlyList<Statement>> Match(
-        StatementBook book,
-        string? label,
-        List<Statement> own,
-        IReadOnlyList<SourceCommand> theorems
-    )
-    {
-        List<IReadOnlyList<Statement>> Find(IEnumerable<string?> names) =>
-            [.. names.Distinct().Select(book.Named).Where(namesakes => namesakes.Count > 0)];
-
-        List<IReadOnlyList<Statement>>[] choices =
-        [
-            Find([label]),
-            Find(own.Select(statement => statement.Name)),
-            Find(theorems.Select(theorem => theorem.Name)),
-        ];
-        return choices.FirstOrDefault(choice => choice.Count > 0, []);
     }
 }

@@ -6,6 +6,9 @@ namespace LeanPolish.Replay;
 internal sealed class StatementBook
 {
     private readonly Dictionary<string, List<Statement>> byName = [];
+    private readonly Dictionary<string, List<Statement>> byId = [];
+
+    public static string? LabelOf(TheoremRow row) => row.Id ?? Path.GetFileNameWithoutExtension(row.File);
 
     public static StatementBook Read(IReadOnlyList<string> paths, string header)
     {
@@ -18,30 +21,51 @@ internal sealed class StatementBook
 
         return book.byName.Count > 0
             ? book
-            : throw new InputException($"There is no named theorem in {string.Join(", ", paths)}. Check --statements.");
+            : throw new InputException($"There is no theorem in {string.Join(", ", paths)}. Check --statements.");
     }
 
-    /// <summary>The different statements of this name: none, one, or several if the name is ambiguous.</summary>
-    public IReadOnlyList<Statement> Named(string? name) => byName.GetValueOrDefault(name ?? "") ?? [];
+    /// <summary>The statements that a proof claims. Each comes with its namesakes, if the name is ambiguous.</summary>
+    /// <param name="label">The id of the proof's row, or the name of its file.</param>
+    /// <param name="stated">The names in the row's own statement.</param>
+    /// <param name="proved">The names of the proof's theorems.</param>
+    public List<List<Statement>> Match(string? label, IEnumerable<string> stated, IEnumerable<string> proved)
+    {
+        // What the row says that it proves comes first, so that a proof of another theorem does not pass for it.
+        IEnumerable<string>[] claims =
+        [
+            [label ?? ""],
+            stated,
+            proved,
+        ];
+        var named = claims.Select(Named).FirstOrDefault(found => found.Count > 0, []);
+
+        // Ids may be mere row numbers, so they decide only what names cannot.
+        var isClear = named.Count > 0 && named.TrueForAll(namesakes => namesakes.Count == 1);
+        return !isClear && byId.TryGetValue(label ?? "", out var labelled) ? [labelled] : named;
+    }
+
+    private static void Enter(Dictionary<string, List<Statement>> index, string key, Statement statement)
+    {
+        index.TryAdd(key, []);
+        if (!index[key].Exists(known => known.Text == statement.Text))
+        {
+            index[key].Add(statement);
+        }
+    }
+
+    private List<List<Statement>> Named(IEnumerable<string> names) =>
+        [.. names.Distinct().Where(byName.ContainsKey).Select(name => byName[name])];
 
     private void Add(TheoremRow row)
     {
         var text = row.Statement == "" ? row.Proofs[0].Text : row.Header + row.Statement;
         var origin = row.File is null ? $"{row.Origin}, line {row.Line}" : row.Origin;
         var statements = Statement.AllIn(text, origin).ToList();
-        statements.ForEach(statement => Add(statement.Name, statement));
-        if (row.Id is { } id && statements is [.., var last])
-        {
-            Add(id, last);
-        }
-    }
+        statements.ForEach(statement => Enter(byName, statement.Name, statement));
 
-    private void Add(string name, Statement statement)
-    {
-        byName.TryAdd(name, []);
-        if (!byName[name].Exists(known => known.Text == statement.Text))
+        if (LabelOf(row) is { } label && statements.Count > 0)
         {
-            byName[name].Add(statement);
+            Enter(byId, label, statements[^1]);
         }
     }
 }
