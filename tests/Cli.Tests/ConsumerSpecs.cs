@@ -24,4 +24,27 @@ public sealed class ConsumerSpecs : IDisposable
             loaded["trainers"]!["sft"]!.AsObject().Select(split => split.Key).Order()
         );
     }
+
+    [ConsumerFact("lean")]
+    public async Task The_manuals_table_loads_after_verify_curate_and_polish()
+    {
+        var manual = await File.ReadAllLinesAsync(Path.Combine(Places.Root, "docs", "verify.md"));
+        Directory.CreateSymbolicLink(scratch.PathOf("examples"), Path.Combine(Places.Root, "examples"));
+        var exitCodes = new List<int>();
+        foreach (var line in manual.Where(line => line.StartsWith("repro ", StringComparison.Ordinal)))
+        {
+            var command = ReproProcess.Command(line.Split(' ')[1..]).WithWorkingDirectory(scratch.Root);
+            exitCodes.Add((await ReproProcess.RunAsync(command)).ExitCode);
+        }
+
+        Assert.Equal([1, 0, 0], exitCodes);
+        await Consumers.LoadReleaseAsync(scratch.PathOf("out/clean"));
+        var rows = (
+            await Consumers.RunAsync("load_table.py", scratch.PathOf("out/shorter/train_shortened.jsonl"))
+        ).AsArray();
+
+        Assert.Equal(["pass", "pass", "pass", "pass"], rows.Select(row => (string?)row!["verdict"]));
+        Assert.DoesNotContain("swap_sum", rows.Select(row => (string?)row!["id"]));
+        Assert.Contains(rows, row => (int)row!["tokens_shortened"]! < (int)row["tokens_original"]!);
+    }
 }
