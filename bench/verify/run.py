@@ -141,6 +141,8 @@ def repl(program, proofs, out, budget="inf"):
 
     if peer:
         peer.stop()
+    if not pairs:
+        sys.exit("verify checked none of these proofs to the end, so there is nothing to compare.")
     ours, theirs = (sum(pair[side]["cpu"] for pair in pairs) for side in (0, 1))
     print(f"{len(pairs)} proofs: verify {ours:.0f} CPU s, the REPL {theirs:.0f}. verify is {theirs / ours:.2f} times as fast.")
 

@@ -22,6 +22,11 @@ public static class ProofVerifier
         CancellationToken cancel
     )
     {
+        if (options.Lean.Mode == ReplayMode.Plain)
+        {
+            throw new InputException("Whole proofs need the worker to compare statements. Use --mode warm or fresh.");
+        }
+
         var clock = Stopwatch.StartNew();
         var output = Path.Combine(outFolder, OutputName);
         var reader = new ClaimReader(paths, options);
