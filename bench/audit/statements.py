@@ -6,6 +6,7 @@ HEADER = "import Mathlib\nimport Aesop\n\nset_option maxHeartbeats 0\n\nopen Big
 WORDS = "let be real numbers such that find the value of show it is positive integer sum product and with for all".split()
 FUNCTIONS = {"ℝ": ["Real.sqrt", "Real.log", "Real.sin", "Real.cos", "abs"], "ℤ": ["abs"], "ℕ": ["Nat.factorial", "Nat.sqrt"]}
 VARIABLES = ["x", "x y", "x y z"]
+ENCODER = json.JSONEncoder(ensure_ascii=False)
 CLAIMS_OF_A_KIND = 20_000
 
 
@@ -55,7 +56,7 @@ class Statements:
         if not bare:
             goal = f"{names} : {kind}\n" + "".join(f"h : {text}\n" for text in hypotheses) + f"⊢ {conclusion}"
             row |= {"split": "train", "informal_prefix": self.draw.choice(self.prose), "goal": goal, "header": HEADER}
-        return json.dumps(row, ensure_ascii=False) + "\n"
+        return ENCODER.encode(row) + "\n"
 
 
 def generate(folder, count, bare=False, heldout_count=1000):

@@ -16,6 +16,10 @@ def audit(name, train, folder):
     return measure(name, ["dotnet", ROOT / "artifacts/bin/Cli/release/repro.dll", "audit", *corpora, "--json", "--out", folder / "audit"])
 
 
+def read(name, folder, columns):
+    return measure(name, ["dotnet", ROOT / "artifacts/bin/DuckDbAudit/release/LeanPolish.DuckDbAudit.dll", "--read", folder / "train.jsonl", *columns])
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--statements", type=int, default=1_000_000)
@@ -28,7 +32,10 @@ def main():
         folder = Path(scratch)
         planted = statements.generate(folder, options.statements, options.bare)
         print(f"{options.statements:,} statements, {(folder / 'train.jsonl').stat().st_size:,} bytes", flush=True)
-        duckdb = measure("DuckDB, reading", ["dotnet", ROOT / "artifacts/bin/DuckDbAudit/release/LeanPolish.DuckDbAudit.dll", "--read", folder / "train.jsonl"])
+        with open(folder / "train.jsonl", encoding="utf-8") as table:
+            columns = list(json.loads(table.readline()))
+        duckdb = read("DuckDB, reading the table", folder, columns)
+        one_column = read("DuckDB, reading the statements alone", folder, ["formal_statement"])
         ours = audit("repro audit", "train.jsonl", folder)
         tenth = audit("repro audit, a tenth", "tenth.jsonl", folder)
 
@@ -38,6 +45,7 @@ def main():
         sys.exit("The audit missed a planted theorem, or did not parse every row.")
     print(f"{summary['theorems']['summary']}; {planted} were planted.")
     compare("repro over DuckDB", ours, duckdb)
+    compare("repro over DuckDB on the statements alone", ours, one_column)
     compare("the whole over a tenth", ours, tenth)
 
 

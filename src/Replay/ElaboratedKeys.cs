@@ -57,13 +57,8 @@ public sealed class ElaboratedKeys
         }
 
         var toolchain = await Toolchain.FindAsync(options.ProjectRoot, jobs[0].Origin, cancel);
-        var sandboxed = await Sandbox.WorksAsync(cancel);
-        if (!sandboxed)
-        {
-            options.Say?.Invoke($"Warning: {Sandbox.Advice}");
-        }
-
-        var lean = new InstalledLean(toolchain, options.Limits with { Sandboxed = sandboxed }, options.Say);
+        var limits = await Sandbox.AroundAsync(options.Limits, options.Say, cancel);
+        var lean = new InstalledLean(toolchain, limits, options.Say);
         return await new ElaboratedKeys(lean, Path.Combine(outFolder, StatedTheorem.KeysFile), options).RunAsync(
             lean,
             jobs,

@@ -116,7 +116,7 @@ public sealed class TheoremSpecs : IDisposable
 
     [Fact]
     public void The_index_finds_every_bag_that_comparing_all_pairs_finds() =>
-        Gen.Select(Gen.UInt[0, 12].Array[1, 20].Array[2, 30], Gen.Double[0.5, 1])
+        Gen.Select(Gen.UInt[0, 12].Select(piece => piece * 96).Array[1, 20].Array[2, 30], Gen.Double[0.5, 1])
             .Sample(
                 (bags, threshold) =>
                 {
@@ -125,7 +125,7 @@ public sealed class TheoremSpecs : IDisposable
                         NearTheorems.Shared(bags[0], bag)
                         / (double)(bags[0].Length + bag.Length - NearTheorems.Shared(bags[0], bag));
 
-                    var found = new NearTheorems(bags, threshold).Find([.. bags[0]], new());
+                    var found = new NearTheorems(bags, threshold).Find([.. bags[0]])!;
 
                     Assert.Equal(
                         bags.Index().Where(bag => Jaccard(bag.Item) + 1e-12 >= threshold).Select(bag => bag.Index),

@@ -1,5 +1,5 @@
 // The paper-level audit as one query. Prints the distinct goals that each pair of shards shares.
-// With --read, it only reads a table of statements, and prints its rows and their total length.
+// With --read, it only reads the named columns of a table, and prints its rows and their lengths.
 using DuckDB.NET.Data;
 
 using var connection = new DuckDBConnection("DataSource=:memory:");
@@ -15,9 +15,12 @@ const string Audit = """
             columns = {goal_type: 'VARCHAR', goal_state: 'VARCHAR', goal_pretty: 'VARCHAR'}))
     SELECT concat_ws(' ', a.shard, b.shard, count(*)) FROM hashes a JOIN hashes b USING (goal) GROUP BY a.shard, b.shard
     """;
-const string Read = "SELECT concat_ws(' ', count(*), sum(strlen(formal_statement))) FROM read_ndjson($files)";
-
-var (text, files) = args is ["--read", var table] ? (Read, table) : (Audit, Path.Combine(args[0], "*", "*.jsonl.gz"));
+var (text, files) = args is ["--read", var table, .. var columns]
+    ? (
+        $"SELECT concat_ws(' ', count(*), {string.Join(", ", columns.Select(column => $"sum(strlen({column}))"))}) FROM read_ndjson($files)",
+        table
+    )
+    : (Audit, Path.Combine(args[0], "*", "*.jsonl.gz"));
 query.CommandText = text;
 query.Parameters.Add(new DuckDBParameter("files", files));
 using var rows = query.ExecuteReader();

@@ -1,10 +1,16 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 
 namespace LeanPolish.Core;
 
 /// <summary>Cuts Lean source at the keywords that start commands. They are reserved, so no layout is needed.</summary>
 internal struct CommandScanner(string text)
 {
+    // What CharKinds holds: one of these, or a bracket's change of depth times four.
+    private const sbyte SmallLetter = 1;
+    private const sbyte Mark = 2;
+
+    private static readonly sbyte[] CharKinds = Classify();
     private static readonly SearchValues<char> AfterName = SearchValues.Create(" \t\r\n:({[⦃");
 
     private int at;
@@ -62,6 +68,20 @@ internal struct CommandScanner(string text)
         return command;
     }
 
+    private static sbyte[] Classify()
+    {
+        var kinds = new sbyte[char.MaxValue + 1];
+        kinds.AsSpan('a', 26).Fill(SmallLetter);
+        (string Chars, sbyte Kind)[] classes = [("-/@#'\"«:|", Mark), ("([{⟨⦃", 4), (")]}⟩⦄", -4)];
+        foreach (var (chars, kind) in classes)
+        {
+            chars.ToList().ForEach(c => kinds[c] = kind);
+        }
+
+        return kinds;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsInWord(char c) =>
         c < 128
             ? char.IsAsciiLetterOrDigit(c) || c is '_' or '.' or '\'' or '!' or '?'
@@ -92,14 +112,19 @@ internal struct CommandScanner(string text)
     {
         var end = at;
         var keyword = default(string);
-        while (at < text.Length && keyword is null)
+        while (keyword is null)
         {
-            var c = text[at];
-            if (c is ' ' or '\n' or '\t' or '\r')
+            var from = at;
+            PassPlainText();
+            var passed = text.AsSpan(from..at).TrimEnd().Length;
+            end = passed > 0 ? from + passed : end;
+            if (at >= text.Length)
             {
-                at++;
+                break;
             }
-            else if (c is '-' or '/' && Comments.LengthAt(text.AsSpan(at)) is > 0 and var comment)
+
+            var c = text[at];
+            if (c is '-' or '/' && Comments.LengthAt(text.AsSpan(at)) is > 0 and var comment)
             {
                 at += comment;
             }
@@ -118,9 +143,39 @@ internal struct CommandScanner(string text)
         return keyword;
     }
 
+    /// <summary>
+    /// Counts brackets up to the next mark, or the next three small letters, with which every keyword starts.
+    /// Most of a dataset passes through here, so it looks characters up and does not branch on them.
+    /// </summary>
+    private void PassPlainText()
+    {
+        var rest = text.AsSpan(at);
+        var (passed, nesting, letters) = (0, 0, 0);
+        for (; passed < rest.Length; passed++)
+        {
+            var kind = CharKinds[rest[passed]];
+            letters = (letters + 1) * (kind & SmallLetter);
+            if (letters == 3 || kind == Mark)
+            {
+                break;
+            }
+
+            nesting += kind >> 2;
+        }
+
+        at += letters == 3 ? passed - 2 : passed;
+        depth += nesting;
+    }
+
     private string? Word(SourceCommand? current)
     {
         var word = text.AsSpan(at, WordLength(text.AsSpan(at)));
+        if (at > 0 && IsInWord(text[at - 1]))
+        {
+            at += word.Length;
+            return null;
+        }
+
         if (word.Length > 2 && KeywordOf(word) is { } keyword && StartsCommand(keyword, current))
         {
             return keyword;
@@ -133,7 +188,7 @@ internal struct CommandScanner(string text)
             current.SignatureEnd = word is "where" ? at : -1;
         }
 
-        at += word is "'" && text.AsSpan(at) is [_, _, '\'', ..] ? 3 : word.Length;
+        at += text.AsSpan(at) is ['\'', not '\'', '\'', ..] ? 3 : word.Length;
         return null;
     }
 
@@ -143,12 +198,6 @@ internal struct CommandScanner(string text)
         var inSignature = depth == 0 && current is { SignatureEnd: < 0 };
         switch (rest[0])
         {
-            case '(' or '[' or '{' or '⟨' or '⦃':
-                depth++;
-                break;
-            case ')' or ']' or '}' or '⟩' or '⦄':
-                depth--;
-                break;
             case '"':
                 at += StringLength(rest) - 1;
                 break;

@@ -5,6 +5,7 @@ namespace LeanPolish.Curate;
 /// <summary>Hashes that are the same in every run and on every machine. They resist chance, not an adversary.</summary>
 internal static class Hash64
 {
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Of(ReadOnlySpan<char> text)
     {
         var hash = 0xCBF29CE484222325;

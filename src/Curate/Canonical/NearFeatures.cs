@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace LeanPolish.Curate;
 
 /// <summary>
@@ -74,6 +76,7 @@ internal sealed class NearFeatures
         return (term.Kind == TermKind.Application ? left.Head : term.Label, shape);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Add(ulong feature)
     {
         if (count == features.Length)

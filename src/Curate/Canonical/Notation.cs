@@ -11,7 +11,7 @@ internal static class Notation
     public const int Max = 1024;
 
     private static readonly Dictionary<string, Symbol> Spellings = [];
-    private static readonly (string Spelling, Symbol Symbol)[]?[] ByFirstChar = Declare();
+    private static readonly SymbolChoice?[] ByFirstChar = Declare();
 
     public static Symbol Open { get; } = Of("(");
 
@@ -51,28 +51,10 @@ internal static class Notation
 
     public static Symbol Of(string spelling) => Spellings[spelling];
 
-    /// <summary>The longest symbol with which the text starts, if it has at least this length.</summary>
-    public static Symbol? Match(ReadOnlySpan<char> text, int least, out int length)
-    {
-        foreach (var (spelling, symbol) in ByFirstChar[text[0]] ?? [])
-        {
-            length = spelling.Length;
-            if (length < least)
-            {
-                break;
-            }
+    /// <summary>The symbols that start with a character; null if none does.</summary>
+    public static SymbolChoice? StartingWith(char first) => ByFirstChar[first];
 
-            if (length == 1 || (text.Length > 1 && text[1] == spelling[1] && text.StartsWith(spelling)))
-            {
-                return symbol;
-            }
-        }
-
-        length = 0;
-        return null;
-    }
-
-    private static (string, Symbol)[]?[] Declare()
+    private static SymbolChoice?[] Declare()
     {
         DeclareInfixes();
         DeclareAffixes();
@@ -90,13 +72,10 @@ internal static class Notation
         }
 
         (Spellings["<="], Spellings[">="], Spellings["↦"]) = (Spellings["≤"], Spellings["≥"], Spellings["=>"]);
-        var table = new (string, Symbol)[]?[char.MaxValue + 1];
+        var table = new SymbolChoice?[char.MaxValue + 1];
         foreach (var group in Spellings.GroupBy(entry => entry.Key[0]))
         {
-            table[group.Key] =
-            [
-                .. group.OrderByDescending(entry => entry.Key.Length).Select(entry => (entry.Key, entry.Value)),
-            ];
+            table[group.Key] = new([.. group]);
         }
 
         return table;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using LeanPolish.Core;
 
 namespace LeanPolish.Curate;
@@ -33,78 +34,122 @@ internal struct Token
 /// <summary>Cuts a statement into tokens as Lean does: a name or the longest symbol, whichever is longer.</summary>
 internal static class StatementLexer
 {
+    private static readonly CharKind[] Kinds = Classify();
+
+    private enum CharKind : byte
+    {
+        Other,
+        Space,
+
+        /// <summary>May start a comment, a string, a field or a quoted name.</summary>
+        Special,
+
+        // These may go on a name.
+        Later,
+        Digit,
+        Letter,
+    }
+
     /// <summary>Fills the buffer, growing it if need be, and returns the number of tokens before the last, which is an end.</summary>
     public static int Split(string source, Range range, ref Token[] tokens)
     {
         var (at, length) = range.GetOffsetAndLength(source.Length);
         var text = source.AsSpan(0, at + length);
-        for (var count = 0; ; count++)
+        var (count, end) = (0, at);
+        while (true)
         {
-            var start = SkipSpace(text, at);
             if (count + 2 >= tokens.Length)
             {
                 Array.Resize(ref tokens, 2 * (count + 2));
             }
 
-            ref var token = ref tokens[count];
-            token = new() { Start = start, FollowsSpace = start > at };
-            if (start >= text.Length)
+            if (at >= text.Length)
             {
-                tokens[count + 1] = token;
+                tokens[count] = tokens[count + 1] = new() { Start = at, FollowsSpace = at > end };
                 return count;
             }
 
-            Read(text[start..], ref token);
-            token.Renamed = token.Hash;
-            at = start + token.Length;
+            var rest = text[at..];
+            var kind = Kinds[rest[0]];
+            var skipped = kind switch
+            {
+                CharKind.Space => 1,
+                CharKind.Special => Comments.LengthAt(rest),
+                _ => 0,
+            };
+            if (skipped > 0)
+            {
+                at += skipped;
+                continue;
+            }
+
+            ref var token = ref tokens[count++];
+            (token.Start, token.FollowsSpace) = (at, at > end);
+            Read(rest, kind, ref token);
+            end = at + token.Length;
+
+            // One space mostly follows, and passing it here saves a branch that is hard to predict.
+            at = end + (end < text.Length && text[end] == ' ' ? 1 : 0);
         }
     }
 
-    private static int SkipSpace(ReadOnlySpan<char> text, int at)
+    private static CharKind[] Classify()
     {
-        while (at < text.Length)
+        var kinds = new CharKind[char.MaxValue + 1];
+        for (var code = 0; code < kinds.Length; code++)
         {
-            var c = text[at];
-            if (c is ' ' or '\n' or '\t' or '\r' or '\u00A0')
+            kinds[code] = (char)code switch
             {
-                at++;
-            }
-            else if (c is '-' or '/' && Comments.LengthAt(text[at..]) is > 0 and var comment)
-            {
-                at += comment;
-            }
-            else
-            {
-                break;
-            }
+                ' ' or '\n' or '\t' or '\r' or '\u00A0' => CharKind.Space,
+                '-' or '/' or '"' or '.' or '«' => CharKind.Special,
+                >= '0' and <= '9' => CharKind.Digit,
+                '\'' or '!' or '?' or (>= '₀' and <= '₉') or (>= 'ₐ' and <= 'ₜ') or (>= 'ᵢ' and <= 'ᵪ') =>
+                    CharKind.Later,
+                var c => IsLetter(c) ? CharKind.Letter : CharKind.Other,
+            };
         }
 
-        return at;
+        return kinds;
     }
 
-    private static void Read(ReadOnlySpan<char> text, ref Token token)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Read(ReadOnlySpan<char> text, CharKind first, ref Token token)
     {
-        (token.Kind, token.Length) = text[0] switch
+        var (kind, length) = first switch
         {
-            >= '0' and <= '9' => (TokenKind.Numeral, NumeralLength(text)),
-            '"' => (TokenKind.Text, StringLength(text)),
-            '\'' when text is [_, not '\'', '\'', ..] => (TokenKind.Text, 3),
-            '.' when !token.FollowsSpace && FieldLength(text[1..]) is > 0 and var field => (TokenKind.Field, field + 1),
-            _ => (TokenKind.Name, NameLength(text)),
+            CharKind.Other => (TokenKind.Unknown, 0),
+            CharKind.Letter => (TokenKind.Name, NameLength(text)),
+            CharKind.Digit => (TokenKind.Numeral, NumeralLength(text)),
+            _ => Unusual(text, token.FollowsSpace),
         };
-        if (token.Kind == TokenKind.Name && Notation.Match(text, token.Length, out var length) is { } symbol)
+        var (symbol, symbolLength) = Notation.StartingWith(text[0])?.Longest(text) ?? default;
+        if (symbol is not null && symbolLength >= length)
         {
-            (token.Kind, token.Symbol, token.Length, token.Hash) = (TokenKind.Symbol, symbol, length, symbol.Spelling);
-            return;
+            (token.Kind, token.Symbol, token.Length, token.Hash) = (
+                TokenKind.Symbol,
+                symbol,
+                symbolLength,
+                symbol.Spelling
+            );
+        }
+        else
+        {
+            length = Math.Max(length, 1);
+            (token.Kind, token.Symbol, token.Length, token.Hash) = (kind, null, length, Hash64.Of(text[..length]));
         }
 
-        if (token.Length == 0)
-        {
-            (token.Kind, token.Length) = (TokenKind.Unknown, 1);
-        }
-
-        token.Hash = Hash64.Of(text[..token.Length]);
+        token.Renamed = token.Hash;
     }
+
+    private static (TokenKind, int) Unusual(ReadOnlySpan<char> text, bool followsSpace) =>
+        text switch
+        {
+            ['"', ..] => (TokenKind.Text, StringLength(text)),
+            ['\'', not '\'', '\'', ..] => (TokenKind.Text, 3),
+            ['«', ..] when NameLength(text) is > 0 and var name => (TokenKind.Name, name),
+            ['.', ..] when !followsSpace && FieldLength(text[1..]) is > 0 and var field => (TokenKind.Field, field + 1),
+            _ => (TokenKind.Unknown, 0),
+        };
 
     private static int FieldLength(ReadOnlySpan<char> text) =>
         Digits(text, 0) is > 0 and var index ? index : PartLength(text);
@@ -120,6 +165,7 @@ internal static class StatementLexer
         return length;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int PartLength(ReadOnlySpan<char> text)
     {
         if (text is ['«', ..])
@@ -127,8 +173,8 @@ internal static class StatementLexer
             return text.IndexOf('»') + 1;
         }
 
-        var length = text.Length > 0 && IsLetter(text[0]) ? 1 : 0;
-        while (length > 0 && length < text.Length && (IsLetter(text[length]) || IsLetterLater(text[length])))
+        var length = text.Length > 0 && Kinds[text[0]] == CharKind.Letter ? 1 : 0;
+        while (length > 0 && length < text.Length && Kinds[text[length]] >= CharKind.Later)
         {
             length++;
         }
@@ -148,11 +194,6 @@ internal static class StatementLexer
                     or (>= 'À' and <= 'ſ' and not ('×' or '÷'))
                     or '\uD835'
                     or (>= '\uDC9C' and <= '\uDD9F');
-
-    private static bool IsLetterLater(char c) =>
-        c < 128
-            ? char.IsAsciiDigit(c) || c is '\'' or '!' or '?'
-            : c is (>= '₀' and <= '₉') or (>= 'ₐ' and <= 'ₜ') or (>= 'ᵢ' and <= 'ᵪ') or 'ⱼ';
 
     private static int NumeralLength(ReadOnlySpan<char> text)
     {

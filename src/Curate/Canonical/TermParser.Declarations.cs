@@ -73,7 +73,7 @@ internal sealed partial class TermParser
         var hash = 0UL;
         for (var index = start; index < end; index++)
         {
-            hash = Hash64.Of(hash, tokens[index].Renamed);
+            hash += Hash64.Of((ulong)(index - start), tokens[index].Renamed);
         }
 
         return hash;

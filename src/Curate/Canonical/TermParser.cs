@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace LeanPolish.Curate;
 
 /// <summary>
@@ -116,6 +118,7 @@ internal sealed partial class TermParser
         };
 
     /// <summary>The term with what follows it, or null if nothing follows that binds tightly enough.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Term? Trailing(Term left, int least)
     {
         ref var token = ref Next;
@@ -193,7 +196,7 @@ internal sealed partial class TermParser
     {
         ref var token = ref tokens[at++];
         var text = TextOf(token);
-        var dot = text.IndexOf('.');
+        var dot = text.Length < 3 ? -1 : text.IndexOf('.');
         var head = dot < 0 ? token.Hash : Hash64.Of(text[..dot]);
         for (var index = scope.Count - 1; index >= 0; index--)
         {

@@ -1,89 +1,32 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
 namespace LeanPolish.Curate;
 
 /// <summary>
 /// Finds the bags of <see cref="NearFeatures"/> whose Jaccard index with a given one reaches a threshold, and misses none.
-/// A match can lack only so many of a bag's pieces, so it must have some of that bag's rarest, and only those are indexed.
+/// Each piece flips one bit of its bag's sketch, so two sketches differ in no more bits than their bags do in pieces.
+/// That rules out nearly every bag in a few instructions. An inverted index is slower, as statements share most pieces.
 /// </summary>
 internal sealed class NearTheorems
 {
-    private const int FilterBits = 20;
+    private const int CounterBits = 8;
 
-    // Indexing more than the least that is needed lets the count of shared rare pieces rule most candidates out.
-    private const int Spare = 3;
-
-    private readonly IReadOnlyList<uint[]> bags;
     private readonly double threshold;
-    private readonly int[] unindexed;
-    private readonly Dictionary<uint, (int Bag, int Copies)[]> holders;
 
-    // Most pieces are in no list, and this says so without a lookup.
-    private readonly ulong[] filter = new ulong[1 << (FilterBits - 6)];
+    // All three are in the order of the bags' sizes.
+    private readonly (int Number, uint[] Pieces)[] bags;
+    private readonly Sketch[] sketches;
+    private readonly int[] sizes;
 
     /// <param name="bags">Each is sorted.</param>
     /// <param name="threshold">The least index.</param>
     public NearTheorems(IReadOnlyList<uint[]> bags, double threshold)
     {
-        (this.bags, this.threshold, unindexed) = (bags, threshold, new int[bags.Count]);
-        var frequency = bags.SelectMany(bag => bag.Distinct()).CountBy(piece => piece).ToDictionary();
-        var postings = new List<(uint Piece, int Bag, int Copies)>();
-        foreach (var (number, bag) in bags.Index())
-        {
-            unindexed[number] = bag.Length;
-            foreach (var (piece, copies) in bag.CountBy(piece => piece).OrderBy(piece => frequency[piece.Key]))
-            {
-                if (unindexed[number] < (threshold * bag.Length) - Spare)
-                {
-                    break;
-                }
-
-                unindexed[number] -= copies;
-                postings.Add((piece, number, copies));
-                filter[piece >> (32 - FilterBits + 6)] |= 1UL << (int)piece;
-            }
-        }
-
-        holders = postings
-            .GroupBy(posting => posting.Piece, posting => (posting.Bag, posting.Copies))
-            .ToDictionary(same => same.Key, same => same.ToArray());
-    }
-
-    /// <summary>The numbers of the near bags, in order. The list is the search's own.</summary>
-    public List<(int Bag, double Similarity)> Find(Span<uint> pieces, Search search)
-    {
-        search.Start(bags.Count);
-        foreach (var piece in pieces)
-        {
-            var mayBeHeld = (filter[piece >> (32 - FilterBits + 6)] & (1UL << (int)piece)) != 0;
-            if (mayBeHeld && holders.TryGetValue(piece, out var held) && search.Seen.Add(piece))
-            {
-                search.Count(held);
-            }
-        }
-
-        var isSorted = false;
-        foreach (var bag in search.Candidates)
-        {
-            var most = Math.Min(search.Shared[bag] + unindexed[bag], pieces.Length);
-            if (!Reaches(most, pieces.Length + bags[bag].Length))
-            {
-                continue;
-            }
-
-            if (!isSorted)
-            {
-                pieces.Sort();
-                isSorted = true;
-            }
-
-            var shared = Shared(pieces, bags[bag]);
-            if (Reaches(shared, pieces.Length + bags[bag].Length))
-            {
-                search.Found.Add((bag, (double)shared / (pieces.Length + bags[bag].Length - shared)));
-            }
-        }
-
-        search.Found.Sort();
-        return search.Found;
+        this.threshold = threshold;
+        this.bags = [.. bags.Index().OrderBy(bag => bag.Item.Length)];
+        sketches = Array.ConvertAll(this.bags, bag => Sketch.Of(bag.Pieces));
+        sizes = Array.ConvertAll(this.bags, bag => bag.Pieces.Length);
     }
 
     /// <summary>The size of the intersection of two sorted bags.</summary>
@@ -101,44 +44,90 @@ internal sealed class NearTheorems
         return shared;
     }
 
-    private bool Reaches(int shared, int total) => shared + 1e-9 >= threshold * (total - shared);
-
-    /// <summary>One thread's working space.</summary>
-    internal sealed class Search
+    /// <summary>The numbers of the near bags, in order; null if there is none. The pieces may be sorted on the way.</summary>
+    public List<(int Bag, double Similarity)>? Find(Span<uint> pieces)
     {
-        public int[] Shared { get; private set; } = [];
-
-        public HashSet<uint> Seen { get; } = [];
-
-        public List<int> Candidates { get; } = [];
-
-        public List<(int Bag, double Similarity)> Found { get; } = [];
-
-        public void Start(int bags)
+        var sketch = Sketch.Of(pieces);
+        var found = default(List<(int, double)>);
+        var isSorted = false;
+        var end = FirstLargerThan((int)((pieces.Length / threshold) + 1e-9));
+        var start = FirstLargerThan((int)((pieces.Length * threshold) - 1e-9));
+        for (
+            var at = NextCandidate(sketch, pieces.Length, start, end);
+            at < end;
+            at = NextCandidate(sketch, pieces.Length, at + 1, end)
+        )
         {
-            foreach (var bag in Candidates)
+            if (!isSorted)
             {
-                Shared[bag] = 0;
+                pieces.Sort();
+                isSorted = true;
             }
 
-            Shared = Shared.Length < bags ? new int[bags] : Shared;
-            Seen.Clear();
-            Candidates.Clear();
-            Found.Clear();
-        }
-
-        public void Count((int Bag, int Copies)[] holders)
-        {
-            var shared = Shared;
-            foreach (var (bag, copies) in holders)
+            var shared = Shared(pieces, bags[at].Pieces);
+            var similarity = (double)shared / (pieces.Length + sizes[at] - shared);
+            if (similarity + 1e-12 >= threshold)
             {
-                if (shared[bag] == 0)
-                {
-                    Candidates.Add(bag);
-                }
-
-                shared[bag] += copies;
+                (found ??= []).Add((bags[at].Number, similarity));
             }
         }
+
+        found?.Sort();
+        return found;
+    }
+
+    private int NextCandidate(Sketch sketch, int size, int at, int end)
+    {
+        // The largest bag allows the most pieces that only one side has, so most fail without a look at their size.
+        var unshared = ((1 - threshold) / (1 + threshold)) + 1e-9;
+        var most = at < end ? (int)(unshared * (size + sizes[end - 1])) : 0;
+        var theirs = sketches.AsSpan(0, end);
+        for (; (uint)at < (uint)theirs.Length; at++)
+        {
+            var distance = sketch.DistanceTo(in theirs[at]);
+            if (distance <= most && distance <= unshared * (size + sizes[at]))
+            {
+                break;
+            }
+        }
+
+        return at;
+    }
+
+    private int FirstLargerThan(int size)
+    {
+        var (low, high) = (0, sizes.Length);
+        while (low < high)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = sizes[middle] > size ? (low, middle) : (middle + 1, high);
+        }
+
+        return low;
+    }
+
+    private readonly record struct Sketch(ulong A, ulong B, ulong C, ulong D)
+    {
+        /// <summary>Each further copy of a piece flips another bit, or two copies would cancel.</summary>
+        public static Sketch Of(ReadOnlySpan<uint> pieces)
+        {
+            Span<byte> copies = stackalloc byte[1 << CounterBits];
+            Span<ulong> words = stackalloc ulong[4];
+            foreach (var piece in pieces)
+            {
+                var counter = (int)(piece % (1 << CounterBits));
+                var bit = (counter + (37 * copies[counter]++)) & 255;
+                words[bit >> 6] ^= 1UL << bit;
+            }
+
+            return new(words[0], words[1], words[2], words[3]);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public int DistanceTo(in Sketch other) =>
+            BitOperations.PopCount(A ^ other.A)
+            + BitOperations.PopCount(B ^ other.B)
+            + BitOperations.PopCount(C ^ other.C)
+            + BitOperations.PopCount(D ^ other.D);
     }
 }

@@ -29,7 +29,7 @@ internal sealed class Screening(ElaboratedKeyFiles? elaborated, CancellationToke
     // Small, so that a batch is done with before the collector has to move it.
     private const int BatchRows = 128;
 
-    private readonly ConcurrentBag<(StatementReader Reader, NearTheorems.Search Search)> idle = [];
+    private readonly ConcurrentBag<StatementReader> idle = [];
 
     /// <param name="rows">They are read on the caller's thread.</param>
     /// <param name="index">What to match them against; null for their keys alone.</param>
@@ -54,7 +54,7 @@ internal sealed class Screening(ElaboratedKeyFiles? elaborated, CancellationToke
 
     private ScreenedRow[] Screen(TheoremRow[] batch, TheoremIndex? index)
     {
-        var (reader, search) = idle.TryTake(out var tools) ? tools : (new(), new());
+        var reader = idle.TryTake(out var waiting) ? waiting : new();
         var screened = new ScreenedRow[batch.Length];
         for (var at = 0; at < batch.Length; at++)
         {
@@ -68,11 +68,11 @@ internal sealed class Screening(ElaboratedKeyFiles? elaborated, CancellationToke
                     elaborated?.Of(stated[number]),
                     []
                 );
-                screened[at].Theorems[number] = theorem with { Matches = index?.Find(theorem, reader, search) ?? [] };
+                screened[at].Theorems[number] = theorem with { Matches = index?.Find(theorem, reader) ?? [] };
             }
         }
 
-        idle.Add((reader, search));
+        idle.Add(reader);
         return screened;
     }
 }

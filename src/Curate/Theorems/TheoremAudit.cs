@@ -28,17 +28,9 @@ internal sealed class TheoremAudit(AuditOptions options, List<LeakageLevel> leve
         };
     }
 
-    private static void AddKey(HashSet<ulong> keys, ulong? key)
-    {
-        if (key is not null)
-        {
-            keys.Add(key.Value);
-        }
-    }
-
     private List<Overlap> Compare(TheoremCorpus corpus, HeldoutTheorems heldout, Action<Leak> list)
     {
-        var (statements, canonicals, types) = (new HashSet<ulong>(), new HashSet<ulong>(), new HashSet<ulong>());
+        var (statements, canonicals, types) = (new KeyTally(), new KeyTally(), new KeyTally());
         var shared = new HashSet<(string Corpus, LeakageLevel Level, bool IsTrain, ulong Key)>();
         foreach (var row in heldout.Screen(corpus.Rows()))
         {
@@ -47,7 +39,11 @@ internal sealed class TheoremAudit(AuditOptions options, List<LeakageLevel> leve
             {
                 statements.Add(theorem.Keys.Statement);
                 canonicals.Add(theorem.Keys.Canonical);
-                AddKey(types, theorem.Elaborated);
+                if (theorem.Elaborated is { } type)
+                {
+                    types.Add(type);
+                }
+
                 if (theorem.Matches.Count > 0)
                 {
                     Record(corpus.SideOf(theorem.Stated), theorem, heldout, shared, list);
@@ -55,13 +51,14 @@ internal sealed class TheoremAudit(AuditOptions options, List<LeakageLevel> leve
             }
         }
 
+        var (statementKeys, canonicalKeys, typeKeys) = (statements.Distinct(), canonicals.Distinct(), types.Distinct());
         Overlap OverlapWith(string name, LeakageLevel level)
         {
             var ours = level switch
             {
-                LeakageLevel.Statement => statements,
-                LeakageLevel.Elaborated => types,
-                _ => canonicals,
+                LeakageLevel.Statement => statementKeys,
+                LeakageLevel.Elaborated => typeKeys,
+                _ => canonicalKeys,
             };
             var theirs = heldout
                 .All.Where(known => known.Side.Corpus == name)
@@ -70,15 +67,7 @@ internal sealed class TheoremAudit(AuditOptions options, List<LeakageLevel> leve
 
             // Near matches are not one to one. The smaller side keeps the intersection within both sets.
             var intersection = Math.Min(sides[true].Count(), sides[false].Count());
-            return new(
-                corpus.Name,
-                name,
-                level,
-                ours.Count,
-                theirs.OfType<ulong>().Distinct().Count(),
-                intersection,
-                0
-            );
+            return new(corpus.Name, name, level, ours, theirs.OfType<ulong>().Distinct().Count(), intersection, 0);
         }
 
         return [.. heldout.Corpora.SelectMany(other => levels.Select(level => OverlapWith(other.Name, level)))];

@@ -28,8 +28,7 @@ internal sealed class TheoremIndex
     /// <summary>The matches, the strictest level first.</summary>
     /// <param name="theorem">The theorem.</param>
     /// <param name="reader">It read this theorem last.</param>
-    /// <param name="search">The thread's own.</param>
-    public IReadOnlyList<TheoremMatch> Find(ScreenedTheorem theorem, StatementReader reader, NearTheorems.Search search)
+    public IReadOnlyList<TheoremMatch> Find(ScreenedTheorem theorem, StatementReader reader)
     {
         var matches = default(List<TheoremMatch>);
         foreach (var (level, holders) in exact)
@@ -40,7 +39,7 @@ internal sealed class TheoremIndex
             }
         }
 
-        if (near?.Find(reader.Features(), search) is { Count: > 0 } alike)
+        if (near?.Find(reader.Features()) is { } alike)
         {
             (matches ??= []).AddRange(
                 alike.Select(match => new TheoremMatch(LeakageLevel.Near, match.Bag, match.Similarity))
