@@ -97,7 +97,7 @@ public sealed class CurateSpecs : IDisposable
     [Theory]
     [InlineData("--level", "exact", "not a leakage level")]
     [InlineData("--level", "statement", "--root")]
-    [InlineData("--train", "rows.jsonl", "NAME=ROWS")]
+    [InlineData("--train", "=rows.jsonl", "NAME=ROWS")]
     [InlineData("--max-jaccard", "15", "not a percentage")]
     [InlineData("--max-jaccard", "0,001", "decimal point")]
     public async Task Bad_usage_names_its_remedy(string flag, string value, string remedy)

@@ -194,7 +194,7 @@ public sealed class TheoremReaderSpecs : IDisposable
             open List in
             @[simp] theorem first.{u} : let n := answer; n = "theorem".length := by
               open Int in simp
-            noncomputable def second (G : Type) : Inhabited G :=
+            @[reducible] def second (G : Type) : Inhabited G :=
             """
         );
 

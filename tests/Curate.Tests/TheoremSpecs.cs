@@ -175,6 +175,20 @@ public sealed class TheoremSpecs : IDisposable
         Assert.EndsWith("has nothing in the split 'test'. Choose from valid.", error.Message, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void Rows_that_a_split_passes_over_are_named_and_an_empty_file_is_refused()
+    {
+        var table = work.Scratch.Write("a.csv", "code,split\nexample : True,Test\nexample : False,test.\n");
+        AuditSummary Audit(RowSource train) => LeakageAudit.Run(new([train], [Benchmark()], work.Out));
+
+        Assert.Contains(
+            "Rows of a in these splits were passed over: 'test.'.",
+            Audit(new("a", table) { Split = "test" }).Notes
+        );
+        var error = Assert.Throws<InputException>(() => Audit(new("b", work.Scratch.Write("b.csv", ""))));
+        Assert.Contains("b.csv has no rows", error.Message, StringComparison.Ordinal);
+    }
+
     private IEnumerable<Row> Table(string path) => TableReader.Read(work.Scratch.PathOf(path));
 
     private RowSource Benchmark() => new("bench", work.Scratch.Write("bench.lean", Heldout));

@@ -50,7 +50,7 @@ public sealed record TableFormat(TableKind Kind, char Separator = ',', bool Gzip
         var gzipped = magic is [0x1F, 0x8B, ..];
         var head = HeadOf(path).TrimStart();
         var namedAsJson = Path.GetFileName(path).Contains("json", StringComparison.OrdinalIgnoreCase);
-        var isBinary = head.Contains('\0');
+        var isBinary = head.Contains('\0') && !NamedAsSeparated(path);
         return head switch
         {
             ['[', ..] when head[1..].TrimStart() is ['{' or ']', ..] => new(TableKind.JsonArray, Gzipped: gzipped),

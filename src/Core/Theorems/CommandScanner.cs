@@ -239,13 +239,19 @@ internal struct CommandScanner(string text)
 
     private readonly bool StartsCommand(string keyword, SourceCommand? current)
     {
-        if (current is null || keyword is "theorem" or "lemma" || at == 0 || text[at - 1] == '\n')
+        if (
+            current is null
+            || keyword is "theorem" or "lemma" or "example" or "def" or "abbrev"
+            || at == 0
+            || text[at - 1] == '\n'
+        )
         {
             return true;
         }
 
         // A proof may open a namespace or set an option, and a list of attributes may name `instance`.
         var inDeclaration = current.IsTheorem || current.IsDefinition;
-        return inDeclaration ? keyword is not ("open" or "set_option") && IsFirstOnLine() : depth == 0;
+        var startsAnew = IsFirstOnLine() || (depth == 0 && text.AsSpan(0, at).TrimEnd() is [.., ']'] or [.., '-', '/']);
+        return inDeclaration ? keyword is not ("open" or "set_option") && startsAnew : depth == 0;
     }
 }

@@ -7,7 +7,7 @@ internal static partial class LeanBlock
 {
     private const string Fence = "```";
 
-    public static bool HasFence(string text) => text.Contains(Fence, StringComparison.Ordinal);
+    public static bool HasFence(string text) => text.Contains('`') && text.Contains(Fence, StringComparison.Ordinal);
 
     /// <summary>The last complete block, or the text itself if it has no fence. Null if its only block is cut off.</summary>
     public static string? Last(string text)

@@ -100,7 +100,13 @@ public sealed class LeanOutline
 
     private void Add(SourceCommand command)
     {
-        if (command.IsTheorem || command.IsDefinition)
+        if (command.IsTheorem)
+        {
+            declarations.Add(command);
+            return;
+        }
+
+        if (command.IsDefinition)
         {
             declarations.Add(command);
         }

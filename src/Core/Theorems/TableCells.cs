@@ -48,7 +48,8 @@ internal sealed class TableCells
 
         var reader = new Utf8JsonReader(cell);
         reader.Read();
-        return reader.GetString()!.Replace("\r\n", "\n", StringComparison.Ordinal);
+        var text = reader.GetString()!;
+        return text.Contains('\r') ? text.Replace("\r\n", "\n", StringComparison.Ordinal) : text;
     }
 
     /// <summary>Scans the rows of one table, in turn.</summary>

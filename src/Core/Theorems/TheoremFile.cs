@@ -6,6 +6,9 @@ namespace LeanPolish.Core;
 /// <summary>A file that holds theorems: a table, a Lean file, or a zip of Lean files.</summary>
 public sealed partial class TheoremFile
 {
+    private const int MostOtherSplits = 20;
+
+    private readonly SortedSet<string> otherSplits = new(StringComparer.Ordinal);
     private readonly string name;
     private readonly TheoremOptions options;
 
@@ -26,6 +29,9 @@ public sealed partial class TheoremFile
 
     /// <summary>The table's columns that are read; null for Lean files.</summary>
     public TheoremColumns? Columns { get; }
+
+    /// <summary>Values of the split column whose rows were passed over so far. A misspelled one shows up here.</summary>
+    public IReadOnlyCollection<string> OtherSplits => otherSplits;
 
     /// <summary>The file itself, or a folder's Lean files at any depth, or else its tables. In a fixed order.</summary>
     /// <exception cref="InputException">There are none, or a table has no column of Lean.</exception>
@@ -135,9 +141,18 @@ public sealed partial class TheoremFile
         var scanner = new TableCells.Scanner(columns, options.Header);
         TheoremRow Scan(RawRow raw) => new(scanner.Scan(raw)) { Origin = Path, Line = raw.Line };
         var rows = TableReader.Select(Path, Scan, options.OnBadRow);
-        return columns.Split is null || options.Split is null
-            ? rows
-            : rows.Where(row => row.Split.Equals(options.Split, StringComparison.OrdinalIgnoreCase));
+        return columns.Split is null || options.Split is null ? rows : rows.Where(IsChosen);
+    }
+
+    private bool IsChosen(TheoremRow row)
+    {
+        var isChosen = row.Split.Equals(options.Split, StringComparison.OrdinalIgnoreCase);
+        if (!isChosen && otherSplits.Count < MostOtherSplits)
+        {
+            otherSplits.Add(row.Split);
+        }
+
+        return isChosen;
     }
 
     private IEnumerable<TheoremRow> ZippedFiles()

@@ -6,7 +6,7 @@ internal static class EvidentType
     private static readonly ulong Power = Hash64.Of("^");
     private static readonly ulong[] Arithmetic = [.. "+ - * / % ^ negative".Split(' ').Select(name => Hash64.Of(name))];
 
-    public static bool IsArithmetic(Term term) => term.Kind == TermKind.Operation && Arithmetic.Contains(term.Label);
+    private static bool IsArithmetic(Term term) => term.Kind == TermKind.Operation && Arithmetic.Contains(term.Label);
 
     public static Term? Of(Term term) =>
         term switch

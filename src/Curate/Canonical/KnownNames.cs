@@ -97,6 +97,9 @@ internal static class KnownNames
         .SelectMany(words => words.Skip(2), (words, name) => (Name: name, Type: Returning(words[0], words[1][0] - '0')))
         .ToDictionary(function => Hash64.Of(function.Name), function => function.Type);
 
+    private static readonly ulong RootBit = BitOf(Root);
+    private static readonly ulong RealBit = BitOf("Real");
+
     /// <summary>A namespace's bit in a set of opened ones; 0 if none of its names is known.</summary>
     public static ulong BitOf(ReadOnlySpan<char> name)
     {
@@ -114,12 +117,15 @@ internal static class KnownNames
     /// <summary>What a name without dots stands for. One that several opened namespaces have stands for that very choice.</summary>
     public static Constant Resolve(ulong name, ulong opened)
     {
-        var found = default(Constant);
+        var (found, ofReals) = (default(Constant), default(Constant));
         foreach (var owner in Owners.GetValueOrDefault(name) ?? [])
         {
-            if ((owner.Namespace & (opened | 1)) != 0)
+            if ((owner.Namespace & (opened | RootBit)) != 0)
             {
-                found = found is null ? owner.Name : new(Hash64.Of(found.Label, owner.Name.Label), name);
+                ofReals = owner.Namespace == RealBit ? owner.Name : ofReals;
+                found = found is null
+                    ? owner.Name
+                    : new(Hash64.Of(found.Label, owner.Name.Label), name) { OfReals = ofReals };
             }
         }
 

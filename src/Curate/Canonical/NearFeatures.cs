@@ -34,16 +34,28 @@ internal sealed class NearFeatures
         return features.AsSpan(0, count);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (ulong Head, ulong Shape) Visit(Term term)
+    {
+        if (term.Left is not null)
+        {
+            return VisitBranch(term);
+        }
+
+        if (term.Kind == TermKind.Variable)
+        {
+            return (1, 1);
+        }
+
+        var name = term is Constant constant ? constant.Stem : term.Label;
+        Add(name);
+        return (term.Kind == TermKind.Numeral ? 2 : name, name);
+    }
+
+    private (ulong Head, ulong Shape) VisitBranch(Term term)
     {
         switch (term.Kind)
         {
-            case TermKind.Variable:
-                return (1, 1);
-            case TermKind.Constant or TermKind.Numeral:
-                var name = term.Kind == TermKind.Numeral ? term.Label : ((Constant)term).Stem;
-                Add(name);
-                return (term.Kind == TermKind.Numeral ? 2 : name, name);
             case TermKind.Ascription:
             case TermKind.Operation when term.Label == Terms.CastLabel:
                 Add(term.Right?.Label ?? term.Label);

@@ -61,6 +61,9 @@ internal sealed class Constant(ulong label, ulong stem) : Term(TermKind.Constant
         : this(Hash64.Of(name), Hash64.Of(name[(name.LastIndexOf('.') + 1)..])) { }
 
     public ulong Stem { get; } = stem;
+
+    /// <summary>For a name that several opened namespaces have, the one of them that takes a real number.</summary>
+    public Constant? OfReals { get; init; }
 }
 
 /// <summary>A bound variable or a hypothesis. Each of its uses is this same object.</summary>

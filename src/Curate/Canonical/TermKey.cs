@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace LeanPolish.Curate;
 
 /// <summary>
@@ -61,17 +63,16 @@ internal sealed class TermKey
     private static Order OrderOfBody(Term term, Order order) =>
         term.Kind == TermKind.Pi && order == Order.Fixed ? Order.Fixed : Order.ByForm;
 
-    private static ulong Hash(Term term, ulong depth, Order order)
-    {
-        if (term.Left is null)
-        {
-            return term.Hash;
-        }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Hash(Term term, ulong depth, Order order) =>
+        term.Left is null ? term.Hash : HashBranch(term, term.Left, depth, order);
 
+    private static ulong HashBranch(Term term, Term left, ulong depth, Order order)
+    {
         if (term is not Binding binding)
         {
             var right = term.Right is null ? 0 : Hash(term.Right, depth, Order.ByForm);
-            return term.Hash = Hash64.Of(term.Label, Hash(term.Left, depth, Order.ByForm), right);
+            return term.Hash = Hash64.Of(term.Label, Hash(left, depth, Order.ByForm), right);
         }
 
         if (IsRun(term, order))
@@ -79,7 +80,7 @@ internal sealed class TermKey
             return term.Hash = HashRun(binding, depth + 1);
         }
 
-        var type = Hash(term.Left, depth, OrderOfType(binding));
+        var type = Hash(left, depth, OrderOfType(binding));
         binding.Variable?.Hash = Hash64.Of(depth + 1, 0);
         return term.Hash = Hash64.Of(term.Label, type, Hash(term.Right!, depth + 1, OrderOfBody(term, order)));
     }
@@ -108,14 +109,21 @@ internal sealed class TermKey
     }
 
     /// <summary>Adds to each variable's next colour the paths that lead to it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Visit(Term term, ulong path, Order order)
     {
-        if (term.Left is null)
+        if (term.Left is not null)
         {
-            (term as Variable)?.NextColour += Hash64.Of(path, 0);
-            return;
+            VisitBranch(term, path, order);
         }
+        else if (term is Variable variable)
+        {
+            variable.NextColour += Hash64.Of(path, 0);
+        }
+    }
 
+    private void VisitBranch(Term term, ulong path, Order order)
+    {
         if (IsRun(term, order))
         {
             VisitRun(term, path);
@@ -123,7 +131,7 @@ internal sealed class TermKey
         }
 
         path = Hash64.Of(path, term.Hash);
-        Visit(term.Left, path, term is Binding binding ? OrderOfType(binding) : Order.ByForm);
+        Visit(term.Left!, path, term is Binding binding ? OrderOfType(binding) : Order.ByForm);
         if (term.Right is not null)
         {
             Visit(term.Right, ~path, OrderOfBody(term, order));

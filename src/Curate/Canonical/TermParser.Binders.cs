@@ -167,7 +167,13 @@ internal sealed partial class TermParser
         var firstBinder = binders.Count;
         for (var name = first; name < end && !Failed; name++)
         {
-            // Each name gets a type of its own, since the variables within a type carry state.
+            if (name > first && binders[^1].Variable.Type is Constant shared)
+            {
+                binders.Add((new(shared), null));
+                continue;
+            }
+
+            // Any other type is parsed anew for each name, since the variables within it carry state.
             at = end;
             binders.Add((new(Accept(Notation.Colon) ? Parse(0) : Term.Hole), null));
         }

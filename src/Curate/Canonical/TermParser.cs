@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace LeanPolish.Curate;
 
@@ -73,6 +74,7 @@ internal sealed partial class TermParser
         return term;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Term Leading(int least)
     {
         ref var token = ref Next;
@@ -125,6 +127,11 @@ internal sealed partial class TermParser
         if (token.Symbol is { Trail: not Trail.None } symbol)
         {
             return symbol.Precedence >= least && file.Spend() ? Operator(left, symbol) : null;
+        }
+
+        if (token.Symbol is { StartsArgument: false })
+        {
+            return null;
         }
 
         if (token.Kind == TokenKind.Field)
@@ -198,9 +205,10 @@ internal sealed partial class TermParser
         var text = TextOf(token);
         var dot = text.Length < 3 ? -1 : text.IndexOf('.');
         var head = dot < 0 ? token.Hash : Hash64.Of(text[..dot]);
-        for (var index = scope.Count - 1; index >= 0; index--)
+        var names = CollectionsMarshal.AsSpan(scope);
+        for (var index = names.Length - 1; index >= 0; index--)
         {
-            if (scope[index].Name == head)
+            if (names[index].Name == head)
             {
                 return Bound(ref token, index, dot < 0 ? [] : text[(dot + 1)..]);
             }
@@ -225,6 +233,7 @@ internal sealed partial class TermParser
         };
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Term Bound(ref Token token, int index, ReadOnlySpan<char> fields)
     {
         var (_, value, number) = scope[index];
@@ -265,6 +274,7 @@ internal sealed partial class TermParser
         return Accept(closer) ? term : Fail();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Accept(Symbol symbol)
     {
         var found = Next.Symbol == symbol;

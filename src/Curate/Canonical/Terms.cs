@@ -7,6 +7,8 @@ internal static class Terms
     private static readonly ulong AndLabel = Hash64.Of("∧");
     private static readonly ulong PendingLabel = Hash64.Of("awaits an argument");
     private static readonly Constant Prop = new("Prop");
+    private static readonly Constant Set = new("Set");
+    private static readonly Constant Real = new("Real");
     private static readonly Constant Exists = new("Exists");
 
     public static ulong CastLabel { get; } = Hash64.Of("↑");
@@ -14,10 +16,20 @@ internal static class Terms
     public static Term Operation(string label, Term left, Term? right = null) =>
         new(TermKind.Operation, Hash64.Of(label), left, right);
 
-    public static Term Apply(Term function, Term argument) =>
-        function.Label == PendingLabel
-            ? Apply(Apply(function.Left!, argument), function.Right!)
-            : new(TermKind.Application, (ulong)TermKind.Application, function, argument);
+    public static Term Apply(Term function, Term argument)
+    {
+        if (function.Label == PendingLabel)
+        {
+            return Apply(Apply(function.Left!, argument), function.Right!);
+        }
+
+        if (function is Constant { OfReals: { } ofReals } && Real.IsSameAs(EvidentType.Of(argument)))
+        {
+            function = ofReals;
+        }
+
+        return new(TermKind.Application, (ulong)TermKind.Application, function, argument);
+    }
 
     public static Term Apply(Term function, Term first, Term second) => Apply(Apply(function, first), second);
 
@@ -91,12 +103,22 @@ internal static class Terms
             ? Proposition(symbol.Label, Beside(left, right), Beside(right, left))
             : Proposition(symbol.Label, left, right);
 
-    /// <summary>In <c>x = (2 : ℤ)</c> with an integer <c>x</c>, the ascription adds nothing. One around arithmetic always stays.</summary>
+    /// <summary>
+    /// In <c>x = (2 : ℤ)</c> with an integer <c>x</c>, the ascription adds nothing. One around more than a name or a
+    /// numeral stays: <c>(∑ k ∈ s, 1 / k : ℝ)</c> divides reals, and without it Lean may divide natural numbers.
+    /// </summary>
     private static Term Beside(Term side, Term other)
     {
-        var isPlain = side.Kind == TermKind.Ascription && !EvidentType.IsArithmetic(side.Left!);
+        if (side is not { Kind: TermKind.Ascription, Left: { } value })
+        {
+            return side;
+        }
+
+        var isPlain = value.Left is null || value is { Left.Kind: TermKind.Numeral, Right: null } || IsSet(side.Right!);
         return isPlain && other.Kind != TermKind.Ascription && side.Right!.IsSameAs(EvidentType.Of(other))
             ? side.Left!
             : side;
     }
+
+    private static bool IsSet(Term type) => type.Kind == TermKind.Application && type.Left!.IsSameAs(Set);
 }

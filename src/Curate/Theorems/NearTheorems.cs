@@ -1,6 +1,3 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
-
 namespace LeanPolish.Curate;
 
 /// <summary>
@@ -19,6 +16,9 @@ internal sealed class NearTheorems
     private readonly Sketch[] sketches;
     private readonly int[] sizes;
 
+    // For each size, how many bags are no larger.
+    private readonly int[] bagsUpTo;
+
     /// <param name="bags">Each is sorted.</param>
     /// <param name="threshold">The least index.</param>
     public NearTheorems(IReadOnlyList<uint[]> bags, double threshold)
@@ -27,6 +27,12 @@ internal sealed class NearTheorems
         this.bags = [.. bags.Index().OrderBy(bag => bag.Item.Length)];
         sketches = Array.ConvertAll(this.bags, bag => Sketch.Of(bag.Pieces));
         sizes = Array.ConvertAll(this.bags, bag => bag.Pieces.Length);
+        bagsUpTo = new int[sizes.LastOrDefault() + 1];
+        Array.ForEach(sizes, size => bagsUpTo[size]++);
+        for (var size = 1; size < bagsUpTo.Length; size++)
+        {
+            bagsUpTo[size] += bagsUpTo[size - 1];
+        }
     }
 
     /// <summary>The size of the intersection of two sorted bags.</summary>
@@ -78,33 +84,29 @@ internal sealed class NearTheorems
 
     private int NextCandidate(Sketch sketch, int size, int at, int end)
     {
-        // The largest bag allows the most pieces that only one side has, so most fail without a look at their size.
+        // The share of two bags' pieces that only one of them may have. The largest bag allows the most.
         var unshared = ((1 - threshold) / (1 + threshold)) + 1e-9;
         var most = at < end ? (int)(unshared * (size + sizes[end - 1])) : 0;
-        var theirs = sketches.AsSpan(0, end);
-        for (; (uint)at < (uint)theirs.Length; at++)
+        var (a, b, c, d) = sketch;
+        foreach (ref readonly var other in sketches.AsSpan(Math.Min(at, end)..end))
         {
-            var distance = sketch.DistanceTo(in theirs[at]);
-            if (distance <= most && distance <= unshared * (size + sizes[at]))
+            var distance =
+                ulong.PopCount(a ^ other.A)
+                + ulong.PopCount(b ^ other.B)
+                + ulong.PopCount(c ^ other.C)
+                + ulong.PopCount(d ^ other.D);
+            if ((int)distance <= most && (int)distance <= unshared * (size + sizes[at]))
             {
                 break;
             }
+
+            at++;
         }
 
         return at;
     }
 
-    private int FirstLargerThan(int size)
-    {
-        var (low, high) = (0, sizes.Length);
-        while (low < high)
-        {
-            var middle = (low + high) / 2;
-            (low, high) = sizes[middle] > size ? (low, middle) : (middle + 1, high);
-        }
-
-        return low;
-    }
+    private int FirstLargerThan(int size) => size < bagsUpTo.Length ? bagsUpTo[size] : bags.Length;
 
     private readonly record struct Sketch(ulong A, ulong B, ulong C, ulong D)
     {
@@ -122,12 +124,5 @@ internal sealed class NearTheorems
 
             return new(words[0], words[1], words[2], words[3]);
         }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public int DistanceTo(in Sketch other) =>
-            BitOperations.PopCount(A ^ other.A)
-            + BitOperations.PopCount(B ^ other.B)
-            + BitOperations.PopCount(C ^ other.C)
-            + BitOperations.PopCount(D ^ other.D);
     }
 }

@@ -36,6 +36,11 @@ internal sealed class TheoremCorpus
         ];
         if (edits is { Sources.Given: false })
         {
+            if (edits.EditFiles.FirstOrDefault(file => !RowReader.Read(file, options.OnBadRow).Any()) is { } blank)
+            {
+                throw new InputException($"{blank} has no rows. Check that it is the right file.");
+            }
+
             throw new InputException(
                 $"{name} holds edit rows, whose theorems are in their Lean sources: give --root the folder that the rows' paths start from."
             );
@@ -109,8 +114,13 @@ internal sealed class TheoremCorpus
         }
 
         var more = empty > NamedEmptyRows ? "; and more" : "";
+        var otherSplits = string.Join(
+            ", ",
+            files.SelectMany(file => file.OtherSplits).Distinct().Select(split => $"'{split}'")
+        );
         (bool Holds, string Note)[] facts =
         [
+            (otherSplits.Length > 0, $"Rows of {Name} in these splits were passed over: {otherSplits}."),
             (empty > 0, $"Rows of {Name} without a theorem: {empty}. {string.Join("; ", emptyRows)}{more}."),
             (
                 unparsed > 0,
