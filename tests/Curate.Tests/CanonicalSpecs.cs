@@ -21,7 +21,7 @@ public sealed class CanonicalSpecs
                 "(s : Set ℕ) (h : ∀ x, x ∈ s → ∃ y, x < y ∧ ¬ y ∈ s) : ¬ s = ∅"
             },
             { "(s : Finset ℕ) : (s.filter Even).card ≤ 3", "(s : Finset ℕ) : Finset.card (Finset.filter Even s) ≤ 3" },
-            { "(a b : ℤ) : |a - |b|| ≤ ⌊(2 : ℝ)⌋", "(a b : ℤ) : abs (a - abs b) ≤ Int.floor (2 : ℝ)" },
+            { "(a b : ℤ) : |a - (|b|)| ≤ ⌊(2 : ℝ)⌋", "(a b : ℤ) : abs (a - abs b) ≤ Int.floor (2 : ℝ)" },
             { "open Real Nat\ntheorem t (x : ℝ) : 0 ≤ sqrt (x + 1)", "(x : ℝ) : 0 ≤ √(x + 1)" },
             { "(n : ℕ) : n ≡ 1 [MOD 4]", "(n : ℕ) : Nat.ModEq 4 n 1" },
             { "abbrev p_solution : ℤ := sorry\n-- 2\ntheorem p (a : ℤ) : a = p_solution", "(a : ℤ) : a = 2" },
