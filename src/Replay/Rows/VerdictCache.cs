@@ -7,9 +7,12 @@ namespace LeanPolish.Replay;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class VerdictCache(string folder, ReplayOptions options)
 {
+    // It goes up with every change to how verdicts are reached in C#. The stamp covers the worker.
+    private const string RulesVersion = "2";
+
     public string KeyOf(SourceText source, SourceText edited, string toolchainStamp, LeanModule target) =>
         Sha256.OfParts([
-            ToolVersion.Number,
+            RulesVersion,
             source.Hash,
             edited.Hash,
             toolchainStamp,
