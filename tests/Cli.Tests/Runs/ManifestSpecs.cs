@@ -50,12 +50,14 @@ public sealed class ManifestSpecs
                 : type.IsEnum ? $"\"{JsonNamingPolicy.SnakeCaseLower.ConvertName(Enum.GetNames(type)[^1])}\""
                 : type.IsPrimitive ? "7"
                 : type == typeof(string) ? "\"omega\""
+                : property.Name == nameof(PolishOptions.LeanOptions) ? """{"autoImplicit":"false"}"""
                 : "[\"omega\"]";
+            var toml = value.Replace("\":", "\"=", StringComparison.Ordinal);
 
             var options = Manifest
                 .Parse(
                     "m.toml",
-                    $"[polish]\n{JsonNamingPolicy.SnakeCaseLower.ConvertName(property.Name)} = {value}\n{OneCorpus}",
+                    $"[polish]\n{JsonNamingPolicy.SnakeCaseLower.ConvertName(property.Name)} = {toml}\n{OneCorpus}",
                     "."
                 )
                 .Corpora[0]

@@ -26,14 +26,15 @@ public sealed class OtherClusterSpecs : IDisposable
     {
         using var fixture = new RunFixture("[slurm]\npoll_seconds = 0.05\narguments = [\"-Mfar\"]");
         scratch.Write("hold", "");
-        using var interrupt = new CancellationTokenSource();
 
-        var running = (await OnClusterAsync(fixture)).ExecuteAsync(CancellationToken.None, interrupt.Token).Task;
+        var running = (await OnClusterAsync(fixture)).ExecuteAsync();
         await LoopbackSlurm.UntilAsync("a submission", () =>
-            Task.FromResult(running.IsCompleted || Calls("squeue").Length > 1)
+            Task.FromResult(running.Task.IsCompleted || Calls("squeue").Length > 1)
         );
-        await interrupt.CancelAsync();
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => running);
+
+        // Not Ctrl-C's signal, which a test run in the background inherits as ignored.
+        await CliWrap.Cli.Wrap("sh").WithArguments(["-c", $"kill -TERM {running.ProcessId}"]).ExecuteAsync();
+        await running;
 
         Assert.StartsWith("--clusters=far ", Assert.Single(Calls("scancel")));
     }
