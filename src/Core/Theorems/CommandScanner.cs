@@ -6,11 +6,6 @@ namespace LeanPolish.Core;
 /// <summary>Cuts Lean source at the keywords that start commands. They are reserved, so no layout is needed.</summary>
 internal struct CommandScanner(string text)
 {
-    // What CharKinds holds: one of these, or a bracket's change of depth times four.
-    private const sbyte SmallLetter = 1;
-    private const sbyte Mark = 2;
-
-    private static readonly sbyte[] CharKinds = Classify();
     private static readonly SearchValues<char> AfterName = SearchValues.Create(" \t\r\n:({[⦃");
 
     private int at;
@@ -68,19 +63,6 @@ internal struct CommandScanner(string text)
         return command;
     }
 
-    private static sbyte[] Classify()
-    {
-        var kinds = new sbyte[char.MaxValue + 1];
-        kinds.AsSpan('a', 26).Fill(SmallLetter);
-        (string Chars, sbyte Kind)[] classes = [("-/@#'\"«:|", Mark), ("([{⟨⦃", 4), (")]}⟩⦄", -4)];
-        foreach (var (chars, kind) in classes)
-        {
-            chars.ToList().ForEach(c => kinds[c] = kind);
-        }
-
-        return kinds;
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsInWord(char c) =>
         c < 128
@@ -114,10 +96,11 @@ internal struct CommandScanner(string text)
         var keyword = default(string);
         while (keyword is null)
         {
-            var from = at;
-            PassPlainText();
-            var passed = text.AsSpan(from..at).TrimEnd().Length;
-            end = passed > 0 ? from + passed : end;
+            var (plain, nesting) = PlainText.Measure(text.AsSpan(at));
+            var trimmed = text.AsSpan(at, plain).TrimEnd().Length;
+            end = trimmed > 0 ? at + trimmed : end;
+            at += plain;
+            depth += nesting;
             if (at >= text.Length)
             {
                 break;
@@ -141,30 +124,6 @@ internal struct CommandScanner(string text)
 
         current?.End = end;
         return keyword;
-    }
-
-    /// <summary>
-    /// Counts brackets up to the next mark, or the next three small letters, with which every keyword starts.
-    /// Most of a dataset passes through here, so it looks characters up and does not branch on them.
-    /// </summary>
-    private void PassPlainText()
-    {
-        var rest = text.AsSpan(at);
-        var (passed, nesting, letters) = (0, 0, 0);
-        for (; passed < rest.Length; passed++)
-        {
-            var kind = CharKinds[rest[passed]];
-            letters = (letters + 1) * (kind & SmallLetter);
-            if (letters == 3 || kind == Mark)
-            {
-                break;
-            }
-
-            nesting += kind >> 2;
-        }
-
-        at += letters == 3 ? passed - 2 : passed;
-        depth += nesting;
     }
 
     private string? Word(SourceCommand? current)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
@@ -46,9 +47,7 @@ internal sealed class TableCells
             return LeanCell.TextOf(Node(cell));
         }
 
-        var reader = new Utf8JsonReader(cell);
-        reader.Read();
-        var text = reader.GetString()!;
+        var text = JsonString.Decode(cell);
         return text.Contains('\r') ? text.Replace("\r\n", "\n", StringComparison.Ordinal) : text;
     }
 
@@ -62,12 +61,29 @@ internal sealed class TableCells
         private readonly byte[]? splitName = NameOf(columns.Split);
         private readonly RepeatedCell header = new();
         private readonly RepeatedCell split = new();
+        private readonly List<(Range Name, Range Value)> flatCells = [];
 
         /// <exception cref="JsonException">The text is not a row.</exception>
         public TableCells Scan(RawRow raw)
         {
-            raw.CheckText();
             var cells = new TableCells(raw.Bytes.ToArray(), columns, defaultHeader);
+            if (!FlatRow.TryCut(cells.Bytes, flatCells))
+            {
+                ScanAnyRow(raw, cells);
+                return cells;
+            }
+
+            foreach (var (name, value) in flatCells)
+            {
+                Place(cells, cells.Bytes.AsSpan(name), value);
+            }
+
+            return cells;
+        }
+
+        private void ScanAnyRow(RawRow raw, TableCells cells)
+        {
+            raw.CheckText();
             var reader = new Utf8JsonReader(cells.Bytes, new() { MaxDepth = raw.MaxNesting });
             if (!reader.Read() || reader.TokenType != JsonTokenType.StartObject)
             {
@@ -85,11 +101,11 @@ internal sealed class TableCells
 
             // Throws if anything follows the object.
             reader.Read();
-            return cells;
         }
 
         private static byte[]? NameOf(string? column) => column is null ? null : Encoding.UTF8.GetBytes(column);
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private static bool Is(ReadOnlySpan<byte> name, byte[]? column) =>
             column is not null && name.SequenceEqual(column);
 
@@ -98,8 +114,15 @@ internal sealed class TableCells
             cells.statement = Is(name, statementName) ? value : cells.statement;
             cells.proof = Is(name, proofName) ? value : cells.proof;
             cells.id = Is(name, idName) ? value : cells.id;
-            cells.Header = Is(name, headerName) ? header.Decode(cells.Bytes.AsSpan(value)) : cells.Header;
-            cells.Split = Is(name, splitName) ? split.Decode(cells.Bytes.AsSpan(value)).Trim() : cells.Split;
+            if (Is(name, headerName))
+            {
+                cells.Header = header.Decode(cells.Bytes.AsSpan(value));
+            }
+
+            if (Is(name, splitName))
+            {
+                cells.Split = split.Decode(cells.Bytes.AsSpan(value)).Trim();
+            }
         }
     }
 
