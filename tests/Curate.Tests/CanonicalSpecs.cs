@@ -163,5 +163,32 @@ public sealed class CanonicalSpecs
         Assert.Equal(42, ofTheorems.Count());
     }
 
+    [Fact]
+    public void Keys_and_pieces_do_not_depend_on_what_was_read_before()
+    {
+        var random = new Random(3);
+        var used = new StatementReader();
+        for (var round = 0; round < 200; round++)
+        {
+            var problem = LeanOutline.Of(RandomStatement.Draw(random).Write(random)).Problems[0];
+            var fresh = new StatementReader();
+
+            Assert.Equal(fresh.Read(problem), used.Read(problem));
+            Assert.Equal(fresh.Features().ToArray(), used.Features().ToArray());
+        }
+    }
+
+    [Fact]
+    public void Every_symbol_is_one_token_though_its_first_character_may_be_another()
+    {
+        Assert.All(Notation.AllSpellings, spelling =>
+        {
+            Token[] tokens = [];
+
+            Assert.Equal(1, StatementLexer.Split(spelling, .., ref tokens));
+            Assert.Same(Notation.Of(spelling), tokens[0].Symbol);
+        });
+    }
+
     private static string KeyOf(string text) => CanonicalStatement.KeyOf(text) ?? throw new FormatException(text);
 }

@@ -143,7 +143,7 @@ internal sealed class FileScope
 
         // Two answers that are left open are not known to be the same one.
         return definition.FilledValue.Contains("sorry", StringComparison.Ordinal)
-            ? Terms.Apply(new Constant(definition.Name), value)
+            ? parser.Terms.Apply(new Constant(definition.Name), value)
             : value;
     }
 

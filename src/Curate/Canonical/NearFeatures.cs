@@ -42,13 +42,9 @@ internal sealed class NearFeatures
             return VisitBranch(term);
         }
 
-        if (term.Kind == TermKind.Variable)
-        {
-            return (1, 1);
-        }
-
+        // Every variable has the same label.
         var name = term is Constant constant ? constant.Stem : term.Label;
-        Add(name);
+        Add(name, counts: term.Kind != TermKind.Variable);
         return (term.Kind == TermKind.Numeral ? 2 : name, name);
     }
 
@@ -75,27 +71,21 @@ internal sealed class NearFeatures
         var shape = Hash64.Of(term.Label, left.Shape, right.Shape);
         Add(Hash64.Of(term.Label + 1, left.Head));
         Add(Hash64.Of(term.Label + 2, right.Head));
-        if (!term.IsProposition)
-        {
-            Add(shape);
-        }
-
-        if (term.Kind == TermKind.Operation)
-        {
-            Add(term.Label);
-        }
-
+        Add(shape, counts: !term.IsProposition);
+        Add(term.Label, counts: term.Kind == TermKind.Operation);
         return (term.Kind == TermKind.Application ? left.Head : term.Label, shape);
     }
 
+    /// <summary>Writing a piece that does not count is quicker than a branch that cannot be predicted.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Add(ulong feature)
+    private void Add(ulong feature, bool counts = true)
     {
         if (count == features.Length)
         {
             Array.Resize(ref features, 2 * count);
         }
 
-        features[count++] = (uint)(feature ^ (feature >> 32));
+        features[count] = (uint)(feature ^ (feature >> 32));
+        count += counts ? 1 : 0;
     }
 }

@@ -12,6 +12,7 @@ internal static class Notation
 
     private static readonly Dictionary<string, Symbol> Spellings = [];
     private static readonly SymbolChoice?[] ByFirstChar = Declare();
+    private static readonly Symbol?[] ByNumber = Numbered();
 
     public static Symbol Open { get; } = Of("(");
 
@@ -49,10 +50,26 @@ internal static class Notation
 
     public static Symbol Minus { get; } = Of("-");
 
+    public static IEnumerable<string> AllSpellings => Spellings.Keys;
+
     public static Symbol Of(string spelling) => Spellings[spelling];
+
+    /// <summary>The symbol with this <see cref="Symbol.Number"/>; null for 0.</summary>
+    public static Symbol? At(ushort number) => ByNumber[number];
 
     /// <summary>The symbols that start with a character; null if none does.</summary>
     public static SymbolChoice? StartingWith(char first) => ByFirstChar[first];
+
+    private static Symbol?[] Numbered()
+    {
+        var symbols = new Symbol?[Spellings.Count + 1];
+        foreach (var symbol in Spellings.Values)
+        {
+            symbols[symbol.Number] = symbol;
+        }
+
+        return symbols;
+    }
 
     private static SymbolChoice?[] Declare()
     {
@@ -219,7 +236,7 @@ internal static class Notation
     {
         foreach (var spelling in Words(spellings))
         {
-            Spellings.TryAdd(spelling, new(spelling));
+            Spellings.TryAdd(spelling, new(spelling, (ushort)(Spellings.Count + 1)));
             declare(Spellings[spelling]);
         }
     }

@@ -3,38 +3,14 @@ using LeanPolish.Core;
 
 namespace LeanPolish.Curate;
 
-internal enum TokenKind : byte
-{
-    End,
-    Name,
-    Numeral,
-    Text,
-
-    /// <summary>A dot and a name or number, right after a term.</summary>
-    Field,
-    Symbol,
-    Unknown,
-}
-
-/// <summary>A token and its place in the source.</summary>
-internal struct Token
-{
-    public Symbol? Symbol;
-
-    public ulong Hash;
-
-    /// <summary>As <see cref="Hash"/>, until the parser puts a number in place of a bound name.</summary>
-    public ulong Renamed;
-    public int Start;
-    public int Length;
-    public TokenKind Kind;
-    public bool FollowsSpace;
-}
-
 /// <summary>Cuts a statement into tokens as Lean does: a name or the longest symbol, whichever is longer.</summary>
 internal static class StatementLexer
 {
     private static readonly CharKind[] Kinds = Classify();
+
+    // Most tokens are one character long. Looking them up avoids branches on their kind, which cannot be predicted.
+    private static readonly LoneToken[] LoneTokens = [default, .. LoneChars().Select(LoneTokenOf)];
+    private static readonly ushort[] LoneTokenNumbers = NumberLoneTokens();
 
     private enum CharKind : byte
     {
@@ -69,28 +45,79 @@ internal static class StatementLexer
                 return count;
             }
 
-            var rest = text[at..];
-            var kind = Kinds[rest[0]];
-            var skipped = kind switch
+            ref var token = ref tokens[count];
+            ref readonly var lone = ref LoneTokens[LoneTokenNumbers[text[at]]];
+            var next = at + 1 < text.Length ? text[at + 1] : '\n';
+            if ((lone.EndedBy & BitOf(Kinds[next])) != 0)
             {
-                CharKind.Space => 1,
-                CharKind.Special => Comments.LengthAt(rest),
-                _ => 0,
-            };
-            if (skipped > 0)
+                token = lone.Token;
+                (token.Start, token.FollowsSpace) = (at, at > end);
+                end = at + 1;
+            }
+            else if (BlankLength(text[at..]) is > 0 and var blank)
             {
-                at += skipped;
+                at += blank;
                 continue;
             }
-
-            ref var token = ref tokens[count++];
-            (token.Start, token.FollowsSpace) = (at, at > end);
-            Read(rest, kind, ref token);
-            end = at + token.Length;
+            else
+            {
+                (token.Start, token.FollowsSpace) = (at, at > end);
+                Read(text[at..], ref token);
+                end = at + token.Length;
+                next = end < text.Length ? text[end] : '\n';
+            }
 
             // One space mostly follows, and passing it here saves a branch that is hard to predict.
-            at = end + (end < text.Length && text[end] == ' ' ? 1 : 0);
+            at = end + (next == ' ' ? 1 : 0);
+            count++;
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int BitOf(CharKind kind) => 1 << (int)kind;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int BlankLength(ReadOnlySpan<char> text) =>
+        Kinds[text[0]] switch
+        {
+            CharKind.Space => 1,
+            CharKind.Special => Comments.LengthAt(text),
+            _ => 0,
+        };
+
+    private static IEnumerable<char> LoneChars() =>
+        Enumerable
+            .Range('!', '~' - '!' + 1)
+            .Select(code => (char)code)
+            .Union(Notation.AllSpellings.Select(spelling => spelling[0]))
+            .Except(['"', '\'', '.', '«']);
+
+    private static LoneToken LoneTokenOf(char c)
+    {
+        var token = default(Token);
+        Read([c], ref token);
+
+        CharKind[] continuations = Kinds[c] switch
+        {
+            CharKind.Letter or CharKind.Digit => [CharKind.Special, CharKind.Later, CharKind.Digit, CharKind.Letter],
+            CharKind.Special => [CharKind.Special],
+            _ => [],
+        };
+        var seconds = Notation.StartingWith(c)?.SecondChars ?? [];
+        var longer = continuations.Concat(seconds.Select(second => Kinds[second]));
+        return new(token, ~longer.Aggregate(0, (bits, kind) => bits | BitOf(kind)));
+    }
+
+    private static ushort[] NumberLoneTokens()
+    {
+        var numbers = new ushort[char.MaxValue + 1];
+        var number = (ushort)0;
+        foreach (var c in LoneChars())
+        {
+            numbers[c] = ++number;
+        }
+
+        return numbers;
     }
 
     private static CharKind[] Classify()
@@ -112,10 +139,9 @@ internal static class StatementLexer
         return kinds;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Read(ReadOnlySpan<char> text, CharKind first, ref Token token)
+    private static void Read(ReadOnlySpan<char> text, ref Token token)
     {
-        var (kind, length) = first switch
+        var (kind, length) = Kinds[text[0]] switch
         {
             CharKind.Other => (TokenKind.Unknown, 0),
             CharKind.Letter => (TokenKind.Name, NameLength(text)),
@@ -125,9 +151,9 @@ internal static class StatementLexer
         var (symbol, symbolLength) = Notation.StartingWith(text[0])?.Longest(text) ?? default;
         if (symbol is not null && symbolLength >= length)
         {
-            (token.Kind, token.Symbol, token.Length, token.Hash) = (
+            (token.Kind, token.SymbolNumber, token.Length, token.Hash) = (
                 TokenKind.Symbol,
-                symbol,
+                symbol.Number,
                 symbolLength,
                 symbol.Spelling
             );
@@ -135,7 +161,7 @@ internal static class StatementLexer
         else
         {
             length = Math.Max(length, 1);
-            (token.Kind, token.Symbol, token.Length, token.Hash) = (kind, null, length, Hash64.Of(text[..length]));
+            (token.Kind, token.SymbolNumber, token.Length, token.Hash) = (kind, 0, length, Hash64.Of(text[..length]));
         }
 
         token.Renamed = token.Hash;
@@ -231,5 +257,12 @@ internal static class StatementLexer
         }
 
         return Math.Min(at + 1, text.Length);
+    }
+
+    /// <summary>What a character is on its own, and a bit for each kind of character before which it stays so.</summary>
+    private readonly struct LoneToken(Token token, int endedBy)
+    {
+        public readonly Token Token = token;
+        public readonly int EndedBy = endedBy;
     }
 }

@@ -52,8 +52,11 @@ internal enum Meaning : byte
 }
 
 /// <summary>A token of Lean's or Mathlib's notation. Its other spellings are the same object.</summary>
-internal sealed class Symbol(string text)
+internal sealed class Symbol(string text, ushort number)
 {
+    /// <summary>Its place in <see cref="Notation"/>, from 1.</summary>
+    public ushort Number { get; } = number;
+
     public string Text { get; } = text;
 
     /// <summary>The hash of its usual spelling.</summary>

@@ -17,6 +17,8 @@ internal sealed class SymbolChoice(List<KeyValuePair<string, Symbol>> spellings)
         .Where(entry => entry.Key.Length > 1)
         .Aggregate(0UL, (bits, entry) => bits | (1UL << entry.Key[1]));
 
+    public IEnumerable<char> SecondChars => longer.Select(entry => entry.Key[1]);
+
     /// <summary>The longest symbol with which the text starts, and its length; a length of 0 if there is none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (Symbol? Symbol, int Length) Longest(ReadOnlySpan<char> text) =>

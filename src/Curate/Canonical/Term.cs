@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace LeanPolish.Curate;
 
 internal enum TermKind : byte
@@ -23,21 +25,29 @@ internal enum TermKind : byte
 /// <summary>A parsed term without its notation. Constants may be shared between threads; nothing else is shared.</summary>
 internal class Term(TermKind kind, ulong label, Term? left = null, Term? right = null)
 {
-    public TermKind Kind { get; } = kind;
+    public TermKind Kind { get; private set; } = kind;
 
-    public ulong Label { get; } = label;
+    public ulong Label { get; private set; } = label;
 
-    public Term? Left { get; } = left;
+    public Term? Left { get; private set; } = left;
 
-    public Term? Right { get; } = right;
+    public Term? Right { get; private set; } = right;
 
     /// <summary>Whether its form alone shows it to be a proposition.</summary>
-    public bool IsProposition { get; init; }
+    public bool IsProposition { get; set; }
 
     /// <summary>What <see cref="TermKey"/> last made of it.</summary>
     public ulong Hash { get; set; } = label;
 
     public static Constant Hole { get; } = new("_");
+
+    /// <summary>Makes it another term. Only <see cref="TermPool"/> knows when that is safe.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Overwrite(TermKind kind, ulong label, Term? left, Term? right)
+    {
+        (Kind, Label, Hash, IsProposition) = (kind, label, label, false);
+        (Left, Right) = (left, right);
+    }
 
     public bool IsSameAs(Term? other) =>
         this == other

@@ -55,11 +55,14 @@ internal sealed class TermKey
         Fixed,
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsRun(Term term, Order order) =>
         term.Kind == TermKind.Pi && (order == Order.Free || (order == Order.ByForm && term.IsProposition));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Order OrderOfType(Binding binding) => binding.BindsAnything ? Order.Fixed : Order.ByForm;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Order OrderOfBody(Term term, Order order) =>
         term.Kind == TermKind.Pi && order == Order.Fixed ? Order.Fixed : Order.ByForm;
 

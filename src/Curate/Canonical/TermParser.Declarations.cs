@@ -71,9 +71,10 @@ internal sealed partial class TermParser
     private ulong RenamedHash(int start, int end)
     {
         var hash = 0UL;
-        for (var index = start; index < end; index++)
+        var part = tokens.AsSpan(start, Math.Max(0, end - start));
+        for (var index = 0; index < part.Length; index++)
         {
-            hash += Hash64.Of((ulong)(index - start), tokens[index].Renamed);
+            hash += Hash64.Of((ulong)index, part[index].Renamed);
         }
 
         return hash;

@@ -30,6 +30,8 @@ internal sealed partial class TermParser
 
     public bool Failed { get; private set; }
 
+    public Terms Terms { get; } = new();
+
     public ReadOnlySpan<Token> Tokens => tokens.AsSpan(0, count);
 
     private ref Token Next => ref tokens[at];
@@ -41,10 +43,11 @@ internal sealed partial class TermParser
         count = StatementLexer.Split(text, range, ref tokens);
     }
 
-    /// <summary>Forgets everything.</summary>
+    /// <summary>Forgets everything, and takes back the terms that it gave.</summary>
     public void Reset(FileScope within)
     {
         (file, Failed, outerNames) = (within, false, 0);
+        Terms.Reset();
         scope.Clear();
         binders.Clear();
         dots.Clear();
@@ -84,7 +87,7 @@ internal sealed partial class TermParser
                 return Name();
             case TokenKind.Numeral:
                 at++;
-                return new(TermKind.Numeral, token.Hash);
+                return Terms.Numeral(token.Hash);
             case TokenKind.Text:
                 at++;
                 return new Constant(token.Hash, token.Hash);
@@ -277,7 +280,7 @@ internal sealed partial class TermParser
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Accept(Symbol symbol)
     {
-        var found = Next.Symbol == symbol;
+        var found = Next.SymbolNumber == symbol.Number;
         at += found ? 1 : 0;
         return found;
     }

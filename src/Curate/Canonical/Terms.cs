@@ -1,7 +1,7 @@
 namespace LeanPolish.Curate;
 
 /// <summary>Builds terms, giving one form to the spellings that Lean reads alike.</summary>
-internal static class Terms
+internal sealed class Terms
 {
     private static readonly ulong NotLabel = Hash64.Of("¬");
     private static readonly ulong AndLabel = Hash64.Of("∧");
@@ -11,12 +11,19 @@ internal static class Terms
     private static readonly Constant Real = new("Real");
     private static readonly Constant Exists = new("Exists");
 
+    private readonly TermPool pool = new();
+
     public static ulong CastLabel { get; } = Hash64.Of("↑");
 
-    public static Term Operation(string label, Term left, Term? right = null) =>
-        new(TermKind.Operation, Hash64.Of(label), left, right);
+    /// <summary>No term that was built so far may be used after this.</summary>
+    public void Reset() => pool.TakeBack();
 
-    public static Term Apply(Term function, Term argument)
+    public Term Numeral(ulong hash) => pool.Make(TermKind.Numeral, hash);
+
+    public Term Operation(string label, Term left, Term? right = null) =>
+        pool.Make(TermKind.Operation, Hash64.Of(label), left, right);
+
+    public Term Apply(Term function, Term argument)
     {
         if (function.Label == PendingLabel)
         {
@@ -28,10 +35,10 @@ internal static class Terms
             function = ofReals;
         }
 
-        return new(TermKind.Application, (ulong)TermKind.Application, function, argument);
+        return pool.Make(TermKind.Application, (ulong)TermKind.Application, function, argument);
     }
 
-    public static Term Apply(Term function, Term first, Term second) => Apply(Apply(function, first), second);
+    public Term Apply(Term function, Term first, Term second) => Apply(Apply(function, first), second);
 
     public static Term Function(Variable variable, Term body) =>
         new Binding(TermKind.Function, variable, variable.Type, body);
@@ -46,9 +53,10 @@ internal static class Terms
             IsProposition = true,
         };
 
-    public static Term And(Term left, Term right) => Proposition(AndLabel, left, right);
+    public static Term And(Term left, Term right) =>
+        new(TermKind.Operation, AndLabel, left, right) { IsProposition = true };
 
-    public static Term Not(Term claim) => Proposition(NotLabel, claim, null);
+    public Term Not(Term claim) => Proposition(NotLabel, claim, null);
 
     public static Term Ascribe(Term value, Term type)
     {
@@ -59,7 +67,7 @@ internal static class Terms
         return saysNothing ? value : new(TermKind.Ascription, (ulong)TermKind.Ascription, value, type);
     }
 
-    public static Term Infix(Symbol symbol, Term left, Term right) =>
+    public Term Infix(Symbol symbol, Term left, Term right) =>
         symbol.Meaning switch
         {
             Meaning.Arrow => Arrow(left, right),
@@ -69,19 +77,19 @@ internal static class Terms
             Meaning.Negation => Not(Relation(symbol, left, right)),
             Meaning.Applies => Apply(left, right),
             Meaning.IsApplied => Apply(right, left),
-            _ => new(TermKind.Operation, symbol.Label, left, right),
+            _ => pool.Make(TermKind.Operation, symbol.Label, left, right),
         };
 
-    public static Term Unary(Symbol symbol, Term operand) =>
+    public Term Unary(Symbol symbol, Term operand) =>
         symbol switch
         {
             { Constant: { } function } => Apply(function, operand),
             { Meaning: Meaning.Negation } => Not(operand),
-            _ => new(TermKind.Operation, symbol.Label, operand),
+            _ => pool.Make(TermKind.Operation, symbol.Label, operand),
         };
 
     /// <summary><c>n.succ</c> is <c>Nat.succ n</c> where the type of <c>n</c> is evident.</summary>
-    public static Term Field(Term owner, ReadOnlySpan<char> name)
+    public Term Field(Term owner, ReadOnlySpan<char> name)
     {
         var field = Hash64.Of(name);
         return KnownNames.Method(EvidentType.HeadOf(owner), field) switch
@@ -95,10 +103,14 @@ internal static class Terms
     private static Binding Pi(Variable? variable, Term type, Term body) =>
         new(TermKind.Pi, variable, type, body) { IsProposition = type.IsProposition || body.IsProposition };
 
-    private static Term Proposition(ulong label, Term left, Term? right) =>
-        new(TermKind.Operation, label, left, right) { IsProposition = true };
+    private Term Proposition(ulong label, Term left, Term? right)
+    {
+        var claim = pool.Make(TermKind.Operation, label, left, right);
+        claim.IsProposition = true;
+        return claim;
+    }
 
-    private static Term Relation(Symbol symbol, Term left, Term right) =>
+    private Term Relation(Symbol symbol, Term left, Term right) =>
         symbol.HasSidesOfOneType
             ? Proposition(symbol.Label, Beside(left, right), Beside(right, left))
             : Proposition(symbol.Label, left, right);

@@ -1,19 +1,20 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
 namespace LeanPolish.Curate;
 
 /// <summary>
 /// Finds the bags of <see cref="NearFeatures"/> whose Jaccard index with a given one reaches a threshold, and misses none.
-/// Each piece flips one bit of its bag's sketch, so two sketches differ in no more bits than their bags do in pieces.
-/// That rules out nearly every bag in a few instructions. An inverted index is slower, as statements share most pieces.
+/// A <see cref="Sketch"/> rules out nearly every bag in a few instructions. An inverted index is slower, as statements share most pieces.
 /// </summary>
 internal sealed class NearTheorems
 {
-    private const int CounterBits = 8;
-
     private readonly double threshold;
 
-    // All three are in the order of the bags' sizes.
+    // All four are in the order of the bags' sizes.
     private readonly (int Number, uint[] Pieces)[] bags;
     private readonly Sketch[] sketches;
+    private readonly Glance[] glances;
     private readonly int[] sizes;
 
     // For each size, how many bags are no larger.
@@ -27,6 +28,7 @@ internal sealed class NearTheorems
         this.bags = [.. bags.Index().OrderBy(bag => bag.Item.Length)];
         sketches = Array.ConvertAll(this.bags, bag => Sketch.Of(bag.Pieces));
         sizes = Array.ConvertAll(this.bags, bag => bag.Pieces.Length);
+        glances = [.. sketches.Zip(sizes, GlanceAt)];
         bagsUpTo = new int[sizes.LastOrDefault() + 1];
         Array.ForEach(sizes, size => bagsUpTo[size]++);
         for (var size = 1; size < bagsUpTo.Length; size++)
@@ -54,14 +56,15 @@ internal sealed class NearTheorems
     public List<(int Bag, double Similarity)>? Find(Span<uint> pieces)
     {
         var sketch = Sketch.Of(pieces);
+        var glance = GlanceAt(sketch, pieces.Length);
         var found = default(List<(int, double)>);
         var isSorted = false;
         var end = FirstLargerThan((int)((pieces.Length / threshold) + 1e-9));
         var start = FirstLargerThan((int)((pieces.Length * threshold) - 1e-9));
         for (
-            var at = NextCandidate(sketch, pieces.Length, start, end);
+            var at = NextCandidate(sketch, glance, start, end);
             at < end;
-            at = NextCandidate(sketch, pieces.Length, at + 1, end)
+            at = NextCandidate(sketch, glance, at + 1, end)
         )
         {
             if (!isSorted)
@@ -82,47 +85,49 @@ internal sealed class NearTheorems
         return found;
     }
 
-    private int NextCandidate(Sketch sketch, int size, int at, int end)
+    private int NextCandidate(Sketch sketch, Glance glance, int at, int end)
     {
-        // The share of two bags' pieces that only one of them may have. The largest bag allows the most.
-        var unshared = ((1 - threshold) / (1 + threshold)) + 1e-9;
-        var most = at < end ? (int)(unshared * (size + sizes[end - 1])) : 0;
-        var (a, b, c, d) = sketch;
-        foreach (ref readonly var other in sketches.AsSpan(Math.Min(at, end)..end))
+        for (; at < end; at++)
         {
-            var distance =
-                ulong.PopCount(a ^ other.A)
-                + ulong.PopCount(b ^ other.B)
-                + ulong.PopCount(c ^ other.C)
-                + ulong.PopCount(d ^ other.D);
-            if ((int)distance <= most && (int)distance <= unshared * (size + sizes[at]))
+            at += CountFar(glance, glances.AsSpan(at..end));
+            if (at < end && sketch.DistanceTo(sketches[at]) <= glance.Allowance + glances[at].Allowance)
             {
                 break;
             }
-
-            at++;
         }
 
         return at;
     }
 
+    /// <summary>How many bags in a row are ruled out at a glance. Apart from its caller, it keeps to registers.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static int CountFar(Glance ours, ReadOnlySpan<Glance> others)
+    {
+        var (low, high, allowance) = ours;
+        for (var at = 0; at < others.Length; at++)
+        {
+            ref readonly var other = ref others[at];
+            var distance = BitOperations.PopCount(low ^ other.Low) + BitOperations.PopCount(high ^ other.High);
+            if (distance - other.Allowance <= allowance)
+            {
+                return at;
+            }
+        }
+
+        return others.Length;
+    }
+
+    private Glance GlanceAt(Sketch sketch, int size)
+    {
+        // The share of two bags' pieces that only one of them may have.
+        var unshared = (1 - threshold) / (1 + threshold);
+        return new(sketch.A ^ sketch.C, sketch.B ^ sketch.D, (int)Math.Ceiling(unshared * size));
+    }
+
     private int FirstLargerThan(int size) => size < bagsUpTo.Length ? bagsUpTo[size] : bags.Length;
 
-    private readonly record struct Sketch(ulong A, ulong B, ulong C, ulong D)
-    {
-        /// <summary>Each further copy of a piece flips another bit, or two copies would cancel.</summary>
-        public static Sketch Of(ReadOnlySpan<uint> pieces)
-        {
-            Span<byte> copies = stackalloc byte[1 << CounterBits];
-            Span<ulong> words = stackalloc ulong[4];
-            foreach (var piece in pieces)
-            {
-                var counter = (int)(piece % (1 << CounterBits));
-                var bit = (counter + (37 * copies[counter]++)) & 255;
-                words[bit >> 6] ^= 1UL << bit;
-            }
-
-            return new(words[0], words[1], words[2], words[3]);
-        }
-    }
+    /// <summary>
+    /// A sketch folded in half, which can only bring two closer. Near bags differ by no more than their two allowances.
+    /// </summary>
+    private readonly record struct Glance(ulong Low, ulong High, int Allowance);
 }
