@@ -160,6 +160,19 @@ structure Outcome where
   heartbeats : Nat := 0
   deriving ToJson
 
+/-- Asks for the constants whose last component has these lower-case words, in any order. -/
+structure NamesRequest where
+  words : Array String
+  /-- How many of the words it may lack, and how many more it may have. -/
+  spare : Nat
+  deriving FromJson
+
+structure KnownName where
+  name : String
+  /-- What to use instead, if it is deprecated. -/
+  successor : Option String
+  deriving ToJson
+
 structure LintRequest where
   linters : Array String
   deriving FromJson

@@ -1,6 +1,7 @@
 import LeanPolish.Check
 import LeanPolish.Trial
 import LeanPolish.Lint
+import LeanPolish.Names
 import LeanPolish.AntiUnify
 import LeanPolish.StatementKey
 
@@ -100,6 +101,10 @@ def answer (op : String) (request : Json) : SessionM Json :=
   | "predicates" => reply fun (r : RunRequest) => do (← runAtIndex r.run).predicates
   | "try" => reply fun (r : TryRequest) => do (← runAtIndex r.run).try r (← r.like.mapM runAtIndex)
   | "statementKey" => reply fun name => do statementKey (← current).1.doc.cursor.state.env name
+  | "names" => reply fun r => return namesWith (← current).1.doc.cursor.state.env r
+  | "successors" => reply fun (names : Array String) => do
+    let env := (← current).1.doc.cursor.state.env
+    return (names.map (successorOf env ·.toName)).filter (·.successor.isSome)
   | "lint" => reply fun r => do (← current).1.doc.lint r
   | "generalize" => reply fun (r : GeneralizeRequest) => do return (← generalize (← r.runs.mapM runAtIndex) r.maxHoles).toArray
   | _ => throw (.userError s!"unknown request {op}")

@@ -22,7 +22,7 @@ internal sealed class FileRun(WorkerSlot slot, ProofInput input, SourceText sour
     {
         var document = new LeanDocument(slot, target, source, options.Watchdog, recheck: false)
         {
-            Faults = options.Partial ? new() : null,
+            Faults = options.AllowsFaults ? new() : null,
             Journal = Journal,
         };
         try
@@ -60,7 +60,7 @@ internal sealed class FileRun(WorkerSlot slot, ProofInput input, SourceText sour
         }
 
         var unfinished = opened.After.FirstOrDefault(declared => declared.Axioms.Contains(Judge.SorryAxiom));
-        if (unfinished is not null && !options.Partial)
+        if (unfinished is not null && !options.AllowsFaults)
         {
             return FileHistory.Failed(
                 source,
@@ -69,7 +69,14 @@ internal sealed class FileRun(WorkerSlot slot, ProofInput input, SourceText sour
             );
         }
 
-        var session = new FileSession(document, opened, options, cancel) { Activity = Activity };
+        var repairs = RepairLog.None;
+        if (options.Repairs)
+        {
+            var repair = new FileRepair(new(document, opened), options, cancel) { Activity = Activity };
+            (repairs, opened) = await repair.RunAsync();
+        }
+
+        var session = new FileSession(document, opened, options, cancel) { Activity = Activity, Repairs = repairs };
         await RunPassesAsync(session, document);
         return await ConfirmAsync(session, new(slot.Lean, target, document.Faults, options.Watchdog), cancel);
     }
@@ -77,7 +84,7 @@ internal sealed class FileRun(WorkerSlot slot, ProofInput input, SourceText sour
     private async Task RunPassesAsync(FileSession session, LeanDocument document)
     {
         var mostRounds = options.Fixpoint ? options.MaxRounds : 1;
-        while (session.Round < mostRounds)
+        while (session.Round < mostRounds && !options.RepairOnly)
         {
             var progressed = await RunPassAsync(session);
             if (!progressed)
@@ -116,7 +123,7 @@ internal sealed class FileRun(WorkerSlot slot, ProofInput input, SourceText sour
     private static async Task<FileHistory> ConfirmAsync(FileSession session, FreshCheck check, CancellationToken cancel)
     {
         var history = session.History();
-        while (history.HasEdits)
+        while (history.HasNewText)
         {
             var objection = await check.ObjectionAsync(history.Final, session.Survey.BrokenTexts, cancel);
             if (objection is null)
@@ -124,7 +131,7 @@ internal sealed class FileRun(WorkerSlot slot, ProofInput input, SourceText sour
                 break;
             }
 
-            history = history.WithoutLastRound(objection);
+            history = history.HasEdits ? history.WithoutLastRound(objection) : history.WithoutRepairs(objection);
         }
 
         return history;

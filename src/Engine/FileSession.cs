@@ -32,6 +32,9 @@ internal sealed class FileSession(
 
     public Action<FileActivity>? Activity { get; init; }
 
+    /// <summary>What made the text that the passes start from.</summary>
+    public RepairLog Repairs { get; init; } = RepairLog.None;
+
     public int Round => costsBeforeRounds.Count;
 
     public List<Layer> Layers { get; } = [];
@@ -105,6 +108,7 @@ internal sealed class FileSession(
     public FileHistory History() =>
         new(source, [.. Layers])
         {
+            Repairs = Repairs,
             Pools = Pools,
             Detections = Detections,
             CostsBeforeRounds = [.. costsBeforeRounds],

@@ -23,6 +23,12 @@ public sealed record PolishOptions
     /// <summary>Shorten the declarations that check in a file in which others have errors, hold <c>sorry</c> or hang.</summary>
     public bool Partial { get; init; }
 
+    /// <summary>First make the declarations that fail check again, where that can be done. It implies <see cref="Partial"/>.</summary>
+    public bool Repair { get; init; }
+
+    /// <summary>As <see cref="Repair"/>, and shorten nothing.</summary>
+    public bool RepairOnly { get; init; }
+
     /// <summary>In <see cref="Profile.Max"/>, what the search in one declaration may cost, as a multiple of its check. 0 is no limit.</summary>
     public double Budget { get; init; } = 15;
 
@@ -72,6 +78,10 @@ public sealed record PolishOptions
     public bool Timings { get; init; }
 
     internal double? SlowdownLimit => MaxSlowdown ?? (Profile == Profile.Max ? 2 : null);
+
+    internal bool Repairs => Repair || RepairOnly;
+
+    internal bool AllowsFaults => Partial || Repairs;
 
     internal TimeSpan Watchdog => TimeSpan.FromSeconds(TimeoutSeconds);
 }

@@ -23,7 +23,7 @@ internal static class PolishCommand
     );
     private static readonly Option<bool> Check = CommonOptions.Switch(
         "--check",
-        "Exit 1 if a file can be shortened or fails."
+        "Exit 1 if a file can be shortened or repaired, or fails."
     );
     private static readonly Option<bool> Batch = CommonOptions.Switch(
         "--batch",
@@ -148,7 +148,7 @@ internal static class PolishCommand
     {
         var isStrict = parsed.GetValue(Check) || parsed.GetValue(Batch);
         var failuresAllowed = isStrict ? 0 : summary.Files - 1;
-        var couldBeShorter = parsed.GetValue(Check) && summary.Shortened > 0;
+        var couldBeShorter = parsed.GetValue(Check) && summary.Shortened + summary.DeclarationsRepaired > 0;
         return summary.Failed > failuresAllowed || couldBeShorter || summary.PutBack.Count > 0;
     }
 }

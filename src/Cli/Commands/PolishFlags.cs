@@ -24,10 +24,15 @@ internal static class PolishFlags
         "--partial",
         "Shorten the declarations that check, in files in which others have errors, hold sorry or hang."
     );
+    private static readonly Option<bool> Repair = Switch(
+        "--repair",
+        "First repair the declarations that no longer check on this Lean and these libraries. Implies --partial."
+    );
+    private static readonly Option<bool> RepairOnly = Switch("--repair-only", "Repair, and shorten nothing.");
     private static readonly Option<double?> Budget = new("--budget")
     {
         Description =
-            $"With max: what the search in a declaration may cost, in checks of it; 0 for no limit. Default: {new PolishOptions().Budget}.",
+            $"With max or --repair: what the search in a declaration may cost, in checks of it; 0 for no limit. Default: {new PolishOptions().Budget}.",
         HelpName = "N",
     };
     private static readonly Option<int?> MaxRounds = LeanOptions.Positive(
@@ -100,6 +105,8 @@ internal static class PolishFlags
             ProfileName,
             Fixpoint,
             Partial,
+            Repair,
+            RepairOnly,
             Budget,
             MaxRounds,
             CompleteMenu,
@@ -138,6 +145,8 @@ internal static class PolishFlags
             Profile = parsed.GetValue(ProfileName),
             Fixpoint = parsed.GetValue(Fixpoint),
             Partial = parsed.GetValue(Partial),
+            Repair = parsed.GetValue(Repair),
+            RepairOnly = parsed.GetValue(RepairOnly),
             Budget = BudgetOf(parsed) ?? defaults.Budget,
             LeanOptions = LeanOptions.OverridesOf(parsed),
             MaxRounds = parsed.GetValue(MaxRounds) ?? defaults.MaxRounds,

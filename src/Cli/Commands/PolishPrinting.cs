@@ -13,9 +13,14 @@ internal static class PolishPrinting
             Terminal.Say($"{failure.File}: {Json.NameOf(failure.Cause)}: {failure.Error}");
         }
 
-        if (!options.Partial && summary.Failures.Any(IsOneDeclarationsFault))
+        if (
+            options is { Partial: false, Repair: false, RepairOnly: false }
+            && summary.Failures.Any(IsOneDeclarationsFault)
+        )
         {
-            Terminal.Say("With --partial, the declarations that check are shortened even so.");
+            Terminal.Say(
+                "With --partial, the declarations that check are shortened even so. --repair also mends outdated ones."
+            );
         }
 
         foreach (var file in summary.PutBack)
@@ -23,6 +28,7 @@ internal static class PolishPrinting
             Terminal.Say($"{file.File} was put back, because {file.Module} did not build with it: {file.Error}");
         }
 
+        SayCount(summary.StatementsRespelt, "Statements respelt in today's notation", "repaired");
         SayCount(summary.DeclarationsLeft, "Declarations left as they were", "left");
         SayCount(summary.BudgetsSpent, "Declarations that spent their --budget", "budget_spent");
         SayCount(summary.Interrupted, "Files that were not finished", "interrupted");
@@ -35,6 +41,13 @@ internal static class PolishPrinting
 
     public static void PrintTotals(PolishSummary summary, string outFolder, TextWriter output)
     {
+        if (summary.DeclarationsRepaired > 0)
+        {
+            output.WriteLine(
+                $"{summary.DeclarationsRepaired} declarations repaired, so that {summary.FilesRepaired} more files compile."
+            );
+        }
+
         var percent = 100.0 * summary.TokensSaved / Math.Max(1, summary.TokensOriginal);
         output.WriteLine(
             $"{summary.Shortened} of {summary.Files} files shortened, {summary.Failed} failed. "

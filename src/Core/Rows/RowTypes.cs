@@ -9,4 +9,7 @@ public static class RowTypes
     public const string WarningCleanup = "warning_cleanup";
     public const string RejectedAttempt = "rejected_attempt";
     public const string L2Detection = "l2_detection";
+
+    /// <summary>Makes a declaration check that failed. It is no shortening, and saves nothing.</summary>
+    public const string Repair = "repair";
 }

@@ -139,6 +139,10 @@ internal sealed partial class TermParser
         {
             binders.Add((new(Parse(0)), null));
         }
+        else if (Next.Symbol == Notation.Open && IsTypedName(at + 1))
+        {
+            TypedBinderWithCondition();
+        }
         else
         {
             BareBinders();
@@ -152,6 +156,22 @@ internal sealed partial class TermParser
         {
             Fail();
         }
+    }
+
+    /// <summary>The <c>(k : ℤ) ∈ s</c> of a sum. Its name does not reach into the set.</summary>
+    private void TypedBinderWithCondition()
+    {
+        var outer = scope.Count;
+        BracketedBinder();
+        if (Failed)
+        {
+            return;
+        }
+
+        var own = scope[outer..];
+        scope.RemoveRange(outer, own.Count);
+        binders[^1] = (binders[^1].Variable, Condition(binders[^1].Variable));
+        scope.AddRange(own);
     }
 
     /// <summary>Names or a pattern, with a type or a condition or neither.</summary>

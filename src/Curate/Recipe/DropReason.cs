@@ -19,4 +19,7 @@ public enum DropReason
 
     /// <summary>In a dataset of theorems, its cell is empty or holds none. This is tried first.</summary>
     NoTheorem,
+
+    /// <summary>It repairs a proof, which is no shortening. This is tried before its length is.</summary>
+    Repair,
 }

@@ -41,6 +41,11 @@ internal sealed class PaperRecipe(CurateOptions options)
             return (DropReason.NotAccepted, row.FilledOutcome);
         }
 
+        if (row.Type == RowTypes.Repair)
+        {
+            return (DropReason.Repair, "a repair is no shortening");
+        }
+
         if (row.EditWidth <= 0)
         {
             return (DropReason.NotShorter, $"saves {row.EditWidth} bytes");

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace LeanPolish.Engine;
 
 public sealed record FileFailure(string File, FailureCause Cause, string Error);
@@ -31,6 +33,18 @@ public sealed record PolishSummary
 
     /// <summary>Files in which a clock cut something short.</summary>
     public int WatchdogFired { get; init; }
+
+    /// <summary>Files that failed, and that compile after their repairs.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public int FilesRepaired { get; init; }
+
+    /// <summary>Declarations that failed and check now. They are in no count of edits or savings.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public int DeclarationsRepaired { get; init; }
+
+    /// <summary>Those of them whose statement is written in today's notation now.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public int StatementsRespelt { get; init; }
 
     /// <summary>Declarations that stay byte for byte. Each file's report names them.</summary>
     public int DeclarationsLeft { get; init; }

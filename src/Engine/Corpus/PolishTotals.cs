@@ -20,7 +20,7 @@ internal sealed class PolishTotals
         heartbeatsShortened += result.Timing.HeartbeatsShortened ?? 0;
 
         var allRows = result.Report.TrainingPairs.Select(fields => new Row(fields));
-        foreach (var row in allRows.Where(row => row.Outcome == "accepted"))
+        foreach (var row in allRows.Where(row => row.Outcome == "accepted" && row.Type != RowTypes.Repair))
         {
             var share = families.GetValueOrDefault(row.Text("family")) ?? new(row.Text("family"), 0, 0);
             families[share.Family] = share with
@@ -45,6 +45,9 @@ internal sealed class PolishTotals
             HeartbeatsOriginal = heartbeatsOriginal,
             HeartbeatsShortened = heartbeatsShortened,
             WatchdogFired = reports.Count(report => report.WatchdogFired),
+            FilesRepaired = reports.Count(IsRepairedWhole),
+            DeclarationsRepaired = reports.Sum(report => report.Repaired?.Count ?? 0),
+            StatementsRespelt = reports.Sum(report => report.Repaired?.Count(one => one.StatementRespelt) ?? 0),
             DeclarationsLeft = reports.Sum(report => report.Left?.Count ?? 0),
             BudgetsSpent = reports.Sum(report => report.BudgetSpent?.Count ?? 0),
             Interrupted = reports.Count(report => report.Interrupted),
@@ -82,6 +85,12 @@ internal sealed class PolishTotals
                 Error = report.Cause is null ? null : report.Error,
             }),
         };
+
+    private static bool IsRepairedWhole(FileReport report)
+    {
+        var stillFails = report.Left?.Any(left => left.Cause is LeftCause.DoesNotCompile or LeftCause.Hangs) ?? false;
+        return report.Repaired is not null && !stillFails;
+    }
 
     private long Sum(Func<FileReport, int> count) => reports.Sum(report => (long)count(report));
 }

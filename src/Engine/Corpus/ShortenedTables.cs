@@ -87,7 +87,7 @@ public static class ShortenedTables
             result.Shortened ?? proof.Proof.Text,
             Json.NameOf(report.Status),
             error,
-            Tokens.Count(proof.Proof.Text)
+            report.Repaired is null ? Tokens.Count(proof.Proof.Text) : report.TokensOriginal
         );
     }
 

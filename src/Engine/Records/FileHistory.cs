@@ -17,6 +17,11 @@ public enum FailureCause
 /// <summary>All that happened to one file, before it is put into records.</summary>
 internal sealed record FileHistory(SourceText Source, IReadOnlyList<Layer> Layers)
 {
+    /// <summary>What led from the input to <see cref="Source"/>, from which savings are counted.</summary>
+    public RepairLog Repairs { get; init; } = RepairLog.None;
+
+    public SourceText Input => Repairs.Layers.FirstOrDefault()?.Base ?? Source;
+
     public IReadOnlyList<MenuSearch> Pools { get; init; } = [];
 
     public IReadOnlyList<Detection> Detections { get; init; } = [];
@@ -50,6 +55,8 @@ internal sealed record FileHistory(SourceText Source, IReadOnlyList<Layer> Layer
 
     public bool HasEdits => Layers.Count > 0;
 
+    public bool HasNewText => HasEdits || Repairs.Layers.Any();
+
     public IEnumerable<Proposal> Proposals => Layers.SelectMany(layer => layer.Proposals);
 
     public FileStatus Status =>
@@ -57,6 +64,7 @@ internal sealed record FileHistory(SourceText Source, IReadOnlyList<Layer> Layer
         {
             { Cause: not null } => FileStatus.Failed,
             { HasEdits: true } => FileStatus.Shortened,
+            { HasNewText: true } => FileStatus.Repaired,
             _ => FileStatus.Unchanged,
         };
 
@@ -79,10 +87,13 @@ internal sealed record FileHistory(SourceText Source, IReadOnlyList<Layer> Layer
             DeadCodePassedOver =
                 DeadCodePassedOver + undone.Count(proposal => proposal.Type == RowTypes.DeadCodeRemoval),
             WatchdogFired = WatchdogFired || objection.TimedOut,
-            Cause = round > 1 ? null : cause,
+            Cause = round > 1 || Repairs.Layers.Any() ? null : cause,
             Error = objection.Error,
         };
     }
+
+    public FileHistory WithoutRepairs(Objection objection) =>
+        Failed(Input, objection.TimedOut ? FailureCause.Watchdog : FailureCause.FreshCheckFailed, objection.Error);
 }
 
 /// <summary>Where a file's records come from.</summary>

@@ -9,6 +9,9 @@ public enum FileStatus
     Shortened,
     Unchanged,
     Failed,
+
+    /// <summary>Repaired, and not shortened.</summary>
+    Repaired,
 }
 
 /// <summary>The content of <c>&lt;stem&gt;_report.json</c>: the authors' keys, and ours.</summary>
@@ -56,7 +59,7 @@ public sealed record FileReport
     /// <summary>The edits that held alone, and were given up so that the whole file checks.</summary>
     public int BisectDropped { get; init; }
 
-    public bool Verified => Status == FileStatus.Shortened;
+    public bool Verified => Status is FileStatus.Shortened or FileStatus.Repaired;
 
     public string Rounds => $"{RoundTokens.Count}";
 
@@ -75,6 +78,10 @@ public sealed record FileReport
     public int WarningCleanups { get; init; }
 
     public bool WatchdogFired { get; init; }
+
+    /// <summary>The declarations that were repaired, if there are any. The original sizes are then those of the repaired text.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<RepairedDeclaration>? Repaired { get; init; }
 
     /// <summary>The declarations that stay byte for byte, if there are any.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
@@ -98,6 +105,8 @@ public sealed record FileReport
         var changes = history.Proposals.SelectMany(proposal => proposal.Changes).ToList();
         var deadCode = changes.Count(change => change.Type == RowTypes.DeadCodeRemoval);
         var roundEnds = history.Layers.GroupBy(layer => layer.Round).Select(round => round.Last().Result);
+        var repaired = history.Repairs.Repairs.Select(repair => repair.Declaration).ToList();
+        List<string> budgetSpent = [.. history.Repairs.BudgetSpent, .. history.BudgetSpent];
 
         return new()
         {
@@ -105,7 +114,7 @@ public sealed record FileReport
             Status = history.Status,
             Cause = history.Cause,
             Error = history.Error is null ? null : Replay.Judge.Abridge(history.Error),
-            ContentSha256 = history.Source.Hash,
+            ContentSha256 = history.Input.Hash,
             LeanToolchain = provenance.LeanVersion,
             BytesOriginal = before.Bytes,
             BytesShortened = after.Bytes,
@@ -129,8 +138,9 @@ public sealed record FileReport
                 layer.Proposals.Any(proposal => proposal.Type == RowTypes.WarningCleanup)
             ),
             WatchdogFired = history.WatchdogFired,
+            Repaired = repaired is [] ? null : repaired,
             Left = history.Left is [] ? null : history.Left,
-            BudgetSpent = history.BudgetSpent is [] ? null : history.BudgetSpent,
+            BudgetSpent = budgetSpent is [] ? null : budgetSpent,
             Interrupted = history.Interrupted,
             TrainingPairs = [.. new RowWriter(history, provenance).Rows()],
         };

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using LeanPolish.Core;
 
 namespace LeanPolish.Engine;
 
@@ -22,9 +23,15 @@ public sealed record FileResult(
     internal static FileResult Of(FileHistory history, Provenance provenance) =>
         new(
             FileReport.Of(history, provenance),
-            history.Layers.Count > 0 ? history.Final.Text : null,
-            history.Layers.Skip(1).ToDictionary(layer => RowWriter.StoredName(layer.Base), layer => layer.Base.Text),
+            history.HasNewText ? history.Final.Text : null,
+            StoredTexts(history).ToDictionary(RowWriter.StoredName, text => text.Text),
             [.. history.Pools.Select(pool => PoolWriter.Record(pool, history.Source, provenance))],
             new(provenance.Input.File, history.WallMs, history.HeartbeatsOriginal, history.HeartbeatsShortened)
         );
+
+    private static IEnumerable<SourceText> StoredTexts(FileHistory history)
+    {
+        var afterRepairs = history.Repairs.Layers.Select(layer => layer.Result);
+        return afterRepairs.Concat(history.Layers.Skip(1).Select(layer => layer.Base)).DistinctBy(text => text.Hash);
+    }
 }

@@ -14,7 +14,7 @@ internal sealed class RowWriter(FileHistory history, Provenance provenance)
 
     public static string StoredName(SourceText text) => $"texts/{text.Hash}.lean";
 
-    /// <summary>Each accepted edit followed by its siblings, then the detections.</summary>
+    /// <summary>The repairs, each accepted edit followed by its siblings, then the detections.</summary>
     public IEnumerable<JsonObject> Rows()
     {
         var edits =
@@ -23,7 +23,7 @@ internal sealed class RowWriter(FileHistory history, Provenance provenance)
             from change in proposal.Changes
             from row in RowsOf(new(layer, proposal, change))
             select row;
-        return edits.Concat(history.Detections.Select(DetectionRow));
+        return history.Repairs.Layers.Select(RepairRow).Concat(edits).Concat(history.Detections.Select(DetectionRow));
     }
 
     private static JsonArray ListOf<T>(IEnumerable<T> items, Func<T, JsonNode?> item) => [.. items.Select(item)];
@@ -74,6 +74,18 @@ internal sealed class RowWriter(FileHistory history, Provenance provenance)
             row["menu_siblings"] = ListOf(attempt.Siblings, MenuSibling);
         }
 
+        return row;
+    }
+
+    /// <summary>A repair saves nothing, however much shorter it is.</summary>
+    private JsonObject RepairRow(Layer layer)
+    {
+        var proposal = layer.Proposals[0];
+        var row = AcceptedRow(new(layer, proposal, proposal.Changes[0]));
+        row["savings"] = 0;
+        row["edit_width"] = 0;
+        row["tokens_saved"] = 0;
+        row["file_incomplete"] = true;
         return row;
     }
 
@@ -178,7 +190,7 @@ internal sealed class RowWriter(FileHistory history, Provenance provenance)
             ["lean_toolchain"] = provenance.LeanVersion,
             ["content_sha256"] = text.Hash,
         };
-        if (text.Hash != history.Source.Hash)
+        if (text.Hash != history.Input.Hash)
         {
             row["base_file"] = StoredName(text);
         }
@@ -194,7 +206,7 @@ internal sealed class RowWriter(FileHistory history, Provenance provenance)
     /// <summary>A span recurs in later texts, so their attempts carry the text's hash too.</summary>
     private string AttemptId(Layer layer, ByteSpan span)
     {
-        var version = layer.Base.Hash == history.Source.Hash ? "" : "@" + layer.Base.Hash[..12];
+        var version = layer.Base.Hash == history.Input.Hash ? "" : "@" + layer.Base.Hash[..12];
         return $"{provenance.Input.File}{version}:{span}";
     }
 

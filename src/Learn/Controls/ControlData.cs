@@ -52,7 +52,9 @@ internal sealed class ControlData
                     row.RequiredText("reference_replacement")
                 );
             }
-            else if (row.RequiredText("type") is not (RowTypes.L2Detection or RowTypes.WarningCleanup))
+            else if (
+                row.RequiredText("type") is not (RowTypes.L2Detection or RowTypes.WarningCleanup or RowTypes.Repair)
+            )
             {
                 row.RequiredText("original");
                 AddSite(row, Prompts.ShownGoal(row) != Prompts.NoGoal, row.Replacement);

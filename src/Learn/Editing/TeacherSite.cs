@@ -75,7 +75,7 @@ internal sealed class TeacherSite
         {
             // A verdict's key names one span of the input, so it cannot stand for a later text or for a group.
             var reason =
-                row.Type == RowTypes.WarningCleanup ? row.Type
+                row.Type is RowTypes.WarningCleanup or RowTypes.Repair ? row.Type
                 : row.BaseFile != "" ? "later_round"
                 : row.GroupId != "" ? "grouped"
                 : new TeacherSite(row) is var site && sites.TryAdd((site.Corpus, site.Place), site) ? null

@@ -12,7 +12,9 @@ internal sealed record TrainingExample(string Prompt, string Completion, string 
         [
             .. from file in RowFiles.Expand(path, RowStreams.Training)
             from row in RowReader.Read(file)
-            where RowStreams.Of(row) == RowStreams.Training && row.Type != RowTypes.WarningCleanup
+            where
+                RowStreams.Of(row) == RowStreams.Training
+                && row.Type is not (RowTypes.WarningCleanup or RowTypes.Repair)
             select From(row),
         ];
 

@@ -138,8 +138,14 @@ internal sealed class PolishStage(RunRequest run, CorpusPlan corpus) : Stage(run
 
         var percent = 100.0 * summary.TokensSaved / Math.Max(1, summary.TokensOriginal);
         var shortened = $"{summary.Shortened} of {summary.Files} files shortened, {percent:0.0}% of tokens saved";
+        var repaired =
+            summary.DeclarationsRepaired == 0 ? "" : $", {summary.DeclarationsRepaired} declarations repaired";
         var failed = summary.Failed == 0 ? "" : $", {summary.Failed} failed (listed in run.json)";
         var stopped = summary.WatchdogFired == 0 ? "" : $", {summary.WatchdogFired} cut short by the watchdog";
-        return new StageOutcome(shortened + failed + stopped, summary, CheckFailed: summary.Failed == summary.Files);
+        return new StageOutcome(
+            shortened + repaired + failed + stopped,
+            summary,
+            CheckFailed: summary.Failed == summary.Files
+        );
     }
 }

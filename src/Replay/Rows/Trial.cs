@@ -11,4 +11,6 @@ internal sealed record Trial(
 )
 {
     public bool FileIsIncomplete => Rows.All(row => row.FileIsIncomplete);
+
+    public bool IsRepair => Rows.All(row => row.Type == RowTypes.Repair);
 }

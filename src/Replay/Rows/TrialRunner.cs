@@ -18,7 +18,7 @@ internal sealed class TrialRunner(ReplayOptions options, VerdictCache cache)
 
     public async Task RunAsync(List<Trial> trials, CancellationToken cancel)
     {
-        var byInput = trials.GroupBy(trial => (trial.InputPath, trial.FileIsIncomplete));
+        var byInput = trials.GroupBy(trial => (trial.InputPath, trial.FileIsIncomplete, trial.IsRepair));
         foreach (var project in byInput.GroupBy(input => ProjectOf(input.Key.InputPath)))
         {
             var lean = await LeanAsync(project.Key, project.First().Key.InputPath, cancel);
@@ -50,15 +50,19 @@ internal sealed class TrialRunner(ReplayOptions options, VerdictCache cache)
         var input = batch[0].InputPath;
         var verifier = new EditVerifier(slot, input, options) { FileIsIncomplete = batch[0].FileIsIncomplete };
         var target = slot.Lean.ModuleAt(input).With(options.LeanOptions);
+        var repairs = batch[0].IsRepair ? new RepairVerifier(slot, target, options) : null;
+        var rule = (verifier.FileIsIncomplete ? " incomplete" : "") + (repairs is null ? "" : " repair");
         foreach (var sameSource in batch.GroupBy(trial => trial.SourcePath))
         {
             var source = SourceText.Read(sameSource.Key);
-            var stamp = toolchain.StampFor(source) + (verifier.FileIsIncomplete ? " incomplete" : "");
+            var stamp = toolchain.StampFor(source) + rule;
             foreach (var trial in sameSource)
             {
                 var edited = source.Splice(trial.Edits);
                 var key = cache.KeyOf(source, edited, stamp, target);
-                var judgement = await JudgeAsync(key, () => verifier.VerifyAsync(source, edited, cancel));
+                var judgement = await JudgeAsync(key, () =>
+                    repairs?.VerifyAsync(source, edited, cancel) ?? verifier.VerifyAsync(source, edited, cancel)
+                );
                 foreach (var row in trial.Rows)
                 {
                     row.Judgement = judgement;

@@ -78,11 +78,21 @@ internal sealed class ClaimChecker(WorkerSlot slot, Toolchain toolchain, ReplayO
         var key = $"{claim.Origin}:{text.Hash}";
         if (lastStatement?.Key != key)
         {
-            var document = new LeanDocument(slot, module, text, options.Timeout, recheck: false);
-            lastStatement = (key, await document.OpenAsync(cancel));
+            lastStatement = (key, await OpenStatementAsync(text, module, cancel));
         }
 
         return lastStatement.Value.Result;
+    }
+
+    /// <summary>Benchmarks outlive notation, so a statement that fails as it is written is read in today's.</summary>
+    private async Task<CheckResult> OpenStatementAsync(SourceText text, LeanModule module, CancellationToken cancel)
+    {
+        Task<CheckResult> OpenAsync(SourceText version) =>
+            new LeanDocument(slot, module, version, options.Timeout, recheck: false).OpenAsync(cancel);
+
+        var asWritten = await OpenAsync(text);
+        var respelt = SourceText.From(Respelling.Of(text.Text));
+        return asWritten.Errors is [] || respelt.Hash == text.Hash ? asWritten : await OpenAsync(respelt);
     }
 
     private async Task<CheckResult> ProveAsync(SourceText text, LeanModule module, CancellationToken cancel)

@@ -40,6 +40,8 @@ public sealed class LeanDocument(WorkerSlot slot, LeanModule target, SourceText 
     /// <summary>Whether a clock ever cut a request short.</summary>
     public bool WatchdogFired { get; private set; }
 
+    internal bool IsLoaded => slot.IsRunning;
+
     /// <summary>Elaborates the text. This comes before any other request.</summary>
     public async Task<CheckResult> OpenAsync(CancellationToken cancel)
     {
@@ -96,10 +98,21 @@ public sealed class LeanDocument(WorkerSlot slot, LeanModule target, SourceText 
         );
 
     /// <summary>Makes another text with the same header the document. Work done by the last check of it is not done again.</summary>
-    public async Task<CheckResult> AdoptAsync(SourceText edited, CancellationToken cancel)
+    public Task<CheckResult> AdoptAsync(SourceText edited, CancellationToken cancel) =>
+        AdoptAsync(edited, heartbeats: 0, cancel);
+
+    /// <summary>Opens another text from its start, whatever the worker held.</summary>
+    internal Task<CheckResult> ReopenAsync(SourceText text, CancellationToken cancel)
+    {
+        Text = text;
+        outlined = false;
+        return OpenAsync(cancel);
+    }
+
+    internal async Task<CheckResult> AdoptAsync(SourceText edited, long heartbeats, CancellationToken cancel)
     {
         var next = AsSent(edited);
-        var result = await SpliceAsync(next, heartbeats: 0, whole: true, adopt: true, cancel);
+        var result = await SpliceAsync(next, heartbeats, whole: true, adopt: true, cancel);
 
         Text = edited;
         current = next;
@@ -143,6 +156,14 @@ public sealed class LeanDocument(WorkerSlot slot, LeanModule target, SourceText 
         WatchdogFired |= outcome.Status == TryStatus.Watchdog;
         return outcome;
     }
+
+    /// <summary>The constants whose names have these words, give or take <paramref name="spare"/> of them.</summary>
+    public Task<KnownName[]> NamesAsync(IReadOnlyList<string> words, int spare, CancellationToken cancel) =>
+        RestoreAndAskAsync<KnownName[]>("names", new { Words = words, Spare = spare }, cancel);
+
+    /// <summary>Those of these full names that are deprecated in favour of another.</summary>
+    public Task<KnownName[]> SuccessorsAsync(IReadOnlyList<string> names, CancellationToken cancel) =>
+        RestoreAndAskAsync<KnownName[]>("successors", names, cancel);
 
     public async Task<LintResult> LintAsync(IReadOnlyList<string> linters, CancellationToken cancel)
     {

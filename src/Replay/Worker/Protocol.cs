@@ -109,6 +109,9 @@ public sealed record TryOutcome(
 }
 
 [EditorBrowsable(EditorBrowsableState.Never)]
+public sealed record KnownName(string Name, string? Successor);
+
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record LintWarning(string Linter, int Start, int Stop, string Message);
 
 [EditorBrowsable(EditorBrowsableState.Never)]

@@ -18,7 +18,7 @@ internal sealed record RunCorpus(
 {
     public IReadOnlyList<FileCounts> Reports { get; } = [.. FileCounts.ReadAll(Folder)];
 
-    public IEnumerable<Row> Accepted => Rows("training_pairs");
+    public IEnumerable<Row> Accepted => Rows("training_pairs").Where(row => row.Type != RowTypes.Repair);
 
     public IEnumerable<Row> Siblings => Rows("rejected_pairs");
 

@@ -1,0 +1,27 @@
+import LeanPolish.Protocol
+
+/-! Looking constants up by the words of their names, and following deprecations. -/
+
+namespace LeanPolish
+open Lean
+
+def successorOf (env : Environment) (name : Name) : KnownName :=
+  { name := toString name, successor := (Linter.getDeprecatedNewName env name).map toString }
+
+private def fits (request : NamesRequest) (last : String) : Bool :=
+  let size := request.words.size
+  let parts := last.foldl (fun count c => if c == '_' then count + 1 else count) 1
+  parts ≤ size + request.spare && size ≤ parts + request.spare &&
+    let parts := last.toLower.splitOn "_"
+    let shared := (request.words.filter fun word => parts.any (·.startsWith word)).size
+    0 < shared && size ≤ shared + request.spare
+
+/-- Lean's own implementation is half of any environment, and no proof cites it. -/
+def namesWith (env : Environment) (request : NamesRequest) : Array KnownName :=
+  env.constants.fold (init := #[]) fun found name _ =>
+    match name with
+    | .str _ last =>
+      if name.getRoot != `Lean && fits request last && !name.isInternalDetail then found.push (successorOf env name) else found
+    | _ => found
+
+end LeanPolish

@@ -1,0 +1,145 @@
+using LeanPolish.Core;
+using LeanPolish.Replay;
+
+namespace LeanPolish.Engine;
+
+/// <summary>Looks for a variant of a failing step that runs, and after which the next step runs too.</summary>
+internal sealed class StepRepair(Workbench bench, NearNames names, Fault fault)
+{
+    // The author's own steps may cost more than a menu entry gets.
+    private const int MenuBudgets = 8;
+    private const int MostStepsAhead = 3;
+    private const int MostNamesInAStep = 3;
+
+    // Any lemma at all runs as a hint of `simp`, so that running says little of the later candidates.
+    private const int MostThatOnlyRun = 3;
+
+    private readonly SyntaxNode? next = fault.Step.LaterSteps().FirstOrDefault();
+    private readonly StepVariants variants = new(fault, bench.Text);
+    private readonly List<Variant> running = [];
+
+    /// <summary>The first variant that ran, if none satisfied the next step.</summary>
+    public Mend? Fallback => running is [var first, ..] ? MendOf(first) : null;
+
+    public async Task<Mend?> RunAsync()
+    {
+        var missed = NearNames.MissedIn(fault.Error.Message);
+        var renamed = missed is null ? await FollowDeprecationsAsync() : await RenameAsync(variants.AsItIs, missed);
+        if (renamed is not null)
+        {
+            return renamed;
+        }
+
+        foreach (var variant in variants.All())
+        {
+            var mend = await TestAsync(variant);
+            if (mend is not null)
+            {
+                return mend;
+            }
+        }
+
+        var sure = running.Find(variant => variant.IsSure);
+        return sure is null ? null : MendOf(sure);
+    }
+
+    private async Task<Mend?> FollowDeprecationsAsync()
+    {
+        foreach (var renaming in await names.DeprecatedInAsync(variants.AsItIs.Text))
+        {
+            var mend = await TestAsync(variants.AsItIs.With(renaming));
+            if (mend is not null)
+            {
+                return mend;
+            }
+        }
+
+        return null;
+    }
+
+    private async Task<Mend?> RenameAsync(Variant start, string missed)
+    {
+        foreach (var renaming in await names.CandidatesAsync(missed))
+        {
+            var variant = start.With(renaming);
+            var mend = variant.Text == start.Text ? null : await TestAsync(variant);
+            if (mend is not null || running.Count >= MostThatOnlyRun)
+            {
+                return mend;
+            }
+        }
+
+        return null;
+    }
+
+    private async Task<Mend?> TestAsync(Variant variant)
+    {
+        var alone = await TryAsync(variant.Text == "" ? "skip" : variant.Text);
+        if (alone.Succeeded)
+        {
+            return new(new(fault.Tail, variant.Text), variant.Kind);
+        }
+
+        if (alone.Status != TryStatus.Unsolved)
+        {
+            return await RenameFurtherAsync(variant, alone);
+        }
+
+        if (next is null)
+        {
+            running.AddRange(variant.Text == "" ? [] : [variant]);
+            return null;
+        }
+
+        running.Add(variant);
+        var horizon = variant.IsSure ? next : Horizon();
+        var further = await TryAsync(Joined(variant, horizon.Span.End));
+        var goesOn = further.Status == TryStatus.Unsolved && horizon != fault.Block.Children[^1];
+        return further.Succeeded || goesOn ? MendOf(variant) : null;
+    }
+
+    /// <summary>A guess has to hold for some steps, but not past one with a proof of its own, which may be broken too.</summary>
+    private SyntaxNode Horizon()
+    {
+        var near = fault.Step.LaterSteps().Take(MostStepsAhead).ToList();
+        return near.Find(step => step.HoldsSequence) ?? near[^1];
+    }
+
+    /// <summary>Lean stops at the first of a step's names that is gone.</summary>
+    private async Task<Mend?> RenameFurtherAsync(Variant variant, TryOutcome failure)
+    {
+        var missed = NearNames.MissedIn(failure.Message);
+        var isAnother = missed is not null && !variant.Renamings.Any(done => done.From == missed || done.To == missed);
+        var mayGoOn = isAnother && variant.Renamings.Count is > 0 and < MostNamesInAStep;
+        return mayGoOn ? await RenameAsync(variant, missed!) : null;
+    }
+
+    private Mend MendOf(Variant variant) => new(new(fault.Tail, Joined(variant, fault.Tail.End)), variant.Kind);
+
+    /// <summary>The variant, and the steps that follow it up to an offset.</summary>
+    private string Joined(Variant variant, int end)
+    {
+        var from = variant.Text == "" ? next!.Span.Start : fault.Step.Span.End;
+        var rest = bench.Text.Slice(new(from, end));
+        var inFull = variant.Renamings.Where(renaming => Identifiers.Occurs(rest, renaming.From));
+        return variant.Text + inFull.Aggregate(rest, (text, renaming) => renaming.In(text));
+    }
+
+    /// <summary>This asks for the error's text, which the workbench spares itself.</summary>
+    private async Task<TryOutcome> TryAsync(string steps)
+    {
+        if (!bench.Budget.Admit())
+        {
+            return new(TryStatus.Error, "", [], [], 0);
+        }
+
+        var indent = new string(' ', bench.Text.ColumnOf(fault.Step.Span.Start));
+        var heartbeats = MenuBudgets * Closers.Budget(bench.Options);
+        var request = new TryRequest(fault.Run.Id, indent + steps, heartbeats) { Explain = true };
+
+        bench.Trying?.Invoke(fault.Step.Span.Start);
+        var outcome = await bench.Document.TryAsync(request, bench.Options.Watchdog, bench.Cancel);
+        bench.Budget.Charge(outcome);
+        return outcome;
+    }
+}
