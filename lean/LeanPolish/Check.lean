@@ -64,7 +64,7 @@ private def Loaded.settles (base : Loaded) (edited : Document) (request : CheckR
     request.stop ≤ old.stop && base.doc.bytes.size - old.stop == edited.bytes.size - new.stop
       && isProofFrom old request.start && isProofFrom new request.start
       && before.map (·.declared) == after.map (·.declared)
-      && after.all (·.isProof)
+      && after.all (·.declared.isProof)
       && !new.inspects && !base.doc.commands.any (·.inspects) (start := index)
       && (constantsSince old.before.state.env old.after.state.env).all fun info =>
         !(info matches .thmInfo _ && base.computed.get.contains info.name)

@@ -10,8 +10,6 @@ structure Entry where
   declared : Declared
   /-- The index of the command that declared it. -/
   command : Nat
-  /-- Whether it is a proof, which later commands know by its statement. -/
-  isProof : Bool
 
 /-- The constants of `env` that `earlier` lacks. -/
 def constantsSince (earlier env : Environment) : Array ConstantInfo :=
@@ -56,8 +54,10 @@ private def describe (library : Library) (doc : Document) (env : Environment) (c
       visible
       unfolds := sorted (unfolds.map userName)
       command := (doc.cursor command).parser.pos.byteIdx
+      isProof := ← Meta.isProp info.type
+      isPrivate := isPrivateName info.name
     }
-    return { declared, command, isProof := ← Meta.isProp info.type }
+    return { declared, command }
 
 /-- The declarations written in the commands from index `first` on, in order. -/
 def Document.entries (doc : Document) (library : Library) (first : Nat) : IO (Array Entry) := do

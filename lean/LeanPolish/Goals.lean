@@ -14,11 +14,12 @@ def Run.goalText (run : Run) : IO GoalText := run.before do
 /-- A goal's target, then its hypotheses, with each local written as its name. -/
 def namedParts (goal : MVarId) : MetaM (Array Expr) := goal.withContext do
   let decls := (← getLCtx).foldl Array.push #[]
-  let locals := decls.map (·.toExpr)
-  let names := decls.map fun decl =>
+  let context ← getLCtx
+  let nameOf (decl : LocalDecl) :=
     mkConst (if decl.userName.hasMacroScopes then .num decl.userName.eraseMacroScopes decl.index else decl.userName)
-  let named (e : Expr) : MetaM Expr := return (← instantiateMVars e).consumeMData.replaceFVars locals names
-  let hypotheses ← (decls.zip names).mapM fun (decl, name) => named (mkAppN name (#[decl.type] ++ decl.value?.toArray))
+  let rename (e : Expr) : Option Expr := if !e.hasFVar then e else if e.isFVar then (context.find? e.fvarId!).map nameOf else none
+  let named (e : Expr) : MetaM Expr := return (← instantiateMVars e).consumeMData.replace rename
+  let hypotheses ← decls.mapM fun decl => named (mkAppN (nameOf decl) (#[decl.type] ++ decl.value?.toArray))
   return #[← named (← goal.getType)] ++ hypotheses
 
 def Run.goalKey (run : Run) : IO GoalKey := run.before do
@@ -29,6 +30,22 @@ def Run.goalKey (run : Run) : IO GoalKey := run.before do
     target := fit (hash (parts.map (·[0]!)))
     hypotheses := (parts.mapIdx fun index goal => (goal.extract 1 goal.size).map fun e => fit (hash (index, e))).flatten
   }
+
+def Run.binders (run : Run) (wanted : Option (Array Nat)) : IO (Array Binder) := run.before do
+  let goal :: _ := run.info.goalsBefore | return #[]
+  goal.withContext do
+    let context ← getLCtx
+    let mut needed := wanted.getD #[]
+    let mut found := #[]
+    for decl in (context.foldl Array.push #[]).reverse do
+      let id := localId decl.fvarId
+      if decl.isImplementationDetail || (wanted.isSome && !needed.contains id) then continue
+      let type ← instantiateMVars decl.type
+      needed := needed ++ localsIn [type]
+      let name := if isNameable context decl then toString decl.userName else ""
+      let isInstance := (← getLocalInstances).any (·.fvar == decl.toExpr)
+      found := found.push { id, name, type := toString (← ppExpr type), isProof := ← isProp type, isInstance, hasValue := decl.isLet }
+    return found.reverse
 
 /-- The body of a definition of a predicate or a set, unless it is mere notation or logic. -/
 private def predicateBody? (name : Name) : MetaM (Option Expr) := do

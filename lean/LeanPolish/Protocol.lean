@@ -66,6 +66,9 @@ structure Declared where
   unfolds : Array String
   /-- The start of the command that declared it. -/
   command : Nat
+  /-- Whether it is a proof, which later commands know by its statement. -/
+  isProof : Bool
+  isPrivate : Bool
   deriving ToJson, BEq
 
 structure CommandCost where
@@ -101,6 +104,8 @@ structure RunSummary where
   node : Nat
   goalsBefore : Nat
   goalsAfter : Nat
+  /-- How many locals its first goal has. -/
+  hypotheses : Nat
   unchanged : Bool
   isProp : Bool
   /-- The locals in the part of the proof term that this run built. -/
@@ -125,6 +130,22 @@ structure GoalText where
   state : String
   deriving ToJson
 
+/-- Asks for some locals of a run's first goal and those that their types mention. With none, it asks for all. -/
+structure BindersRequest where
+  run : Nat
+  locals : Option (Array Nat)
+  deriving FromJson
+
+structure Binder where
+  id : Nat
+  /-- Empty if the text cannot name it. -/
+  name : String
+  type : String
+  isProof : Bool
+  isInstance : Bool
+  hasValue : Bool
+  deriving ToJson
+
 /-- Hashes of a proof state that do not depend on the ids of its variables. -/
 structure GoalKey where
   target : Nat
@@ -139,9 +160,9 @@ structure TryRequest where
   like : Option Nat
   rest : Option String
   heartbeats : Nat
-  /-- Fill in `message`. Printing goals can cost more than the tactic did. -/
+  /-- Fill in `message`. Printing goals can cost more than the tactic did. Asking again for a recent failure's costs no new run. -/
   explain : Bool
-  deriving FromJson
+  deriving FromJson, BEq
 
 inductive Status where
   | closed | sameGoals | unsolved | error | parseError | timeout | usesSorry | leak | circular
@@ -152,6 +173,7 @@ structure Outcome where
   message : String := ""
   /-- Information messages, which is where `simp?` and `exact?` put their suggestions. -/
   notes : Array String := #[]
+  /-- The locals in what it built, unless it failed. -/
   uses : Array Nat := #[]
   /-- Whether the proof is an imported constant applied to arguments. -/
   citesLibrary : Bool := false

@@ -18,6 +18,8 @@ structure Session where
   base : Option Loaded := none
   recent : Option Document := none
   runs : Array Run := #[]
+  /-- The last trials of these runs, whose errors may still be asked for. -/
+  unexplained : List (TryRequest × Tried) := []
 
 abbrev SessionM := StateRefT Session IO
 
@@ -81,6 +83,13 @@ private def checkEdit (request : CheckRequest) : SessionM Checked := do
 private def runAtIndex (index : Nat) : SessionM Run := do
   (← get).runs[index]?.getDM (throw (.userError s!"there is no run {index}"))
 
+private def tryTactic (request : TryRequest) : SessionM Outcome := do
+  if let some tried := (← get).unexplained.lookup request then return ← tried.explained
+  let tried ← (← runAtIndex request.run).try request (← request.like.mapM runAtIndex)
+  if request.explain then return ← tried.explained
+  modify fun s => { s with unexplained := ({ request with explain := true }, tried) :: s.unexplained.take 16 }
+  return tried.outcome
+
 def answer (op : String) (request : Json) : SessionM Json :=
   let reply {α β} [FromJson α] [ToJson β] (f : α → SessionM β) : SessionM Json := do
     toJson <$> f (← IO.ofExcept (fromJson? request))
@@ -94,12 +103,13 @@ def answer (op : String) (request : Json) : SessionM Json :=
   | "check" => reply checkEdit
   | "outline" => do
     let (outline, runs) ← (← current).1.doc.outline
-    modify ({ · with runs })
+    modify ({ · with runs, unexplained := [] })
     return toJson outline
   | "goal" => reply fun (r : RunRequest) => do (← runAtIndex r.run).goalText
   | "key" => reply fun (r : RunRequest) => do (← runAtIndex r.run).goalKey
+  | "binders" => reply fun (r : BindersRequest) => do (← runAtIndex r.run).binders r.locals
   | "predicates" => reply fun (r : RunRequest) => do (← runAtIndex r.run).predicates
-  | "try" => reply fun (r : TryRequest) => do (← runAtIndex r.run).try r (← r.like.mapM runAtIndex)
+  | "try" => reply tryTactic
   | "statementKey" => reply fun name => do statementKey (← current).1.doc.cursor.state.env name
   | "names" => reply fun r => return namesWith (← current).1.doc.cursor.state.env r
   | "successors" => reply fun (names : Array String) => do

@@ -60,12 +60,15 @@ def Run.introduced (run : Run) : Array LocalDecl :=
     if before.lctx.contains decl.fvarId then found else found.push decl
   | _, _ => #[]
 
+def isNameable (context : LocalContext) (decl : LocalDecl) : Bool :=
+  !decl.isImplementationDetail && !decl.userName.hasMacroScopes && (context.findFromUserName? decl.userName).any (·.fvarId == decl.fvarId)
+
 private def restated (fact : LocalDecl) : MetaM (Array LocalDecl) := do
   let type ← instantiateMVars fact.type
   let context ← getLCtx
   (context.foldl Array.push #[]).filterM fun decl => do
-    pure (!decl.isImplementationDetail && !decl.userName.hasMacroScopes && (context.findFromUserName? decl.userName).any (·.fvarId == decl.fvarId))
-      <&&> return (← instantiateMVars decl.type).consumeMData == type.consumeMData
+    if (← instantiateMVars decl.type).consumeMData != type.consumeMData then return false
+    return isNameable context decl
 
 private def Run.summarize (run : Run) (isStep : Bool) : IO RunSummary := do
   let { goalsBefore, goalsAfter, .. } := run.info
@@ -81,12 +84,16 @@ private def Run.summarize (run : Run) (isStep : Bool) : IO RunSummary := do
     catch _ => return (#[], #[])
   return {
     node := run.node, goalsBefore := goalsBefore.length, goalsAfter := goalsAfter.length, unchanged := goalsBefore == goalsAfter
+    hypotheses := ((goalsBefore.head?.bind run.info.mctxBefore.findDecl?).map (·.lctx.numIndices)).getD 0
     isProp, uses, introduces := introduces.map asLocal, restates := restates.map asLocal
   }
 
+private def holdsProof (stx : Syntax) : Bool :=
+  [``Parser.Tactic.tacticSeq, ``Parser.Command.theorem, ``Parser.Command.example, `lemma].contains stx.getKind
+
 def Document.outline (doc : Document) : IO (Outline × Array Run) := do
   let collect : StateM Collector Unit := doc.commands.forM fun command => do
-    if (command.stx.find? (·.isOfKind ``Parser.Tactic.tacticSeq)).isSome then
+    if (command.stx.find? holdsProof).isSome then
       collectNodes none command.stx
       command.after.state.infoState.trees.forM (collectRuns command.before.state.env none none)
   let { nodes, runs, .. } := (collect.run {}).2

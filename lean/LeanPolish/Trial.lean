@@ -30,7 +30,7 @@ private def headOf : Expr → Option Name
 /-- Whether closing the goals was honest. `shared` are metavariables that other goals also mention. -/
 private def judge (run : Run) (shared : Array MVarId) : MetaM Outcome := do
   let proofs ← run.info.goalsBefore.mapM (instantiateMVars <| .mvar ·)
-  if proofs.any (·.hasSorry) then return { status := .usesSorry }
+  if proofs.any (·.hasSorry) then return { status := .usesSorry, uses := localsIn proofs }
   if ← shared.anyM (·.isAssigned) <||> proofs.anyM fun proof => return (← getMVars proof).any (!shared.contains ·) then
     return { status := .leak }
   if proofs.any fun proof => run.context.parentDecl?.any proof.getUsedConstants.contains then return { status := .circular }
@@ -46,19 +46,29 @@ private def attempt (run : Run) (tactic : Syntax) (rest : Option Syntax) (like :
   let mut left ← runOn main goals tactic
   if let some expected := like then
     if ← pure (!left.isEmpty && left.length == expected.length) <&&> return (← visibleState left) == expected then
-      return { status := .sameGoals }
+      -- A step's term stays hidden for as long as the goal that it left is open.
+      left.forM (·.admit)
+      return { status := .sameGoals, uses := localsIn (← goals.mapM (instantiateMVars <| .mvar ·)) }
   if let some rest := rest then left ← runOn main left rest
   if left.isEmpty then judge run shared else return { status := .unsolved, message := toString left.length }
 
-def Run.try (run : Run) (request : TryRequest) (like : Option Run) : IO Outcome := do
+/-- An outcome, and its error as yet unprinted. -/
+structure Tried where
+  outcome : Outcome
+  error : Option MessageData := none
+
+def Tried.explained (tried : Tried) : IO Outcome := do
+  let some error := tried.error | return tried.outcome
+  return { tried.outcome with message := ← error.toString }
+
+def Run.try (run : Run) (request : TryRequest) (like : Option Run) : IO Tried := do
   -- The saved environment is from after the proof, when the theorem itself may be there to cite.
   let env := if run.context.parentDecl?.any run.context.env.contains then run.outer else run.context.env
   let (tactic, rest) ← match (return (← parseTactics env request.tactic, ← request.rest.mapM (parseTactics env)) : Except _ _) with
     | .ok parsed => pure parsed
-    | .error message => return { status := .parseError, message }
+    | .error message => return { outcome := { status := .parseError, message } }
   let like ← like.mapM fun other => other.after (visibleState other.info.goalsAfter)
-  let explain (message : MessageData) : TermElabM String := if request.explain then message.toString else pure ""
-  let trial : TermElabM Outcome := withBudget 0 do
+  let trial : TermElabM Tried := withBudget 0 do
     if (tactic.find? (·.isOfKind ``Parser.Tactic.exact?)).isSome then
       run.info.goalsBefore.forM (Compat.warmLibraryIndex ·)
     let started ← IO.getNumHeartbeats
@@ -66,17 +76,17 @@ def Run.try (run : Run) (request : TryRequest) (like : Option Run) : IO Outcome 
     let heartbeats := ((← IO.getNumHeartbeats) - started) / 1000
     let messages := (← Core.getMessageLog).toList
     let logged := (messages.find? (·.severity matches .error)).map (·.data)
-    let failure (message : MessageData) : TermElabM Outcome := do
+    let failure (message : MessageData) : TermElabM Tried := do
       -- Tactics catch and reword a time-out, so the count decides and not the exception.
-      if request.heartbeats > 0 && heartbeats ≥ request.heartbeats then return { status := .timeout, heartbeats }
-      return { status := .error, message := ← explain message, heartbeats }
+      if request.heartbeats > 0 && heartbeats ≥ request.heartbeats then return { outcome := { status := .timeout, heartbeats } }
+      return { outcome := { status := .error, heartbeats }, error := message }
     match result, logged with
     | _, some message => failure message
     | .error error, none => failure error.toMessageData
     | .ok outcome, none =>
       let notes ← (messages.filter (·.severity matches .information)).toArray.mapM (·.data.toString)
-      let assigned ← if request.explain then (·.eAssignment.foldl (fun count _ _ => count + 1) 0) <$> getMCtx else pure 0
-      return { outcome with notes, heartbeats, assigned }
+      let assigned := (← getMCtx).eAssignment.foldl (fun count _ _ => count + 1) 0
+      return { outcome := { outcome with notes, heartbeats, assigned } }
   let run := { run with context := { run.context with env } }
   (·.2) <$> IO.FS.withIsolatedStreams (run.before (trial.run' { declName? := run.context.parentDecl?, errToSorry := false }))
 

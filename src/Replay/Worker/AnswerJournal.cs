@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Text.Json;
 using LeanPolish.Core;
 
@@ -10,7 +11,8 @@ namespace LeanPolish.Replay;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class AnswerJournal : IDisposable
 {
-    private readonly Dictionary<string, string> earlier = [];
+    private readonly ConcurrentDictionary<string, string> earlier = [];
+    private readonly Lock writing = new();
     private readonly StreamWriter writer;
     private readonly string setting;
 
@@ -45,15 +47,24 @@ public sealed class AnswerJournal : IDisposable
     internal async Task<TAnswer> AnswerAsync<TAnswer>(SourceText text, object question, Func<Task<TAnswer>> ask)
     {
         var key = Sha256.OfParts(setting, text.Hash, JsonSerializer.Serialize(question, Json.Compact));
-        if (earlier.Remove(key, out var known))
+        if (earlier.TryRemove(key, out var known))
         {
             return JsonSerializer.Deserialize<TAnswer>(known, Json.Compact)!;
         }
 
         var answer = await ask();
         var json = JsonSerializer.Serialize(answer, Json.Compact);
-        await writer.WriteAsync($"{key} {json.Length} {json}\n");
+        Append($"{key} {json.Length} {json}\n");
         return answer;
+    }
+
+    /// <summary>Two workers may share a file.</summary>
+    private void Append(string line)
+    {
+        lock (writing)
+        {
+            writer.Write(line);
+        }
     }
 
     private void Recall(string line)

@@ -142,6 +142,10 @@ public sealed class LeanDocument(WorkerSlot slot, LeanModule target, SourceText 
     public Task<GoalKey> KeyAsync(int run, CancellationToken cancel) =>
         RestoreAndAskAsync<GoalKey>("key", new { Run = run }, cancel);
 
+    /// <summary>Some locals of a run's goal and those that their types mention, in order; with null, all of them.</summary>
+    public Task<Binder[]> BindersAsync(int run, IEnumerable<long>? locals, CancellationToken cancel) =>
+        RestoreAndAskAsync<Binder[]>("binders", new { Run = run, Locals = locals }, cancel);
+
     /// <summary>The names of the defined predicates that a run's goal rests on.</summary>
     public Task<string[]> PredicatesAsync(int run, CancellationToken cancel) =>
         RestoreAndAskAsync<string[]>("predicates", new { Run = run }, cancel);

@@ -18,6 +18,10 @@ public sealed record Declared(string Name, string Shape, IReadOnlyList<string> A
     public IReadOnlyList<string> Unfolds { get; init; } = [];
 
     public int Command { get; init; }
+
+    public bool IsProof { get; init; }
+
+    public bool IsPrivate { get; init; }
 }
 
 [EditorBrowsable(EditorBrowsableState.Never)]
@@ -51,13 +55,19 @@ public sealed record RunSummary(
     IReadOnlyList<long> Uses,
     IReadOnlyList<Local> Introduces,
     IReadOnlyList<Local> Restates
-);
+)
+{
+    public int Hypotheses { get; init; }
+}
 
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record Outline(IReadOnlyList<OutlineNode> Nodes, IReadOnlyList<RunSummary> Runs);
 
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record GoalText(string Raw, string Pretty, string State);
+
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed record Binder(long Id, string Name, string Type, bool IsProof, bool IsInstance, bool HasValue);
 
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record GoalKey(long Target, IReadOnlyList<long> Hypotheses);
