@@ -38,7 +38,16 @@ public sealed partial class EditVerifier(WorkerSlot slot, string path, ReplayOpt
     private KnownFaults? Faults { get; init; }
 
     /// <summary>Splices nothing and trusts nothing: compares what Lean makes of the two texts.</summary>
-    public async Task<Judgement> VerifyAsync(SourceText source, SourceText edited, CancellationToken cancel)
+    public Task<Judgement> VerifyAsync(SourceText source, SourceText edited, CancellationToken cancel) =>
+        VerifyAsync(source, edited, Regrouping.None, cancel);
+
+    /// <summary>The same for an edit that says which theorems it removes or adds.</summary>
+    internal async Task<Judgement> VerifyAsync(
+        SourceText source,
+        SourceText edited,
+        Regrouping regrouping,
+        CancellationToken cancel
+    )
     {
         if (baseline?.Hash != source.Hash)
         {
@@ -51,7 +60,7 @@ public sealed partial class EditVerifier(WorkerSlot slot, string path, ReplayOpt
         }
 
         var clock = Stopwatch.StartNew();
-        var judgement = await JudgeAsync(source, edited, cancel);
+        var judgement = await JudgeAsync(source, edited, regrouping, cancel);
         return judgement with { BaselineErrors = baseline.Errors, WallMs = clock.ElapsedMilliseconds };
     }
 
@@ -68,17 +77,22 @@ public sealed partial class EditVerifier(WorkerSlot slot, string path, ReplayOpt
     private static bool ImportsAlike(SourceText first, SourceText second) =>
         Header.Of(first).Key == Header.Of(second).Key;
 
-    private async Task<Judgement> JudgeAsync(SourceText source, SourceText edited, CancellationToken cancel)
+    private async Task<Judgement> JudgeAsync(
+        SourceText source,
+        SourceText edited,
+        Regrouping regrouping,
+        CancellationToken cancel
+    )
     {
         if (baseline!.Plain is not null)
         {
-            return await baseline.Plain.JudgeAsync(edited, options.AllowedAxioms, cancel);
+            return await baseline.Plain.JudgeAsync(edited, regrouping, options.AllowedAxioms, cancel);
         }
 
         try
         {
             var result = await CheckAsync(source, edited, cancel);
-            return Judge.Of(result, edited, options.AllowedAxioms);
+            return regrouping.Judge(result, edited, options.AllowedAxioms);
         }
         catch (WorkerLostException lost)
         {

@@ -13,6 +13,8 @@ internal sealed partial record Passage(string Text, string Keyword, string Name,
 
     public bool IsTheorem => Keyword is "theorem" or "lemma";
 
+    public bool IsPrivate => Modifiers.Split([' ', '\n', '\r', ']']).Contains("private");
+
     /// <summary>Whether <c>#print</c> shows all that the user wrote of it, auxiliary constants aside.</summary>
     public bool IsPlainDefinition =>
         Keyword is "def" or "abbrev" or "instance" or "example"

@@ -29,12 +29,13 @@ internal sealed class PlainJudge(ILean lean, LeanModule target, ProbedText befor
 
     public async Task<Judgement> JudgeAsync(
         SourceText edited,
+        Regrouping regrouping,
         IEnumerable<string> allowedAxioms,
         CancellationToken cancel
     )
     {
         var after = await ProbedText.CompileAsync(lean, target, edited, timeout, cancel);
-        var judgement = FailureOf(after, NewErrors(after)) ?? Compare(after, allowedAxioms);
+        var judgement = FailureOf(after, NewErrors(after)) ?? Compare(after, regrouping, allowedAxioms);
         return judgement with { WithoutWorker = true, VisibleChange = null };
     }
 
@@ -77,15 +78,21 @@ internal sealed class PlainJudge(ILean lean, LeanModule target, ProbedText befor
         return fresh;
     }
 
-    private Judgement Compare(ProbedText after, IEnumerable<string> allowedAxioms)
+    private Judgement Compare(ProbedText after, Regrouping regrouping, IEnumerable<string> allowedAxioms)
     {
-        var judgement = Judge.Compare(before.Declared, after.Declared, allowedAxioms);
+        var removed = before.Passages.Where(passage =>
+            passage.IsTheorem && regrouping.MayRemove(passage.Name, passage.IsPrivate)
+        );
+        var stay = before.Passages.Except(removed, ReferenceEqualityComparer.Instance).Cast<Passage>().ToList();
+        var declared = before.Declared.Where(one => !removed.Any(passage => passage.Name == one.Name));
+
+        var judgement = Judge.Compare([.. declared], after.Declared, allowedAxioms);
         if (judgement.Verdict == Verdict.Pass && after.Compilation.SorryWarnings > before.Compilation.SorryWarnings)
         {
             judgement = new(Verdict.IntroducesSorry, "one more declaration uses sorry");
         }
 
-        var unseen = judgement.Verdict == Verdict.Pass ? Unseen(after) : null;
+        var unseen = judgement.Verdict == Verdict.Pass ? Unseen(stay, after, regrouping) : null;
         if (unseen is not null)
         {
             judgement = new(
@@ -102,19 +109,23 @@ internal sealed class PlainJudge(ILean lean, LeanModule target, ProbedText befor
     }
 
     /// <summary>What the edit touched that the probes do not show, if anything.</summary>
-    private string? Unseen(ProbedText after)
+    private string? Unseen(List<Passage> stay, ProbedText after, Regrouping regrouping)
     {
-        var known = before.Passages.Select(passage => passage.Name).ToHashSet();
+        bool IsPlain(Passage passage) =>
+            passage.Modifiers == ""
+            || (passage.Modifiers.Trim() == "private" && Regrouping.IsAmong(regrouping.Adds, passage.Name));
+
+        var known = stay.Select(passage => passage.Name).ToHashSet();
         var byAdded = after.Passages.ToLookup(passage =>
-            passage is { IsTheorem: true, Modifiers: "" } && !known.Contains(passage.Name)
+            passage.IsTheorem && IsPlain(passage) && !known.Contains(passage.Name)
         );
         var kept = byAdded[false].ToList();
-        if (kept.Count != before.Passages.Count)
+        if (kept.Count != stay.Count)
         {
             return "the file's commands";
         }
 
-        var changed = before.Passages.Zip(kept).Where(pair => pair.First != pair.Second).ToList();
+        var changed = stay.Zip(kept).Where(pair => pair.First != pair.Second).ToList();
         var reshaped = changed.Where(pair => pair.First with { Text = "" } != pair.Second with { Text = "" });
         var hidden = reshaped
             .Select(pair => pair.Second)

@@ -40,6 +40,8 @@ internal sealed partial class RowEdit(Row row)
 
     public bool FileIsIncomplete { get; } = row.Fields["file_incomplete"]?.GetValueKind() == JsonValueKind.True;
 
+    public Regrouping Regrouping { get; } = Regrouping.Of(row);
+
     public Expectation Expected { get; } = ExpectationOf(row);
 
     public bool IsSibling => Type == RowTypes.RejectedAttempt;

@@ -13,4 +13,6 @@ internal sealed record Trial(
     public bool FileIsIncomplete => Rows.All(row => row.FileIsIncomplete);
 
     public bool IsRepair => Rows.All(row => row.Type == RowTypes.Repair);
+
+    public Regrouping Regrouping => Regrouping.Join(Rows.Select(row => row.Regrouping));
 }

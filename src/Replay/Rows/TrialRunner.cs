@@ -59,9 +59,10 @@ internal sealed class TrialRunner(ReplayOptions options, VerdictCache cache)
             foreach (var trial in sameSource)
             {
                 var edited = source.Splice(trial.Edits);
-                var key = cache.KeyOf(source, edited, stamp, target);
+                var key = cache.KeyOf(source, edited, stamp + trial.Regrouping.Key, target);
                 var judgement = await JudgeAsync(key, () =>
-                    repairs?.VerifyAsync(source, edited, cancel) ?? verifier.VerifyAsync(source, edited, cancel)
+                    repairs?.VerifyAsync(source, edited, cancel)
+                    ?? verifier.VerifyAsync(source, edited, trial.Regrouping, cancel)
                 );
                 foreach (var row in trial.Rows)
                 {
