@@ -12,6 +12,9 @@ internal sealed class FileRun(WorkerSlot slot, ProofInput input, SourceText sour
 
     public AnswerJournal? Journal { get; init; }
 
+    /// <summary>Where a large file may borrow a second worker.</summary>
+    public SpareWorkers? Spare { get; init; }
+
     /// <summary>Told of each trial.</summary>
     public Action<FileActivity>? Activity { get; init; }
 
@@ -35,6 +38,9 @@ internal sealed class FileRun(WorkerSlot slot, ProofInput input, SourceText sour
             return ResultOf(FileHistory.Failed(source, cause, lost.Message), document);
         }
     }
+
+    private LeanDocument CopyOf(LeanDocument document, WorkerSlot other, SourceText text) =>
+        new(other, target, text, options.Watchdog, recheck: false) { Faults = document.Faults, Journal = Journal };
 
     private FileResult ResultOf(FileHistory history, LeanDocument document)
     {
@@ -76,7 +82,13 @@ internal sealed class FileRun(WorkerSlot slot, ProofInput input, SourceText sour
             (repairs, opened) = await repair.RunAsync();
         }
 
-        var session = new FileSession(document, opened, options, cancel) { Activity = Activity, Repairs = repairs };
+        using var partner = new Partner(slot.Lean, Spare, (own, text) => CopyOf(document, own, text));
+        var session = new FileSession(document, opened, options, cancel)
+        {
+            Activity = Activity,
+            Repairs = repairs,
+            Partner = partner,
+        };
         await RunPassesAsync(session, document);
         return await ConfirmAsync(session, new(slot.Lean, target, document.Faults, options.Watchdog), cancel);
     }
@@ -113,10 +125,31 @@ internal sealed class FileRun(WorkerSlot slot, ProofInput input, SourceText sour
 
         if (options.Profile == Profile.Max)
         {
-            await MaxPass.RunAsync(session);
+            await RunMaxPassAsync(session);
         }
 
         return before != (session.Layers.Count, session.Banned.Count);
+    }
+
+    private static async Task RunMaxPassAsync(FileSession session)
+    {
+        await LemmaPass.RemoveUnusedAsync(session);
+        if (session.Round == 1)
+        {
+            await LemmaPass.RegroupAsync(session);
+        }
+
+        var before = (session.Layers.Count, session.Banned.Count);
+        await MaxPass.RunAsync(session);
+        if (before == (session.Layers.Count, session.Banned.Count))
+        {
+            await LemmaPass.RegroupAsync(session);
+            await LemmaPass.LiftAsync(session);
+        }
+        else if (!session.Options.Fixpoint)
+        {
+            await LemmaPass.RemoveUnusedAsync(session);
+        }
     }
 
     /// <summary>Every round was kernel-checked in the worker. If plain <c>lean</c> objects even so, rounds are undone from the last.</summary>

@@ -14,10 +14,19 @@ internal sealed class FileSession(
     CancellationToken cancel
 )
 {
+    // Edits across declarations get one part in so many of what the searches within them do.
+    private const int LemmaShare = 3;
+
     private readonly SourceText source = document.Text;
     private readonly FailureMemory memory = new();
     private readonly SortedDictionary<int, SearchBudget> budgets = [];
     private readonly List<long> costsBeforeRounds = [];
+
+    // What the commands declare that edits across declarations have added or touched.
+    private readonly Dictionary<int, List<Declared>> regrouped = [];
+
+    // Each command's part of the proofs when the search began.
+    private Dictionary<int, double>? shares;
     private Workbench? bench;
     private int trials;
 
@@ -34,6 +43,8 @@ internal sealed class FileSession(
 
     /// <summary>What made the text that the passes start from.</summary>
     public RepairLog Repairs { get; init; } = RepairLog.None;
+
+    public Partner? Partner { get; init; }
 
     public int Round => costsBeforeRounds.Count;
 
@@ -55,24 +66,38 @@ internal sealed class FileSession(
     /// <summary>What <c>max</c> remembers of each proof, by its command and its place in that command.</summary>
     public Dictionary<(int Command, int Place), ProofNotes> Notes { get; } = [];
 
+    /// <summary>The edits across declarations that failed their check.</summary>
+    public HashSet<string> Refused { get; } = [];
+
+    /// <summary>Pays for the edits across declarations.</summary>
+    public SearchBudget LemmaBudget { get; } =
+        SearchBudget.For(options.Budget / LemmaShare, opened.Commands.Sum(command => command.Heartbeats), share: 1);
+
+    /// <summary>The file's declarations that the user named as those that matter.</summary>
+    public IReadOnlyList<string> Kept { get; } = KeptNames.In(opened.After, options);
+
     public void StartRound() => costsBeforeRounds.Add(Cost.Current);
 
     public SearchBudget BudgetOf(int command)
     {
-        budgets.TryAdd(command, new(options.Budget, opened.Commands[command].Heartbeats));
+        shares ??= SharesOf(bench!.Proofs);
+        budgets.TryAdd(
+            command,
+            SearchBudget.For(options.Budget, Cost.AtFirst(command), shares.GetValueOrDefault(command))
+        );
         return budgets[command];
     }
 
-    public async Task<Workbench> BenchAsync()
-    {
-        if (bench is null)
-        {
-            var outline = await document.OutlineAsync(cancel);
-            var editable = SyntaxNode.ProofsIn(outline).Where(proof => Survey.MayEdit(Cost.IndexOf(proof.Span.Start)));
-            bench = new(document, [.. editable], Cost, memory, options, cancel) { Trying = ReportTrial };
-        }
+    public IReadOnlyList<Declared> DeclaredBy(int command) =>
+        regrouped.GetValueOrDefault(command) ?? [.. Survey.DeclaredBy(command)];
 
-        return bench;
+    public async Task<Workbench> BenchAsync() => bench ??= await BenchOfAsync(document);
+
+    /// <summary>The present text in a second worker, if one can be had.</summary>
+    public async Task<Workbench?> PartnerBenchAsync()
+    {
+        var copy = Partner is null ? null : await Partner.AtAsync(Text, cancel);
+        return copy is null ? null : await BenchOfAsync(copy);
     }
 
     /// <summary>Later rounds would mostly repeat the first one's pools and detections, so only those of the input are kept.</summary>
@@ -105,6 +130,22 @@ internal sealed class FileSession(
         return true;
     }
 
+    /// <summary>Moves on to the result of layers that remove or add commands, and that were just checked.</summary>
+    /// <param name="layers">The layers.</param>
+    /// <param name="edits">Their edits, all exact against the present text.</param>
+    public async Task RegroupAsync(IReadOnlyList<Layer> layers, IReadOnlyList<Edit> edits)
+    {
+        bench = null;
+        var result = await document.AdoptAsync(layers[^1].Result, cancel);
+        Cost.Rearrange(edits, result.Commands);
+        foreach (var declared in result.After.GroupBy(declared => Cost.IndexOf(declared.Command)))
+        {
+            regrouped[declared.Key] = [.. declared];
+        }
+
+        Layers.AddRange(layers.Select(layer => layer with { Round = Round }));
+    }
+
     public FileHistory History() =>
         new(source, [.. Layers])
         {
@@ -114,6 +155,7 @@ internal sealed class FileSession(
             CostsBeforeRounds = [.. costsBeforeRounds],
             HeartbeatsOriginal = Cost.Original,
             HeartbeatsShortened = Cost.Current,
+            WatchdogFired = Partner is { WatchdogFired: true },
             Dropped = Dropped,
             DeadCodePassedOver = DeadCodePassedOver,
             IsIncomplete = Survey.IsIncomplete,
@@ -121,5 +163,22 @@ internal sealed class FileSession(
             BudgetSpent = [.. budgets.Where(entry => entry.Value.CutShort).Select(entry => Survey.NameOf(entry.Key))],
         };
 
-    private void ReportTrial(int offset) => Activity?.Invoke(new(Round, Text.LineOf(offset), ++trials));
+    private async Task<Workbench> BenchOfAsync(LeanDocument holder)
+    {
+        var outline = await holder.OutlineAsync(cancel);
+        var editable = SyntaxNode.ProofsIn(outline).Where(proof => Survey.MayEdit(Cost.IndexOf(proof.Span.Start)));
+        return new(holder, [.. editable], Cost, memory, options, cancel) { Trying = ReportTrial };
+    }
+
+    private Dictionary<int, double> SharesOf(IReadOnlyList<SyntaxNode> proofs)
+    {
+        int LengthOf(SyntaxNode proof) => Tokens.Count(Text.Slice(proof.Span));
+
+        double total = proofs.Sum(LengthOf);
+        var byCommand = proofs.GroupBy(proof => Cost.IndexOf(proof.Span.Start));
+        return byCommand.ToDictionary(group => group.Key, group => group.Sum(LengthOf) / total);
+    }
+
+    private void ReportTrial(int offset) =>
+        Activity?.Invoke(new(Round, Text.LineOf(offset), Interlocked.Increment(ref trials)));
 }

@@ -61,7 +61,9 @@ internal sealed class FileSurvey
         return first is null ? "a command" : Judge.NameOf(first.Name);
     }
 
-    private IEnumerable<Declared> DeclaredBy(int command) => declarations[opened.Commands[command].Start];
+    /// <summary>Nothing for a command that an edit added.</summary>
+    public IEnumerable<Declared> DeclaredBy(int command) =>
+        command < opened.Commands.Count ? declarations[opened.Commands[command].Start] : [];
 
     private LeftDeclaration? ReasonToLeave(int command)
     {

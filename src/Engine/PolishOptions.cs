@@ -30,7 +30,13 @@ public sealed record PolishOptions
     public bool RepairOnly { get; init; }
 
     /// <summary>In <see cref="Profile.Max"/>, what the search in one declaration may cost, as a multiple of its check. 0 is no limit.</summary>
-    public double Budget { get; init; } = 15;
+    public double Budget { get; init; } = 8;
+
+    /// <summary>
+    /// In <see cref="Profile.Max"/>, the theorems that matter. In a file that declares one of them every other theorem
+    /// may go; elsewhere only private ones may.
+    /// </summary>
+    public IReadOnlyList<string>? Keep { get; init; }
 
     /// <summary>Lean options, as <c>-D</c> takes them, on top of those of each file's package.</summary>
     public IReadOnlyDictionary<string, string>? LeanOptions { get; init; }

@@ -25,6 +25,9 @@ internal sealed record Proposal(string Family, IReadOnlyList<Change> Changes, st
     /// <summary>Locals that it takes out of the proof.</summary>
     public IReadOnlyList<long> Removes { get; init; } = [];
 
+    /// <summary>The theorems that it removes or adds, if it does.</summary>
+    public Regrouping? Regrouping { get; init; }
+
     public int TermSize { get; init; }
 
     /// <summary>The <c>type</c> of its rows.</summary>

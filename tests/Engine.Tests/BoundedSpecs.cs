@@ -58,6 +58,38 @@ public sealed class BoundedSpecs : IDisposable
         Assert.Empty(Directory.GetFiles(scratch.Root, "*.journal", SearchOption.AllDirectories));
     }
 
+    [NeedsFact("lean")]
+    public async Task Two_workers_that_share_a_file_write_what_one_does()
+    {
+        var path = Path.Combine(Places.Root, "tests", "Engine.Tests", "Cases", "MaxCloseEarly.lean");
+        var options = new PolishOptions
+        {
+            Profile = Profile.Max,
+            Fixpoint = true,
+            Budget = 100,
+        };
+        var lean = await RealLean.GetAsync();
+        var isLent = false;
+        async Task<string> ReportAsync(SpareWorkers spare)
+        {
+            using var slot = new WorkerSlot(lean);
+            var run = new FileRun(slot, inputs[0], SourceText.Read(path), options)
+            {
+                Spare = spare,
+                Activity = _ => isLent |= spare.Lent > 0,
+            };
+            var result = await run.PolishAsync(default);
+            return JsonSerializer.Serialize(result.Report);
+        }
+
+        var alone = await ReportAsync(new(workers: 1, files: 1));
+        Assert.False(isLent);
+        var shared = await ReportAsync(new(workers: 2, files: 1));
+
+        Assert.True(isLent);
+        Assert.Equal(alone, shared);
+    }
+
     [Fact]
     public async Task A_journal_answers_without_lean_and_survives_a_cut_line()
     {

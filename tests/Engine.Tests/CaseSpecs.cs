@@ -83,10 +83,14 @@ public sealed class CaseSpecs
 
         var result = await FilePolisher.PolishAsync(slot, InputOf(name), source, options, default);
 
-        Assert.Equal(
-            await File.ReadAllTextAsync(Path.Combine(Cases, name + ".expected")),
-            result.Shortened ?? result.Report.Error ?? source.Text
-        );
+        var outcome = result.Shortened ?? result.Report.Error ?? source.Text;
+        var expected = Path.Combine(Cases, name + ".expected");
+        if (Transcript.IsRecording)
+        {
+            await File.WriteAllTextAsync(expected, outcome);
+        }
+
+        Assert.Equal(await File.ReadAllTextAsync(expected), outcome);
         return result;
     }
 }

@@ -80,6 +80,8 @@ internal static class PolishCommand
             Say = Terminal.Say,
         };
         var inputs = ProofInputs.Find(paths, outFolder, reading);
+        KeptNames.Require(inputs, options);
+
         var summary = parsed.GetValue(CollectOnly)
             ? Polisher.Collect(inputs, outFolder)
             : await Terminal.WithProgressAsync("polish", progress =>

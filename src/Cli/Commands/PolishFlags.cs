@@ -35,6 +35,11 @@ internal static class PolishFlags
             $"With max or --repair: what the search in a declaration may cost, in checks of it; 0 for no limit. Default: {new PolishOptions().Budget}.",
         HelpName = "N",
     };
+    private static readonly Option<string[]> Keep = new("--keep")
+    {
+        Description = "With max: a theorem that matters; repeatable. Every other lemma of its file may then go.",
+        HelpName = "NAME",
+    };
     private static readonly Option<int?> MaxRounds = LeanOptions.Positive(
         "--max-rounds",
         "The most passes for --fixpoint. Default: 20."
@@ -108,6 +113,7 @@ internal static class PolishFlags
             Repair,
             RepairOnly,
             Budget,
+            Keep,
             MaxRounds,
             CompleteMenu,
             KeepSpecific,
@@ -148,6 +154,7 @@ internal static class PolishFlags
             Repair = parsed.GetValue(Repair),
             RepairOnly = parsed.GetValue(RepairOnly),
             Budget = BudgetOf(parsed) ?? defaults.Budget,
+            Keep = parsed.GetValue(Keep) is [_, ..] names ? names : null,
             LeanOptions = LeanOptions.OverridesOf(parsed),
             MaxRounds = parsed.GetValue(MaxRounds) ?? defaults.MaxRounds,
             CompleteMenu = parsed.GetValue(CompleteMenu),

@@ -13,6 +13,7 @@ internal sealed class CorpusRun(
 )
 {
     private readonly ResultStore store = new(outFolder);
+    private SpareWorkers? spare;
     private int done;
     private int cached;
 
@@ -29,6 +30,7 @@ internal sealed class CorpusRun(
         {
             var toolchain = await Toolchain.FindAsync(execution.ProjectRoot, project.First().Path, cancel);
             var lean = new InstalledLean(toolchain, limits, execution.Say);
+            spare = new(execution.Workers, project.Count());
             try
             {
                 await WorkerPool.ForEachAsync(
@@ -72,6 +74,7 @@ internal sealed class CorpusRun(
             File.Delete(store.JournalOf(input));
         }
 
+        spare!.Release();
         execution.Progress?.Invoke(Interlocked.Increment(ref done), inputs.Count);
     }
 
@@ -88,6 +91,7 @@ internal sealed class CorpusRun(
         var run = new FileRun(slot, input, source, options)
         {
             Journal = journal,
+            Spare = spare,
             Activity = activity => Tell(input, activity, silence),
             Checkpoint = result => Keep(input, result),
         };

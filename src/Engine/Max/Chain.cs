@@ -28,7 +28,7 @@ internal sealed record Chain(int Command, List<Rewrite> Rewrites)
                     proposals.Add(Shifted(chain.Rewrites[level].Proposal, shift));
                 }
 
-                shift += chain.Rewrites.Take(level).Sum(Growth);
+                shift += chain.Rewrites.Take(level).Sum(rewrite => Growth(rewrite.Edit));
             }
 
             layers.Add(new(text, proposals));
@@ -43,8 +43,8 @@ internal sealed record Chain(int Command, List<Rewrite> Rewrites)
 
     public Chain Prefix(int length) => this with { Rewrites = Rewrites[..length] };
 
-    private static int Growth(Rewrite rewrite) =>
-        Encoding.UTF8.GetByteCount(rewrite.Edit.Replacement) - rewrite.Edit.Span.Length;
+    /// <summary>The bytes that an edit adds.</summary>
+    public static int Growth(Edit edit) => Encoding.UTF8.GetByteCount(edit.Replacement) - edit.Span.Length;
 
     private static Proposal Shifted(Proposal proposal, int shift)
     {

@@ -9,6 +9,8 @@ internal sealed class DeadArm : IRewriteFamily
 
     public bool AfterChildren => false;
 
+    public bool HasFreeEdits => true;
+
     public async Task VisitAsync(SyntaxNode node, Sweep sweep)
     {
         var draft = sweep.Draft;

@@ -11,6 +11,8 @@ internal sealed class DeadStep : IRewriteFamily
 
     public bool AfterChildren => false;
 
+    public bool HasFreeEdits => true;
+
     public async Task VisitAsync(SyntaxNode node, Sweep sweep)
     {
         var draft = sweep.Draft;
@@ -20,11 +22,25 @@ internal sealed class DeadStep : IRewriteFamily
             return;
         }
 
-        if (Removal.Tidy(node, draft) is { } span)
+        if (Removal.Tidy(node, draft) is not { } span)
         {
-            await StrongerCloser.OfferAsync(new Edit(span, ""), node, sweep);
+            return;
+        }
+
+        var removal = new Edit(span, "");
+        if (IsUnusedFact(node, sweep))
+        {
+            await sweep.OfferAsync(removal, known: true);
+        }
+        else
+        {
+            await StrongerCloser.OfferAsync(removal, node, sweep);
         }
     }
+
+    /// <summary>Only in a block do the later steps show all that uses a fact.</summary>
+    private static bool IsUnusedFact(SyntaxNode step, Sweep sweep) =>
+        step.Parent!.IsBlock && Fact.Of(step) is { } fact && !sweep.Reliance.IsNeededAfter(step, fact.Local);
 
     private static bool BindsNameInUse(SyntaxNode step, Draft draft)
     {

@@ -21,8 +21,13 @@ internal static class Families
         {
             Effort.Quick =>
             [
-                .. Unless(options.SkipPhase1, new CloseEarly()),
-                .. Unless(options.SkipDeadCode, new DeadStep()),
+                .. Unless(options.SkipPhase1, new CloseEarly(), new CloseTerm()),
+                .. Unless(options.SkipDeadCode, new DeadStep(), new TermFact()),
+                .. Unless(
+                    options.SkipPhase1,
+                    new CloseStretch(afterChildren: false),
+                    new CloseStretch(afterChildren: true)
+                ),
                 .. Unless(options.SkipCleanup, new DeadArm(), new NeedlessWrapper()),
                 new UnwrapFact(),
                 new InlineFact(),

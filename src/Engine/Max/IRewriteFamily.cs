@@ -11,6 +11,9 @@ internal interface IRewriteFamily
     /// <summary>Whether it acts on a node after the proofs nested in it have been shortened.</summary>
     bool AfterChildren { get; }
 
+    /// <summary>Whether some of its edits need no trial, so that it goes on when the budget is spent.</summary>
+    bool HasFreeEdits => false;
+
     /// <summary>Offers edits at a node through <see cref="Sweep.OfferAsync"/>, the most saving first.</summary>
     Task VisitAsync(SyntaxNode node, Sweep sweep);
 }

@@ -39,7 +39,7 @@ internal sealed partial class InlineFact : IRewriteFamily
     {
         var name = fact.Local.Name;
         var value = draft.FlatTextOf(fact.Value);
-        var uses = Identifiers.Occurrences(tail.Text, name).Select(at => tail.SpanOf(at, name.Length)).ToList();
+        var uses = Identifiers.SpansOf(name, draft.Text, tail.SpanOf(0, tail.Text.Length));
         if (uses.Count > 0)
         {
             foreach (var term in Terms(fact, value, draft))

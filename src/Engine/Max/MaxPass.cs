@@ -5,82 +5,105 @@ namespace LeanPolish.Engine;
 /// <summary>One pass of the <c>max</c> profile: a sweep of every proof, then the kernel's check of the file.</summary>
 internal sealed class MaxPass(FileSession session, Workbench bench)
 {
+    private const int MostRetries = 2;
+
     public static async Task RunAsync(FileSession session)
     {
-        var pass = new MaxPass(session, await session.BenchAsync());
-        var chains = await pass.SweepAllAsync();
-        if (chains is [])
+        var bench = await session.BenchAsync();
+        var pass = new MaxPass(session, bench);
+        var searches = await SharedSearch.RunAsync(session, bench);
+        if (searches is [])
         {
             return;
         }
 
-        var holds = await pass.HoldTogetherAsync(chains);
-        var trimmed = holds ? chains : await pass.TrimEachAsync(chains);
-        var accepted = await pass.AcceptAsync(trimmed);
+        var chains = await pass.SettleAsync(searches);
+        var accepted = await pass.AcceptAsync(chains);
         if (!accepted)
         {
             // Each chain holds alone, so some of them get in each other's way.
-            await pass.AcceptAsync(await pass.ExtendAsync([], trimmed));
+            await pass.AcceptAsync(await pass.ExtendAsync(chains));
         }
     }
 
-    private async Task<List<Chain>> SweepAllAsync()
+    /// <summary>The chains as far as they check. Proofs with errors are swept again first, which keeps more than cutting does.</summary>
+    private async Task<List<Chain>> SettleAsync(List<ProofSearch> searches)
+    {
+        var chains = await ChainsOfAsync(searches);
+        var check = await CheckAsync(chains);
+        for (var retry = 0; retry < MostRetries && !check.Holds; retry++)
+        {
+            var failed = Chain.Apply(bench.Text, chains);
+            foreach (var (search, errors) in searches.Zip(TroubleOf(searches, chains, check.Errors)).ToList())
+            {
+                await search.RetryAsync(errors);
+            }
+
+            chains = await ChainsOfAsync(searches);
+            if (Chain.Apply(bench.Text, chains).Hash == failed.Hash)
+            {
+                break;
+            }
+
+            check = await CheckAsync(chains);
+        }
+
+        return check.Holds ? chains : await TrimBlamedAsync(searches, chains, check.Trouble);
+    }
+
+    /// <summary>Cuts the chains that have trouble of their own, and only if that is not enough, all of them.</summary>
+    private async Task<List<Chain>> TrimBlamedAsync(
+        List<ProofSearch> searches,
+        List<Chain> chains,
+        IReadOnlyList<int> trouble
+    )
+    {
+        var blamed = chains
+            .Zip(TroubleOf(searches, chains, trouble))
+            .Where(pair => pair.Second.Count > 0)
+            .Select(pair => pair.First)
+            .ToHashSet();
+        var trimmed = await TrimEachAsync(chains, blamed.Contains);
+        var holds = blamed.Count > 0 && (await CheckAsync(trimmed)).Holds;
+        return holds ? trimmed : await TrimEachAsync(trimmed, _ => true);
+    }
+
+    /// <summary>For each chain, the offsets that lie in its proof, as they are in the text that has only its edits.</summary>
+    private static IEnumerable<List<int>> TroubleOf(
+        List<ProofSearch> searches,
+        List<Chain> chains,
+        IReadOnlyList<int> trouble
+    )
+    {
+        var shift = 0;
+        foreach (var (search, chain) in searches.Zip(chains))
+        {
+            var own = search.Edited;
+            yield return
+            [
+                .. trouble.Select(offset => offset - shift).Where(offset => own.Start <= offset && offset < own.End),
+            ];
+            shift += chain.Rewrites.Sum(rewrite => Chain.Growth(rewrite.Edit));
+        }
+    }
+
+    private async Task<List<Chain>> ChainsOfAsync(List<ProofSearch> searches)
     {
         var chains = new List<Chain>();
-        var proofs = bench.Proofs.GroupBy(proof => proof.Command).SelectMany(ofCommand => ofCommand.Index());
-        foreach (var (place, proof) in proofs)
+        foreach (var search in searches)
         {
-            var command = bench.Cost.IndexOf(proof.Span.Start);
-            bench.Budget = session.BudgetOf(command);
-
-            var chain = new Chain(command, await SweepAsync(proof, NotesOf(proof, (command, place))));
-            if (chain.Length > 0)
-            {
-                // The check of the file, which the next pass starts from.
-                bench.Budget.Charge(bench.Cost.At(proof.Span.Start));
-                chains.Add(session.Survey.Assumes(command) ? await TrimStepwiseAsync(chain) : chain);
-            }
+            bench.Budget = session.BudgetOf(search.Command);
+            chains.Add(session.Survey.Assumes(search.Command) ? await TrimStepwiseAsync(search.Chain) : search.Chain);
         }
 
         bench.Budget = SearchBudget.Unlimited;
-        return chains.FindAll(chain => chain.Length > 0);
+        return chains;
     }
 
-    private ProofNotes NotesOf(SyntaxNode proof, (int Command, int Place) key)
-    {
-        if (!session.Notes.TryGetValue(key, out var notes))
-        {
-            notes = new(new([proof], bench.Text));
-            session.Notes[key] = notes;
-        }
-
-        return notes;
-    }
-
-    /// <summary>The edits of the cheapest sweep that finds any.</summary>
-    private async Task<List<Rewrite>> SweepAsync(SyntaxNode proof, ProofNotes notes)
-    {
-        Effort[] efforts = notes.IsSearched ? [Effort.Quick, Effort.Last] : Enum.GetValues<Effort>();
-        foreach (var effort in efforts)
-        {
-            var sweep = new Sweep(bench, effort, notes.Input, session.Banned);
-            await sweep.VisitAsync(proof);
-
-            notes.IsSearched |= effort == Effort.Last;
-            if (sweep.Rewrites is not [])
-            {
-                return sweep.Rewrites;
-            }
-        }
-
-        return [];
-    }
-
-    private async Task<bool> HoldTogetherAsync(List<Chain> chains)
-    {
-        var check = await bench.CheckAsync(Chain.Apply(bench.Text, chains), whole: true);
-        return check.Holds;
-    }
+    private async Task<FileCheck> CheckAsync(List<Chain> chains) =>
+        chains.TrueForAll(chain => chain.Length == 0)
+            ? new(true, [])
+            : await bench.CheckAsync(Chain.Apply(bench.Text, chains), whole: true);
 
     private Task<FileCheck> CheckPrefixAsync(Chain chain, int length) =>
         bench.CheckAsync(Chain.Apply(bench.Text, [chain.Prefix(length)]), whole: false);
@@ -91,13 +114,13 @@ internal sealed class MaxPass(FileSession session, Workbench bench)
         return layers is [] || await session.AcceptAsync(layers);
     }
 
-    private async Task<List<Chain>> TrimEachAsync(List<Chain> chains)
+    private async Task<List<Chain>> TrimEachAsync(List<Chain> chains, Func<Chain, bool> isSuspect)
     {
         var trimmed = new List<Chain>();
         foreach (var chain in chains)
         {
             bench.Budget = session.BudgetOf(chain.Command);
-            trimmed.Add(await TrimAsync(chain));
+            trimmed.Add(isSuspect(chain) ? await TrimAsync(chain) : chain);
         }
 
         bench.Budget = SearchBudget.Unlimited;
@@ -147,23 +170,16 @@ internal sealed class MaxPass(FileSession session, Workbench bench)
         return chain;
     }
 
-    /// <summary>Adds as many of the extra chains as still check: all together, and otherwise each half in the same way.</summary>
-    private async Task<List<Chain>> ExtendAsync(List<Chain> kept, List<Chain> extra)
+    /// <summary>As many of the chains as check together.</summary>
+    private async Task<List<Chain>> ExtendAsync(List<Chain> chains)
     {
-        if (await HoldTogetherAsync([.. kept, .. extra]))
-        {
-            return [.. kept, .. extra];
-        }
-
-        if (extra is [var culprit])
+        var kept = await Halves.ExtendAsync([], chains, async some => (await CheckAsync(some)).Holds);
+        foreach (var culprit in chains.Except(kept))
         {
             CutAt(culprit, 0);
-            return kept;
         }
 
-        var half = extra.Count / 2;
-        var withFirstHalf = await ExtendAsync(kept, extra[..half]);
-        return await ExtendAsync(withFirstHalf, extra[half..]);
+        return kept;
     }
 
     /// <summary>Keeps a prefix, and bans the edit that followed it.</summary>

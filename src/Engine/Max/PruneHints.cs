@@ -35,7 +35,7 @@ internal sealed class PruneHints : IRewriteFamily
             return;
         }
 
-        await sweep.DeleteOneAsync(WithBlanksBefore(sweep.Bench.Text, location.Span));
+        await sweep.DeleteOneAsync(Removal.WithBlanksBefore(location.Span, sweep.Bench.Text));
         if (sweep.Draft.IsUntouched(location.Span))
         {
             await sweep.OfferAsync(new Edit(sweep.Draft.Now(location), "at *"));
@@ -46,7 +46,7 @@ internal sealed class PruneHints : IRewriteFamily
     private static async Task PruneListAsync(SyntaxNode tactic, List<SyntaxNode> items, Sweep sweep)
     {
         var text = sweep.Bench.Text;
-        var list = WithBlanksBefore(text, WithBrackets(text, items));
+        var list = Removal.WithBlanksBefore(WithBrackets(text, items), text);
         var only = OnlyBefore(text, list);
         var needsList = Identifiers.Head(text.Slice(tactic.Span)) is "rw" or "rewrite" or "simp_rw" or "rwa";
         if (!needsList)
@@ -89,11 +89,5 @@ internal sealed class PruneHints : IRewriteFamily
         var word = " only"u8;
         var length = text.Bytes[..list.Start].EndsWith(word) ? word.Length : 0;
         return new ByteSpan(list.Start - length, list.Start);
-    }
-
-    private static ByteSpan WithBlanksBefore(SourceText text, ByteSpan span)
-    {
-        var lastWritten = text.Bytes[..span.Start].LastIndexOfAnyExcept(" \r\n"u8);
-        return new ByteSpan(lastWritten + 1, span.End);
     }
 }

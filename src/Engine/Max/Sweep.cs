@@ -9,6 +9,9 @@ namespace LeanPolish.Engine;
 /// </summary>
 internal sealed class Sweep(Workbench bench, Effort effort, Borrowings input, IReadOnlySet<(string, string)> banned)
 {
+    // About one test in so many ends in an edit.
+    private const int TestsForEdit = 3;
+
     private readonly IRewriteFamily[] families = Families.For(effort, bench.Options);
 
     // The budgets of the nodes at which a test has run out of heartbeats.
@@ -29,7 +32,14 @@ internal sealed class Sweep(Workbench bench, Effort effort, Borrowings input, IR
     /// <summary>What this proof held before any edit.</summary>
     public Borrowings Input => input;
 
+    public Spending Spending { get; init; } = new(Price.Any, long.MaxValue);
+
+    /// <summary>Steps that every test runs, whatever their terms show.</summary>
+    public IReadOnlySet<SyntaxNode> Sensitive { get; init; } = new HashSet<SyntaxNode>();
+
     public Draft Draft { get; } = new(bench.Text);
+
+    public Reliance Reliance => field ??= new(Draft, Sensitive);
 
     public List<Rewrite> Rewrites { get; } = [];
 
@@ -40,7 +50,7 @@ internal sealed class Sweep(Workbench bench, Effort effort, Borrowings input, IR
         var edited = firstEdit;
         foreach (var child in at.Children.Reverse().Where(child => child.Span.End <= edited))
         {
-            if (!bench.Budget.CutShort && Draft.IsLive(child))
+            if (Draft.IsLive(child))
             {
                 await VisitAsync(child);
             }
@@ -62,6 +72,9 @@ internal sealed class Sweep(Workbench bench, Effort effort, Borrowings input, IR
             || SpecificityFilter.Allows(original, edit.Replacement, Draft.Text.ColumnOf(edit.Span.Start));
     }
 
+    public int SavedBy(IEnumerable<Edit> parts) =>
+        parts.Sum(part => Tokens.Count(Draft.Text.Slice(part.Span)) - Tokens.Count(part.Replacement));
+
     /// <summary>Makes an edit of the draft if it is worth it and Lean agrees.</summary>
     /// <param name="edit">The edit.</param>
     /// <param name="known">Whether it is already known to hold.</param>
@@ -80,44 +93,74 @@ internal sealed class Sweep(Workbench bench, Effort effort, Borrowings input, IR
         long heartbeats = long.MaxValue
     )
     {
+        if (!IsWorthTrying(Draft.Combine(parts)))
+        {
+            return false;
+        }
+
+        if (known)
+        {
+            await MakeAsync(parts, outcome: null, closes);
+            return true;
+        }
+
+        var outcome = await TestAsync(parts, heartbeats);
+        if (outcome.Succeeded)
+        {
+            await MakeAsync(parts, outcome, closes);
+        }
+
+        return outcome.Succeeded;
+    }
+
+    /// <summary>Makes edits that hold, as one row.</summary>
+    /// <param name="parts">The edits.</param>
+    /// <param name="outcome">The trial that showed it, unless none was needed.</param>
+    /// <param name="closes">The state whose goals the replacement closes, for the row.</param>
+    public async Task MakeAsync(IReadOnlyCollection<Edit> parts, TryOutcome? outcome, Run? closes = null)
+    {
         var edit = Draft.Combine(parts);
-        if (!IsWorthTrying(edit))
-        {
-            return false;
-        }
-
-        var holds = known || (await TestAsync(edit, heartbeats)).Succeeded;
-        if (!holds)
-        {
-            return false;
-        }
-
         var goal = closes is null ? null : await bench.GoalAsync(closes);
         Rewrites.Add(new(ProposalOf(edit) with { Goal = goal }, Draft.Text.Slice(edit.Span)));
-        Draft.Apply(parts, LocalCheck.BlockAround(node!));
-        firstEdit = Math.Min(firstEdit, edit.Span.Start);
-        return true;
-    }
 
-    /// <summary>
-    /// Runs an edit with the rest of its block. A slow declaration's allowance would let a hopeless test go on for
-    /// minutes, so a test gets more than two menu budgets only up to twice what the same steps take unedited.
-    /// </summary>
-    public async Task<TryOutcome> TestAsync(Edit edit, long heartbeats = long.MaxValue)
-    {
-        var at = node!;
-        var budget = Math.Max(2 * Closers.Budget(bench.Options), needs.GetValueOrDefault(at));
-        var outcome = await LocalCheck.RunAsync(bench, Draft, at, edit, Math.Min(heartbeats, budget));
-        if (outcome.Status != TryStatus.Timeout || budget >= heartbeats || needs.ContainsKey(at))
+        if (outcome is not null)
         {
-            return outcome;
+            var check = CheckOf(parts);
+            var edited = check.Touched.Where(step => parts.Any(part => part.Span.Overlaps(Draft.Now(step)))).ToList();
+            var ran = outcome.Status == TryStatus.SameGoals ? check.Touched : check.Run;
+            Reliance.Note(edited, ran.Except(edited), outcome.Uses);
         }
 
-        var noChange = edit with { Replacement = Draft.Text.Slice(edit.Span) };
-        var unedited = await LocalCheck.RunAsync(bench, Draft, at, noChange, toTheEnd: true);
-        needs[at] = 2 * unedited.Heartbeats;
-        return needs[at] > budget ? await TestAsync(edit, heartbeats) : outcome;
+        Reliance.Forget(node!);
+        Draft.Apply(parts, LocalCheck.BlockAround(node!));
+        firstEdit = Math.Min(firstEdit, edit.Span.Start);
     }
+
+    /// <summary>Runs edits with the steps that they matter to, if that is worth its price.</summary>
+    public async Task<TryOutcome> TestAsync(IReadOnlyCollection<Edit> parts, long heartbeats = long.MaxValue)
+    {
+        var check = CheckOf(parts);
+        var saved = Math.Max(1, SavedBy(parts));
+        var tests = Spending.Odds.TrialsForWin(family!.Name, TestsForEdit);
+        if (!Spending.Affords(saved, tests * Spending.CostOfRunning(check.Length)))
+        {
+            return Workbench.NotTried;
+        }
+
+        var limit = Math.Min(heartbeats, Spending.WorthOf(saved));
+        var outcome = await RunAsync(check, parts, limit);
+        var timedOut = outcome.Status == TryStatus.Timeout;
+        Spending.Odds.Count(family.Name, outcome.Succeeded, timedOut);
+        if (timedOut && limit < Math.Min(heartbeats, bench.Cost.AllowanceAt(node!.Span.Start)))
+        {
+            Spending.PutOff();
+        }
+
+        return outcome;
+    }
+
+    /// <summary>The test of edits at the node that is being visited.</summary>
+    public LocalCheck CheckOf(IReadOnlyCollection<Edit> parts) => new(bench, Draft, node!, parts, Reliance);
 
     /// <summary>Deletes pieces: all at once if that holds, and otherwise each half in the same way, from the last.</summary>
     /// <param name="pieces">Each piece is spans of the elaborated text that go together.</param>
@@ -141,6 +184,26 @@ internal sealed class Sweep(Workbench bench, Effort effort, Borrowings input, IR
         await DeleteAsync(intact[..half]);
     }
 
+    /// <summary>
+    /// A slow declaration's allowance would let a hopeless test go on for minutes, so a test gets more than two menu
+    /// budgets only up to twice what the same steps take unedited.
+    /// </summary>
+    private async Task<TryOutcome> RunAsync(LocalCheck check, IReadOnlyCollection<Edit> parts, long heartbeats)
+    {
+        var at = node!;
+        var budget = Math.Max(2 * Closers.Budget(bench.Options), needs.GetValueOrDefault(at));
+        var outcome = await check.RunAsync(Math.Min(heartbeats, budget));
+        if (outcome.Status != TryStatus.Timeout || budget >= heartbeats || needs.ContainsKey(at))
+        {
+            return outcome;
+        }
+
+        var noChange = parts.Select(part => part with { Replacement = Draft.Text.Slice(part.Span) });
+        var unedited = await CheckOf([.. noChange]).RunAsync(long.MaxValue, toTheEnd: true);
+        needs[at] = 2 * unedited.Heartbeats;
+        return needs[at] > budget ? await RunAsync(check, parts, heartbeats) : outcome;
+    }
+
     private Proposal ProposalOf(Edit edit) =>
         edit.Replacement == ""
             ? Proposal.Single(family!.Name, edit, RowTypes.DeadCodeRemoval, family.Name, "dead_code")
@@ -150,7 +213,8 @@ internal sealed class Sweep(Workbench bench, Effort effort, Borrowings input, IR
     {
         foreach (var next in families.Where(candidate => candidate.AfterChildren == afterChildren))
         {
-            if (!bench.Budget.CutShort && Draft.IsLive(at) && !Draft.IsReplaced(at.Span))
+            var isAffordable = next.HasFreeEdits || !bench.Budget.CutShort;
+            if (isAffordable && Draft.IsLive(at) && !Draft.IsReplaced(at.Span))
             {
                 family = next;
                 node = at;

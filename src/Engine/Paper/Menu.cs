@@ -103,10 +103,31 @@ public static partial class Menu
                 break;
             }
 
-            trial = await bench.TryAsync(site.Node, run, new TryRequest(run.Id, tactic, heartbeats));
+            trial = await bench.TryAsync(site.Node, run, new TryRequest(run.Id, tactic, heartbeats) { Explain = true });
         }
 
         return new TriedEntry(entry, tactic, OutcomeOf(bench, site, tactic, trial), trial, clock.ElapsedMilliseconds);
+    }
+
+    /// <summary>Adds Lean's errors. They are costly to print, and only the rows of an accepted edit hold them.</summary>
+    internal static async Task<MenuSearch> ExplainAsync(Workbench bench, MenuSearch search)
+    {
+        var site = search.Site;
+        var heartbeats = bench.Options.MenuHeartbeats ?? DefaultHeartbeats;
+        var explained = new List<TriedEntry>();
+        foreach (var entry in search.Candidates)
+        {
+            var request = new TryRequest(site.Runs[0].Id, entry.Entry, heartbeats) { Explain = true };
+            var isSilent = entry.Trial is { Status: TryStatus.Error, Message: "" };
+            explained.Add(
+                isSilent ? entry with { Trial = await bench.TryAsync(site.Node, site.Runs[0], request) } : entry
+            );
+        }
+
+        return search with
+        {
+            Candidates = explained,
+        };
     }
 
     /// <summary>The entries up to the last one that could be chosen, unless all are wanted.</summary>

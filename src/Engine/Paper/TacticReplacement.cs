@@ -56,6 +56,7 @@ internal sealed class TacticReplacement(List<MenuSearch> pools) : IEditFamily
             return null;
         }
 
+        pool = await Menu.ExplainAsync(bench, pool);
         var edit = new Edit(site.Node.Span, site.Spell(winner.Tactic));
         var goal = pool.Goal ?? await bench.GoalAsync(site.Runs[0]);
         var proposal = Proposal.Single("tactic_replacement", edit, RowTypes.TacticReplacement, site.Node.Kind, "");

@@ -9,12 +9,25 @@ internal sealed class Draft(SourceText elaborated)
     private readonly List<Edit> edits = [];
     private readonly HashSet<SyntaxNode> merged = [];
 
+    // Where each node was after so many edits.
+    private readonly Dictionary<SyntaxNode, (ByteSpan Span, int Followed)> places = [];
+
     public SourceText Text { get; private set; } = elaborated;
 
     /// <summary>Where a span of the elaborated text is now. One that was deleted is empty.</summary>
     public ByteSpan Now(ByteSpan span) => edits.Aggregate(span, Follow);
 
-    public ByteSpan Now(SyntaxNode node) => Now(node.Span);
+    public ByteSpan Now(SyntaxNode node)
+    {
+        var (span, followed) = places.GetValueOrDefault(node, (node.Span, 0));
+        if (followed < edits.Count)
+        {
+            span = edits.Skip(followed).Aggregate(span, Follow);
+            places[node] = (span, edits.Count);
+        }
+
+        return span;
+    }
 
     public string TextOf(SyntaxNode node) => Text.Slice(Now(node));
 
@@ -73,10 +86,8 @@ internal sealed class Draft(SourceText elaborated)
     public Edit Hoist(IReadOnlyList<SyntaxNode> steps, ByteSpan target)
     {
         var span = Across(steps[0], steps[^1]);
-        var shift = Math.Max(0, Text.ColumnOf(span.Start) - Text.ColumnOf(target.Start));
-        var lines = Text.Slice(span).Split('\n');
-        var later = lines.Skip(1).Select(line => Outdent(line, shift));
-        return new Edit(target, string.Join('\n', later.Prepend(lines[0])));
+        var column = Math.Min(Text.ColumnOf(span.Start), Text.ColumnOf(target.Start));
+        return new Edit(target, Indentation.Moved(Text, span, column));
     }
 
     /// <param name="parts">Edits of the text as it is now. The nodes between them keep their places.</param>
@@ -94,12 +105,6 @@ internal sealed class Draft(SourceText elaborated)
             edits.Add(edit);
             Text = Text.Splice(edit);
         }
-    }
-
-    private static string Outdent(string line, int columns)
-    {
-        var indent = line.Length - line.TrimStart(' ').Length;
-        return line[Math.Min(indent, columns)..];
     }
 
     private static ByteSpan Follow(ByteSpan span, Edit edit)

@@ -6,6 +6,7 @@ namespace LeanPolish.Engine;
 internal sealed class FailureMemory
 {
     private readonly Dictionary<Question, List<Failure>> failures = [];
+    private readonly HashSet<(string Declaration, string Text)> refused = [];
 
     /// <summary>Tactics that the file's imports lack.</summary>
     public HashSet<string> Unavailable { get; } = [];
@@ -20,7 +21,7 @@ internal sealed class FailureMemory
     {
         var question = new Question(declaration, goal.Target, request.Tactic, request.Rest);
         var known = failures.GetValueOrDefault(question);
-        return known?.Find(failure => failure.Predicts(goal, request, orWithMore))?.Outcome;
+        return known?.FindLast(failure => failure.Predicts(goal, request, orWithMore))?.Outcome;
     }
 
     public void Add(string declaration, GoalKey goal, TryRequest request, TryOutcome outcome)
@@ -29,6 +30,11 @@ internal sealed class FailureMemory
         failures.TryAdd(question, []);
         failures[question].Add(new Failure(goal.Hypotheses, request.Heartbeats, outcome));
     }
+
+    /// <summary>Whether a declaration has failed its check with this text.</summary>
+    public bool HasRefused(string declaration, string text) => refused.Contains((declaration, text));
+
+    public void Refuse(string declaration, string text) => refused.Add((declaration, text));
 
     private readonly record struct Question(string Declaration, long Target, string Tactic, string? Tail);
 

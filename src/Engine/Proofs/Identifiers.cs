@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.RegularExpressions;
 using LeanPolish.Core;
 
@@ -15,7 +16,11 @@ internal static class Identifiers
     public static string AsArgument(string text) => IsAtomic(text) ? text : $"({text})";
 
     /// <summary>The character indices at which the name stands on its own, outside comments.</summary>
-    public static IEnumerable<int> Occurrences(string text, string name)
+    public static IEnumerable<int> Occurrences(string text, string name) =>
+        Components(text, name).Where(at => at == 0 || text[at - 1] != '.');
+
+    /// <summary>As <see cref="Occurrences"/>, and also where a dot precedes the name.</summary>
+    public static IEnumerable<int> Components(string text, string name)
     {
         var at = 0;
         while (at < text.Length)
@@ -30,7 +35,18 @@ internal static class Identifiers
         }
     }
 
-    public static bool Occurs(string text, string name) => Occurrences(text, name).Any();
+    public static bool Occurs(string text, string name) =>
+        text.Contains(name, StringComparison.Ordinal) && Occurrences(text, name).Any();
+
+    /// <summary>The places in a span at which the name stands on its own, outside comments.</summary>
+    public static List<ByteSpan> SpansOf(string name, SourceText text, ByteSpan within)
+    {
+        var slice = text.Slice(within);
+        var length = Encoding.UTF8.GetByteCount(name);
+        var starts = Occurrences(slice, name)
+            .Select(at => within.Start + Encoding.UTF8.GetByteCount(slice.AsSpan(0, at)));
+        return [.. starts.Select(start => new ByteSpan(start, start + length))];
+    }
 
     public static string Replace(string text, string name, string replacement)
     {
@@ -47,6 +63,17 @@ internal static class Identifiers
         return result;
     }
 
+    /// <summary>Replaces several names at once, so that no replacement is itself replaced.</summary>
+    public static string ReplaceAll(string text, IEnumerable<(string Name, string Value)> replacements)
+    {
+        var source = SourceText.From(text);
+        var edits =
+            from replacement in replacements.DistinctBy(pair => pair.Name)
+            from span in SpansOf(replacement.Name, source, new(0, source.Length))
+            select new Edit(span, replacement.Value);
+        return source.Splice(edits).Text;
+    }
+
     /// <summary>The word that a tactic starts with.</summary>
     public static string Head(string text) => string.Concat(text.TakeWhile(IsPart));
 
@@ -61,7 +88,7 @@ internal static class Identifiers
         }
 
         var end = at + name.Length;
-        var endsAnotherName = at > 0 && (IsPart(text[at - 1]) || text[at - 1] == '.');
+        var endsAnotherName = at > 0 && IsPart(text[at - 1]);
         var startsAnotherName = end < text.Length && IsPart(text[end]);
         return !endsAnotherName && !startsAnotherName;
     }

@@ -1,91 +1,142 @@
+using System.Text;
 using LeanPolish.Core;
 using LeanPolish.Replay;
 
 namespace LeanPolish.Engine;
 
 /// <summary>Tests an edit from the nearest saved proof state, running only the rest of its block.</summary>
-internal static class LocalCheck
+internal sealed class LocalCheck
 {
-    public static SyntaxNode? BlockAround(SyntaxNode node) =>
-        node.Ancestors().Prepend(node).FirstOrDefault(candidate => candidate.IsBlock);
+    private readonly Workbench bench;
+    private readonly Draft draft;
+    private readonly SyntaxNode node;
+    private readonly IReadOnlyCollection<Edit> parts;
+    private readonly IReadOnlyList<Edit> cuts = [];
+    private readonly string? edited;
+    private readonly string? rest;
 
     /// <param name="bench">The elaborated text.</param>
     /// <param name="draft">Edits made so far. None of them may lie before the steps that this edit touches.</param>
     /// <param name="node">The node that the edit is for.</param>
-    /// <param name="edit">An edit of the draft.</param>
-    /// <param name="heartbeats">A tighter budget than the declaration's.</param>
-    /// <param name="toTheEnd">Run the rest even if the edited steps leave the goals that they left before.</param>
-    public static async Task<TryOutcome> RunAsync(
+    /// <param name="parts">Edits of the draft that are made together.</param>
+    /// <param name="reliance">If given, the steps that the edit cannot matter to are not run.</param>
+    public LocalCheck(
+        Workbench bench,
+        Draft draft,
+        SyntaxNode node,
+        IReadOnlyCollection<Edit> parts,
+        Reliance? reliance
+    )
+    {
+        this.bench = bench;
+        this.draft = draft;
+        this.node = node;
+        this.parts = parts;
+
+        var hull = new ByteSpan(parts.Min(part => part.Span.Start), parts.Max(part => part.Span.End));
+        var block = BlockAround(node);
+        var steps = block is null ? [] : draft.Live(block);
+        Touched = steps.FindAll(step => draft.Now(step).Overlaps(hull));
+        if (Touched is [])
+        {
+            return;
+        }
+
+        var onwards = steps[steps.IndexOf(Touched[0])..];
+        (cuts, Run) = reliance is null ? new([], onwards) : Abridgement.Of(draft, onwards, parts, reliance);
+
+        var start = Math.Min(hull.Start, draft.Now(Touched[0]).Start);
+        var end = Math.Max(hull.End, draft.Now(Touched[^1]).End);
+        edited = Tactics(new(start, end));
+        rest = Tactics(new(end, Math.Max(end, draft.After(Touched[^1]).End)));
+    }
+
+    /// <summary>The steps from the first that the edit changes to the last. With none, the declaration is checked.</summary>
+    public IReadOnlyList<SyntaxNode> Touched { get; }
+
+    /// <summary>The steps that run, unless the edited ones leave the goals that they left before.</summary>
+    public IReadOnlyList<SyntaxNode> Run { get; } = [];
+
+    /// <summary>About how many tokens of proof it runs.</summary>
+    public int Length =>
+        Touched is []
+            ? Tokens.Count(draft.TextOf(node.Command))
+            : Tokens.Count(edited) + (Tokens.Count(rest) / (edited is null ? 1 : 2));
+
+    public static SyntaxNode? BlockAround(SyntaxNode node) =>
+        node.Ancestors().Prepend(node).FirstOrDefault(candidate => candidate.IsBlock);
+
+    /// <summary>Runs one edit with all the rest of its block.</summary>
+    public static Task<TryOutcome> RunAsync(
         Workbench bench,
         Draft draft,
         SyntaxNode node,
         Edit edit,
-        long heartbeats = long.MaxValue,
-        bool toTheEnd = false
-    )
+        long heartbeats = long.MaxValue
+    ) => new LocalCheck(bench, draft, node, [edit], reliance: null).RunAsync(heartbeats);
+
+    /// <param name="heartbeats">A tighter budget than the declaration's.</param>
+    /// <param name="toTheEnd">Run the rest even if the edited steps leave the goals that they left before.</param>
+    public async Task<TryOutcome> RunAsync(long heartbeats, bool toTheEnd = false)
     {
-        var touched = StepsTouched(draft, node, edit);
-        if (touched is [])
+        if (Touched is [])
         {
-            return await CheckInFileAsync(bench, draft.Text.Splice(edit));
+            var command = draft.Now(node.Command);
+            return Outcome(await bench.HoldsAsync(node, draft.Text.Splice(parts), Spliced(command, parts)));
         }
 
-        var first = touched[0];
-        var last = touched[^1];
-        var start = Math.Min(edit.Span.Start, draft.Now(first).Start);
-        var end = Math.Max(edit.Span.End, draft.Now(last).End);
-
-        var edited =
-            draft.Text.Slice(new(start, edit.Span.Start))
-            + edit.Replacement
-            + draft.Text.Slice(new(edit.Span.End, end));
-        var run = first.Runs[0];
+        var run = Touched[0].Runs[0];
         if (run.Summary.GoalsBefore == 0)
         {
-            return Outcome(holds: Tokens.Count(edited) == 0);
+            return Outcome(holds: edited is null);
         }
 
-        var blockEnd = Math.Max(end, draft.After(last).End);
-        var rest = Tactics(draft, end, draft.Text.Slice(new(end, blockEnd)));
+        var last = Touched[^1];
         var mayStopEarly = !toTheEnd && rest is not null && !draft.IsMerged(last);
         var budget = Math.Min(heartbeats, bench.Cost.AllowanceAt(node.Span.Start));
-
-        var request = new TryRequest(run.Id, Tactics(draft, start, edited) ?? "skip", budget)
+        var request = new TryRequest(run.Id, edited ?? "skip", budget)
         {
             Like = mayStopEarly ? last.Runs[0].Id : null,
             Rest = rest,
         };
-        return await bench.TryAsync(node, run, request);
-    }
 
-    private static List<SyntaxNode> StepsTouched(Draft draft, SyntaxNode node, Edit edit)
-    {
-        var block = BlockAround(node);
-        return block is null ? [] : draft.Live(block).FindAll(step => draft.Now(step).Overlaps(edit.Span));
-    }
-
-    private static async Task<TryOutcome> CheckInFileAsync(Workbench bench, SourceText edited)
-    {
-        if (!bench.Budget.Admit())
-        {
-            return Outcome(holds: false);
-        }
-
-        var check = await bench.CheckAsync(edited, whole: false);
-        return Outcome(check.Holds);
+        var outcome = await bench.TryAsync(node, run, request);
+        var isOurSorry = cuts.Count > 0 && !parts.Any(part => Identifiers.Occurs(part.Replacement, "sorry"));
+        return isOurSorry && outcome.Status == TryStatus.UsesSorry
+            ? outcome with
+            {
+                Status = TryStatus.Closed,
+            }
+            : outcome;
     }
 
     private static TryOutcome Outcome(bool holds) => new(holds ? TryStatus.Closed : TryStatus.Error, "", [], [], 0);
 
     /// <summary>The text at its own column, since layout decides how it parses; null if it holds no tactic.</summary>
-    private static string? Tactics(Draft draft, int offset, string text)
+    private string? Tactics(ByteSpan span)
     {
+        var text = Spliced(span, parts.Concat(cuts));
         if (text.TrimStart().StartsWith(';'))
         {
             var separator = text.IndexOf(';');
             text = $"{text[..separator]} {text[(separator + 1)..]}";
         }
 
-        return Tokens.Count(text) == 0 ? null : new string(' ', draft.Text.ColumnOf(offset)) + text;
+        return Tokens.Count(text) == 0 ? null : new string(' ', draft.Text.ColumnOf(span.Start)) + text;
+    }
+
+    /// <summary>A span of the draft, with those of the edits that start in it.</summary>
+    private string Spliced(ByteSpan span, IEnumerable<Edit> edits)
+    {
+        var text = new StringBuilder();
+        var copied = span.Start;
+        var inside = edits.Where(edit => edit.Span.Start >= span.Start && edit.Span.Start < span.End);
+        foreach (var edit in inside.OrderBy(edit => edit.Span.Start))
+        {
+            text.Append(draft.Text.Slice(new(copied, edit.Span.Start))).Append(edit.Replacement);
+            copied = edit.Span.End;
+        }
+
+        return text.Append(draft.Text.Slice(new(copied, span.End))).ToString();
     }
 }

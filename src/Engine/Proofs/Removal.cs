@@ -35,21 +35,25 @@ internal static class Removal
             return found;
         }
 
-        var above = text.LineAt(span.Start - 1);
-        while (IsLineComment(text.Slice(above)))
+        return WithSurroundings(span, text);
+    }
+
+    /// <summary>Whole lines, with the comments above them and the blank lines below.</summary>
+    public static ByteSpan WithSurroundings(ByteSpan lines, SourceText text)
+    {
+        var end = lines.End;
+        while (end < text.Length && string.IsNullOrWhiteSpace(text.Slice(text.LineAt(end))))
         {
-            span = span with { Start = above.Start };
-            above = text.LineAt(span.Start - 1);
+            end = text.LineAt(end).End;
         }
 
-        var below = text.LineAt(span.End);
-        while (below.Length > 0 && string.IsNullOrWhiteSpace(text.Slice(below)))
-        {
-            span = span with { End = below.End };
-            below = text.LineAt(span.End);
-        }
+        return new(Remarks.TopAbove(lines.Start, text), end);
+    }
 
-        return span;
+    public static ByteSpan WithBlanksBefore(ByteSpan span, SourceText text)
+    {
+        var lastWritten = text.Bytes[..span.Start].LastIndexOfAnyExcept(" \r\n"u8);
+        return new ByteSpan(lastWritten + 1, span.End);
     }
 
     /// <summary>The parentheses, braces, <c>try</c> or <c>all_goals</c> that hold nothing but this tactic.</summary>
@@ -76,10 +80,6 @@ internal static class Removal
         var after = text.Slice(new ByteSpan(span.End, lines.End));
         return string.IsNullOrWhiteSpace(before + after) ? lines : null;
     }
-
-    /// <summary>A line that starts with dashes may also be the end of a block comment.</summary>
-    private static bool IsLineComment(string line) =>
-        line.TrimStart().StartsWith("--", StringComparison.Ordinal) && !line.Contains("-/", StringComparison.Ordinal);
 
     private static ByteSpan? OfStep(SyntaxNode step, List<SyntaxNode> steps, Draft draft)
     {

@@ -4,11 +4,12 @@ namespace LeanPolish.Engine;
 
 /// <summary>The heartbeats that <c>max</c> may spend on one declaration, over all passes.</summary>
 /// <param name="multiple">Of what the declaration costs to check; 0 for no limit.</param>
-/// <param name="checkCost">What it cost in the input.</param>
-internal sealed class SearchBudget(double multiple, long checkCost)
+/// <param name="worth">What it counts as costing.</param>
+internal sealed class SearchBudget(double multiple, double worth)
 {
     // What a search needs depends on the tactics that it tries, however cheap the proof is.
-    private const long LeastCheckCost = 10_000;
+    private const long ForFile = 10_000;
+    private const long LeastForDeclaration = 300;
 
     // Parsing a trial, and the way to Lean and back, which no tactic's count includes.
     private const long CostOfAsking = 10;
@@ -16,13 +17,24 @@ internal sealed class SearchBudget(double multiple, long checkCost)
     // A trial that is stopped by the clock reports no heartbeats.
     private const int MostLostTrials = 4;
 
-    private readonly double limit = multiple * Math.Max(checkCost, LeastCheckCost);
+    private readonly double limit = multiple * worth;
     private double spent;
 
     public static SearchBudget Unlimited => new(0, 0);
 
     /// <summary>Whether some search was left undone for want of heartbeats.</summary>
     public bool CutShort { get; private set; }
+
+    public double Worth => worth;
+
+    /// <summary>What it may still spend; with no limit, what the default would allow.</summary>
+    public double Left => multiple > 0 ? Math.Max(0, limit - spent) : new PolishOptions().Budget * worth;
+
+    /// <param name="multiple">Of what the declaration costs to check; 0 for no limit.</param>
+    /// <param name="checkCost">What it cost in the input.</param>
+    /// <param name="share">Its part of the file's proofs, by length.</param>
+    public static SearchBudget For(double multiple, long checkCost, double share) =>
+        new(multiple, checkCost + Math.Max(share * ForFile, LeastForDeclaration));
 
     /// <summary>Whether more may be tried. A refusal is remembered.</summary>
     public bool Admit()

@@ -16,6 +16,7 @@ public sealed class SyntaxNode
 {
     private readonly List<SyntaxNode> children = [];
     private readonly List<Run> runs = [];
+    private bool? isBlock;
 
     private SyntaxNode(OutlineNode node, SyntaxNode? parent)
     {
@@ -59,10 +60,11 @@ public sealed class SyntaxNode
     /// Whether this is a sequence that ran once and proved its goals, so that any other proof of them can stand in.
     /// </summary>
     public bool IsBlock =>
-        IsSequence
-        && children is [{ Runs: [{ Summary: { IsProp: true, GoalsBefore: > 0 } }] }, ..]
-        && children.TrueForAll(step => step.runs.Count == 1)
-        && children[^1].runs[0].Summary.GoalsAfter == 0;
+        isBlock ??=
+            IsSequence
+            && children is [{ Runs: [{ Summary: { IsProp: true, GoalsBefore: > 0 } }] }, ..]
+            && children.TrueForAll(step => step.runs.Count == 1)
+            && children[^1].runs[0].Summary.GoalsAfter == 0;
 
     /// <summary>The sequence that <c>by</c>, <c>try</c>, a bullet or the like holds.</summary>
     public SyntaxNode? Body =>
@@ -72,6 +74,9 @@ public sealed class SyntaxNode
             { Children: [.., { Name: "tacticSeq", Children: [var sequence] }] } => sequence,
             _ => null,
         };
+
+    /// <summary>Whether this is a theorem or an example, without its modifiers.</summary>
+    internal bool IsTheorem => Name is "theorem" or "example" || (Name == "group" && Parent is { Name: "lemma" });
 
     /// <summary>Whether this or any node below it is a sequence.</summary>
     internal bool HoldsSequence => Walk().Any(node => node.IsSequence);

@@ -14,15 +14,17 @@ internal sealed class Workbench(
 )
 {
     private const long LongTrial = 50_000;
+    private const long LongTail = 10_000;
 
     // A candidate that is still running after this long is stuck where heartbeats are not counted.
     private static readonly TimeSpan CandidateWatchdog = TimeSpan.FromSeconds(60);
 
-    private static readonly TryOutcome NotTried = new(TryStatus.Error, "the budget is spent", [], [], 0);
     private static readonly TryOutcome Unavailable = new(TryStatus.ParseError, "", [], [], 0);
 
     private readonly Dictionary<int, GoalKey> keys = [];
     private readonly Dictionary<TryRequest, TryOutcome> tried = [];
+
+    public static TryOutcome NotTried { get; } = new(TryStatus.Error, "the budget does not allow it", [], [], 0);
 
     public SourceText Text { get; } = document.Text;
 
@@ -38,6 +40,9 @@ internal sealed class Workbench(
 
     /// <summary>Pays for all that is asked. Once it is spent, trials fail without running.</summary>
     public SearchBudget Budget { get; set; } = SearchBudget.Unlimited;
+
+    /// <summary>What has failed. A search in <c>max</c> brings its own.</summary>
+    public FailureMemory Memory { get; set; } = memory;
 
     /// <summary>Told the offset of each trial that goes to Lean.</summary>
     public Action<int>? Trying { get; init; }
@@ -63,7 +68,7 @@ internal sealed class Workbench(
     public Task<GoalText> GoalAsync(Run run) => document.GoalAsync(run.Id, cancel);
 
     /// <summary>False once a menu entry has turned out to be missing from the file's imports.</summary>
-    public bool MayHave(string entry) => !memory.Unavailable.Contains(entry);
+    public bool MayHave(string entry) => !Memory.Unavailable.Contains(entry);
 
     /// <summary>Tries a bare menu entry, and remembers if the file's imports lack it.</summary>
     public async Task<TryOutcome> TryEntryAsync(SyntaxNode at, Run run, string entry, long heartbeats)
@@ -73,10 +78,10 @@ internal sealed class Workbench(
             return Unavailable;
         }
 
-        var outcome = await TryAsync(at, run, new(run.Id, entry, heartbeats));
+        var outcome = await TryAsync(at, run, new(run.Id, entry, heartbeats) { Explain = options.CompleteMenu });
         if (outcome.Status == TryStatus.ParseError)
         {
-            memory.Unavailable.Add(entry);
+            Memory.Unavailable.Add(entry);
         }
 
         return outcome;
@@ -100,7 +105,6 @@ internal sealed class Workbench(
 
     public async Task<TryOutcome> TryAsync(SyntaxNode at, Run run, TryRequest request)
     {
-        request = request with { Explain = options.Profile == Profile.Paper || options.CompleteMenu };
         if (tried.TryGetValue(request, out var known))
         {
             return known;
@@ -112,7 +116,8 @@ internal sealed class Workbench(
         }
 
         var failure = await RecallAsync(at, run, request);
-        if (failure is not null)
+        var lacksMessage = request.Explain && failure is { Status: TryStatus.Error, Message: "" };
+        if (failure is not null && !lacksMessage)
         {
             return failure;
         }
@@ -121,7 +126,7 @@ internal sealed class Workbench(
         var outcome = await RunAsync(request, WatchdogFor(request));
         if (!outcome.Succeeded)
         {
-            memory.Add(DeclarationOf(at), await KeyAsync(run), request, outcome);
+            Memory.Add(DeclarationOf(at), await KeyAsync(run), request, outcome);
         }
 
         return outcome;
@@ -143,6 +148,7 @@ internal sealed class Workbench(
             var holds = tooSlow is [] && IsAcceptable(result, edited);
             return new(holds, [.. result.Errors.Select(error => error.Offset), .. tooSlow])
             {
+                Errors = [.. result.Errors.Select(error => error.Offset)],
                 Assumptions = AssumptionsIn(result),
             };
         }
@@ -150,6 +156,47 @@ internal sealed class Workbench(
         {
             Budget.ChargeLostWorker();
             return new(false, []);
+        }
+    }
+
+    /// <summary>Whether a text with one edited declaration is acceptable. A refusal is remembered.</summary>
+    /// <param name="at">A node of the declaration.</param>
+    /// <param name="edited">The text.</param>
+    /// <param name="declaration">The declaration as it is there.</param>
+    public async Task<bool> HoldsAsync(SyntaxNode at, SourceText edited, string declaration)
+    {
+        if (Memory.HasRefused(DeclarationOf(at), declaration) || !Budget.Admit())
+        {
+            return false;
+        }
+
+        var check = await CheckAsync(edited, whole: false);
+        if (!check.Holds)
+        {
+            Memory.Refuse(DeclarationOf(at), declaration);
+        }
+
+        return check.Holds;
+    }
+
+    /// <summary>Whether a text is acceptable in all but the theorems that its edits say they remove or add.</summary>
+    public async Task<bool> HoldsRegroupedAsync(SourceText edited, Regrouping regrouping)
+    {
+        var firstChange = Text.Bytes.CommonPrefixLength(edited.Bytes);
+        Trying?.Invoke(firstChange);
+        try
+        {
+            var result = await document.CheckAsync(edited, cost.SharedAllowanceFrom(0), whole: false, cancel);
+            var heartbeats = result.Commands.Sum(command => command.Heartbeats);
+            Budget.Charge(heartbeats);
+
+            var start = result.Commands is [var first, ..] ? first.Start : firstChange;
+            return heartbeats <= cost.SharedAllowanceFrom(start) && IsAcceptable(regrouping.Others(result), edited);
+        }
+        catch (WorkerLostException)
+        {
+            Budget.ChargeLostWorker();
+            return false;
         }
     }
 
@@ -170,7 +217,8 @@ internal sealed class Workbench(
     /// <summary>The first <c>exact?</c> of a worker also builds its index, and a tail may be most of a slow proof.</summary>
     private TimeSpan WatchdogFor(TryRequest request)
     {
-        var isBrief = request is { Rest: null, Like: null, Heartbeats: < LongTrial, Tactic: not "exact?" };
+        var most = request is { Rest: null, Like: null } ? LongTrial : LongTail;
+        var isBrief = request.Heartbeats < most && request.Tactic != "exact?";
         return isBrief && CandidateWatchdog < options.Watchdog ? CandidateWatchdog : options.Watchdog;
     }
 
@@ -186,7 +234,7 @@ internal sealed class Workbench(
     {
         var goal = await KeyAsync(run);
         var mayGuess = options is { Profile: Profile.Max, CompleteMenu: false };
-        return memory.Find(DeclarationOf(at), goal, request, orWithMore: mayGuess);
+        return Memory.Find(DeclarationOf(at), goal, request, orWithMore: mayGuess);
     }
 
     private string DeclarationOf(SyntaxNode node) => $"{cost.IndexOf(node.Span.Start)}";
@@ -196,6 +244,9 @@ internal sealed class Workbench(
 /// <param name="Trouble">Offsets in it of errors, and of declarations that became too slow.</param>
 internal sealed record FileCheck(bool Holds, IReadOnlyList<int> Trouble)
 {
+    /// <summary>The offsets of the errors alone.</summary>
+    public IReadOnlyList<int> Errors { get; init; } = [];
+
     /// <summary>Each declaration of the first edited command, with each axiom and <c>sorry</c> that it rests on.</summary>
     public IReadOnlySet<(string, string)> Assumptions { get; init; } = new HashSet<(string, string)>();
 }

@@ -68,6 +68,7 @@ internal sealed class RowWriter(FileHistory history, Provenance provenance)
             row["group_id"] = AttemptId(layer, proposal.Changes[0].Edit.Span);
         }
 
+        proposal.Regrouping?.WriteTo(row);
         if (IsComplete(attempt))
         {
             row["menu_mode"] = "complete";

@@ -17,6 +17,9 @@ internal sealed record Closer(string Tactic)
 
     public bool IsCompound => Hints.Count + Finishers.Count > 0;
 
+    /// <summary>What <see cref="Odds"/> counts it as.</summary>
+    public string Kind => Closers.Menu.Contains(Tactic) && !IsCompound ? Tactic : $"{Identifiers.Head(Tactic)} …";
+
     public string Text => HintList.Attach(Tactic, Hints) + Ending;
 
     /// <summary>The shortest text that the plan could come to.</summary>

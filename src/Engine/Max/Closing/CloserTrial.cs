@@ -56,6 +56,10 @@ internal sealed class CloserTrial(Workbench bench, SyntaxNode step, long budget)
         return closer;
     }
 
+    /// <summary>Lines after the first are indented as in the file, so the first must be too.</summary>
+    public Task<TryOutcome> TryAsync(string text) =>
+        bench.TryEntryAsync(step, step.Runs[0], text.Contains('\n') ? indent + text : text, budget);
+
     private static int? GoalsLeftBy(TryOutcome outcome) =>
         outcome.Status == TryStatus.Unsolved ? int.Parse(outcome.Message, null) : null;
 
@@ -120,8 +124,4 @@ internal sealed class CloserTrial(Workbench bench, SyntaxNode step, long budget)
         var outcome = await TryAsync(chained.Text);
         return outcome.Succeeded ? chained : closer;
     }
-
-    /// <summary>Lines after the first are indented as in the file, so the first must be too.</summary>
-    private Task<TryOutcome> TryAsync(string text) =>
-        bench.TryEntryAsync(step, step.Runs[0], text.Contains('\n') ? indent + text : text, budget);
 }

@@ -1,14 +1,19 @@
 using LeanPolish.Core;
+using LeanPolish.Replay;
 
 namespace LeanPolish.Engine;
 
 /// <summary>A tactic that takes the place of a block's steps, from the one at this index to the end.</summary>
-internal sealed record Finish(int Step, string Tactic);
+internal sealed record Finish(int Step, string Tactic)
+{
+    /// <summary>The trial in which it closed the goals.</summary>
+    public TryOutcome? Outcome { get; init; }
+}
 
 /// <summary>
 /// Looks for the finish that saves most in one stretch of a block. Along a stretch of facts the goal stays and the
 /// hypotheses grow, so what fails late would fail early too. Each plan is therefore tried at the end of the stretch,
-/// and moves up only while it succeeds.
+/// and if it succeeds, the earliest step at which it does is found by halving.
 /// </summary>
 /// <param name="sweep">The sweep.</param>
 /// <param name="steps">All of the block's steps.</param>
@@ -19,10 +24,13 @@ internal sealed class StretchSearch(Sweep sweep, IReadOnlyList<SyntaxNode> steps
     // A thorough sweep tries only the menu where fewer tokens than this are at stake.
     private const int LowStake = 3;
 
-    private readonly long budget = Math.Min(
+    private readonly long most = Math.Min(
         Closers.Budget(sweep.Bench.Options),
         sweep.Bench.Cost.AllowanceAt(steps[0].Span.Start)
     );
+
+    // The tokens from each step to the end of the block.
+    private readonly Dictionary<int, int> tails = [];
 
     private Finish? best;
 
@@ -35,9 +43,9 @@ internal sealed class StretchSearch(Sweep sweep, IReadOnlyList<SyntaxNode> steps
         }
 
         var plans = await Closers.ForAsync([.. steps.Skip(first)], sweep);
-        foreach (var plan in plans)
+        foreach (var plan in plans.Where(plan => IsWorthTrying(plan, first) && IsAffordable(plan)))
         {
-            var finish = await MoveUpAsync(plan);
+            var finish = await EarliestAsync(plan);
             if (finish is not null && Pays(finish))
             {
                 best = finish;
@@ -53,42 +61,71 @@ internal sealed class StretchSearch(Sweep sweep, IReadOnlyList<SyntaxNode> steps
         return new(sweep.Draft.Now(tail), finish.Tactic);
     }
 
-    /// <summary>The plan at the earliest step where it works, without the hints that it can spare there.</summary>
-    private async Task<Finish?> MoveUpAsync(Closer plan)
+    public int TailAt(int step)
     {
-        (int Step, Closer Closer, CloserTrial Trial)? earliest = null;
-        var onlyFirst = false;
-        for (var step = last; step >= first; step--)
+        if (!tails.TryGetValue(step, out var tokens))
         {
-            if ((onlyFirst && step > first) || !IsWorthTrying(plan, step))
-            {
-                continue;
-            }
-
-            var trial = new CloserTrial(sweep.Bench, steps[step], budget);
-            var closer = await trial.RunAsync(plan, text => Pays(new Finish(step, text)));
-            if (closer is not null)
-            {
-                earliest = (step, closer, trial);
-            }
-            else if (trial.TimedOut)
-            {
-                // Running out of time is the one failure that fewer hypotheses can cure.
-                onlyFirst = true;
-            }
-            else
-            {
-                break;
-            }
+            tokens = Tokens.Count(sweep.Draft.Text.Slice(EditOf(new(step, "")).Span));
+            tails[step] = tokens;
         }
 
-        if (earliest is not { } reached)
+        return tokens;
+    }
+
+    /// <summary>The plan at the earliest step where it works, without the hints that it can spare there.</summary>
+    private async Task<Finish?> EarliestAsync(Closer plan)
+    {
+        var latest =
+            first + await Halving.FarthestAsync(last - first, on => Task.FromResult(IsWorthTrying(plan, first + on)));
+        var reached = await TryAtAsync(plan, latest);
+        sweep.Spending.Odds.Count(plan.Kind, won: reached.Closer is not null, reached.Trial.TimedOut);
+
+        if (reached.Closer is not null)
+        {
+            await Halving.FarthestAsync(latest - first, MoveUpAsync);
+        }
+
+        // Running out of time is the one failure that fewer hypotheses can cure.
+        if (reached.Closer is null && reached.Trial.TimedOut && latest > first)
+        {
+            reached = await TryAtAsync(plan, first);
+        }
+
+        if (reached.Closer is null)
         {
             return null;
         }
 
         var pruned = await reached.Trial.PruneAsync(reached.Closer);
-        return new Finish(reached.Step, pruned.Text);
+        return new Finish(reached.Step, pruned.Text) { Outcome = await reached.Trial.TryAsync(pruned.Text) };
+
+        async Task<bool> MoveUpAsync(int distance)
+        {
+            var earlier = await TryAtAsync(plan, latest - distance);
+            reached = earlier.Closer is null ? reached : earlier;
+            return earlier.Closer is not null;
+        }
+    }
+
+    private async Task<Attempt> TryAtAsync(Closer plan, int step)
+    {
+        var trial = new CloserTrial(sweep.Bench, steps[step], sweep.Spending.LimitFor(TailAt(first), most));
+        var closer = await trial.RunAsync(plan, text => Pays(new Finish(step, text)));
+        if (trial.TimedOut)
+        {
+            sweep.Spending.NoteTimeout(TailAt(first), most);
+        }
+
+        return new(step, closer, trial);
+    }
+
+    private bool IsAffordable(Closer plan)
+    {
+        var gain = Saved(new Finish(first, plan.Shortest)) - (best is null ? 0 : Saved(best));
+        return sweep.Spending.Affords(
+            gain,
+            sweep.Spending.Odds.CostOfWin(plan.Kind, steps[last].Runs[0].Summary.Hypotheses)
+        );
     }
 
     private bool IsWorthTrying(Closer plan, int step)
@@ -100,13 +137,11 @@ internal sealed class StretchSearch(Sweep sweep, IReadOnlyList<SyntaxNode> steps
 
     private bool Pays(Finish finish)
     {
-        var beatsBest = best is null || Saved(finish) > Saved(best);
+        var beatsBest = Saved(finish) > (best is null ? 0 : Saved(best));
         return beatsBest && sweep.IsWorthTrying(EditOf(finish));
     }
 
-    private int Saved(Finish finish)
-    {
-        var replaced = sweep.Draft.Text.Slice(EditOf(finish).Span);
-        return Tokens.Count(replaced) - Tokens.Count(finish.Tactic);
-    }
+    private int Saved(Finish finish) => TailAt(finish.Step) - Tokens.Count(finish.Tactic);
+
+    private sealed record Attempt(int Step, Closer? Closer, CloserTrial Trial);
 }

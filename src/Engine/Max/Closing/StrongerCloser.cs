@@ -24,7 +24,7 @@ internal static partial class StrongerCloser
         var draft = sweep.Draft;
         var options = sweep.Bench.Options;
         var holdsAlone = await sweep.OfferAsync(edit);
-        if (holdsAlone || options.SkipPhase1 || !step.Parent!.IsBlock)
+        if (holdsAlone || options.SkipPhase1 || sweep.Bench.Budget.CutShort || !step.Parent!.IsBlock)
         {
             return;
         }
@@ -61,11 +61,13 @@ internal static partial class StrongerCloser
         if (!sweep.IsThorough)
         {
             // A longer last step is one that the menu could not replace even with all the facts at hand.
-            return Tokens.Count(draft.TextOf(last)) == 1 ? strongest.Select(AsLast) : [];
+            var isUser = step.Runs[0].Summary.Introduces.Any(local => sweep.Reliance.Needs(last, local));
+            var mayHelp = Tokens.Count(draft.TextOf(last)) == 1 && (isUser || Fact.Of(step) is null);
+            return mayHelp ? strongest.Select(AsLast) : [];
         }
 
         // The last step matters only if those before it still run.
-        var withoutLast = await sweep.TestAsync(draft.Combine([edit, .. AsLast("all_goals sorry")]));
+        var withoutLast = await sweep.TestAsync([edit, .. AsLast("all_goals sorry")]);
         if (withoutLast.Status == TryStatus.UsesSorry)
         {
             return [.. Endings(step, last, strongest, sweep).Select(AsLast)];

@@ -1,0 +1,11 @@
+namespace LeanPolish.Engine;
+
+/// <summary>A kind of edit across declarations. A family only suggests; the whole file is then checked.</summary>
+internal interface ILemmaFamily
+{
+    /// <summary>Whether the proof that an edit removes goes to the place of its last part, and its cost with it.</summary>
+    bool MovesProofs => false;
+
+    /// <summary>Edits of the elaborated text. Each may rely on those before it, and on none after it.</summary>
+    Task<IEnumerable<Proposal>> ProposeAsync(TheoremIndex index);
+}

@@ -1,0 +1,23 @@
+using LeanPolish.Core;
+
+namespace LeanPolish.Engine;
+
+/// <summary>Moving text to another column, since layout decides how it parses.</summary>
+internal static class Indentation
+{
+    /// <summary>A span's text for a place at this column. Its later lines move by as much as its first.</summary>
+    public static string Moved(SourceText text, ByteSpan span, int column)
+    {
+        var shift = column - text.ColumnOf(span.Start);
+        var lines = text.Slice(span).Split('\n');
+        return string.Join('\n', lines.Skip(1).Select(line => Shifted(line, shift)).Prepend(lines[0]));
+    }
+
+    private static string Shifted(string line, int columns)
+    {
+        var words = line.TrimStart(' ');
+        var indent = line.Length - words.Length;
+        var isBlank = words.Trim() == "";
+        return new string(' ', Math.Max(0, isBlank && columns > 0 ? indent : indent + columns)) + words;
+    }
+}
