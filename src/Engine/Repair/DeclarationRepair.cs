@@ -23,7 +23,7 @@ internal sealed class DeclarationRepair(
     private const long LeastCap = 60_000;
 
     // What a failing proof costs says little of what it needs: it may stop at once, or run to its limit.
-    private const long AssumedCost = 10_000;
+    private const long AssumedCost = 20_000;
 
     private readonly WrittenDeclaration original = before.Written[index];
     private readonly SearchBudget budget = new(options.Budget, AssumedCost);

@@ -43,7 +43,7 @@ public sealed class BrokenFile
     }
 
     /// <summary>Takes the errors of the present version as the file's own.</summary>
-    internal void Condone() => State = StateOf(Document.Condone(State.Result));
+    internal FileState Condone() => State = StateOf(Document.Condone(State.Result));
 
     private FileState StateOf(CheckResult result) => new(Document.Text, Document.Faults!.Mask(Document.Text), result);
 }

@@ -40,7 +40,7 @@ public sealed partial class RepairRule(BrokenFile file, FileState before, IEnume
             return Judge.Of(after.Result with { Errors = errors }, edited, []);
         }
 
-        file.Condone();
+        after = file.Condone();
 
         var keepsMeaning = IsOneCommand(old, repaired, after) && await KeepsMeaningAsync(old, repaired, after, cancel);
         return keepsMeaning
