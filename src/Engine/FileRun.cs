@@ -89,16 +89,17 @@ internal sealed class FileRun(WorkerSlot slot, ProofInput input, SourceText sour
             Repairs = repairs,
             Partner = partner,
         };
-        await RunPassesAsync(session, document);
+        var tidy = new TidyPass(session, opened.Commands, new(slot.Lean, target, document, options.Watchdog));
+        await RunPassesAsync(session, document, tidy);
         return await ConfirmAsync(session, new(slot.Lean, target, document.Faults, options.Watchdog), cancel);
     }
 
-    private async Task RunPassesAsync(FileSession session, LeanDocument document)
+    private async Task RunPassesAsync(FileSession session, LeanDocument document, TidyPass tidy)
     {
         var mostRounds = options.Fixpoint ? options.MaxRounds : 1;
         while (session.Round < mostRounds && !options.RepairOnly)
         {
-            var progressed = await RunPassAsync(session);
+            var progressed = await RunPassAsync(session, tidy);
             if (!progressed)
             {
                 break;
@@ -112,13 +113,17 @@ internal sealed class FileRun(WorkerSlot slot, ProofInput input, SourceText sour
     }
 
     /// <returns>Whether another pass could differ from this one.</returns>
-    private async Task<bool> RunPassAsync(FileSession session)
+    private async Task<bool> RunPassAsync(FileSession session, TidyPass tidy)
     {
         var before = (session.Layers.Count, session.Banned.Count);
         session.StartRound();
 
         var needsPools = options.CompleteMenu && session.Round == 1;
-        if (options.Profile != Profile.Max || needsPools)
+        if (options.Profile == Profile.Tidy)
+        {
+            await tidy.RunAsync();
+        }
+        else if (options.Profile != Profile.Max || needsPools)
         {
             await PaperPass.RunAsync(session);
         }

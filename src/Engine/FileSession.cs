@@ -76,6 +76,9 @@ internal sealed class FileSession(
     /// <summary>The file's declarations that the user named as those that matter.</summary>
     public IReadOnlyList<string> Kept { get; } = KeptNames.In(opened.After, options);
 
+    /// <summary>For each text that <c>tidy</c> has made, by its hash, the declarations that differ from the input's.</summary>
+    public Dictionary<string, IReadOnlyList<TidiedDeclaration>> Tidied { get; } = [];
+
     public void StartRound() => costsBeforeRounds.Add(Cost.Current);
 
     public SearchBudget BudgetOf(int command)
@@ -150,6 +153,7 @@ internal sealed class FileSession(
         new(source, [.. Layers])
         {
             Repairs = Repairs,
+            Tidied = Tidied,
             Pools = Pools,
             Detections = Detections,
             CostsBeforeRounds = [.. costsBeforeRounds],

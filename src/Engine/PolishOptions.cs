@@ -10,6 +10,9 @@ public enum Profile
 
     /// <summary>The paper's baseline: remove only what <c>linter.unusedTactic</c> flags.</summary>
     Linter,
+
+    /// <summary>Only edits that a library's reviewer would take, none of them slower to check.</summary>
+    Tidy,
 }
 
 /// <summary>Everything that decides what the engine makes of a file. Budgets are in the unit of Lean's <c>maxHeartbeats</c>.</summary>
@@ -62,6 +65,9 @@ public sealed record PolishOptions
 
     /// <summary>In <see cref="Profile.Max"/>, make only edits that the specificity filter allows.</summary>
     public bool KeepSpecific { get; init; }
+
+    /// <summary>In <see cref="Profile.Tidy"/>, the most characters that an edit may leave on a line.</summary>
+    public int LineWidth { get; init; } = 100;
 
     /// <summary>Tactics to use in place of the profile's menu.</summary>
     public IReadOnlyList<string>? Menu { get; init; }

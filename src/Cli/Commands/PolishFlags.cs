@@ -16,8 +16,9 @@ internal static class PolishFlags
     };
     public static readonly Option<Profile> ProfileName = new("--profile")
     {
-        Description = "paper: the paper's method. max: shorten as far as possible. linter: the paper's baseline.",
-        HelpName = "paper|max|linter",
+        Description =
+            "paper: the paper's method. max: shorten as far as possible. tidy: only edits fit for a library's pull request. linter: the paper's baseline.",
+        HelpName = "paper|max|tidy|linter",
     };
     public static readonly Option<bool> Fixpoint = Switch("--fixpoint", "Repeat until a pass changes nothing.");
     private static readonly Option<bool> Partial = Switch(
@@ -66,6 +67,10 @@ internal static class PolishFlags
         Description = "How many times slower to check a declaration may become. Default: 2 with max.",
         HelpName = "RATIO",
     };
+    private static readonly Option<int?> LineWidth = LeanOptions.Positive(
+        "--line-width",
+        "With tidy: the most characters that an edit may leave on a line. Default: 100."
+    );
     private static readonly Option<string[]> MenuEntries = new("--menu")
     {
         Description = "A tactic to try in place of the profile's menu; repeatable.",
@@ -118,6 +123,7 @@ internal static class PolishFlags
             CompleteMenu,
             KeepSpecific,
             MaxSlowdown,
+            LineWidth,
             MenuEntries,
             MenuHeartbeats,
             ExactHeartbeats,
@@ -166,6 +172,7 @@ internal static class PolishFlags
             NoG3 = parsed.GetValue(NoG3),
             KeepSpecific = parsed.GetValue(KeepSpecific),
             MaxSlowdown = SlowdownOf(parsed),
+            LineWidth = parsed.GetValue(LineWidth) ?? defaults.LineWidth,
             Menu = parsed.GetValue(MenuEntries) is [_, ..] entries ? entries : null,
             MenuHeartbeats = parsed.GetValue(MenuHeartbeats),
             ExactHeartbeats = parsed.GetValue(ExactHeartbeats) ?? defaults.ExactHeartbeats,

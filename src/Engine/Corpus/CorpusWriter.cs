@@ -15,6 +15,7 @@ public static class CorpusWriter
         using var timings = Open(folder, "timings");
 
         var totals = new PolishTotals();
+        var tidied = new TidyTable();
         foreach (var (input, result) in results)
         {
             WriteFiles(folder, input, result);
@@ -37,10 +38,12 @@ public static class CorpusWriter
 
             Json.WriteLine(timings.Stream, result.Timing);
             totals.Add(result);
+            tidied.Add(result.Timing);
         }
 
         Array.ForEach([accepted, rejected, detections, everything, pools, timings], file => file.Commit());
         Json.WriteFile(Path.Combine(folder, "optimization_report.json"), totals.DriverReport());
+        tidied.Write(folder);
         return totals.Summary();
     }
 

@@ -19,6 +19,7 @@ internal static class Families
     public static IRewriteFamily[] For(Effort effort, PolishOptions options) =>
         effort switch
         {
+            _ when options.Profile == Profile.Tidy => TidyFamilies.For(options),
             Effort.Quick =>
             [
                 .. Unless(options.SkipPhase1, new CloseEarly(), new CloseTerm()),

@@ -37,6 +37,9 @@ internal sealed class Sweep(Workbench bench, Effort effort, Borrowings input, IR
     /// <summary>Steps that every test runs, whatever their terms show.</summary>
     public IReadOnlySet<SyntaxNode> Sensitive { get; init; } = new HashSet<SyntaxNode>();
 
+    /// <summary>Has the last word on an edit that is offered and holds, given the text that it is exact against.</summary>
+    public Func<SourceText, Edit, Task<bool>>? Approves { get; init; }
+
     public Draft Draft { get; } = new(bench.Text);
 
     public Reliance Reliance => field ??= new(Draft, Sensitive);
@@ -98,19 +101,19 @@ internal sealed class Sweep(Workbench bench, Effort effort, Borrowings input, IR
             return false;
         }
 
-        if (known)
+        var outcome = known ? null : await TestAsync(parts, heartbeats);
+        if (outcome is { Succeeded: false })
         {
-            await MakeAsync(parts, outcome: null, closes);
-            return true;
+            return false;
         }
 
-        var outcome = await TestAsync(parts, heartbeats);
-        if (outcome.Succeeded)
+        var isApproved = Approves is null || await Approves(Draft.Text, Draft.Combine(parts));
+        if (isApproved)
         {
             await MakeAsync(parts, outcome, closes);
         }
 
-        return outcome.Succeeded;
+        return isApproved;
     }
 
     /// <summary>Makes edits that hold, as one row.</summary>

@@ -22,6 +22,9 @@ internal sealed record FileHistory(SourceText Source, IReadOnlyList<Layer> Layer
 
     public SourceText Input => Repairs.Layers.FirstOrDefault()?.Base ?? Source;
 
+    /// <summary>As <see cref="FileSession.Tidied"/>.</summary>
+    public Dictionary<string, IReadOnlyList<TidiedDeclaration>> Tidied { get; init; } = [];
+
     public IReadOnlyList<MenuSearch> Pools { get; init; } = [];
 
     public IReadOnlyList<Detection> Detections { get; init; } = [];

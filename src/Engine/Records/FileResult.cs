@@ -1,10 +1,16 @@
 using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
 using LeanPolish.Core;
 
 namespace LeanPolish.Engine;
 
 /// <summary>What a file cost. These figures can differ a little from run to run, so they are kept apart from its records.</summary>
-public sealed record FileTiming(string File, long WallMs, long? HeartbeatsOriginal, long? HeartbeatsShortened);
+public sealed record FileTiming(string File, long WallMs, long? HeartbeatsOriginal, long? HeartbeatsShortened)
+{
+    /// <summary>With <see cref="Profile.Tidy"/>, the declarations that were edited.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<TidiedDeclaration>? Declarations { get; init; }
+}
 
 /// <summary>All that the engine made of one file.</summary>
 /// <param name="Report">Its sizes, status and rows.</param>
@@ -27,6 +33,12 @@ public sealed record FileResult(
             StoredTexts(history).ToDictionary(RowWriter.StoredName, text => text.Text),
             [.. history.Pools.Select(pool => PoolWriter.Record(pool, history.Source, provenance))],
             new(provenance.Input.File, history.WallMs, history.HeartbeatsOriginal, history.HeartbeatsShortened)
+            {
+                Declarations =
+                    provenance.Options.Profile == Profile.Tidy
+                        ? history.Tidied.GetValueOrDefault(history.Final.Hash, [])
+                        : null,
+            }
         );
 
     private static IEnumerable<SourceText> StoredTexts(FileHistory history)

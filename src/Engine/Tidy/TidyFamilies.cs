@@ -1,0 +1,18 @@
+namespace LeanPolish.Engine;
+
+/// <summary>The kinds of edit that a library's reviewer takes, in the order in which they see a node.</summary>
+internal static class TidyFamilies
+{
+    public static IRewriteFamily[] For(PolishOptions options) =>
+        [
+            .. Unless(options.SkipPhase1, new PlainFinisher()),
+            .. Unless(options.SkipDeadCode, new IdleStep()),
+            .. Unless(options.SkipCleanup, new DeadArm(), new IdleWrapper(), new TermProof()),
+            new UnwrapFact(),
+            new UnusedHints(),
+            new MergeSteps(),
+            new JoinSteps(),
+        ];
+
+    private static IRewriteFamily[] Unless(bool skipped, params IRewriteFamily[] families) => skipped ? [] : families;
+}

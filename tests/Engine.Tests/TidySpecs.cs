@@ -1,0 +1,41 @@
+namespace LeanPolish.Engine.Tests;
+
+/// <summary>The table that <c>tidy</c> writes for a pull request.</summary>
+public sealed class TidySpecs
+{
+    [Fact]
+    public async Task Each_edited_declaration_is_shorter_and_no_slower()
+    {
+        var result = await CaseSpecs.PlayAsync("Tidy");
+        var edited = result.Timing.Declarations!;
+
+        Assert.Equal(["unused_fact", "comment_stays", "unused_hint", "two_rewrites"], edited.Select(one => one.Name));
+        Assert.Equal(result.Report.TokensSaved, edited.Sum(one => one.TokensBefore - one.TokensAfter));
+        Assert.All(edited, one => Assert.InRange(one.HeartbeatsAfter, 0, one.HeartbeatsBefore));
+    }
+
+    [Fact]
+    public void A_name_stays_in_its_cell()
+    {
+        var table = new TidyTable();
+        table.Add(new("A.lean", 0, 9, 8) { Declarations = [new("«a|`b»", 20, 15, 9, 8)] });
+
+        Assert.Equal(
+            ["| `A.lean` | `` «a\\|`b» `` | 20 | 15 | 9 | 8 |", "| **Total** | 1 | 20 | 15 | 9 | 8 |", ""],
+            table.Markdown().Split('\n')[2..]
+        );
+    }
+
+    [Fact]
+    public void Another_profile_takes_away_an_old_table_and_no_other_file()
+    {
+        using var scratch = new Scratch();
+        var own = scratch.Write("notes/tidy.md", "# My notes\n");
+        var old = scratch.Write("run/tidy.md", new TidyTable().Markdown());
+
+        new TidyTable().Write(scratch.PathOf("notes"));
+        new TidyTable().Write(scratch.PathOf("run"));
+
+        Assert.Equal((true, false), (File.Exists(own), File.Exists(old)));
+    }
+}
