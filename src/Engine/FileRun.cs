@@ -115,7 +115,7 @@ internal sealed class FileRun(WorkerSlot slot, ProofInput input, SourceText sour
     /// <returns>Whether another pass could differ from this one.</returns>
     private async Task<bool> RunPassAsync(FileSession session, TidyPass tidy)
     {
-        var before = (session.Layers.Count, session.Banned.Count);
+        var before = session.Progress;
         session.StartRound();
 
         var needsPools = options.CompleteMenu && session.Round == 1;
@@ -130,31 +130,10 @@ internal sealed class FileRun(WorkerSlot slot, ProofInput input, SourceText sour
 
         if (options.Profile == Profile.Max)
         {
-            await RunMaxPassAsync(session);
+            await MaxRound.RunAsync(session);
         }
 
-        return before != (session.Layers.Count, session.Banned.Count);
-    }
-
-    private static async Task RunMaxPassAsync(FileSession session)
-    {
-        await LemmaPass.RemoveUnusedAsync(session);
-        if (session.Round == 1)
-        {
-            await LemmaPass.RegroupAsync(session);
-        }
-
-        var before = (session.Layers.Count, session.Banned.Count);
-        await MaxPass.RunAsync(session);
-        if (before == (session.Layers.Count, session.Banned.Count))
-        {
-            await LemmaPass.RegroupAsync(session);
-            await LemmaPass.LiftAsync(session);
-        }
-        else if (!session.Options.Fixpoint)
-        {
-            await LemmaPass.RemoveUnusedAsync(session);
-        }
+        return session.Progress != before;
     }
 
     /// <summary>Every round was kernel-checked in the worker. If plain <c>lean</c> objects even so, rounds are undone from the last.</summary>

@@ -46,6 +46,12 @@ internal sealed class FileSession(
 
     public Partner? Partner { get; init; }
 
+    /// <summary>Whether <c>max</c> has come to its last kind of sweep.</summary>
+    public bool MayRearrange { get; set; } = !options.Fixpoint;
+
+    /// <summary>It grows with all that could make another pass differ from the last.</summary>
+    public int Progress => Layers.Count + Banned.Count;
+
     public int Round => costsBeforeRounds.Count;
 
     public List<Layer> Layers { get; } = [];

@@ -26,6 +26,9 @@ internal sealed record Price(double PerToken, double Density)
 
     public Price Raised() => this with { PerToken = PerToken * Rise };
 
+    /// <summary>With no later pass, what is put off is lost.</summary>
+    public Price ForOnlyPass() => Raised().Raised();
+
     /// <summary>A power of two, so that a slight shift in a worker's counts decides nothing.</summary>
     private static double Rounded(double heartbeats) => BitOperations.RoundUpToPowerOf2((uint)Math.Max(1, heartbeats));
 }

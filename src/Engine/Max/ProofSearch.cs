@@ -29,14 +29,17 @@ internal sealed class ProofSearch(
 
     private SyntaxNode Proof => last!.Bench.Proofs[place];
 
+    /// <summary>Whether it may end in a sweep that takes away the structure which other edits work from.</summary>
+    public bool MayRearrange { get; init; }
+
     public async Task RunAsync(Workbench bench)
     {
         Effort[] efforts = notes.IsSearched ? [Effort.Quick, Effort.Last] : Enum.GetValues<Effort>();
-        foreach (var effort in efforts)
+        foreach (var effort in efforts.Where(effort => MayRearrange || effort != Effort.Last))
         {
             await SweepAtRisingPricesAsync(bench, effort);
 
-            notes.IsSearched |= effort == Effort.Last;
+            notes.IsSearched |= effort == Effort.Thorough && Chain.Length == 0;
             if (Chain.Length > 0)
             {
                 // The check of the file, which the next pass starts from.

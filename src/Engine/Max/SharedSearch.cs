@@ -35,14 +35,12 @@ internal static class SharedSearch
             if (!session.Notes.TryGetValue((command, place), out var notes))
             {
                 var tokens = Tokens.Count(bench.Text.Slice(proof.Span));
-                notes = new(
-                    new([proof], bench.Text),
-                    Price.First(budget.Worth, bench.Cost.At(proof.Span.Start), tokens)
-                );
+                var price = Price.First(budget.Worth, bench.Cost.At(proof.Span.Start), tokens);
+                notes = new(new([proof], bench.Text), session.Options.Fixpoint ? price : price.ForOnlyPass());
                 session.Notes[(command, place)] = notes;
             }
 
-            searches.Add(new(searches.Count, command, notes, budget, session.Banned));
+            searches.Add(new(searches.Count, command, notes, budget, session.Banned) { MayRearrange = session.MayRearrange });
         }
 
         return searches;

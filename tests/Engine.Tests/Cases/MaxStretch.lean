@@ -1,4 +1,4 @@
--- {"profile": "max", "fixpoint": true, "menu": ["rfl"]}
+-- {"profile": "max", "menu": ["rfl"]}
 theorem walk (f : Nat → Nat) (first : f 0 = 2) (rule : ∀ k, f (k + 1) = (f k * f k + k) % 101) : f 6 < 101 - f 0 := by
   -- Step 1.
   have at1 : f 1 = 4 := by

@@ -12,24 +12,24 @@ internal sealed class Odds
     // Most tactics go through all the hypotheses. This many double their cost.
     private const double UsualHypotheses = 25;
 
-    private static readonly Typical Other = new(Heartbeats: 500, TrialsForWin: 8);
+    private static readonly Typical Other = new(Heartbeats: 600, TrialsForWin: 10);
 
-    // Rounded, from trials in DeepSeek-Prover-V2's proofs for miniF2F's validation split.
+    // Rough figures, guided by trials in a few contest proofs with Mathlib. They decide only what is tried first.
     private static readonly Dictionary<string, Typical> Menu = new()
     {
-        ["assumption"] = new(10, 4),
-        ["rfl"] = new(20, 6),
-        ["omega"] = new(30, 3),
-        ["linarith"] = new(150, 4),
-        ["grind"] = new(200, 2),
-        ["simp_all"] = new(250, 4),
-        ["norm_num"] = new(60, 6),
-        ["positivity"] = new(60, 10),
-        ["decide"] = new(20, 10),
-        ["nlinarith"] = new(700, 5),
-        ["aesop"] = new(600, 8),
-        ["bound"] = new(600, 10),
-        ["norm_num [*]"] = new(120, 8),
+        ["assumption"] = new(10, 3),
+        ["rfl"] = new(20, 8),
+        ["omega"] = new(60, 3),
+        ["linarith"] = new(300, 3),
+        ["grind"] = new(400, 2),
+        ["simp_all"] = new(700, 6),
+        ["norm_num"] = new(60, 10),
+        ["positivity"] = new(15, 10),
+        ["decide"] = new(10, 10),
+        ["nlinarith"] = new(1500, 6),
+        ["aesop"] = new(1200, 10),
+        ["bound"] = new(500, 10),
+        ["norm_num [*]"] = new(200, 10),
         ["simp only"] = new(15, 4),
     };
 
