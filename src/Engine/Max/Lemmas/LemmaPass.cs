@@ -7,10 +7,15 @@ namespace LeanPolish.Engine;
 internal sealed class LemmaPass(FileSession session, Workbench bench)
 {
     /// <summary>Removes what nothing uses, so that no search is spent on it.</summary>
-    public static Task<bool> RemoveUnusedAsync(FileSession session) =>
-        session.Options.SkipDeadCode
-            ? Task.FromResult(false)
-            : RunAsync(session, new UnusedLemma(), SearchBudget.Unlimited);
+    public static async Task RemoveUnusedAsync(FileSession session)
+    {
+        // Each time has its own budget: the first check nearly always holds, and must not wait on the other families.
+        var budget = SearchBudget.For(session.Options.Budget, session.Cost.Current, share: 1);
+        if (!session.Options.SkipDeadCode)
+        {
+            await RunAsync(session, new UnusedLemma(), budget);
+        }
+    }
 
     /// <summary>Edits that need the calls as they were written, which a sweep may turn into hints.</summary>
     public static async Task RegroupAsync(FileSession session)
@@ -79,8 +84,12 @@ internal sealed class LemmaPass(FileSession session, Workbench bench)
         var edits = proposal.Edits.ToList();
         var nests = edits.Zip(edits.Skip(1)).Any(pair => pair.First.Span.End > pair.Second.Span.Start);
         var saved = edits.Sum(edit => Tokens.Count(bench.Text.Slice(edit.Span)) - Tokens.Count(edit.Replacement));
-        return !nests && saved > 0 && !session.Refused.Contains(KeyOf(proposal));
+        return !nests && saved > 0 && edits.TrueForAll(IsAllowed) && !session.Refused.Contains(KeyOf(proposal));
     }
+
+    private bool IsAllowed(Edit edit) =>
+        !bench.Options.KeepSpecific
+        || SpecificityFilter.Allows(bench.Text.Slice(edit.Span), edit.Replacement, bench.Text.ColumnOf(edit.Span.Start));
 
     private string KeyOf(Proposal proposal) =>
         Sha256.OfParts([.. proposal.Edits.SelectMany(edit => new[] { bench.Text.Slice(edit.Span), edit.Replacement })]);
