@@ -3,7 +3,7 @@ using LeanPolish.Engine;
 
 namespace LeanPolish.LeanBench;
 
-/// <summary>What the engine costs, against compiling each input once with plain <c>lean</c>.</summary>
+/// <summary>How the engine's cost grows with the number of theorems in a file.</summary>
 internal static class EngineBench
 {
     private static readonly (string Name, PolishOptions Options)[] Settings =
@@ -12,42 +12,6 @@ internal static class EngineBench
         ("paper --fixpoint", new() { Fixpoint = true }),
         ("max --fixpoint", new() { Profile = Profile.Max, Fixpoint = true }),
     ];
-
-    /// <summary>The outputs stay in <c>out/bench/</c>, a folder for each setting.</summary>
-    public static async Task RunAsync(string proofs)
-    {
-        var inputs = ProofInputs.Find([proofs], "out", new());
-        var lean = await ReadyLean.NearAsync(proofs);
-        var plain = await Cpu.OfAsync(() =>
-            Parallel.ForEachAsync(inputs, async (input, cancel) =>
-                await lean.CompileAsync(
-                    lean.ModuleAt(input.Path),
-                    SourceText.Read(input.Path),
-                    TimeSpan.FromMinutes(5),
-                    cancel
-                )
-            )
-        );
-        Console.WriteLine($"plain lean: {inputs.Count} files, {plain:0.0} CPU s");
-        foreach (var (name, options) in Settings)
-        {
-            var (cpu, summary) = await PolishAsync(
-                inputs,
-                Path.Combine("out", "bench", name.Replace(" -", "", StringComparison.Ordinal)),
-                options
-            );
-            Console.WriteLine(
-                $"{name}: {cpu:0.0} CPU s, {cpu / plain:0.0} times plain; {summary.TokensSaved} of {summary.TokensOriginal} tokens ({100.0 * summary.TokensSaved / summary.TokensOriginal:0.0}%); "
-                    + $"{summary.Failed} failed; heartbeats {summary.HeartbeatsOriginal} to {summary.HeartbeatsShortened}"
-            );
-            var shares = summary
-                .Families.OrderByDescending(share => share.TokensSaved)
-                .Select(share =>
-                    $"{share.Family} {100.0 * share.TokensSaved / summary.TokensSaved:0.0}% in {share.Edits}"
-                );
-            Console.WriteLine($"  savings and edits by family: {string.Join(", ", shares)}");
-        }
-    }
 
     /// <summary>The cost for each theorem, in files of 10 and of 100.</summary>
     public static async Task ScalingAsync()

@@ -5,9 +5,6 @@ switch (args)
     case ["sample", var proofs, var count, var folder]:
         await Sample.CopyAsync(proofs, int.Parse(count, null), folder);
         return 0;
-    case ["engine", var proofs]:
-        await EngineBench.RunAsync(proofs);
-        return 0;
     case ["scaling"]:
         await EngineBench.ScalingAsync();
         return 0;
@@ -22,7 +19,7 @@ switch (args)
         return 0;
     default:
         Console.Error.WriteLine(
-            "Usage: sample PROOFS COUNT FOLDER | engine PROOFS | scaling | replay ROWS ROOT COUNT [REPL] | loaded FILE | memory. Linux only; see docs/benchmarks.md."
+            "Usage: sample PROOFS COUNT FOLDER | scaling | replay ROWS ROOT COUNT [REPL] | loaded FILE | memory. Linux only; see docs/benchmarks.md."
         );
         return 2;
 }

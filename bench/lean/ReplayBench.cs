@@ -87,7 +87,7 @@ internal static partial class ReplayBench
             await verifier.VerifyAsync(source, SourceText.From(edited), default);
             if (row is 100 or 500 or 1000 or 2000)
             {
-                var worker = File.ReadLines($"/proc/{Cpu.Children().Single()}/status")
+                var worker = File.ReadLines($"/proc/{Cpu.Children().Last()}/status")
                     .First(line => line.StartsWith("RssAnon", StringComparison.Ordinal));
                 Console.WriteLine(
                     $"after {row} rows: worker {worker.Split(':')[1].Trim()}, tool {GC.GetTotalMemory(forceFullCollection: true) >> 10} kB"
