@@ -30,8 +30,17 @@ internal static class Cpu
     /// <summary>The descendants that are running now.</summary>
     public static IEnumerable<string> Children(string process = "self")
     {
-        var children = Read(() => Directory.GetDirectories($"/proc/{process}/task").Select(task => File.ReadAllText($"{task}/children")).ToList(), []);
-        return children.SelectMany(list => list.Split(' ', StringSplitOptions.RemoveEmptyEntries)).SelectMany(child => Children(child).Prepend(child));
+        var children = Read(
+            () =>
+                Directory
+                    .GetDirectories($"/proc/{process}/task")
+                    .Select(task => File.ReadAllText($"{task}/children"))
+                    .ToList(),
+            []
+        );
+        return children
+            .SelectMany(list => list.Split(' ', StringSplitOptions.RemoveEmptyEntries))
+            .SelectMany(child => Children(child).Prepend(child));
     }
 
     /// <summary>The CPU seconds so far of this process and its running descendants.</summary>
@@ -39,8 +48,13 @@ internal static class Cpu
 
     private static Dictionary<string, double> Sample()
     {
-        var statuses = Children().Append("self").Distinct().Select(process => (Process: process, Status: Read(() => File.ReadAllText($"/proc/{process}/stat"), "")));
-        return statuses.Where(entry => entry.Status != "").ToDictionary(entry => entry.Process, entry => SecondsIn(entry.Status));
+        var statuses = Children()
+            .Append("self")
+            .Distinct()
+            .Select(process => (Process: process, Status: Read(() => File.ReadAllText($"/proc/{process}/stat"), "")));
+        return statuses
+            .Where(entry => entry.Status != "")
+            .ToDictionary(entry => entry.Process, entry => SecondsIn(entry.Status));
     }
 
     private static double SecondsIn(string status)

@@ -41,6 +41,31 @@ public sealed class PolishSpecs
         Assert.Equal(Tidy, await File.ReadAllTextAsync(scratch.PathOf("out/é x/Good_shortened.lean")));
     }
 
+    [Theory]
+    [InlineData("max", "mian", "No input declares mian")]
+    [InlineData("paper", "t", "--keep needs it")]
+    public async Task A_name_to_keep_that_would_keep_nothing_is_refused(string profile, string name, string message)
+    {
+        using var scratch = new Scratch();
+        var path = scratch.Write("Case.lean", "-- mian\n" + Tidy);
+
+        var result = await ReproProcess.RunAsync(
+            "polish",
+            path,
+            "--profile",
+            profile,
+            "--keep",
+            "t",
+            "--keep",
+            name,
+            "--out",
+            scratch.PathOf("out")
+        );
+
+        Assert.Equal(2, result.ExitCode);
+        Assert.Contains(message, result.Error, StringComparison.Ordinal);
+    }
+
     [NeedsFact("lean")]
     public async Task A_table_of_proofs_gives_rows_that_replay()
     {

@@ -40,7 +40,9 @@ internal static class SharedSearch
                 session.Notes[(command, place)] = notes;
             }
 
-            searches.Add(new(searches.Count, command, notes, budget, session.Banned) { MayRearrange = session.MayRearrange });
+            searches.Add(
+                new(searches.Count, command, notes, budget, session.Banned) { MayRearrange = session.MayRearrange }
+            );
         }
 
         return searches;

@@ -89,7 +89,11 @@ internal sealed class LemmaPass(FileSession session, Workbench bench)
 
     private bool IsAllowed(Edit edit) =>
         !bench.Options.KeepSpecific
-        || SpecificityFilter.Allows(bench.Text.Slice(edit.Span), edit.Replacement, bench.Text.ColumnOf(edit.Span.Start));
+        || SpecificityFilter.Allows(
+            bench.Text.Slice(edit.Span),
+            edit.Replacement,
+            bench.Text.ColumnOf(edit.Span.Start)
+        );
 
     private string KeyOf(Proposal proposal) =>
         Sha256.OfParts([.. proposal.Edits.SelectMany(edit => new[] { bench.Text.Slice(edit.Span), edit.Replacement })]);
