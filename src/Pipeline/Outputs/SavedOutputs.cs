@@ -124,7 +124,16 @@ internal sealed class SavedOutputs
     }
 
     private static bool StandsFor(SavedFile file, ProofInput proof, PolishOptions options) =>
-        file.Result.Report.ContentSha256 == Sha256.OfFile(proof.Path) && Same(file.Polish, options);
+        file.Result.Report.ContentSha256 == Sha256.OfFile(proof.Path) && Same(InEffect(file.Polish), InEffect(options));
+
+    /// <summary>The paper's profiles have no budget, so a new default for it leaves their saved outputs valid.</summary>
+    private static PolishOptions InEffect(PolishOptions options) =>
+        options is { Profile: Profile.Paper or Profile.Linter, Repair: false, RepairOnly: false }
+            ? options with
+            {
+                Budget = 0,
+            }
+            : options;
 
     private static bool Same<T>(T saved, T wanted) =>
         JsonSerializer.Serialize(saved, Json.Compact) == JsonSerializer.Serialize(wanted, Json.Compact);
