@@ -17,7 +17,7 @@ public sealed class BoundedSpecs : IDisposable
 
     public BoundedSpecs()
     {
-        var spares = Enumerable.Range(1, 8).Select(n => $"  have h{n} : {n} ≤ 9 := by decide\n");
+        var spares = Enumerable.Repeat("  show a ≤ b\n", 8);
         var proof = $"{string.Concat(spares)}  exact Nat.le_trans (Nat.le_succ a) h\n";
         var path = scratch.Write("Case.lean", "theorem t (a b : Nat) (h : a < b) : a ≤ b := by\n" + proof);
         inputs = [new(path, "Case.lean", "Case.lean", "cases")];
@@ -61,7 +61,7 @@ public sealed class BoundedSpecs : IDisposable
     [NeedsFact("lean")]
     public async Task Two_workers_that_share_a_file_write_what_one_does()
     {
-        var path = Path.Combine(Places.Root, "tests", "Engine.Tests", "Cases", "MaxCloseEarly.lean");
+        var path = Path.Combine(Places.Root, "tests", "Engine.Tests", "Cases", "MaxTermMode.lean");
         var options = new PolishOptions
         {
             Profile = Profile.Max,

@@ -7,6 +7,7 @@ public sealed class VerifySpecs : IDisposable
 {
     private const string Sum = "theorem t (a b : Nat) : a + b = b + a";
     private const string Twice = "def twice (n : Nat) := 2 * n\n";
+    private const string BigSum = "notation \"∑ \" k \" ∈ \" s \", \" b => List.sum (List.map (fun k => b) s)\n";
     private const string Even = "theorem t (n : Nat) : twice n % 2 = 0";
     private const string Bounded = "theorem t : ∀ n < 30, n * n ≠ 200";
 
@@ -24,6 +25,11 @@ public sealed class VerifySpecs : IDisposable
     private static readonly (string Verdict, string Statement, string Proof)[] Cases =
     [
         ("pass", Sum, $"{Sum} := by omega"),
+        (
+            "pass",
+            $"{BigSum}theorem t : (∑ k in List.range 3, k) = 3",
+            $"{BigSum}theorem t : (∑ k ∈ List.range 3, k) = 3 := rfl"
+        ),
         ("pass", Sum, "theorem t (x y : Nat) : x + y = y + x := Nat.add_comm x y"),
         ("pass", Sum, $"theorem swap (a b : Nat) : a + b = b + a := by omega\n{Sum} := swap a b"),
         ("pass", $"def unused := 1\n{Twice}{Even}", $"{Twice}{Even} := by unfold twice; omega"),
