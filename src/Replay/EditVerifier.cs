@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Text.RegularExpressions;
 using LeanPolish.Core;
 
 namespace LeanPolish.Replay;
@@ -22,7 +21,7 @@ public enum ReplayMode
 /// <param name="path">Where the file is, which decides its module name and options.</param>
 /// <param name="options">The mode, time limit and allowed axioms.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public sealed partial class EditVerifier(WorkerSlot slot, string path, ReplayOptions options)
+public sealed class EditVerifier(WorkerSlot slot, string path, ReplayOptions options)
 {
     private readonly LeanModule target = slot.Lean.ModuleAt(path).With(options.LeanOptions);
     private Baseline? baseline;
@@ -64,13 +63,6 @@ public sealed partial class EditVerifier(WorkerSlot slot, string path, ReplayOpt
         return judgement with { BaselineErrors = baseline.Errors, WallMs = clock.ElapsedMilliseconds };
     }
 
-    /// <summary>Words that let a text run its own code, which could outlast the row in a shared worker.</summary>
-    [GeneratedRegex(
-        @"run_(tac|cmd|meta|elab|conv)|by_elab|#eval|#guard|eval%|"
-            + @"\b(elab|elab_rules|macro|macro_rules|simproc|unsafe|implemented_by|extern|initialize)\b"
-    )]
-    internal static partial Regex RunsCode();
-
     private static Baseline Broken(SourceText source, string reason, int? errors) =>
         new(source.Hash) { Broken = new(Verdict.BaselineBroken, reason) { BaselineErrors = errors } };
 
@@ -102,7 +94,7 @@ public sealed partial class EditVerifier(WorkerSlot slot, string path, ReplayOpt
 
     private async Task<CheckResult> CheckAsync(SourceText source, SourceText edited, CancellationToken cancel)
     {
-        var addsCode = RunsCode().Count(edited.Text) > RunsCode().Count(source.Text);
+        var addsCode = OwnCode.IsAdded(source.Text, edited.Text);
         if (options.Mode == ReplayMode.Warm && ImportsAlike(source, edited) && !addsCode)
         {
             return await loaded!.CheckAsync(edited, heartbeats: 0, whole: false, cancel);

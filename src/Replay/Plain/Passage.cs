@@ -26,7 +26,7 @@ internal sealed partial record Passage(string Text, string Keyword, string Name,
         get
         {
             var own = Text[Math.Min(Modifiers.Length, Text.Length)..];
-            return CommandWord().IsMatch(own) || EditVerifier.RunsCode().IsMatch(own);
+            return CommandWord().IsMatch(own) || OwnCode.IsIn(own);
         }
     }
 

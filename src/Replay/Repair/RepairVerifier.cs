@@ -20,7 +20,7 @@ internal sealed class RepairVerifier(WorkerSlot slot, LeanModule target, ReplayO
         }
 
         var clock = Stopwatch.StartNew();
-        var addsCode = EditVerifier.RunsCode().Count(edited.Text) > EditVerifier.RunsCode().Count(source.Text);
+        var addsCode = OwnCode.IsAdded(source.Text, edited.Text);
         var needsOwnWorker = options.Mode != ReplayMode.Warm || addsCode;
         try
         {

@@ -98,7 +98,7 @@ internal sealed class ClaimChecker(WorkerSlot slot, Toolchain toolchain, ReplayO
     private async Task<CheckResult> ProveAsync(SourceText text, LeanModule module, CancellationToken cancel)
     {
         // Code of the proof's own could outlast it in the worker, and sway the verdicts that follow.
-        var spoilsWorker = options.Mode == ReplayMode.Fresh || EditVerifier.RunsCode().IsMatch(text.Text);
+        var spoilsWorker = options.Mode == ReplayMode.Fresh || OwnCode.IsIn(text.Text);
         try
         {
             var document = new LeanDocument(slot, module, text, options.Timeout, recheck: true)
