@@ -9,7 +9,8 @@ public sealed class TidySpecs
         var result = await CaseSpecs.PlayAsync("Tidy");
         var edited = result.Timing.Declarations!;
 
-        Assert.Equal(["unused_fact", "comment_stays", "unused_hint", "two_rewrites"], edited.Select(one => one.Name));
+        string[] names = ["unused_fact", "comment_stays", "unused_hint", "two_rewrites", "proved_again"];
+        Assert.Equal(names, edited.Select(one => one.Name));
         Assert.Equal(result.Report.TokensSaved, edited.Sum(one => one.TokensBefore - one.TokensAfter));
         Assert.All(edited, one => Assert.InRange(one.HeartbeatsAfter, 0, one.HeartbeatsBefore));
     }

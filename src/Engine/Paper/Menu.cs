@@ -153,7 +153,7 @@ public static partial class Menu
         }
     }
 
-    private static string? SuggestionIn(TryOutcome trial)
+    internal static string? SuggestionIn(TryOutcome trial)
     {
         var found = trial.Notes.Select(note => Suggestion().Match(note)).FirstOrDefault(match => match.Success);
         return found is null ? null : Identifiers.Flatten(found.Groups[1].Value);

@@ -5,7 +5,7 @@ internal static class TidyFamilies
 {
     public static IRewriteFamily[] For(PolishOptions options) =>
         [
-            .. Unless(options.SkipPhase1, new PlainFinisher()),
+            .. Unless(options.SkipPhase1, new KnownLemma(), new PlainFinisher()),
             .. Unless(options.SkipDeadCode, new IdleStep()),
             .. Unless(options.SkipCleanup, new DeadArm(), new IdleWrapper(), new TermProof()),
             new UnwrapFact(),

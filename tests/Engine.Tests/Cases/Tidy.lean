@@ -29,3 +29,8 @@ theorem would_leave_an_unused_variable (a : Nat) (h : 0 < a) : a + 0 = a := by
 theorem automation_would_be_slower (a b c : Nat) (h : a ≤ b) (k : b ≤ c) : a ≤ c + 1 := by
   refine Nat.le_succ_of_le ?_
   exact Nat.le_trans h k
+
+theorem proved_again (xs ys : List Nat) : (xs ++ ys).reverse = ys.reverse ++ xs.reverse := by
+  induction xs with
+  | nil => simp only [List.nil_append, List.reverse_nil, List.append_nil]
+  | cons x xs ih => simp only [List.cons_append, List.reverse_cons, ih, List.append_assoc]
