@@ -7,7 +7,7 @@ public sealed class VerifySpecs : IDisposable
 {
     private const string Sum = "theorem t (a b : Nat) : a + b = b + a";
     private const string Twice = "def twice (n : Nat) := 2 * n\n";
-    private const string BigSum = "notation \"∑ \" k \" ∈ \" s \", \" b => List.sum (List.map (fun k => b) s)\n";
+    private const string BigSum = "notation \"∑ \" k:max \" ∈ \" s \", \" b => List.sum (List.map (fun k => b) s)\n";
     private const string Even = "theorem t (n : Nat) : twice n % 2 = 0";
     private const string Bounded = "theorem t : ∀ n < 30, n * n ≠ 200";
 
