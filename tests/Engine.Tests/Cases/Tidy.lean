@@ -30,7 +30,7 @@ theorem automation_would_be_slower (a b c : Nat) (h : a ≤ b) (k : b ≤ c) : a
   refine Nat.le_succ_of_le ?_
   exact Nat.le_trans h k
 
-theorem proved_again (xs ys : List Nat) : (xs ++ ys).reverse = ys.reverse ++ xs.reverse := by
-  induction xs with
-  | nil => simp only [List.nil_append, List.reverse_nil, List.append_nil]
-  | cons x xs ih => simp only [List.cons_append, List.reverse_cons, ih, List.append_assoc]
+theorem proved_again (a b : Nat) : Nat.gcd a b = Nat.gcd b a := by
+  apply Nat.dvd_antisymm
+  · exact Nat.dvd_gcd (Nat.gcd_dvd_right a b) (Nat.gcd_dvd_left a b)
+  · exact Nat.dvd_gcd (Nat.gcd_dvd_right b a) (Nat.gcd_dvd_left b a)
