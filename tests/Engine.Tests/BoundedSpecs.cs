@@ -35,6 +35,25 @@ public sealed class BoundedSpecs : IDisposable
     }
 
     [NeedsFact("lean")]
+    public async Task Two_long_rewrites_are_not_tried_as_one()
+    {
+        scratch.Write(
+            "Case.lean",
+            """
+            theorem t (g : Nat → Nat) (start : g 174 = 941)
+                (next : ∀ k, g (k + 1) = (g k * g k + k) % 1009) : g 200 = 72 := by
+              have half : g 187 = 389 := by simp only [start, next]
+              simp only [half, next]
+            """
+        );
+
+        var result = await PolishAsync("out", Max, new());
+
+        Assert.Null(result.Report.Cause);
+        Assert.False(result.Report.WatchdogFired);
+    }
+
+    [NeedsFact("lean")]
     public async Task A_stopped_run_keeps_its_checked_passes_and_resumes_to_the_same_bytes()
     {
         using var stop = new CancellationTokenSource();

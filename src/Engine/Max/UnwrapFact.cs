@@ -21,7 +21,14 @@ internal sealed class UnwrapFact : IRewriteFamily
             return;
         }
 
-        if (draft.Live(node.Parent!) is [.., var lastButOne, var closer] && lastButOne == node)
+        if (draft.Live(node.Parent!) is not [.., var lastButOne, var closer] || lastButOne != node)
+        {
+            return;
+        }
+
+        // That would ask one rewrite to go the way of two, where Lean can hang without looking at its heartbeats.
+        var joinsStretches = CloseStretch.IsStretch(fact, sweep) && Identifiers.Head(draft.TextOf(closer)) == "simp";
+        if (!joinsStretches)
         {
             await sweep.OfferFirstAsync(Unwrappings(fact, closer, draft), closes: fact.Run);
         }

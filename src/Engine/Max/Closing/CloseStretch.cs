@@ -56,7 +56,8 @@ internal sealed class CloseStretch(bool afterChildren) : IRewriteFamily
         }
     }
 
-    private static bool IsStretch(Fact fact, Sweep sweep) =>
+    /// <summary>Whether one step of rewriting proves the fact, as after this family's edit.</summary>
+    public static bool IsStretch(Fact fact, Sweep sweep) =>
         sweep.Draft.TextOf(fact.Value).StartsWith("by simp", StringComparison.Ordinal)
         && fact.Tactics is { Children.Count: 1 };
 
