@@ -18,6 +18,7 @@ internal sealed class FileSession(
     private const int LemmaShare = 3;
 
     private readonly SourceText source = document.Text;
+    private readonly bool importsMathlib = Header.Of(document.Text).Imports.Contains("Mathlib");
     private readonly FailureMemory memory = new();
     private readonly SortedDictionary<int, SearchBudget> budgets = [];
     private readonly List<long> costsBeforeRounds = [];
@@ -92,7 +93,7 @@ internal sealed class FileSession(
         shares ??= SharesOf(bench!.Proofs);
         budgets.TryAdd(
             command,
-            SearchBudget.For(options.Budget, Cost.AtFirst(command), shares.GetValueOrDefault(command))
+            SearchBudget.For(options.Budget, Cost.AtFirst(command), shares.GetValueOrDefault(command), importsMathlib)
         );
         return budgets[command];
     }

@@ -5,11 +5,15 @@ namespace LeanPolish.Engine;
 /// <summary>The heartbeats that <c>max</c> may spend on one declaration, over all passes.</summary>
 /// <param name="multiple">Of what the declaration costs to check; 0 for no limit.</param>
 /// <param name="worth">What it counts as costing.</param>
-internal sealed class SearchBudget(double multiple, double worth)
+/// <param name="least">What it counts as at least, in the limit alone.</param>
+internal sealed class SearchBudget(double multiple, double worth, double least = 0)
 {
     // What a search needs depends on the tactics that it tries, however cheap the proof is.
     private const long ForFile = 10_000;
     private const long LeastForDeclaration = 300;
+
+    // Importing Mathlib takes about as long as this, and brings tactics whose trials dwarf a short proof's check.
+    private const long LeastWithMathlib = 40_000;
 
     // Parsing a trial, and the way to Lean and back, which no tactic's count includes.
     private const long CostOfAsking = 10;
@@ -17,7 +21,7 @@ internal sealed class SearchBudget(double multiple, double worth)
     // A trial that is stopped by the clock reports no heartbeats.
     private const int MostLostTrials = 4;
 
-    private readonly double limit = multiple * worth;
+    private readonly double limit = multiple * Math.Max(worth, least);
     private double spent;
 
     public static SearchBudget Unlimited => new(0, 0);
@@ -27,14 +31,18 @@ internal sealed class SearchBudget(double multiple, double worth)
 
     public double Worth => worth;
 
-    /// <summary>What it may still spend; with no limit, what the default would allow.</summary>
-    public double Left => multiple > 0 ? Math.Max(0, limit - spent) : new PolishOptions().Budget * worth;
+    /// <summary>What it is likely still to spend; with no limit, what the default would allow.</summary>
+    public double Left => multiple > 0 ? Math.Max(0, (multiple * worth) - spent) : new PolishOptions().Budget * worth;
 
     /// <param name="multiple">Of what the declaration costs to check; 0 for no limit.</param>
     /// <param name="checkCost">What it cost in the input.</param>
     /// <param name="share">Its part of the file's proofs, by length.</param>
-    public static SearchBudget For(double multiple, long checkCost, double share) =>
-        new(multiple, checkCost + Math.Max(share * ForFile, LeastForDeclaration));
+    /// <param name="importsMathlib">Whether the file imports all of Mathlib.</param>
+    public static SearchBudget For(double multiple, long checkCost, double share, bool importsMathlib = false)
+    {
+        var worth = checkCost + Math.Max(share * ForFile, LeastForDeclaration);
+        return new(multiple, worth, least: importsMathlib ? share * LeastWithMathlib : 0);
+    }
 
     /// <summary>Whether more may be tried. A refusal is remembered.</summary>
     public bool Admit()
