@@ -29,9 +29,17 @@ internal sealed partial class KnownLemma : IRewriteFamily
 
         var first = node.Children[0];
         var bench = sweep.Bench;
-        var outcome = await bench.TryEntryAsync(first, first.Runs[0], "exact?", bench.Options.ExactHeartbeats);
+        var heartbeats = bench.Options.ExactHeartbeats;
+        var outcome = await bench.TryEntryAsync(first, first.Runs[0], "exact?", heartbeats);
         var found = outcome.Succeeded ? Menu.SuggestionIn(outcome) : null;
-        if (found is not null && OneLemma().IsMatch(found))
+        if (found is null || !OneLemma().IsMatch(found))
+        {
+            return;
+        }
+
+        // A lemma that fits only once definitions are unfolded is about something else.
+        var fit = await bench.TryEntryAsync(first, first.Runs[0], $"with_reducible {found}", heartbeats);
+        if (fit.Succeeded)
         {
             // The review checks the whole declaration with it.
             var edit = new Edit(draft.Across(live[0], live[^1]), found);

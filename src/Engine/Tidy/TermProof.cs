@@ -11,6 +11,9 @@ internal sealed class TermProof : IRewriteFamily
 
     public bool AfterChildren => true;
 
+    /// <summary>The review checks the whole declaration, so these need no trial.</summary>
+    public bool HasFreeEdits => true;
+
     public async Task VisitAsync(SyntaxNode node, Sweep sweep)
     {
         var draft = sweep.Draft;
@@ -30,14 +33,13 @@ internal sealed class TermProof : IRewriteFamily
         var term = tactic[Exact.Length..];
         if (node.Parent is { Kind: "Lean.Parser.Term.paren" } parentheses && Identifiers.IsAtomic(term))
         {
-            await sweep.OfferAsync(new Edit(draft.Now(parentheses), term));
+            await sweep.OfferAsync(new Edit(draft.Now(parentheses), term), known: true);
             return;
         }
 
         var followsBlank = draft.Text.Bytes[whole.Start - 1] == ' ';
         var startsOwnLine = gap.Contains('\n') && followsBlank;
-        await sweep.OfferAsync(
-            startsOwnLine ? new(whole with { Start = whole.Start - 1 }, gap + term) : new(whole, term)
-        );
+        Edit edit = startsOwnLine ? new(whole with { Start = whole.Start - 1 }, gap + term) : new(whole, term);
+        await sweep.OfferAsync(edit, known: true);
     }
 }
