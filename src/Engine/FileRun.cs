@@ -37,7 +37,21 @@ internal sealed class FileRun(WorkerSlot slot, ProofInput input, SourceText sour
             var cause = lost.WatchdogFired ? FailureCause.Watchdog : FailureCause.WorkerDied;
             return ResultOf(FileHistory.Failed(source, cause, lost.Message), document);
         }
+        catch (Exception fault) when (IsOurFault(fault))
+        {
+            var message = $"LeanPolish has a fault here; please report it with this file. {fault.Message}";
+            return ResultOf(FileHistory.Failed(source, FailureCause.EngineFault, message), document);
+        }
     }
+
+    /// <summary>Such a fault must not cost a long run its other files.</summary>
+    private static bool IsOurFault(Exception fault) =>
+        fault
+            is ArgumentException
+                or InvalidOperationException
+                or IndexOutOfRangeException
+                or KeyNotFoundException
+                or NullReferenceException;
 
     private LeanDocument CopyOf(LeanDocument document, WorkerSlot other, SourceText text) =>
         new(other, target, text, options.Watchdog, recheck: false) { Faults = document.Faults, Journal = Journal };

@@ -54,6 +54,36 @@ public sealed class BoundedSpecs : IDisposable
     }
 
     [NeedsFact("lean")]
+    public async Task Edits_that_lie_in_each_other_are_made_one_by_one()
+    {
+        scratch.Write(
+            "Case.lean",
+            "theorem t (a : Nat) : a % 5 < 5 := by\n  exact Nat.mod_lt a (by decide : (5 : Nat) > 0)\n"
+        );
+
+        var result = await PolishAsync("out", Max, new());
+
+        Assert.Contains("mod_lt", result.Shortened);
+        Assert.DoesNotContain("> 0", result.Shortened);
+    }
+
+    [Fact]
+    public async Task A_fault_of_the_engine_fails_only_its_file()
+    {
+        var source = SourceText.Read(Path.Combine(Places.Root, "tests", "Engine.Tests", "Cases", "MaxDissolve.lean"));
+        using var slot = new WorkerSlot(Transcript.Play(CaseSpecs.TranscriptOf("MaxDissolve")));
+        var run = new FileRun(slot, inputs[0], source, CaseSpecs.OptionsOf("MaxDissolve"))
+        {
+            Activity = _ => throw new ArgumentException("A span is wrong."),
+        };
+
+        var result = await run.PolishAsync(default);
+
+        Assert.Equal(FailureCause.EngineFault, result.Report.Cause);
+        Assert.EndsWith("A span is wrong.", result.Report.Error);
+    }
+
+    [NeedsFact("lean")]
     public async Task A_stopped_run_keeps_its_checked_passes_and_resumes_to_the_same_bytes()
     {
         using var stop = new CancellationTokenSource();

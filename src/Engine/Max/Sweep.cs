@@ -96,7 +96,7 @@ internal sealed class Sweep(Workbench bench, Effort effort, Borrowings input, IR
         long heartbeats = long.MaxValue
     )
     {
-        if (!IsWorthTrying(Draft.Combine(parts)))
+        if (Collide(parts) || !IsWorthTrying(Draft.Combine(parts)))
         {
             return false;
         }
@@ -185,6 +185,13 @@ internal sealed class Sweep(Workbench bench, Effort effort, Borrowings input, IR
         var half = intact.Count / 2;
         await DeleteAsync(intact[half..]);
         await DeleteAsync(intact[..half]);
+    }
+
+    /// <summary>Pieces of one kind can lie in each other, and notation that is overloaded shows a term twice.</summary>
+    private static bool Collide(IEnumerable<Edit> parts)
+    {
+        var spans = parts.Select(part => part.Span).OrderBy(span => span.Start).ThenBy(span => span.End).ToList();
+        return spans.Zip(spans.Skip(1)).Any(pair => pair.Second.Start < pair.First.End);
     }
 
     /// <summary>

@@ -12,6 +12,9 @@ public enum FailureCause
 
     /// <summary>The worker accepted the output and plain <c>lean</c> did not.</summary>
     FreshCheckFailed,
+
+    /// <summary>A fault of the tool, which this file brought out.</summary>
+    EngineFault,
 }
 
 /// <summary>All that happened to one file, before it is put into records.</summary>
