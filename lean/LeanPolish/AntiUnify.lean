@@ -41,6 +41,8 @@ private partial def unify (facts : Array Fact) (maxHoles : Nat) (terms : Array E
     else if terms.all (·.isForall) then
       pure (.forallE first.bindingName! (← part (·.bindingDomain!)) (← part (·.bindingBody!)) first.binderInfo)
     else do
+      -- The types of different sorts are different sorts, without end.
+      if terms.all (·.isSort) then throwError "no anti-unifier"
       if terms.any (·.hasLooseBVars) || (← get).found.size ≥ maxHoles then throwError "no anti-unifier"
       let types ← (facts.zip terms).mapM fun (fact, term) => fact.within do instantiateMVars (← inferType term)
       let type ← unify facts maxHoles types

@@ -67,6 +67,26 @@ public sealed class BoundedSpecs : IDisposable
         Assert.DoesNotContain("> 0", result.Shortened);
     }
 
+    [NeedsFact("lean")]
+    public async Task Facts_that_differ_in_a_universe_do_not_cost_the_file()
+    {
+        scratch.Write(
+            "Case.lean",
+            """
+            theorem t (p q : Prop) (hp : p) (hq : q) : q ∧ q := by
+              have one : p → q := fun _ => hq
+              have two : Nat → q := fun _ => hq
+              have spare : p := hp
+              exact ⟨one hp, two 0⟩
+            """
+        );
+
+        var result = await PolishAsync("out", new() { SkipPhase1 = true }, new());
+
+        Assert.Null(result.Report.Cause);
+        Assert.DoesNotContain("spare", result.Shortened);
+    }
+
     [Fact]
     public async Task A_fault_of_the_engine_fails_only_its_file()
     {

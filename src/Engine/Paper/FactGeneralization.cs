@@ -65,8 +65,19 @@ internal sealed class FactGeneralization(List<Detection> detections) : IEditFami
         return (Identifiers.Head(withoutBy), Tokens.Count(proof));
     }
 
-    private static Task<Generalization?> GeneralizeAsync(Workbench bench, IEnumerable<Fact> facts) =>
-        bench.Document.GeneralizeAsync(facts.Select(fact => fact.Run.Id), MostHoles, bench.Cancel);
+    /// <summary>Facts that hang or kill the worker have no generalization, and cost nothing else.</summary>
+    private static async Task<Generalization?> GeneralizeAsync(Workbench bench, IEnumerable<Fact> facts)
+    {
+        try
+        {
+            return await bench.Document.GeneralizeAsync(facts.Select(fact => fact.Run.Id), MostHoles, bench.Cancel);
+        }
+        catch (WorkerLostException)
+        {
+            bench.Cancel.ThrowIfCancellationRequested();
+            return null;
+        }
+    }
 
     /// <summary>The earliest fact, and those in its scope that anti-unify with it in the same way.</summary>
     private static async Task<List<Fact>> GroupAsync(Workbench bench, List<Fact> bucket)
