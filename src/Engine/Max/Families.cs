@@ -51,5 +51,5 @@ internal static class Families
             _ => [new FlattenCases(), new BindVariables(), new Suffices(), new ByExact()],
         };
 
-    private static IRewriteFamily[] Unless(bool skipped, params IRewriteFamily[] families) => skipped ? [] : families;
+    public static IRewriteFamily[] Unless(bool skipped, params IRewriteFamily[] families) => skipped ? [] : families;
 }

@@ -71,8 +71,7 @@ internal sealed class Sweep(Workbench bench, Effort effort, Borrowings input, IR
             return false;
         }
 
-        return !bench.Options.KeepSpecific
-            || SpecificityFilter.Allows(original, edit.Replacement, Draft.Text.ColumnOf(edit.Span.Start));
+        return bench.Allows(Draft.Text, edit);
     }
 
     public int SavedBy(IEnumerable<Edit> parts) =>

@@ -67,6 +67,11 @@ internal sealed class Workbench(
 
     public Task<GoalText> GoalAsync(Run run) => document.GoalAsync(run.Id, cancel);
 
+    /// <summary>Whether <see cref="PolishOptions.KeepSpecific"/> lets an edit of a text be made.</summary>
+    public bool Allows(SourceText text, Edit edit) =>
+        !options.KeepSpecific
+        || SpecificityFilter.Allows(text.Slice(edit.Span), edit.Replacement, text.ColumnOf(edit.Span.Start));
+
     /// <summary>False once a menu entry has turned out to be missing from the file's imports.</summary>
     public bool MayHave(string entry) => !Memory.Unavailable.Contains(entry);
 

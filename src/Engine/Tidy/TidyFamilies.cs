@@ -5,14 +5,12 @@ internal static class TidyFamilies
 {
     public static IRewriteFamily[] For(PolishOptions options) =>
         [
-            .. Unless(options.SkipPhase1, new KnownLemma(), new PlainFinisher()),
-            .. Unless(options.SkipDeadCode, new IdleStep()),
-            .. Unless(options.SkipCleanup, new DeadArm(), new IdleWrapper(), new TermProof()),
+            .. Families.Unless(options.SkipPhase1, new KnownLemma(), new PlainFinisher()),
+            .. Families.Unless(options.SkipDeadCode, new IdleStep()),
+            .. Families.Unless(options.SkipCleanup, new DeadArm(), new IdleWrapper(), new TermProof()),
             new UnwrapFact(),
             new UnusedHints(),
             new MergeSteps(),
             new JoinSteps(),
         ];
-
-    private static IRewriteFamily[] Unless(bool skipped, params IRewriteFamily[] families) => skipped ? [] : families;
 }

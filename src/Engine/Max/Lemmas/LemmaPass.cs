@@ -84,16 +84,9 @@ internal sealed class LemmaPass(FileSession session, Workbench bench)
         var edits = proposal.Edits.ToList();
         var nests = edits.Zip(edits.Skip(1)).Any(pair => pair.First.Span.End > pair.Second.Span.Start);
         var saved = edits.Sum(edit => Tokens.Count(bench.Text.Slice(edit.Span)) - Tokens.Count(edit.Replacement));
-        return !nests && saved > 0 && edits.TrueForAll(IsAllowed) && !session.Refused.Contains(KeyOf(proposal));
+        var isAllowed = edits.TrueForAll(edit => bench.Allows(bench.Text, edit));
+        return !nests && saved > 0 && isAllowed && !session.Refused.Contains(KeyOf(proposal));
     }
-
-    private bool IsAllowed(Edit edit) =>
-        !bench.Options.KeepSpecific
-        || SpecificityFilter.Allows(
-            bench.Text.Slice(edit.Span),
-            edit.Replacement,
-            bench.Text.ColumnOf(edit.Span.Start)
-        );
 
     private string KeyOf(Proposal proposal) =>
         Sha256.OfParts([.. proposal.Edits.SelectMany(edit => new[] { bench.Text.Slice(edit.Span), edit.Replacement })]);
