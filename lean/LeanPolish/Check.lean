@@ -1,92 +1,73 @@
-import LeanPolish.Recheck
+import LeanPolish.Patch
 
 /-! Checking an edited text, doing again only what the edit can affect. -/
 
 namespace LeanPolish
 open Lean
 
-/-- How the texts of a document are checked. -/
-structure Policy where
-  /-- Send every declaration through the kernel again. -/
-  recheck : Bool
-  /-- Put up with the errors that the document has. -/
-  tolerant : Bool
-
-/-- A document that was elaborated to its end. -/
-structure Loaded where
-  doc : Document
-  entries : Array Entry
-  policy : Policy
-  /-- The file's constants that its definitions rest on. Evaluation may look inside these proofs. -/
-  computed : Thunk NameSet
-
-private partial def reach (env : Environment) (found : NameSet) (name : Name) : NameSet :=
-  match localConstant? env name with
-  | some info =>
-    if found.contains name then found
-    else (((info.value? (allowOpaque := true)).map (·.getUsedConstants)).getD #[]).foldl (reach env) (found.insert name)
-  | none => found
-
-def Loaded.new (doc : Document) (entries : Array Entry) (policy : Policy) : Loaded :=
-  let env := doc.cursor.state.env
-  let computed := Thunk.mk fun _ => (constantsSince doc.first.state.env env).foldl (init := {}) fun found info =>
-    if info matches .defnInfo _ then reach env found info.name else found
-  { doc, entries, policy, computed }
-
-/-- Tells of the commands from `first` on. If the policy asks for it, those from `unchecked` on go through the kernel again. -/
-def Document.report (doc : Document) (policy : Policy) (first unchecked : Nat) (before after : Array Entry) : IO Checked := do
-  let commands := doc.commands.extract first doc.commands.size
-  let errors := commands.flatMap (·.errors)
-  let objections ← if policy.recheck && (policy.tolerant || errors.isEmpty) then doc.recheck unchecked else pure #[]
-  return {
-    errors := errors ++ objections
-    before := before.map (·.declared)
-    after := after.map (·.declared)
-    commands := commands.map fun c => { start := c.start, stop := c.stop, heartbeats := c.heartbeats }
-  }
-
 /-- Whether a command of an edited text has errors that the document is not known to have. -/
 private def Loaded.isNewlyBroken (base : Loaded) (edited : Document) (command : Snapshot) : Bool :=
   let isSame (old : Snapshot) := !old.errors.isEmpty && base.doc.textOf old == edited.textOf command
   !command.errors.isEmpty && !(base.policy.tolerant && base.doc.commands.any isSame)
 
-/-- Whether all of the command from `offset` on is one proof, with no declaration of its own inside. -/
-private def isProofFrom (command : Snapshot) (offset : Nat) : Bool :=
-  (command.stx.find? isProofBody).any fun body =>
-    body.getPos?.any (·.byteIdx ≤ offset) && body.getTailPos? == command.stx.getTailPos?
-      && (body.find? (·.isOfKind ``Parser.Term.letRecDecl)).isNone
+/-- A check, and the text that it was of. -/
+structure Verdict where
+  checked : Checked
+  edited : Loaded
+  /-- Whether `edited` is all of the text, and sound. -/
+  isWhole : Bool
 
-/-- Whether the commands after the last one of `edited` are bound to elaborate as they did. -/
-private def Loaded.settles (base : Loaded) (edited : Document) (request : CheckRequest) (before after : Array Entry) : Bool :=
-  let index := edited.commands.size - 1
-  match base.doc.commands[index]?, edited.commands[index]? with
-  | some old, some new =>
-    request.stop ≤ old.stop && base.doc.bytes.size - old.stop == edited.bytes.size - new.stop
-      && isProofFrom old request.start && isProofFrom new request.start
-      && before.map (·.declared) == after.map (·.declared)
-      && after.all (·.declared.isProof)
-      && !new.inspects && !base.doc.commands.any (·.inspects) (start := index)
-      && (constantsSince old.before.state.env old.after.state.env).all fun info =>
-        !(info matches .thmInfo _ && base.computed.get.contains info.name)
-  | _, _ => false
+private def Verdict.wholeUnless (verdict : Verdict) (isRefused : Bool) : Verdict := { verdict with isWhole := verdict.isWhole && !isRefused }
 
-/-- Checks an edit. `recent` is the last document checked, if it had no error; its work is kept if it has the same text. -/
-def Loaded.check (base : Loaded) (library : Library) (request : CheckRequest) (recent : Option Document) :
-    IO (Checked × Loaded) := do
-  let spliced := base.doc.splice request.start request.stop request.text
-  let first := spliced.commands.size
-  let mut doc := (recent.filter fun r => request.adopt && r.bytes.data == spliced.bytes.data).getD spliced
-  let unchecked := doc.commands.size
-  let conclude (doc : Document) (before after : Array Entry) := do
-    let entries := base.entries.filter (·.command < first) ++ after
-    return (← doc.report base.policy first unchecked before after, Loaded.new doc entries base.policy)
-  if doc.commands.size == first && !doc.isComplete then
-    doc ← doc.step request.heartbeats (((base.doc.commands[first]?.filter (isProofFrom · request.start)).map (·.memo)).getD {})
-    unless request.whole do
-      let before := base.entries.filter (·.command == first)
-      let after ← doc.entries library first
-      if base.settles doc request before after then return ← conclude doc before after
-  doc ← doc.finish request.heartbeats fun command => !request.whole && base.isNewlyBroken spliced command
-  conclude doc (base.entries.filter (·.command ≥ first)) (← doc.entries library first)
+/-- `after` is what the commands from `first` on declare, and `upTo` the index after the last one that they replace. -/
+private def Loaded.conclude (base : Loaded) (doc : Document) (first upTo : Nat) (after : Array Entry)
+    (objections : Array Problem := #[]) : Verdict :=
+  let before := base.entries.filter fun entry => first ≤ entry.command && entry.command < upTo
+  let entries := base.entries.filter (·.command < first) ++ after
+  let checked := doc.report first objections before after
+  { checked, edited := .new doc entries base.policy, isWhole := doc.isComplete && checked.errors.isEmpty }
+
+/-- Elaborates the rest of a text. The commands from `first` on have been patched, and those from `unsettled` on have not. -/
+private def Loaded.finish (base : Loaded) (library : Library) (request : CheckRequest) (first unsettled : Nat)
+    (patched : Patched) : IO Verdict := do
+  -- A stranger's command may look into proofs, so it has to meet those that the text has now.
+  let outdated := patched.doc.firstKept.filter fun _ => base.policy.recheck
+  let start := outdated.elim patched.doc patched.doc.take
+  let fresh := outdated.getD unsettled
+  let doc ← start.finish request.heartbeats fun command => !request.whole && base.isNewlyBroken start command
+  let after := patched.entries.filter (·.command < fresh) ++ (← doc.entries library fresh)
+  return base.conclude doc (min first fresh) base.doc.commands.size after (← doc.objections base.policy fresh)
+
+/-- Lets the commands after a refused one go on from the state that its old text left. Such a document only shows its faults. -/
+private def Patched.past (patched : Patched) (old : Snapshot) : Patched :=
+  let mended (broken : Snapshot) := { broken with after.state := old.after.state }
+  { patched with doc.commands := patched.doc.commands.modify (patched.doc.commands.size - 1) mended }
+
+/-- Checks an edit. -/
+def Loaded.check (base : Loaded) (library : Library) (request : CheckRequest) : StateT Variants IO Verdict := do
+  let mut patched : Patched := { doc := base.doc.splice request.start request.stop request.text }
+  let first := patched.doc.commands.size
+  let mut isRefused := false
+  for old in base.doc.commands.extract first base.doc.commands.size do
+    if patched.doc.isComplete || (isRefused && !request.whole) then break
+    let index := patched.doc.commands.size
+    let finish (doc : Document) := base.finish library request first index { patched with doc }
+    match ← base.advance library request.heartbeats patched old with
+    | .unsettled doc => return (← finish doc).wholeUnless isRefused
+    | .broken next =>
+      if request.adopt || base.policy.tolerant then return ← finish next.doc
+      (patched, isRefused) := (next.past old, true)
+    | .exposed next =>
+      -- Replay passes such an edit if the rest of the file does not mind. The engine never makes one.
+      if request.adopt || base.policy.tolerant || base.policy.recheck then return ← finish next.doc
+      (patched, isRefused) := (next.past old, true)
+    | .settled next =>
+      patched := next
+      let isAllOfEdit := request.stop ≤ old.stop && base.doc.bytes.size - old.stop == next.doc.bytes.size - next.doc.cursor.parser.pos.byteIdx
+      if !request.whole && index == first && isAllOfEdit then return base.conclude next.doc first (first + 1) next.entries
+  if isRefused || patched.doc.isComplete then
+    let upTo := if patched.doc.isComplete then base.doc.commands.size else patched.doc.commands.size
+    return (base.conclude patched.doc first upTo patched.entries).wholeUnless isRefused
+  base.finish library request first patched.doc.commands.size patched
 
 end LeanPolish

@@ -20,6 +20,8 @@ structure Snapshot where
   /-- Whether the command can see more of earlier theorems than their statements. -/
   inspects : Bool
   memo : Memo
+  /-- The text that `stx` was parsed from, and where the command started in it. Edits above it may since have moved it. -/
+  origin : Parser.InputContext × Nat
 
 structure Document where
   bytes : ByteArray
@@ -28,10 +30,15 @@ structure Document where
   commands : Array Snapshot
   /-- If present, proofs are recorded, and their check by the kernel is left to `Document.recheck`. -/
   recorder : Option (IO.Ref Recorder)
+  /-- The first command that was kept below an edited proof. From there on, environments hold that proof's old term. -/
+  firstKept : Option Nat := none
 
 def Snapshot.start (s : Snapshot) : Nat := s.before.parser.pos.byteIdx
 
 def Snapshot.stop (s : Snapshot) : Nat := s.after.parser.pos.byteIdx
+
+/-- Where an offset in the command's syntax is now. -/
+def Snapshot.now (s : Snapshot) (offset : Nat) : Nat := offset + s.start - s.origin.2
 
 /-- The point after the first `count` commands. -/
 def Document.cursor (doc : Document) (count := doc.commands.size) : Cursor :=
@@ -61,11 +68,16 @@ private def isTacticTheorem (stx : Syntax) : Bool :=
   [``Parser.Command.declaration, `lemma].contains stx.getKind
     && stx[1].getArgs.back?.any fun body => body.isOfKind ``Parser.Command.declValSimple && body[1].isOfKind ``Parser.Term.byTactic
 
+/-- A definition's equations, such as `f.eq_1`, are the same whatever its proofs are. -/
+private def isEquation : Name → Bool
+  | .str definition last => last.startsWith "eq_" && !definition.isInternalDetail
+  | _ => false
+
 private def inspects : Syntax → Bool
   | .atom _ word =>
     ["#print", "#guard_msgs", "#guard", "#eval", "#eval!", "#reduce", "run_cmd", "run_meta", "run_elab", "run_tac",
       "by_elab", "assert_no_sorry"].contains word
-  | .ident _ _ name _ => name == `warningAsError || (!name.isAtomic && name.isInternalDetail)
+  | .ident _ _ name _ => name == `warningAsError || (!name.isAtomic && name.isInternalDetail && !isEquation name)
   | _ => false
 
 private def capped (budget limit : Nat) : Nat := if limit == 0 then budget else min budget limit
@@ -107,7 +119,8 @@ def Document.step (doc : Document) (budget : Nat) (memo : Memo := {}) : IO Docum
   let finish (state : Command.State) (heartbeats : Nat) (memo : Memo) : IO Document := do
     let errors ← problemsIn doc.input (parseLog.toList ++ state.messages.toList ++ Compat.deferredMessages state)
     let errors := errors.map ({ · with command := before.parser.pos.byteIdx })
-    return { doc with commands := doc.commands.push { stx, before, after := { parser, state }, heartbeats, errors, inspects, memo } }
+    let origin := (doc.input, before.parser.pos.byteIdx)
+    return { doc with commands := doc.commands.push { stx, before, after := { parser, state }, heartbeats, errors, inspects, memo, origin } }
   let limit := maxHeartbeats.get options
   if let some recorder := doc.recorder.filter fun _ => !lint && isTacticTheorem stx then
     recorder.set { memo, outer := before.state.env, options := Elab.async.set options false }
@@ -136,6 +149,10 @@ def Document.upcoming? (doc : Document) : Option Upcoming :=
     let body := (stx.find? isProofBody).filter (·.getTailPos? == stx.getTailPos?)
     some { start := doc.cursor.parser.pos.byteIdx, stop := parser.pos.byteIdx, body := (body.bind (·.getPos?)).map (·.byteIdx) }
 
+/-- The document as it was after so many commands. -/
+def Document.take (doc : Document) (count : Nat) : Document :=
+  { doc with commands := doc.commands.take count, firstKept := doc.firstKept.filter (· < count) }
+
 /-- The edited text, with the commands that the edit cannot have touched already in place. -/
 def Document.splice (doc : Document) (start stop : Nat) (text : String) : Document :=
   let bytes := doc.bytes.extract 0 start ++ text.toUTF8 ++ doc.bytes.extract stop doc.bytes.size
@@ -145,6 +162,6 @@ def Document.splice (doc : Document) (start stop : Nat) (text : String) : Docume
   let intact := kept.back?.all fun last =>
     let (stx, parser, log) := parseAt input last.before
     parser.pos == last.after.parser.pos && !log.hasErrors && stx == last.stx
-  { doc with bytes, input, commands := if intact then kept else kept.pop }
+  { doc.take (if intact then kept.size else kept.size - 1) with bytes, input }
 
 end LeanPolish

@@ -13,13 +13,14 @@ def Document.lint (doc : Document) (request : LintRequest) : IO Linted := do
   let registered ← Command.lintersRef.get
   let linters := request.linters.filterMap fun name =>
     (registered.find? fun linter => ((toString linter.name).splitOn name).length > 1).map (name, ·)
-  let offset (position : Position) := (doc.input.fileMap.ofPosition position).byteIdx
   let mut warnings := #[]
   for command in doc.commands do
     if (command.stx.find? (·.isOfKind ``Parser.Tactic.tacticSeq)).isNone then continue
+    let input := command.origin.1
+    let offset (position : Position) := command.now (input.fileMap.ofPosition position).byteIdx
     for (name, linter) in linters do
       let state := withScopeOptions { command.after.state with messages := {} } (Compat.enableLinter name)
-      let state ← runAt doc.input { command.before with state } (try linter.run (withoutOptions command.stx) catch _ => pure ())
+      let state ← runAt input { command.before with state } (try linter.run (withoutOptions command.stx) catch _ => pure ())
       for message in state.messages.toList do
         let (start, stop) := (offset message.pos, offset (message.endPos.getD message.pos))
         warnings := warnings.push { linter := name, start, stop, message := ← message.data.toString : Warning }

@@ -195,6 +195,20 @@ structure KnownName where
   successor : Option String
   deriving ToJson
 
+/-- Asks what some names stand for in a run's first goal. -/
+structure RolesRequest where
+  run : Nat
+  names : Array String
+  deriving FromJson
+
+inductive Role where
+  /-- A local, or a projection of one. -/
+  | hypothesis
+  /-- What `simp` uses without being told. -/
+  | simpLemma
+  | definition | lemma | unknown
+  deriving ToJson
+
 structure LintRequest where
   linters : Array String
   deriving FromJson

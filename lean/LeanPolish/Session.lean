@@ -2,6 +2,7 @@ import LeanPolish.Check
 import LeanPolish.Trial
 import LeanPolish.Lint
 import LeanPolish.Names
+import LeanPolish.Roles
 import LeanPolish.AntiUnify
 import LeanPolish.StatementKey
 
@@ -16,7 +17,9 @@ structure Session where
   /-- A document that is being opened stepwise. -/
   opening : Option (Document × Policy) := none
   base : Option Loaded := none
-  recent : Option Document := none
+  /-- The last check, if it had no error and reached the end of its text. -/
+  recent : Option Verdict := none
+  variants : Variants := {}
   runs : Array Run := #[]
   /-- The last trials of these runs, whose errors may still be asked for. -/
   unexplained : List (TryRequest × Tried) := []
@@ -35,7 +38,7 @@ private def setOption (options : Options) (key value : String) : IO Options := d
 private def load (library : Library) (doc : Document) (policy : Policy) : SessionM Checked := do
   let entries ← doc.entries library 0
   modify ({ · with base := some (.new doc entries policy), opening := none })
-  doc.report policy 0 0 #[] entries
+  return doc.report 0 (← doc.objections policy 0) #[] entries
 
 private def openDocument (request : OpenRequest) : SessionM Checked := do
   modify fun s => { library := s.library }
@@ -75,9 +78,14 @@ private def current : SessionM (Loaded × Library) := do
 private def checkEdit (request : CheckRequest) : SessionM Checked := do
   let (base, library) ← current
   let recent ← modifyGet fun s => (s.recent, { s with recent := none })
-  let (checked, edited) ← base.check library request recent
-  let reusable := if checked.errors.isEmpty then some edited.doc else none
-  modify fun s => if request.adopt then { s with base := edited, runs := #[] } else { s with recent := reusable }
+  let bytes := (base.doc.splice request.start request.stop request.text).bytes
+  let known := recent.filter fun last => request.adopt && last.edited.doc.bytes.data == bytes.data
+  let check : StateT Variants IO Verdict := known.elim (base.check library request) pure
+  let (verdict@{ checked, edited, isWhole }, variants) ← check.run (← get).variants
+  if request.adopt then
+    modify ({ · with base := edited, runs := #[], variants := {} })
+  else
+    modify ({ · with recent := if isWhole then some verdict else none, variants })
   return checked
 
 private def runAtIndex (index : Nat) : SessionM Run := do
@@ -109,6 +117,7 @@ def answer (op : String) (request : Json) : SessionM Json :=
   | "key" => reply fun (r : RunRequest) => do (← runAtIndex r.run).goalKey
   | "binders" => reply fun (r : BindersRequest) => do (← runAtIndex r.run).binders r.locals
   | "predicates" => reply fun (r : RunRequest) => do (← runAtIndex r.run).predicates
+  | "roles" => reply fun (r : RolesRequest) => do (← runAtIndex r.run).roles r.names
   | "try" => reply tryTactic
   | "statementKey" => reply fun name => do statementKey (← current).1.doc.cursor.state.env name
   | "names" => reply fun r => return namesWith (← current).1.doc.cursor.state.env r

@@ -28,15 +28,15 @@ private structure Collector where
 private def keyOf? (stx : Syntax) : Option (Nat × Nat × SyntaxNodeKind) :=
   return ((← stx.getPos? true).byteIdx, (← stx.getTailPos? true).byteIdx, stx.getKind)
 
-private partial def collectNodes (parent : Option Nat) (stx : Syntax) : StateM Collector Unit := do
-  if stx.isOfKind choiceKind then return ← collectNodes parent stx[0]
-  if stx.isOfKind nullKind then return ← stx.getArgs.forM (collectNodes parent)
+private partial def collectNodes (command : Snapshot) (parent : Option Nat) (stx : Syntax) : StateM Collector Unit := do
+  if stx.isOfKind choiceKind then return ← collectNodes command parent stx[0]
+  if stx.isOfKind nullKind then return ← stx.getArgs.forM (collectNodes command parent)
   if stx.isAtom || stx.isOfKind hygieneInfoKind || stx.isQuot then return
   let some key@(start, stop, kind) := keyOf? stx | return
   let number := (← get).nodes.size
-  let node := { kind := toString kind, start, stop, parent := parent.getD number }
+  let node := { kind := toString kind, start := command.now start, stop := command.now stop, parent := parent.getD number }
   modify fun s => { s with nodes := s.nodes.push node, index := s.index.insert key number }
-  stx.getArgs.forM (collectNodes number)
+  stx.getArgs.forM (collectNodes command number)
 
 private partial def collectRuns (outer : Environment) (context? : Option ContextInfo) (enclosing : Option Nat) :
     InfoTree → StateM Collector Unit
@@ -94,7 +94,8 @@ private def holdsProof (stx : Syntax) : Bool :=
 def Document.outline (doc : Document) : IO (Outline × Array Run) := do
   let collect : StateM Collector Unit := doc.commands.forM fun command => do
     if (command.stx.find? holdsProof).isSome then
-      collectNodes none command.stx
+      modify ({ · with index := {} })
+      collectNodes command none command.stx
       command.after.state.infoState.trees.forM (collectRuns command.before.state.env none none)
   let { nodes, runs, .. } := (collect.run {}).2
   let sequences := [``Parser.Tactic.tacticSeq1Indented, ``Parser.Tactic.tacticSeqBracketed].map toString

@@ -150,6 +150,10 @@ public sealed class LeanDocument(WorkerSlot slot, LeanModule target, SourceText 
     public Task<string[]> PredicatesAsync(int run, CancellationToken cancel) =>
         RestoreAndAskAsync<string[]>("predicates", new { Run = run }, cancel);
 
+    /// <summary>What each name stands for in a run's goal.</summary>
+    public Task<Role[]> RolesAsync(int run, IReadOnlyList<string> names, CancellationToken cancel) =>
+        RestoreAndAskAsync<Role[]>("roles", new { Run = run, Names = names }, cancel);
+
     /// <summary>Tries a tactic. One that hangs or kills the worker is an outcome like any other.</summary>
     public async Task<TryOutcome> TryAsync(TryRequest request, TimeSpan limit, CancellationToken cancel)
     {

@@ -121,6 +121,20 @@ public sealed record TryOutcome(
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record KnownName(string Name, string? Successor);
 
+/// <summary>What a name stands for in a proof state.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public enum Role
+{
+    /// <summary>A local, or a projection of one.</summary>
+    Hypothesis,
+
+    /// <summary>What <c>simp</c> uses without being told.</summary>
+    SimpLemma,
+    Definition,
+    Lemma,
+    Unknown,
+}
+
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record LintWarning(string Linter, int Start, int Stop, string Message);
 
