@@ -76,6 +76,7 @@ public sealed class RecordSpecs
                 "MaxShape",
                 "MaxSwap",
                 "MaxTerms",
+                "MaxWithoutSearch",
             }
         )
         {

@@ -4,11 +4,14 @@ using LeanPolish.Core;
 namespace LeanPolish.Engine;
 
 /// <summary>Turns <c>have h : ∀ n, P := by intro n; steps</c> into <c>have h n : P := by steps</c>.</summary>
-internal sealed partial class BindVariables : IRewriteFamily
+/// <param name="mayTest">Whether it also makes the edits that need a trial.</param>
+internal sealed partial class BindVariables(bool mayTest = true) : IRewriteFamily
 {
     public string Name => "bind_variables";
 
     public bool AfterChildren => true;
+
+    public bool HasFreeEdits => true;
 
     public async Task VisitAsync(SyntaxNode node, Sweep sweep)
     {
@@ -20,22 +23,36 @@ internal sealed partial class BindVariables : IRewriteFamily
         }
 
         var steps = draft.Live(fact.Tactics);
-        var bound = Quantifier().Match(draft.TextOf(fact.Type));
+        var claim = fact.Type.Children[^1];
+        var isIntact =
+            draft.IsLive(fact.Type) && !draft.IsReplaced(fact.Type.Span) && !draft.IsReplaced(fact.Value.Span);
+        var bound = Quantifier().Match(isIntact ? draft.Text.Slice(draft.UpTo(fact.Type, claim)) : "");
         if (steps.Count < 2 || !bound.Success)
         {
             return;
         }
 
-        var names = bound.Groups["names"].Value;
-        if (WithoutNames(steps[0], names.Split(' '), draft) is not { } shorterIntro)
+        var names = bound.Groups["name"].Captures.Select(name => name.Value).ToArray();
+        if (WithoutNames(steps[0], names, draft) is not { } shorterIntro)
         {
             return;
         }
 
-        var binders = bound.Groups["type"].Success ? $"({names}{bound.Groups["type"]})" : names;
-        var claim = fact.Type.Children[^1];
-        var header = new Edit(draft.UpTo(node, claim), $"have {fact.Local.Name} {binders} : ");
-        await sweep.OfferPartsAsync([header, shorterIntro]);
+        Edit[] With(string binders)
+        {
+            var isNamed = fact.Label is not null && draft.IsLive(fact.Label);
+            var name = isNamed || !binders.StartsWith('(') ? $" {fact.Local.Name}" : "";
+            return [new Edit(draft.UpTo(node, claim), $"have{name} {binders} : "), shorterIntro];
+        }
+
+        var written = bound.Groups["binders"].Value;
+        var untyped = string.Join(' ', names);
+        var inferred = mayTest && written != untyped && await sweep.OfferPartsAsync(With(untyped));
+        if (!inferred && (mayTest || sweep.MayTrust(node)))
+        {
+            var typed = bound.Groups["type"].Success ? $"({written})" : written;
+            await sweep.OfferPartsAsync(With(typed), known: sweep.MayTrust(node));
+        }
     }
 
     /// <summary>
@@ -54,6 +71,9 @@ internal sealed partial class BindVariables : IRewriteFamily
         return others is [] ? new Edit(removal, "") : new Edit(draft.Now(step), $"intro {string.Join(' ', others)}");
     }
 
-    [GeneratedRegex(@"\A∀ (?<names>[^,:(){}]+?)(?<type> : [^,]+)?,")]
+    /// <summary>Names with at most one type, or groups of them in parentheses.</summary>
+    [GeneratedRegex(
+        @"\A∀ (?<binders>((?<name>(?>[\w'₀-₉]+)) ?)+(?<type>: [^,]+)?|(\(((?<name>(?>[\w'₀-₉]+)) )+: [^(),]+\) ?)+),\s*\z"
+    )]
     private static partial Regex Quantifier();
 }

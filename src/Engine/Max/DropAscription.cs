@@ -11,6 +11,10 @@ internal sealed class DropAscription : IRewriteFamily
 
     public bool AfterChildren => true;
 
+    public bool HasFreeEdits => true;
+
+    public bool JoinsEdits(SyntaxNode earlier, SyntaxNode later) => earlier == later;
+
     public async Task VisitAsync(SyntaxNode node, Sweep sweep)
     {
         if (!node.IsStep || node.Runs is [])
@@ -25,10 +29,13 @@ internal sealed class DropAscription : IRewriteFamily
         }
 
         var text = sweep.Bench.Text;
+        sweep.Variant = "ascriptions";
         await sweep.DeleteAsync(Ascriptions(node, text));
+        sweep.Variant = "parentheses";
         await sweep.DeleteAsync(Parentheses(node, text));
         if (fact is not null)
         {
+            sweep.Variant = "name";
             await DropNameAsync(fact, sweep);
         }
     }
@@ -56,7 +63,11 @@ internal sealed class DropAscription : IRewriteFamily
         var draft = sweep.Draft;
         if (!draft.IsNamedAfter(fact.Step, fact.Local.Name) && !draft.IsNamedAfter(fact.Step, "this"))
         {
-            await sweep.DeleteOneAsync(new ByteSpan(label.Span.Start - 1, label.Span.End));
+            var name = new ByteSpan(label.Span.Start - 1, label.Span.End);
+            if (draft.IsUntouched(name))
+            {
+                await sweep.OfferAsync(new Edit(draft.Now(name), ""), known: sweep.MayTrust(fact.Step));
+            }
         }
     }
 

@@ -16,6 +16,10 @@ internal enum Effort
 /// <summary>The families of a sweep, in the order in which they see a node.</summary>
 internal static class Families
 {
+    /// <summary>Edits of the last sweep that need no proof state.</summary>
+    public static IRewriteFamily[] WithoutTrials =>
+        [new FlattenCases(mayTest: false), new BindVariables(mayTest: false)];
+
     public static IRewriteFamily[] For(Effort effort, PolishOptions options) =>
         effort switch
         {
@@ -23,9 +27,10 @@ internal static class Families
             Effort.Quick =>
             [
                 .. Unless(options.SkipPhase1, new CloseEarly(), new CloseTerm()),
-                .. Unless(options.SkipDeadCode, new DeadStep(), new TermFact()),
+                .. Unless(options.SkipDeadCode, new DeadStep(), new TermFact(), new DeadTermination()),
                 .. Unless(
                     options.SkipPhase1,
+                    new CloseEarly(afterChildren: true),
                     new CloseStretch(afterChildren: false),
                     new CloseStretch(afterChildren: true)
                 ),
@@ -35,6 +40,7 @@ internal static class Families
                 new DissolveFact(),
                 new MergeSteps(),
                 new PruneHints(),
+                new InferArguments(),
                 new DropAscription(),
                 new ShortNames(),
                 new ByExact(),

@@ -1,19 +1,31 @@
+using System.Text;
 using LeanPolish.Core;
 
 namespace LeanPolish.Engine;
 
 /// <summary>
-/// Writes the cases of an <c>induction</c> or <c>cases</c> one after another, or lets equal cases share their proof.
+/// Writes bullets and the cases of an <c>induction</c> or <c>cases</c> one after another, or lets equal cases share
+/// their proof.
 /// </summary>
-internal sealed class FlattenCases : IRewriteFamily
+/// <param name="mayTest">Whether it also makes the edits that need a trial.</param>
+internal sealed class FlattenCases(bool mayTest = true) : IRewriteFamily
 {
     public string Name => "flatten_cases";
 
     public bool AfterChildren => true;
 
+    public bool HasFreeEdits => true;
+
+    public bool JoinsEdits(SyntaxNode earlier, SyntaxNode later) => true;
+
     public async Task VisitAsync(SyntaxNode node, Sweep sweep)
     {
         var draft = sweep.Draft;
+        if (node is { Name: "cdot", Parent.IsBlock: true } && sweep.MayTrust(node) && Focus.IsNeedless(node, draft))
+        {
+            await sweep.OfferAsync(WithoutBullet(draft.Now(node), draft.Text), known: true);
+        }
+
         if (!node.IsStep || node.Runs is [] || node.Children is not [.., { Name: "inductionAlts" or "matchAlts" } list])
         {
             return;
@@ -22,35 +34,37 @@ internal sealed class FlattenCases : IRewriteFamily
         var cases = list.Children.Where(child => child is { Body: not null, Children.Count: > 1 }).ToList();
         var allHaveSteps =
             cases.Count == list.Children.Count && cases.TrueForAll(one => draft.Live(one.Body!).Count > 0);
-        if (list.Name == "inductionAlts" && allHaveSteps)
+        if (list.Name == "inductionAlts" && allHaveSteps && !draft.IsReplaced(list.Span))
         {
-            var flattened = await sweep.OfferFirstAsync(Flattenings(node, list, draft));
+            var flattened = await FlattenAsync(node, new(node, list, draft), sweep);
             if (flattened)
             {
                 return;
             }
         }
 
-        await sweep.DeleteEachAsync(RepeatedProofs(cases, draft));
+        await sweep.DeleteEachAsync(mayTest ? RepeatedProofs(cases, draft) : []);
     }
 
-    /// <summary>The cases in a row: first without their names, then with the names after a primed tactic.</summary>
-    private static Edit[] Flattenings(SyntaxNode step, SyntaxNode list, Draft draft)
+    /// <summary>A test would run all the cases again at each level, so a regular split is left to the file's check.</summary>
+    private async Task<bool> FlattenAsync(SyntaxNode step, CaseSplit split, Sweep sweep)
     {
-        var whole = draft.Now(step);
-        var lineBreak = draft.LineBreakAt(whole.Start);
-        var hoisted = list.Children.Select(one => draft.Hoist(draft.Live(one.Body!), whole));
-        var proofs = string.Concat(hoisted.Select(proof => lineBreak + proof.Replacement));
+        Edit[] plain = [.. split.Nameless(), .. split.AsPatterns()];
+        if (plain is [var shortest, ..] && split.IsRegular && sweep.MayTrust(step))
+        {
+            return await sweep.OfferAsync(shortest, known: true);
+        }
 
-        var header = draft.Text.Slice(draft.UpTo(step, list)).TrimEnd();
-        var primed = header.Insert(Identifiers.Head(header).Length, "'");
-        var names = string.Join(' ', list.Children.SelectMany(one => NamesOf(one, draft)));
-        return [new Edit(whole, header + proofs), new Edit(whole, $"{primed} with {names}{proofs}")];
+        return mayTest && await sweep.OfferFirstAsync([.. plain, split.Primed()]);
     }
 
-    /// <summary>The words after the bar and the constructor.</summary>
-    private static IEnumerable<string> NamesOf(SyntaxNode one, Draft draft) =>
-        draft.TextOf(one.Children[0]).Split(' ', StringSplitOptions.RemoveEmptyEntries).Skip(2);
+    /// <summary>A comment after the bullet stays.</summary>
+    private static Edit WithoutBullet(ByteSpan whole, SourceText text)
+    {
+        var inner = text.Slice(whole)[1..].TrimStart();
+        var steps = whole with { Start = whole.End - Encoding.UTF8.GetByteCount(inner) };
+        return new(whole, Indentation.Moved(text, steps, text.ColumnOf(whole.Start)));
+    }
 
     /// <summary>The arrow and proof of each case that the next case repeats.</summary>
     private static IEnumerable<ByteSpan> RepeatedProofs(List<SyntaxNode> cases, Draft draft) =>

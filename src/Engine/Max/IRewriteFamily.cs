@@ -1,5 +1,3 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Engine;
 
 /// <summary>A kind of edit in the <c>max</c> profile. A family only suggests; the sweep asks Lean.</summary>
@@ -14,12 +12,9 @@ internal interface IRewriteFamily
     /// <summary>Whether some of its edits need no trial, so that it goes on when the budget is spent.</summary>
     bool HasFreeEdits => false;
 
+    /// <summary>Whether an edit at a node shares the row of the one that it has just made at another.</summary>
+    bool JoinsEdits(SyntaxNode earlier, SyntaxNode later) => false;
+
     /// <summary>Offers edits at a node through <see cref="Sweep.OfferAsync"/>, the most saving first.</summary>
     Task VisitAsync(SyntaxNode node, Sweep sweep);
-}
-
-/// <summary>An edit that a sweep made, with the text that it is exact against.</summary>
-internal sealed record Rewrite(Proposal Proposal, string Original)
-{
-    public Edit Edit => Proposal.Changes[0].Edit;
 }

@@ -9,6 +9,8 @@ namespace LeanPolish.Engine;
 /// </summary>
 internal sealed partial class InlineFact : IRewriteFamily
 {
+    private const int Hanging = 2;
+
     public string Name => "inline_fact";
 
     public bool AfterChildren => true;
@@ -42,7 +44,7 @@ internal sealed partial class InlineFact : IRewriteFamily
         var uses = Identifiers.SpansOf(name, draft.Text, tail.SpanOf(0, tail.Text.Length));
         if (uses.Count > 0)
         {
-            foreach (var term in Terms(fact, value, draft))
+            foreach (var term in Terms(fact, value, draft).Concat(Blocks(fact, uses, draft)))
             {
                 yield return [.. uses.Select(use => new Edit(use, term))];
             }
@@ -68,6 +70,26 @@ internal sealed partial class InlineFact : IRewriteFamily
             ? twin
             : twin.Concat([$"({value})", $"show {draft.FlatTextOf(fact.Type)} {value}"]);
     }
+
+    /// <summary>A proof of several lines, for a fact that is passed on once, where its type is expected.</summary>
+    private static string[] Blocks(Fact fact, List<ByteSpan> uses, Draft draft)
+    {
+        var text = draft.Text;
+        var steps = fact.Tactics is null || draft.IsReplaced(fact.Value.Span) ? [] : draft.Live(fact.Tactics);
+        if (uses is not [var use] || steps is [] || !MayBeArgument(use, text))
+        {
+            return [];
+        }
+
+        var proof = draft.Across(steps[0], steps[^1]);
+        var line = text.Slice(text.LineAt(use.Start));
+        var column = line.Length - line.TrimStart(' ', '·').Length + Hanging;
+        var moved = Indentation.Moved(text, proof, column);
+        return moved.Contains('\n') ? [$"(by{text.NewLine}{new string(' ', column)}{moved})"] : [];
+    }
+
+    private static bool MayBeArgument(ByteSpan use, SourceText text) =>
+        !text.Bytes[use.End..].StartsWith("."u8) && !text.Bytes[..use.Start].EndsWith("["u8);
 
     [GeneratedRegex(@"\bn?linarith\b(?<list> \[)?")]
     private static partial Regex HintTaker();

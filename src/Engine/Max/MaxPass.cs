@@ -6,6 +6,7 @@ namespace LeanPolish.Engine;
 internal sealed class MaxPass(FileSession session, Workbench bench)
 {
     private const int MostRetries = 2;
+    private const int SlowParts = 3;
 
     public static async Task RunAsync(FileSession session)
     {
@@ -34,9 +35,13 @@ internal sealed class MaxPass(FileSession session, Workbench bench)
         for (var retry = 0; retry < MostRetries && !check.Holds; retry++)
         {
             var failed = Chain.Apply(bench.Text, chains);
-            foreach (var (search, errors) in searches.Zip(TroubleOf(searches, chains, check.Errors)).ToList())
+            var faults = searches.Zip(
+                TroubleOf(searches, chains, check.Errors),
+                TroubleOf(searches, chains, check.Exposed)
+            );
+            foreach (var (search, errors, exposures) in faults.ToList())
             {
-                await search.RetryAsync(errors);
+                await search.RetryAsync(errors, isExposed: exposures.Count > 0);
             }
 
             chains = await ChainsOfAsync(searches);
@@ -48,7 +53,7 @@ internal sealed class MaxPass(FileSession session, Workbench bench)
             check = await CheckAsync(chains);
         }
 
-        return check.Holds ? chains : await TrimBlamedAsync(searches, chains, check.Trouble);
+        return check.Holds ? chains : await TrimBlamedAsync(searches, chains, [.. check.Trouble, .. check.Exposed]);
     }
 
     /// <summary>Cuts the chains that have trouble of their own, and only if that is not enough, all of them.</summary>
@@ -133,9 +138,13 @@ internal sealed class MaxPass(FileSession session, Workbench bench)
         var good = 0;
         var bad = chain.Length + 1;
         var length = chain.Length;
-        while (length > good)
+        var precision = 1;
+        while (bad - good > precision)
         {
             var check = await CheckPrefixAsync(chain, length);
+
+            // No one edit is to blame for a declaration that has grown too slow.
+            precision = check is { Errors: [], Trouble: not [] } ? Math.Max(1, chain.Length / SlowParts) : precision;
             if (check.Holds)
             {
                 good = length;
@@ -188,7 +197,7 @@ internal sealed class MaxPass(FileSession session, Workbench bench)
         var dropped = chain.Rewrites[length..];
         if (dropped is [var first, ..])
         {
-            session.Banned.Add((first.Original, first.Edit.Replacement));
+            session.Banned.UnionWith(first.Steps);
         }
 
         session.Dropped += dropped.Count;

@@ -13,6 +13,8 @@ internal sealed partial class MergeSteps : IRewriteFamily
 
     public bool AfterChildren => true;
 
+    public bool HasFreeEdits => true;
+
     public async Task VisitAsync(SyntaxNode node, Sweep sweep)
     {
         var draft = sweep.Draft;
@@ -24,7 +26,10 @@ internal sealed partial class MergeSteps : IRewriteFamily
         var merged = Merge(draft.FlatTextOf(node), draft.FlatTextOf(next));
         if (merged is not null)
         {
-            await sweep.OfferAsync(new Edit(draft.Across(node, next), merged));
+            // One `rw` or `intro` does in turn what the two did, unless a proof inside them depends on its lines.
+            var holdsProof = Identifiers.Occurs(merged, "by");
+            var isSame = Identifiers.Head(merged) != "ext" && !holdsProof && sweep.MayTrust(node);
+            await sweep.OfferAsync(new Edit(draft.Across(node, next), merged), known: isSame);
         }
     }
 

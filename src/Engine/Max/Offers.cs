@@ -27,4 +27,29 @@ internal static class Offers
     /// <summary>Deletes as many of these spans of the elaborated text as holds.</summary>
     public static Task DeleteEachAsync(this Sweep sweep, IEnumerable<ByteSpan> spans) =>
         sweep.DeleteAsync(spans.Select(span => new[] { span }));
+
+    /// <summary>Deletes as many pieces as holds. A piece is spans of the elaborated text that go together.</summary>
+    public static Task DeleteAsync(this Sweep sweep, IEnumerable<ByteSpan[]> pieces) => sweep.ReplaceAsync(pieces, "");
+
+    /// <summary>Puts one text in all the pieces at once if that holds, and otherwise in each half, from the last.</summary>
+    public static async Task ReplaceAsync(this Sweep sweep, IEnumerable<ByteSpan[]> pieces, string replacement)
+    {
+        var draft = sweep.Draft;
+        var intact = pieces.Where(piece => piece.All(draft.IsUntouched)).ToList();
+        if (intact is [])
+        {
+            return;
+        }
+
+        var edits = intact.SelectMany(piece => piece).Select(span => new Edit(draft.Now(span), replacement));
+        var made = await sweep.OfferPartsAsync([.. edits]);
+        if (made || intact.Count == 1)
+        {
+            return;
+        }
+
+        var half = intact.Count / 2;
+        await sweep.ReplaceAsync(intact[half..], replacement);
+        await sweep.ReplaceAsync(intact[..half], replacement);
+    }
 }

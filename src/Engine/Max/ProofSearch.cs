@@ -32,8 +32,11 @@ internal sealed class ProofSearch(
     /// <summary>Whether it may end in a sweep that takes away the structure which other edits work from.</summary>
     public bool MayRearrange { get; init; }
 
-    public async Task RunAsync(Workbench bench)
+    /// <param name="bench">The elaborated text.</param>
+    /// <param name="oddsOfFile">What has worked in the file so far.</param>
+    public async Task RunAsync(Workbench bench, Odds oddsOfFile)
     {
+        notes.Odds.OfFile = oddsOfFile;
         Effort[] efforts = notes.IsSearched ? [Effort.Quick, Effort.Last] : Enum.GetValues<Effort>();
         foreach (var effort in efforts.Where(effort => MayRearrange || effort != Effort.Last))
         {
@@ -54,15 +57,22 @@ internal sealed class ProofSearch(
     /// kept, so only what differs costs anything.
     /// </summary>
     /// <param name="errors">Offsets within <see cref="Edited"/>.</param>
-    public async Task RetryAsync(IEnumerable<int> errors)
+    /// <param name="isExposed">Whether the edits changed what an importer can see, as by taking away a matcher.</param>
+    public async Task RetryAsync(IEnumerable<int> errors, bool isExposed)
     {
-        var known = sensitive.Count;
+        var known = (sensitive.Count, notes.KeepsMatches);
         sensitive.UnionWith(errors.SelectMany(StepsAt));
-        if (sensitive.Count > known)
+        notes.KeepsMatches |= isExposed;
+        if ((sensitive.Count, notes.KeepsMatches) != known)
         {
+            var deletions = Deletions();
             await SweepAsync(last!.Bench, last.Effort);
+            notes.Needed.UnionWith(deletions.Except(Deletions()));
         }
     }
+
+    private List<(string, string)> Deletions() =>
+        [.. last!.Rewrites.Where(rewrite => rewrite.Edit.Replacement == "").SelectMany(rewrite => rewrite.Steps)];
 
     private async Task SweepAtRisingPricesAsync(Workbench bench, Effort effort)
     {
@@ -78,11 +88,23 @@ internal sealed class ProofSearch(
     {
         var proof = bench.Proofs[place];
         var slack = bench.Cost.AllowanceAt(proof.Span.Start) - bench.Cost.At(proof.Span.Start);
-        last = new Sweep(bench, effort, notes.Input, banned) { Spending = new(price, slack), Sensitive = sensitive };
+        var spending = new Spending(price, slack, budget) { Odds = notes.Odds };
+        last = new Sweep(bench, effort, notes.Input, banned.Union(notes.Needed).ToHashSet())
+        {
+            Spending = spending,
+            Sensitive = sensitive,
+            KeepsMatches = notes.KeepsMatches,
+        };
 
         var shared = bench.Memory;
         (bench.Budget, bench.Memory) = (budget, notes.Failures);
         await last.VisitAsync(proof);
+        if (last.Rewrites.Count > 0 && effort != Effort.Last && budget.Unspent <= 2 * bench.Cost.At(proof.Span.Start))
+        {
+            // Hardly any search will follow, so a pass of their own would only cost these edits another check.
+            await last.RevisitAsync(proof, Families.WithoutTrials);
+        }
+
         (bench.Budget, bench.Memory) = (SearchBudget.Unlimited, shared);
     }
 

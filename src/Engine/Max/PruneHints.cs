@@ -1,4 +1,5 @@
 using LeanPolish.Core;
+using LeanPolish.Replay;
 
 namespace LeanPolish.Engine;
 
@@ -8,6 +9,8 @@ internal sealed class PruneHints : IRewriteFamily
     public string Name => "prune_hints";
 
     public bool AfterChildren => true;
+
+    public bool JoinsEdits(SyntaxNode earlier, SyntaxNode later) => earlier == later;
 
     public async Task VisitAsync(SyntaxNode node, Sweep sweep)
     {
@@ -35,31 +38,76 @@ internal sealed class PruneHints : IRewriteFamily
             return;
         }
 
+        sweep.Variant = "location";
         await sweep.DeleteOneAsync(Removal.WithBlanksBefore(location.Span, sweep.Bench.Text));
         if (sweep.Draft.IsUntouched(location.Span))
         {
+            sweep.Variant = "everywhere";
             await sweep.OfferAsync(new Edit(sweep.Draft.Now(location), "at *"));
         }
     }
 
-    /// <summary>Drops the whole list, or else single items, and then the <c>only</c> before it.</summary>
+    /// <summary>Drops the whole list, or what <c>simp</c> knows anyway, or else single items and the <c>only</c>.</summary>
     private static async Task PruneListAsync(SyntaxNode tactic, List<SyntaxNode> items, Sweep sweep)
     {
         var text = sweep.Bench.Text;
         var list = Removal.WithBlanksBefore(WithBrackets(text, items), text);
         var only = OnlyBefore(text, list);
-        var needsList = Identifiers.Head(text.Slice(tactic.Span)) is "rw" or "rewrite" or "simp_rw" or "rwa";
-        if (!needsList)
+        var head = Identifiers.Head(text.Slice(tactic.Span));
+        var hints = items.ConvertAll(item => Identifiers.Flatten(text.Slice(item.Span)));
+        var roles = new HintRoles(sweep.Bench, tactic.Runs[0]);
+        var needed = await roles.WithoutAsync(hints, Role.SimpLemma);
+        var global = await roles.WithoutAsync(needed, Role.Hypothesis);
+        if (head is not ("rw" or "rewrite" or "simp_rw" or "rwa"))
         {
+            sweep.Variant = needed is [] ? "known list" : "list";
             await sweep.DeleteOneAsync(new ByteSpan(only.Start, list.End));
         }
 
-        await PruneItemsAsync(items, sweep);
-        if (only.Length > 0)
+        var call = new ByteSpan(tactic.Span.Start, list.End);
+        var knowsSome = needed.Count < hints.Count;
+        var simplifier = SimplifierFor(head, sweep.Bench.Options);
+        if (simplifier is "simp" && needed.Count - global.Count > 1)
         {
+            await OfferCallAsync(call, HintList.Attach(simplifier, ["*", .. global]), "all hypotheses", sweep);
+        }
+
+        if (simplifier is not null && knowsSome)
+        {
+            await OfferCallAsync(call, HintList.Attach(simplifier, needed), "known", sweep);
+        }
+
+        if (!sweep.Draft.IsUntouched(list))
+        {
+            return;
+        }
+
+        sweep.Variant = "item";
+        await PruneItemsAsync(items, sweep);
+        if (only.Length > 0 && !knowsSome)
+        {
+            sweep.Variant = "only";
             await sweep.DeleteOneAsync(only);
         }
     }
+
+    private static async Task OfferCallAsync(ByteSpan call, string other, string variant, Sweep sweep)
+    {
+        if (sweep.Draft.IsUntouched(call))
+        {
+            sweep.Variant = variant;
+            await sweep.OfferAsync(new Edit(sweep.Draft.Now(call), other));
+        }
+    }
+
+    /// <summary>The tactic that does this one's work with the lemmas of <c>simp</c> at hand.</summary>
+    private static string? SimplifierFor(string head, PolishOptions options) =>
+        head switch
+        {
+            "rw" or "simp_rw" or "dsimp" when !options.SkipPhase1 => "simp",
+            "simp" or "simp_all" or "simpa" or "norm_num" => head,
+            _ => null,
+        };
 
     /// <summary>A later item goes with the comma before it, and the first with the comma after it.</summary>
     private static async Task PruneItemsAsync(List<SyntaxNode> items, Sweep sweep)

@@ -9,6 +9,9 @@ internal static class SharedSearch
     // A second worker first has to import and to elaborate the file, which a smaller search does not repay.
     private const long LeastSharedBudget = 100_000;
 
+    // What works is learnt between waves, and not as it comes, so that two workers find what one does.
+    private const int CommandsInWave = 6;
+
     /// <returns>The searches that found anything, in the order of the text.</returns>
     public static async Task<List<ProofSearch>> RunAsync(FileSession session, Workbench bench)
     {
@@ -17,10 +20,16 @@ internal static class SharedSearch
         var left = byCommand.ConvertAll(command => session.BudgetOf(command.Key).Left);
         var isWorthSharing = left.Sum() - left.DefaultIfEmpty().Max() >= LeastSharedBudget;
 
-        // The longest go first, which keeps the workers even.
-        var longestFirst = byCommand.OrderByDescending(command => session.Cost.AtFirst(command.Key));
-        var queue = new ConcurrentQueue<IEnumerable<ProofSearch>>(isWorthSharing ? longestFirst : byCommand);
-        await Task.WhenAll(WorkAsync(bench, queue), isWorthSharing ? HelpAsync(session, queue) : Task.CompletedTask);
+        var helper = isWorthSharing ? session.PartnerBenchAsync() : Task.FromResult<Workbench?>(null);
+        foreach (var commands in byCommand.Chunk(CommandsInWave))
+        {
+            // The longest go first, which keeps the workers even.
+            var longestFirst = commands.OrderByDescending(command => session.Cost.AtFirst(command.Key));
+            var wave = new Wave(new(longestFirst), Odds.Pool(session.Notes.Values.Select(notes => notes.Odds)));
+            await wave.RunAsync(bench, helper);
+        }
+
+        await helper;
         return searches.FindAll(search => search.Chain.Length > 0);
     }
 
@@ -48,22 +57,27 @@ internal static class SharedSearch
         return searches;
     }
 
-    private static async Task HelpAsync(FileSession session, ConcurrentQueue<IEnumerable<ProofSearch>> queue)
+    /// <summary>The searches of some commands, which workers take in turn.</summary>
+    private sealed record Wave(ConcurrentQueue<IEnumerable<ProofSearch>> Queue, Odds OddsOfFile)
     {
-        var bench = await session.PartnerBenchAsync();
-        if (bench is not null)
+        /// <summary>A partner that is still loading the file joins when it is ready, and is not waited for.</summary>
+        public async Task RunAsync(Workbench bench, Task<Workbench?> helper)
         {
-            await WorkAsync(bench, queue);
-        }
-    }
+            var own = WorkAsync(bench);
+            await Task.WhenAny(own, helper);
 
-    private static async Task WorkAsync(Workbench bench, ConcurrentQueue<IEnumerable<ProofSearch>> queue)
-    {
-        while (queue.TryDequeue(out var ofCommand))
+            var partner = helper.IsCompletedSuccessfully ? await helper : null;
+            await Task.WhenAll(own, partner is null ? Task.CompletedTask : WorkAsync(partner));
+        }
+
+        private async Task WorkAsync(Workbench bench)
         {
-            foreach (var search in ofCommand)
+            while (Queue.TryDequeue(out var ofCommand))
             {
-                await search.RunAsync(bench);
+                foreach (var search in ofCommand)
+                {
+                    await search.RunAsync(bench, OddsOfFile);
+                }
             }
         }
     }

@@ -1,3 +1,4 @@
+using System.Text;
 using LeanPolish.Core;
 
 namespace LeanPolish.Engine;
@@ -17,17 +18,14 @@ internal sealed class ShortNames : IRewriteFamily
         }
     }
 
-    /// <summary>The first part of each name, with its dot, where that part is an opened namespace.</summary>
-    private static IEnumerable<ByteSpan> OpenedPrefixes(SyntaxNode step, Workbench bench)
-    {
-        foreach (var name in step.OwnNodes().Where(node => node.Kind == "ident"))
+    /// <summary>The longest start of each name that is an opened namespace, with its dot.</summary>
+    private static IEnumerable<ByteSpan> OpenedPrefixes(SyntaxNode step, Workbench bench) =>
+        from name in step.OwnNodes()
+        where name.Kind == "ident"
+        let opened = Identifiers.Namespaces(bench.Text.Slice(name.Span)).LastOrDefault(bench.OpenedNamespaces.Contains)
+        where opened is not null
+        select name.Span with
         {
-            var (start, end) = name.Span;
-            var dot = start + bench.Text.Bytes[start..end].IndexOf((byte)'.');
-            if (dot > start && bench.OpenedNamespaces.Contains(bench.Text.Slice(new ByteSpan(start, dot))))
-            {
-                yield return new ByteSpan(start, dot + 1);
-            }
-        }
-    }
+            End = name.Span.Start + Encoding.UTF8.GetByteCount(opened) + 1,
+        };
 }

@@ -11,6 +11,8 @@ internal sealed class ShrinkTerms : IRewriteFamily
 
     public bool AfterChildren => true;
 
+    public bool JoinsEdits(SyntaxNode earlier, SyntaxNode later) => earlier == later;
+
     public async Task VisitAsync(SyntaxNode node, Sweep sweep)
     {
         if (!node.IsStep || node.Runs is [])

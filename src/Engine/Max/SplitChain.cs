@@ -12,7 +12,7 @@ internal sealed class SplitChain : IRewriteFamily
     public async Task VisitAsync(SyntaxNode node, Sweep sweep)
     {
         var draft = sweep.Draft;
-        if (node is not { IsChain: true, Parent.IsBlock: true } || !IsAlignedWithBlock(node, draft))
+        if (node is not { IsChain: true, Parent.IsBlock: true } || !draft.IsAligned(node))
         {
             return;
         }
@@ -26,11 +26,5 @@ internal sealed class SplitChain : IRewriteFamily
                 await sweep.OfferAsync(new Edit(joint, draft.LineBreakAt(draft.Now(node).Start)));
             }
         }
-    }
-
-    private static bool IsAlignedWithBlock(SyntaxNode step, Draft draft)
-    {
-        var first = draft.Live(step.Parent!)[0];
-        return draft.Text.ColumnOf(draft.Now(step).Start) == draft.Text.ColumnOf(draft.Now(first).Start);
     }
 }

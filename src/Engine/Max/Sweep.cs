@@ -12,7 +12,12 @@ internal sealed class Sweep(Workbench bench, Effort effort, Borrowings input, IR
     // About one test in so many ends in an edit.
     private const int TestsForEdit = 3;
 
-    private readonly IRewriteFamily[] families = Families.For(effort, bench.Options);
+    // The heartbeats that a tactic which searches adds to a test.
+    private const int CostOfSearch = 300;
+
+    private readonly RewriteLog log = new();
+
+    private IRewriteFamily[] families = Families.For(effort, bench.Options);
 
     // The budgets of the nodes at which a test has run out of heartbeats.
     private readonly Dictionary<SyntaxNode, long> needs = [];
@@ -32,10 +37,13 @@ internal sealed class Sweep(Workbench bench, Effort effort, Borrowings input, IR
     /// <summary>What this proof held before any edit.</summary>
     public Borrowings Input => input;
 
-    public Spending Spending { get; init; } = new(Price.Any, long.MaxValue);
+    public Spending Spending { get; init; } = new(Price.Any, long.MaxValue, SearchBudget.Unlimited);
 
     /// <summary>Steps that every test runs, whatever their terms show.</summary>
     public IReadOnlySet<SyntaxNode> Sensitive { get; init; } = new HashSet<SyntaxNode>();
+
+    /// <summary>Whether no edit may take away a pattern match.</summary>
+    public bool KeepsMatches { get; init; }
 
     /// <summary>Has the last word on an edit that is offered and holds, given the text that it is exact against.</summary>
     public Func<SourceText, Edit, Task<bool>>? Approves { get; init; }
@@ -44,22 +52,32 @@ internal sealed class Sweep(Workbench bench, Effort effort, Borrowings input, IR
 
     public Reliance Reliance => field ??= new(Draft, Sensitive);
 
-    public List<Rewrite> Rewrites { get; } = [];
+    public List<Rewrite> Rewrites => log.Rewrites;
 
-    public async Task VisitAsync(SyntaxNode at)
+    /// <summary>Sets apart the odds of the edits that the family offers next at this node.</summary>
+    public string Variant { get; set; } = "";
+
+    public async Task VisitAsync(SyntaxNode at, bool rewinds = false)
     {
         await OfferAllAsync(at, afterChildren: false);
 
-        var edited = firstEdit;
+        var edited = rewinds ? int.MaxValue : firstEdit;
         foreach (var child in at.Children.Reverse().Where(child => child.Span.End <= edited))
         {
             if (Draft.IsLive(child))
             {
-                await VisitAsync(child);
+                await VisitAsync(child, rewinds);
             }
         }
 
         await OfferAllAsync(at, afterChildren: true);
+    }
+
+    /// <summary>Goes through the draft again. Its saved proof states no longer hold, so these families must test nothing.</summary>
+    public Task RevisitAsync(SyntaxNode proof, IRewriteFamily[] others)
+    {
+        families = others;
+        return VisitAsync(proof, rewinds: true);
     }
 
     /// <summary>Whether an edit would save tokens and is not ruled out.</summary>
@@ -71,8 +89,12 @@ internal sealed class Sweep(Workbench bench, Effort effort, Borrowings input, IR
             return false;
         }
 
-        return bench.Allows(Draft.Text, edit);
+        var losesMatch = KeepsMatches && Matchers.CountIn(edit.Replacement) < Matchers.CountIn(original);
+        return !losesMatch && bench.Allows(Draft.Text, edit);
     }
+
+    /// <summary>Whether an edit of a step that is nearly always right may be left to the check of the file.</summary>
+    public bool MayTrust(SyntaxNode step) => Approves is null && !Sensitive.Contains(step);
 
     public int SavedBy(IEnumerable<Edit> parts) =>
         parts.Sum(part => Tokens.Count(Draft.Text.Slice(part.Span)) - Tokens.Count(part.Replacement));
@@ -101,7 +123,7 @@ internal sealed class Sweep(Workbench bench, Effort effort, Borrowings input, IR
         }
 
         var outcome = known ? null : await TestAsync(parts, heartbeats);
-        if (outcome is { Succeeded: false })
+        if (outcome is not null && !(outcome.Succeeded && FitsSlack(parts, outcome)))
         {
             return false;
         }
@@ -123,7 +145,7 @@ internal sealed class Sweep(Workbench bench, Effort effort, Borrowings input, IR
     {
         var edit = Draft.Combine(parts);
         var goal = closes is null ? null : await bench.GoalAsync(closes);
-        Rewrites.Add(new(ProposalOf(edit) with { Goal = goal }, Draft.Text.Slice(edit.Span)));
+        log.Add(family!, node!, Draft.Text, edit, goal);
 
         if (outcome is not null)
         {
@@ -143,8 +165,10 @@ internal sealed class Sweep(Workbench bench, Effort effort, Borrowings input, IR
     {
         var check = CheckOf(parts);
         var saved = Math.Max(1, SavedBy(parts));
-        var tests = Spending.Odds.TrialsForWin(family!.Name, TestsForEdit);
-        if (!Spending.Affords(saved, tests * Spending.CostOfRunning(check.Length)))
+        var kind = $"{family!.Name} {Identifiers.Head(Draft.TextOf(node!))} {Variant}";
+        var tests = Spending.Odds.TrialsForWin(kind, TestsForEdit);
+        var cost = Spending.CostOfRunning(check.Length) + (BringsSearch(parts) ? CostOfSearch : 0);
+        if (!Spending.Affords(saved, tests * cost))
         {
             return Workbench.NotTried;
         }
@@ -152,7 +176,7 @@ internal sealed class Sweep(Workbench bench, Effort effort, Borrowings input, IR
         var limit = Math.Min(heartbeats, Spending.WorthOf(saved));
         var outcome = await RunAsync(check, parts, limit);
         var timedOut = outcome.Status == TryStatus.Timeout;
-        Spending.Odds.Count(family.Name, outcome.Succeeded, timedOut);
+        Spending.Count(kind, outcome.Succeeded, timedOut);
         if (timedOut && limit < Math.Min(heartbeats, bench.Cost.AllowanceAt(node!.Span.Start)))
         {
             Spending.PutOff();
@@ -164,27 +188,12 @@ internal sealed class Sweep(Workbench bench, Effort effort, Borrowings input, IR
     /// <summary>The test of edits at the node that is being visited.</summary>
     public LocalCheck CheckOf(IReadOnlyCollection<Edit> parts) => new(bench, Draft, node!, parts, Reliance);
 
-    /// <summary>Deletes pieces: all at once if that holds, and otherwise each half in the same way, from the last.</summary>
-    /// <param name="pieces">Each piece is spans of the elaborated text that go together.</param>
-    public async Task DeleteAsync(IEnumerable<ByteSpan[]> pieces)
-    {
-        var intact = pieces.Where(piece => piece.All(Draft.IsUntouched)).ToList();
-        if (intact is [])
-        {
-            return;
-        }
+    /// <summary>An edit that brings in a search is taken to slow its declaration down by all that its test took.</summary>
+    private bool FitsSlack(IReadOnlyCollection<Edit> parts, TryOutcome outcome) =>
+        !BringsSearch(parts) || Spending.TryReplace(SavedBy(parts), outcome.Heartbeats);
 
-        var deletions = intact.SelectMany(piece => piece).Select(span => new Edit(Draft.Now(span), ""));
-        var deleted = await OfferPartsAsync([.. deletions]);
-        if (deleted || intact.Count == 1)
-        {
-            return;
-        }
-
-        var half = intact.Count / 2;
-        await DeleteAsync(intact[half..]);
-        await DeleteAsync(intact[..half]);
-    }
+    private bool BringsSearch(IEnumerable<Edit> parts) =>
+        parts.Any(part => Closers.Searches(part.Replacement) && !Closers.Searches(Draft.Text.Slice(part.Span)));
 
     /// <summary>Pieces of one kind can lie in each other, and notation that is overloaded shows a term twice.</summary>
     private static bool Collide(IEnumerable<Edit> parts)
@@ -213,11 +222,6 @@ internal sealed class Sweep(Workbench bench, Effort effort, Borrowings input, IR
         return needs[at] > budget ? await RunAsync(check, parts, heartbeats) : outcome;
     }
 
-    private Proposal ProposalOf(Edit edit) =>
-        edit.Replacement == ""
-            ? Proposal.Single(family!.Name, edit, RowTypes.DeadCodeRemoval, family.Name, "dead_code")
-            : Proposal.Single(family!.Name, edit, RowTypes.TacticReplacement, family.Name, "");
-
     private async Task OfferAllAsync(SyntaxNode at, bool afterChildren)
     {
         foreach (var next in families.Where(candidate => candidate.AfterChildren == afterChildren))
@@ -227,6 +231,7 @@ internal sealed class Sweep(Workbench bench, Effort effort, Borrowings input, IR
             {
                 family = next;
                 node = at;
+                Variant = "";
                 await next.VisitAsync(at, this);
             }
         }

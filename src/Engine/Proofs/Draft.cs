@@ -63,6 +63,10 @@ internal sealed class Draft(SourceText elaborated)
     /// <summary>Whether the step now ends its sequence.</summary>
     public bool IsLast(SyntaxNode step) => Live(step.Parent!)[^1] == step;
 
+    /// <summary>Whether the step starts at the column of its sequence, so that more lines can take its place.</summary>
+    public bool IsAligned(SyntaxNode step) =>
+        Text.ColumnOf(Now(step).Start) == Text.ColumnOf(Now(Live(step.Parent!)[0]).Start);
+
     /// <summary>The step that now follows this one.</summary>
     public SyntaxNode? Next(SyntaxNode step) =>
         Live(step.Parent!).SkipWhile(other => other != step).ElementAtOrDefault(1);

@@ -19,14 +19,14 @@ internal sealed class FailureMemory
     /// </param>
     public TryOutcome? Find(string declaration, GoalKey goal, TryRequest request, bool orWithMore)
     {
-        var question = new Question(declaration, goal.Target, request.Tactic, request.Rest);
+        var question = Question.Of(declaration, goal, request);
         var known = failures.GetValueOrDefault(question);
         return known?.FindLast(failure => failure.Predicts(goal, request, orWithMore))?.Outcome;
     }
 
     public void Add(string declaration, GoalKey goal, TryRequest request, TryOutcome outcome)
     {
-        var question = new Question(declaration, goal.Target, request.Tactic, request.Rest);
+        var question = Question.Of(declaration, goal, request);
         failures.TryAdd(question, []);
         failures[question].Add(new Failure(goal.Hypotheses, request.Heartbeats, outcome));
     }
@@ -36,7 +36,15 @@ internal sealed class FailureMemory
 
     public void Refuse(string declaration, string text) => refused.Add((declaration, text));
 
-    private readonly record struct Question(string Declaration, long Target, string Tactic, string? Tail);
+    private readonly record struct Question(string Declaration, long Target, string Tactic, string? Tail)
+    {
+        /// <summary>The column of a single line changes nothing.</summary>
+        public static Question Of(string declaration, GoalKey goal, TryRequest request)
+        {
+            var tactic = request.Tactic.Contains('\n') ? request.Tactic : request.Tactic.Trim();
+            return new(declaration, goal.Target, tactic, request.Rest);
+        }
+    }
 
     private sealed record Failure(IReadOnlyList<long> Hypotheses, long Budget, TryOutcome Outcome)
     {

@@ -74,6 +74,10 @@ internal static class Identifiers
         return source.Splice(edits).Text;
     }
 
+    /// <summary>What precedes each dot of a name, the shortest first.</summary>
+    public static IEnumerable<string> Namespaces(string name) =>
+        Enumerable.Range(0, name.Length).Where(at => name[at] == '.').Select(at => name[..at]);
+
     /// <summary>The word that a tactic starts with.</summary>
     public static string Head(string text) => string.Concat(text.TakeWhile(IsPart));
 

@@ -7,6 +7,9 @@ namespace LeanPolish.Engine;
 /// <summary>Tests an edit from the nearest saved proof state, running only the rest of its block.</summary>
 internal sealed class LocalCheck
 {
+    // Most edits leave the goals as they were or fail in the next few steps, so a long rest is seldom run.
+    private const int UsualRest = 60;
+
     private readonly Workbench bench;
     private readonly Draft draft;
     private readonly SyntaxNode node;
@@ -61,7 +64,7 @@ internal sealed class LocalCheck
     public int Length =>
         Touched is []
             ? Tokens.Count(draft.TextOf(node.Command))
-            : Tokens.Count(edited) + (Tokens.Count(rest) / (edited is null ? 1 : 2));
+            : Tokens.Count(edited) + Math.Min(Tokens.Count(rest) / (edited is null ? 1 : 2), UsualRest);
 
     public static SyntaxNode? BlockAround(SyntaxNode node) =>
         node.Ancestors().Prepend(node).FirstOrDefault(candidate => candidate.IsBlock);

@@ -13,7 +13,7 @@ internal sealed class SearchBudget(double multiple, double worth, double least =
     private const long LeastForDeclaration = 300;
 
     // Importing Mathlib takes about as long as this, and brings tactics whose trials dwarf a short proof's check.
-    private const long LeastWithMathlib = 40_000;
+    private const long LeastWithMathlib = 36_000;
 
     // Parsing a trial, and the way to Lean and back, which no tactic's count includes.
     private const long CostOfAsking = 10;
@@ -30,6 +30,11 @@ internal sealed class SearchBudget(double multiple, double worth, double least =
     public bool CutShort { get; private set; }
 
     public double Worth => worth;
+
+    public double Spent => spent;
+
+    /// <summary>What it may still spend.</summary>
+    public double Unspent => multiple > 0 ? limit - spent : double.PositiveInfinity;
 
     /// <summary>What it is likely still to spend; with no limit, what the default would allow.</summary>
     public double Left => multiple > 0 ? Math.Max(0, (multiple * worth) - spent) : new PolishOptions().Budget * worth;

@@ -154,6 +154,7 @@ internal sealed class Workbench(
             return new(holds, [.. result.Errors.Select(error => error.Offset), .. tooSlow])
             {
                 Errors = [.. result.Errors.Select(error => error.Offset)],
+                Exposed = ExposedIn(result),
                 Assumptions = AssumptionsIn(result),
             };
         }
@@ -208,8 +209,17 @@ internal sealed class Workbench(
     private static HashSet<string> NamespacesIn(SourceText text)
     {
         var lines = text.Text.Split('\n').Select(line => line.Split(' ', StringSplitOptions.TrimEntries));
-        return [.. lines.Where(words => words[0] is "open" or "namespace").SelectMany(words => words)];
+        var named = lines.Where(words => words[0] is "open" or "namespace").SelectMany(words => words);
+        return [.. named.SelectMany(name => Identifiers.Namespaces(name).Append(name))];
     }
+
+    private static List<int> ExposedIn(CheckResult result) =>
+        [
+            .. from after in result.After
+            join before in result.Before on after.Name equals before.Name
+            where !after.Visible.SequenceEqual(before.Visible)
+            select after.Command,
+        ];
 
     private static HashSet<(string, string)> AssumptionsIn(CheckResult result) =>
         [
@@ -243,15 +253,4 @@ internal sealed class Workbench(
     }
 
     private string DeclarationOf(SyntaxNode node) => $"{cost.IndexOf(node.Span.Start)}";
-}
-
-/// <param name="Holds">Whether the text is acceptable.</param>
-/// <param name="Trouble">Offsets in it of errors, and of declarations that became too slow.</param>
-internal sealed record FileCheck(bool Holds, IReadOnlyList<int> Trouble)
-{
-    /// <summary>The offsets of the errors alone.</summary>
-    public IReadOnlyList<int> Errors { get; init; } = [];
-
-    /// <summary>Each declaration of the first edited command, with each axiom and <c>sorry</c> that it rests on.</summary>
-    public IReadOnlySet<(string, string)> Assumptions { get; init; } = new HashSet<(string, string)>();
 }

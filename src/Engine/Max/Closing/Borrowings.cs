@@ -67,7 +67,8 @@ internal sealed partial class Borrowings
         Closing = FindClosing();
         Endings = FindEndings();
         Terms = FindTerms(hints, citations);
-        Lemmas = FindLemmas(hints, citations);
+        Lemmas = FindLemmas([.. hints, .. FindUnfolded()], citations);
+        Heads = [.. hints.Select(hint => hint.TrimStart('←', ' ').Split(' ')[0]).Where(IsUsefulName).Distinct()];
         Lists = FindLists();
         Openers = FindOpeners();
     }
@@ -86,6 +87,9 @@ internal sealed partial class Borrowings
 
     /// <summary>The names that it rewrites with or applies.</summary>
     public IReadOnlyList<string> Lemmas { get; }
+
+    /// <summary>The names that its hints start with.</summary>
+    public IReadOnlyList<string> Heads { get; }
 
     /// <summary>
     /// Its steps that change a goal and name none of its facts, the splits first and then the outermost.
@@ -112,6 +116,9 @@ internal sealed partial class Borrowings
     /// <summary>The items of its tactics' lists.</summary>
     private List<string> FindHints() => [.. tactics.Where(node => Fact.Of(node) is null).SelectMany(HintsOf)];
 
+    private IEnumerable<string> FindUnfolded() =>
+        Matches(Unfolding(), leaves.Select(Flat)).SelectMany(match => match.Groups["names"].Value.Split(' '));
+
     /// <summary>The terms that prove its facts, and those that its tactics apply.</summary>
     private List<string> FindCitations()
     {
@@ -132,11 +139,10 @@ internal sealed partial class Borrowings
         var runs = nodes.SelectMany(node => node.Runs);
         var locals = runs.SelectMany(run => run.Summary.Introduces).Select(local => local.Name).ToHashSet();
         var names = hints.Union(citations.Select(term => term.Split(' ')[0]));
-        return
-        [
-            .. names.Where(name => Identifiers.IsAtomic(name) && !locals.Contains(name) && !Looping().IsMatch(name)),
-        ];
+        return [.. names.Where(name => IsUsefulName(name) && !locals.Contains(name))];
     }
+
+    private static bool IsUsefulName(string name) => Identifiers.IsAtomic(name) && !Looping().IsMatch(name);
 
     private ILookup<string, string> FindLists()
     {
@@ -181,6 +187,9 @@ internal sealed partial class Borrowings
 
     [GeneratedRegex(@"\A(specialize|exact|apply) (?<term>.+)")]
     private static partial Regex Citation();
+
+    [GeneratedRegex(@"\Aunfold (?<names>.+?)( at .*)?\z")]
+    private static partial Regex Unfolding();
 
     [GeneratedRegex(@"\A(exact|refine'?) ⟨(?<term>[^,⟨?_]+),")]
     private static partial Regex Witness();

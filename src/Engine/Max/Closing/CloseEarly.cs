@@ -3,21 +3,31 @@ using LeanPolish.Core;
 namespace LeanPolish.Engine;
 
 /// <summary>Finishes a block from as early a step as possible, so that its whole tail goes at once.</summary>
-internal sealed class CloseEarly : IRewriteFamily
+/// <param name="afterChildren">
+/// Whether it looks again from a step whose tail has just been shortened. A long proof is closed that way, from its
+/// leaves upwards.
+/// </param>
+internal sealed class CloseEarly(bool afterChildren = false) : IRewriteFamily
 {
     public string Name => "close_early";
 
-    public bool AfterChildren => false;
+    public bool AfterChildren => afterChildren;
 
     public async Task VisitAsync(SyntaxNode node, Sweep sweep)
     {
-        if (!node.IsBlock)
+        if ((afterChildren ? node.Parent : node) is not { IsBlock: true, Children: var steps })
         {
             return;
         }
 
-        var steps = node.Children;
-        foreach (var (first, last) in Stretches(steps))
+        var tail = node.Span with { End = steps[^1].Span.End };
+        if (afterChildren && sweep.Draft.IsUntouched(tail))
+        {
+            return;
+        }
+
+        var stretches = Stretches(steps).Where(stretch => !afterChildren || steps[stretch.Last] == node);
+        foreach (var (first, last) in stretches)
         {
             if (sweep.Bench.Budget.CutShort || steps[first].Runs[0].Summary is not { GoalsBefore: > 0, IsProp: true })
             {

@@ -83,7 +83,7 @@ internal sealed class CloseStretch(bool afterChildren) : IRewriteFamily
 
         (Edit[] Parts, TryOutcome Outcome)? longest = null;
         await Halving.FarthestAsync(leading.Count, HoldsAsync);
-        spending.Odds.Count(kind, won: longest is not null, timedOut: false);
+        spending.Count(kind, won: longest is not null, timedOut: false);
         if (longest is not var (edits, outcome) || !sweep.IsWorthTrying(sweep.Draft.Combine(edits)))
         {
             return false;

@@ -29,18 +29,15 @@ internal sealed class CloseTerm : IRewriteFamily
 
             var saved = sweep.SavedBy(parts);
             var check = sweep.CheckOf(parts);
-            if (
-                !spending.Affords(
-                    saved,
-                    spending.Odds.CostOfWin(tactic, hypotheses: 0) + spending.CostOfRunning(check.Length)
-                )
-            )
+            var kind = $"{tactic} for a term";
+            var cost = spending.Odds.CostOfWin(tactic, hypotheses: 0, kind) + spending.CostOfRunning(check.Length);
+            if (!spending.Affords(saved, cost))
             {
                 continue;
             }
 
             var outcome = await check.RunAsync(spending.LimitFor(saved, Closers.Budget(options)));
-            spending.Odds.Count(tactic, outcome.Succeeded, outcome.Status == TryStatus.Timeout);
+            spending.Count(kind, outcome.Succeeded, outcome.Status == TryStatus.Timeout);
             if (outcome.Succeeded)
             {
                 spending.NoteReplaced(saved, outcome.Heartbeats);

@@ -46,6 +46,9 @@ internal static class Closers
 
     public static long Budget(PolishOptions options) => options.MenuHeartbeats ?? DefaultHeartbeats;
 
+    /// <summary>Whether a tactic is one whose cost has little to do with its length.</summary>
+    public static bool Searches(string tactic) => Identifiers.Head(tactic) is "grind" or "nlinarith" or "aesop";
+
     /// <summary>
     /// Whether a tactic may be brought in. One that the imports lack may not, nor one that the user has taken off the
     /// menu.

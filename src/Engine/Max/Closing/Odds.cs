@@ -1,8 +1,10 @@
+using System.Numerics;
+
 namespace LeanPolish.Engine;
 
 /// <summary>
-/// What it takes each kind of plan to close one goal, failures included. It starts from typical figures and follows
-/// the counts of one sweep. Measured heartbeats stay out of it, since they shift slightly from worker to worker.
+/// What it takes each kind of plan to close one goal, failures included. It starts from typical figures, and follows
+/// the counts of the file and then those of one proof. Measured heartbeats stay out of it, since they shift slightly from worker to worker.
 /// </summary>
 internal sealed class Odds
 {
@@ -11,6 +13,10 @@ internal sealed class Odds
 
     // Most tactics go through all the hypotheses. This many double their cost.
     private const double UsualHypotheses = 25;
+
+    // Stakes from so many tokens on have odds of their own, in classes that double.
+    private const int LargeStake = 48;
+    private const int StakeClasses = 4;
 
     private static readonly Typical Other = new(Heartbeats: 600, TrialsForWin: 10);
 
@@ -31,9 +37,27 @@ internal sealed class Odds
         ["bound"] = new(500, 10),
         ["norm_num [*]"] = new(200, 10),
         ["simp only"] = new(15, 4),
+        [OwnPlans.Simplifying] = new(150, 8),
+        [OwnPlans.Applying] = new(40, 3),
+        [OwnPlans.Inducting] = new(800, 4),
+        [OwnPlans.Grinding] = new(400, 3),
     };
 
-    private readonly Dictionary<string, (int Trials, int Wins)> counts = [];
+    private readonly Dictionary<string, (double Trials, int Wins)> counts = [];
+
+    /// <summary>The counts of all the file's proofs, as they were before this search began.</summary>
+    public Odds? OfFile { get; set; }
+
+    public static Odds Pool(IEnumerable<Odds> all)
+    {
+        var pool = new Odds();
+        foreach (var (kind, (trials, wins)) in all.SelectMany(one => one.counts))
+        {
+            pool.Add(kind, trials, wins);
+        }
+
+        return pool;
+    }
 
     /// <param name="kind">The kind of plan.</param>
     /// <param name="hypotheses">How many the goal has.</param>
@@ -47,16 +71,46 @@ internal sealed class Odds
 
     /// <param name="kind">What is counted.</param>
     /// <param name="typical">The figure before any trial.</param>
-    public double TrialsForWin(string kind, int typical)
+    public double TrialsForWin(string kind, double typical)
     {
         var (trials, wins) = counts.GetValueOrDefault(kind);
-        return (typical + trials) / (1.0 + wins);
+        return ((OfFile?.TrialsForWin(kind, typical) ?? typical) + trials) / (1.0 + wins);
     }
 
-    public void Count(string kind, bool won, bool timedOut)
+    /// <param name="kind">What is counted.</param>
+    /// <param name="won">Whether it led to an edit.</param>
+    /// <param name="timedOut">Whether it ran out of heartbeats.</param>
+    /// <param name="handicap">How many times less likely it was to win than others of its kind.</param>
+    public void Count(string kind, bool won, bool timedOut, double handicap = 1) =>
+        Add(kind, (timedOut ? TrialsInTimeout : 1) / handicap, won ? 1 : 0);
+
+    /// <summary>
+    /// How many times less often than is typical a plan has taken the place of so many tokens. In a wasteful proof one
+    /// tactic often does for hundreds, and in a careful one never.
+    /// </summary>
+    public double HandicapOf(int stake) =>
+        stake < LargeStake ? 1 : Math.Max(1, TrialsForWin(NameOf(ClassOf(stake)), typical: 1));
+
+    /// <summary>A win also speaks for smaller stakes, and a failure against larger ones.</summary>
+    public void CountStake(int stake, string kind, bool won, double handicap)
+    {
+        var chance = 1 / (Menu.GetValueOrDefault(kind, Other).TrialsForWin * handicap);
+        var own = ClassOf(stake);
+        var classes = Enumerable.Range(0, stake < LargeStake ? 0 : StakeClasses);
+        foreach (var alike in classes.Where(other => won ? other <= own : other >= own))
+        {
+            Add(NameOf(alike), chance, won ? 1 : 0);
+        }
+    }
+
+    private static int ClassOf(int stake) => Math.Min(BitOperations.Log2((uint)(stake / LargeStake)), StakeClasses - 1);
+
+    private static string NameOf(int stakeClass) => $"stakes of class {stakeClass}";
+
+    private void Add(string kind, double moreTrials, int moreWins)
     {
         var (trials, wins) = counts.GetValueOrDefault(kind);
-        counts[kind] = (trials + (timedOut ? TrialsInTimeout : 1), wins + (won ? 1 : 0));
+        counts[kind] = (trials + moreTrials, wins + moreWins);
     }
 
     private sealed record Typical(int Heartbeats, int TrialsForWin);

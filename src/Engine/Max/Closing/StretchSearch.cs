@@ -24,6 +24,9 @@ internal sealed class StretchSearch(Sweep sweep, IReadOnlyList<SyntaxNode> steps
     // A thorough sweep tries only the menu where fewer tokens than this are at stake.
     private const int LowStake = 3;
 
+    // It succeeds at once or not at all, but can spend long unfolding what does not match.
+    private const int MostForAssumption = 40;
+
     private readonly long most = Math.Min(
         Closers.Budget(sweep.Bench.Options),
         sweep.Bench.Cost.AllowanceAt(steps[0].Span.Start)
@@ -32,7 +35,10 @@ internal sealed class StretchSearch(Sweep sweep, IReadOnlyList<SyntaxNode> steps
     // The tokens from each step to the end of the block.
     private readonly Dictionary<int, int> tails = [];
 
+    private readonly double handicap = Handicap.Of(steps.Skip(last), sweep.Draft);
+
     private Finish? best;
+    private IReadOnlyList<string>? failedHints;
 
     public async Task<Finish?> RunAsync()
     {
@@ -42,10 +48,15 @@ internal sealed class StretchSearch(Sweep sweep, IReadOnlyList<SyntaxNode> steps
             return null;
         }
 
-        var plans = await Closers.ForAsync([.. steps.Skip(first)], sweep);
-        foreach (var plan in plans.Where(plan => IsWorthTrying(plan, first) && IsAffordable(plan)))
+        List<SyntaxNode> tail = [.. steps.Skip(first)];
+        var own = new OwnPlans(tail, steps[last], sweep);
+        var plans = await Closers.ForAsync(tail, sweep);
+        var mayBorrow = !sweep.IsThorough && steps[first].Runs[0].Summary.GoalsBefore == 1;
+        var borrowed = mayBorrow ? await own.MakeAsync(IsAffordable) : [];
+        foreach (var plan in Ordered(borrowed, plans))
         {
-            var finish = await EarliestAsync(plan);
+            var sifted = IsWorthTrying(plan, first) && IsAffordable(plan) ? await own.SiftAsync(plan) : null;
+            var finish = sifted is null || IsOutdone(sifted) ? null : await EarliestAsync(sifted);
             if (finish is not null && Pays(finish))
             {
                 best = finish;
@@ -72,13 +83,21 @@ internal sealed class StretchSearch(Sweep sweep, IReadOnlyList<SyntaxNode> steps
         return tokens;
     }
 
+    /// <summary>The stretch's own plans go before a bare <c>grind</c>, which they may make needless. This stays lazy.</summary>
+    private static IEnumerable<Closer> Ordered(IEnumerable<Closer> own, IEnumerable<Closer> others) =>
+        others.SelectMany(plan => plan is { Tactic: "grind", IsCompound: false } ? own.Append(plan) : [plan]);
+
+    /// <summary>Whether <c>grind</c> has failed here with all these hints and more.</summary>
+    private bool IsOutdone(Closer plan) =>
+        plan is { Tactic: "grind", Finishers: [] } && failedHints is not null && plan.Hints.All(failedHints.Contains);
+
     /// <summary>The plan at the earliest step where it works, without the hints that it can spare there.</summary>
     private async Task<Finish?> EarliestAsync(Closer plan)
     {
         var latest =
             first + await Halving.FarthestAsync(last - first, on => Task.FromResult(IsWorthTrying(plan, first + on)));
         var reached = await TryAtAsync(plan, latest);
-        sweep.Spending.Odds.Count(plan.Kind, won: reached.Closer is not null, reached.Trial.TimedOut);
+        sweep.Spending.Count(plan.Kind, won: reached.Closer is not null, reached.Trial.TimedOut, TailFor(plan));
 
         if (reached.Closer is not null)
         {
@@ -93,10 +112,14 @@ internal sealed class StretchSearch(Sweep sweep, IReadOnlyList<SyntaxNode> steps
 
         if (reached.Closer is null)
         {
+            failedHints = plan.Label == OwnPlans.Grinding && !reached.Trial.TimedOut ? plan.Hints : failedHints;
             return null;
         }
 
-        var pruned = await reached.Trial.PruneAsync(reached.Closer);
+        var bare = reached.Closer with { Hints = [] };
+        var needsNone =
+            plan is { Label: not null, Hints.Count: > 1 } && (await reached.Trial.TryAsync(bare.Text)).Succeeded;
+        var pruned = needsNone ? bare : await reached.Trial.PruneAsync(reached.Closer);
         return new Finish(reached.Step, pruned.Text) { Outcome = await reached.Trial.TryAsync(pruned.Text) };
 
         async Task<bool> MoveUpAsync(int distance)
@@ -109,11 +132,12 @@ internal sealed class StretchSearch(Sweep sweep, IReadOnlyList<SyntaxNode> steps
 
     private async Task<Attempt> TryAtAsync(Closer plan, int step)
     {
-        var trial = new CloserTrial(sweep.Bench, steps[step], sweep.Spending.LimitFor(TailAt(first), most));
+        var allowed = plan.Tactic == "assumption" ? Math.Min(most, MostForAssumption) : most;
+        var trial = new CloserTrial(sweep.Bench, steps[step], sweep.Spending.LimitFor(TailAt(first), allowed));
         var closer = await trial.RunAsync(plan, text => Pays(new Finish(step, text)));
         if (trial.TimedOut)
         {
-            sweep.Spending.NoteTimeout(TailAt(first), most);
+            sweep.Spending.NoteTimeout(TailAt(first), allowed);
         }
 
         return new(step, closer, trial);
@@ -122,11 +146,15 @@ internal sealed class StretchSearch(Sweep sweep, IReadOnlyList<SyntaxNode> steps
     private bool IsAffordable(Closer plan)
     {
         var gain = Saved(new Finish(first, plan.Shortest)) - (best is null ? 0 : Saved(best));
-        return sweep.Spending.Affords(
-            gain,
-            sweep.Spending.Odds.CostOfWin(plan.Kind, steps[last].Runs[0].Summary.Hypotheses)
-        );
+        var odds = sweep.Spending.Odds;
+        var cost = odds.CostOfWin(plan.Kind, steps[last].Runs[0].Summary.Hypotheses);
+        var (stake, ofSteps) = TailFor(plan);
+        return sweep.Spending.Affords(gain, cost * ofSteps * odds.HandicapOf(stake));
     }
+
+    /// <summary>The length of an induction's cases says little about whether it does without them.</summary>
+    private (int Stake, double Handicap) TailFor(Closer plan) =>
+        plan.Label == OwnPlans.Inducting ? (0, Math.Cbrt(handicap)) : (TailAt(first), handicap);
 
     private bool IsWorthTrying(Closer plan, int step)
     {

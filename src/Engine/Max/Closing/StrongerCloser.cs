@@ -30,11 +30,12 @@ internal static partial class StrongerCloser
         }
 
         var last = draft.Live(step.Parent)[^1];
-        if (last == step)
+        if (last == step || !sweep.Spending.HasSlackFor(sweep.SavedBy([edit])))
         {
             return;
         }
 
+        sweep.Variant = "stronger";
         var heartbeats = (sweep.IsThorough ? 2 : 1) * Closers.Budget(options);
         var choices = await ChoicesAsync(edit, step, last, sweep);
         foreach (var choice in choices.Where(parts => parts.Any(draft.IsChangedBy)))

@@ -1,0 +1,33 @@
+using LeanPolish.Core;
+
+namespace LeanPolish.Engine;
+
+/// <summary>Removes <c>termination_by</c> and <c>decreasing_by</c> from a theorem that no longer calls itself.</summary>
+internal sealed class DeadTermination : IRewriteFamily
+{
+    public string Name => "dead_step";
+
+    public bool AfterChildren => true;
+
+    public bool HasFreeEdits => true;
+
+    public async Task VisitAsync(SyntaxNode node, Sweep sweep)
+    {
+        if (
+            node
+            is not { Name: "declValSimple", Parent.IsTheorem: true, Children: [var proof, { Name: "suffix" } hints] }
+        )
+        {
+            return;
+        }
+
+        var draft = sweep.Draft;
+        var declared = node.Parent.Children.FirstOrDefault(part => part.Name == "declId");
+        var name = declared is null ? "" : draft.TextOf(declared.Children[0]).Split('.')[^1];
+        var callsItself = name == "" || Identifiers.Components(draft.TextOf(proof), name).Any();
+        if (!callsItself && node.Command.Name != "mutual")
+        {
+            await sweep.OfferAsync(new Edit(new(draft.Now(proof).End, draft.Now(hints).End), ""), known: true);
+        }
+    }
+}

@@ -1,0 +1,27 @@
+using LeanPolish.Core;
+
+namespace LeanPolish.Engine;
+
+/// <summary>An edit that a sweep made, with the text that it is exact against.</summary>
+internal sealed record Rewrite(Proposal Proposal, string Original)
+{
+    public Edit Edit => Proposal.Changes[0].Edit;
+
+    /// <summary>The edits that it was made of, each as original and replacement.</summary>
+    public IReadOnlyList<(string, string)> Steps { get; init; } = [(Original, Proposal.Changes[0].Edit.Replacement)];
+
+    /// <summary>One edit that makes this one and the next, and the text that it replaces.</summary>
+    /// <param name="next">The next edit.</param>
+    /// <param name="between">The text that this one left.</param>
+    public (Edit Edit, string Original) Followed(Edit next, SourceText between)
+    {
+        var growth = Chain.Growth(Edit);
+        var written = Edit.Span with { End = Edit.Span.End + growth };
+        var hull = new ByteSpan(Math.Min(written.Start, next.Span.Start), Math.Max(written.End, next.Span.End));
+        string With(ByteSpan span, string text) =>
+            between.Slice(hull with { End = span.Start }) + text + between.Slice(hull with { Start = span.End });
+
+        var both = new Edit(hull with { End = hull.End - growth }, With(next.Span, next.Replacement));
+        return (both, With(written, Original));
+    }
+}
