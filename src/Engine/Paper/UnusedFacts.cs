@@ -42,10 +42,15 @@ internal sealed class UnusedFacts : IEditFamily
 
         var draft = new Draft(bench.Text);
         Edit Cleared(Fact fact) =>
-            new(fact.Step.Span, $"{draft.TextOf(fact.Step)}{draft.LineBreakAt(fact.Step.Span.Start)}clear {fact.Local.Name}");
+            new(
+                fact.Step.Span,
+                $"{draft.TextOf(fact.Step)}{draft.LineBreakAt(fact.Step.Span.Start)}clear {fact.Local.Name}"
+            );
 
         Edit[] parts = [first.Deletion.Changes[0].Edit, .. facts.Skip(1).Select(later => Cleared(later.Fact))];
-        var outcome = await new LocalCheck(bench, draft, first.Fact.Step, parts, reliance: null).RunAsync(long.MaxValue);
+        var outcome = await new LocalCheck(bench, draft, first.Fact.Step, parts, reliance: null).RunAsync(
+            long.MaxValue
+        );
         return outcome.Succeeded;
     }
 
