@@ -150,11 +150,14 @@ internal sealed class Workbench(
             Budget.Charge(result.Commands.Sum(command => command.Heartbeats));
 
             var tooSlow = cost.TooSlow(result.Commands);
-            var holds = tooSlow is [] && IsAcceptable(result, edited);
+
+            // Replay lets an edit add a matcher, but later theorems would then take that one in place of their own.
+            var exposed = ExposedIn(result);
+            var holds = tooSlow is [] && exposed is [] && IsAcceptable(result, edited);
             return new(holds, [.. result.Errors.Select(error => error.Offset), .. tooSlow])
             {
                 Errors = [.. result.Errors.Select(error => error.Offset)],
-                Exposed = ExposedIn(result),
+                Exposed = exposed,
                 Assumptions = AssumptionsIn(result),
             };
         }

@@ -32,3 +32,9 @@ theorem keeps_matcher (a b : Nat) : a + b = b + a := by
   have spare : a = a := rfl
   have refuted : some a = none → b = 0 := fun h => nomatch h
   exact Nat.add_comm a b
+
+theorem first_refuted (a : Nat) (h : some a = none) : a = 0 := nomatch h
+
+theorem gains_no_matcher (a : Nat) (h : id (some a) = none) : a = 0 := by
+  dsimp only [id] at h
+  exact nomatch h
