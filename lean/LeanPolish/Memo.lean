@@ -46,8 +46,11 @@ private partial def inlineLemmas (outer env : Environment) (term : Expr) : Expr 
     | _ => none
 
 private def portable (outer env : Environment) (mctx : MetavarContext) (goal : MVarId) (locals : Array Expr) : Option Expr :=
-  let proof := (inlineLemmas outer env (instantiateMVarsCore mctx (.mvar goal)).1).abstract locals
-  if proof.hasMVar || proof.hasFVar || !proof.getUsedConstants.all outer.contains then none else proof
+  let built := (instantiateMVarsCore mctx (.mvar goal)).1
+  -- Termination is proved from the hypotheses around a recursive call, which a reused term may not have in the same form.
+  let recurses := built.hasAnyFVar fun id => ((mctx.getDecl goal).lctx.find? id).any (·.isAuxDecl)
+  let proof := (inlineLemmas outer env built).abstract locals
+  if recurses || proof.hasMVar || proof.hasFVar || !proof.getUsedConstants.all outer.contains then none else proof
 
 private def openGoals : Tactic.TacticM (List MVarId) := do (← Tactic.getGoals).filterM (not <$> ·.isAssigned)
 

@@ -33,6 +33,31 @@ public sealed class StepReuseSpecs
         ("case right => decide", "case right => decide\n  rfl", "fail"),
     ];
 
+    private const string Recursive = """
+        def from' (top : Nat) (b : Nat) : Nat := if b ≥ top then 0 else from' top (b + 1)
+        termination_by top - b
+
+        theorem zero (top b : Nat) (h : b ≤ top) (k : ∀ n, b ≤ n → n < top → n < 9) : from' top b = 0 := by
+          unfold from'
+          rcases (by omega : b = top ∨ b < top) with same | less
+          · grind
+          · grind [zero top (b + 1) (by omega) (fun n hn ht => k n (by omega) ht)]
+        termination_by top + 1 - b
+        decreasing_by omega
+
+        """;
+
+    [NeedsTheory("lean")]
+    [InlineData(ReplayMode.Fresh)]
+    [InlineData(ReplayMode.Warm)]
+    public async Task A_step_that_calls_its_own_theorem_still_terminates(ReplayMode mode)
+    {
+        using var rig = new Rig(Recursive);
+        rig.Add("· grind\n", "· simp [same]\n");
+
+        Assert.Equal(["pass"], await rig.VerdictsAsync(new() { Mode = mode }));
+    }
+
     [NeedsTheory("lean")]
     [InlineData(ReplayMode.Fresh)]
     [InlineData(ReplayMode.Warm)]
