@@ -78,8 +78,8 @@ private def current : SessionM (Loaded × Library) := do
 private def checkEdit (request : CheckRequest) : SessionM Checked := do
   let (base, library) ← current
   let recent ← modifyGet fun s => (s.recent, { s with recent := none })
-  let bytes := (base.doc.splice request.start request.stop request.text).bytes
-  let known := recent.filter fun last => request.adopt && last.edited.doc.bytes.data == bytes.data
+  let known := recent.filter fun last =>
+    request.adopt && last.edited.doc.bytes.data == (base.doc.splice request.start request.stop request.text).bytes.data
   let check : StateT Variants IO Verdict := known.elim (base.check library request) pure
   let (verdict@{ checked, edited, isWhole }, variants) ← check.run (← get).variants
   if request.adopt then

@@ -9,8 +9,6 @@ namespace LeanPolish.Engine;
 /// </summary>
 internal sealed partial class InlineFact : IRewriteFamily
 {
-    private const int Hanging = 2;
-
     public string Name => "inline_fact";
 
     public bool AfterChildren => true;
@@ -83,7 +81,7 @@ internal sealed partial class InlineFact : IRewriteFamily
 
         var proof = draft.Across(steps[0], steps[^1]);
         var line = text.Slice(text.LineAt(use.Start));
-        var column = line.Length - line.TrimStart(' ', '·').Length + Hanging;
+        var column = line.Length - line.TrimStart(' ', '·').Length + Indentation.Hanging;
         var moved = Indentation.Moved(text, proof, column);
         return moved.Contains('\n') ? [$"(by{text.NewLine}{new string(' ', column)}{moved})"] : [];
     }

@@ -48,9 +48,8 @@ internal sealed class UnusedFacts : IEditFamily
             );
 
         Edit[] parts = [first.Deletion.Changes[0].Edit, .. facts.Skip(1).Select(later => Cleared(later.Fact))];
-        var outcome = await new LocalCheck(bench, draft, first.Fact.Step, parts, reliance: null).RunAsync(
-            long.MaxValue
-        );
+        var check = new LocalCheck(bench, draft, first.Fact.Step, parts, reliance: null);
+        var outcome = await check.RunAsync(long.MaxValue);
         return outcome.Succeeded;
     }
 

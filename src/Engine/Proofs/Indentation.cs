@@ -5,7 +5,8 @@ namespace LeanPolish.Engine;
 /// <summary>Moving text to another column, since layout decides how it parses.</summary>
 internal static class Indentation
 {
-    private const int Hanging = 2;
+    /// <summary>The columns by which a line that continues a step is indented.</summary>
+    public const int Hanging = 2;
 
     /// <summary>A span's text for a place at this column. Its later lines move by as much as its first.</summary>
     public static string Moved(SourceText text, ByteSpan span, int column)

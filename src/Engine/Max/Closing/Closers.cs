@@ -79,13 +79,13 @@ internal static class Closers
             : Opened(own, QuickOpeners, own.Closing.TakeLast(1));
 
         // This stays lazy: only trying the menu shows which tactics the file's imports lack.
-        var made = Borrowed(own)
-            .Concat(further)
-            .Where(closer => Allows(bench, closer.Tactic))
-            .Select(closer => WithAllowedFinishers(closer, bench))
-            .OrderBy(closer => Tokens.Count(closer.Shortest));
+        var made = Allowed(Borrowed(own).Concat(further), bench).OrderBy(closer => Tokens.Count(closer.Shortest));
         return menu.Select(tactic => new Closer(tactic)).Concat(made);
     }
+
+    /// <summary>The plans whose tactic may be brought in, each with those of its finishers that may.</summary>
+    public static IEnumerable<Closer> Allowed(IEnumerable<Closer> plans, Workbench bench) =>
+        plans.Where(plan => Allows(bench, plan.Tactic)).Select(plan => WithAllowedFinishers(plan, bench));
 
     private static Closer WithAllowedFinishers(Closer closer, Workbench bench)
     {

@@ -4,7 +4,8 @@ namespace LeanPolish.Engine;
 
 /// <summary>
 /// What it takes each kind of plan to close one goal, failures included. It starts from typical figures, and follows
-/// the counts of the file and then those of one proof. Measured heartbeats stay out of it, since they shift slightly from worker to worker.
+/// the counts of the file and then those of one proof. Measured heartbeats stay out of it, since they shift slightly
+/// from worker to worker.
 /// </summary>
 internal sealed class Odds
 {

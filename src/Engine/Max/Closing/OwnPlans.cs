@@ -23,7 +23,7 @@ internal sealed partial class OwnPlans(IReadOnlyList<SyntaxNode> steps, SyntaxNo
         string[] citing = Recurses() ? [Simplifying, Grinding, Inducting] : [Simplifying, Grinding];
         var mayCite = citing.Any(label => isAffordable(new("_") { Label = label }));
         var plans = Applications(tactic).Concat(mayCite ? await CitingAsync(tactic) : []);
-        return plans.Where(plan => Closers.Allows(sweep.Bench, plan.Tactic)).Select(Allowed);
+        return Closers.Allowed(plans, sweep.Bench);
     }
 
     private async Task<Closer[]> CitingAsync(string tactic)
@@ -95,12 +95,6 @@ internal sealed partial class OwnPlans(IReadOnlyList<SyntaxNode> steps, SyntaxNo
             yield return new($"{written} <;> grind") { Hints = lemmas, Label = Inducting };
         }
     }
-
-    private Closer Allowed(Closer plan) =>
-        plan with
-        {
-            Finishers = [.. plan.Finishers.Where(finisher => Closers.Allows(sweep.Bench, finisher))],
-        };
 
     /// <summary>Rules of logic, which <c>grind</c> has built in and refuses as hints.</summary>
     [GeneratedRegex(

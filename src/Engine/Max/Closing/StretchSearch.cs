@@ -116,10 +116,7 @@ internal sealed class StretchSearch(Sweep sweep, IReadOnlyList<SyntaxNode> steps
             return null;
         }
 
-        var bare = reached.Closer with { Hints = [] };
-        var needsNone =
-            plan is { Label: not null, Hints.Count: > 1 } && (await reached.Trial.TryAsync(bare.Text)).Succeeded;
-        var pruned = needsNone ? bare : await reached.Trial.PruneAsync(reached.Closer);
+        var pruned = await PruneAsync(reached.Closer, reached.Trial);
         return new Finish(reached.Step, pruned.Text) { Outcome = await reached.Trial.TryAsync(pruned.Text) };
 
         async Task<bool> MoveUpAsync(int distance)
@@ -128,6 +125,14 @@ internal sealed class StretchSearch(Sweep sweep, IReadOnlyList<SyntaxNode> steps
             reached = earlier.Closer is null ? reached : earlier;
             return earlier.Closer is not null;
         }
+    }
+
+    /// <summary>A stretch's own plan often needs none of its hints, which one trial shows.</summary>
+    private static async Task<Closer> PruneAsync(Closer closer, CloserTrial trial)
+    {
+        var bare = closer with { Hints = [] };
+        var outcome = closer is { Label: not null, Hints.Count: > 1 } ? await trial.TryAsync(bare.Text) : null;
+        return outcome is { Succeeded: true } ? bare : await trial.PruneAsync(closer);
     }
 
     private async Task<Attempt> TryAtAsync(Closer plan, int step)

@@ -5,8 +5,6 @@ namespace LeanPolish.Engine;
 /// <summary>Puts the proof of a lemma that is called once in place of the call, and removes the lemma.</summary>
 internal sealed class InlineLemma : ILemmaFamily
 {
-    private const int Indent = 2;
-
     public bool MovesProofs => true;
 
     public async Task<IEnumerable<Proposal>> ProposeAsync(TheoremIndex index)
@@ -65,7 +63,7 @@ internal sealed class InlineLemma : ILemmaFamily
     /// <summary>The proof as a term, with any further lines indented below the step or command that holds it.</summary>
     private static string ProofBelow(SyntaxNode owner, SyntaxNode value, ByteSpan? block, SourceText text)
     {
-        var column = text.ColumnOf(owner.Span.Start) + Indent;
+        var column = text.ColumnOf(owner.Span.Start) + Indentation.Hanging;
         var moved = Indentation.Moved(text, block ?? value.Span, column);
         var lead = moved.Contains('\n') ? text.NewLine + new string(' ', column) : " ";
         return block is null ? (lead + moved).TrimStart(' ') : $"by{lead}{moved}";
