@@ -1,8 +1,10 @@
 """CPU time and memory of a process with all that it starts. Linux only."""
 
+import contextlib
 import os
 import pathlib
 import re
+import signal
 
 
 class Tree:
@@ -30,11 +32,26 @@ class Tree:
                 self.ticks[pid] = int(fields[11]) + int(fields[12])
         return sum(self.ticks.values()) / os.sysconf("SC_CLK_TCK")
 
+    @contextlib.contextmanager
+    def paused(self):
+        members = self.members()
+        send(members, signal.SIGSTOP)
+        try:
+            yield
+        finally:
+            send(members, signal.SIGCONT)
+
     def megabytes(self):
         """The private memory of the root, and of the rest."""
         sizes = [re.search(r"RssAnon:\s*(\d+)", read(pid, "status")) for pid in self.members()]
         own, *rest = [int(size[1]) / 1024 if size else 0 for size in sizes]
         return own, sum(rest)
+
+
+def send(pids, number):
+    for pid in pids:
+        with contextlib.suppress(ProcessLookupError):
+            os.kill(pid, number)
 
 
 def read(pid, name):

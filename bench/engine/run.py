@@ -1,14 +1,14 @@
 """What `repro polish` saves and costs, file by file, against compiling each file once with plain `lean`. Linux only.
 
-    run.py plain PROOFS OUT                        keeps the CPU seconds of plain lean in OUT/plain.json
-    run.py polish REPRO PROOFS OUT NAME FLAG...    polishes into OUT/NAME with one worker, and prints a table
-    run.py chain STEPS FILE                        writes one theorem that is a chain of so many facts
+    run.py polish REPRO PROOFS OUT FLAG...    polishes into OUT with one worker, and prints a table
+    run.py chain STEPS FILE                   writes one theorem that is a chain of so many facts
 """
 
 import collections
 import json
 import os
 import pathlib
+import statistics
 import subprocess
 import sys
 import time
@@ -18,41 +18,44 @@ from processes import Tree
 
 POLL = 0.2
 
-
-def plain(proofs, out):
-    seconds = {}
-    for path in sorted(pathlib.Path(proofs).glob("*.lean")):
-        lean = subprocess.Popen(["lean", "--threads=2", path], stdout=subprocess.DEVNULL)
-        _, status, usage = os.wait4(lean.pid, 0)
-        assert status == 0, f"{path} does not compile."
-        seconds[path.stem] = usage.ru_utime + usage.ru_stime
-
-    pathlib.Path(out).mkdir(parents=True, exist_ok=True)
-    (pathlib.Path(out) / "plain.json").write_text(json.dumps(seconds, indent=1))
+# The speed of a shared core drifts, so a file is compiled again after so many CPU seconds of work on it.
+SECONDS_BETWEEN_COMPILES = 40
 
 
-def seconds_by_file(command, folder):
+def compile_seconds(path):
+    lean = subprocess.Popen(["lean", "--threads=2", path], stdout=subprocess.DEVNULL)
+    _, status, usage = os.wait4(lean.pid, 0)
+    assert status == 0, f"{path} does not compile."
+    return usage.ru_utime + usage.ru_stime
+
+
+def measure(command, proofs, folder):
     """A file has a journal for as long as it is worked on. Start-up goes to the first file."""
     process = subprocess.Popen(command)
     tree = Tree(process.pid)
-    seconds, counted, current = collections.Counter(), 0.0, None
+    seconds, compiles, current = collections.Counter(), collections.defaultdict(list), None
     while process.poll() is None:
         current = next((path.name.split(".")[0] for path in folder.glob("**/*.journal")), current)
         if current:
-            seconds[current] += tree.seconds() - counted
-            counted = sum(seconds.values())
+            seconds[current] += tree.seconds() - sum(seconds.values())
+        if current and seconds[current] >= SECONDS_BETWEEN_COMPILES * len(compiles[current]):
+            with tree.paused():
+                compiles[current].append(compile_seconds(proofs / f"{current}.lean"))
         time.sleep(POLL)
-    return seconds
+
+    stems = sorted(path.stem for path in proofs.glob("*.lean"))
+    once = {stem: statistics.mean(compiles[stem] or [compile_seconds(proofs / f"{stem}.lean")]) for stem in stems}
+    return seconds, once
 
 
-def polish(repro, proofs, out, name, *flags):
-    folder = pathlib.Path(out) / name
+def polish(repro, proofs, out, *flags):
+    folder = pathlib.Path(out)
     if folder.exists():
-        sys.exit(f"{folder} may hold results already, which would cost nothing. Choose another name.")
-    seconds = seconds_by_file([repro, "polish", proofs, "--workers", "1", "--out", folder, *flags], folder)
-    (folder / "cpu.json").write_text(json.dumps(seconds, indent=1))
+        sys.exit(f"{folder} may hold results already, which would cost nothing. Choose another folder.")
+    command = [repro, "polish", proofs, "--workers", "1", "--out", folder, *flags]
+    seconds, once = measure(command, pathlib.Path(proofs), folder)
+    (folder / "cpu.json").write_text(json.dumps({"polish": seconds, "plain": once}, indent=1))
 
-    once = json.loads((pathlib.Path(out) / "plain.json").read_text())
     reports = {stem: json.loads((folder / f"{stem}_report.json").read_text(encoding="utf-8")) for stem in once}
     rows = [(stem, one["tokens_original"], one["tokens_saved"], seconds[stem], once[stem]) for stem, one in reports.items()]
     rows.sort(key=lambda row: row[3] / row[4])
@@ -77,7 +80,7 @@ def chain(steps, file):
     pathlib.Path(file).write_text("\n".join([*lines, f"  exact at{steps}", ""]), encoding="utf-8")
 
 
-COMMANDS = {"plain": plain, "polish": polish, "chain": chain}
+COMMANDS = {"polish": polish, "chain": chain}
 if len(sys.argv) < 2 or sys.argv[1] not in COMMANDS:
     sys.exit(__doc__)
 COMMANDS[sys.argv[1]](*sys.argv[2:])
