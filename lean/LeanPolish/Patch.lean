@@ -81,6 +81,17 @@ private def memoFor (doc : Document) (old : Finished) : Memo :=
   let upcoming := doc.bytes.extract start (start + old.text.utf8ByteSize)
   if isProofPast old.snapshot (commonStart old.text.toUTF8 upcoming) then old.snapshot.memo else {}
 
+private def Finished.looksLike (old new : Finished) : Bool :=
+  old.entries.map (·.declared.visible) == new.entries.map (·.declared.visible)
+
+/-- Steps that are reused declare no matcher, and their terms can end up in the type of one. So a visible change is confirmed without them. -/
+private def elaborateNext (doc : Document) (library : Library) (budget : Nat) (old : Finished) (memo : Memo) : IO (Document × Finished) := do
+  let run (memo : Memo) : IO (Document × Finished) := do
+    let next ← doc.step budget memo
+    return (next, .of next (next.commands.back?.getD old.snapshot) (← next.entries library doc.commands.size))
+  let (next, new) ← run memo
+  if memo.isEmpty || !new.snapshot.errors.isEmpty || old.looksLike new then return (next, new) else run {}
+
 /-- What became of the next command of an edited text. -/
 inductive Advance where
   /-- The commands after it may be kept. -/
@@ -99,13 +110,11 @@ def Loaded.advance (base : Loaded) (library : Library) (budget : Nat) (patched :
   let old := Finished.of base.doc old (base.entriesOf index)
   let variant := (← get)[index]?.filter fun known => budget == 0 || known.snapshot.heartbeats < budget
   if let some kept := patched.keep? old <|> variant.bind patched.keep? then return .settled kept
-  let doc ← patched.doc.step budget (memoFor patched.doc old)
-  let some snapshot := doc.commands.back? | return .unsettled doc
-  let new := Finished.of doc snapshot (← doc.entries library index)
+  let (doc, new) ← elaborateNext patched.doc library budget old (memoFor patched.doc old)
   let advanced : Patched := { doc, entries := patched.entries ++ new.entries }
   unless differsInProof old new do return .unsettled doc
-  unless snapshot.errors.isEmpty do return .broken advanced
-  if old.entries.map (·.declared.visible) != new.entries.map (·.declared.visible) then return .exposed advanced
+  unless new.snapshot.errors.isEmpty do return .broken advanced
+  unless old.looksLike new do return .exposed advanced
   unless base.settles index old new do return .unsettled doc
   unless (← doc.objections base.policy index).isEmpty do return .unsettled doc
   modify (·.insert index new)

@@ -47,6 +47,30 @@ public sealed class StepReuseSpecs
 
         """;
 
+    // The number of the matcher counts the lemmas that omega declares, and a reused step declares none.
+    private const string Numbered = """
+        theorem t (p q : Prop) (a b : Nat) (h : a < b) : a ≠ b ∧ (p ∧ q → q) := by
+          have first : a ≠ b := by omega
+          have second : a ≠ b + 1 := by omega
+          have third : a ≠ b + 2 := by omega
+          refine ⟨first, ?_⟩
+          intro ⟨_, hq⟩
+          exact hq
+
+        """;
+
+    [NeedsTheory("lean")]
+    [InlineData(ReplayMode.Fresh)]
+    [InlineData(ReplayMode.Warm)]
+    public async Task A_matcher_keeps_its_name_where_the_steps_before_it_stay(ReplayMode mode)
+    {
+        using var rig = new Rig(Numbered);
+        rig.Add("exact hq", "assumption");
+
+        Assert.Equal(["pass"], await rig.VerdictsAsync(new() { Mode = mode }));
+        Assert.Equal(0, rig.Summary!.VisibleChanges);
+    }
+
     [NeedsTheory("lean")]
     [InlineData(ReplayMode.Fresh)]
     [InlineData(ReplayMode.Warm)]

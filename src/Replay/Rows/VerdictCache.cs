@@ -8,7 +8,7 @@ namespace LeanPolish.Replay;
 public sealed class VerdictCache(string folder, ReplayOptions options)
 {
     // It goes up with every change to how verdicts are reached in C#. The stamp covers the worker.
-    private const string RulesVersion = "4";
+    private const string RulesVersion = "5";
 
     public string KeyOf(SourceText source, SourceText edited, string toolchainStamp, LeanModule target) =>
         Sha256.OfParts([
