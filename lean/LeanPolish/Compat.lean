@@ -70,6 +70,12 @@ def Compat.isExposed (env : Environment) (name : Name) : Bool := by
 def Compat.enableLinter (name : String) (options : Options) : Options :=
   (options.setBool (.str `linter name) true).setBool (.str `linter.extra name) true
 
+/-- Lets an environment run a kind of tactic. An entry has other fields in other versions of Lean, so this one starts as a copy. -/
+def Compat.withTactic (env : Environment) (kind : SyntaxNodeKind) (run : Tactic.Tactic) : Environment :=
+  match Tactic.tacticElabAttribute.getEntries env ``Parser.Tactic.skip with
+  | model :: _ => Tactic.tacticElabAttribute.ext.addEntry env { model with key := kind, declName := kind, value := run }
+  | [] => env
+
 /-- Messages that a command logged from other threads. -/
 def Compat.deferredMessages (state : Command.State) : List Message :=
   state.snapshotTasks.toList.flatMap fun task =>

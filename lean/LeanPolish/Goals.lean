@@ -22,13 +22,14 @@ def namedParts (goal : MVarId) : MetaM (Array Expr) := goal.withContext do
   let hypotheses ← decls.mapM fun decl => named (mkAppN (nameOf decl) (#[decl.type] ++ decl.value?.toArray))
   return #[← named (← goal.getType)] ++ hypotheses
 
+/-- JSON numbers are exact up to 53 bits. -/
+def forJson (hash : UInt64) : Nat := hash.toNat % 2 ^ 53
+
 def Run.goalKey (run : Run) : IO GoalKey := run.before do
   let parts ← run.info.goalsBefore.toArray.mapM namedParts
-  -- JSON numbers are exact up to 53 bits.
-  let fit (h : UInt64) := h.toNat % 2 ^ 53
   return {
-    target := fit (hash (parts.map (·[0]!)))
-    hypotheses := (parts.mapIdx fun index goal => (goal.extract 1 goal.size).map fun e => fit (hash (index, e))).flatten
+    target := forJson (hash (parts.map (·[0]!)))
+    hypotheses := (parts.mapIdx fun index goal => (goal.extract 1 goal.size).map fun e => forJson (hash (index, e))).flatten
   }
 
 def Run.binders (run : Run) (wanted : Option (Array Nat)) : IO (Array Binder) := run.before do

@@ -79,10 +79,7 @@ private def runRecorded (recorder : IO.Ref Recorder) : Tactic.Tactic := fun stx 
 /-- Lets the environment run what `recorded` makes. -/
 def Recorder.install (env : Environment) : IO (Environment × IO.Ref Recorder) := do
   let recorder ← IO.mkRef { outer := env }
-  -- An entry has other fields in other versions of Lean, so this one starts as a copy.
-  let model :: _ := Tactic.tacticElabAttribute.getEntries env ``Parser.Tactic.skip | return (env, recorder)
-  let entry := { model with key := recordedKind, declName := recordedKind, value := runRecorded recorder }
-  return (Tactic.tacticElabAttribute.ext.addEntry env entry, recorder)
+  return (Compat.withTactic env recordedKind (runRecorded recorder), recorder)
 
 private def startsWith (words : List String) (stx : Syntax) : Bool :=
   (stx.getHead?).any fun first => words.contains first.getAtomVal

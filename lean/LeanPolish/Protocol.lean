@@ -162,6 +162,8 @@ structure TryRequest where
   heartbeats : Nat
   /-- Fill in `message`. Printing goals can cost more than the tactic did. Asking again for a recent failure's costs no new run. -/
   explain : Bool
+  /-- Leave out the proofs nested in `tactic`, and fill in `effect`. Running without an error then counts as `closed`. -/
+  sketch : Bool
   deriving FromJson, BEq
 
 inductive Status where
@@ -179,6 +181,8 @@ structure Outcome where
   citesLibrary : Bool := false
   /-- How many metavariables are assigned afterwards, which the authors' rows call `term_size`. -/
   assigned : Nat := 0
+  /-- A hash of the goals that a sketch left, and of those that it handed to each nested proof. -/
+  effect : Nat := 0
   heartbeats : Nat := 0
   deriving ToJson
 
@@ -208,6 +212,18 @@ inductive Role where
   | simpLemma
   | definition | lemma | unknown
   deriving ToJson
+
+/--
+Asks for the shortest ending of each name that would mean the same, in the command at `offset` with `spaces` open.
+The answer is empty for a name that would be ambiguous, and has no names if a space is unknown.
+-/
+structure OpenedRequest where
+  offset : Nat
+  spaces : Array String
+  names : Array String
+  /-- What a shorter name must not start with, since it may be a local. -/
+  taken : Array String
+  deriving FromJson
 
 structure LintRequest where
   linters : Array String

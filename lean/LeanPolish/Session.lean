@@ -2,6 +2,7 @@ import LeanPolish.Check
 import LeanPolish.Trial
 import LeanPolish.Lint
 import LeanPolish.Names
+import LeanPolish.Opened
 import LeanPolish.Roles
 import LeanPolish.AntiUnify
 import LeanPolish.StatementKey
@@ -124,6 +125,7 @@ def answer (op : String) (request : Json) : SessionM Json :=
   | "successors" => reply fun (names : Array String) => do
     let env := (← current).1.doc.cursor.state.env
     return (names.map (successorOf env ·.toName)).filter (·.successor.isSome)
+  | "spellings" => reply fun r => do (← current).1.doc.spellings r
   | "lint" => reply fun r => do (← current).1.doc.lint r
   | "generalize" => reply fun (r : GeneralizeRequest) => do return (← generalize (← r.runs.mapM runAtIndex) r.maxHoles).toArray
   | _ => throw (.userError s!"unknown request {op}")

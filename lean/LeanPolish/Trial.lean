@@ -1,4 +1,4 @@
-import LeanPolish.Goals
+import LeanPolish.Sketch
 
 /-! Trying a tactic in a saved proof state. Nothing of a trial outlives it. -/
 
@@ -52,6 +52,13 @@ private def attempt (run : Run) (tactic : Syntax) (rest : Option Syntax) (like :
   if let some rest := rest then left ← runOn main left rest
   if left.isEmpty then judge run shared else return { status := .unsolved, message := toString left.length }
 
+private def sketch (run : Run) (tactic : Syntax) : TermElabM Outcome := do
+  let main :: _ := run.info.goalsBefore | throwError "no goals to be solved"
+  let met ← IO.mkRef 0
+  modifyEnv (admittingHeld · met)
+  let left ← runOn main run.info.goalsBefore (withProofsHeld tactic)
+  return { status := .closed, effect := forJson (mixHash (← met.get) (← hashOfGoals left)) }
+
 /-- An outcome, and its error as yet unprinted. -/
 structure Tried where
   outcome : Outcome
@@ -72,7 +79,8 @@ def Run.try (run : Run) (request : TryRequest) (like : Option Run) : IO Tried :=
     if (tactic.find? (·.isOfKind ``Parser.Tactic.exact?)).isSome then
       run.info.goalsBefore.forM (Compat.warmLibraryIndex ·)
     let started ← IO.getNumHeartbeats
-    let result ← tryCatchRuntimeEx (.ok <$> withBudget request.heartbeats (attempt run tactic rest like)) (pure <| Except.error ·)
+    let action := if request.sketch then sketch run tactic else attempt run tactic rest like
+    let result ← tryCatchRuntimeEx (.ok <$> withBudget request.heartbeats action) (pure <| Except.error ·)
     let heartbeats := ((← IO.getNumHeartbeats) - started) / 1000
     let messages := (← Core.getMessageLog).toList
     let logged := (messages.find? (·.severity matches .error)).map (·.data)

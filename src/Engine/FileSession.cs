@@ -17,6 +17,9 @@ internal sealed class FileSession(
     // Edits across declarations get one part in so many of what the searches within them do.
     private const int LemmaShare = 3;
 
+    // The rest of a declaration's budget is kept for its last sweep.
+    private const double SearchShare = 0.75;
+
     private readonly SourceText source = document.Text;
     private readonly bool importsMathlib = Header.Of(document.Text).Imports.Contains("Mathlib");
     private readonly FailureMemory memory = new();
@@ -47,8 +50,9 @@ internal sealed class FileSession(
 
     public Partner? Partner { get; init; }
 
-    /// <summary>Whether <c>max</c> has come to its last kind of sweep.</summary>
-    public bool MayRearrange { get; set; } = !options.Fixpoint;
+    /// <summary>The kinds of sweep that <c>max</c> now makes.</summary>
+    public IReadOnlyList<Effort> Efforts { get; set; } =
+        options.Fixpoint ? [Effort.Quick, Effort.Thorough] : Enum.GetValues<Effort>();
 
     /// <summary>It grows with all that could make another pass differ from the last.</summary>
     public int Progress => Layers.Count + Banned.Count;
@@ -91,10 +95,11 @@ internal sealed class FileSession(
     public SearchBudget BudgetOf(int command)
     {
         shares ??= SharesOf(bench!.Proofs);
-        budgets.TryAdd(
-            command,
-            SearchBudget.For(options.Budget, Cost.AtFirst(command), shares.GetValueOrDefault(command), importsMathlib)
-        );
+
+        // What a search can save goes with a proof's length, and what its trials cost goes with its check.
+        var share = shares.GetValueOrDefault(command);
+        var cost = (Cost.AtFirst(command) + (long)(share * shares.Keys.Sum(Cost.AtFirst))) / 2;
+        budgets.TryAdd(command, SearchBudget.For(options.Budget * SearchShare, cost, share, importsMathlib));
         return budgets[command];
     }
 

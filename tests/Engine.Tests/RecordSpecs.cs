@@ -97,6 +97,7 @@ public sealed class RecordSpecs
                 "merge_facts",
                 "merge_steps",
                 "needless_wrapper",
+                "notation",
                 "prune_hints",
                 "short_names",
                 "shrink_terms",

@@ -4,8 +4,7 @@ using LeanPolish.Core;
 namespace LeanPolish.Engine;
 
 /// <summary>Turns <c>have h : ∀ n, P := by intro n; steps</c> into <c>have h n : P := by steps</c>.</summary>
-/// <param name="mayTest">Whether it also makes the edits that need a trial.</param>
-internal sealed partial class BindVariables(bool mayTest = true) : IRewriteFamily
+internal sealed partial class BindVariables : IRewriteFamily
 {
     public string Name => "bind_variables";
 
@@ -47,8 +46,8 @@ internal sealed partial class BindVariables(bool mayTest = true) : IRewriteFamil
 
         var written = bound.Groups["binders"].Value;
         var untyped = string.Join(' ', names);
-        var inferred = mayTest && written != untyped && await sweep.OfferPartsAsync(With(untyped));
-        if (!inferred && (mayTest || sweep.MayTrust(node)))
+        var inferred = written != untyped && await sweep.OfferPartsAsync(With(untyped));
+        if (!inferred)
         {
             var typed = bound.Groups["type"].Success ? $"({written})" : written;
             await sweep.OfferPartsAsync(With(typed), known: sweep.MayTrust(node));

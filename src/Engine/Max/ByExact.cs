@@ -18,7 +18,7 @@ internal sealed class ByExact : IRewriteFamily
         }
 
         // The outermost `by` stays until the search is over, which needs a proof state.
-        var mayGo = sweep.Effort == Effort.Last || node.Ancestors().Any(outer => outer.IsSequence);
+        var mayGo = sweep.Effort >= Effort.Rearranging || node.Ancestors().Any(outer => outer.IsSequence);
         if (!mayGo || draft.Live(body) is not [var only])
         {
             return;

@@ -30,8 +30,7 @@ internal sealed partial class CaseSplit(SyntaxNode step, SyntaxNode list, Draft 
     /// <summary>Without the names, if no case has a use for them.</summary>
     public Edit[] Nameless()
     {
-        bool Mentions(Case one, string name) => Identifiers.Occurs(draft.TextOf(one.Steps[0].Parent!), name);
-        var usesNames = cases.Exists(one => one.Names.Append("rename_i").Any(name => Mentions(one, name)));
+        var usesNames = cases.Exists(one => Mentions(one, "rename_i") || Renaming(one) is not []);
         return usesNames ? [] : [Written(header, cases)];
     }
 
@@ -42,6 +41,25 @@ internal sealed partial class CaseSplit(SyntaxNode step, SyntaxNode list, Draft 
         var opened = cases.ConvertAll(Opened);
         var patterns = string.Join(" | ", opened.Select(PatternOf));
         return isPlain ? [Written($"r{header} with {patterns}", opened)] : [];
+    }
+
+    /// <summary>With the names given back by <c>rename_i</c>, if each case has all that its constructor binds.</summary>
+    public Edit[] Renamed()
+    {
+        var hypotheses = Identifiers.Head(header) == "induction" ? 1 : 0;
+        int Bound(Case one) =>
+            one.Constructor switch
+            {
+                "succ" => 1 + hypotheses,
+                "cons" => 2 + hypotheses,
+                "some" or "error" or "ok" or "inl" or "inr" => 1,
+                _ => 0,
+            };
+
+        var namesAll = cases.TrueForAll(one => one.Names.Count == Bound(one) && one.Names.All(Identifiers.IsAtomic));
+        return namesAll && !header.Contains(" using ", StringComparison.Ordinal)
+            ? [Written(header, cases, Renaming)]
+            : [];
     }
 
     /// <summary>With the names after a primed tactic, which Mathlib has.</summary>
@@ -73,11 +91,22 @@ internal sealed partial class CaseSplit(SyntaxNode step, SyntaxNode list, Draft 
         return takesApart ? one with { Names = [obtain.Groups["pattern"].Value], Steps = one.Steps[1..] } : one;
     }
 
-    private Edit Written(string opening, List<Case> proofs)
+    private bool Mentions(Case one, string name) => Identifiers.Occurs(draft.TextOf(one.Steps[0].Parent!), name);
+
+    /// <summary>The step that names a case's variables, from the first that it uses.</summary>
+    private string[] Renaming(Case one)
+    {
+        var needed = one.Names.SkipWhile(name => !Mentions(one, "rename_i") && (name == "_" || !Mentions(one, name)));
+        return needed.Any() ? [$"rename_i {string.Join(' ', needed)}"] : [];
+    }
+
+    private Edit Written(string opening, List<Case> proofs, Func<Case, string[]>? lead = null)
     {
         var whole = draft.Now(step);
-        var lines = proofs.Select(one => draft.Hoist(one.Steps, whole).Replacement).Prepend(opening);
-        return new(whole, string.Join(draft.LineBreakAt(whole.Start), lines));
+        var lines = proofs.SelectMany(one =>
+            (lead?.Invoke(one) ?? []).Append(draft.Hoist(one.Steps, whole).Replacement)
+        );
+        return new(whole, string.Join(draft.LineBreakAt(whole.Start), lines.Prepend(opening)));
     }
 
     [GeneratedRegex(@"\Acases (?!.* (using|generalizing) )([^,()]|\(.*\))+\z")]

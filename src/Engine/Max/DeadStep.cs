@@ -28,12 +28,13 @@ internal sealed class DeadStep : IRewriteFamily
         }
 
         var removal = new Edit(span, "");
-        if (IsUnusedFact(node, sweep))
+        if (IsUnusedFact(node, sweep) || (IsIdleRenaming(node, draft) && sweep.MayTrust(node)))
         {
             await sweep.OfferAsync(removal, known: true);
         }
         else
         {
+            sweep.Variant = Fact.Of(node) is { Tactics.Children: [var only] } ? only.Name : "";
             await StrongerCloser.OfferAsync(removal, node, sweep);
         }
     }
@@ -42,8 +43,17 @@ internal sealed class DeadStep : IRewriteFamily
     private static bool IsUnusedFact(SyntaxNode step, Sweep sweep) =>
         step.Parent!.IsBlock && Fact.Of(step) is { } fact && !sweep.Reliance.IsNeededAfter(step, fact.Local);
 
+    /// <summary>A later <c>rename_i</c> would count the names that this one no longer gives.</summary>
+    private static bool IsIdleRenaming(SyntaxNode step, Draft draft) =>
+        step is { Name: "renameI", Parent.IsBlock: true } && !draft.IsNamedAfter(step, "rename_i");
+
     private static bool BindsNameInUse(SyntaxNode step, Draft draft)
     {
+        if (step.Name == "renameI")
+        {
+            return step.Children.Select(draft.TextOf).Any(name => name != "_" && draft.IsNamedAfter(step, name));
+        }
+
         // A step that rewrites a hypothesis introduces it anew, so there a later mention proves nothing.
         var rewritesHypothesis = Fact.Of(step) is null && Identifiers.Occurs(draft.TextOf(step), "at");
         var introduced = step.Runs.SelectMany(run => run.Summary.Introduces);

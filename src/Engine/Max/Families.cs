@@ -10,15 +10,24 @@ internal enum Effort
     Thorough,
 
     /// <summary>Edits that take away the structure which the search works from.</summary>
+    Rearranging,
+
+    /// <summary>The cheap edits that a spent budget left undone, and then shorter notation. No sweep follows it.</summary>
     Last,
 }
 
 /// <summary>The families of a sweep, in the order in which they see a node.</summary>
 internal static class Families
 {
-    /// <summary>Edits of the last sweep that need no proof state.</summary>
-    public static IRewriteFamily[] WithoutTrials =>
-        [new FlattenCases(mayTest: false), new BindVariables(mayTest: false)];
+    /// <summary>The family of the row that ends a proof's last sweep.</summary>
+    public const string Notation = "notation";
+
+    /// <summary>Edits of that row which need no trial. Each set goes through the whole proof before the next.</summary>
+    public static IRewriteFamily[][] Layout =>
+        [
+            [new SplitLines(), new OpenNamespaces()],
+            [new FlattenCases(mayTest: false), new Suffices(mayTest: false)],
+        ];
 
     public static IRewriteFamily[] For(Effort effort, PolishOptions options) =>
         effort switch
@@ -38,7 +47,7 @@ internal static class Families
                 new UnwrapFact(),
                 new InlineFact(),
                 new DissolveFact(),
-                new MergeSteps(),
+                new MergeSteps(simplifies: !options.SkipPhase1),
                 new PruneHints(),
                 new InferArguments(),
                 new DropAscription(),
@@ -54,7 +63,19 @@ internal static class Families
                 new ShrinkTerms(),
                 new MergeFacts(),
             ],
-            _ => [new FlattenCases(), new BindVariables(), new Suffices(), new ByExact()],
+            Effort.Rearranging => [new FlattenCases(), new BindVariables(), new Suffices(), new ByExact()],
+            _ =>
+            [
+                .. Unless(options.SkipDeadCode, new DeadStep(), new DeadTermination()),
+                .. Unless(options.SkipCleanup, new NeedlessWrapper()),
+                new UnwrapFact(),
+                new InlineFact(),
+                new MergeSteps(simplifies: !options.SkipPhase1),
+                new PruneHints(),
+                new DropAscription(),
+                new ByExact(),
+                new BindVariables(),
+            ],
         };
 
     public static IRewriteFamily[] Unless(bool skipped, params IRewriteFamily[] families) => skipped ? [] : families;

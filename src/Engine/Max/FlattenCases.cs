@@ -49,7 +49,8 @@ internal sealed class FlattenCases(bool mayTest = true) : IRewriteFamily
     /// <summary>A test would run all the cases again at each level, so a regular split is left to the file's check.</summary>
     private async Task<bool> FlattenAsync(SyntaxNode step, CaseSplit split, Sweep sweep)
     {
-        Edit[] plain = [.. split.Nameless(), .. split.AsPatterns()];
+        Edit[] ways = [.. split.Nameless(), .. split.AsPatterns(), .. mayTest ? [] : split.Renamed()];
+        Edit[] plain = [.. ways.OrderBy(way => Tokens.Count(way.Replacement))];
         if (plain is [var shortest, ..] && split.IsRegular && sweep.MayTrust(step))
         {
             return await sweep.OfferAsync(shortest, known: true);

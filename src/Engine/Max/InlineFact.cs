@@ -24,8 +24,10 @@ internal sealed partial class InlineFact : IRewriteFamily
 
         var rest = new ByteSpan(removal.End, draft.After(node).End);
         var tail = new Tail(draft.Text.Slice(rest), rest.Start);
-        foreach (var edits in Choices(fact, tail, draft))
+        var isUsedUnnamed = node.LaterSteps().Any(later => UsesUnnamed(later, fact, sweep));
+        foreach (var (order, edits) in Choices(fact, tail, draft).Index())
         {
+            sweep.Variant = $"{fact.Value.IsBy} {isUsedUnnamed} {order}";
             var made = await sweep.OfferPartsAsync([new Edit(removal, ""), .. edits]);
             if (made)
             {
@@ -33,6 +35,12 @@ internal sealed partial class InlineFact : IRewriteFamily
             }
         }
     }
+
+    /// <summary>As <c>omega</c> does, which a fact that is put elsewhere no longer reaches.</summary>
+    private static bool UsesUnnamed(SyntaxNode step, Fact fact, Sweep sweep) =>
+        sweep.Draft.IsLive(step)
+        && sweep.Reliance.UsesOf(step).Contains(fact.Local.Id)
+        && !Identifiers.Occurs(sweep.Draft.TextOf(step), fact.Local.Name);
 
     /// <summary>Each choice is the edits of later steps that make up for the fact.</summary>
     private static IEnumerable<Edit[]> Choices(Fact fact, Tail tail, Draft draft)
@@ -42,7 +50,7 @@ internal sealed partial class InlineFact : IRewriteFamily
         var uses = Identifiers.SpansOf(name, draft.Text, tail.SpanOf(0, tail.Text.Length));
         if (uses.Count > 0)
         {
-            foreach (var term in Terms(fact, value, draft).Concat(Blocks(fact, uses, draft)))
+            foreach (var term in Terms(fact, value, uses, draft).Concat(Blocks(fact, uses, draft)))
             {
                 yield return [.. uses.Select(use => new Edit(use, term))];
             }
@@ -55,26 +63,31 @@ internal sealed partial class InlineFact : IRewriteFamily
     }
 
     /// <summary>Ways to write the fact as a term, shortest first.</summary>
-    private static IEnumerable<string> Terms(Fact fact, string value, Draft draft)
+    private static IEnumerable<string> Terms(Fact fact, string value, List<ByteSpan> uses, Draft draft)
     {
         var twin = fact.Run.Summary.Restates.Select(local => local.Name).Take(1);
         if (Identifiers.Head(value) != "by")
         {
-            return twin.Concat([value, Identifiers.AsArgument(value)]).Distinct();
+            var needsBrackets = uses.Exists(use => IsInCall(use, draft.Text));
+            return twin.Concat([.. needsBrackets ? [] : new[] { value }, Identifiers.AsArgument(value)]).Distinct();
         }
 
         var isOneLine = !Comments.Strip(draft.TextOf(fact.Value)[2..]).Trim().Contains('\n');
-        return !isOneLine || fact.Type is null
-            ? twin
-            : twin.Concat([$"({value})", $"show {draft.FlatTextOf(fact.Type)} {value}"]);
+        if (!isOneLine || fact.Type is null)
+        {
+            return twin;
+        }
+
+        var shown = $"show {draft.FlatTextOf(fact.Type)} {value}";
+        return twin.Append(uses.TrueForAll(use => IsRule(use, draft.Text)) ? shown : $"({value})");
     }
 
-    /// <summary>A proof of several lines, for a fact that is passed on once, where its type is expected.</summary>
+    /// <summary>A proof of several lines, for a fact that is used once.</summary>
     private static string[] Blocks(Fact fact, List<ByteSpan> uses, Draft draft)
     {
         var text = draft.Text;
         var steps = fact.Tactics is null || draft.IsReplaced(fact.Value.Span) ? [] : draft.Live(fact.Tactics);
-        if (uses is not [var use] || steps is [] || !MayBeArgument(use, text))
+        if (uses is not [var use] || steps is [] || text.Bytes[use.End..].StartsWith("."u8))
         {
             return [];
         }
@@ -83,11 +96,26 @@ internal sealed partial class InlineFact : IRewriteFamily
         var line = text.Slice(text.LineAt(use.Start));
         var column = line.Length - line.TrimStart(' ', '·').Length + Indentation.Hanging;
         var moved = Indentation.Moved(text, proof, column);
-        return moved.Contains('\n') ? [$"(by{text.NewLine}{new string(' ', column)}{moved})"] : [];
+        var block = $"by{text.NewLine}{new string(' ', column)}{moved}";
+        var shown = IsRule(use, text) && fact.Type is not null ? $"show {draft.FlatTextOf(fact.Type)} {block}" : null;
+        return moved.Contains('\n') ? [shown ?? $"({block})"] : [];
     }
 
-    private static bool MayBeArgument(ByteSpan use, SourceText text) =>
-        !text.Bytes[use.End..].StartsWith("."u8) && !text.Bytes[..use.Start].EndsWith("["u8);
+    /// <summary>Whether the name is all of an item in a tactic's list, where no type is expected of it.</summary>
+    private static bool IsRule(ByteSpan use, SourceText text)
+    {
+        var before = text.Bytes[..use.Start];
+        var isInList = before.LastIndexOf("["u8) > Math.Max(before.LastIndexOf("]"u8), before.LastIndexOf("⟨"u8));
+        return isInList && !IsInCall(use, text);
+    }
+
+    /// <summary>Whether the name is an argument, or has a field taken.</summary>
+    private static bool IsInCall(ByteSpan use, SourceText text) =>
+        text.Bytes[use.End..].StartsWith("."u8)
+        || Applied().IsMatch(text.Slice(text.LineAt(use.Start) with { End = use.Start }));
+
+    [GeneratedRegex(@"[\w')⟩₀-₉](?<!\b(exact|apply|refine|using|from|rcases|cases|use)) \z")]
+    private static partial Regex Applied();
 
     [GeneratedRegex(@"\bn?linarith\b(?<list> \[)?")]
     private static partial Regex HintTaker();

@@ -35,13 +35,12 @@ internal sealed class MaxPass(FileSession session, Workbench bench)
         for (var retry = 0; retry < MostRetries && !check.Holds; retry++)
         {
             var failed = Chain.Apply(bench.Text, chains);
-            var faults = searches.Zip(
-                TroubleOf(searches, chains, check.Errors),
-                TroubleOf(searches, chains, check.Exposed)
-            );
-            foreach (var (search, errors, exposures) in faults.ToList())
+            var errors = TroubleOf(searches, chains, check.Errors).ToList();
+            var exposures = TroubleOf(searches, chains, check.Exposed).ToList();
+            var delays = TroubleOf(searches, chains, [.. check.Trouble.Except(check.Errors)]).ToList();
+            foreach (var (index, search) in searches.Index())
             {
-                await search.RetryAsync(errors, isExposed: exposures.Count > 0);
+                await search.RetryAsync(errors[index], exposures[index] is not [], delays[index] is not []);
             }
 
             chains = await ChainsOfAsync(searches);

@@ -5,6 +5,11 @@ internal static class MaxRound
 {
     public static async Task RunAsync(FileSession session)
     {
+        if (session.Efforts is [])
+        {
+            return;
+        }
+
         await LemmaPass.RemoveUnusedAsync(session);
         if (session.Round == 1)
         {
@@ -23,15 +28,25 @@ internal static class MaxRound
         }
     }
 
-    /// <summary>The last sweeps wait until nothing else is left, since they take apart the facts that lemmas are made of.</summary>
+    /// <summary>Rearranging waits until nothing else is left, since it takes apart the facts that lemmas are made of.</summary>
     private static async Task FinishAsync(FileSession session)
     {
-        var regrouped = await ProgressesAsync(session, LemmaPass.RegroupAsync);
-        var lifted = await LemmaPass.LiftAsync(session);
-        if (!regrouped && !lifted && !session.MayRearrange)
+        var before = session.Progress;
+        await LemmaPass.RegroupAsync(session);
+        await LemmaPass.LiftAsync(session);
+        if (session.Progress == before && !session.Efforts.Contains(Effort.Rearranging))
         {
-            session.MayRearrange = true;
+            session.Efforts = [.. session.Efforts, Effort.Rearranging];
             await MaxPass.RunAsync(session);
+        }
+
+        if (session.Progress == before)
+        {
+            session.Efforts = [Effort.Last];
+            await MaxPass.RunAsync(session);
+            await LemmaPass.RemoveUnusedAsync(session);
+            await LemmaPass.RewordAsync(session);
+            session.Efforts = [];
         }
     }
 

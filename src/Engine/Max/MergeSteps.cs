@@ -7,7 +7,8 @@ namespace LeanPolish.Engine;
 /// Joins consecutive <c>rw</c> steps with one location, and an <c>intro</c> with the <c>intro</c> or extensionality
 /// before it.
 /// </summary>
-internal sealed partial class MergeSteps : IRewriteFamily
+/// <param name="simplifies">Whether it also tries one simplification in place of two steps.</param>
+internal sealed partial class MergeSteps(bool simplifies = false) : IRewriteFamily
 {
     public string Name => "merge_steps";
 
@@ -18,7 +19,7 @@ internal sealed partial class MergeSteps : IRewriteFamily
     public async Task VisitAsync(SyntaxNode node, Sweep sweep)
     {
         var draft = sweep.Draft;
-        if (!node.IsStep || draft.Next(node) is not { } next)
+        if (!node.IsStep || node.Runs.Any(run => run.ClosesGoal) || draft.Next(node) is not { } next)
         {
             return;
         }
@@ -30,6 +31,14 @@ internal sealed partial class MergeSteps : IRewriteFamily
             var holdsProof = Identifiers.Occurs(merged, "by");
             var isSame = Identifiers.Head(merged) != "ext" && !holdsProof && sweep.MayTrust(node);
             await sweep.OfferAsync(new Edit(draft.Across(node, next), merged), known: isSame);
+            return;
+        }
+
+        var joins = Simplifications.Joined(draft.FlatTextOf(node), draft.FlatTextOf(next));
+        foreach (var (kind, joined) in simplifies ? joins : [])
+        {
+            sweep.Variant = kind;
+            await sweep.OfferAsync(new Edit(draft.Across(node, next), joined));
         }
     }
 

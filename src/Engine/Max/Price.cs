@@ -29,6 +29,9 @@ internal sealed record Price(double PerToken, double Density)
     /// <summary>With no later pass, what is put off is lost.</summary>
     public Price ForOnlyPass() => Raised().Raised();
 
+    /// <summary>Of the first price. The last sweep has only cheap edits, and one chance to make them.</summary>
+    public Price ForLastSweep() => this with { PerToken = PerToken * 2 * Rise };
+
     /// <summary>A power of two, so that a slight shift in a worker's counts decides nothing.</summary>
     private static double Rounded(double heartbeats) => BitOperations.RoundUpToPowerOf2((uint)Math.Max(1, heartbeats));
 }

@@ -8,13 +8,14 @@ internal sealed class ProofNotes(Borrowings input, Price price)
 
     public FailureMemory Failures { get; } = new();
 
-    public Odds Odds { get; } = new();
+    public Odds Odds { get; set; } = new();
 
-    /// <summary>Whether its pattern matches have to stay, since it declares a matcher that importers can name.</summary>
-    public bool KeepsMatches { get; set; }
+    public MatcherCare Care { get; set; }
 
     /// <summary>Deletions that its proof terms allowed and its check did not, as original and replacement.</summary>
     public HashSet<(string, string)> Needed { get; } = [];
+
+    public Price FirstPrice { get; } = price;
 
     /// <summary>What its next sweep pays for a token.</summary>
     public Price Price { get; set; } = price;

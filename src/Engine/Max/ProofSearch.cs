@@ -16,8 +16,12 @@ internal sealed class ProofSearch(
     IReadOnlySet<(string, string)> banned
 )
 {
+    private const int LeastChecksLeft = 2;
+
+    private readonly LastSweep lastSweep = new(budget);
     private readonly HashSet<SyntaxNode> sensitive = [];
     private Sweep? last;
+    private Odds? oddsBefore;
     private Price price = notes.Price;
 
     public int Command => command;
@@ -29,16 +33,26 @@ internal sealed class ProofSearch(
 
     private SyntaxNode Proof => last!.Bench.Proofs[place];
 
-    /// <summary>Whether it may end in a sweep that takes away the structure which other edits work from.</summary>
-    public bool MayRearrange { get; init; }
+    /// <summary>All that makes a sweep go otherwise than the one that failed.</summary>
+    private (int, bool, bool, LastSweep.Scope) Caution =>
+        (sensitive.Count, notes.Care >= MatcherCare.Matches, notes.Care >= MatcherCare.Numbers, lastSweep.Extent);
+
+    /// <summary>The sweeps that it may make, in order.</summary>
+    public IReadOnlyList<Effort> Efforts { get; init; } = [];
 
     /// <param name="bench">The elaborated text.</param>
     /// <param name="oddsOfFile">What has worked in the file so far.</param>
     public async Task RunAsync(Workbench bench, Odds oddsOfFile)
     {
         notes.Odds.OfFile = oddsOfFile;
-        Effort[] efforts = notes.IsSearched ? [Effort.Quick, Effort.Last] : Enum.GetValues<Effort>();
-        foreach (var effort in efforts.Where(effort => MayRearrange || effort != Effort.Last))
+        if (notes.Care == MatcherCare.Steps)
+        {
+            lastSweep.NarrowTo(LastSweep.Scope.Notation);
+        }
+
+        var proof = bench.Proofs[place];
+        var check = bench.Cost.At(proof.Span.Start);
+        foreach (var effort in Efforts.Where(effort => IsWorthMaking(effort, proof, check)))
         {
             await SweepAtRisingPricesAsync(bench, effort);
 
@@ -46,7 +60,7 @@ internal sealed class ProofSearch(
             if (Chain.Length > 0)
             {
                 // The check of the file, which the next pass starts from.
-                budget.Charge(bench.Cost.At(Proof.Span.Start));
+                budget.Charge(check);
                 return;
             }
         }
@@ -58,15 +72,28 @@ internal sealed class ProofSearch(
     /// </summary>
     /// <param name="errors">Offsets within <see cref="Edited"/>.</param>
     /// <param name="isExposed">Whether the edits changed what an importer can see, as by taking away a matcher.</param>
-    public async Task RetryAsync(IEnumerable<int> errors, bool isExposed)
+    /// <param name="isSlow">Whether they made it too slow to check.</param>
+    public async Task RetryAsync(List<int> errors, bool isExposed, bool isSlow)
     {
-        var known = (sensitive.Count, notes.KeepsMatches);
+        var known = Caution;
+        var failsAgain = (errors is not [] && sensitive.Count > 0) || (isExposed && notes.Care >= MatcherCare.Numbers);
+        if (last!.Effort == Effort.Last && (failsAgain || isSlow))
+        {
+            lastSweep.NarrowTo(failsAgain ? LastSweep.Scope.Rewording : LastSweep.Scope.Notation);
+        }
+
         sensitive.UnionWith(errors.SelectMany(StepsAt));
-        notes.KeepsMatches |= isExposed;
-        if ((sensitive.Count, notes.KeepsMatches) != known)
+        notes.Care += isExposed && notes.Care < MatcherCare.Steps ? 1 : 0;
+        if (Caution != known)
         {
             var deletions = Deletions();
-            await SweepAsync(last!.Bench, last.Effort);
+            budget.Rewind();
+            lastSweep.Rewind();
+            notes.Odds = oddsBefore!.Copy();
+            await SweepAsync(last.Bench, last.Effort);
+
+            // The check that failed, and the one that follows.
+            budget.Charge(2 * last.Bench.Cost.At(Proof.Span.Start));
             notes.Needed.UnionWith(deletions.Except(Deletions()));
         }
     }
@@ -74,37 +101,44 @@ internal sealed class ProofSearch(
     private List<(string, string)> Deletions() =>
         [.. last!.Rewrites.Where(rewrite => rewrite.Edit.Replacement == "").SelectMany(rewrite => rewrite.Steps)];
 
+    /// <summary>What little a budget could still find is left to the last sweep, which saves a check.</summary>
+    private bool IsWorthMaking(Effort effort, SyntaxNode proof, long check) =>
+        effort switch
+        {
+            // The auxiliary lemmas of a definition's proofs can be seen from outside, and most edits change them.
+            Effort.Last => proof.Parent!.IsTheorem,
+            _ when notes.Care == MatcherCare.Steps => false,
+            Effort.Thorough when notes.IsSearched => false,
+            _ => budget.Spent == 0 || budget.Covers(LeastChecksLeft * check),
+        };
+
     private async Task SweepAtRisingPricesAsync(Workbench bench, Effort effort)
     {
         do
         {
-            price = notes.Price;
+            price = effort == Effort.Last ? notes.FirstPrice.ForLastSweep() : notes.Price;
+            budget.Mark();
+            oddsBefore = notes.Odds.Copy();
             await SweepAsync(bench, effort);
             notes.Price = last!.Spending.PutOffAny ? price.Raised() : price;
-        } while (Chain.Length == 0 && last.Spending.PutOffAny && !budget.CutShort);
+        } while (Chain.Length == 0 && last.Spending.PutOffAny && !budget.CutShort && effort != Effort.Last);
     }
 
     private async Task SweepAsync(Workbench bench, Effort effort)
     {
         var proof = bench.Proofs[place];
         var slack = bench.Cost.AllowanceAt(proof.Span.Start) - bench.Cost.At(proof.Span.Start);
-        var spending = new Spending(price, slack, budget) { Odds = notes.Odds };
+        var shared = bench.Memory;
+        bench.Memory = notes.Failures;
+        bench.Budget = effort == Effort.Last ? lastSweep.Budget : budget;
         last = new Sweep(bench, effort, notes.Input, banned.Union(notes.Needed).ToHashSet())
         {
-            Spending = spending,
+            Spending = new(price, slack, bench.Budget) { Odds = notes.Odds },
             Sensitive = sensitive,
-            KeepsMatches = notes.KeepsMatches,
+            Care = notes.Care,
         };
 
-        var shared = bench.Memory;
-        (bench.Budget, bench.Memory) = (budget, notes.Failures);
-        await last.VisitAsync(proof);
-        if (last.Rewrites.Count > 0 && effort != Effort.Last && budget.Unspent <= 2 * bench.Cost.At(proof.Span.Start))
-        {
-            // Hardly any search will follow, so a pass of their own would only cost these edits another check.
-            await last.RevisitAsync(proof, Families.WithoutTrials);
-        }
-
+        await (effort == Effort.Last ? lastSweep.RunAsync(last, proof, price) : last.VisitAsync(proof));
         (bench.Budget, bench.Memory) = (SearchBudget.Unlimited, shared);
     }
 

@@ -7,8 +7,12 @@ namespace LeanPolish.Engine;
 internal sealed class RewriteLog
 {
     private (IRewriteFamily Family, SyntaxNode Node)? last;
+    private string? shared;
 
     public List<Rewrite> Rewrites { get; } = [];
+
+    /// <summary>All further edits make one row, of this family.</summary>
+    public void JoinAs(string family) => (shared, last) = (family, null);
 
     /// <param name="family">What made the edit.</param>
     /// <param name="node">Where.</param>
@@ -17,12 +21,13 @@ internal sealed class RewriteLog
     /// <param name="goal">The goal that its replacement closes, if any.</param>
     public void Add(IRewriteFamily family, SyntaxNode node, SourceText text, Edit edit, GoalText? goal)
     {
-        var rewrite = new Rewrite(ProposalOf(family, edit) with { Goal = goal }, text.Slice(edit.Span));
-        if (last is var (maker, place) && maker == family && family.JoinsEdits(place, node))
+        var name = shared ?? family.Name;
+        var rewrite = new Rewrite(ProposalOf(name, edit) with { Goal = goal }, text.Slice(edit.Span));
+        if (last is var (maker, place) && (shared is not null || (maker == family && family.JoinsEdits(place, node))))
         {
             var earlier = Rewrites[^1];
             var (both, original) = earlier.Followed(edit, text);
-            Rewrites[^1] = new(ProposalOf(family, both), original) { Steps = [.. earlier.Steps, .. rewrite.Steps] };
+            Rewrites[^1] = new(ProposalOf(name, both), original) { Steps = [.. earlier.Steps, .. rewrite.Steps] };
         }
         else
         {
@@ -32,8 +37,8 @@ internal sealed class RewriteLog
         last = (family, node);
     }
 
-    private static Proposal ProposalOf(IRewriteFamily family, Edit edit) =>
+    private static Proposal ProposalOf(string family, Edit edit) =>
         edit.Replacement == ""
-            ? Proposal.Single(family.Name, edit, RowTypes.DeadCodeRemoval, family.Name, "dead_code")
-            : Proposal.Single(family.Name, edit, RowTypes.TacticReplacement, family.Name, "");
+            ? Proposal.Single(family, edit, RowTypes.DeadCodeRemoval, family, "dead_code")
+            : Proposal.Single(family, edit, RowTypes.TacticReplacement, family, "");
 }

@@ -45,13 +45,14 @@ internal static class SharedSearch
             {
                 var tokens = Tokens.Count(bench.Text.Slice(proof.Span));
                 var price = Price.First(budget.Worth, bench.Cost.At(proof.Span.Start), tokens);
-                notes = new(new([proof], bench.Text), session.Options.Fixpoint ? price : price.ForOnlyPass());
+                notes = new(new([proof], bench.Text), session.Options.Fixpoint ? price : price.ForOnlyPass())
+                {
+                    Care = Matchers.CareOf(session.DeclaredBy(command)),
+                };
                 session.Notes[(command, place)] = notes;
             }
 
-            searches.Add(
-                new(searches.Count, command, notes, budget, session.Banned) { MayRearrange = session.MayRearrange }
-            );
+            searches.Add(new(searches.Count, command, notes, budget, session.Banned) { Efforts = session.Efforts });
         }
 
         return searches;

@@ -27,7 +27,8 @@ internal sealed class ShrinkTerms : IRewriteFamily
         {
             var inStatement = statement is not null && statement.Span.Contains(term.Span);
             var smaller = inStatement ? Weaker(term) : Shorter(term, text);
-            foreach (var (span, replacement) in WithoutBinderType(term, text).Concat(smaller))
+            var untyped = Binders.TypeOf(term, text).Select(type => new Edit(type, ""));
+            foreach (var (span, replacement) in untyped.Concat(smaller))
             {
                 if (draft.IsUntouched(span) && !draft.IsReplaced(term.Span))
                 {
@@ -35,14 +36,6 @@ internal sealed class ShrinkTerms : IRewriteFamily
                 }
             }
         }
-    }
-
-    private static Edit[] WithoutBinderType(SyntaxNode term, SourceText text)
-    {
-        var (start, end) = term.Span;
-        var colon = " : "u8;
-        var isBinderType = text.Bytes[..start].EndsWith(colon) && text.Bytes[end..].StartsWith((byte)',');
-        return isBinderType ? [Deletion(start - colon.Length, end)] : [];
     }
 
     /// <summary>A conjunction without one side, or an implication without its premise.</summary>
@@ -53,8 +46,8 @@ internal sealed class ShrinkTerms : IRewriteFamily
             return [];
         }
 
-        var withoutLeft = Deletion(left.Span.Start, right.Span.Start);
-        var withoutRight = Deletion(left.Span.End, right.Span.End);
+        var withoutLeft = Edits.Deletion(left.Span.Start, right.Span.Start);
+        var withoutRight = Edits.Deletion(left.Span.End, right.Span.End);
         return term.Name switch
         {
             "«term_∧_»" => [withoutLeft, withoutRight],
@@ -67,7 +60,7 @@ internal sealed class ShrinkTerms : IRewriteFamily
     {
         if (term is { Name: "proj", Children: [var whole, ..] })
         {
-            return [Deletion(whole.Span.End, term.Span.End)];
+            return [Edits.Deletion(whole.Span.End, term.Span.End)];
         }
 
         // Only a proof can do with fewer arguments; the terms inside its arguments cannot.
@@ -78,7 +71,7 @@ internal sealed class ShrinkTerms : IRewriteFamily
         }
 
         var parts = term.Children;
-        var truncated = parts.SkipLast(1).Select(kept => Deletion(kept.Span.End, term.Span.End));
+        var truncated = parts.SkipLast(1).Select(kept => Edits.Deletion(kept.Span.End, term.Span.End));
         var inferred = parts.Skip(1).Select(argument => new Edit(argument.Span, "_"));
         return [.. truncated, .. inferred, .. InDotNotation(parts[0], parts[1], text)];
     }
@@ -95,6 +88,4 @@ internal sealed class ShrinkTerms : IRewriteFamily
         var both = new ByteSpan(function.Span.Start, argument.Span.End);
         return [new Edit(both, text.Slice(argument.Span) + name[name.LastIndexOf('.')..])];
     }
-
-    private static Edit Deletion(int start, int end) => new(new ByteSpan(start, end), "");
 }

@@ -7,7 +7,7 @@ namespace LeanPolish.Engine;
 internal sealed class Spending(Price price, long slack, SearchBudget budget)
 {
     // With less, even tactics that succeed at once run out.
-    private const long LeastTrial = 250;
+    public const long LeastTrial = 250;
 
     private const int LeastCost = 20;
 

@@ -3,7 +3,8 @@ using LeanPolish.Core;
 namespace LeanPolish.Engine;
 
 /// <summary>Turns <c>have : P := by steps; rest</c> into <c>suffices P by rest; steps</c>.</summary>
-internal sealed class Suffices : IRewriteFamily
+/// <param name="mayTest">If not, the edit is left to the check of the file.</param>
+internal sealed class Suffices(bool mayTest = true) : IRewriteFamily
 {
     // Each use indents the rest, so a long one would drift to the right.
     private const int MostLines = 10;
@@ -11,6 +12,8 @@ internal sealed class Suffices : IRewriteFamily
     public string Name => "suffices";
 
     public bool AfterChildren => true;
+
+    public bool HasFreeEdits => !mayTest;
 
     public async Task VisitAsync(SyntaxNode node, Sweep sweep)
     {
@@ -21,15 +24,19 @@ internal sealed class Suffices : IRewriteFamily
             return;
         }
 
-        var header = new ByteSpan(node.Span.Start, fact.Type.Span.End);
-        if (!node.Parent!.IsBlock || !draft.IsUntouched(header) || draft.IsReplaced(fact.Value.Span))
+        if (!node.Parent!.IsBlock || draft.IsReplaced(fact.Type.Span) || draft.IsReplaced(fact.Value.Span))
         {
             return;
         }
 
+        // An edit may have moved variables of the type before the colon.
+        var label = fact.Label is not null && draft.IsLive(fact.Label) ? $"{draft.TextOf(fact.Label)} : " : "";
+        var isPlain =
+            Identifiers.Flatten(draft.Text.Slice(draft.UpTo(node, fact.Type)))
+            == $"have {(label == "" ? ":" : label.TrimEnd())}";
         var next = draft.Next(node);
         var steps = draft.Live(fact.Tactics);
-        if (next is null || steps is [])
+        if (!isPlain || next is null || steps is [])
         {
             return;
         }
@@ -42,10 +49,20 @@ internal sealed class Suffices : IRewriteFamily
         }
 
         var lineBreak = draft.LineBreakAt(whole.Start);
-        var label = fact.Label is not null && draft.IsLive(fact.Label) ? $"{draft.TextOf(fact.Label)} : " : "";
         var suffices = $"suffices {label}{draft.FlatTextOf(fact.Type)} by{Nested(rest, lineBreak)}";
-        await sweep.OfferAsync(new Edit(whole, suffices + lineBreak + draft.Hoist(steps, whole).Replacement));
+        var edit = new Edit(whole, suffices + lineBreak + draft.Hoist(steps, whole).Replacement);
+        if (mayTest || IsSafe(fact, rest, sweep))
+        {
+            await sweep.OfferAsync(edit, known: !mayTest);
+        }
     }
+
+    /// <summary>Matchers are numbered in the order of the text, and a type with steps of its own depends on its lines.</summary>
+    private static bool IsSafe(Fact fact, string rest, Sweep sweep) =>
+        sweep.MayTrust(fact.Step)
+        && Focus.IsNeedless(fact.Step, sweep.Draft)
+        && Matchers.CountIn(rest) == 0
+        && !fact.Type!.Walk().Any(node => node.IsSequence || node.Name is "let" or "have" or "match");
 
     private static int LinesOfCode(string text) => text.Split('\n').Count(line => Identifiers.Flatten(line) != "");
 

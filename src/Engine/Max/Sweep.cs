@@ -42,8 +42,7 @@ internal sealed class Sweep(Workbench bench, Effort effort, Borrowings input, IR
     /// <summary>Steps that every test runs, whatever their terms show.</summary>
     public IReadOnlySet<SyntaxNode> Sensitive { get; init; } = new HashSet<SyntaxNode>();
 
-    /// <summary>Whether no edit may take away a pattern match.</summary>
-    public bool KeepsMatches { get; init; }
+    public MatcherCare Care { get; init; }
 
     /// <summary>Has the last word on an edit that is offered and holds, given the text that it is exact against.</summary>
     public Func<SourceText, Edit, Task<bool>>? Approves { get; init; }
@@ -73,11 +72,15 @@ internal sealed class Sweep(Workbench bench, Effort effort, Borrowings input, IR
         await OfferAllAsync(at, afterChildren: true);
     }
 
-    /// <summary>Goes through the draft again. Its saved proof states no longer hold, so these families must test nothing.</summary>
-    public Task RevisitAsync(SyntaxNode proof, IRewriteFamily[] others)
+    /// <summary>Goes through the draft again for each set of families, and makes one row of all their edits.</summary>
+    public async Task RevisitAsync(SyntaxNode proof, string rowFamily, IRewriteFamily[][] stages)
     {
-        families = others;
-        return VisitAsync(proof, rewinds: true);
+        log.JoinAs(rowFamily);
+        foreach (var stage in stages)
+        {
+            families = stage;
+            await VisitAsync(proof, rewinds: true);
+        }
     }
 
     /// <summary>Whether an edit would save tokens and is not ruled out.</summary>
@@ -89,15 +92,15 @@ internal sealed class Sweep(Workbench bench, Effort effort, Borrowings input, IR
             return false;
         }
 
-        var losesMatch = KeepsMatches && Matchers.CountIn(edit.Replacement) < Matchers.CountIn(original);
-        return !losesMatch && bench.Allows(Draft.Text, edit);
+        string Rest() => Draft.Text.Slice(Draft.Now(node!.Command) with { Start = edit.Span.End });
+        var isSeen = Care != MatcherCare.None && Matchers.AreDisturbed(Care, original, edit.Replacement, Rest());
+        return !isSeen && bench.Allows(Draft.Text, edit);
     }
 
     /// <summary>Whether an edit of a step that is nearly always right may be left to the check of the file.</summary>
     public bool MayTrust(SyntaxNode step) => Approves is null && !Sensitive.Contains(step);
 
-    public int SavedBy(IEnumerable<Edit> parts) =>
-        parts.Sum(part => Tokens.Count(Draft.Text.Slice(part.Span)) - Tokens.Count(part.Replacement));
+    public int SavedBy(IEnumerable<Edit> parts) => Draft.Text.SavedBy(parts);
 
     /// <summary>Makes an edit of the draft if it is worth it and Lean agrees.</summary>
     /// <param name="edit">The edit.</param>
@@ -117,7 +120,7 @@ internal sealed class Sweep(Workbench bench, Effort effort, Borrowings input, IR
         long heartbeats = long.MaxValue
     )
     {
-        if (Collide(parts) || !IsWorthTrying(Draft.Combine(parts)))
+        if (Edits.Collide(parts) || !IsWorthTrying(Draft.Combine(parts)))
         {
             return false;
         }
@@ -194,13 +197,6 @@ internal sealed class Sweep(Workbench bench, Effort effort, Borrowings input, IR
 
     private bool BringsSearch(IEnumerable<Edit> parts) =>
         parts.Any(part => Closers.Searches(part.Replacement) && !Closers.Searches(Draft.Text.Slice(part.Span)));
-
-    /// <summary>Pieces of one kind can lie in each other, and notation that is overloaded shows a term twice.</summary>
-    private static bool Collide(IEnumerable<Edit> parts)
-    {
-        var spans = parts.Select(part => part.Span).OrderBy(span => span.Start).ThenBy(span => span.End).ToList();
-        return spans.Zip(spans.Skip(1)).Any(pair => pair.Second.Start < pair.First.End);
-    }
 
     /// <summary>
     /// A slow declaration's allowance would let a hopeless test go on for minutes, so a test gets more than two menu

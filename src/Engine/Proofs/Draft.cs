@@ -90,8 +90,17 @@ internal sealed class Draft(SourceText elaborated)
     public Edit Hoist(IReadOnlyList<SyntaxNode> steps, ByteSpan target)
     {
         var span = Across(steps[0], steps[^1]);
-        var column = Math.Min(Text.ColumnOf(span.Start), Text.ColumnOf(target.Start));
-        return new Edit(target, Indentation.Moved(Text, span, column));
+        var from = Text.ColumnOf(span.Start);
+        var column = Math.Min(from, Text.ColumnOf(target.Start));
+
+        // Lines that hang to the left of one step must not move the others.
+        var hangs = Indentation.Leftmost(Text, span) < from;
+        var cuts = steps.Skip(1).Select(step => Now(step).Start).Where(start => hangs && Text.ColumnOf(start) == from);
+        int[] bounds = [span.Start, .. cuts, span.End];
+        var pieces = bounds.Zip(bounds[1..], (start, end) =>
+            Indentation.Moved(Text, new(start, end), column).TrimEnd(' ')
+        );
+        return new Edit(target, string.Join(new string(' ', column), pieces));
     }
 
     /// <param name="parts">Edits of the text as it is now. The nodes between them keep their places.</param>

@@ -1,9 +1,10 @@
+using System.Text.RegularExpressions;
 using LeanPolish.Core;
 
 namespace LeanPolish.Engine;
 
 /// <summary>Moving text to another column, since layout decides how it parses.</summary>
-internal static class Indentation
+internal static partial class Indentation
 {
     /// <summary>The columns by which a line that continues a step is indented.</summary>
     public const int Hanging = 2;
@@ -15,11 +16,47 @@ internal static class Indentation
         var lines = text.Slice(span).Split('\n');
 
         // Lines that hang to the left of the first must not end up left of the steps around it.
-        var written = lines.Skip(1).Where(line => !string.IsNullOrWhiteSpace(line));
-        var leftmost = written.Select(line => line.Length - line.TrimStart(' ').Length).DefaultIfEmpty(from).Min();
+        var leftmost = Leftmost(text, span);
         var shift = leftmost < from ? column + Hanging - leftmost : column - from;
         return string.Join('\n', lines.Skip(1).Select(line => Shifted(line, shift)).Prepend(lines[0]));
     }
+
+    /// <summary>The least indent of a span's later lines, or its own column if it has none.</summary>
+    public static int Leftmost(SourceText text, ByteSpan span)
+    {
+        var written = text.Slice(span).Split('\n').Skip(1).Where(line => !string.IsNullOrWhiteSpace(line));
+        return written.Select(IndentOf).DefaultIfEmpty(text.ColumnOf(span.Start)).Min();
+    }
+
+    public static int IndentOf(string line) => line.Length - line.TrimStart(' ').Length;
+
+    /// <summary>
+    /// Whether a later line stands under a word that follows this offset on its line. Those two may be steps of one
+    /// block, which an edit that moves the word would tear apart.
+    /// </summary>
+    public static bool HoldsColumn(SourceText text, int offset)
+    {
+        var line = text.LineAt(offset);
+        var column = text.ColumnOf(offset);
+        var letters = text.Slice(line).EnumerateRunes().ToList();
+        bool StartsBlock(int at) => at < letters.Count && Opener().IsMatch(string.Concat(letters[..at]));
+
+        while (line.End < text.Length)
+        {
+            line = text.LineAt(line.End);
+            var below = text.Slice(line);
+            var indent = IndentOf(below);
+            if (below.Trim() != "" && (indent <= column || StartsBlock(indent)))
+            {
+                return indent > column;
+            }
+        }
+
+        return false;
+    }
+
+    [GeneratedRegex(@"(\b(by|try|all_goals|repeat|then|else|with|do|calc) |=> |[·|{] |\()\z")]
+    private static partial Regex Opener();
 
     private static string Shifted(string line, int columns)
     {

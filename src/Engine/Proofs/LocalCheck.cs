@@ -1,4 +1,3 @@
-using System.Text;
 using LeanPolish.Core;
 using LeanPolish.Replay;
 
@@ -85,7 +84,7 @@ internal sealed class LocalCheck
         if (Touched is [])
         {
             var command = draft.Now(node.Command);
-            return Outcome(await bench.HoldsAsync(node, draft.Text.Splice(parts), Spliced(command, parts)));
+            return Outcome(await bench.HoldsAsync(node, draft.Text.Splice(parts), draft.Text.Slice(command, parts)));
         }
 
         var run = Touched[0].Runs[0];
@@ -118,7 +117,7 @@ internal sealed class LocalCheck
     /// <summary>The text at its own column, since layout decides how it parses; null if it holds no tactic.</summary>
     private string? Tactics(ByteSpan span)
     {
-        var text = Spliced(span, parts.Concat(cuts));
+        var text = draft.Text.Slice(span, parts.Concat(cuts));
         if (text.TrimStart().StartsWith(';'))
         {
             var separator = text.IndexOf(';');
@@ -126,20 +125,5 @@ internal sealed class LocalCheck
         }
 
         return Tokens.Count(text) == 0 ? null : new string(' ', draft.Text.ColumnOf(span.Start)) + text;
-    }
-
-    /// <summary>A span of the draft, with those of the edits that start in it.</summary>
-    private string Spliced(ByteSpan span, IEnumerable<Edit> edits)
-    {
-        var text = new StringBuilder();
-        var copied = span.Start;
-        var inside = edits.Where(edit => edit.Span.Start >= span.Start && edit.Span.Start < span.End);
-        foreach (var edit in inside.OrderBy(edit => edit.Span.Start))
-        {
-            text.Append(draft.Text.Slice(new(copied, edit.Span.Start))).Append(edit.Replacement);
-            copied = edit.Span.End;
-        }
-
-        return text.Append(draft.Text.Slice(new(copied, span.End))).ToString();
     }
 }

@@ -1,13 +1,60 @@
 using System.Text.RegularExpressions;
 using LeanPolish.Core;
+using LeanPolish.Replay;
 
 namespace LeanPolish.Engine;
+
+/// <summary>What the edits of a proof have to leave alone, since importers can name its matchers.</summary>
+internal enum MatcherCare
+{
+    None,
+
+    /// <summary>Its pattern matches.</summary>
+    Matches,
+
+    /// <summary>Also the tactics before them that declare a lemma, since those and matchers share one count.</summary>
+    Numbers,
+
+    /// <summary>Everything but notation, since even that was not enough.</summary>
+    Steps,
+}
 
 /// <summary>The syntax for which Lean declares an auxiliary <c>match_1</c>.</summary>
 internal static partial class Matchers
 {
     public static int CountIn(string text) => Matching().Count(Comments.Strip(text));
 
+    /// <summary>The care that a command starts with, going by the matchers that it declares and the gaps in their numbers.</summary>
+    public static MatcherCare CareOf(IEnumerable<Declared> declared)
+    {
+        var names = declared.SelectMany(one => one.Visible).Select(fact => Numbered().Match(fact));
+        var numbers = names.Where(name => name.Success).Select(name => int.Parse(name.Groups[1].Value, null)).ToList();
+        return numbers switch
+        {
+            [] => MatcherCare.None,
+            _ when numbers.Max() > numbers.Count => MatcherCare.Numbers,
+            _ => MatcherCare.Matches,
+        };
+    }
+
+    /// <param name="care">What has to stay.</param>
+    /// <param name="original">What an edit replaces.</param>
+    /// <param name="replacement">What it writes.</param>
+    /// <param name="rest">What follows it in its declaration.</param>
+    public static bool AreDisturbed(MatcherCare care, string original, string replacement, string rest)
+    {
+        var renumbers = LemmasIn(original) != LemmasIn(replacement) && CountIn(original + rest) > 0;
+        return CountIn(replacement) < CountIn(original) || (care >= MatcherCare.Numbers && renumbers);
+    }
+
+    private static int LemmasIn(string text) => Declaring().Count(Comments.Strip(text));
+
     [GeneratedRegex(@"\b(match|nomatch|nofun)\b|\b(fun|let|have|intro)( \w+)* (⟨|\([^():]*,)")]
     private static partial Regex Matching();
+
+    [GeneratedRegex(@"\.match_([0-9]{1,6}) ")]
+    private static partial Regex Numbered();
+
+    [GeneratedRegex(@"\b(omega|grind)\b")]
+    private static partial Regex Declaring();
 }

@@ -22,7 +22,10 @@ internal sealed class SearchBudget(double multiple, double worth, double least =
     private const int MostLostTrials = 4;
 
     private readonly double limit = multiple * Math.Max(worth, least);
+    private readonly HashSet<TryRequest> paidSinceMark = [];
+    private readonly HashSet<TryRequest> refunded = [];
     private double spent;
+    private double spentAtMark;
 
     public static SearchBudget Unlimited => new(0, 0);
 
@@ -56,10 +59,18 @@ internal sealed class SearchBudget(double multiple, double worth, double least =
         return !CutShort;
     }
 
+    /// <summary>Whether more than so many heartbeats are left. A refusal is remembered.</summary>
+    public bool Covers(long heartbeats)
+    {
+        CutShort = Unspent <= heartbeats;
+        return !CutShort;
+    }
+
     public void Charge(long heartbeats) => spent += heartbeats + CostOfAsking;
 
-    public void Charge(TryOutcome outcome)
+    public void Charge(TryRequest request, TryOutcome outcome)
     {
+        paidSinceMark.Add(request);
         if (outcome.Status is TryStatus.Watchdog or TryStatus.Crashed)
         {
             ChargeLostWorker();
@@ -67,6 +78,33 @@ internal sealed class SearchBudget(double multiple, double worth, double least =
 
         Charge(outcome.Heartbeats);
     }
+
+    /// <summary>An answer that is known costs nothing, unless its cost was given back.</summary>
+    public void ChargeAgain(TryRequest request, TryOutcome outcome)
+    {
+        if (refunded.Remove(request))
+        {
+            Charge(request, outcome);
+        }
+    }
+
+    public void Mark()
+    {
+        spentAtMark = spent;
+        paidSinceMark.Clear();
+        refunded.Clear();
+    }
+
+    /// <summary>Gives back what was spent since the mark, so that a sweep which is made again goes the same way.</summary>
+    public void Rewind()
+    {
+        spent = spentAtMark;
+        CutShort = false;
+        refunded.UnionWith(paidSinceMark);
+    }
+
+    /// <summary>A budget for the same declaration, with one part in so many of this one's limit.</summary>
+    public SearchBudget Part(int parts) => new(multiple / parts, worth);
 
     public void ChargeLostWorker() => spent += limit / MostLostTrials;
 }

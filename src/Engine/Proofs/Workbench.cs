@@ -97,12 +97,14 @@ internal sealed class Workbench(
     {
         var explicitly = Identifiers.IsAtomic(term) ? "@" : "";
         var request = new TryRequest(run.Id, $"have := {explicitly}{term}", heartbeats);
-        if (!tried.TryGetValue(request, out var outcome))
-        {
-            outcome = Budget.Admit() ? await RunAsync(request, CandidateWatchdog) : NotTried;
-        }
+        return await AskAsync(request) is { Status: TryStatus.Unsolved, Message: "1" };
+    }
 
-        return outcome is { Status: TryStatus.Unsolved, Message: "1" };
+    /// <summary>Runs a text in place of a step, without the proofs nested in it.</summary>
+    public Task<TryOutcome> SketchAsync(SyntaxNode step, string tactic, long heartbeats)
+    {
+        Trying?.Invoke(step.Span.Start);
+        return AskAsync(new(step.Runs[0].Id, tactic, heartbeats) { Sketch = true });
     }
 
     public async Task<bool> HasFailedAsync(SyntaxNode at, Run run, TryRequest request) =>
@@ -110,7 +112,7 @@ internal sealed class Workbench(
 
     public async Task<TryOutcome> TryAsync(SyntaxNode at, Run run, TryRequest request)
     {
-        if (tried.TryGetValue(request, out var known))
+        if (Known(request) is { } known)
         {
             return known;
         }
@@ -240,10 +242,23 @@ internal sealed class Workbench(
         return isBrief && CandidateWatchdog < options.Watchdog ? CandidateWatchdog : options.Watchdog;
     }
 
+    private TryOutcome? Known(TryRequest request)
+    {
+        if (tried.TryGetValue(request, out var outcome))
+        {
+            Budget.ChargeAgain(request, outcome);
+        }
+
+        return outcome;
+    }
+
+    private async Task<TryOutcome> AskAsync(TryRequest request) =>
+        Known(request) ?? (Budget.Admit() ? await RunAsync(request, WatchdogFor(request)) : NotTried);
+
     private async Task<TryOutcome> RunAsync(TryRequest request, TimeSpan watchdog)
     {
         var outcome = await document.TryAsync(request, watchdog, cancel);
-        Budget.Charge(outcome);
+        Budget.Charge(request, outcome);
         tried[request] = outcome;
         return outcome;
     }

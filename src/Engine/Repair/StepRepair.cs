@@ -139,7 +139,7 @@ internal sealed class StepRepair(Workbench bench, NearNames names, Fault fault)
 
         bench.Trying?.Invoke(fault.Step.Span.Start);
         var outcome = await bench.Document.TryAsync(request, bench.Options.Watchdog, bench.Cancel);
-        bench.Budget.Charge(outcome);
+        bench.Budget.Charge(request, outcome);
         return outcome;
     }
 }

@@ -173,6 +173,10 @@ public sealed class LeanDocument(WorkerSlot slot, LeanModule target, SourceText 
     public Task<KnownName[]> SuccessorsAsync(IReadOnlyList<string> names, CancellationToken cancel) =>
         RestoreAndAskAsync<KnownName[]>("successors", names, cancel);
 
+    /// <summary>The shortest way to write each name. One that would be ambiguous is empty, and an unknown namespace gives none.</summary>
+    public Task<string[]> SpellingsAsync(OpenedRequest request, CancellationToken cancel) =>
+        RestoreAndAskAsync<string[]>("spellings", request with { Offset = current.AsSeen(request.Offset) }, cancel);
+
     public async Task<LintResult> LintAsync(IReadOnlyList<string> linters, CancellationToken cancel)
     {
         var result = await RestoreAndAskAsync<LintResult>("lint", new { Linters = linters }, cancel);

@@ -41,6 +41,9 @@ public sealed class LeanText
         return offset + breaksBefore;
     }
 
+    /// <summary>Where an offset on disk is in the normalized text.</summary>
+    internal int AsSeen(int offset) => offset - Source.Bytes[..offset].Count("\r\n"u8);
+
     /// <summary>The one smallest edit of this normalized text that gives the other's.</summary>
     public Edit EditTo(LeanText other)
     {

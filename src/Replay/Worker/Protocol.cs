@@ -80,6 +80,8 @@ public sealed record TryRequest(int Run, string Tactic, long Heartbeats)
     public string? Rest { get; init; }
 
     public bool Explain { get; init; }
+
+    public bool Sketch { get; init; }
 }
 
 [EditorBrowsable(EditorBrowsableState.Never)]
@@ -115,8 +117,19 @@ public sealed record TryOutcome(
 
     public int Assigned { get; init; }
 
+    public long Effect { get; init; }
+
     public bool Succeeded => Status is TryStatus.Closed or TryStatus.SameGoals;
 }
+
+/// <summary>Asks how short some names could be in the command at an offset, with more namespaces open.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed record OpenedRequest(
+    int Offset,
+    IReadOnlyList<string> Spaces,
+    IReadOnlyList<string> Names,
+    IReadOnlyList<string> Taken
+);
 
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record KnownName(string Name, string? Successor);

@@ -29,7 +29,7 @@ internal sealed class CloseTerm : IRewriteFamily
 
             var saved = sweep.SavedBy(parts);
             var check = sweep.CheckOf(parts);
-            var kind = $"{tactic} for a term";
+            var kind = check.Touched is [] ? "any tactic for a term outside a block" : $"{tactic} for a term";
             var cost = spending.Odds.CostOfWin(tactic, hypotheses: 0, kind) + spending.CostOfRunning(check.Length);
             if (!spending.Affords(saved, cost))
             {

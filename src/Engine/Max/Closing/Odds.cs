@@ -25,23 +25,23 @@ internal sealed class Odds
     private static readonly Dictionary<string, Typical> Menu = new()
     {
         ["assumption"] = new(10, 3),
-        ["rfl"] = new(20, 8),
+        ["rfl"] = new(50, 8),
         ["omega"] = new(60, 3),
         ["linarith"] = new(300, 3),
         ["grind"] = new(400, 2),
         ["simp_all"] = new(700, 6),
-        ["norm_num"] = new(60, 10),
+        ["norm_num"] = new(200, 10),
         ["positivity"] = new(15, 10),
         ["decide"] = new(10, 10),
         ["nlinarith"] = new(1500, 6),
         ["aesop"] = new(1200, 10),
         ["bound"] = new(500, 10),
-        ["norm_num [*]"] = new(200, 10),
+        ["norm_num [*]"] = new(400, 10),
         ["simp only"] = new(15, 4),
-        [OwnPlans.Simplifying] = new(150, 8),
+        [OwnPlans.Simplifying] = new(300, 8),
         [OwnPlans.Applying] = new(40, 3),
         [OwnPlans.Inducting] = new(800, 4),
-        [OwnPlans.Grinding] = new(400, 3),
+        [OwnPlans.Grinding] = new(500, 3),
     };
 
     private readonly Dictionary<string, (double Trials, int Wins)> counts = [];
@@ -58,6 +58,13 @@ internal sealed class Odds
         }
 
         return pool;
+    }
+
+    public Odds Copy()
+    {
+        var copy = Pool([this]);
+        copy.OfFile = OfFile;
+        return copy;
     }
 
     /// <param name="kind">The kind of plan.</param>

@@ -7,5 +7,8 @@ internal interface ILemmaFamily
     bool MovesProofs => false;
 
     /// <summary>Edits of the elaborated text. Each may rely on those before it, and on none after it.</summary>
+    /// <summary>Whether its proposals make one group of rows, so that replay checks the file once for them all.</summary>
+    bool IsOneEdit => false;
+
     Task<IEnumerable<Proposal>> ProposeAsync(TheoremIndex index);
 }

@@ -7,15 +7,12 @@ namespace LeanPolish.Engine;
 internal sealed class LemmaPass(FileSession session, Workbench bench)
 {
     /// <summary>Removes what nothing uses, so that no search is spent on it.</summary>
-    public static async Task RemoveUnusedAsync(FileSession session)
-    {
-        // Each time has its own budget: the first check nearly always holds, and must not wait on the other families.
-        var budget = SearchBudget.For(session.Options.Budget, session.Cost.Current, share: 1);
-        if (!session.Options.SkipDeadCode)
-        {
-            await RunAsync(session, new UnusedLemma(), budget);
-        }
-    }
+    public static Task RemoveUnusedAsync(FileSession session) =>
+        session.Options.SkipDeadCode ? Task.CompletedTask : RunAsync(session, new UnusedLemma(), OwnBudget(session));
+
+    /// <summary>This comes last, since the other families read a lemma's parameters from its text.</summary>
+    public static Task RewordAsync(FileSession session) =>
+        session.Options.SkipL2 ? Task.CompletedTask : RunAsync(session, new RewordLemmas(), OwnBudget(session));
 
     /// <summary>Edits that need the calls as they were written, which a sweep may turn into hints.</summary>
     public static async Task RegroupAsync(FileSession session)
@@ -30,6 +27,10 @@ internal sealed class LemmaPass(FileSession session, Workbench bench)
     /// <summary>This waits for the sweeps, since a repeated proof that they cut to one tactic needs no lemma.</summary>
     public static Task<bool> LiftAsync(FileSession session) =>
         session.Options.SkipL2 ? Task.FromResult(false) : RunAsync(session, new LiftLemma(), session.LemmaBudget);
+
+    /// <summary>For a family whose first check nearly always holds, and must not wait on the others.</summary>
+    private static SearchBudget OwnBudget(FileSession session) =>
+        SearchBudget.For(session.Options.Budget, session.Cost.Current, share: 1);
 
     private static async Task<bool> RunAsync(FileSession session, ILemmaFamily family, SearchBudget budget)
     {
@@ -56,9 +57,17 @@ internal sealed class LemmaPass(FileSession session, Workbench bench)
             bench.Cost.Move(moved.Changes[0].Edit.Span, moved.Changes[^1].Edit.Span.Start);
         }
 
-        await session.RegroupAsync(pass.LayersOf(held), [.. held.SelectMany(proposal => proposal.Edits)]);
+        var layers = pass.LayersOf(family.IsOneEdit ? [Joined(held)] : held);
+        await session.RegroupAsync(layers, [.. held.SelectMany(proposal => proposal.Edits)]);
         return true;
     }
+
+    private static Proposal Joined(List<Proposal> proposals) =>
+        proposals[0] with
+        {
+            Changes = [.. proposals.SelectMany(proposal => proposal.Changes)],
+            Regrouping = Regrouping.Join(proposals.Select(proposal => proposal.Regrouping!)),
+        };
 
     private static bool Overlap(Proposal first, Proposal second) =>
         first.Edits.Any(one => second.Edits.Any(other => Collide(one.Span, other.Span)));
@@ -83,7 +92,7 @@ internal sealed class LemmaPass(FileSession session, Workbench bench)
     {
         var edits = proposal.Edits.ToList();
         var nests = edits.Zip(edits.Skip(1)).Any(pair => pair.First.Span.End > pair.Second.Span.Start);
-        var saved = edits.Sum(edit => Tokens.Count(bench.Text.Slice(edit.Span)) - Tokens.Count(edit.Replacement));
+        var saved = bench.Text.SavedBy(edits);
         var isAllowed = edits.TrueForAll(edit => bench.Allows(bench.Text, edit));
         return !nests && saved > 0 && isAllowed && !session.Refused.Contains(KeyOf(proposal));
     }

@@ -31,7 +31,7 @@ internal sealed record Theorem(SyntaxNode Proof, Declared Declared)
                 .SelectMany(binder => binder.Children.SkipLast(1)),
         ];
 
-    private SyntaxNode Signature => Proof.Parent!.Children.First(part => part.Name == "declSig");
+    public SyntaxNode Signature => Proof.Parent!.Children.First(part => part.Name == "declSig");
 
     /// <summary>Its deletion, with the comments above it and the blank lines below.</summary>
     public Edit Removal(SourceText text)

@@ -1,0 +1,71 @@
+using System.Text;
+using LeanPolish.Core;
+
+namespace LeanPolish.Engine;
+
+/// <summary>Writes a lemma's statement in fewer tokens, as long as Lean reads the same statement from it.</summary>
+internal sealed class RewordLemmas : ILemmaFamily
+{
+    private static readonly Price Price = new(PerToken: 128, Density: 1);
+
+    public bool IsOneEdit => true;
+
+    public async Task<IEnumerable<Proposal>> ProposeAsync(TheoremIndex index)
+    {
+        var bench = index.Bench;
+        var spending = new Spending(Price, slack: 0, bench.Budget);
+        var proposals = new List<Proposal>();
+        foreach (var lemma in index.Lemmas.Where(lemma => lemma.Declared.Axioms is []))
+        {
+            var edit = new Edit(lemma.Signature.Span, await RewordedAsync(lemma, spending, bench));
+            proposals.Add(index.Propose("reword_lemma", [edit], [lemma.Name], [lemma.Name]));
+        }
+
+        return proposals;
+    }
+
+    /// <summary>The statement is tried as that of a fact, at the first step of its own proof.</summary>
+    private static async Task<string> RewordedAsync(Theorem lemma, Spending spending, Workbench bench)
+    {
+        var signature = lemma.Signature;
+        var draft = new Draft(bench.Text);
+        var step = lemma.Proof.Walk().FirstOrDefault(node => node is { IsStep: true, Runs: [_] });
+        if (step is not null)
+        {
+            string AsFact(Edit[] parts) => $"have this {draft.Text.Slice(draft.Now(signature), parts)} := sorry";
+            var search = new RewordingSearch(
+                draft,
+                spending,
+                (parts, heartbeats) => bench.SketchAsync(step, AsFact(parts), heartbeats),
+                MakeAsync
+            );
+            await search.RunAsync([
+                .. Rewording.OfTermsIn(signature, bench.Text),
+                .. ShorterNames(signature, bench.Text),
+            ]);
+        }
+
+        return draft.TextOf(signature);
+
+        Task MakeAsync(Edit[] parts)
+        {
+            // A block that starts on the statement's last line has to keep its column.
+            if (!parts.Any(part => Indentation.HoldsColumn(draft.Text, part.Span.Start)))
+            {
+                draft.Apply(parts, block: null);
+            }
+
+            return Task.CompletedTask;
+        }
+    }
+
+    private static IEnumerable<Rewording> ShorterNames(SyntaxNode signature, SourceText text) =>
+        from name in signature.OwnNodes()
+        where name.Kind == "ident" && new Mention(text.Slice(name.Span), name.Span.Start).IsQualified
+        from space in Identifiers.Namespaces(text.Slice(name.Span)).Reverse()
+        let prefix = name.Span with
+        {
+            End = name.Span.Start + Encoding.UTF8.GetByteCount($"{space}."),
+        }
+        select Rewording.Deleting($"without {space}", prefix);
+}

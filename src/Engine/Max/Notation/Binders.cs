@@ -1,0 +1,70 @@
+using LeanPolish.Core;
+
+namespace LeanPolish.Engine;
+
+/// <summary>The types of bound variables, and the variables that a function can do without.</summary>
+internal static class Binders
+{
+    private static readonly string[] AfterType = [",", " =>", " ↦", " |"];
+
+    public static IEnumerable<Rewording> In(SyntaxNode step, SourceText text) =>
+        [
+            .. step.OwnNodes().SelectMany(node => Nameless(node, text)),
+            .. step.OwnNodes().SelectMany(node => TypeOf(node, text)).Select(type => Rewording.Deleting("type", type)),
+            .. step.OwnNodes().SelectMany(node => Bare(node, text)),
+        ];
+
+    /// <summary>The <c>: T</c> of <c>∀ x : T,</c> and its like, if the term is that <c>T</c>.</summary>
+    public static ByteSpan[] TypeOf(SyntaxNode term, SourceText text)
+    {
+        var (start, end) = term.Span;
+        var colon = " : "u8;
+        var rest = text.Slice(text.LineAt(end) with { Start = end });
+        var isType =
+            text.Bytes[..start].EndsWith(colon)
+            && AfterType.Any(mark => rest.StartsWith(mark, StringComparison.Ordinal));
+        return isType ? [new(start - colon.Length, end)] : [];
+    }
+
+    /// <summary><c>(x y : T)</c> as <c>x y</c>, and <c>{x : T}</c> as <c>{x}</c>. Nothing gives away what a hypothesis says.</summary>
+    private static Rewording[] Bare(SyntaxNode binder, SourceText text)
+    {
+        var isBinder = binder.Name is "explicitBinder" or "bracketedExplicitBinders" or "implicitBinder";
+        if (!isBinder || binder.Children is not [var first, .., _] parts || !Calls.IsValue(first, text))
+        {
+            return [];
+        }
+
+        var type = new ByteSpan(parts[^2].Span.End, binder.Span.End);
+        return binder.Name == "implicitBinder"
+            ? [Rewording.Deleting("implicit binder", type with { End = type.End - 1 })]
+            : [Rewording.Deleting("binder", binder.Span with { End = first.Span.Start }, type)];
+    }
+
+    /// <summary><c>(fun x => f x)</c> as <c>(f)</c>, or with <c>·</c> for the one mention of its variable.</summary>
+    private static IEnumerable<Rewording> Nameless(SyntaxNode function, SourceText text)
+    {
+        if (function is not { Name: "fun", Children: [{ Children: [{ Kind: "ident" } bound, .., var body] } parts] })
+        {
+            yield break;
+        }
+
+        var hasOneVariable = parts.Children is [_, _] or [_, { Name: "typeSpec" }, _];
+        if (!hasOneVariable || Identifiers.SpansOf(text.Slice(bound.Span), text, body.Span) is not [var use])
+        {
+            yield break;
+        }
+
+        var head = Edits.Deletion(function.Span.Start, body.Span.Start);
+        if (body is { Name: "app", Children: [.., var before, var last] } && last.Span == use)
+        {
+            yield return new("eta", head, Edits.Deletion(before.Span.End, use.End));
+        }
+
+        var isNested = body.Walk().Any(node => node.Span.Contains(use) && (node.Name == "paren" || node.IsSequence));
+        if (function.Parent!.Name == "paren" && !isNested)
+        {
+            yield return new("dot", head, new Edit(use, "·"));
+        }
+    }
+}

@@ -1,0 +1,63 @@
+using LeanPolish.Core;
+
+namespace LeanPolish.Engine;
+
+/// <summary>The terms of a step that Lean may be able to fill in itself, the outermost first.</summary>
+internal static class Holes
+{
+    public static IEnumerable<Rewording> In(SyntaxNode step, SourceText text)
+    {
+        var statement = Fact.Of(step)?.Type;
+        var terms = step.Walk(node => !node.IsSequence && node != statement).ToList();
+        var calls = Calls.In(step, text);
+        return
+        [
+            .. calls.SelectMany(call => WithoutLastArguments(call, text)),
+            .. Blanked("ends", terms.Where(term => term.Name == "calcSteps").SelectMany(Ends)),
+            .. Blanked("restated", terms.SelectMany(Restated).SelectMany(PartsOf)),
+            .. Blanked("argument", Calls.LongArgumentsIn(step, text)),
+            .. Blanked("witness", terms.SelectMany(term => Witnesses(term, text))),
+        ];
+    }
+
+    private static IEnumerable<Rewording> Blanked(string kind, IEnumerable<SyntaxNode> terms) =>
+        terms.Where(term => !term.HoldsSequence).Select(term => new Rewording(kind, new Edit(term.Span, "_")));
+
+    /// <summary>A rewrite finds the values after the last proof, and <c>..</c> asks for them elsewhere.</summary>
+    private static Rewording[] WithoutLastArguments(SyntaxNode call, SourceText text)
+    {
+        var kept = call.Children.Last(part => part == call.Children[0] || !Calls.IsValue(part, text));
+        var values = new ByteSpan(kept.Span.End, call.Span.End);
+        var isRule = call.Parent!.Name is "rwRule" or "simpLemma" or "apply";
+        return values.Length == 0 ? [] : [new(isRule ? "rule" : "ellipsis", new Edit(values, isRule ? "" : " .."))];
+    }
+
+    /// <summary>The first and the last term of a <c>calc</c>, which its goal gives.</summary>
+    private static IEnumerable<SyntaxNode> Ends(SyntaxNode steps)
+    {
+        var first = steps.Children[0].Children is [{ Children: [var left, _] }, _] ? left : null;
+        var last = steps.Children[^1].Children is [{ Children: [_, var right] }, _] ? right : null;
+        return new[] { first, last }.OfType<SyntaxNode>();
+    }
+
+    /// <summary>A statement that the goal or a proof term also gives.</summary>
+    private static IEnumerable<SyntaxNode> Restated(SyntaxNode node) =>
+        node switch
+        {
+            { Name: "calcStep" or "calcFirstStep", Children: [var claim, { IsBy: false }] } => [claim],
+            { Name: "show" or "tacticShow_" or "change", IsTactic: true, Children: [var claim, ..] } => [claim],
+            { Name: "show", Children: [var claim, { Name: "fromTerm", Children: [{ IsBy: false }] }] } => [claim],
+            _ => Fact.Of(node) is { Type: { } claim, Value.IsBy: false } ? [claim] : [],
+        };
+
+    private static IEnumerable<SyntaxNode> PartsOf(SyntaxNode claim) =>
+        claim
+            .Walk(node => !node.IsSequence)
+            .Skip(1)
+            .Where(part =>
+                part.Parent!.Name == "app" ? part != part.Parent.Children[0] : Parentheses.IsOperator(part.Parent)
+            );
+
+    private static IEnumerable<SyntaxNode> Witnesses(SyntaxNode term, SourceText text) =>
+        term.Name == "anonymousCtor" ? term.Children.SkipLast(1).Where(field => Calls.IsValue(field, text)) : [];
+}

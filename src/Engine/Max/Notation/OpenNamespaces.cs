@@ -1,0 +1,105 @@
+using System.Text;
+using LeanPolish.Core;
+using LeanPolish.Replay;
+
+namespace LeanPolish.Engine;
+
+/// <summary>Puts <c>open … in</c> before a proof, for the namespaces that save more than that costs.</summary>
+internal sealed class OpenNamespaces : IRewriteFamily
+{
+    public string Name => Families.Notation;
+
+    public bool AfterChildren => true;
+
+    public bool HasFreeEdits => true;
+
+    public async Task VisitAsync(SyntaxNode node, Sweep sweep)
+    {
+        // No test shows what a namespace's own notation and instances do, so a proof that has failed goes without.
+        if (node is not { Name: "declValSimple", Parent.IsTheorem: true } || sweep.Sensitive.Count > 0)
+        {
+            return;
+        }
+
+        var mentions = Mention.In(node.Children[0], sweep.Draft);
+        if (!mentions.Exists(mention => mention.IsQualified))
+        {
+            return;
+        }
+
+        var locals = Mention.In(node.Command, sweep.Draft).Where(mention => !mention.IsQualified);
+        string[] names = [.. mentions.Select(mention => mention.Name).Distinct()];
+        string[] taken = [.. locals.Select(mention => Identifiers.Head(mention.Name)).Distinct()];
+        var best = await ChoiceAsync(new(node.Span.Start, [], names, taken), mentions, sweep);
+        var unopened = best;
+        foreach (var space in Promising(mentions))
+        {
+            var opened = best.Request;
+            foreach (var spelling in SpellingsOf(space))
+            {
+                var choice = await ChoiceAsync(
+                    opened with
+                    {
+                        Spaces = [.. opened.Spaces.Union(spelling)],
+                    },
+                    mentions,
+                    sweep
+                );
+                best = choice.Gain > best.Gain ? choice : best;
+            }
+        }
+
+        var start = sweep.Draft.Now(node).Start;
+        var opening = new Edit(new(start, start + ":=".Length), $":= open {string.Join(' ', best.Request.Spaces)} in");
+        var pays = best.Gain - Tokens.Count("open in") > unopened.Gain;
+        Edit[] parts =
+            pays && !Indentation.HoldsColumn(sweep.Draft.Text, start) ? [opening, .. best.Cuts] : unopened.Cuts;
+        if (parts is not [])
+        {
+            await sweep.OfferPartsAsync(parts, known: true);
+        }
+    }
+
+    /// <summary>The namespaces of the names, those with most to save first.</summary>
+    private static IEnumerable<string> Promising(List<Mention> mentions) =>
+        from mention in mentions
+        where mention.IsQualified
+        from space in Identifiers.Namespaces(mention.Name)
+        group space by space into uses
+        orderby uses.Count() * Tokens.Count($"{uses.Key}.") descending
+        select uses.Key;
+
+    /// <summary>Where <c>A</c> is open, <c>B</c> opens <c>A.B</c>.</summary>
+    private static string[][] SpellingsOf(string space) =>
+        space.Split('.') is [_, .., var last] components
+            ?
+            [
+                [last],
+                components,
+                [space],
+            ]
+            :
+            [
+                [space],
+            ];
+
+    /// <summary>It has no cuts if a name would become ambiguous.</summary>
+    private static async Task<Choice> ChoiceAsync(OpenedRequest request, List<Mention> mentions, Sweep sweep)
+    {
+        var spellings = await sweep.Bench.Document.SpellingsAsync(request, sweep.Bench.Cancel);
+        var shortest = request.Names.Zip(spellings).ToDictionary();
+        var cuts =
+            from mention in spellings is [] || spellings.Contains("") ? [] : mentions
+            let prefix = Encoding.UTF8.GetByteCount(mention.Name) - Encoding.UTF8.GetByteCount(shortest[mention.Name])
+            where prefix > 0 && mention.IsQualified && !Indentation.HoldsColumn(sweep.Draft.Text, mention.Start)
+            select Edits.Deletion(mention.Start, mention.Start + prefix);
+
+        Edit[] all = [.. cuts];
+        return new(request, all, sweep.SavedBy(all) - Tokens.Count(string.Join(' ', request.Spaces)));
+    }
+
+    /// <param name="Request">Its namespaces.</param>
+    /// <param name="Cuts">The starts of names that then go.</param>
+    /// <param name="Gain">The tokens that those save, less the namespaces' own.</param>
+    private sealed record Choice(OpenedRequest Request, Edit[] Cuts, int Gain);
+}

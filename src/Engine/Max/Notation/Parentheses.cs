@@ -1,0 +1,87 @@
+using LeanPolish.Core;
+
+namespace LeanPolish.Engine;
+
+/// <summary>The parentheses and type ascriptions of a step that it may do without.</summary>
+internal static class Parentheses
+{
+    public static IEnumerable<Rewording> In(SyntaxNode step, SourceText text) =>
+        [
+            .. Ascriptions(step, text).Select(spans => Rewording.Deleting("ascription", spans)),
+            .. Needless(step, text).Select(spans => Rewording.Deleting("parentheses", spans)),
+            .. Bracketed(step, "paren").SelectMany(pair => AtEnd(pair.Term, pair.Inner)),
+        ];
+
+    public static bool IsOperator(SyntaxNode term) => term.Name.StartsWith("«term_", StringComparison.Ordinal);
+
+    /// <summary>The <c>: T</c> of each <c>(t : T)</c>, with the parentheses if the term is atomic.</summary>
+    public static IEnumerable<ByteSpan[]> Ascriptions(SyntaxNode step, SourceText text)
+    {
+        foreach (var (term, inner) in Bracketed(step, "typeAscription"))
+        {
+            var type = new ByteSpan(inner.Span.End, term.Span.End - 1);
+            yield return IsAtomic(inner, text) ? Outside(term, inner) : [type];
+        }
+    }
+
+    /// <summary>Arguments and the bases of powers need their parentheses, so those are not worth asking about.</summary>
+    public static IEnumerable<ByteSpan[]> Needless(SyntaxNode step, SourceText text) =>
+        from pair in Bracketed(step, "paren")
+        where IsAtomic(pair.Inner, text) || CanStandBare(pair.Inner, pair.Term.Parent!)
+        select Outside(pair.Term, pair.Inner);
+
+    /// <summary>What runs to the end of its term needs none if it starts with a keyword, and otherwise only <c>$</c>.</summary>
+    private static IEnumerable<Rewording> AtEnd(SyntaxNode term, SyntaxNode inner)
+    {
+        var outer = term.Parent!;
+        var isLast = outer.Children[^1] == term;
+        if (outer.Name != "app" && (isLast || !IsOperator(outer)) && outer.Name != "proj")
+        {
+            yield return Rewording.Deleting("last parentheses", Outside(term, inner));
+        }
+
+        if (outer.Name != "app" || !isLast || outer.Parent!.Children[^1] != outer && IsOperator(outer.Parent))
+        {
+            yield break;
+        }
+
+        var (opening, closing) = (Outside(term, inner)[0], Outside(term, inner)[1]);
+        if (inner.Name == "fun")
+        {
+            yield return Rewording.Deleting("function", opening, closing);
+        }
+        else if (!IsOperator(outer.Parent))
+        {
+            yield return new("dollar", new Edit(opening, "$ "), new Edit(closing, ""));
+        }
+    }
+
+    /// <summary>The step's terms of one kind, each with the term that follows its opening bracket.</summary>
+    private static IEnumerable<(SyntaxNode Term, SyntaxNode Inner)> Bracketed(SyntaxNode step, string name) =>
+        from term in step.OwnNodes()
+        where term.Kind == $"Lean.Parser.Term.{name}"
+        from inner in term.Children.Where(child => child.Span.Start > term.Span.Start).Take(1)
+        select (term, inner);
+
+    private static ByteSpan[] Outside(SyntaxNode term, SyntaxNode inner) =>
+        [new(term.Span.Start, inner.Span.Start), new(inner.Span.End, term.Span.End)];
+
+    private static bool IsAtomic(SyntaxNode term, SourceText text) => Identifiers.IsAtomic(text.Slice(term.Span));
+
+    private static bool CanStandBare(SyntaxNode inner, SyntaxNode outer)
+    {
+        var isLeftOperand = outer.Span.Start + 1 == inner.Span.Start && outer.Name != "app";
+        return Binding(outer) < Binding(inner) || (Binding(outer) == Binding(inner) && isLeftOperand);
+    }
+
+    /// <summary>A rough order of precedence. It only spares questions; Lean has the say.</summary>
+    private static int Binding(SyntaxNode term) =>
+        term.Name switch
+        {
+            "app" or "proj" => 5,
+            "«term_^_»" => 4,
+            "«term_*_»" or "«term_/_»" or "«term_%_»" or "«term-_»" => 3,
+            "«term_+_»" or "«term_-_»" => 2,
+            _ => IsOperator(term) ? 1 : 0,
+        };
+}

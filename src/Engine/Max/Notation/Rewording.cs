@@ -1,0 +1,16 @@
+using LeanPolish.Core;
+
+namespace LeanPolish.Engine;
+
+/// <summary>A shorter way to write some of a step.</summary>
+/// <param name="Kind">Rewordings of one kind share their odds.</param>
+/// <param name="Parts">Edits of the elaborated text that go together.</param>
+internal sealed record Rewording(string Kind, params Edit[] Parts)
+{
+    /// <summary>Those that need no goal to fill anything in, and so suit a statement as well as a step.</summary>
+    public static IEnumerable<Rewording> OfTermsIn(SyntaxNode node, SourceText text) =>
+        [.. Wording.In(node, text), .. Binders.In(node, text), .. Parentheses.In(node, text)];
+
+    public static Rewording Deleting(string kind, params IEnumerable<ByteSpan> spans) =>
+        new(kind, [.. spans.Select(span => new Edit(span, ""))]);
+}

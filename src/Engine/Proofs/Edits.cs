@@ -1,0 +1,35 @@
+using System.Text;
+using LeanPolish.Core;
+
+namespace LeanPolish.Engine;
+
+/// <summary>Several edits of one text.</summary>
+internal static class Edits
+{
+    public static Edit Deletion(int start, int end) => new(new(start, end), "");
+
+    public static int SavedBy(this SourceText text, IEnumerable<Edit> parts) =>
+        parts.Sum(part => Tokens.Count(text.Slice(part.Span)) - Tokens.Count(part.Replacement));
+
+    /// <summary>Pieces of one kind can lie in each other, and notation that is overloaded shows a term twice.</summary>
+    public static bool Collide(IEnumerable<Edit> parts)
+    {
+        var spans = parts.Select(part => part.Span).OrderBy(span => span.Start).ThenBy(span => span.End).ToList();
+        return spans.Zip(spans.Skip(1)).Any(pair => pair.Second.Start < pair.First.End);
+    }
+
+    /// <summary>A span of a text, with those of the edits that start in it.</summary>
+    public static string Slice(this SourceText source, ByteSpan span, IEnumerable<Edit> edits)
+    {
+        var text = new StringBuilder();
+        var copied = span.Start;
+        var inside = edits.Where(edit => edit.Span.Start >= span.Start && edit.Span.Start < span.End);
+        foreach (var edit in inside.OrderBy(edit => edit.Span.Start))
+        {
+            text.Append(source.Slice(new(copied, edit.Span.Start))).Append(edit.Replacement);
+            copied = edit.Span.End;
+        }
+
+        return text.Append(source.Slice(new(copied, span.End))).ToString();
+    }
+}
