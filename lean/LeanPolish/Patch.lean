@@ -1,4 +1,4 @@
-import LeanPolish.Loaded
+import LeanPolish.Lending
 
 /-!
 Later commands know a theorem by its statement. So where a text differs from a loaded one only in proofs,
@@ -115,6 +115,9 @@ def Loaded.advance (base : Loaded) (library : Library) (budget : Nat) (patched :
   unless differsInProof old new do return .unsettled doc
   unless new.snapshot.errors.isEmpty do return .broken advanced
   unless old.looksLike new do return .exposed advanced
+  if base.lendsOtherwise index old.snapshot new.snapshot then
+    let marked := new.entries.map fun entry => { entry with declared.visible := entry.declared.visible.push "matchers that it lends: changed" }
+    return .exposed { advanced with entries := patched.entries ++ marked }
   unless base.settles index old new do return .unsettled doc
   unless (← doc.objections base.policy index).isEmpty do return .unsettled doc
   modify (·.insert index new)
