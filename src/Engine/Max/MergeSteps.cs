@@ -34,8 +34,7 @@ internal sealed partial class MergeSteps(bool simplifies = false) : IRewriteFami
             return;
         }
 
-        var joins = Simplifications.Joined(draft.FlatTextOf(node), draft.FlatTextOf(next));
-        foreach (var (kind, joined) in simplifies ? joins : [])
+        if (simplifies && Simplifications.Joined(draft.FlatTextOf(node), draft.FlatTextOf(next)) is var (kind, joined))
         {
             sweep.Variant = kind;
             await sweep.OfferAsync(new Edit(draft.Across(node, next), joined));

@@ -83,7 +83,11 @@ internal sealed class ProofSearch(
         }
 
         sensitive.UnionWith(errors.SelectMany(StepsAt));
-        notes.Care += isExposed && notes.Care < MatcherCare.Steps ? 1 : 0;
+        if (isExposed && notes.Care < MatcherCare.Steps)
+        {
+            notes.Care++;
+        }
+
         if (Caution != known)
         {
             var deletions = Deletions();

@@ -5,37 +5,39 @@ namespace LeanPolish.Engine;
 /// <summary>One tactic that may do the work of a rewrite or simplification and of the step after it.</summary>
 internal static partial class Simplifications
 {
-    /// <returns>At most one, with the kind whose odds it shares.</returns>
-    public static (string Kind, string Tactic)[] Joined(string first, string second)
+    /// <returns>The tactic, with the kind whose odds it shares; null if there is none.</returns>
+    public static (string Kind, string Tactic)? Joined(string first, string second)
     {
         if (Parse(first) is not { } one)
         {
-            return [];
+            return null;
         }
 
-        var isSimp = one.Tactic is "simp" or "simp only";
-        var cites = Citing().IsMatch(second);
-        return Parse(second) switch
+        if (Parse(second) is { } other)
         {
-            null when cites && one.Tactic == "rw" => [("rwa", (one with { Tactic = "rwa" }).Text)],
-            null when cites && isSimp && one.Location.Split(' ') is [_, _, var name] =>
-            [
-                (
-                    "simpa",
-                    (one with { Tactic = one.Tactic.Insert("simp".Length, "a"), Location = $" using {name}" }).Text
-                ),
-            ],
-            null when Refuting().IsMatch(second) && one.Location != "" =>
-            [
-                ("refuted", (one with { Tactic = "simp" }).Text),
-            ],
-            { } other when other.Location == one.Location =>
-            [
-                ($"{other.Tactic} after {one.Tactic}", Both(one, other).Text),
-            ],
-            _ => [],
-        };
+            return one.Location == other.Location
+                ? ($"{other.Tactic} after {one.Tactic}", Both(one, other).Text)
+                : null;
+        }
+
+        if (Citing().IsMatch(second) && WithAssumption(one) is { } closing)
+        {
+            return (Identifiers.Head(closing.Tactic), closing.Text);
+        }
+
+        var refuting = one with { Tactic = "simp" };
+        return Refuting().IsMatch(second) && one.Location != "" ? ("refuted", refuting.Text) : null;
     }
+
+    /// <summary>The form of a tactic that goes on to close the goal with a hypothesis.</summary>
+    private static Step? WithAssumption(Step step) =>
+        (step.Tactic, step.Location.Split(' ')) switch
+        {
+            ("rw", _) => step with { Tactic = "rwa" },
+            ("simp", [_, _, var name]) => new("simpa", step.Rules, $" using {name}"),
+            ("simp only", [_, _, var name]) => new("simpa only", step.Rules, $" using {name}"),
+            _ => null,
+        };
 
     private static Step Both(Step one, Step other)
     {

@@ -29,14 +29,9 @@ internal sealed class Suffices(bool mayTest = true) : IRewriteFamily
             return;
         }
 
-        // An edit may have moved variables of the type before the colon.
-        var label = fact.Label is not null && draft.IsLive(fact.Label) ? $"{draft.TextOf(fact.Label)} : " : "";
-        var isPlain =
-            Identifiers.Flatten(draft.Text.Slice(draft.UpTo(node, fact.Type)))
-            == $"have {(label == "" ? ":" : label.TrimEnd())}";
         var next = draft.Next(node);
         var steps = draft.Live(fact.Tactics);
-        if (!isPlain || next is null || steps is [])
+        if (LabelOf(fact, draft) is not { } label || next is null || steps is [])
         {
             return;
         }
@@ -56,6 +51,15 @@ internal sealed class Suffices(bool mayTest = true) : IRewriteFamily
             await sweep.OfferAsync(edit, known: !mayTest);
         }
     }
+
+    /// <summary>What precedes the type; null if an edit has moved variables before the colon.</summary>
+    private static string? LabelOf(Fact fact, Draft draft) =>
+        Identifiers.Flatten(draft.Text.Slice(draft.UpTo(fact.Step, fact.Type!))).Split(' ') switch
+        {
+            ["have", ":"] => "",
+            ["have", var name, ":"] when fact.Label is not null && draft.IsLive(fact.Label) => $"{name} : ",
+            _ => null,
+        };
 
     /// <summary>Matchers are numbered in the order of the text, and a type with steps of its own depends on its lines.</summary>
     private static bool IsSafe(Fact fact, string rest, Sweep sweep) =>

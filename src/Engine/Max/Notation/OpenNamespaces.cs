@@ -30,23 +30,11 @@ internal sealed class OpenNamespaces : IRewriteFamily
         var locals = Mention.In(node.Command, sweep.Draft).Where(mention => !mention.IsQualified);
         string[] names = [.. mentions.Select(mention => mention.Name).Distinct()];
         string[] taken = [.. locals.Select(mention => Identifiers.Head(mention.Name)).Distinct()];
-        var best = await ChoiceAsync(new(node.Span.Start, [], names, taken), mentions, sweep);
-        var unopened = best;
+        var unopened = await ChoiceAsync(new(node.Span.Start, [], names, taken), mentions, sweep);
+        var best = unopened;
         foreach (var space in Promising(mentions))
         {
-            var opened = best.Request;
-            foreach (var spelling in SpellingsOf(space))
-            {
-                var choice = await ChoiceAsync(
-                    opened with
-                    {
-                        Spaces = [.. opened.Spaces.Union(spelling)],
-                    },
-                    mentions,
-                    sweep
-                );
-                best = choice.Gain > best.Gain ? choice : best;
-            }
+            best = await ExtendAsync(best, space, mentions, sweep);
         }
 
         var start = sweep.Draft.Now(node).Start;
@@ -69,19 +57,22 @@ internal sealed class OpenNamespaces : IRewriteFamily
         orderby uses.Count() * Tokens.Count($"{uses.Key}.") descending
         select uses.Key;
 
-    /// <summary>Where <c>A</c> is open, <c>B</c> opens <c>A.B</c>.</summary>
-    private static string[][] SpellingsOf(string space) =>
-        space.Split('.') is [_, .., var last] components
-            ?
-            [
-                [last],
-                components,
-                [space],
-            ]
-            :
-            [
-                [space],
-            ];
+    /// <summary>Opens one more namespace if that gains anything. Where <c>A</c> is open, <c>B</c> opens <c>A.B</c>.</summary>
+    private static async Task<Choice> ExtendAsync(Choice choice, string space, List<Mention> mentions, Sweep sweep)
+    {
+        var components = space.Split('.');
+        string[] whole = [space];
+        string[][] spellings = components.Length > 1 ? [components[^1..], components, whole] : [whole];
+        var best = choice;
+        foreach (var spelling in spellings)
+        {
+            var request = choice.Request with { Spaces = [.. choice.Request.Spaces.Union(spelling)] };
+            var wider = await ChoiceAsync(request, mentions, sweep);
+            best = wider.Gain > best.Gain ? wider : best;
+        }
+
+        return best;
+    }
 
     /// <summary>It has no cuts if a name would become ambiguous.</summary>
     private static async Task<Choice> ChoiceAsync(OpenedRequest request, List<Mention> mentions, Sweep sweep)

@@ -32,13 +32,9 @@ internal sealed class SplitLines : IRewriteFamily
         var column = movesDown ? ColumnAround(node, draft) + Indentation.Hanging : text.ColumnOf(whole.Start);
         var gaps = movesDown ? joints.Prepend(new(whole.Start - 1, whole.Start)) : joints;
         var lineBreak = text.NewLine + new string(' ', column);
-        Edit[] parts =
-        [
-            .. gaps.Where(gap => !Indentation.HoldsColumn(text, gap.End)).Select(gap => new Edit(gap, lineBreak)),
-        ];
-        if (parts.Length == gaps.Count())
+        if (!gaps.Any(gap => Indentation.HoldsColumn(text, gap.End)))
         {
-            await sweep.OfferPartsAsync(parts, known: true);
+            await sweep.OfferPartsAsync([.. gaps.Select(gap => new Edit(gap, lineBreak))], known: true);
         }
     }
 
