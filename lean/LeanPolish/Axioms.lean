@@ -32,6 +32,9 @@ private def Library.axioms (library : Library) (name : Name) : IO (Array Name) :
 /-- The constant that the file itself declares under this name, as the kernel has it. -/
 def localConstant? (env : Environment) (name : Name) : Option ConstantInfo := env.constants.map₂.find? name
 
+def constantsInValue (info : ConstantInfo) : Array Name :=
+  ((info.value? (allowOpaque := true)).map (·.getUsedConstants)).getD #[]
+
 private def withConstructors (env : Environment) (name : Name) : List Name :=
   if let some (.inductInfo type) := localConstant? env name then name :: type.ctors else [name]
 

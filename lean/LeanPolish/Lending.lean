@@ -11,8 +11,7 @@ open Lean
 /-- The file's matchers that a command declares or uses. -/
 private def Snapshot.matchers (command : Snapshot) : Array ConstantInfo :=
   let env := command.after.state.env
-  let mentions (info : ConstantInfo) := (((info.value? (allowOpaque := true)).map (·.getUsedConstants)).getD #[]).push info.name
-  let names := (constantsSince command.before.state.env env).flatMap mentions
+  let names := (constantsSince command.before.state.env env).flatMap fun info => (constantsInValue info).push info.name
   (names.filter (Meta.isMatcherCore env)).filterMap (localConstant? env)
 
 private def Snapshot.privateMatchers (command : Snapshot) : Array Expr :=

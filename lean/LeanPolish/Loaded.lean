@@ -24,7 +24,7 @@ private partial def reach (env : Environment) (found : NameSet) (name : Name) : 
   match localConstant? env name with
   | some info =>
     if found.contains name then found
-    else (((info.value? (allowOpaque := true)).map (·.getUsedConstants)).getD #[]).foldl (reach env) (found.insert name)
+    else (constantsInValue info).foldl (reach env) (found.insert name)
   | none => found
 
 def Loaded.new (doc : Document) (entries : Array Entry) (policy : Policy) : Loaded :=

@@ -6,7 +6,7 @@ namespace LeanPolish
 open Lean Meta
 
 private def constantsIn (info : ConstantInfo) : Array Name :=
-  info.type.getUsedConstants ++ ((info.value? (allowOpaque := true)).map (·.getUsedConstants)).getD #[]
+  info.type.getUsedConstants ++ constantsInValue info
 
 /--
 The declarations whose `sorry` a constant rests on. An auxiliary constant counts as the declaration that uses it,

@@ -16,13 +16,14 @@ internal static class MaxRound
             await LemmaPass.RegroupAsync(session);
         }
 
-        var swept = await ProgressesAsync(session, MaxPass.RunAsync);
+        var before = session.Progress;
+        await MaxPass.RunAsync(session);
         if (!session.Options.Fixpoint)
         {
             await LemmaPass.RemoveUnusedAsync(session);
             await LemmaPass.LiftAsync(session);
         }
-        else if (!swept)
+        else if (session.Progress == before)
         {
             await FinishAsync(session);
         }
@@ -48,12 +49,5 @@ internal static class MaxRound
             await LemmaPass.RewordAsync(session);
             session.Efforts = [];
         }
-    }
-
-    private static async Task<bool> ProgressesAsync(FileSession session, Func<FileSession, Task> step)
-    {
-        var before = session.Progress;
-        await step(session);
-        return session.Progress != before;
     }
 }

@@ -130,7 +130,7 @@ internal sealed class Workbench(
         }
 
         Trying?.Invoke(at.Span.Start);
-        var outcome = await RunAsync(request, WatchdogFor(request));
+        var outcome = await RunAsync(request);
         if (!outcome.Succeeded)
         {
             Memory.Add(DeclarationOf(at), await KeyAsync(run), request, outcome);
@@ -253,11 +253,11 @@ internal sealed class Workbench(
     }
 
     private async Task<TryOutcome> AskAsync(TryRequest request) =>
-        Known(request) ?? (Budget.Admit() ? await RunAsync(request, WatchdogFor(request)) : NotTried);
+        Known(request) ?? (Budget.Admit() ? await RunAsync(request) : NotTried);
 
-    private async Task<TryOutcome> RunAsync(TryRequest request, TimeSpan watchdog)
+    private async Task<TryOutcome> RunAsync(TryRequest request)
     {
-        var outcome = await document.TryAsync(request, watchdog, cancel);
+        var outcome = await document.TryAsync(request, WatchdogFor(request), cancel);
         Budget.Charge(request, outcome);
         tried[request] = outcome;
         return outcome;

@@ -25,18 +25,18 @@ internal sealed class LemmaPass(FileSession session, Workbench bench)
     }
 
     /// <summary>This waits for the sweeps, since a repeated proof that they cut to one tactic needs no lemma.</summary>
-    public static Task<bool> LiftAsync(FileSession session) =>
-        session.Options.SkipL2 ? Task.FromResult(false) : RunAsync(session, new LiftLemma(), session.LemmaBudget);
+    public static Task LiftAsync(FileSession session) =>
+        session.Options.SkipL2 ? Task.CompletedTask : RunAsync(session, new LiftLemma(), session.LemmaBudget);
 
     /// <summary>For a family whose first check nearly always holds, and must not wait on the others.</summary>
     private static SearchBudget OwnBudget(FileSession session) =>
         SearchBudget.For(session.Options.Budget, session.Cost.Current, share: 1);
 
-    private static async Task<bool> RunAsync(FileSession session, ILemmaFamily family, SearchBudget budget)
+    private static async Task RunAsync(FileSession session, ILemmaFamily family, SearchBudget budget)
     {
         if (!budget.Admit())
         {
-            return false;
+            return;
         }
 
         var bench = await session.BenchAsync();
@@ -49,7 +49,7 @@ internal sealed class LemmaPass(FileSession session, Workbench bench)
         session.Refused.UnionWith(proposals.Except(held).Select(pass.KeyOf));
         if (held is [])
         {
-            return false;
+            return;
         }
 
         foreach (var moved in held.Where(_ => family.MovesProofs))
@@ -59,7 +59,6 @@ internal sealed class LemmaPass(FileSession session, Workbench bench)
 
         var layers = pass.LayersOf(family.IsOneEdit ? [Joined(held)] : held);
         await session.RegroupAsync(layers, [.. held.SelectMany(proposal => proposal.Edits)]);
-        return true;
     }
 
     private static Proposal Joined(List<Proposal> proposals) =>
@@ -91,10 +90,9 @@ internal sealed class LemmaPass(FileSession session, Workbench bench)
     private bool IsWorthTrying(Proposal proposal)
     {
         var edits = proposal.Edits.ToList();
-        var nests = edits.Zip(edits.Skip(1)).Any(pair => pair.First.Span.End > pair.Second.Span.Start);
         var saved = bench.Text.SavedBy(edits);
         var isAllowed = edits.TrueForAll(edit => bench.Allows(bench.Text, edit));
-        return !nests && saved > 0 && isAllowed && !session.Refused.Contains(KeyOf(proposal));
+        return !Edits.Collide(edits) && saved > 0 && isAllowed && !session.Refused.Contains(KeyOf(proposal));
     }
 
     private string KeyOf(Proposal proposal) =>
