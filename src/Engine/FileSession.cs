@@ -94,12 +94,17 @@ internal sealed class FileSession(
 
     public SearchBudget BudgetOf(int command)
     {
+        if (budgets.TryGetValue(command, out var known))
+        {
+            return known;
+        }
+
         shares ??= SharesOf(bench!.Proofs);
 
         // What a search can save goes with a proof's length, and what its trials cost goes with its check.
         var share = shares.GetValueOrDefault(command);
         var cost = (Cost.AtFirst(command) + (long)(share * shares.Keys.Sum(Cost.AtFirst))) / 2;
-        budgets.TryAdd(command, SearchBudget.For(options.Budget * SearchShare, cost, share, importsMathlib));
+        budgets[command] = SearchBudget.For(options.Budget * SearchShare, cost, share, importsMathlib);
         return budgets[command];
     }
 

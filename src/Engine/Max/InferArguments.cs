@@ -16,7 +16,8 @@ internal sealed class InferArguments : IRewriteFamily
             return;
         }
 
-        var arguments = Calls.LongArgumentsIn(node, sweep.Bench.Text);
+        var text = sweep.Bench.Text;
+        var arguments = Calls.LongArgumentsOf(Calls.Among(Calls.TermsIn(node), text), text);
         await sweep.ReplaceAsync(arguments.Select(argument => new[] { argument.Span }), "_");
     }
 }

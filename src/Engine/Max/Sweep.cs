@@ -93,7 +93,7 @@ internal sealed class Sweep(Workbench bench, Effort effort, Borrowings input, IR
         }
 
         string Rest() => Draft.Text.Slice(new(edit.Span.End, Math.Max(edit.Span.End, Draft.Now(node!.Command).End)));
-        var isSeen = Care != MatcherCare.None && Matchers.AreDisturbed(Care, original, edit.Replacement, Rest());
+        var isSeen = Matchers.AreDisturbed(Care, original, edit.Replacement, Rest);
         return !isSeen && bench.Allows(Draft.Text, edit);
     }
 

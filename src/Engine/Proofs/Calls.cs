@@ -8,16 +8,19 @@ namespace LeanPolish.Engine;
 /// </summary>
 internal static class Calls
 {
-    public static List<SyntaxNode> In(SyntaxNode step, SourceText text)
+    /// <summary>The step's own nodes, less what a fact states.</summary>
+    public static IEnumerable<SyntaxNode> TermsIn(SyntaxNode step)
     {
         var statement = Fact.Of(step)?.Type;
-        var terms = step.Walk(inner => !inner.IsSequence && inner != statement);
-        return [.. terms.Where(term => term.Name == "app" && IsProof(term, text))];
+        return step.Walk(inner => !inner.IsSequence && inner != statement);
     }
 
+    public static List<SyntaxNode> Among(IEnumerable<SyntaxNode> terms, SourceText text) =>
+        [.. terms.Where(term => term.Name == "app" && IsProof(term, text))];
+
     /// <summary>The values of more than one token that they are given.</summary>
-    public static IEnumerable<SyntaxNode> LongArgumentsIn(SyntaxNode step, SourceText text) =>
-        In(step, text)
+    public static IEnumerable<SyntaxNode> LongArgumentsOf(List<SyntaxNode> calls, SourceText text) =>
+        calls
             .SelectMany(call => call.Children.Skip(1))
             .Where(argument => Tokens.Count(text.Slice(argument.Span)) > 1 && IsValue(argument, text));
 

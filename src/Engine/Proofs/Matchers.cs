@@ -41,10 +41,11 @@ internal static partial class Matchers
     /// <param name="original">What an edit replaces.</param>
     /// <param name="replacement">What it writes.</param>
     /// <param name="rest">What follows it in its declaration.</param>
-    public static bool AreDisturbed(MatcherCare care, string original, string replacement, string rest)
+    public static bool AreDisturbed(MatcherCare care, string original, string replacement, Func<string> rest)
     {
-        var renumbers = LemmasIn(original) != LemmasIn(replacement) && CountIn(original + rest) > 0;
-        return CountIn(replacement) < CountIn(original) || (care >= MatcherCare.Numbers && renumbers);
+        var losesMatch = care >= MatcherCare.Matches && CountIn(replacement) < CountIn(original);
+        var changesLemmas = care >= MatcherCare.Numbers && LemmasIn(original) != LemmasIn(replacement);
+        return losesMatch || (changesLemmas && CountIn(original + rest()) > 0);
     }
 
     private static int LemmasIn(string text) => Declaring().Count(Comments.Strip(text));

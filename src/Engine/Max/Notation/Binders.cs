@@ -1,3 +1,4 @@
+using System.Text;
 using LeanPolish.Core;
 
 namespace LeanPolish.Engine;
@@ -5,7 +6,7 @@ namespace LeanPolish.Engine;
 /// <summary>The types of bound variables, and the variables that a function can do without.</summary>
 internal static class Binders
 {
-    private static readonly string[] AfterType = [",", " =>", " ↦", " |"];
+    private static readonly byte[][] AfterType = [.. new[] { ",", " =>", " ↦", " |" }.Select(Encoding.UTF8.GetBytes)];
 
     public static IEnumerable<Rewording> In(SyntaxNode step, SourceText text) =>
         [
@@ -19,10 +20,7 @@ internal static class Binders
     {
         var (start, end) = term.Span;
         var colon = " : "u8;
-        var rest = text.Slice(text.LineAt(end) with { Start = end });
-        var isType =
-            text.Bytes[..start].EndsWith(colon)
-            && AfterType.Any(mark => rest.StartsWith(mark, StringComparison.Ordinal));
+        var isType = text.Bytes[..start].EndsWith(colon) && AfterType.Any(mark => text.Bytes[end..].StartsWith(mark));
         return isType ? [new(start - colon.Length, end)] : [];
     }
 

@@ -7,15 +7,14 @@ internal static class Holes
 {
     public static IEnumerable<Rewording> In(SyntaxNode step, SourceText text)
     {
-        var statement = Fact.Of(step)?.Type;
-        var terms = step.Walk(node => !node.IsSequence && node != statement).ToList();
-        var calls = Calls.In(step, text);
+        var terms = Calls.TermsIn(step).ToList();
+        var calls = Calls.Among(terms, text);
         return
         [
             .. calls.SelectMany(call => WithoutLastArguments(call, text)),
             .. Blanked("ends", terms.Where(term => term.Name == "calcSteps").SelectMany(Ends)),
             .. Blanked("restated", terms.SelectMany(Restated).SelectMany(PartsOf)),
-            .. Blanked("argument", Calls.LongArgumentsIn(step, text)),
+            .. Blanked("argument", Calls.LongArgumentsOf(calls, text)),
             .. Blanked("witness", terms.SelectMany(term => Witnesses(term, text))),
         ];
     }

@@ -31,30 +31,32 @@ internal static class Parentheses
         select Outside(pair.Term, pair.Inner);
 
     /// <summary>What runs to the end of its term needs none if it starts with a keyword, and otherwise only <c>$</c>.</summary>
-    private static IEnumerable<Rewording> AtEnd(SyntaxNode term, SyntaxNode inner)
+    private static Rewording[] AtEnd(SyntaxNode term, SyntaxNode inner)
     {
         var outer = term.Parent!;
-        var isLast = outer.Children[^1] == term;
-        if (outer.Name != "app" && (isLast || !IsOperator(outer)) && outer.Name != "proj")
+        var brackets = Outside(term, inner);
+        if (outer.Name != "app")
         {
-            yield return Rewording.Deleting("last parentheses", Outside(term, inner));
+            return outer.Name == "proj" || IsLeftOfOperator(term)
+                ? []
+                : [Rewording.Deleting("last parentheses", brackets)];
         }
 
-        if (outer.Name != "app" || !isLast || outer.Parent!.Children[^1] != outer && IsOperator(outer.Parent))
+        if (outer.Children[^1] != term || IsLeftOfOperator(outer))
         {
-            yield break;
+            return [];
         }
 
-        var (opening, closing) = (Outside(term, inner)[0], Outside(term, inner)[1]);
         if (inner.Name == "fun")
         {
-            yield return Rewording.Deleting("function", opening, closing);
+            return [Rewording.Deleting("function", brackets)];
         }
-        else if (!IsOperator(outer.Parent))
-        {
-            yield return new("dollar", new Edit(opening, "$ "), new Edit(closing, ""));
-        }
+
+        return IsOperator(outer.Parent!) ? [] : [new("dollar", new Edit(brackets[0], "$ "), new Edit(brackets[1], ""))];
     }
+
+    private static bool IsLeftOfOperator(SyntaxNode term) =>
+        IsOperator(term.Parent!) && term.Parent!.Children[^1] != term;
 
     /// <summary>The step's terms of one kind, each with the term that follows its opening bracket.</summary>
     private static IEnumerable<(SyntaxNode Term, SyntaxNode Inner)> Bracketed(SyntaxNode step, string name) =>
