@@ -48,7 +48,8 @@ private partial def inlineLemmas (outer env : Environment) (term : Expr) : Expr 
 private def portable (outer env : Environment) (mctx : MetavarContext) (goal : MVarId) (locals : Array Expr) : Option Expr :=
   let built := (instantiateMVarsCore mctx (.mvar goal)).1
   -- Termination is proved from the hypotheses around a recursive call, which a reused term may not have in the same form.
-  let recurses := built.hasAnyFVar fun id => ((mctx.getDecl goal).lctx.find? id).any (·.isAuxDecl)
+  -- `hasAnyFVar` would visit a shared subterm once for each path to it.
+  let recurses := (collectFVars {} built).fvarIds.any fun id => ((mctx.getDecl goal).lctx.find? id).any (·.isAuxDecl)
   let proof := (inlineLemmas outer env built).abstract locals
   if recurses || proof.hasMVar || proof.hasFVar || !proof.getUsedConstants.all outer.contains then none else proof
 

@@ -59,6 +59,26 @@ public sealed class StepReuseSpecs
 
         """;
 
+    // Each step of simp cites the one before it twice, so the term has 2⁶⁰ paths.
+    private const string Shared = """
+        set_option maxRecDepth 10000
+        theorem t (g : Nat → Nat) (start : g 0 = 1) (next : ∀ k, g (k + 1) = g k * g k) : g 60 = 1 := by
+          have last : g 60 = 1 := by simp [start, next]
+          exact last
+
+        """;
+
+    [NeedsTheory("lean")]
+    [InlineData(ReplayMode.Fresh)]
+    [InlineData(ReplayMode.Warm)]
+    public async Task A_step_whose_term_shares_its_parts_is_reused_without_unsharing_them(ReplayMode mode)
+    {
+        using var rig = new Rig(Shared);
+        rig.Add("exact last", "assumption");
+
+        Assert.Equal(["pass"], await rig.VerdictsAsync(new() { Mode = mode }));
+    }
+
     [NeedsTheory("lean")]
     [InlineData(ReplayMode.Fresh)]
     [InlineData(ReplayMode.Warm)]
