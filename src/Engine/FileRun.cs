@@ -15,6 +15,9 @@ internal sealed class FileRun(WorkerSlot slot, ProofInput input, SourceText sour
     /// <summary>Where a large file may borrow a second worker.</summary>
     public SpareWorkers? Spare { get; init; }
 
+    /// <summary>What makes the last check cheaper for files with the same imports.</summary>
+    public SavedImports? Imports { get; init; }
+
     /// <summary>Told of each trial.</summary>
     public Action<FileActivity>? Activity { get; init; }
 
@@ -105,7 +108,9 @@ internal sealed class FileRun(WorkerSlot slot, ProofInput input, SourceText sour
         };
         var tidy = new TidyPass(session, opened.Commands, new(slot.Lean, target, document, options.Watchdog));
         await RunPassesAsync(session, document, tidy);
-        return await ConfirmAsync(session, new(slot.Lean, target, document.Faults, options.Watchdog), cancel);
+
+        var check = new FreshCheck(slot.Lean, target, document.Faults, options.Watchdog) { Imports = Imports };
+        return await ConfirmAsync(session, check, cancel);
     }
 
     private async Task RunPassesAsync(FileSession session, LeanDocument document, TidyPass tidy)

@@ -12,6 +12,8 @@ internal sealed class FreshCheck(ILean lean, LeanModule target, KnownFaults? fau
     // Newer versions of Lean give up on a file after 100 errors.
     private static readonly Dictionary<string, string> ToTheEnd = new() { ["weak.maxErrors"] = "0" };
 
+    public SavedImports? Imports { get; init; }
+
     /// <param name="text">The output.</param>
     /// <param name="broken">The texts of the commands that may have errors.</param>
     /// <param name="cancel">Stops the check.</param>
@@ -22,7 +24,21 @@ internal sealed class FreshCheck(ILean lean, LeanModule target, KnownFaults? fau
     )
     {
         var masked = faults?.Mask(text) ?? text;
-        var compiled = await lean.CompileAsync(broken is [] ? target : target.With(ToTheEnd), masked, watchdog, cancel);
+        var module = broken is [] ? target : target.With(ToTheEnd);
+
+        // Lean calls saved imports experimental, so only a run without them may cost a file its edits.
+        var quick = Imports is null ? null : await Imports.CompileAsync(module, masked, watchdog, cancel);
+        if (quick is not null && ObjectionIn(quick, masked, broken) is null)
+        {
+            return null;
+        }
+
+        var compiled = await lean.CompileAsync(module, masked, watchdog, cancel);
+        return ObjectionIn(compiled, masked, broken);
+    }
+
+    private static Objection? ObjectionIn(Compilation compiled, SourceText masked, IReadOnlyList<string> broken)
+    {
         if (compiled.Succeeded)
         {
             return null;

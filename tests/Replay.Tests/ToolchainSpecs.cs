@@ -40,18 +40,9 @@ public sealed class ToolchainSpecs
         Assert.All(judgements, judgement => Assert.True(judgement.WithoutWorker));
     }
 
-    /// <param name="name">The installation's folder. It stays, since the cache of workers is keyed by its path.</param>
-    /// <param name="guard">A line of shell that runs before each call of <c>lean</c>.</param>
     private static async Task<List<Judgement>> JudgeAsync(string name, string guard)
     {
-        var real = (await RealLean.GetAsync()).Toolchain;
-        var lacking = real with { Sysroot = Path.Combine(AppContext.BaseDirectory, name) };
-        AtomicFile.WriteText(lacking.Program("lean"), $"#!/bin/sh\n{guard}\nexec '{real.Program("lean")}' \"$@\"\n");
-        File.SetUnixFileMode(
-            lacking.Program("lean"),
-            UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute
-        );
-        using var slot = new WorkerSlot(new InstalledLean(lacking, new()));
+        using var slot = new WorkerSlot(await RealLean.GuardedAsync(name, guard));
         var verifier = new EditVerifier(slot, "Case.lean", new() { Mode = ReplayMode.Warm });
         var judgements = new List<Judgement>();
         foreach (var (original, replacement) in Edits)

@@ -14,6 +14,7 @@ internal sealed class CorpusRun(
 {
     private readonly ResultStore store = new(outFolder);
     private SpareWorkers? spare;
+    private SavedImports? imports;
     private int done;
     private int cached;
 
@@ -30,6 +31,8 @@ internal sealed class CorpusRun(
         {
             var toolchain = await Toolchain.FindAsync(execution.ProjectRoot, project.First().Path, cancel);
             var lean = new InstalledLean(toolchain, limits, execution.Say);
+            using var importsOfProject = new SavedImports(lean);
+            imports = importsOfProject;
             spare = new(execution.Workers, project.Count());
             try
             {
@@ -92,6 +95,7 @@ internal sealed class CorpusRun(
         {
             Journal = journal,
             Spare = spare,
+            Imports = imports,
             Activity = activity => Tell(input, activity, silence),
             Checkpoint = result => Keep(input, result),
         };

@@ -54,49 +54,11 @@ public sealed class InstalledLean(Toolchain toolchain, LeanLimits limits, Action
         CancellationToken cancel
     )
     {
-        using var process = new LeanProcess();
-        var path = Path.Combine([process.Scratch, .. target.Name.Split('.')]) + ".lean";
-        AtomicFile.WriteBytes(path, text.Bytes);
-
-        var options = target.Options.Select(option => $"-D{option.Key}={option.Value}");
-        string[] command =
-        [
-            toolchain.Program("lean"),
-            "--json",
-            $"--threads={limits.Threads}",
-            $"--root={process.Scratch}",
-            .. options,
-            path,
-        ];
-        process.Start(command, toolchain, limits, watchesInput: false);
-
-        using var watchdog = CancellationTokenSource.CreateLinkedTokenSource(cancel);
-        watchdog.CancelAfter(timeout);
-        try
-        {
-            return await OutcomeAsync(process, watchdog.Token);
-        }
-        catch (OperationCanceledException) when (!cancel.IsCancellationRequested)
-        {
-            return new(-1, TimedOut: true, [], 0);
-        }
+        using var plain = NewPlainLean();
+        return await plain.CompileAsync(target, text, timeout, cancel);
     }
 
-    private static async Task<Compilation> OutcomeAsync(LeanProcess process, CancellationToken cancel)
-    {
-        var output = await process.Output.ReadToEndAsync(cancel);
-        var exitCode = await process.ExitCodeAsync(cancel);
-
-        var messages = output.Split('\n').Select(LeanMessage.Parse).OfType<LeanMessage>().ToList();
-        var errors = messages.Where(message => message.IsError).Select(message => message.ToString()).ToList();
-        if (exitCode != 0 && errors is [])
-        {
-            errors.Add($"lean ended with code {exitCode}: {process.LastComplaint}");
-        }
-
-        var sorries = messages.Count(message => message.WarnsOfSorry);
-        return new(exitCode, TimedOut: false, errors, sorries) { Messages = messages };
-    }
+    internal PlainLean NewPlainLean() => new(toolchain, limits);
 
     /// <summary>This waits for Lake, once for each dependency, because <see cref="ModuleAt"/> cannot.</summary>
     private Lazy<LakeProject> ReadOnce(string root) =>

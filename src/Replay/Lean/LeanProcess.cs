@@ -34,6 +34,9 @@ internal sealed class LeanProcess : IDisposable
 
     public string Scratch => scratch.FullName;
 
+    /// <summary>Further folders that the sandbox lets it read.</summary>
+    public List<string> Readable { get; } = [];
+
     public StreamWriter Input => process.StandardInput;
 
     public StreamReader Output => process.StandardOutput;
@@ -58,7 +61,8 @@ internal sealed class LeanProcess : IDisposable
         var line = OperatingSystem.IsWindows() ? command : InShell(command, limits, watchesInput);
         if (limits.Sandboxed)
         {
-            line = Sandbox.Wrap(line, Scratch, toolchain.Folder, [command[0], .. searchPath, .. PartsOf(toolchain)]);
+            string[] needed = [command[0], .. searchPath, .. PartsOf(toolchain), .. Readable];
+            line = Sandbox.Wrap(line, Scratch, toolchain.Folder, needed);
         }
 
         process.StartInfo = new(line[0], line[1..])
