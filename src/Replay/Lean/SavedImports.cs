@@ -9,7 +9,7 @@ namespace LeanPolish.Replay;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class SavedImports(InstalledLean lean) : IDisposable
 {
-    /// <summary>Saving costs about as much as so many imports, so it waits until they have been paid for.</summary>
+    /// <summary>Saving costs several imports, so it waits until a header has come so many times.</summary>
     internal const int ImportsBeforeSaving = 3;
 
     private const string StateFile = "imports";
