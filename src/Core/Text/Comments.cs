@@ -35,12 +35,7 @@ public static class Comments
     }
 
     /// <summary>The text without its comments. Line ends inside them are kept.</summary>
-    public static string Strip(string text) => Replace(text, comment => " " + new string('\n', comment.Count('\n')));
-
-    /// <summary>The text with spaces for its comments, so that all else stays at its index.</summary>
-    public static string Blank(string text) => Replace(text, comment => new string(' ', comment.Length));
-
-    private static string Replace(string text, Func<ReadOnlySpan<char>, string> replacement)
+    public static string Strip(string text)
     {
         var kept = new System.Text.StringBuilder(text.Length);
         var at = 0;
@@ -49,7 +44,7 @@ public static class Comments
             var length = LengthAt(text.AsSpan(at));
             if (length > 0)
             {
-                kept.Append(replacement(text.AsSpan(at, length)));
+                kept.Append(' ').Append('\n', text.AsSpan(at, length).Count('\n'));
                 at += length;
             }
             else

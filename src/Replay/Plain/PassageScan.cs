@@ -35,7 +35,8 @@ internal sealed partial class PassageScan
     /// <summary>The text, line for line, with every declaration named.</summary>
     public string NamedText { get; }
 
-    private static string Blanked(string text, bool strings)
+    /// <summary>The text with spaces for its comments, and if asked its strings. All else stays at its index.</summary>
+    public static string Blanked(string text, bool strings)
     {
         var blanked = text.ToCharArray();
         var at = 0;
