@@ -7,7 +7,7 @@ namespace LeanPolish.Engine;
 public static class Polisher
 {
     /// <summary>Stored results hold for as long as this does. It goes up with every change to what the engine makes of a file.</summary>
-    public static int EngineVersion => 5;
+    public static int EngineVersion => 6;
 
     public static async Task<PolishSummary> RunAsync(
         IReadOnlyList<ProofInput> inputs,

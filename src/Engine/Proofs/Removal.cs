@@ -24,18 +24,22 @@ internal static class Removal
     }
 
     /// <summary>
-    /// As <see cref="Of"/>, but a step on lines of its own takes along the comments above it and the blank lines below.
+    /// As <see cref="Of"/>, but a step on lines of its own takes along its comments and the blank lines below.
     /// </summary>
     public static ByteSpan? Tidy(SyntaxNode step, Draft draft)
     {
         var text = draft.Text;
-        var found = Of(step, draft);
-        if (found is not { } span || span != OwnLines(draft.Now(step), text))
+        var own = draft.Now(step);
+        var lines = OwnLines(own with { End = Remarks.EndBeside(own.End, text) }, text);
+        if (lines is null || !step.IsStep || draft.Next(step) is not { } next)
         {
-            return found;
+            return Of(step, draft);
         }
 
-        return WithSurroundings(span, text);
+        var whole = WithSurroundings(lines.Value, text);
+        var following = whole.End + text.Bytes[whole.End..].IndexOfAnyExcept((byte)' ');
+        var canMoveUp = text.ColumnOf(following) == text.ColumnOf(draft.Now(next).Start);
+        return canMoveUp && Remarks.AfterBullet(own.Start, text) is { } opening ? new(opening, following) : whole;
     }
 
     /// <summary>Whole lines, with the comments above them and the blank lines below.</summary>
