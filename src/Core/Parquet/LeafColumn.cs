@@ -53,7 +53,7 @@ internal sealed class LeafColumn(
         var chunk = group.GetMetadata(leaf)!.MetaData!;
         if (IsRunLengthBoolean(chunk))
         {
-            throw new NotImplementedException();
+            throw new UnreadablePageException();
         }
 
         var count = checked((int)chunk.NumValues);

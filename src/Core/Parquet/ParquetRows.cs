@@ -33,8 +33,9 @@ internal static class ParquetRows
         {
             return rows.MoveNext();
         }
-        catch (NotImplementedException error)
+        catch (Exception error) when (error is UnreadablePageException or NotImplementedException)
         {
+            // The second is how Parquet.Net refuses a list in such a page.
             throw new InputException(
                 $"{path}, row {number}: lists and booleans in Parquet's version 2 data pages cannot be read. Write the file with data_page_version=\"1.0\", which is pyarrow's default, or as JSON lines.",
                 error
