@@ -18,7 +18,7 @@ public sealed partial record Header(string Key, IReadOnlyList<string> Imports)
     /// <summary>The text up to the end of the last import, comments and all.</summary>
     internal static string AsWritten(SourceText source)
     {
-        var match = Pattern().Match(PassageScan.Blanked(source.Text, strings: false));
+        var match = Pattern().Match(Blanked.Comments(source.Text));
         return source.Text[..match.ValueSpan.TrimEnd().Length];
     }
 

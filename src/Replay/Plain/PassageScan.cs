@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using LeanPolish.Core;
 
 namespace LeanPolish.Replay;
 
@@ -13,8 +12,8 @@ internal sealed partial class PassageScan
 
     public PassageScan(string text)
     {
-        var code = Blanked(text, strings: true);
-        var uncommented = Blanked(text, strings: false);
+        var code = Blanked.CommentsAndStrings(text);
+        var uncommented = Blanked.Comments(text);
         var starts = Starts(code);
         foreach (var (start, end) in starts.Zip(starts.Skip(1).Append(code.Length)))
         {
@@ -35,27 +34,6 @@ internal sealed partial class PassageScan
     /// <summary>The text, line for line, with every declaration named.</summary>
     public string NamedText { get; }
 
-    /// <summary>The text with spaces for its comments, and if asked its strings. All else stays at its index.</summary>
-    public static string Blanked(string text, bool strings)
-    {
-        var blanked = text.ToCharArray();
-        var at = 0;
-        while (at < text.Length)
-        {
-            var comment = Comments.LengthAt(text.AsSpan(at));
-            var literal = comment == 0 && text[at] is '"' or '\'' ? Literal().Match(text, at).Length : 0;
-            var hidden = comment + (strings ? literal : 0);
-            for (var index = at; index < at + hidden; index++)
-            {
-                blanked[index] = text[index] == '\n' ? '\n' : ' ';
-            }
-
-            at += Math.Max(1, comment + literal);
-        }
-
-        return new(blanked);
-    }
-
     /// <summary>A passage starts at the left margin, and at each keyword but the first since the margin.</summary>
     private static List<int> Starts(string code)
     {
@@ -70,9 +48,6 @@ internal sealed partial class PassageScan
 
         return starts;
     }
-
-    [GeneratedRegex("""\G("(\\.|[^"\\])*"|'\\?"')""", RegexOptions.Singleline)]
-    private static partial Regex Literal();
 
     [GeneratedRegex(@"^(?!(by|fun|calc|match|where|termination_by|decreasing_by)\b)[\w@#]", RegexOptions.Multiline)]
     private static partial Regex Margin();
