@@ -18,7 +18,8 @@ internal sealed class MaxPass(FileSession session, Workbench bench)
             return;
         }
 
-        var chains = await pass.SettleAsync(searches);
+        var settled = await pass.SettleAsync(searches);
+        var chains = await pass.TrimEachAsync(settled, pass.TrimAtStatementsAsync);
         var accepted = await pass.AcceptAsync(chains);
         if (!accepted)
         {
@@ -67,9 +68,11 @@ internal sealed class MaxPass(FileSession session, Workbench bench)
             .Where(pair => pair.Second.Count > 0)
             .Select(pair => pair.First)
             .ToHashSet();
-        var trimmed = await TrimEachAsync(chains, blamed.Contains);
+        var trimmed = await TrimEachAsync(chains, async chain =>
+            blamed.Contains(chain) ? await TrimAsync(chain) : chain
+        );
         var holds = blamed.Count > 0 && (await CheckAsync(trimmed)).Holds;
-        return holds ? trimmed : await TrimEachAsync(trimmed, _ => true);
+        return holds ? trimmed : await TrimEachAsync(trimmed, TrimAsync);
     }
 
     /// <summary>For each chain, the offsets that lie in its proof, as they are in the text that has only its edits.</summary>
@@ -118,13 +121,13 @@ internal sealed class MaxPass(FileSession session, Workbench bench)
         return layers is [] || await session.AcceptAsync(layers);
     }
 
-    private async Task<List<Chain>> TrimEachAsync(List<Chain> chains, Func<Chain, bool> isSuspect)
+    private async Task<List<Chain>> TrimEachAsync(List<Chain> chains, Func<Chain, Task<Chain>> trim)
     {
         var trimmed = new List<Chain>();
         foreach (var chain in chains)
         {
             bench.Budget = session.BudgetOf(chain.Command);
-            trimmed.Add(isSuspect(chain) ? await TrimAsync(chain) : chain);
+            trimmed.Add(await trim(chain));
         }
 
         bench.Budget = SearchBudget.Unlimited;
@@ -173,6 +176,22 @@ internal sealed class MaxPass(FileSession session, Workbench bench)
             }
 
             previous = check;
+        }
+
+        return chain;
+    }
+
+    /// <summary>An edit in a statement may break a step that a later edit mends, so the end of a chain does not show it.</summary>
+    private async Task<Chain> TrimAtStatementsAsync(Chain chain)
+    {
+        var doubtful = chain.Rewrites.SkipLast(1).Index().Where(entry => entry.Item.IsInStatement);
+        foreach (var (index, _) in doubtful)
+        {
+            var check = await CheckPrefixAsync(chain, index + 1);
+            if (check.Errors is not [])
+            {
+                return CutAt(chain, index);
+            }
         }
 
         return chain;

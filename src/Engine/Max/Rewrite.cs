@@ -10,6 +10,9 @@ internal sealed record Rewrite(Proposal Proposal, string Original)
     /// <summary>The edits that it was made of, each as original and replacement.</summary>
     public IReadOnlyList<(string, string)> Steps { get; init; } = [(Original, Proposal.Changes[0].Edit.Replacement)];
 
+    /// <summary>Whether it changes a proof within a statement, which its trial cannot vouch for.</summary>
+    public bool IsInStatement { get; init; }
+
     /// <summary>One edit that makes this one and the next, and the text that it replaces.</summary>
     /// <param name="next">The next edit.</param>
     /// <param name="between">The text that this one left.</param>

@@ -22,12 +22,19 @@ internal sealed class RewriteLog
     public void Add(IRewriteFamily family, SyntaxNode node, SourceText text, Edit edit, GoalText? goal)
     {
         var name = shared ?? family.Name;
-        var rewrite = new Rewrite(ProposalOf(name, edit) with { Goal = goal }, text.Slice(edit.Span));
+        var rewrite = new Rewrite(ProposalOf(name, edit) with { Goal = goal }, text.Slice(edit.Span))
+        {
+            IsInStatement = Statements.HoldProofOf(node),
+        };
         if (last is var (maker, place) && (shared is not null || (maker == family && family.JoinsEdits(place, node))))
         {
             var earlier = Rewrites[^1];
             var (both, original) = earlier.Followed(edit, text);
-            Rewrites[^1] = new(ProposalOf(name, both), original) { Steps = [.. earlier.Steps, .. rewrite.Steps] };
+            Rewrites[^1] = new(ProposalOf(name, both), original)
+            {
+                Steps = [.. earlier.Steps, .. rewrite.Steps],
+                IsInStatement = earlier.IsInStatement || rewrite.IsInStatement,
+            };
         }
         else
         {
