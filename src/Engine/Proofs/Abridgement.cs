@@ -42,7 +42,7 @@ internal sealed record Abridgement(IReadOnlyList<Edit> Cuts, IReadOnlyList<Synta
             }
 
             needed = index + 1;
-            if (!touching.TrueForAll(part => draft.Now(fact.Value).Contains(part.Span)))
+            if (!touching.TrueForAll(part => KeepsStatement(part, fact, draft)))
             {
                 changed.Add(fact.Local);
             }
@@ -71,6 +71,13 @@ internal sealed record Abridgement(IReadOnlyList<Edit> Cuts, IReadOnlyList<Synta
         var removes = part.Replacement == "" && part.Span.Contains(step);
         return removes || (part.Span.Start > step.Start && part.Span.End <= step.End);
     }
+
+    /// <summary>Where a fact's type is not written in full, its proof decides what it states.</summary>
+    private static bool KeepsStatement(Edit part, Fact fact, Draft draft) =>
+        draft.Now(fact.Value).Contains(part.Span)
+        && fact.Type is not null
+        && draft.IsLive(fact.Type)
+        && !Identifiers.Occurs(draft.TextOf(fact.Type), "_");
 
     private static bool CanStub(Fact fact, Draft draft) =>
         fact.Type is not null
