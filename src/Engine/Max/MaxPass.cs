@@ -181,7 +181,7 @@ internal sealed class MaxPass(FileSession session, Workbench bench)
         return chain;
     }
 
-    /// <summary>An edit in a statement may break a step that a later edit mends, so the end of a chain does not show it.</summary>
+    /// <summary>An edit in a statement may break a step that a later edit mends, unseen at the chain's end.</summary>
     private async Task<Chain> TrimAtStatementsAsync(Chain chain)
     {
         var doubtful = chain.Rewrites.SkipLast(1).Index().Where(entry => entry.Item.IsInStatement);

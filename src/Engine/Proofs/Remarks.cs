@@ -38,7 +38,7 @@ internal static partial class Remarks
         return [new Edit(isAligned ? new(top + indent, start) : new(top, line), "")];
     }
 
-    /// <summary>Where the comments above a step start, if that is right after a bullet and in the step's column.</summary>
+    /// <summary>Where the comments above a step start, if that is after a bullet and in the step's column.</summary>
     public static int? AfterBullet(int step, SourceText text)
     {
         var top = FirstCommentLine(text.LineAt(step).Start, text);
