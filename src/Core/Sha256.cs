@@ -4,7 +4,6 @@ using System.Text;
 namespace LeanPolish.Core;
 
 /// <summary>SHA-256 as lowercase hex, the form in which every hash is stored.</summary>
-[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Sha256
 {
     public static string Of(ReadOnlySpan<byte> bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes));

@@ -3,7 +3,6 @@ using System.Reflection;
 namespace LeanPolish.Core;
 
 /// <summary>The version and source revision of this build, for provenance.</summary>
-[EditorBrowsable(EditorBrowsableState.Never)]
 public static class ToolVersion
 {
     private static readonly string[] Parts = typeof(ToolVersion)

@@ -3,7 +3,6 @@ using LeanPolish.Core;
 namespace LeanPolish.Replay;
 
 /// <summary>The rule that accepts an edit: no error, the same statements, and no new <c>sorry</c> or axiom.</summary>
-[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Judge
 {
     public const string SorryAxiom = "sorryAx";

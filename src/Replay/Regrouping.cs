@@ -7,7 +7,6 @@ namespace LeanPolish.Replay;
 /// <param name="Removes">The theorems that it removes.</param>
 /// <param name="Adds">The theorems that it adds.</param>
 /// <param name="Keep">The theorems that the user named as those that matter. With none, only private ones may go.</param>
-[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record Regrouping(IReadOnlyList<string> Removes, IReadOnlyList<string> Adds, IReadOnlyList<string> Keep)
 {
     /// <summary>An edit within a proof.</summary>

@@ -4,7 +4,6 @@ using System.Net.Http.Headers;
 namespace LeanPolish.Core;
 
 /// <summary>Downloads files. One appears only when it is whole and checked, and a broken transfer goes on where it stopped.</summary>
-[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Downloader(Hub hub) : IDisposable
 {
     private const int MostRedirects = 10;

@@ -1,7 +1,6 @@
 namespace LeanPolish.Core;
 
 /// <summary>A Hugging Face hub, and the token that it alone may see.</summary>
-[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Hub(Uri endpoint, string? token)
 {
     /// <summary>Reads <c>HF_ENDPOINT</c> and <c>HF_TOKEN</c>, or else the token that <c>hf auth login</c> saved.</summary>

@@ -3,7 +3,6 @@ using System.Security.Cryptography;
 namespace LeanPolish.Core;
 
 /// <summary>A file to download, and what is known of its content.</summary>
-[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record RemoteFile(Uri Address, string Target)
 {
     public string? Sha256 { get; init; }

@@ -6,7 +6,6 @@ using System.Text.RegularExpressions;
 namespace LeanPolish.Core;
 
 /// <summary>Lays the content of an archive or a table out as files. Nothing lands outside the folder, and nothing is overwritten.</summary>
-[EditorBrowsable(EditorBrowsableState.Never)]
 public static partial class Unpacking
 {
     private const long MostBytes = 16L << 30;

@@ -3,7 +3,6 @@ using System.Text;
 namespace LeanPolish.Core;
 
 /// <summary>A file that appears whole on <see cref="Commit"/>, or not at all.</summary>
-[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class AtomicFile : IDisposable
 {
     /// <summary>Ends the name of a file that is still being written, or that a killed process left behind.</summary>

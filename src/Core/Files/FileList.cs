@@ -1,7 +1,6 @@
 namespace LeanPolish.Core;
 
 /// <summary>A text file that names one file a line.</summary>
-[EditorBrowsable(EditorBrowsableState.Never)]
 public static class FileList
 {
     /// <summary>

@@ -1,7 +1,6 @@
 namespace LeanPolish.Core;
 
 /// <summary>How paths lie relative to each other.</summary>
-[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Folders
 {
     /// <summary>Whether a path is the folder or lies below it.</summary>

@@ -5,7 +5,6 @@ using System.Text.Json.Serialization;
 namespace LeanPolish.Core;
 
 /// <summary>How all JSON is written: snake_case keys and enum values, LF, and Unicode left readable.</summary>
-[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Json
 {
     public static JsonSerializerOptions Compact { get; } =

@@ -3,7 +3,6 @@ using System.IO.Compression;
 namespace LeanPolish.Core;
 
 /// <summary>Opens a file that may be gzipped, judging by its first bytes and not by its name.</summary>
-[EditorBrowsable(EditorBrowsableState.Never)]
 public static class PackedFile
 {
     // Without this switch GZipStream takes a truncated file for a whole one. The runtime reads it once,

@@ -1,7 +1,6 @@
 namespace LeanPolish.Core;
 
 /// <summary>A temporary folder that goes away when it is disposed.</summary>
-[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class ScratchFolder : IDisposable
 {
     public string Path { get; } = Directory.CreateTempSubdirectory("leanpolish-").FullName;

@@ -1,7 +1,6 @@
 namespace LeanPolish.Core;
 
 /// <summary>Keeps other processes out of a folder. The system lets go of it when its holder dies, so it is never stale.</summary>
-[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class FolderLock : IDisposable
 {
     private readonly FileStream file;

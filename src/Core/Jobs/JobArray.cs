@@ -4,7 +4,6 @@ namespace LeanPolish.Core;
 
 /// <summary>A folder of numbered tasks. All that is known of their progress is in it, so any process can take over.</summary>
 /// <param name="folder">A full path on a file system that the nodes share.</param>
-[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class JobArray(string folder)
 {
     private const int FormatVersion = 1;

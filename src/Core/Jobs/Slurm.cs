@@ -7,7 +7,6 @@ using CliWrap.Buffered;
 namespace LeanPolish.Core;
 
 /// <summary>Slurm's commands. None of them needs accounting.</summary>
-[EditorBrowsable(EditorBrowsableState.Never)]
 public static partial class Slurm
 {
     private static string Mine => $"--user={Environment.UserName}";

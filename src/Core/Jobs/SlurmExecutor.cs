@@ -4,7 +4,6 @@ namespace LeanPolish.Core;
 /// <param name="options">Resources and retries.</param>
 /// <param name="command">Carries out one task, given its folder as a last argument. It must be safe to run again.</param>
 /// <param name="say">Told of each submission.</param>
-[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class SlurmExecutor(SlurmOptions options, IReadOnlyList<string> command, Action<string> say)
 {
     private const int MostSilentPolls = 30;

@@ -1,7 +1,6 @@
 namespace LeanPolish.Core;
 
 /// <summary>What each task of a job array asks of the cluster. What is left out is the cluster's default.</summary>
-[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record SlurmOptions
 {
     public string? Partition { get; init; }

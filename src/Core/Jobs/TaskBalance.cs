@@ -1,7 +1,6 @@
 namespace LeanPolish.Core;
 
 /// <summary>Divides work among tasks so that they end at about the same time.</summary>
-[EditorBrowsable(EditorBrowsableState.Never)]
 public static class TaskBalance
 {
     /// <summary>Gives each item, largest first, to the task that has least so far. No task is empty.</summary>

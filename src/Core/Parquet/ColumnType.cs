@@ -3,7 +3,6 @@ using System.Text.Json.Nodes;
 
 namespace LeanPolish.Core;
 
-[EditorBrowsable(EditorBrowsableState.Never)]
 public enum ColumnKind
 {
     /// <summary>Nothing but null has been seen. Stored as text.</summary>
@@ -20,7 +19,6 @@ public enum ColumnKind
 }
 
 /// <summary>The narrowest type that holds every JSON value admitted so far.</summary>
-[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class ColumnType
 {
     private const long ExactInDouble = 1L << 53;

@@ -6,7 +6,6 @@ using Parquet.Schema;
 namespace LeanPolish.Core;
 
 /// <summary>Writes JSON rows as Parquet. The same rows give the same bytes.</summary>
-[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class ParquetRowWriter
 {
     // Readers unpack a row group whole, and single rows reach many megabytes, so groups are cut by size.

@@ -1,7 +1,6 @@
 namespace LeanPolish.Core;
 
 /// <summary>The paper's prompts. Adapters trained by the authors expect these bytes.</summary>
-[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Prompts
 {
     public const string Delete = "<DELETE>";

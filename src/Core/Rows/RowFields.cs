@@ -5,7 +5,6 @@ using System.Text.Json.Nodes;
 namespace LeanPolish.Core;
 
 /// <summary>Fields that a metric cannot do without. Reading a missing one as zero would print a wrong number.</summary>
-[EditorBrowsable(EditorBrowsableState.Never)]
 public static class RowFields
 {
     public static string RequiredText(this Row row, string key) =>

@@ -1,7 +1,6 @@
 namespace LeanPolish.Core;
 
 /// <summary>The intermediate text that a row names in <c>base_file</c>.</summary>
-[EditorBrowsable(EditorBrowsableState.Never)]
 public static class StoredText
 {
     /// <summary>Looks beside the rows and in the folders above them.</summary>

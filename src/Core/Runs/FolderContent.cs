@@ -5,7 +5,6 @@ using System.Text;
 namespace LeanPolish.Core;
 
 /// <summary>The results in a folder: every file but the hidden ones, which are caches or unfinished.</summary>
-[EditorBrowsable(EditorBrowsableState.Never)]
 public static class FolderContent
 {
     /// <summary>Relative paths with forward slashes, in a fixed order.</summary>

@@ -8,11 +8,9 @@ namespace LeanPolish.Core;
 /// <param name="Where">A line, a JSON key, or both; empty for the file as a whole.</param>
 /// <param name="First">What the first run has there.</param>
 /// <param name="Second">What the second has.</param>
-[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record Disagreement(string File, string Where, string First, string Second);
 
 /// <summary>Whether two runs have the same results. Timings, the tool's revision, Lean's internal ids and what came from a cache do not count.</summary>
-[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record RunComparison(int Files, IReadOnlyList<Disagreement> Differences)
 {
     private const string Absent = "(absent)";

@@ -1,7 +1,6 @@
 namespace LeanPolish.Core;
 
 /// <summary>What one site scored, such as 1 for a success, and the file that holds the site.</summary>
-[EditorBrowsable(EditorBrowsableState.Never)]
 public readonly record struct SiteScore(string File, double Score);
 
 /// <summary>A mean over sites with its 95% interval.</summary>
@@ -9,7 +8,6 @@ public readonly record struct SiteScore(string File, double Score);
 /// <param name="Low">The 2.5th percentile of the resampled means.</param>
 /// <param name="High">The 97.5th percentile.</param>
 /// <param name="P">Twice the smaller share of resampled means on one side of zero; meaningful for a difference.</param>
-[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record Interval(double Mean, double Low, double High, double P);
 
 /// <summary>Resamples whole files, because the sites of one proof are not independent.</summary>
@@ -17,7 +15,6 @@ public sealed record Interval(double Mean, double Low, double High, double P);
 /// <param name="Seed">
 /// The same seed and sites give the same interval on every machine, in whatever order the sites come.
 /// </param>
-[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record FileBootstrap(int Replicates = 10_000, int Seed = 42)
 {
     /// <summary>The interval of total score over total sites; null without sites.</summary>

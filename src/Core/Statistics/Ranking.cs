@@ -3,11 +3,9 @@ namespace LeanPolish.Core;
 /// <summary>
 /// A candidate's score, and whether it is one that the scorer should prefer. A missing score is negative infinity.
 /// </summary>
-[EditorBrowsable(EditorBrowsableState.Never)]
 public readonly record struct Scored(double Score, bool IsTarget);
 
 /// <summary>How well scores order candidates.</summary>
-[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Ranking
 {
     /// <summary>

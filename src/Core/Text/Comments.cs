@@ -1,7 +1,6 @@
 namespace LeanPolish.Core;
 
 /// <summary>Comments as the paper's counters see them: string literals get no special treatment.</summary>
-[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Comments
 {
     /// <summary>The length of the comment that the text starts with, or 0. A line comment excludes its LF.</summary>

@@ -1,7 +1,6 @@
 namespace LeanPolish.Core;
 
 /// <summary>The two line counters.</summary>
-[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Lines
 {
     /// <summary>

@@ -8,7 +8,6 @@ namespace LeanPolish.Core;
 /// <summary>
 /// Reads TOML into records. A record's settable properties, in snake case, are the only keys of its table.
 /// </summary>
-[EditorBrowsable(EditorBrowsableState.Never)]
 public static class TomlBinding
 {
     private static readonly JsonSerializerOptions Options = new(Json.Compact)

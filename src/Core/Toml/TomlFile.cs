@@ -5,7 +5,6 @@ using Tomlyn.Syntax;
 namespace LeanPolish.Core;
 
 /// <summary>A TOML file as a JSON tree that remembers the line of every key.</summary>
-[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class TomlFile
 {
     private readonly Dictionary<JsonNode, int> lines = [];

@@ -4,14 +4,12 @@ using LeanPolish.Replay;
 namespace LeanPolish.Engine;
 
 /// <summary>One execution of a tactic. The id names its proof state to the worker.</summary>
-[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record Run(int Id, RunSummary Summary)
 {
     internal bool ClosesGoal => Summary.GoalsAfter < Summary.GoalsBefore;
 }
 
 /// <summary>A node of Lean's syntax tree, without its keywords and punctuation.</summary>
-[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class SyntaxNode
 {
     private readonly List<SyntaxNode> children = [];

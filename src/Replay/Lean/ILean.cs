@@ -3,7 +3,6 @@ using LeanPolish.Core;
 namespace LeanPolish.Replay;
 
 /// <summary>All that the rest of the tool asks of a Lean installation.</summary>
-[EditorBrowsable(EditorBrowsableState.Never)]
 public interface ILean
 {
     /// <summary>Such as <c>4.27.0</c>.</summary>
@@ -24,7 +23,6 @@ public interface ILean
 
 /// <param name="Name">The dotted module name.</param>
 /// <param name="Options">Lean options as <c>-D</c> takes them.</param>
-[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record LeanModule(string Name, IReadOnlyList<KeyValuePair<string, string>> Options)
 {
     /// <summary>The module with further options, which win over its own.</summary>
@@ -41,7 +39,6 @@ public sealed record LeanModule(string Name, IReadOnlyList<KeyValuePair<string, 
 }
 
 /// <summary>What a plain <c>lean</c> process made of a text.</summary>
-[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record Compilation(int ExitCode, bool TimedOut, IReadOnlyList<string> Errors, int SorryWarnings)
 {
     public bool Succeeded => ExitCode == 0 && !TimedOut && Errors.Count == 0;

@@ -4,7 +4,6 @@ using LeanPolish.Core;
 namespace LeanPolish.Replay;
 
 /// <summary>The modules of a Lake project, who imports whom, and building some of them.</summary>
-[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed partial class LakeBuild
 {
     // Keeps a command line within what every system allows.

@@ -6,7 +6,6 @@ using Tomlyn.Model;
 namespace LeanPolish.Replay;
 
 /// <summary>A Lake project's module names and Lean options, which <c>lake env</c> does not pass on.</summary>
-[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class LakeProject(string root, TomlTable configuration)
 {
     private const string LeanLakefile = "lakefile.lean";

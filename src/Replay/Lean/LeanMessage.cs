@@ -6,7 +6,6 @@ using System.Text.RegularExpressions;
 namespace LeanPolish.Replay;
 
 /// <summary>A message of <c>lean --json</c>.</summary>
-[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed partial record LeanMessage(int Line, string Severity, string Text)
 {
     [JsonIgnore]

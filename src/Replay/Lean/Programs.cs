@@ -5,7 +5,6 @@ using CliWrap.Buffered;
 namespace LeanPolish.Replay;
 
 /// <summary>Finds and runs the trusted programs of a toolchain.</summary>
-[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Programs
 {
     public static string Executable(string name) => OperatingSystem.IsWindows() ? name + ".exe" : name;

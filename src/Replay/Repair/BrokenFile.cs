@@ -3,7 +3,6 @@ using LeanPolish.Core;
 namespace LeanPolish.Replay;
 
 /// <summary>A file with faults in a worker, which moves from one version of it to the next.</summary>
-[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class BrokenFile
 {
     private readonly SourceText first;

@@ -8,7 +8,6 @@ namespace LeanPolish.Replay;
 /// Today's spelling of notation that Lean once read and no longer does. It is all that may change in a statement,
 /// so each rule must leave a statement's canonical key as it is.
 /// </summary>
-[EditorBrowsable(EditorBrowsableState.Never)]
 public static partial class Respelling
 {
     public static string Of(string text) => InCode(text, code => BigOperator().Replace(code, WithMembership));

@@ -4,7 +4,6 @@ using LeanPolish.Core;
 namespace LeanPolish.Replay;
 
 /// <summary>Verdicts by source, edit, toolchain and mode. Each is a file of its own, so runs can share the folder.</summary>
-[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class VerdictCache(string folder, ReplayOptions options)
 {
     // It goes up with every change to how verdicts are reached in C#. The stamp covers the worker.

@@ -2,7 +2,6 @@ using LeanPolish.Core;
 
 namespace LeanPolish.Replay;
 
-[EditorBrowsable(EditorBrowsableState.Never)]
 public enum Health
 {
     Found,
@@ -12,11 +11,9 @@ public enum Health
     Optional,
 }
 
-[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record Finding(string Name, Health Status, string Detail, string Remedy = "");
 
 /// <summary>Looks for the programs that the tool starts.</summary>
-[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Checkup
 {
     public static async Task<IReadOnlyList<Finding>> RunAsync(

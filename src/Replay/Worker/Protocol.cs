@@ -2,13 +2,11 @@ namespace LeanPolish.Replay;
 
 // The worker's replies. lean/LeanPolish/Protocol.lean defines them and documents each field.
 // LeanDocument turns their offsets into offsets of the file on disk.
-[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record Problem(int Offset, string Message)
 {
     public int? Command { get; init; }
 }
 
-[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record Declared(string Name, string Shape, IReadOnlyList<string> Axioms)
 {
     public IReadOnlyList<string> Sorries { get; init; } = [];
@@ -24,10 +22,8 @@ public sealed record Declared(string Name, string Shape, IReadOnlyList<string> A
     public bool IsPrivate { get; init; }
 }
 
-[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record CommandCost(int Start, int Stop, long Heartbeats);
 
-[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record CheckResult(
     IReadOnlyList<Problem> Errors,
     IReadOnlyList<Declared> Before,
@@ -39,13 +35,10 @@ public sealed record CheckResult(
     public IReadOnlyList<Problem> KnownErrors { get; init; } = [];
 }
 
-[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record OutlineNode(string Kind, int Start, int Stop, int Parent);
 
-[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record Local(long Id, string Name);
 
-[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record RunSummary(
     int Node,
     int GoalsBefore,
@@ -60,19 +53,14 @@ public sealed record RunSummary(
     public int Hypotheses { get; init; }
 }
 
-[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record Outline(IReadOnlyList<OutlineNode> Nodes, IReadOnlyList<RunSummary> Runs);
 
-[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record GoalText(string Raw, string Pretty, string State);
 
-[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record Binder(long Id, string Name, string Type, bool IsProof, bool IsInstance, bool HasValue);
 
-[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record GoalKey(long Target, IReadOnlyList<long> Hypotheses);
 
-[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record TryRequest(int Run, string Tactic, long Heartbeats)
 {
     public int? Like { get; init; }
@@ -84,7 +72,6 @@ public sealed record TryRequest(int Run, string Tactic, long Heartbeats)
     public bool Sketch { get; init; }
 }
 
-[EditorBrowsable(EditorBrowsableState.Never)]
 public enum TryStatus
 {
     Closed,
@@ -104,7 +91,6 @@ public enum TryStatus
     Crashed,
 }
 
-[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record TryOutcome(
     TryStatus Status,
     string Message,
@@ -123,7 +109,6 @@ public sealed record TryOutcome(
 }
 
 /// <summary>Asks how short some names could be in the command at an offset, with more namespaces open.</summary>
-[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record OpenedRequest(
     int Offset,
     IReadOnlyList<string> Spaces,
@@ -131,11 +116,9 @@ public sealed record OpenedRequest(
     IReadOnlyList<string> Taken
 );
 
-[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record KnownName(string Name, string? Successor);
 
 /// <summary>What a name stands for in a proof state.</summary>
-[EditorBrowsable(EditorBrowsableState.Never)]
 public enum Role
 {
     /// <summary>A local, or a projection of one.</summary>
@@ -148,16 +131,12 @@ public enum Role
     Unknown,
 }
 
-[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record LintWarning(string Linter, int Start, int Stop, string Message);
 
-[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record LintResult(IReadOnlyList<string> Available, IReadOnlyList<LintWarning> Warnings);
 
-[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record Hole(string Name, string Type, IReadOnlyList<string> Values);
 
-[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record Generalization(
     IReadOnlyList<Hole> Holes,
     string Statement,

@@ -3,7 +3,6 @@ using LeanPolish.Core;
 namespace LeanPolish.Replay;
 
 /// <summary>The worker does not build on this toolchain.</summary>
-[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class WorkerUnavailableException(string message) : Exception(message);
 
 /// <summary>The worker, built from the source inside this assembly by the user's toolchain, and cached.</summary>

@@ -1,7 +1,6 @@
 namespace LeanPolish.Replay;
 
 /// <summary>A line to one worker. After a <see cref="WorkerLostException"/> it is of no further use.</summary>
-[EditorBrowsable(EditorBrowsableState.Never)]
 public interface IWorkerChannel : IDisposable
 {
     /// <summary>Sends a request's JSON and returns the reply's.</summary>
@@ -9,7 +8,6 @@ public interface IWorkerChannel : IDisposable
 }
 
 /// <summary>The worker crashed, ran out of memory, or was stopped by the watchdog.</summary>
-[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class WorkerLostException(string message, bool watchdogFired) : Exception(message)
 {
     public bool WatchdogFired { get; } = watchdogFired;

@@ -3,7 +3,6 @@ using System.Collections.Concurrent;
 namespace LeanPolish.Replay;
 
 /// <summary>Shares items among a fixed number of workers.</summary>
-[EditorBrowsable(EditorBrowsableState.Never)]
 public static class WorkerPool
 {
     /// <summary>Hands out items in order. The first exception stops the other workers too.</summary>
