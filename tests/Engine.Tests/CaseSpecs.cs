@@ -5,6 +5,7 @@ namespace LeanPolish.Engine.Tests;
 /// <summary>
 /// Each Cases/NAME.lean must come out as NAME.expected. Its first line is a comment with the options as JSON.
 /// The cases run against real Lean where there is one, and everywhere against what Lean once answered.
+/// LEANPOLISH_RECORD=1 saves the real Lean's answers, and LEANPOLISH_BLESS=1 saves what comes of the saved answers.
 /// </summary>
 public sealed class CaseSpecs
 {
@@ -17,7 +18,16 @@ public sealed class CaseSpecs
     [Theory]
     [MemberData(nameof(CoreCases))]
     [MemberData(nameof(MathlibCases))]
-    public Task From_a_transcript(string name) => PolishAsync(name, Transcript.Play(TranscriptOf(name)));
+    public async Task From_a_transcript(string name)
+    {
+        var outcome = OutcomeOf(name, await PlayAsync(name));
+        if (IsSet("LEANPOLISH_BLESS"))
+        {
+            await File.WriteAllTextAsync(ExpectedOf(name), outcome);
+        }
+
+        Assert.Equal(await File.ReadAllTextAsync(ExpectedOf(name)), outcome);
+    }
 
     [NeedsTheory("lean")]
     [MemberData(nameof(CoreCases))]
@@ -44,18 +54,27 @@ public sealed class CaseSpecs
 
     internal static string TranscriptOf(string name) => Path.Combine(Cases, "Transcripts", name + ".jsonl");
 
+    private static string ExpectedOf(string name) => Path.Combine(Cases, name + ".expected");
+
+    private static string OutcomeOf(string name, FileResult result) =>
+        result.Shortened ?? result.Report.Error ?? SourceText.Read(InputOf(name).Path).Text;
+
+    private static bool IsSet(string variable) => Environment.GetEnvironmentVariable(variable) == "1";
+
     private static ProofInput InputOf(string name) =>
         new(Path.Combine(Cases, name + ".lean"), name + ".lean", name + ".lean", "cases");
 
     private static async Task PolishAndReplayAsync(string name)
     {
         using var scratch = new Scratch();
-        var lean = Transcript.Record(TranscriptOf(name), await RealLean.GetAsync());
+        var lean = Transcript.Record(await RealLean.GetAsync());
         var result = await PolishAsync(name, lean);
-        if (Transcript.IsRecording)
+        if (IsSet("LEANPOLISH_RECORD"))
         {
-            lean.Save();
+            lean.Save(TranscriptOf(name));
         }
+
+        Assert.Equal(await File.ReadAllTextAsync(ExpectedOf(name)), OutcomeOf(name, result));
 
         CorpusWriter.Write(scratch.Root, [(InputOf(name), result)]);
         if (result.Shortened is not null)
@@ -78,19 +97,7 @@ public sealed class CaseSpecs
     private static async Task<FileResult> PolishAsync(string name, ILean lean)
     {
         var source = SourceText.Read(InputOf(name).Path);
-        var options = OptionsOf(name);
         using var slot = new WorkerSlot(lean);
-
-        var result = await FilePolisher.PolishAsync(slot, InputOf(name), source, options, default);
-
-        var outcome = result.Shortened ?? result.Report.Error ?? source.Text;
-        var expected = Path.Combine(Cases, name + ".expected");
-        if (Transcript.IsRecording)
-        {
-            await File.WriteAllTextAsync(expected, outcome);
-        }
-
-        Assert.Equal(await File.ReadAllTextAsync(expected), outcome);
-        return result;
+        return await FilePolisher.PolishAsync(slot, InputOf(name), source, OptionsOf(name), default);
     }
 }
