@@ -41,24 +41,24 @@ public sealed class CounterSpecs
     [Fact]
     public void Tokens_add_up_across_a_comment() =>
         Gen.Select(Code, Code)
+            .Seeded()
             .Sample(
                 (a, b) => Tokens.Count($"{a} /- {b} -/ {b}") == Tokens.Count(a) + Tokens.Count(b),
-                seed: "0N0XIzNsQ0O2",
                 iter: 2000,
                 threads: 1
             );
 
     [Fact]
     public void Line_ends_do_not_change_a_count() =>
-        Code.Sample(
-            text =>
-                text.ReplaceLineEndings("\r\n") is var windows
-                && (Tokens.Count(text), Tokens.CountWithComments(text), Lines.CountCode(text))
-                    == (Tokens.Count(windows), Tokens.CountWithComments(windows), Lines.CountCode(windows)),
-            seed: "0N0XIzNsQ0O2",
-            iter: 2000,
-            threads: 1
-        );
+        Code.Seeded()
+            .Sample(
+                text =>
+                    text.ReplaceLineEndings("\r\n") is var windows
+                    && (Tokens.Count(text), Tokens.CountWithComments(text), Lines.CountCode(text))
+                        == (Tokens.Count(windows), Tokens.CountWithComments(windows), Lines.CountCode(windows)),
+                iter: 2000,
+                threads: 1
+            );
 
     [UpstreamFact]
     public void Every_recorded_vector_is_met()

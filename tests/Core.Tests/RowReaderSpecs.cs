@@ -35,6 +35,7 @@ public sealed class RowReaderSpecs : IDisposable
             (parts, times) => string.Concat(Enumerable.Repeat(string.Concat(parts), times))
         );
         Gen.Select(text.Array[1, 4], Gen.OneOf(encodings), Gen.OneOf("\n", "\r\n", "\r", "\n \n"), Gen.Bool, Gen.Bool)
+            .Seeded()
             .Sample(
                 (texts, encoding, end, array, packed) =>
                 {
@@ -50,7 +51,6 @@ public sealed class RowReaderSpecs : IDisposable
                     ];
                     Assert.Equal(texts, RowReader.Read(Save(packed ? Gzip(bytes) : bytes)).Select(row => row.Original));
                 },
-                seed: "0000000000a1",
                 iter: 60,
                 threads: 1
             );
@@ -61,6 +61,7 @@ public sealed class RowReaderSpecs : IDisposable
     {
         var clean = Encoding.UTF8.GetBytes($"[{string.Join(",\n", Rows)}]");
         Gen.Select(Gen.Int[0, clean.Length - 1], Gen.Byte, Gen.Bool)
+            .Seeded()
             .Sample(
                 (at, value, array) =>
                 {
@@ -71,7 +72,6 @@ public sealed class RowReaderSpecs : IDisposable
                     );
                     Assert.True(error is null or InputException, error?.ToString());
                 },
-                seed: "0000000000a2",
                 iter: 300,
                 threads: 1
             );

@@ -16,6 +16,7 @@ public sealed class SpliceSpecs
     [Fact]
     public void Splicing_is_byte_exact_for_any_text() =>
         Gen.Select(Unicode, Unicode, Unicode, Unicode)
+            .Seeded()
             .Sample(
                 (before, original, after, replacement) =>
                 {
@@ -29,7 +30,6 @@ public sealed class SpliceSpecs
                             .Splice(new Edit(span, replacement))
                             .Bytes.SequenceEqual(Encoding.UTF8.GetBytes(before + replacement + after));
                 },
-                seed: "0N0XIzNsQ0O2",
                 iter: 5000,
                 threads: 1
             );

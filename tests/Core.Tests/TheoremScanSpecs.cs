@@ -50,6 +50,7 @@ public sealed class TheoremScanSpecs : IDisposable
             $$"""{"formal_statement":{{gap}}"theorem t : p",{{gap}}"name":"<{{string.Concat(pieces)}}>","n":{{other}}}"""
         );
         row.Array[3000]
+            .Seeded()
             .Sample(
                 rows =>
                 {

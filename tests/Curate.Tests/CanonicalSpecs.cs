@@ -77,29 +77,33 @@ public sealed class CanonicalSpecs
 
     [Fact]
     public void Rewrites_that_keep_the_meaning_keep_the_key() =>
-        Gen.Int.Sample(
-            seed =>
-            {
-                var random = new Random(seed);
-                var statement = RandomStatement.Draw(random);
-                var (first, second) = (statement.Write(random), statement.Write(random));
-                Assert.True(KeyOf(first) == KeyOf(second), $"{first}\n{second}");
-            },
-            iter: 5000
-        );
+        Gen
+            .Int.Seeded()
+            .Sample(
+                seed =>
+                {
+                    var random = new Random(seed);
+                    var statement = RandomStatement.Draw(random);
+                    var (first, second) = (statement.Write(random), statement.Write(random));
+                    Assert.True(KeyOf(first) == KeyOf(second), $"{first}\n{second}");
+                },
+                iter: 5000
+            );
 
     [Fact]
     public void Rewrites_that_change_the_meaning_change_the_key() =>
-        Gen.Int.Sample(
-            seed =>
-            {
-                var random = new Random(seed);
-                var statement = RandomStatement.Draw(random).Anchored();
-                var (first, second) = (statement.Write(random), statement.Changed(random).Write(random));
-                Assert.True(KeyOf(first) != KeyOf(second), $"{first}\n{second}");
-            },
-            iter: 5000
-        );
+        Gen
+            .Int.Seeded()
+            .Sample(
+                seed =>
+                {
+                    var random = new Random(seed);
+                    var statement = RandomStatement.Draw(random).Anchored();
+                    var (first, second) = (statement.Write(random), statement.Changed(random).Write(random));
+                    Assert.True(KeyOf(first) != KeyOf(second), $"{first}\n{second}");
+                },
+                iter: 5000
+            );
 
     // Variables that only their hypotheses tell apart are the hard case. There are 218 directed graphs on four points.
     [Fact]
@@ -123,6 +127,7 @@ public sealed class CanonicalSpecs
         Gen.Int[0, pieces.Length - 1]
             .Select(at => pieces[at])
             .Array[0, 14]
+            .Seeded()
             .Sample(
                 words =>
                 {

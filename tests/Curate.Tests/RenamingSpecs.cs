@@ -48,6 +48,7 @@ public sealed class RenamingSpecs
             12
         ];
         Gen.Select(term, Gen.Shuffle(names), Gen.Shuffle(names), Gen.Int[0, 11])
+            .Seeded()
             .Sample(
                 (parts, first, second, at) =>
                 {
@@ -65,7 +66,6 @@ public sealed class RenamingSpecs
                     Assert.Equal(Renamed(parts, first), Renamed(parts, second));
                     Assert.NotEqual(Renamed(parts, first), Renamed(changed, second));
                 },
-                seed: "0000000000b1",
                 iter: 300,
                 threads: 1
             );
@@ -91,6 +91,7 @@ public sealed class RenamingSpecs
                 "\\"
             )
             .Array[0, 20]
+            .Seeded()
             .Sample(
                 parts =>
                 {
@@ -105,7 +106,6 @@ public sealed class RenamingSpecs
                     Assert.Equal(goal.Length == 0 ? null : GoalHash.Of(goal), RowGoal.Scan(raw).PaperHash);
                     Assert.Equal(GoalHash.Normalize(goal), GoalHash.Normalize(GoalHash.Normalize(goal)));
                 },
-                seed: "0000000000b2",
                 iter: 500,
                 threads: 1
             );

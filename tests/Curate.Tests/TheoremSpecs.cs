@@ -117,6 +117,7 @@ public sealed class TheoremSpecs : IDisposable
     [Fact]
     public void The_index_finds_every_bag_that_comparing_all_pairs_finds() =>
         Gen.Select(Gen.UInt[0, 12].Select(piece => piece * 96).Array[1, 20].Array[2, 30], Gen.Double[0.5, 1])
+            .Seeded()
             .Sample(
                 (bags, threshold) =>
                 {

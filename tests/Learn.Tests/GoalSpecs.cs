@@ -62,6 +62,7 @@ public sealed class GoalSpecs
         ];
         Gen.Int[0, known.Length - 1]
             .Array[0, 14]
+            .Seeded()
             .Sample(
                 picks =>
                     GoalFeatures.Of(string.Join(' ', picks.Select(pick => known[pick]))).Values.All(float.IsFinite),

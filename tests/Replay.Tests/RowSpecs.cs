@@ -119,6 +119,7 @@ public sealed class RowSpecs
     public Task Any_span_splices_unless_it_cuts_a_character() =>
         Gen.OneOf<string>("a", "\r\n", "é", "≤", "𝓝", "\uFFFD")
             .Array[1, 5]
+            .Seeded()
             .SampleAsync(
                 async characters =>
                 {
@@ -153,7 +154,6 @@ public sealed class RowSpecs
                         await rig.VerdictsAsync(new() { SpliceOnly = true })
                     );
                 },
-                seed: "0N0XIzNsQ0O2",
                 iter: 40,
                 threads: 1
             );

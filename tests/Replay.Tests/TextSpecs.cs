@@ -11,12 +11,12 @@ public sealed class TextSpecs
     [Fact]
     public void An_offset_of_leans_text_maps_to_the_same_place_on_disk() =>
         Gen.Select(Text, Text)
+            .Seeded()
             .Sample(
                 (before, after) =>
                     new LeanText(SourceText.From(before + after)).OnDisk(
                         SourceText.From(LeanText.Normalize(before)).Length
                     ) == SourceText.From(before).Length,
-                seed: "0N0XIzNsQ0O2",
                 iter: 3000,
                 threads: 1
             );
@@ -24,9 +24,9 @@ public sealed class TextSpecs
     [Fact]
     public void The_edit_between_two_texts_turns_one_into_the_other() =>
         Gen.Select(Text, Text, (a, b) => (From: new LeanText(SourceText.From(a)), To: new LeanText(SourceText.From(b))))
+            .Seeded()
             .Sample(
                 pair => pair.From.Normalized.Splice(pair.From.EditTo(pair.To)).Hash == pair.To.Normalized.Hash,
-                seed: "0N0XIzNsQ0O2",
                 iter: 3000,
                 threads: 1
             );

@@ -33,6 +33,7 @@ public sealed class TemplateSpecs : IDisposable
     [Fact]
     public void Any_text_survives_a_csv_reader() =>
         Gen.String[Gen.Char["a,;\"\n\r\t |"], 0, 12]
+            .Seeded()
             .Sample(text =>
             {
                 using var reader = CsvReader.FromText($"a,b\n1,{Format.Csv.Escape($"x{text}")}\n");
