@@ -89,8 +89,6 @@ public sealed record PolishOptions
     /// <summary>Record clock times and heartbeats in the rows, which then differ from run to run.</summary>
     public bool Timings { get; init; }
 
-    internal double? SlowdownLimit => MaxSlowdown ?? (Profile == Profile.Max ? 2 : null);
-
     internal bool Repairs => Repair || RepairOnly;
 
     internal bool AllowsFaults => Partial || Repairs;

@@ -1,5 +1,3 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Engine;
 
 /// <summary>A plan to finish a goal.</summary>
@@ -17,12 +15,12 @@ internal sealed record Closer(string Tactic)
 
     public bool IsCompound => Hints.Count + Finishers.Count > 0;
 
-    /// <summary>A kind of its own, for a plan whose odds are not those of its tactic.</summary>
+    /// <summary>A kind of its own, for a plan whose success rate is not that of its tactic.</summary>
     public string? Label { get; init; }
 
-    /// <summary>What <see cref="Odds"/> counts it as.</summary>
+    /// <summary>What <see cref="SuccessRates"/> counts it as.</summary>
     public string Kind =>
-        Label ?? (Closers.Menu.Contains(Tactic) && !IsCompound ? Tactic : $"{Identifiers.Head(Tactic)} …");
+        Label ?? (Tactics.Menu.Contains(Tactic) && !IsCompound ? Tactic : $"{Identifiers.Head(Tactic)} …");
 
     public string Text => HintList.Attach(Tactic, Hints) + Ending;
 

@@ -1,6 +1,3 @@
-using LeanPolish.Core;
-using LeanPolish.Replay;
-
 namespace LeanPolish.Engine;
 
 /// <summary>Works a plan out into a text that closes the goals before one step.</summary>
@@ -9,12 +6,6 @@ namespace LeanPolish.Engine;
 /// <param name="budget">Heartbeats for each trial.</param>
 internal sealed class CloserTrial(Workbench bench, SyntaxNode step, long budget)
 {
-    // nlinarith multiplies its hints in pairs.
-    private const int MostProductHints = 6;
-    private const int MostHints = 12;
-    private const int MostHintsAsked = 4 * MostHints;
-    private const int MostGoalsApart = 3;
-
     private readonly string indent = new(' ', bench.Text.ColumnOf(step.Parent!.Children[0].Span.Start));
 
     /// <summary>Whether the plan itself, and not one of its finishers, ran out of heartbeats.</summary>
@@ -66,9 +57,11 @@ internal sealed class CloserTrial(Workbench bench, SyntaxNode step, long budget)
     /// <summary>The plan's first hints that mean something before the step.</summary>
     private async Task<List<string>> InScopeAsync(Closer plan)
     {
-        var most = plan.Tactic == "nlinarith" ? MostProductHints : MostHints;
+        var most = Tactics.Is(plan.Tactic, Trait.MultipliesHints)
+            ? Tuning.Plans.MostProductHints
+            : Tuning.Plans.MostHints;
         var usable = new List<string>();
-        foreach (var hint in plan.Hints.Take(MostHintsAsked))
+        foreach (var hint in plan.Hints.Take(Tuning.Plans.MostHintsAsked))
         {
             var inScope = hint == "*" || await bench.ElaboratesAsync(step.Runs[0], hint, budget);
             if (inScope)
@@ -90,7 +83,7 @@ internal sealed class CloserTrial(Workbench bench, SyntaxNode step, long budget)
     /// </summary>
     private async Task<Closer?> FinishAsync(Closer closer, int goals, Func<string, bool> pays)
     {
-        var apart = goals <= MostGoalsApart;
+        var apart = goals <= Tuning.Plans.MostGoalsApart;
         var joint = apart ? bench.Text.NewLine + indent : " <;> ";
         foreach (var finisher in closer.Finishers)
         {

@@ -1,53 +1,9 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Engine;
 
 /// <summary>The plans that may finish a goal in place of a stretch of proof.</summary>
 internal static class Closers
 {
-    private const int DefaultHeartbeats = 3000;
-    private const int QuickOpeners = 3;
-    private const int ThoroughOpeners = 6;
-    private const int SingleHints = 5;
-
-    /// <summary>
-    /// Cheap and likely ones first. Among equally short proofs the first found wins, which keeps checking cheap too.
-    /// </summary>
-    public static IReadOnlyList<string> Menu { get; } =
-    [
-        "assumption",
-        "rfl",
-        "omega",
-        "linarith",
-        "grind",
-        "simp_all",
-        "norm_num",
-        "positivity",
-        "decide",
-        "nlinarith",
-        "aesop",
-        "bound",
-        "norm_num [*]",
-    ];
-
-    private static readonly string[] RarerMenu =
-    [
-        "simp",
-        "trivial",
-        "tauto",
-        "ring",
-        "norm_cast",
-        "gcongr",
-        "decide +revert",
-        "simp [*]",
-    ];
-
-    private static readonly string[] Finishers = ["omega", "grind", "nlinarith"];
-
-    public static long Budget(PolishOptions options) => options.MenuHeartbeats ?? DefaultHeartbeats;
-
-    /// <summary>Whether a tactic is one whose cost has little to do with its length.</summary>
-    public static bool Searches(string tactic) => Identifiers.Head(tactic) is "grind" or "nlinarith" or "aesop";
+    public static long Budget(PolishOptions options) => options.MenuHeartbeats ?? Tuning.Plans.MenuHeartbeats;
 
     /// <summary>
     /// Whether a tactic may be brought in. One that the imports lack may not, nor one that the user has taken off the
@@ -57,29 +13,34 @@ internal static class Closers
     {
         var head = Identifiers.Head(tactic);
         var chosen = bench.Options.Menu;
-        var takenOff = chosen is not null && Menu.Contains(head) && !chosen.Select(Identifiers.Head).Contains(head);
+        var takenOff =
+            chosen is not null && Tactics.Menu.Contains(head) && !chosen.Select(Identifiers.Head).Contains(head);
         return bench.MayHave(head) && !takenOff;
     }
 
     /// <summary>
     /// The menu, and then what can be made of the stretch's own tactics, hints and lemmas, the shortest first.
     /// </summary>
-    public static async Task<IEnumerable<Closer>> ForAsync(IReadOnlyList<SyntaxNode> steps, Sweep sweep)
+    public static async Task<IEnumerable<Closer>> ForAsync(
+        IReadOnlyList<SyntaxNode> steps,
+        Workbench bench,
+        ExistingHints input,
+        bool isThorough
+    )
     {
-        var bench = sweep.Bench;
-        var menu = bench.Options.Menu ?? (sweep.IsThorough ? [.. Menu, .. RarerMenu] : Menu);
+        var menu = bench.Options.Menu ?? (isThorough ? [.. Tactics.Menu, .. Tactics.RarerMenu] : Tactics.Menu);
         if (steps[0].Runs[0].Summary.GoalsBefore > 1)
         {
             return menu.Select(tactic => new Closer($"all_goals {tactic}"));
         }
 
-        var own = new Borrowings(steps, bench.Text);
-        var further = sweep.IsThorough
-            ? await ThoroughAsync(own, steps[0], sweep)
-            : Opened(own, QuickOpeners, own.Closing.TakeLast(1));
+        var own = new ExistingHints(steps, bench.Text);
+        var further = isThorough
+            ? await ThoroughAsync(own, input, steps[0], bench)
+            : Opened(own, Tuning.Plans.QuickOpeners, own.Closing.TakeLast(1));
 
         // This stays lazy: only trying the menu shows which tactics the file's imports lack.
-        var made = Allowed(Borrowed(own).Concat(further), bench).OrderBy(closer => Tokens.Count(closer.Shortest));
+        var made = Allowed(Reused(own).Concat(further), bench).OrderBy(closer => Tokens.Count(closer.Shortest));
         return menu.Select(tactic => new Closer(tactic)).Concat(made);
     }
 
@@ -93,29 +54,33 @@ internal static class Closers
         return closer with { Finishers = [.. allowed] };
     }
 
-    private static async Task<IEnumerable<Closer>> ThoroughAsync(Borrowings own, SyntaxNode step, Sweep sweep)
+    private static async Task<IEnumerable<Closer>> ThoroughAsync(
+        ExistingHints own,
+        ExistingHints input,
+        SyntaxNode step,
+        Workbench bench
+    )
     {
-        var bench = sweep.Bench;
         var goal = await bench.GoalAsync(step.Runs[0]);
         var predicates = await bench.Document.PredicatesAsync(step.Runs[0].Id, bench.Cancel);
         return
         [
-            .. Opened(own, ThoroughOpeners, [.. own.Closing, .. own.Endings]),
-            .. Guessed(own, sweep.Input, new GoalCues(goal.State), [.. predicates.Distinct()]),
+            .. Opened(own, Tuning.Plans.ThoroughOpeners, [.. own.Closing, .. own.Endings]),
+            .. Guessed(own, input, new GoalCues(goal.State), [.. predicates.Distinct()]),
             .. ChainStarts(step, bench.Text).Select(Opening),
         ];
     }
 
-    private static IEnumerable<Closer> Borrowed(Borrowings own) =>
+    private static IEnumerable<Closer> Reused(ExistingHints own) =>
         [
             .. own.Closing.Select(tactic => new Closer(tactic)),
-            .. With(own.Terms, "grind", "nlinarith"),
-            .. With(own.Lemmas, "grind", "norm_num"),
+            .. With(own.Terms, Tactics.WithTerms),
+            .. With(own.Lemmas, Tactics.WithLemmas),
             .. Simplifying(own.Lemmas),
         ];
 
     /// <summary>Its first openers, each alone and the first two together.</summary>
-    private static IEnumerable<Closer> Opened(Borrowings own, int count, IEnumerable<string> ownFinishers)
+    private static IEnumerable<Closer> Opened(ExistingHints own, int count, IEnumerable<string> ownFinishers)
     {
         var openers = own.Openers.Take(count).ToList();
         if (own.Openers is [var first, var second, ..])
@@ -123,22 +88,27 @@ internal static class Closers
             openers.Add($"{first} <;> {second}");
         }
 
-        string[] finishers = [.. Finishers, "simp_all", "norm_num", .. ownFinishers];
+        string[] finishers = [.. Tactics.FinishersOfOwnSteps, .. ownFinishers];
         return openers.Select(opener => new Closer(opener) { Finishers = finishers });
     }
 
     /// <summary>Plans from the goal, and from hints that the input had and earlier edits dropped.</summary>
-    private static IEnumerable<Closer> Guessed(Borrowings own, Borrowings input, GoalCues cues, string[] predicates) =>
+    private static IEnumerable<Closer> Guessed(
+        ExistingHints own,
+        ExistingHints input,
+        GoalCues cues,
+        string[] predicates
+    ) =>
         [
-            .. With([.. own.Terms.Union(input.Terms)], "grind", "linarith", "nlinarith"),
+            .. With([.. own.Terms.Union(input.Terms)], Tactics.WithAllTerms),
             .. own.Lists.SelectMany(list => With([.. list], list.Key)),
             .. Simplifying([.. own.Lemmas.Union(input.Lemmas)]),
-            .. With(predicates, "grind"),
+            .. With(predicates, Tactics.Grind),
             .. Simplifying(predicates),
-            .. own.Lemmas.Take(SingleHints).SelectMany(lemma => With([lemma], "grind")),
-            .. With(cues.Instances, "grind", "nlinarith"),
-            .. With(cues.Means, "nlinarith"),
-            .. With(cues.Squares, "nlinarith"),
+            .. own.Lemmas.Take(Tuning.Plans.SingleHints).SelectMany(lemma => With([lemma], Tactics.Grind)),
+            .. With(cues.Instances, Tactics.WithTerms),
+            .. With(cues.Means, Tactics.WithSquares),
+            .. With(cues.Squares, Tactics.WithSquares),
             .. cues.Openers.Concat(["simp_all", "norm_num at *"]).Select(Opening),
         ];
 
@@ -157,9 +127,9 @@ internal static class Closers
     }
 
     private static IEnumerable<Closer> Simplifying(IReadOnlyList<string> lemmas) =>
-        With(lemmas, "simp_all").Select(closer => closer with { Finishers = Finishers });
+        With(lemmas, "simp_all").Select(closer => closer with { Finishers = Tactics.Finishers });
 
-    private static Closer Opening(string opener) => new(opener) { Finishers = Finishers };
+    private static Closer Opening(string opener) => new(opener) { Finishers = Tactics.Finishers };
 
     private static IEnumerable<Closer> With(IReadOnlyList<string> hints, params string[] tactics) =>
         hints is [] ? [] : tactics.Select(tactic => new Closer(tactic) { Hints = hints });

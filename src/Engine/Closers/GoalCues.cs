@@ -7,8 +7,6 @@ namespace LeanPolish.Engine;
 /// </summary>
 internal sealed partial class GoalCues(string state)
 {
-    private const int MostVariables = 3;
-
     private static readonly string[] SmallNumbers = ["0", "1", "2", "(-1)"];
 
     private readonly string target = state[(state.LastIndexOf('⊢') + 1)..].Trim();
@@ -52,7 +50,7 @@ internal sealed partial class GoalCues(string state)
     private IEnumerable<string> Splits()
     {
         var hypotheses = locals.Where(local => Mentions(local.Type, "∨∃∣") && !local.Type.StartsWith('∀'));
-        var onHypotheses = hypotheses.TakeLast(MostVariables).Select(local => $"cases {local.Name}");
+        var onHypotheses = hypotheses.TakeLast(Tuning.Plans.MostVariables).Select(local => $"cases {local.Name}");
         var onNumbers = Variables("ℕ", "ℤ", "Nat", "Int").Select(name => $"interval_cases {name}");
         return onHypotheses.Concat(onNumbers);
     }
@@ -89,5 +87,10 @@ internal sealed partial class GoalCues(string state)
     private static partial Regex Local();
 
     private List<string> Variables(params string[] types) =>
-        [.. locals.Where(local => types.Contains(local.Type)).Select(local => local.Name).TakeLast(MostVariables)];
+        [
+            .. locals
+                .Where(local => types.Contains(local.Type))
+                .Select(local => local.Name)
+                .TakeLast(Tuning.Plans.MostVariables),
+        ];
 }

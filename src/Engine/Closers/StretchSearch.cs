@@ -1,6 +1,3 @@
-using LeanPolish.Core;
-using LeanPolish.Replay;
-
 namespace LeanPolish.Engine;
 
 /// <summary>A tactic that takes the place of a block's steps, from the one at this index to the end.</summary>
@@ -13,29 +10,23 @@ internal sealed record Finish(int Step, string Tactic)
 /// <summary>
 /// Looks for the finish that saves most in one stretch of a block. Along a stretch of facts the goal stays and the
 /// hypotheses grow, so what fails late would fail early too. Each plan is therefore tried at the end of the stretch,
-/// and if it succeeds, the earliest step at which it does is found by halving.
+/// and if it succeeds, the earliest step at which it does is found by bisection.
 /// </summary>
-/// <param name="sweep">The sweep.</param>
+/// <param name="context">Where the sweep is.</param>
 /// <param name="steps">All of the block's steps.</param>
 /// <param name="first">The index at which the stretch starts.</param>
 /// <param name="last">The index of its last step.</param>
-internal sealed class StretchSearch(Sweep sweep, IReadOnlyList<SyntaxNode> steps, int first, int last)
+internal sealed class StretchSearch(SweepContext context, IReadOnlyList<SyntaxNode> steps, int first, int last)
 {
-    // A thorough sweep tries only the menu where fewer tokens than this are at stake.
-    private const int LowStake = 3;
-
-    // It succeeds at once or not at all, but can spend long unfolding what does not match.
-    private const int MostForAssumption = 40;
-
     private readonly long most = Math.Min(
-        Closers.Budget(sweep.Bench.Options),
-        sweep.Bench.Cost.AllowanceAt(steps[0].Span.Start)
+        Closers.Budget(context.Bench.Options),
+        context.Bench.Cost.AllowanceAt(steps[0].Span.Start)
     );
 
     // The tokens from each step to the end of the block.
     private readonly Dictionary<int, int> tails = [];
 
-    private readonly double handicap = Handicap.Of(steps.Skip(last), sweep.Draft);
+    private readonly double difficulty = Difficulty.Of(steps.Skip(last), context.Draft);
 
     private Finish? best;
     private IReadOnlyList<string>? failedHints;
@@ -49,11 +40,11 @@ internal sealed class StretchSearch(Sweep sweep, IReadOnlyList<SyntaxNode> steps
         }
 
         List<SyntaxNode> tail = [.. steps.Skip(first)];
-        var own = new OwnPlans(tail, steps[last], sweep);
-        var plans = await Closers.ForAsync(tail, sweep);
-        var mayBorrow = !sweep.IsThorough && steps[first].Runs[0].Summary.GoalsBefore == 1;
-        var borrowed = mayBorrow ? await own.MakeAsync(IsAffordable) : [];
-        foreach (var plan in Ordered(borrowed, plans))
+        var own = new CitationPlans(tail, steps[last], context);
+        var plans = await Closers.ForAsync(tail, context.Bench, context.Input, context.IsThorough);
+        var mayCite = !context.IsThorough && steps[first].Runs[0].Summary.GoalsBefore == 1;
+        var citing = mayCite ? await own.MakeAsync(IsAffordable) : [];
+        foreach (var plan in Ordered(citing, plans))
         {
             var sifted = IsWorthTrying(plan, first) && IsAffordable(plan) ? await own.SiftAsync(plan) : null;
             var finish = sifted is null || IsOutdone(sifted) ? null : await EarliestAsync(sifted);
@@ -69,14 +60,14 @@ internal sealed class StretchSearch(Sweep sweep, IReadOnlyList<SyntaxNode> steps
     public Edit EditOf(Finish finish)
     {
         var tail = new ByteSpan(steps[finish.Step].Span.Start, steps[^1].Span.End);
-        return new(sweep.Draft.Now(tail), finish.Tactic);
+        return new(context.Draft.Now(tail), finish.Tactic);
     }
 
     public int TailAt(int step)
     {
         if (!tails.TryGetValue(step, out var tokens))
         {
-            tokens = Tokens.Count(sweep.Draft.Text.Slice(EditOf(new(step, "")).Span));
+            tokens = Tokens.Count(context.Draft.Text.Slice(EditOf(new(step, "")).Span));
             tails[step] = tokens;
         }
 
@@ -85,23 +76,25 @@ internal sealed class StretchSearch(Sweep sweep, IReadOnlyList<SyntaxNode> steps
 
     /// <summary>The stretch's own plans go before a bare <c>grind</c>, which they may make needless. This stays lazy.</summary>
     private static IEnumerable<Closer> Ordered(IEnumerable<Closer> own, IEnumerable<Closer> others) =>
-        others.SelectMany(plan => plan is { Tactic: "grind", IsCompound: false } ? own.Append(plan) : [plan]);
+        others.SelectMany(plan => plan is { Tactic: Tactics.Grind, IsCompound: false } ? own.Append(plan) : [plan]);
 
     /// <summary>Whether <c>grind</c> has failed here with all these hints and more.</summary>
     private bool IsOutdone(Closer plan) =>
-        plan is { Tactic: "grind", Finishers: [] } && failedHints is not null && plan.Hints.All(failedHints.Contains);
+        plan is { Tactic: Tactics.Grind, Finishers: [] }
+        && failedHints is not null
+        && plan.Hints.All(failedHints.Contains);
 
     /// <summary>The plan at the earliest step where it works, without the hints that it can spare there.</summary>
     private async Task<Finish?> EarliestAsync(Closer plan)
     {
         var latest =
-            first + await Halving.FarthestAsync(last - first, on => Task.FromResult(IsWorthTrying(plan, first + on)));
+            first + await Bisection.UpToAsync(last - first, on => Task.FromResult(IsWorthTrying(plan, first + on)));
         var reached = await TryAtAsync(plan, latest);
-        sweep.Spending.Count(plan.Kind, won: reached.Closer is not null, reached.Trial.TimedOut, TailFor(plan));
+        context.Price.Count(EstimateOf(plan), succeeded: reached.Closer is not null, reached.Trial.TimedOut);
 
         if (reached.Closer is not null)
         {
-            await Halving.FarthestAsync(latest - first, MoveUpAsync);
+            await Bisection.UpToAsync(latest - first, MoveUpAsync);
         }
 
         // Running out of time is the one failure that fewer hypotheses can cure.
@@ -112,7 +105,7 @@ internal sealed class StretchSearch(Sweep sweep, IReadOnlyList<SyntaxNode> steps
 
         if (reached.Closer is null)
         {
-            failedHints = plan.Label == OwnPlans.Grinding && !reached.Trial.TimedOut ? plan.Hints : failedHints;
+            failedHints = plan.Label == CitationPlans.Grinding && !reached.Trial.TimedOut ? plan.Hints : failedHints;
             return null;
         }
 
@@ -137,12 +130,12 @@ internal sealed class StretchSearch(Sweep sweep, IReadOnlyList<SyntaxNode> steps
 
     private async Task<Attempt> TryAtAsync(Closer plan, int step)
     {
-        var allowed = plan.Tactic == "assumption" ? Math.Min(most, MostForAssumption) : most;
-        var trial = new CloserTrial(sweep.Bench, steps[step], sweep.Spending.LimitFor(TailAt(first), allowed));
+        var allowed = plan.Tactic == "assumption" ? Math.Min(most, Tuning.Plans.MostForAssumption) : most;
+        var trial = new CloserTrial(context.Bench, steps[step], context.LimitFor(TailAt(first), allowed));
         var closer = await trial.RunAsync(plan, text => Pays(new Finish(step, text)));
         if (trial.TimedOut)
         {
-            sweep.Spending.NoteTimeout(TailAt(first), allowed);
+            context.Price.NoteTimeout(TailAt(first), context.ProofCost.RoomFor(TailAt(first), allowed));
         }
 
         return new(step, closer, trial);
@@ -151,27 +144,36 @@ internal sealed class StretchSearch(Sweep sweep, IReadOnlyList<SyntaxNode> steps
     private bool IsAffordable(Closer plan)
     {
         var gain = Saved(new Finish(first, plan.Shortest)) - (best is null ? 0 : Saved(best));
-        var odds = sweep.Spending.Odds;
-        var cost = odds.CostOfWin(plan.Kind, steps[last].Runs[0].Summary.Hypotheses);
-        var (stake, ofSteps) = TailFor(plan);
-        return sweep.Spending.Affords(gain, cost * ofSteps * odds.HandicapOf(stake));
+        return context.Price.Allows(EstimateOf(plan), gain);
     }
 
     /// <summary>The length of an induction's cases says little about whether it does without them.</summary>
-    private (int Stake, double Handicap) TailFor(Closer plan) =>
-        plan.Label == OwnPlans.Inducting ? (0, Math.Cbrt(handicap)) : (TailAt(first), handicap);
+    private Estimate EstimateOf(Closer plan)
+    {
+        var typical = Tactics.EstimateOf(plan.Kind, steps[last].Runs[0].Summary.Hypotheses);
+        return plan.Label == CitationPlans.Inducting
+            ? typical with
+            {
+                Difficulty = Math.Cbrt(difficulty),
+            }
+            : typical with
+            {
+                Difficulty = difficulty,
+                Replaces = TailAt(first),
+            };
+    }
 
     private bool IsWorthTrying(Closer plan, int step)
     {
         var atBest = new Finish(step, plan.Shortest);
-        var needsHighStake = sweep.IsThorough && plan.IsCompound;
-        return Pays(atBest) && (!needsHighStake || Saved(atBest) >= LowStake);
+        var mustSaveMuch = context.IsThorough && plan.IsCompound;
+        return Pays(atBest) && (!mustSaveMuch || Saved(atBest) >= Tuning.Plans.LeastSavedByCompound);
     }
 
     private bool Pays(Finish finish)
     {
         var beatsBest = Saved(finish) > (best is null ? 0 : Saved(best));
-        return beatsBest && sweep.IsWorthTrying(EditOf(finish));
+        return beatsBest && context.IsWorthTrying(EditOf(finish));
     }
 
     private int Saved(Finish finish) => TailAt(finish.Step) - Tokens.Count(finish.Tactic);

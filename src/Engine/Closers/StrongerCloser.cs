@@ -1,46 +1,35 @@
 using System.Text.RegularExpressions;
-using LeanPolish.Core;
-using LeanPolish.Replay;
 
 namespace LeanPolish.Engine;
 
 /// <summary>A step that later tactics need may be one that stronger tactics do without.</summary>
 internal static partial class StrongerCloser
 {
-    private const int MostBorrowed = 4;
-    private const int MostUsers = 4;
-
-    private static readonly string[] Strongest = ["grind", "nlinarith"];
-
-    private static readonly string[] LemmaTakers = ["grind", "simp_all"];
-
-    private static readonly string[] Others = ["simp_all", "omega", "aesop", "bound"];
-
     /// <summary>
     /// Offers an edit of a step as it is, and then together with stronger tactics in place of those that need the step.
     /// </summary>
-    public static async Task OfferAsync(Edit edit, SyntaxNode step, Sweep sweep)
+    public static async Task OfferAsync(Edit edit, SyntaxNode step, SweepContext context)
     {
-        var draft = sweep.Draft;
-        var options = sweep.Bench.Options;
-        var holdsAlone = await sweep.OfferAsync(edit);
-        if (holdsAlone || options.SkipPhase1 || sweep.Bench.Budget.CutShort || !step.Parent!.IsBlock)
+        var draft = context.Draft;
+        var options = context.Bench.Options;
+        var holdsAlone = await context.OfferAsync(edit);
+        if (holdsAlone || options.SkipPhase1 || context.Bench.Budget.CutShort || !step.Parent!.IsBlock)
         {
             return;
         }
 
         var last = draft.Live(step.Parent)[^1];
-        if (last == step || !sweep.Spending.HasSlackFor(sweep.SavedBy([edit])))
+        if (last == step || !context.ProofCost.HasRoomFor(context.SavedBy([edit])))
         {
             return;
         }
 
-        sweep.Variant = "stronger";
-        var heartbeats = (sweep.IsThorough ? 2 : 1) * Closers.Budget(options);
-        var choices = await ChoicesAsync(edit, step, last, sweep);
+        var stronger = context.CountedAs("stronger");
+        var heartbeats = (context.IsThorough ? 2 : 1) * Closers.Budget(options);
+        var choices = await ChoicesAsync(edit, step, last, stronger);
         foreach (var choice in choices.Where(parts => parts.Any(draft.IsChangedBy)))
         {
-            var made = await sweep.OfferPartsAsync([edit, .. choice], heartbeats: heartbeats);
+            var made = await stronger.OfferPartsAsync([edit, .. choice], heartbeats: heartbeats);
             if (made)
             {
                 return;
@@ -53,53 +42,58 @@ internal static partial class StrongerCloser
         Edit edit,
         SyntaxNode step,
         SyntaxNode last,
-        Sweep sweep
+        SweepContext context
     )
     {
-        var draft = sweep.Draft;
-        var strongest = Strongest.Where(tactic => Closers.Allows(sweep.Bench, tactic)).ToList();
+        var draft = context.Draft;
+        var strongest = Tactics.Strongest.Where(tactic => Closers.Allows(context.Bench, tactic)).ToList();
         Edit[] AsLast(string tactic) => [new(draft.Now(last), tactic)];
-        if (!sweep.IsThorough)
+        if (!context.IsThorough)
         {
             // A longer last step is one that the menu could not replace even with all the facts at hand.
-            var isUser = step.Runs[0].Summary.Introduces.Any(local => sweep.Reliance.Needs(last, local));
+            var isUser = step.Runs[0].Summary.Introduces.Any(local => context.Dependencies.Needs(last, local));
             var mayHelp = Tokens.Count(draft.TextOf(last)) == 1 && (isUser || Fact.Of(step) is null);
             return mayHelp ? strongest.Select(AsLast) : [];
         }
 
         // The last step matters only if those before it still run.
-        var withoutLast = await sweep.TestAsync([edit, .. AsLast("all_goals sorry")]);
+        var withoutLast = await context.TestAsync([edit, .. AsLast("all_goals sorry")]);
         if (withoutLast.Status == TryStatus.UsesSorry)
         {
-            return [.. Endings(step, last, strongest, sweep).Select(AsLast)];
+            return [.. Endings(step, last, strongest, context).Select(AsLast)];
         }
 
         var users = Users(step, draft);
         Edit[] AsUsers(string tactic) =>
             [.. users.Select(user => new Edit(draft.Now(user), Rehead(draft.TextOf(user), tactic, [])))];
-        return users.Count > MostUsers ? [] : strongest.Select(AsUsers);
+        return users.Count > Tuning.Plans.MostUsers ? [] : strongest.Select(AsUsers);
     }
 
     /// <summary>
     /// Other last steps: plain ones, and ones that take over the hints and the first moves of the step that goes.
     /// </summary>
-    private static IEnumerable<string> Endings(SyntaxNode step, SyntaxNode last, List<string> strongest, Sweep sweep)
+    private static IEnumerable<string> Endings(
+        SyntaxNode step,
+        SyntaxNode last,
+        List<string> strongest,
+        SweepContext context
+    )
     {
-        var own = new Borrowings([step], sweep.Bench.Text);
-        var closer = sweep.Draft.TextOf(last);
-        var terms = own.Terms.Take(MostBorrowed).ToArray();
-        var lemmas = own.Lemmas.Take(MostBorrowed).ToArray();
+        var own = new ExistingHints([step], context.Bench.Text);
+        var closer = context.Draft.TextOf(last);
+        var terms = own.Terms.Take(Tuning.Plans.MostHintsTakenOver).ToArray();
+        var lemmas = own.Lemmas.Take(Tuning.Plans.MostHintsTakenOver).ToArray();
         var openers = closer.Contains('\n') ? [] : own.Openers.Take(2);
 
         string[] endings =
         [
             .. strongest.Select(tactic => Rehead(closer, tactic, [])),
-            .. Others,
+            .. Tactics.NextStrongest,
             .. strongest.Select(tactic => Rehead(closer, tactic, terms)),
-            .. LemmaTakers.Select(tactic => Rehead(closer, tactic, lemmas)),
+            .. Tactics.StrongestWithLemmas.Select(tactic => Rehead(closer, tactic, lemmas)),
             .. openers.Select(opener => $"{opener} <;> {closer}"),
         ];
-        return endings.Distinct().Where(tactic => Closers.Allows(sweep.Bench, tactic));
+        return endings.Distinct().Where(tactic => Closers.Allows(context.Bench, tactic));
     }
 
     /// <summary>The later tactics that close a goal with what the step introduced.</summary>

@@ -1,5 +1,3 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Engine;
 
 public enum FailureCause
@@ -25,7 +23,7 @@ internal sealed record FileHistory(SourceText Source, IReadOnlyList<Layer> Layer
 
     public SourceText Input => Repairs.Layers.FirstOrDefault()?.Base ?? Source;
 
-    /// <summary>As <see cref="FileSession.Tidied"/>.</summary>
+    /// <summary>As <see cref="FileReview.Changes"/>.</summary>
     public Dictionary<string, IReadOnlyList<TidiedDeclaration>> Tidied { get; init; } = [];
 
     public IReadOnlyList<MenuSearch> Pools { get; init; } = [];

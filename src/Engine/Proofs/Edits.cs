@@ -1,5 +1,4 @@
 using System.Text;
-using LeanPolish.Core;
 
 namespace LeanPolish.Engine;
 
@@ -7,6 +6,9 @@ namespace LeanPolish.Engine;
 internal static class Edits
 {
     public static Edit Deletion(int start, int end) => new(new(start, end), "");
+
+    /// <summary>The bytes that an edit adds.</summary>
+    public static int Growth(Edit edit) => Encoding.UTF8.GetByteCount(edit.Replacement) - edit.Span.Length;
 
     public static int SavedBy(this SourceText text, IEnumerable<Edit> parts) =>
         parts.Sum(part => Tokens.Count(text.Slice(part.Span)) - Tokens.Count(part.Replacement));

@@ -1,5 +1,3 @@
-using LeanPolish.Replay;
-
 namespace LeanPolish.Engine;
 
 /// <summary>Tells which of a tactic's hints it would know without being given them.</summary>

@@ -1,11 +1,9 @@
 using System.Text.RegularExpressions;
-using LeanPolish.Core;
-using LeanPolish.Replay;
 
 namespace LeanPolish.Engine;
 
 /// <summary>What the edits of a proof have to leave alone, since importers can name its matchers.</summary>
-internal enum MatcherCare
+internal enum MatcherProtection
 {
     None,
 
@@ -22,40 +20,44 @@ internal enum MatcherCare
 /// <summary>The syntax for which Lean declares an auxiliary <c>match_1</c>.</summary>
 internal static partial class Matchers
 {
+    private static readonly Regex Declaring = new($@"\b({string.Join('|', Tactics.With(Trait.DeclaresLemma))})\b");
+
     public static int CountIn(string text) => Matching().Count(Comments.Strip(text));
 
-    /// <summary>The care that a command starts with, going by the matchers that it declares and the gaps in their numbers.</summary>
-    public static MatcherCare CareOf(IEnumerable<Declared> declared)
+    /// <summary>The protection that a command starts with, going by the matchers that it declares and the gaps in their numbers.</summary>
+    public static MatcherProtection ProtectionOf(IEnumerable<Declared> declared)
     {
         var names = declared.SelectMany(one => one.Visible).Select(fact => Numbered().Match(fact));
         var numbers = names.Where(name => name.Success).Select(name => int.Parse(name.Groups[1].Value, null)).ToList();
         return numbers switch
         {
-            [] => MatcherCare.None,
-            _ when numbers.Max() > numbers.Count => MatcherCare.Numbers,
-            _ => MatcherCare.Matches,
+            [] => MatcherProtection.None,
+            _ when numbers.Max() > numbers.Count => MatcherProtection.Numbers,
+            _ => MatcherProtection.Matches,
         };
     }
 
-    /// <param name="care">What has to stay.</param>
+    /// <param name="protection">What has to stay.</param>
     /// <param name="original">What an edit replaces.</param>
     /// <param name="replacement">What it writes.</param>
     /// <param name="rest">What follows it in its declaration.</param>
-    public static bool AreDisturbed(MatcherCare care, string original, string replacement, Func<string> rest)
+    public static bool AreDisturbed(
+        MatcherProtection protection,
+        string original,
+        string replacement,
+        Func<string> rest
+    )
     {
-        var losesMatch = care >= MatcherCare.Matches && CountIn(replacement) < CountIn(original);
-        var changesLemmas = care >= MatcherCare.Numbers && LemmasIn(original) != LemmasIn(replacement);
+        var losesMatch = protection >= MatcherProtection.Matches && CountIn(replacement) < CountIn(original);
+        var changesLemmas = protection >= MatcherProtection.Numbers && LemmasIn(original) != LemmasIn(replacement);
         return losesMatch || (changesLemmas && CountIn(original + rest()) > 0);
     }
 
-    private static int LemmasIn(string text) => Declaring().Count(Comments.Strip(text));
+    private static int LemmasIn(string text) => Declaring.Count(Comments.Strip(text));
 
     [GeneratedRegex(@"\b(match|nomatch|nofun)\b|\b(fun|let|have|intro)( \w+)* (⟨|\([^():]*,)")]
     private static partial Regex Matching();
 
     [GeneratedRegex(@"\.match_([0-9]{1,6}) ")]
     private static partial Regex Numbered();
-
-    [GeneratedRegex(@"\b(omega|grind)\b")]
-    private static partial Regex Declaring();
 }

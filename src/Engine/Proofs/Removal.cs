@@ -1,5 +1,3 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Engine;
 
 /// <summary>What has to go with a tactic for the text around it to stay well formed.</summary>
@@ -30,7 +28,7 @@ internal static class Removal
     {
         var text = draft.Text;
         var own = draft.Now(step);
-        var lines = OwnLines(own with { End = Remarks.EndBeside(own.End, text) }, text);
+        var lines = OwnLines(own with { End = StepComments.EndBeside(own.End, text) }, text);
         if (lines is null || !step.IsStep || draft.Next(step) is not { } next)
         {
             return Of(step, draft);
@@ -39,7 +37,7 @@ internal static class Removal
         var whole = WithSurroundings(lines.Value, text);
         var following = whole.End + text.Bytes[whole.End..].IndexOfAnyExcept((byte)' ');
         var canMoveUp = text.ColumnOf(following) == text.ColumnOf(draft.Now(next).Start);
-        return canMoveUp && Remarks.AfterBullet(own.Start, text) is { } opening ? new(opening, following) : whole;
+        return canMoveUp && StepComments.AfterBullet(own.Start, text) is { } opening ? new(opening, following) : whole;
     }
 
     /// <summary>Whole lines, with the comments above them and the blank lines below.</summary>
@@ -51,7 +49,7 @@ internal static class Removal
             end = text.LineAt(end).End;
         }
 
-        return new(Remarks.TopAbove(lines.Start, text), end);
+        return new(StepComments.TopAbove(lines.Start, text), end);
     }
 
     public static ByteSpan WithBlanksBefore(ByteSpan span, SourceText text)

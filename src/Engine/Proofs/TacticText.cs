@@ -1,5 +1,3 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Engine;
 
 /// <summary>A tactic's text without comments, layout, bullet or <c>by</c>.</summary>

@@ -1,6 +1,3 @@
-using LeanPolish.Core;
-using LeanPolish.Replay;
-
 namespace LeanPolish.Engine;
 
 /// <summary>Mends one declaration, round after round, until it checks. The text after it is cut off meanwhile.</summary>
@@ -17,20 +14,12 @@ internal sealed class DeclarationRepair(
     CancellationToken cancel
 )
 {
-    private const int MostRounds = 40;
-
-    // Inputs often switch Lean's own limit off, and a step that has come to loop must end to be found.
-    private const long LeastCap = 60_000;
-
-    // What a failing proof costs says little of what it needs: it may stop at once, or run to its limit.
-    private const long AssumedCost = 20_000;
-
     private readonly WrittenDeclaration original = before.Written[index];
-    private readonly SearchBudget budget = new(options.Budget, AssumedCost);
+    private readonly SearchBudget budget = new(options.Budget, Tuning.Repair.AssumedCost);
     private readonly NearNames names = new(file.Document, before.Written[index].Command, cancel);
     private readonly FailureMemory memory = new();
     private readonly SortedSet<string> kinds = new(StringComparer.Ordinal);
-    private long cap = LeastCap;
+    private long cap = Tuning.Repair.LeastCap;
     private bool hasFollowedDeprecations;
 
     /// <summary>Told the line of each trial.</summary>
@@ -42,7 +31,7 @@ internal sealed class DeclarationRepair(
     public bool BudgetIsSpent => budget.CutShort;
 
     /// <summary>A command that hangs is known, and masked, by its text. One more blank here lets it run under a cap.</summary>
-    private ByteSpan Disguise
+    private ByteSpan ExtraBlank
     {
         get
         {
@@ -58,10 +47,10 @@ internal sealed class DeclarationRepair(
         var text = before.Text.Splice(new Edit(later, ""));
         await file.MoveToAsync(text, heartbeats: 0, cancel);
 
-        var disguised = text.Splice(new Edit(new(Disguise.Start, Disguise.Start), new(' ', Disguise.Length)));
-        var mended = await MendAsync(disguised);
+        var unmasked = text.Splice(new Edit(new(ExtraBlank.Start, ExtraBlank.Start), new(' ', ExtraBlank.Length)));
+        var mended = await MendAsync(unmasked);
         return mended?.Splice(
-            new Edit(Disguise, ""),
+            new Edit(ExtraBlank, ""),
             new Edit(new(mended.Length, mended.Length), before.Text.Slice(later))
         );
     }
@@ -69,7 +58,7 @@ internal sealed class DeclarationRepair(
     private async Task<SourceText?> MendAsync(SourceText text)
     {
         var seen = new HashSet<string>();
-        while (seen.Add(text.Hash) && seen.Count <= MostRounds)
+        while (seen.Add(text.Hash) && seen.Count <= Tuning.Repair.MostRounds)
         {
             var state = await file.MoveToAsync(text, cap, cancel);
             var declaration = state.Written.ElementAtOrDefault(index);
@@ -141,10 +130,11 @@ internal sealed class DeclarationRepair(
     {
         var outline = await file.Document.OutlineAsync(cancel);
         var proofs = SyntaxNode.ProofsIn(outline).Where(proof => proof.Span.Overlaps(declaration.Span));
-        var asMax = options with { Profile = Profile.Max, CompleteMenu = false };
-        return new(file.Document, [.. proofs], new(state.Result.Commands, null), memory, asMax, cancel)
+        return new(file.Document, [.. proofs], new(state.Result.Commands, null), options, cancel)
         {
             Budget = budget,
+            Memory = memory,
+            GuessesFailures = true,
             Trying = offset => Trying?.Invoke(state.Text.LineOf(offset)),
         };
     }

@@ -1,6 +1,3 @@
-using LeanPolish.Core;
-using LeanPolish.Replay;
-
 namespace LeanPolish.Engine;
 
 /// <summary>An error, and the step that raised it in the smallest block that has goals of its own to close.</summary>

@@ -1,6 +1,3 @@
-using LeanPolish.Core;
-using LeanPolish.Replay;
-
 namespace LeanPolish.Engine;
 
 /// <summary>Repairs the failing declarations of a file from first to last, each on top of those before it.</summary>

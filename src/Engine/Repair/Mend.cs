@@ -1,5 +1,3 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Engine;
 
 /// <summary>An edit that takes a failing declaration further. Only the next check tells whether it is the last.</summary>

@@ -1,7 +1,5 @@
 using System.Text.RegularExpressions;
 using Fastenshtein;
-using LeanPolish.Core;
-using LeanPolish.Replay;
 
 namespace LeanPolish.Engine;
 
@@ -22,9 +20,6 @@ internal sealed record Renaming(string From, string To)
 /// <summary>What a name may have become. The answers come from the file's own environment, and from no list.</summary>
 internal sealed partial class NearNames(LeanDocument document, SourceCommand declaration, CancellationToken cancel)
 {
-    private const int MostCandidates = 10;
-    private const int LongName = 4;
-
     private readonly Dictionary<string, KnownName[]> known = [];
 
     /// <summary>The name that an error calls unknown, ambiguous or deprecated; null for any other error.</summary>
@@ -47,7 +42,7 @@ internal sealed partial class NearNames(LeanDocument document, SourceCommand dec
         var names = nearestFirst.Select(other =>
             other.Successor ?? (other.Name == missed ? $"_root_.{missed}" : other.Name)
         );
-        return [.. names.Distinct().Take(MostCandidates).Select(name => new Renaming(missed, name))];
+        return [.. names.Distinct().Take(Tuning.Repair.MostCandidates).Select(name => new Renaming(missed, name))];
     }
 
     /// <summary>The deprecated lemmas that a text names, each with its successor.</summary>
@@ -122,7 +117,11 @@ internal sealed partial class NearNames(LeanDocument document, SourceCommand dec
         {
             var parts = Renaming.Last(name).ToLowerInvariant().Split('_');
             var words = parts.Select(word => word.TrimEnd('\'', '₀'));
-            found = await document.NamesAsync([.. words], spare: parts.Length < LongName ? 1 : 2, cancel);
+            found = await document.NamesAsync(
+                [.. words],
+                spare: parts.Length < Tuning.Repair.WordsInLongName ? 1 : 2,
+                cancel
+            );
             known[name] = found;
         }
 

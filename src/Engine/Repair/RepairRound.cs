@@ -1,6 +1,3 @@
-using LeanPolish.Core;
-using LeanPolish.Replay;
-
 namespace LeanPolish.Engine;
 
 /// <summary>Finds a mend for each error that one elaboration of a declaration shows. Blocks apart are mended together.</summary>

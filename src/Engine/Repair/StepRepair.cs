@@ -1,19 +1,8 @@
-using LeanPolish.Core;
-using LeanPolish.Replay;
-
 namespace LeanPolish.Engine;
 
 /// <summary>Looks for a variant of a failing step that runs, and after which the next step runs too.</summary>
 internal sealed class StepRepair(Workbench bench, NearNames names, Fault fault)
 {
-    // The author's own steps may cost more than a menu entry gets.
-    private const int MenuBudgets = 8;
-    private const int MostStepsAhead = 3;
-    private const int MostNamesInAStep = 3;
-
-    // Any lemma at all runs as a hint of `simp`, so that running says little of the later candidates.
-    private const int MostThatOnlyRun = 3;
-
     private readonly SyntaxNode? next = fault.Step.LaterSteps().FirstOrDefault();
     private readonly StepVariants variants = new(fault, bench.Text);
     private readonly List<Variant> running = [];
@@ -63,7 +52,7 @@ internal sealed class StepRepair(Workbench bench, NearNames names, Fault fault)
         {
             var variant = start.With(renaming);
             var mend = variant.Text == start.Text ? null : await TestAsync(variant);
-            if (mend is not null || running.Count >= MostThatOnlyRun)
+            if (mend is not null || running.Count >= Tuning.Repair.MostThatOnlyRun)
             {
                 return mend;
             }
@@ -101,7 +90,7 @@ internal sealed class StepRepair(Workbench bench, NearNames names, Fault fault)
     /// <summary>A guess has to hold for some steps, but not past one with a proof of its own, which may be broken too.</summary>
     private SyntaxNode Horizon()
     {
-        var near = fault.Step.LaterSteps().Take(MostStepsAhead).ToList();
+        var near = fault.Step.LaterSteps().Take(Tuning.Repair.MostStepsAhead).ToList();
         return near.Find(step => step.HoldsSequence) ?? near[^1];
     }
 
@@ -110,7 +99,7 @@ internal sealed class StepRepair(Workbench bench, NearNames names, Fault fault)
     {
         var missed = NearNames.MissedIn(failure.Message);
         var isAnother = missed is not null && !variant.Renamings.Any(done => done.From == missed || done.To == missed);
-        var mayGoOn = isAnother && variant.Renamings.Count is > 0 and < MostNamesInAStep;
+        var mayGoOn = isAnother && variant.Renamings.Count is > 0 and < Tuning.Repair.MostNamesInAStep;
         return mayGoOn ? await RenameAsync(variant, missed!) : null;
     }
 
@@ -130,11 +119,11 @@ internal sealed class StepRepair(Workbench bench, NearNames names, Fault fault)
     {
         if (!bench.Budget.Admit())
         {
-            return new(TryStatus.Error, "", [], [], 0);
+            return Workbench.NotTried;
         }
 
         var indent = new string(' ', bench.Text.ColumnOf(fault.Step.Span.Start));
-        var heartbeats = MenuBudgets * Closers.Budget(bench.Options);
+        var heartbeats = Tuning.Repair.MenuBudgets * Closers.Budget(bench.Options);
         var request = new TryRequest(fault.Run.Id, indent + steps, heartbeats) { Explain = true };
 
         bench.Trying?.Invoke(fault.Step.Span.Start);

@@ -1,5 +1,3 @@
-using LeanPolish.Replay;
-
 namespace LeanPolish.Engine;
 
 /// <summary>What failed in which proof state, kept across the sites and rounds of one file.</summary>

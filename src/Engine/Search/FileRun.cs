@@ -1,6 +1,4 @@
 using System.Diagnostics;
-using LeanPolish.Core;
-using LeanPolish.Replay;
 
 namespace LeanPolish.Engine;
 
@@ -99,60 +97,23 @@ internal sealed class FileRun(WorkerSlot slot, ProofInput input, SourceText sour
             (repairs, opened) = await repair.RunAsync();
         }
 
-        using var partner = new Partner(slot.Lean, Spare, (own, text) => CopyOf(document, own, text));
-        var session = new FileSession(document, opened, options, cancel)
+        using var second = new SecondWorker(slot.Lean, Spare, (own, text) => CopyOf(document, own, text));
+        var profile = ProfileDefinition.Of(options);
+        var session = new FileSession(document, opened, options, profile, cancel)
         {
             Activity = Activity,
             Repairs = repairs,
-            Partner = partner,
+            SecondWorker = second,
+            Review = new(document.Text, opened.Commands, new(slot.Lean, target, document, options.Watchdog)),
         };
-        var tidy = new TidyPass(session, opened.Commands, new(slot.Lean, target, document, options.Watchdog));
-        await RunPassesAsync(session, document, tidy);
+        if (!options.RepairOnly)
+        {
+            void SaveSoFar() => Checkpoint?.Invoke(ResultOf(session.History() with { Interrupted = true }, document));
+            await new PassLoop(session, profile).RunAsync(SaveSoFar);
+        }
 
         var check = new FreshCheck(slot.Lean, target, document.Faults, options.Watchdog) { Imports = Imports };
         return await ConfirmAsync(session, check, cancel);
-    }
-
-    private async Task RunPassesAsync(FileSession session, LeanDocument document, TidyPass tidy)
-    {
-        var mostRounds = options.Fixpoint ? options.MaxRounds : 1;
-        while (session.Round < mostRounds && !options.RepairOnly)
-        {
-            var progressed = await RunPassAsync(session, tidy);
-            if (!progressed)
-            {
-                break;
-            }
-
-            if (session.Round < mostRounds)
-            {
-                Checkpoint?.Invoke(ResultOf(session.History() with { Interrupted = true }, document));
-            }
-        }
-    }
-
-    /// <returns>Whether another pass could differ from this one.</returns>
-    private async Task<bool> RunPassAsync(FileSession session, TidyPass tidy)
-    {
-        var before = session.Progress;
-        session.StartRound();
-
-        var needsPools = options.CompleteMenu && session.Round == 1;
-        if (options.Profile == Profile.Tidy)
-        {
-            await tidy.RunAsync();
-        }
-        else if (options.Profile != Profile.Max || needsPools)
-        {
-            await PaperPass.RunAsync(session);
-        }
-
-        if (options.Profile == Profile.Max)
-        {
-            await MaxRound.RunAsync(session);
-        }
-
-        return session.Progress != before;
     }
 
     /// <summary>Every round was kernel-checked in the worker. If plain <c>lean</c> objects even so, rounds are undone from the last.</summary>

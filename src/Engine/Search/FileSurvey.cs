@@ -1,6 +1,3 @@
-using LeanPolish.Core;
-using LeanPolish.Replay;
-
 namespace LeanPolish.Engine;
 
 /// <summary>What the first check of a file says of each command: whether it may be edited, and what it is called.</summary>

@@ -1,14 +1,8 @@
-using LeanPolish.Core;
-using LeanPolish.Replay;
-
 namespace LeanPolish.Engine;
 
 /// <summary>Tests an edit from the nearest saved proof state, running only the rest of its block.</summary>
 internal sealed class LocalCheck
 {
-    // Most edits leave the goals as they were or fail in the next few steps, so a long rest is seldom run.
-    private const int UsualRest = 60;
-
     private readonly Workbench bench;
     private readonly Draft draft;
     private readonly SyntaxNode node;
@@ -21,13 +15,13 @@ internal sealed class LocalCheck
     /// <param name="draft">Edits made so far. None of them may lie before the steps that this edit touches.</param>
     /// <param name="node">The node that the edit is for.</param>
     /// <param name="parts">Edits of the draft that are made together.</param>
-    /// <param name="reliance">If given, the steps that the edit cannot matter to are not run.</param>
+    /// <param name="dependencies">If given, the steps that the edit cannot matter to are not run.</param>
     public LocalCheck(
         Workbench bench,
         Draft draft,
         SyntaxNode node,
         IReadOnlyCollection<Edit> parts,
-        Reliance? reliance
+        Dependencies? dependencies
     )
     {
         this.bench = bench;
@@ -45,7 +39,7 @@ internal sealed class LocalCheck
         }
 
         var onwards = steps[steps.IndexOf(Touched[0])..];
-        (cuts, Run) = reliance is null ? new([], onwards) : Abridgement.Of(draft, onwards, parts, reliance);
+        (cuts, Run) = dependencies is null ? new([], onwards) : PartialRun.Of(draft, onwards, parts, dependencies);
 
         var start = Math.Min(hull.Start, draft.Now(Touched[0]).Start);
         var end = Math.Max(hull.End, draft.Now(Touched[^1]).End);
@@ -63,7 +57,7 @@ internal sealed class LocalCheck
     public int Length =>
         Touched is []
             ? Tokens.Count(draft.TextOf(node.Command))
-            : Tokens.Count(edited) + Math.Min(Tokens.Count(rest) / (edited is null ? 1 : 2), UsualRest);
+            : Tokens.Count(edited) + Math.Min(Tokens.Count(rest) / (edited is null ? 1 : 2), Tuning.Rates.UsualRest);
 
     public static SyntaxNode? BlockAround(SyntaxNode node) =>
         node.Ancestors().Prepend(node).FirstOrDefault(candidate => candidate.IsBlock);
@@ -75,7 +69,7 @@ internal sealed class LocalCheck
         SyntaxNode node,
         Edit edit,
         long heartbeats = long.MaxValue
-    ) => new LocalCheck(bench, draft, node, [edit], reliance: null).RunAsync(heartbeats);
+    ) => new LocalCheck(bench, draft, node, [edit], dependencies: null).RunAsync(heartbeats);
 
     /// <param name="heartbeats">A tighter budget than the declaration's.</param>
     /// <param name="toTheEnd">Run the rest even if the edited steps leave the goals that they left before.</param>

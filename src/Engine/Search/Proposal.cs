@@ -1,7 +1,3 @@
-using System.Text;
-using LeanPolish.Core;
-using LeanPolish.Replay;
-
 namespace LeanPolish.Engine;
 
 /// <summary>An edit with the <c>type</c> and <c>kind</c> that its row gets.</summary>
@@ -33,19 +29,48 @@ internal sealed record Proposal(string Family, IReadOnlyList<Change> Changes, st
     /// <summary>The <c>type</c> of its rows.</summary>
     public string Type => Changes[0].Type;
 
-    public int BytesSaved =>
-        Changes.Sum(change => change.Edit.Span.Length - Encoding.UTF8.GetByteCount(change.Edit.Replacement));
+    public int BytesSaved => -Edits.Sum(Engine.Edits.Growth);
 
     public IEnumerable<Edit> Edits => Changes.Select(change => change.Edit);
 
     public static Proposal Single(string family, Edit edit, string type, string kind, string goalType) =>
         new(family, [new(edit, type, kind)], goalType);
+
+    public static SourceText Apply(SourceText text, IEnumerable<Proposal> proposals) =>
+        text.Splice(proposals.SelectMany(proposal => proposal.Edits));
+
+    /// <summary>The candidates that conflict neither with those beside them nor with an earlier one that fits.</summary>
+    public static List<Proposal> ThatFit(IEnumerable<Proposal> candidates, IReadOnlyList<Proposal> beside)
+    {
+        var fitting = new List<Proposal>();
+        foreach (var candidate in candidates)
+        {
+            if (!beside.Concat(fitting).Any(candidate.ConflictsWith))
+            {
+                fitting.Add(candidate);
+            }
+        }
+
+        return fitting;
+    }
+
+    /// <summary>The same edits, in a text in which their spans have moved.</summary>
+    public Proposal Moved(Func<ByteSpan, ByteSpan> move)
+    {
+        Edit MovedEdit(Edit edit) => new(move(edit.Span), edit.Replacement);
+        return this with { Changes = [.. Changes.Select(change => change with { Edit = MovedEdit(change.Edit) })] };
+    }
+
+    private bool ConflictsWith(Proposal other) =>
+        Edits.Any(one => other.Edits.Any(two => one.Span.Overlaps(two.Span) || one.Span.Start == two.Span.Start))
+        || Needs.Intersect(other.Removes).Any()
+        || other.Needs.Intersect(Removes).Any();
 }
 
 /// <summary>Accepted proposals that are all exact against one text, and each valid there alone.</summary>
 internal sealed record Layer(SourceText Base, IReadOnlyList<Proposal> Proposals)
 {
-    public SourceText Result { get; } = Base.Splice(Proposals.SelectMany(proposal => proposal.Edits));
+    public SourceText Result { get; } = Proposal.Apply(Base, Proposals);
 
     public int Round { get; init; }
 }

@@ -1,54 +1,44 @@
-using LeanPolish.Core;
-using LeanPolish.Replay;
-
 namespace LeanPolish.Engine;
 
-/// <summary>One elaborated text of a file, and the questions that edit families ask Lean about it.</summary>
-internal sealed class Workbench(
-    LeanDocument document,
-    IReadOnlyList<SyntaxNode> proofs,
-    CheckCost cost,
-    FailureMemory memory,
-    PolishOptions options,
-    CancellationToken cancel
+/// <summary>
+/// One elaborated text of a file, and the questions that edit families ask Lean about it. A copy with another budget
+/// shares the answers.
+/// </summary>
+internal sealed record Workbench(
+    LeanDocument Document,
+    IReadOnlyList<SyntaxNode> Proofs,
+    CheckCost Cost,
+    PolishOptions Options,
+    CancellationToken Cancel
 )
 {
-    private const long LongTrial = 50_000;
-    private const long LongTail = 10_000;
-
-    // A candidate that is still running after this long is stuck where heartbeats are not counted.
-    private static readonly TimeSpan CandidateWatchdog = TimeSpan.FromSeconds(60);
-
     private static readonly TryOutcome Unavailable = new(TryStatus.ParseError, "", [], [], 0);
 
     private readonly Dictionary<int, GoalKey> keys = [];
     private readonly Dictionary<TryRequest, TryOutcome> tried = [];
+    private readonly Lazy<HashSet<string>> namespaces = new(() => NamespacesIn(Document.Text));
 
     public static TryOutcome NotTried { get; } = new(TryStatus.Error, "the budget does not allow it", [], [], 0);
 
-    public SourceText Text { get; } = document.Text;
-
-    public IReadOnlyList<SyntaxNode> Proofs => proofs;
-
-    public PolishOptions Options => options;
-
-    public CheckCost Cost => cost;
-
-    public LeanDocument Document => document;
-
-    public CancellationToken Cancel => cancel;
+    public SourceText Text { get; } = Document.Text;
 
     /// <summary>Pays for all that is asked. Once it is spent, trials fail without running.</summary>
-    public SearchBudget Budget { get; set; } = SearchBudget.Unlimited;
+    public SearchBudget Budget { get; init; } = SearchBudget.Unlimited;
 
     /// <summary>What has failed. A search in <c>max</c> brings its own.</summary>
-    public FailureMemory Memory { get; set; } = memory;
+    public required FailureMemory Memory { get; init; }
+
+    /// <summary>Whether a tactic that failed with more hypotheses is taken to fail with fewer, without a trial.</summary>
+    public bool GuessesFailures { get; init; }
+
+    /// <summary>Whether a menu entry that fails gives its error, which is costly to print.</summary>
+    public bool ExplainsFailures { get; init; }
 
     /// <summary>Told the offset of each trial that goes to Lean.</summary>
     public Action<int>? Trying { get; init; }
 
     /// <summary>The words of the file's <c>open</c> and <c>namespace</c> lines, wherever they stand.</summary>
-    public IReadOnlySet<string> OpenedNamespaces => field ??= NamespacesIn(Text);
+    public IReadOnlySet<string> OpenedNamespaces => namespaces.Value;
 
     /// <summary>Replay's rule, and no change that a file which imports this one could observe.</summary>
     public static bool IsAcceptable(CheckResult result, SourceText edited) =>
@@ -58,18 +48,18 @@ internal sealed class Workbench(
     {
         if (!keys.TryGetValue(run.Id, out var key))
         {
-            key = await document.KeyAsync(run.Id, cancel);
+            key = await Document.KeyAsync(run.Id, Cancel);
             keys[run.Id] = key;
         }
 
         return key;
     }
 
-    public Task<GoalText> GoalAsync(Run run) => document.GoalAsync(run.Id, cancel);
+    public Task<GoalText> GoalAsync(Run run) => Document.GoalAsync(run.Id, Cancel);
 
     /// <summary>Whether <see cref="PolishOptions.KeepSpecific"/> lets an edit of a text be made.</summary>
     public bool Allows(SourceText text, Edit edit) =>
-        !options.KeepSpecific
+        !Options.KeepSpecific
         || SpecificityFilter.Allows(text.Slice(edit.Span), edit.Replacement, text.ColumnOf(edit.Span.Start));
 
     /// <summary>False once a menu entry has turned out to be missing from the file's imports.</summary>
@@ -83,7 +73,7 @@ internal sealed class Workbench(
             return Unavailable;
         }
 
-        var outcome = await TryAsync(at, run, new(run.Id, entry, heartbeats) { Explain = options.CompleteMenu });
+        var outcome = await TryAsync(at, run, new(run.Id, entry, heartbeats) { Explain = ExplainsFailures });
         if (outcome.Status == TryStatus.ParseError)
         {
             Memory.Unavailable.Add(entry);
@@ -144,30 +134,24 @@ internal sealed class Workbench(
     /// <param name="whole">Whether to find every error and not only the first.</param>
     public async Task<FileCheck> CheckAsync(SourceText edited, bool whole)
     {
-        var firstChange = Text.Bytes.CommonPrefixLength(edited.Bytes);
-        Trying?.Invoke(firstChange);
-        try
+        var result = await RunCheckAsync(edited, Cost.BudgetFrom(FirstChangeIn(edited)), whole);
+        if (result is null)
         {
-            var result = await document.CheckAsync(edited, cost.BudgetFrom(firstChange), whole, cancel);
-            Budget.Charge(result.Commands.Sum(command => command.Heartbeats));
-
-            var tooSlow = cost.TooSlow(result.Commands);
-
-            // Replay lets an edit add a matcher, but later theorems would then take that one in place of their own.
-            var exposed = ExposedIn(result);
-            var holds = tooSlow is [] && exposed is [] && IsAcceptable(result, edited);
-            return new(holds, [.. result.Errors.Select(error => error.Offset), .. tooSlow])
-            {
-                Errors = [.. result.Errors.Select(error => error.Offset)],
-                Exposed = exposed,
-                Assumptions = AssumptionsIn(result),
-            };
-        }
-        catch (WorkerLostException)
-        {
-            Budget.ChargeLostWorker();
             return new(false, []);
         }
+
+        List<int> errors = [.. result.Errors.Select(error => error.Offset)];
+        var tooSlow = Cost.TooSlow(result.Commands);
+
+        // Replay lets an edit add a matcher, but later theorems would then take that one in place of their own.
+        var exposed = ExposedIn(result);
+        var holds = tooSlow is [] && exposed is [] && IsAcceptable(result, edited);
+        return new(holds, [.. errors, .. tooSlow])
+        {
+            Errors = errors,
+            Exposed = exposed,
+            Assumptions = AssumptionsIn(result),
+        };
     }
 
     /// <summary>Whether a text with one edited declaration is acceptable. A refusal is remembered.</summary>
@@ -193,22 +177,15 @@ internal sealed class Workbench(
     /// <summary>Whether a text is acceptable in all but the theorems that its edits say they remove or add.</summary>
     public async Task<bool> HoldsRegroupedAsync(SourceText edited, Regrouping regrouping)
     {
-        var firstChange = Text.Bytes.CommonPrefixLength(edited.Bytes);
-        Trying?.Invoke(firstChange);
-        try
+        var result = await RunCheckAsync(edited, Cost.SharedAllowanceFrom(0), whole: false);
+        if (result is null)
         {
-            var result = await document.CheckAsync(edited, cost.SharedAllowanceFrom(0), whole: false, cancel);
-            var heartbeats = result.Commands.Sum(command => command.Heartbeats);
-            Budget.Charge(heartbeats);
-
-            var start = result.Commands is [var first, ..] ? first.Start : firstChange;
-            return heartbeats <= cost.SharedAllowanceFrom(start) && IsAcceptable(regrouping.Others(result), edited);
-        }
-        catch (WorkerLostException)
-        {
-            Budget.ChargeLostWorker();
             return false;
         }
+
+        var start = result.Commands is [var first, ..] ? first.Start : FirstChangeIn(edited);
+        var isFastEnough = result.Commands.Sum(command => command.Heartbeats) <= Cost.SharedAllowanceFrom(start);
+        return isFastEnough && IsAcceptable(regrouping.Others(result), edited);
     }
 
     private static HashSet<string> NamespacesIn(SourceText text)
@@ -234,12 +211,32 @@ internal sealed class Workbench(
             select (declared.Name, assumption),
         ];
 
+    private int FirstChangeIn(SourceText edited) => Text.Bytes.CommonPrefixLength(edited.Bytes);
+
+    /// <returns>Null if the check hung or killed the worker.</returns>
+    private async Task<CheckResult?> RunCheckAsync(SourceText edited, long heartbeats, bool whole)
+    {
+        Trying?.Invoke(FirstChangeIn(edited));
+        try
+        {
+            var result = await Document.CheckAsync(edited, heartbeats, whole, Cancel);
+            Budget.Charge(result.Commands.Sum(command => command.Heartbeats));
+            return result;
+        }
+        catch (WorkerLostException)
+        {
+            Budget.ChargeLostWorker();
+            return null;
+        }
+    }
+
     /// <summary>The first <c>exact?</c> of a worker also builds its index, and a tail may be most of a slow proof.</summary>
     private TimeSpan WatchdogFor(TryRequest request)
     {
-        var most = request is { Rest: null, Like: null } ? LongTrial : LongTail;
+        var most = request is { Rest: null, Like: null } ? Tuning.Checks.LongTrial : Tuning.Checks.LongTail;
         var isBrief = request.Heartbeats < most && request.Tactic != "exact?";
-        return isBrief && CandidateWatchdog < options.Watchdog ? CandidateWatchdog : options.Watchdog;
+        var brief = TimeSpan.FromSeconds(Tuning.Checks.ShortTrialSeconds);
+        return isBrief && brief < Options.Watchdog ? brief : Options.Watchdog;
     }
 
     private TryOutcome? Known(TryRequest request)
@@ -257,7 +254,7 @@ internal sealed class Workbench(
 
     private async Task<TryOutcome> RunAsync(TryRequest request)
     {
-        var outcome = await document.TryAsync(request, WatchdogFor(request), cancel);
+        var outcome = await Document.TryAsync(request, WatchdogFor(request), Cancel);
         Budget.Charge(request, outcome);
         tried[request] = outcome;
         return outcome;
@@ -266,9 +263,8 @@ internal sealed class Workbench(
     private async Task<TryOutcome?> RecallAsync(SyntaxNode at, Run run, TryRequest request)
     {
         var goal = await KeyAsync(run);
-        var mayGuess = options is { Profile: Profile.Max, CompleteMenu: false };
-        return Memory.Find(DeclarationOf(at), goal, request, orWithMore: mayGuess);
+        return Memory.Find(DeclarationOf(at), goal, request, orWithMore: GuessesFailures);
     }
 
-    private string DeclarationOf(SyntaxNode node) => $"{cost.IndexOf(node.Span.Start)}";
+    private string DeclarationOf(SyntaxNode node) => $"{Cost.IndexOf(node.Span.Start)}";
 }

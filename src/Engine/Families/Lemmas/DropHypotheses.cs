@@ -1,11 +1,9 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Engine;
 
 /// <summary>Takes from a lemma the hypotheses that its proof does not use, and from its calls their proofs.</summary>
-internal sealed class DropHypotheses : ILemmaFamily
+internal sealed class DropHypotheses : LemmaFamily
 {
-    public async Task<IEnumerable<Proposal>> ProposeAsync(TheoremIndex index)
+    public override async Task<IEnumerable<Proposal>> ProposeAsync(TheoremIndex index)
     {
         var proposals = new List<Proposal>();
         foreach (var lemma in index.Lemmas.Where(lemma => lemma.Declared.Axioms is []))

@@ -1,13 +1,11 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Engine;
 
 /// <summary>Puts the proof of a lemma that is called once in place of the call, and removes the lemma.</summary>
-internal sealed class InlineLemma : ILemmaFamily
+internal sealed class InlineLemma : LemmaFamily
 {
-    public bool MovesProofs => true;
+    public override bool MovesProofs => true;
 
-    public async Task<IEnumerable<Proposal>> ProposeAsync(TheoremIndex index)
+    public override async Task<IEnumerable<Proposal>> ProposeAsync(TheoremIndex index)
     {
         var bench = index.Bench;
         var proposals = new List<Proposal>();

@@ -1,17 +1,11 @@
-using LeanPolish.Core;
-using LeanPolish.Replay;
-
 namespace LeanPolish.Engine;
 
 /// <summary>Makes one private lemma of a fact or a block that several proofs repeat, and calls it in each.</summary>
-internal sealed class LiftLemma : ILemmaFamily
+internal sealed class LiftLemma : LemmaFamily
 {
-    // A shorter proof saves less than the lemma's statement costs.
-    private const int LeastTokens = 10;
-
     private const string Stem = "shared_";
 
-    public async Task<IEnumerable<Proposal>> ProposeAsync(TheoremIndex index)
+    public override async Task<IEnumerable<Proposal>> ProposeAsync(TheoremIndex index)
     {
         var bench = index.Bench;
         var text = bench.Text;
@@ -19,7 +13,9 @@ internal sealed class LiftLemma : ILemmaFamily
             .Theorems.Where(theorem => theorem.Declared.Axioms is [])
             .SelectMany(theorem => theorem.Proof.Walk())
             .Where(node =>
-                node.IsBlock && node.Children[0].Runs[0].Summary.GoalsBefore == 1 && LengthOf(node, text) >= LeastTokens
+                node.IsBlock
+                && node.Children[0].Runs[0].Summary.GoalsBefore == 1
+                && LengthOf(node, text) >= Tuning.Edits.LeastTokensToLift
             );
         var repeated = blocks
             .GroupBy(block => StatedBy(block, text) ?? Identifiers.Flatten(text.Slice(block.Span)))
@@ -76,7 +72,7 @@ internal sealed class LiftLemma : ILemmaFamily
 
         var head = string.Join(' ', ["private theorem", name, .. needed.Select(Spell), ":", statement, ":= by"]);
         var lemma = $"{head}{text.NewLine}  {Indentation.Moved(text, model.Span, 2)}{text.NewLine}{text.NewLine}";
-        var above = Remarks.TopAbove(text.LineAt(calls[0].Block.Command.Span.Start).Start, text);
+        var above = StepComments.TopAbove(text.LineAt(calls[0].Block.Command.Span.Start).Start, text);
         return [new Edit(new(above, above), lemma), .. calls.Select(call => new Edit(call.Block.Span, call.Call))];
     }
 

@@ -1,11 +1,9 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Engine;
 
 /// <summary>Removes a lemma that states what an earlier theorem does, and cites that one in its place.</summary>
-internal sealed class MergeLemmas : ILemmaFamily
+internal sealed class MergeLemmas : LemmaFamily
 {
-    public Task<IEnumerable<Proposal>> ProposeAsync(TheoremIndex index)
+    public override Task<IEnumerable<Proposal>> ProposeAsync(TheoremIndex index)
     {
         var firstOfShape = index
             .Theorems.Where(theorem => theorem.Declared.Axioms is [])

@@ -1,23 +1,20 @@
 using System.Text;
-using LeanPolish.Core;
 
 namespace LeanPolish.Engine;
 
 /// <summary>Writes a lemma's statement in fewer tokens, as long as Lean reads the same statement from it.</summary>
-internal sealed class RewordLemmas : ILemmaFamily
+internal sealed class RewordLemmas : LemmaFamily
 {
-    private static readonly Price Price = new(PerToken: 128, Density: 1);
+    public override bool IsOneEdit => true;
 
-    public bool IsOneEdit => true;
-
-    public async Task<IEnumerable<Proposal>> ProposeAsync(TheoremIndex index)
+    public override async Task<IEnumerable<Proposal>> ProposeAsync(TheoremIndex index)
     {
         var bench = index.Bench;
-        var spending = new Spending(Price, slack: 0, bench.Budget);
+        var price = new Price(Tuning.Price.ForStatements, bench.Budget, new());
         var proposals = new List<Proposal>();
         foreach (var lemma in index.Lemmas.Where(lemma => lemma.Declared.Axioms is []))
         {
-            var edit = new Edit(lemma.Signature.Span, await RewordedAsync(lemma, spending, bench));
+            var edit = new Edit(lemma.Signature.Span, await RewordedAsync(lemma, price, bench));
             proposals.Add(index.Propose("reword_lemma", [edit], [lemma.Name], [lemma.Name]));
         }
 
@@ -25,7 +22,7 @@ internal sealed class RewordLemmas : ILemmaFamily
     }
 
     /// <summary>The statement is tried as that of a fact, at the first step of its own proof.</summary>
-    private static async Task<string> RewordedAsync(Theorem lemma, Spending spending, Workbench bench)
+    private static async Task<string> RewordedAsync(Theorem lemma, Price price, Workbench bench)
     {
         var signature = lemma.Signature;
         var draft = new Draft(bench.Text);
@@ -35,7 +32,7 @@ internal sealed class RewordLemmas : ILemmaFamily
             string AsFact(Edit[] parts) => $"have this {draft.Text.Slice(draft.Now(signature), parts)} := sorry";
             var search = new RewordingSearch(
                 draft,
-                spending,
+                price,
                 (parts, heartbeats) => bench.SketchAsync(step, AsFact(parts), heartbeats),
                 MakeAsync
             );

@@ -1,6 +1,3 @@
-using LeanPolish.Core;
-using LeanPolish.Replay;
-
 namespace LeanPolish.Engine;
 
 /// <summary>A command that declares one theorem and nothing else.</summary>
@@ -36,8 +33,8 @@ internal sealed record Theorem(SyntaxNode Proof, Declared Declared)
     /// <summary>Its deletion, with the comments above it and the blank lines below.</summary>
     public Edit Removal(SourceText text)
     {
-        var withRemark = Command.Span with { End = Remarks.EndBeside(Command.Span.End, text) };
-        var lines = Engine.Removal.OwnLines(withRemark, text);
+        var withComment = Command.Span with { End = StepComments.EndBeside(Command.Span.End, text) };
+        var lines = Engine.Removal.OwnLines(withComment, text);
         return new(lines is { } own ? Engine.Removal.WithSurroundings(own, text) : Command.Span, "");
     }
 }

@@ -1,11 +1,9 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Engine;
 
 /// <summary>Removes the lemmas that nothing names, and then those that only they named.</summary>
-internal sealed class UnusedLemma : ILemmaFamily
+internal sealed class UnusedLemma() : LemmaFamily(SkipFlag.DeadCode)
 {
-    public Task<IEnumerable<Proposal>> ProposeAsync(TheoremIndex index)
+    public override Task<IEnumerable<Proposal>> ProposeAsync(TheoremIndex index)
     {
         var gone = new List<Theorem>();
         bool IsGone(int offset) => gone.Exists(user => user.Command.Span.Contains(new ByteSpan(offset, offset + 1)));

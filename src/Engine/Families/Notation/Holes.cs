@@ -1,5 +1,3 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Engine;
 
 /// <summary>The terms of a step that Lean may be able to fill in itself, the outermost first.</summary>

@@ -1,50 +1,44 @@
 using System.Text;
-using LeanPolish.Core;
-using LeanPolish.Replay;
 
 namespace LeanPolish.Engine;
 
 /// <summary>Puts <c>open … in</c> before a proof, for the namespaces that save more than that costs.</summary>
-internal sealed class OpenNamespaces : IRewriteFamily
+internal sealed class OpenNamespaces() : SweepFamily(RewriteLog.Notation)
 {
-    public string Name => Families.Notation;
+    public override bool HasFreeEdits => true;
 
-    public bool AfterChildren => true;
-
-    public bool HasFreeEdits => true;
-
-    public async Task VisitAsync(SyntaxNode node, Sweep sweep)
+    public override async Task VisitAsync(SyntaxNode node, SweepContext context)
     {
         // No test shows what a namespace's own notation and instances do, so a proof that has failed goes without.
-        if (node is not { Name: "declValSimple", Parent.IsTheorem: true } || sweep.Sensitive.Count > 0)
+        if (node is not { Name: "declValSimple", Parent.IsTheorem: true } || context.IsRetry)
         {
             return;
         }
 
-        var mentions = Mention.In(node.Children[0], sweep.Draft);
+        var mentions = Mention.In(node.Children[0], context.Draft);
         if (!mentions.Exists(mention => mention.IsQualified))
         {
             return;
         }
 
-        var locals = Mention.In(node.Command, sweep.Draft).Where(mention => !mention.IsQualified);
+        var locals = Mention.In(node.Command, context.Draft).Where(mention => !mention.IsQualified);
         string[] names = [.. mentions.Select(mention => mention.Name).Distinct()];
         string[] taken = [.. locals.Select(mention => Identifiers.Head(mention.Name)).Distinct()];
-        var unopened = await ChoiceAsync(new(node.Span.Start, [], names, taken), mentions, sweep);
+        var unopened = await ChoiceAsync(new(node.Span.Start, [], names, taken), mentions, context);
         var best = unopened;
         foreach (var space in Promising(mentions))
         {
-            best = await ExtendAsync(best, space, mentions, sweep);
+            best = await ExtendAsync(best, space, mentions, context);
         }
 
-        var start = sweep.Draft.Now(node).Start;
+        var start = context.Draft.Now(node).Start;
         var opening = new Edit(new(start, start + ":=".Length), $":= open {string.Join(' ', best.Request.Spaces)} in");
         var pays = best.Gain - Tokens.Count("open in") > unopened.Gain;
         Edit[] parts =
-            pays && !Indentation.HoldsColumn(sweep.Draft.Text, start) ? [opening, .. best.Cuts] : unopened.Cuts;
+            pays && !Indentation.HoldsColumn(context.Draft.Text, start) ? [opening, .. best.Cuts] : unopened.Cuts;
         if (parts is not [])
         {
-            await sweep.OfferPartsAsync(parts, known: true);
+            await context.OfferPartsAsync(parts, known: true);
         }
     }
 
@@ -58,7 +52,12 @@ internal sealed class OpenNamespaces : IRewriteFamily
         select uses.Key;
 
     /// <summary>Opens one more namespace if that gains anything. Where <c>A</c> is open, <c>B</c> opens <c>A.B</c>.</summary>
-    private static async Task<Choice> ExtendAsync(Choice choice, string space, List<Mention> mentions, Sweep sweep)
+    private static async Task<Choice> ExtendAsync(
+        Choice choice,
+        string space,
+        List<Mention> mentions,
+        SweepContext context
+    )
     {
         var components = space.Split('.');
         string[] whole = [space];
@@ -67,7 +66,7 @@ internal sealed class OpenNamespaces : IRewriteFamily
         foreach (var spelling in spellings)
         {
             var request = choice.Request with { Spaces = [.. choice.Request.Spaces.Union(spelling)] };
-            var wider = await ChoiceAsync(request, mentions, sweep);
+            var wider = await ChoiceAsync(request, mentions, context);
             best = wider.Gain > best.Gain ? wider : best;
         }
 
@@ -75,18 +74,18 @@ internal sealed class OpenNamespaces : IRewriteFamily
     }
 
     /// <summary>It has no cuts if a name would become ambiguous.</summary>
-    private static async Task<Choice> ChoiceAsync(OpenedRequest request, List<Mention> mentions, Sweep sweep)
+    private static async Task<Choice> ChoiceAsync(OpenedRequest request, List<Mention> mentions, SweepContext context)
     {
-        var spellings = await sweep.Bench.Document.SpellingsAsync(request, sweep.Bench.Cancel);
+        var spellings = await context.Bench.Document.SpellingsAsync(request, context.Bench.Cancel);
         var shortest = request.Names.Zip(spellings).ToDictionary();
         var cuts =
             from mention in spellings is [] || spellings.Contains("") ? [] : mentions
             let prefix = Encoding.UTF8.GetByteCount(mention.Name) - Encoding.UTF8.GetByteCount(shortest[mention.Name])
-            where prefix > 0 && mention.IsQualified && !Indentation.HoldsColumn(sweep.Draft.Text, mention.Start)
+            where prefix > 0 && mention.IsQualified && !Indentation.HoldsColumn(context.Draft.Text, mention.Start)
             select Edits.Deletion(mention.Start, mention.Start + prefix);
 
         Edit[] all = [.. cuts];
-        return new(request, all, sweep.SavedBy(all) - Tokens.Count(string.Join(' ', request.Spaces)));
+        return new(request, all, context.SavedBy(all) - Tokens.Count(string.Join(' ', request.Spaces)));
     }
 
     /// <param name="Request">Its namespaces.</param>

@@ -1,5 +1,3 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Engine;
 
 /// <summary>The parentheses and type ascriptions of a step that it may do without.</summary>

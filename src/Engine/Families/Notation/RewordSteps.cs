@@ -1,36 +1,28 @@
-using LeanPolish.Core;
-using LeanPolish.Replay;
-
 namespace LeanPolish.Engine;
 
 /// <summary>
 /// Writes a step's terms in fewer tokens. A test runs the step alone, without the proofs nested in it: if it hands them
 /// the same goals and leaves the same goals, nothing else can tell.
 /// </summary>
-/// <param name="spending">What it may spend.</param>
-internal sealed class RewordSteps(Spending spending) : IRewriteFamily
+internal sealed class RewordSteps() : SweepFamily(RewriteLog.Notation)
 {
-    public string Name => Families.Notation;
-
-    public bool AfterChildren => true;
-
-    public async Task VisitAsync(SyntaxNode node, Sweep sweep)
+    public override async Task VisitAsync(SyntaxNode node, SweepContext context)
     {
-        if (!node.IsStep || node.Runs is not [{ Summary.GoalsBefore: > 0 }] || !sweep.MayTrust(node))
+        if (!node.IsStep || node.Runs is not [{ Summary.GoalsBefore: > 0 }] || !context.MayTrust(node))
         {
             return;
         }
 
-        var text = sweep.Bench.Text;
+        var text = context.Bench.Text;
         var search = new RewordingSearch(
-            sweep.Draft,
-            spending,
-            (parts, heartbeats) => SketchAsync(node, parts, heartbeats, sweep),
-            parts => sweep.OfferPartsAsync(parts, known: true)
+            context.Draft,
+            context.Price,
+            (parts, heartbeats) => SketchAsync(node, parts, heartbeats, context),
+            parts => context.OfferPartsAsync(parts, known: true)
         );
         await search.RunAsync([
             .. Holes.In(node, text),
-            .. Assumed(node, sweep.Bench),
+            .. Assumed(node, context.Bench),
             .. Rewording.OfTermsIn(node, text),
         ]);
     }
@@ -44,12 +36,12 @@ internal sealed class RewordSteps(Spending spending) : IRewriteFamily
     }
 
     /// <summary>A <c>by</c> that loses its parenthesis would take in the steps after a semicolon, so one is added.</summary>
-    private static Task<TryOutcome> SketchAsync(SyntaxNode step, Edit[] parts, long heartbeats, Sweep sweep)
+    private static Task<TryOutcome> SketchAsync(SyntaxNode step, Edit[] parts, long heartbeats, SweepContext context)
     {
-        var text = sweep.Draft.Text;
-        var span = sweep.Draft.Now(step);
+        var text = context.Draft.Text;
+        var span = context.Draft.Now(step);
         var after = text.Bytes[span.End..].TrimStart((byte)' ').StartsWith((byte)';') ? "; skip" : "";
         var tactic = new string(' ', text.ColumnOf(span.Start)) + text.Slice(span, parts) + after;
-        return sweep.Bench.SketchAsync(step, tactic, heartbeats);
+        return context.Bench.SketchAsync(step, tactic, heartbeats);
     }
 }

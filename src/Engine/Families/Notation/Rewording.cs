@@ -1,9 +1,7 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Engine;
 
 /// <summary>A shorter way to write some of a step.</summary>
-/// <param name="Kind">Rewordings of one kind share their odds.</param>
+/// <param name="Kind">Rewordings of one kind share their success rate.</param>
 /// <param name="Parts">Edits of the elaborated text that go together.</param>
 internal sealed record Rewording(string Kind, params Edit[] Parts)
 {

@@ -1,27 +1,23 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Engine;
 
 /// <summary>Puts the steps that semicolons join on lines of their own.</summary>
-internal sealed class SplitLines : IRewriteFamily
+internal sealed class SplitLines() : SweepFamily(RewriteLog.Notation)
 {
-    public string Name => Families.Notation;
-
     // A block has to be in its place before those inside it are indented from there.
-    public bool AfterChildren => false;
+    public override bool BeforeChildren => true;
 
-    public bool HasFreeEdits => true;
+    public override bool HasFreeEdits => true;
 
-    public async Task VisitAsync(SyntaxNode node, Sweep sweep)
+    public override async Task VisitAsync(SyntaxNode node, SweepContext context)
     {
-        var draft = sweep.Draft;
+        var draft = context.Draft;
         var text = draft.Text;
         var steps = node.IsBlock ? draft.Live(node) : [];
         var joints = steps
             .Zip(steps.Skip(1), (step, next) => new ByteSpan(draft.Now(step).End, draft.Now(next).Start))
             .Where(joint => joint.Length > 0 && text.Slice(joint).Trim(' ') == ";")
             .ToList();
-        if (joints is [] || !steps.TrueForAll(sweep.MayTrust))
+        if (joints is [] || !steps.TrueForAll(context.MayTrust))
         {
             return;
         }
@@ -34,7 +30,7 @@ internal sealed class SplitLines : IRewriteFamily
         var lineBreak = text.NewLine + new string(' ', column);
         if (!gaps.Any(gap => Indentation.HoldsColumn(text, gap.End)))
         {
-            await sweep.OfferPartsAsync([.. gaps.Select(gap => new Edit(gap, lineBreak))], known: true);
+            await context.OfferPartsAsync([.. gaps.Select(gap => new Edit(gap, lineBreak))], known: true);
         }
     }
 

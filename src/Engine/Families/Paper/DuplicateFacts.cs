@@ -1,12 +1,9 @@
-using LeanPolish.Core;
-using LeanPolish.Replay;
-
 namespace LeanPolish.Engine;
 
 /// <summary>Proves a <c>have</c> by citing an earlier one that states the same.</summary>
-internal sealed class DuplicateFacts(List<Detection> detections) : IEditFamily
+internal sealed class DuplicateFacts() : PaperFamily(SkipFlag.L2)
 {
-    public Task<IEnumerable<Opportunity>> FindAsync(Workbench bench)
+    public override Task<IEnumerable<Opportunity>> FindAsync(Workbench bench, Findings findings)
     {
         var found = new List<Opportunity>();
         foreach (var proof in bench.Proofs)
@@ -17,7 +14,7 @@ internal sealed class DuplicateFacts(List<Detection> detections) : IEditFamily
                 var earlier = facts.Find(fact.Restates);
                 if (earlier is not null)
                 {
-                    found.Add(Cite(bench, fact, earlier));
+                    found.Add(Cite(bench, findings, fact, earlier));
                 }
             }
         }
@@ -25,7 +22,7 @@ internal sealed class DuplicateFacts(List<Detection> detections) : IEditFamily
         return Task.FromResult<IEnumerable<Opportunity>>(found);
     }
 
-    private Opportunity Cite(Workbench bench, Fact fact, Fact earlier)
+    private static Opportunity Cite(Workbench bench, Findings findings, Fact fact, Fact earlier)
     {
         string ProofOf(Fact one) => Identifiers.Flatten(bench.Text.Slice(one.Value.Span));
 
@@ -37,7 +34,7 @@ internal sealed class DuplicateFacts(List<Detection> detections) : IEditFamily
             : Proposal.Single("duplicate_fact", edit, RowTypes.L2Replacement, "L2_antiun_exact", name);
 
         var reason = proposal.BytesSaved > 0 ? "same_statement" : "no_savings";
-        detections.Add(new Detection([earlier, fact], bench.Text.Slice(fact.Type!.Span), Arity: 0, reason));
+        findings.Detections.Add(new Detection([earlier, fact], bench.Text.Slice(fact.Type!.Span), Arity: 0, reason));
         return new Opportunity(edit.Span, proposal.BytesSaved, ProposeAsync);
 
         async Task<Proposal?> ProposeAsync()

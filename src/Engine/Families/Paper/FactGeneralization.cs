@@ -1,29 +1,22 @@
-using LeanPolish.Core;
-using LeanPolish.Replay;
-
 namespace LeanPolish.Engine;
 
 /// <summary>Merges near-duplicate facts into one local lemma whose parameters are where they differ.</summary>
-internal sealed class FactGeneralization(List<Detection> detections) : IEditFamily
+internal sealed class FactGeneralization() : PaperFamily(SkipFlag.L2)
 {
-    private const int MostFacts = 100;
-    private const int MostHoles = 10;
-    private const int MostParameters = 8;
-
-    public async Task<IEnumerable<Opportunity>> FindAsync(Workbench bench)
+    public override async Task<IEnumerable<Opportunity>> FindAsync(Workbench bench, Findings findings)
     {
         var found = new List<Opportunity>();
         foreach (var proof in bench.Proofs)
         {
-            found.AddRange(await FindInAsync(bench, proof));
+            found.AddRange(await FindInAsync(bench, findings, proof));
         }
 
         return found;
     }
 
-    private async Task<List<Opportunity>> FindInAsync(Workbench bench, SyntaxNode proof)
+    private static async Task<List<Opportunity>> FindInAsync(Workbench bench, Findings findings, SyntaxNode proof)
     {
-        var facts = Fact.In(proof).Where(fact => fact.IsPlainAndUsed()).Take(MostFacts);
+        var facts = Fact.In(proof).Where(fact => fact.IsPlainAndUsed()).Take(Tuning.Paper.MostFacts);
         var found = new List<Opportunity>();
         foreach (var similar in facts.GroupBy(fact => Signature(bench.Text, fact)))
         {
@@ -40,7 +33,7 @@ internal sealed class FactGeneralization(List<Detection> detections) : IEditFami
                 }
 
                 var name = FreshNames(bench.Text.Slice(proof.Span)).ElementAt(found.Count);
-                var opportunity = Consider(bench, new LocalLemma(bench.Text, name, members, general));
+                var opportunity = Consider(bench, findings, new LocalLemma(bench.Text, name, members, general));
                 if (opportunity is not null)
                 {
                     found.Add(opportunity);
@@ -70,7 +63,11 @@ internal sealed class FactGeneralization(List<Detection> detections) : IEditFami
     {
         try
         {
-            return await bench.Document.GeneralizeAsync(facts.Select(fact => fact.Run.Id), MostHoles, bench.Cancel);
+            return await bench.Document.GeneralizeAsync(
+                facts.Select(fact => fact.Run.Id),
+                Tuning.Paper.MostHoles,
+                bench.Cancel
+            );
         }
         catch (WorkerLostException)
         {
@@ -97,12 +94,14 @@ internal sealed class FactGeneralization(List<Detection> detections) : IEditFami
         return largest is null ? [first] : [first, .. largest];
     }
 
-    private Opportunity? Consider(Workbench bench, LocalLemma lemma)
+    private static Opportunity? Consider(Workbench bench, Findings findings, LocalLemma lemma)
     {
         var general = lemma.General;
         var merges = lemma.Merges();
         var veto = Veto(bench, lemma, saves: merges.Count > 0);
-        detections.Add(new Detection(lemma.Members, general.Statement, general.Holes.Count, veto ?? "proposed"));
+        findings.Detections.Add(
+            new Detection(lemma.Members, general.Statement, general.Holes.Count, veto ?? "proposed")
+        );
         if (veto is not null)
         {
             return null;
@@ -115,7 +114,7 @@ internal sealed class FactGeneralization(List<Detection> detections) : IEditFami
     private static string? Veto(Workbench bench, LocalLemma lemma, bool saves)
     {
         var general = lemma.General;
-        if (general.Holes.Count > MostParameters)
+        if (general.Holes.Count > Tuning.Paper.MostParameters)
         {
             return "too_many_parameters";
         }

@@ -1,18 +1,15 @@
-using LeanPolish.Core;
-using LeanPolish.Replay;
-
 namespace LeanPolish.Engine;
 
 /// <summary>Removes tactics that Lean's linters report as doing nothing or as never executed.</summary>
 /// <param name="baseline">
 /// The paper's baseline: <c>linter.unusedTactic</c> alone, but anywhere and not only in <c>&lt;;&gt;</c> chains.
 /// </param>
-internal sealed class LinterCleanup(bool baseline) : IEditFamily
+internal sealed class LinterCleanup(bool baseline) : PaperFamily(SkipFlag.Cleanup)
 {
     private const string DoesNothing = "unusedTactic";
     private const string NeverExecuted = "unreachableTactic";
 
-    public async Task<IEnumerable<Opportunity>> FindAsync(Workbench bench)
+    public override async Task<IEnumerable<Opportunity>> FindAsync(Workbench bench, Findings findings)
     {
         var nodes = bench.Proofs.SelectMany(proof => proof.Walk());
         var tactics = nodes.Where(node => node.IsTactic && (baseline || IsArm(node))).ToList();

@@ -1,6 +1,3 @@
-using LeanPolish.Core;
-using LeanPolish.Replay;
-
 namespace LeanPolish.Engine;
 
 /// <summary>A lemma that goes before the first of some facts, and proves them all.</summary>

@@ -1,15 +1,12 @@
 using System.Diagnostics;
 using System.Text;
 using System.Text.RegularExpressions;
-using LeanPolish.Replay;
 
 namespace LeanPolish.Engine;
 
 /// <summary>The paper's ordered list of tactics, and the search through it.</summary>
 public static partial class Menu
 {
-    private const int DefaultHeartbeats = 10_000;
-
     public static IReadOnlyList<string> Entries { get; } =
     [
         "rfl",
@@ -53,7 +50,7 @@ public static partial class Menu
     internal static async Task<MenuSearch> SearchAsync(Workbench bench, Site site, bool missMatters)
     {
         var complete = bench.Options.CompleteMenu;
-        var heartbeats = bench.Options.MenuHeartbeats ?? DefaultHeartbeats;
+        var heartbeats = bench.Options.MenuHeartbeats ?? Tuning.Paper.MenuHeartbeats;
         var tried = new List<TriedEntry>();
         foreach (var entry in WorthRunning(bench, site, all: complete || missMatters))
         {
@@ -113,7 +110,7 @@ public static partial class Menu
     internal static async Task<MenuSearch> ExplainAsync(Workbench bench, MenuSearch search)
     {
         var site = search.Site;
-        var heartbeats = bench.Options.MenuHeartbeats ?? DefaultHeartbeats;
+        var heartbeats = bench.Options.MenuHeartbeats ?? Tuning.Paper.MenuHeartbeats;
         var explained = new List<TriedEntry>();
         foreach (var entry in search.Candidates)
         {

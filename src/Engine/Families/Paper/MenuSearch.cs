@@ -1,5 +1,3 @@
-using LeanPolish.Replay;
-
 namespace LeanPolish.Engine;
 
 /// <summary>What became of a menu entry, in order of precedence.</summary>

@@ -1,5 +1,3 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Engine;
 
 /// <summary>Whether a tactic says how the goal is proved, or leaves it to a search.</summary>

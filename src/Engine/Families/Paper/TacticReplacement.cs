@@ -1,23 +1,16 @@
-using LeanPolish.Core;
-using LeanPolish.Replay;
-
 namespace LeanPolish.Engine;
 
 /// <summary>
 /// Replaces a goal-closing tactic by a shorter one from the menu, or else by what <c>exact?</c> finds.
 /// </summary>
-internal sealed class TacticReplacement(List<MenuSearch> pools) : IEditFamily
+internal sealed class TacticReplacement() : PaperFamily(SkipFlag.Phase1)
 {
     private const string LibrarySearch = "exact?";
-    private const int LibrarySearchAbove = 20;
-    private const int LongestSuggestion = 60;
 
-    private int librarySearches;
-
-    public async Task<IEnumerable<Opportunity>> FindAsync(Workbench bench)
+    public override async Task<IEnumerable<Opportunity>> FindAsync(Workbench bench, Findings findings)
     {
         var sites = bench.Proofs.SelectMany(proof => Site.In(proof, bench.Text));
-        var opportunities = sites.Select(site => At(bench, site)).ToList();
+        var opportunities = sites.Select(site => At(bench, findings, site)).ToList();
 
         // A complete menu records a pool at every site, also where a better edit takes the place.
         if (bench.Options.CompleteMenu)
@@ -31,26 +24,26 @@ internal sealed class TacticReplacement(List<MenuSearch> pools) : IEditFamily
         return opportunities;
     }
 
-    private Opportunity At(Workbench bench, Site site)
+    private static Opportunity At(Workbench bench, Findings findings, Site site)
     {
         var span = site.Node.Span;
-        return new Opportunity(span, span.Length - Site.ShortestTactic, () => ProposeAsync(bench, site));
+        return new Opportunity(span, span.Length - Site.ShortestTactic, () => ProposeAsync(bench, findings, site));
     }
 
-    private async Task<Proposal?> ProposeAsync(Workbench bench, Site site)
+    private static async Task<Proposal?> ProposeAsync(Workbench bench, Findings findings, Site site)
     {
         var searchLibrary =
-            site is { IsProp: true, Length: > LibrarySearchAbove }
-            && librarySearches < bench.Options.ExactSites
+            site is { IsProp: true, Length: > Tuning.Paper.LibrarySearchAbove }
+            && findings.LibrarySearches < bench.Options.ExactSites
             && Menu.Allows(bench, site, "exact _");
         var pool = await Menu.SearchAsync(bench, site, missMatters: searchLibrary);
         if (bench.Options.CompleteMenu)
         {
-            pools.Add(pool);
+            findings.Pools.Add(pool);
         }
 
         var menuMissed = !pool.Candidates.Any(candidate => candidate.IsValidAndShorter);
-        var winner = menuMissed && searchLibrary ? await SearchLibraryAsync(bench, site) : pool.Chosen;
+        var winner = menuMissed && searchLibrary ? await SearchLibraryAsync(bench, findings, site) : pool.Chosen;
         if (winner is null)
         {
             return null;
@@ -63,7 +56,7 @@ internal sealed class TacticReplacement(List<MenuSearch> pools) : IEditFamily
         return proposal with { Goal = goal, Pool = pool, Needs = winner.Trial!.Uses, TermSize = winner.Trial.Assigned };
     }
 
-    private async Task<TriedEntry?> SearchLibraryAsync(Workbench bench, Site site)
+    private static async Task<TriedEntry?> SearchLibraryAsync(Workbench bench, Findings findings, Site site)
     {
         var run = site.Runs[0];
         var failedBefore = await bench.HasFailedAsync(site.Node, run, new TryRequest(run.Id, LibrarySearch, 0));
@@ -72,9 +65,9 @@ internal sealed class TacticReplacement(List<MenuSearch> pools) : IEditFamily
             return null;
         }
 
-        librarySearches++;
+        findings.LibrarySearches++;
         var found = await Menu.TryAsync(bench, site, LibrarySearch, bench.Options.ExactHeartbeats);
         var citesLibrary = found is { Outcome: CandidateOutcome.ValidNotChosen, Trial.CitesLibrary: true };
-        return citesLibrary && found.Tactic.EnumerateRunes().Count() <= LongestSuggestion ? found : null;
+        return citesLibrary && found.Tactic.EnumerateRunes().Count() <= Tuning.Paper.LongestSuggestion ? found : null;
     }
 }

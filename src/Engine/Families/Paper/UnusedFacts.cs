@@ -1,11 +1,9 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Engine;
 
 /// <summary>Removes a <c>have</c> that no later step names and no later proof term uses.</summary>
-internal sealed class UnusedFacts : IEditFamily
+internal sealed class UnusedFacts() : PaperFamily(SkipFlag.DeadCode)
 {
-    public Task<IEnumerable<Opportunity>> FindAsync(Workbench bench)
+    public override Task<IEnumerable<Opportunity>> FindAsync(Workbench bench, Findings findings)
     {
         var draft = new Draft(bench.Text);
         var unused =
@@ -48,7 +46,7 @@ internal sealed class UnusedFacts : IEditFamily
             );
 
         Edit[] parts = [first.Deletion.Changes[0].Edit, .. facts.Skip(1).Select(later => Cleared(later.Fact))];
-        var check = new LocalCheck(bench, draft, first.Fact.Step, parts, reliance: null);
+        var check = new LocalCheck(bench, draft, first.Fact.Step, parts, dependencies: null);
         var outcome = await check.RunAsync(long.MaxValue);
         return outcome.Succeeded;
     }

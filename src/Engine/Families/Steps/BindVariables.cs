@@ -1,20 +1,15 @@
 using System.Text.RegularExpressions;
-using LeanPolish.Core;
 
 namespace LeanPolish.Engine;
 
 /// <summary>Turns <c>have h : ∀ n, P := by intro n; steps</c> into <c>have h n : P := by steps</c>.</summary>
-internal sealed partial class BindVariables : IRewriteFamily
+internal sealed partial class BindVariables() : SweepFamily("bind_variables")
 {
-    public string Name => "bind_variables";
+    public override bool HasFreeEdits => true;
 
-    public bool AfterChildren => true;
-
-    public bool HasFreeEdits => true;
-
-    public async Task VisitAsync(SyntaxNode node, Sweep sweep)
+    public override async Task VisitAsync(SyntaxNode node, SweepContext context)
     {
-        var draft = sweep.Draft;
+        var draft = context.Draft;
         var fact = Fact.Of(node);
         if (fact is not { HasBinders: false, Tactics: not null, Type: { Name: "forall", Children.Count: > 0 } })
         {
@@ -46,11 +41,11 @@ internal sealed partial class BindVariables : IRewriteFamily
 
         var written = bound.Groups["binders"].Value;
         var untyped = string.Join(' ', names);
-        var inferred = written != untyped && await sweep.OfferPartsAsync(With(untyped));
+        var inferred = written != untyped && await context.OfferPartsAsync(With(untyped));
         if (!inferred)
         {
             var typed = bound.Groups["type"].Success ? $"({written})" : written;
-            await sweep.OfferPartsAsync(With(typed), known: sweep.MayTrust(node));
+            await context.OfferPartsAsync(With(typed), known: context.MayTrust(node));
         }
     }
 

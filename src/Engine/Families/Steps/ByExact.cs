@@ -1,24 +1,18 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Engine;
 
 /// <summary>Turns <c>by exact t</c> into <c>t</c>.</summary>
-internal sealed class ByExact : IRewriteFamily
+/// <param name="outermost">Whether a proof's outermost <c>by</c> may go too. The search needs it for a proof state.</param>
+internal sealed class ByExact(bool outermost = false) : SweepFamily("by_exact")
 {
-    public string Name => "by_exact";
-
-    public bool AfterChildren => true;
-
-    public async Task VisitAsync(SyntaxNode node, Sweep sweep)
+    public override async Task VisitAsync(SyntaxNode node, SweepContext context)
     {
-        var draft = sweep.Draft;
+        var draft = context.Draft;
         if (node is not { Name: "byTactic", Body: { } body })
         {
             return;
         }
 
-        // The outermost `by` stays until the search is over, which needs a proof state.
-        var mayGo = sweep.Effort >= Effort.Rearranging || node.Ancestors().Any(outer => outer.IsSequence);
+        var mayGo = outermost || node.Ancestors().Any(outer => outer.IsSequence);
         if (!mayGo || draft.Live(body) is not [var only])
         {
             return;
@@ -33,7 +27,7 @@ internal sealed class ByExact : IRewriteFamily
         };
         if (term is not null)
         {
-            await sweep.OfferAsync(new Edit(draft.Now(node), term));
+            await context.OfferAsync(new Edit(draft.Now(node), term));
         }
     }
 }

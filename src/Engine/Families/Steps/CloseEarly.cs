@@ -1,5 +1,3 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Engine;
 
 /// <summary>Finishes a block from as early a step as possible, so that its whole tail goes at once.</summary>
@@ -7,13 +5,11 @@ namespace LeanPolish.Engine;
 /// Whether it looks again from a step whose tail has just been shortened. A long proof is closed that way, from its
 /// leaves upwards.
 /// </param>
-internal sealed class CloseEarly(bool afterChildren = false) : IRewriteFamily
+internal sealed class CloseEarly(bool afterChildren = false) : SweepFamily("close_early", SkipFlag.Phase1)
 {
-    public string Name => "close_early";
+    public override bool BeforeChildren => !afterChildren;
 
-    public bool AfterChildren => afterChildren;
-
-    public async Task VisitAsync(SyntaxNode node, Sweep sweep)
+    public override async Task VisitAsync(SyntaxNode node, SweepContext context)
     {
         if ((afterChildren ? node.Parent : node) is not { IsBlock: true, Children: var steps })
         {
@@ -21,7 +17,7 @@ internal sealed class CloseEarly(bool afterChildren = false) : IRewriteFamily
         }
 
         var tail = node.Span with { End = steps[^1].Span.End };
-        if (afterChildren && sweep.Draft.IsUntouched(tail))
+        if (afterChildren && context.Draft.IsUntouched(tail))
         {
             return;
         }
@@ -29,32 +25,32 @@ internal sealed class CloseEarly(bool afterChildren = false) : IRewriteFamily
         var stretches = Stretches(steps).Where(stretch => !afterChildren || steps[stretch.Last] == node);
         foreach (var (first, last) in stretches)
         {
-            if (sweep.Bench.Budget.CutShort || steps[first].Runs[0].Summary is not { GoalsBefore: > 0, IsProp: true })
+            if (context.Bench.Budget.CutShort || steps[first].Runs[0].Summary is not { GoalsBefore: > 0, IsProp: true })
             {
                 continue;
             }
 
-            var search = new StretchSearch(sweep, steps, first, last);
+            var search = new StretchSearch(context, steps, first, last);
             var finish = await search.RunAsync();
             if (finish is not null)
             {
-                await MakeAsync(search, finish, steps[finish.Step], sweep);
+                await MakeAsync(search, finish, steps[finish.Step], context);
                 return;
             }
         }
     }
 
     /// <summary>The comments on the steps go with them.</summary>
-    private static async Task MakeAsync(StretchSearch search, Finish finish, SyntaxNode step, Sweep sweep)
+    private static async Task MakeAsync(StretchSearch search, Finish finish, SyntaxNode step, SweepContext context)
     {
-        var draft = sweep.Draft;
+        var draft = context.Draft;
         var edit = search.EditOf(finish);
-        var beside = new ByteSpan(edit.Span.End, Remarks.EndBeside(edit.Span.End, draft.Text));
-        Edit[] remarks =
-            beside.Length > 0 ? [.. Remarks.Above(step, draft), new(beside, "")] : Remarks.Above(step, draft);
+        var beside = new ByteSpan(edit.Span.End, StepComments.EndBeside(edit.Span.End, draft.Text));
+        Edit[] comments =
+            beside.Length > 0 ? [.. StepComments.Above(step, draft), new(beside, "")] : StepComments.Above(step, draft);
 
-        sweep.Spending.NoteReplaced(search.TailAt(finish.Step), finish.Outcome!.Heartbeats);
-        await sweep.MakeAsync([edit, .. remarks], finish.Outcome, closes: step.Runs[0]);
+        context.ProofCost.NoteReplaced(search.TailAt(finish.Step), finish.Outcome!.Heartbeats);
+        await context.MakeAsync([edit, .. comments], finish.Outcome, closes: step.Runs[0]);
     }
 
     /// <summary>Divides a block into stretches with one goal: any number of facts, and the step after them.</summary>

@@ -1,47 +1,42 @@
-using LeanPolish.Core;
-using LeanPolish.Replay;
-
 namespace LeanPolish.Engine;
 
 /// <summary>Puts one tactic in place of a proof that is written as a term, such as a <c>calc</c>.</summary>
-internal sealed class CloseTerm : IRewriteFamily
+internal sealed class CloseTerm() : SweepFamily("close_term", SkipFlag.Phase1)
 {
-    public string Name => "close_term";
+    public override bool BeforeChildren => true;
 
-    public bool AfterChildren => false;
-
-    public async Task VisitAsync(SyntaxNode node, Sweep sweep)
+    public override async Task VisitAsync(SyntaxNode node, SweepContext context)
     {
         if (node.IsBy || !IsProofOfKnownType(node))
         {
             return;
         }
 
-        var spending = sweep.Spending;
-        var options = sweep.Bench.Options;
-        foreach (var tactic in (options.Menu ?? Closers.Menu).Where(tactic => Closers.Allows(sweep.Bench, tactic)))
+        var options = context.Bench.Options;
+        foreach (var tactic in (options.Menu ?? Tactics.Menu).Where(tactic => Closers.Allows(context.Bench, tactic)))
         {
-            Edit[] parts = [new Edit(sweep.Draft.Now(node), $"by {tactic}")];
-            if (!sweep.IsWorthTrying(parts[0]))
+            Edit[] parts = [new Edit(context.Draft.Now(node), $"by {tactic}")];
+            if (!context.IsWorthTrying(parts[0]))
             {
                 continue;
             }
 
-            var saved = sweep.SavedBy(parts);
-            var check = sweep.CheckOf(parts);
+            var saved = context.SavedBy(parts);
+            var check = context.CheckOf(parts);
             var kind = check.Touched is [] ? "any tactic for a term outside a block" : $"{tactic} for a term";
-            var cost = spending.Odds.CostOfWin(tactic, hypotheses: 0, kind) + spending.CostOfRunning(check.Length);
-            if (!spending.Affords(saved, cost))
+            var running = context.ProofCost.OfRunning(check.Length);
+            var estimate = Tactics.EstimateOf(tactic, hypotheses: 0) with { Kind = kind, Overhead = running };
+            if (!context.Price.Allows(estimate, saved))
             {
                 continue;
             }
 
-            var outcome = await check.RunAsync(spending.LimitFor(saved, Closers.Budget(options)));
-            spending.Count(kind, outcome.Succeeded, outcome.Status == TryStatus.Timeout);
+            var outcome = await check.RunAsync(context.LimitFor(saved, Closers.Budget(options)));
+            context.Price.Count(estimate, outcome.Succeeded, outcome.Status == TryStatus.Timeout);
             if (outcome.Succeeded)
             {
-                spending.NoteReplaced(saved, outcome.Heartbeats);
-                await sweep.MakeAsync(parts, outcome);
+                context.ProofCost.NoteReplaced(saved, outcome.Heartbeats);
+                await context.MakeAsync(parts, outcome);
                 return;
             }
         }

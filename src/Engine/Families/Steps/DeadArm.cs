@@ -1,19 +1,15 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Engine;
 
 /// <summary>Removes the arms of a <c>&lt;;&gt;</c> chain whose removal changes nothing.</summary>
-internal sealed class DeadArm : IRewriteFamily
+internal sealed class DeadArm() : SweepFamily("dead_arm", SkipFlag.Cleanup)
 {
-    public string Name => "dead_arm";
+    public override bool BeforeChildren => true;
 
-    public bool AfterChildren => false;
+    public override bool HasFreeEdits => true;
 
-    public bool HasFreeEdits => true;
-
-    public async Task VisitAsync(SyntaxNode node, Sweep sweep)
+    public override async Task VisitAsync(SyntaxNode node, SweepContext context)
     {
-        var draft = sweep.Draft;
+        var draft = context.Draft;
         var startsLongerChain = node.Parent is { IsChain: true } && node.Parent.Children[0] == node;
         if (!node.IsChain || startsLongerChain)
         {
@@ -27,15 +23,15 @@ internal sealed class DeadArm : IRewriteFamily
             // Arms that never ran need no test, unless the whole chain goes with them: it also focuses on one goal.
             var known = ran > 1 || node.Runs.All(run => run.Summary.GoalsBefore == 1);
             var unreached = new ByteSpan(arms[ran - 1].Span.End, node.Span.End);
-            await sweep.OfferAsync(new Edit(draft.Now(unreached), ""), known);
+            await context.OfferAsync(new Edit(draft.Now(unreached), ""), known);
         }
 
-        await DeleteLaterArmsAsync(arms[..ran], sweep);
+        await DeleteLaterArmsAsync(arms[..ran], context);
 
         var second = arms.Skip(1).FirstOrDefault(draft.IsLive);
         if (second is not null)
         {
-            await sweep.OfferAsync(new Edit(draft.UpTo(node, second), ""));
+            await context.OfferAsync(new Edit(draft.UpTo(node, second), ""));
         }
     }
 
@@ -43,7 +39,7 @@ internal sealed class DeadArm : IRewriteFamily
         node.IsChain ? [.. ArmsOf(node.Children[0]), node.Children[1]] : [node];
 
     /// <summary>Those that changed nothing go together, and then the others one by one from the last.</summary>
-    private static async Task DeleteLaterArmsAsync(List<SyntaxNode> arms, Sweep sweep)
+    private static async Task DeleteLaterArmsAsync(List<SyntaxNode> arms, SweepContext context)
     {
         var idle = new List<ByteSpan>();
         var busy = new Stack<ByteSpan>();
@@ -60,10 +56,10 @@ internal sealed class DeadArm : IRewriteFamily
             }
         }
 
-        await sweep.DeleteEachAsync(idle);
+        await context.DeleteEachAsync(idle);
         foreach (var span in busy)
         {
-            await sweep.DeleteOneAsync(span);
+            await context.DeleteOneAsync(span);
         }
     }
 }

@@ -1,21 +1,17 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Engine;
 
 /// <summary>
 /// Removes a step that the rest of its block does without: a fact, an <c>obtain</c>, a <c>set</c>, a needless rewrite.
 /// </summary>
-internal sealed class DeadStep : IRewriteFamily
+internal sealed class DeadStep() : SweepFamily("dead_step", SkipFlag.DeadCode)
 {
-    public string Name => "dead_step";
+    public override bool BeforeChildren => true;
 
-    public bool AfterChildren => false;
+    public override bool HasFreeEdits => true;
 
-    public bool HasFreeEdits => true;
-
-    public async Task VisitAsync(SyntaxNode node, Sweep sweep)
+    public override async Task VisitAsync(SyntaxNode node, SweepContext context)
     {
-        var draft = sweep.Draft;
+        var draft = context.Draft;
         var hasNeighbour = node.IsStep && draft.Live(node.Parent!).Count > 1;
         if (!hasNeighbour || node.Runs.Any(run => run.ClosesGoal) || BindsNameInUse(node, draft))
         {
@@ -28,20 +24,20 @@ internal sealed class DeadStep : IRewriteFamily
         }
 
         var removal = new Edit(span, "");
-        if (IsUnusedFact(node, sweep) || (IsIdleRenaming(node, draft) && sweep.MayTrust(node)))
+        if (IsUnusedFact(node, context) || (IsIdleRenaming(node, draft) && context.MayTrust(node)))
         {
-            await sweep.OfferAsync(removal, known: true);
+            await context.OfferAsync(removal, known: true);
         }
         else
         {
-            sweep.Variant = Fact.Of(node) is { Tactics.Children: [var only] } ? only.Name : "";
-            await StrongerCloser.OfferAsync(removal, node, sweep);
+            var variant = Fact.Of(node) is { Tactics.Children: [var only] } ? only.Name : "";
+            await StrongerCloser.OfferAsync(removal, node, context.CountedAs(variant));
         }
     }
 
     /// <summary>Only in a block do the later steps show all that uses a fact.</summary>
-    private static bool IsUnusedFact(SyntaxNode step, Sweep sweep) =>
-        step.Parent!.IsBlock && Fact.Of(step) is { } fact && !sweep.Reliance.IsNeededAfter(step, fact.Local);
+    private static bool IsUnusedFact(SyntaxNode step, SweepContext context) =>
+        step.Parent!.IsBlock && Fact.Of(step) is { } fact && !context.Dependencies.IsNeededAfter(step, fact.Local);
 
     /// <summary>A later <c>rename_i</c> would count the names that this one no longer gives.</summary>
     private static bool IsIdleRenaming(SyntaxNode step, Draft draft) =>

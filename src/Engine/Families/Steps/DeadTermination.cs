@@ -1,17 +1,11 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Engine;
 
 /// <summary>Removes <c>termination_by</c> and <c>decreasing_by</c> from a theorem that no longer calls itself.</summary>
-internal sealed class DeadTermination : IRewriteFamily
+internal sealed class DeadTermination() : SweepFamily("dead_step", SkipFlag.DeadCode)
 {
-    public string Name => "dead_step";
+    public override bool HasFreeEdits => true;
 
-    public bool AfterChildren => true;
-
-    public bool HasFreeEdits => true;
-
-    public async Task VisitAsync(SyntaxNode node, Sweep sweep)
+    public override async Task VisitAsync(SyntaxNode node, SweepContext context)
     {
         if (
             node
@@ -21,13 +15,13 @@ internal sealed class DeadTermination : IRewriteFamily
             return;
         }
 
-        var draft = sweep.Draft;
+        var draft = context.Draft;
         var declared = node.Parent.Children.FirstOrDefault(part => part.Name == "declId");
         var name = declared is null ? "" : draft.TextOf(declared.Children[0]).Split('.')[^1];
         var callsItself = name == "" || Identifiers.Components(draft.TextOf(proof), name).Any();
         if (!callsItself && node.Command.Name != "mutual")
         {
-            await sweep.OfferAsync(new Edit(new(draft.Now(proof).End, draft.Now(hints).End), ""), known: true);
+            await context.OfferAsync(new Edit(new(draft.Now(proof).End, draft.Now(hints).End), ""), known: true);
         }
     }
 }

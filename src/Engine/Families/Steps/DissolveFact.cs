@@ -3,15 +3,11 @@ namespace LeanPolish.Engine;
 /// <summary>
 /// Drops a fact's statement and last step, and keeps the steps that prepared it, for later automation to work from.
 /// </summary>
-internal sealed class DissolveFact : IRewriteFamily
+internal sealed class DissolveFact() : SweepFamily("dissolve_fact")
 {
-    public string Name => "dissolve_fact";
-
-    public bool AfterChildren => true;
-
-    public async Task VisitAsync(SyntaxNode node, Sweep sweep)
+    public override async Task VisitAsync(SyntaxNode node, SweepContext context)
     {
-        var draft = sweep.Draft;
+        var draft = context.Draft;
         var fact = Fact.Of(node);
         if (fact is not { HasBinders: false, Tactics: not null } || draft.IsReplaced(fact.Value.Span))
         {
@@ -25,6 +21,6 @@ internal sealed class DissolveFact : IRewriteFamily
         }
 
         var preparation = draft.Hoist(steps[..^1], draft.Now(node));
-        await StrongerCloser.OfferAsync(preparation, node, sweep);
+        await StrongerCloser.OfferAsync(preparation, node, context);
     }
 }

@@ -1,21 +1,15 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Engine;
 
 /// <summary>
 /// Drops what Lean infers or does not need in a step: a fact's type or name, type ascriptions, parentheses.
 /// </summary>
-internal sealed class DropAscription : IRewriteFamily
+internal sealed class DropAscription() : SweepFamily("drop_ascription")
 {
-    public string Name => "drop_ascription";
+    public override bool HasFreeEdits => true;
 
-    public bool AfterChildren => true;
+    public override bool JoinsEdits(SyntaxNode earlier, SyntaxNode later) => earlier == later;
 
-    public bool HasFreeEdits => true;
-
-    public bool JoinsEdits(SyntaxNode earlier, SyntaxNode later) => earlier == later;
-
-    public async Task VisitAsync(SyntaxNode node, Sweep sweep)
+    public override async Task VisitAsync(SyntaxNode node, SweepContext context)
     {
         if (!node.IsStep || node.Runs is [])
         {
@@ -25,48 +19,45 @@ internal sealed class DropAscription : IRewriteFamily
         var fact = Fact.Of(node);
         if (fact is not null)
         {
-            await DropTypeAsync(fact, sweep);
+            await DropTypeAsync(fact, context);
         }
 
-        var text = sweep.Bench.Text;
-        sweep.Variant = "ascriptions";
-        await sweep.DeleteAsync(Parentheses.Ascriptions(node, text));
-        sweep.Variant = "parentheses";
-        await sweep.DeleteAsync(Parentheses.Needless(node, text));
+        var text = context.Bench.Text;
+        await context.CountedAs("ascriptions").DeleteAsync(Parentheses.Ascriptions(node, text));
+        await context.CountedAs("parentheses").DeleteAsync(Parentheses.Needless(node, text));
         if (fact is not null)
         {
-            sweep.Variant = "name";
-            await DropNameAsync(fact, sweep);
+            await DropNameAsync(fact, context.CountedAs("name"));
         }
     }
 
     /// <summary>A term shows its own type, and a <c>by</c> block does not.</summary>
-    private static async Task DropTypeAsync(Fact fact, Sweep sweep)
+    private static async Task DropTypeAsync(Fact fact, SweepContext context)
     {
-        if (fact.Type?.Parent is not { } typed || Identifiers.Head(sweep.Draft.TextOf(fact.Value)) == "by")
+        if (fact.Type?.Parent is not { } typed || Identifiers.Head(context.Draft.TextOf(fact.Value)) == "by")
         {
             return;
         }
 
-        var assignment = sweep.Bench.Text.Bytes[..fact.Value.Span.Start].LastIndexOf(":="u8);
-        await sweep.DeleteOneAsync(new ByteSpan(typed.Span.Start, assignment));
+        var assignment = context.Bench.Text.Bytes[..fact.Value.Span.Start].LastIndexOf(":="u8);
+        await context.DeleteOneAsync(new ByteSpan(typed.Span.Start, assignment));
     }
 
     /// <summary>A fact without a name is called <c>this</c>, so neither may be mentioned later.</summary>
-    private static async Task DropNameAsync(Fact fact, Sweep sweep)
+    private static async Task DropNameAsync(Fact fact, SweepContext context)
     {
         if (fact is not { Label: { } label, HasBinders: false })
         {
             return;
         }
 
-        var draft = sweep.Draft;
+        var draft = context.Draft;
         if (!draft.IsNamedAfter(fact.Step, fact.Local.Name) && !draft.IsNamedAfter(fact.Step, "this"))
         {
             var name = new ByteSpan(label.Span.Start - 1, label.Span.End);
             if (draft.IsUntouched(name))
             {
-                await sweep.OfferAsync(new Edit(draft.Now(name), ""), known: sweep.MayTrust(fact.Step));
+                await context.OfferAsync(new Edit(draft.Now(name), ""), known: context.MayTrust(fact.Step));
             }
         }
     }

@@ -1,5 +1,4 @@
 using System.Text;
-using LeanPolish.Core;
 
 namespace LeanPolish.Engine;
 
@@ -8,22 +7,18 @@ namespace LeanPolish.Engine;
 /// their proof.
 /// </summary>
 /// <param name="mayTest">Whether it also makes the edits that need a trial.</param>
-internal sealed class FlattenCases(bool mayTest = true) : IRewriteFamily
+internal sealed class FlattenCases(bool mayTest = true) : SweepFamily("flatten_cases")
 {
-    public string Name => "flatten_cases";
+    public override bool HasFreeEdits => true;
 
-    public bool AfterChildren => true;
+    public override bool JoinsEdits(SyntaxNode earlier, SyntaxNode later) => true;
 
-    public bool HasFreeEdits => true;
-
-    public bool JoinsEdits(SyntaxNode earlier, SyntaxNode later) => true;
-
-    public async Task VisitAsync(SyntaxNode node, Sweep sweep)
+    public override async Task VisitAsync(SyntaxNode node, SweepContext context)
     {
-        var draft = sweep.Draft;
-        if (node is { Name: "cdot", Parent.IsBlock: true } && sweep.MayTrust(node) && Focus.IsNeedless(node, draft))
+        var draft = context.Draft;
+        if (node is { Name: "cdot", Parent.IsBlock: true } && context.MayTrust(node) && Focus.IsNeedless(node, draft))
         {
-            await sweep.OfferAsync(WithoutBullet(draft.Now(node), draft.Text), known: true);
+            await context.OfferAsync(WithoutBullet(draft.Now(node), draft.Text), known: true);
         }
 
         if (!node.IsStep || node.Runs is [] || node.Children is not [.., { Name: "inductionAlts" or "matchAlts" } list])
@@ -36,27 +31,27 @@ internal sealed class FlattenCases(bool mayTest = true) : IRewriteFamily
             cases.Count == list.Children.Count && cases.TrueForAll(one => draft.Live(one.Body!).Count > 0);
         if (list.Name == "inductionAlts" && allHaveSteps && !draft.IsReplaced(list.Span))
         {
-            var flattened = await FlattenAsync(node, new(node, list, draft), sweep);
+            var flattened = await FlattenAsync(node, new(node, list, draft), context);
             if (flattened)
             {
                 return;
             }
         }
 
-        await sweep.DeleteEachAsync(mayTest ? RepeatedProofs(cases, draft) : []);
+        await context.DeleteEachAsync(mayTest ? RepeatedProofs(cases, draft) : []);
     }
 
     /// <summary>A test would run all the cases again at each level, so a regular split is left to the file's check.</summary>
-    private async Task<bool> FlattenAsync(SyntaxNode step, CaseSplit split, Sweep sweep)
+    private async Task<bool> FlattenAsync(SyntaxNode step, CaseSplit split, SweepContext context)
     {
         Edit[] ways = [.. split.Nameless(), .. split.AsPatterns(), .. mayTest ? [] : split.Renamed()];
         Edit[] plain = [.. ways.OrderBy(way => Tokens.Count(way.Replacement))];
-        if (plain is [var shortest, ..] && split.IsRegular && sweep.MayTrust(step))
+        if (plain is [var shortest, ..] && split.IsRegular && context.MayTrust(step))
         {
-            return await sweep.OfferAsync(shortest, known: true);
+            return await context.OfferAsync(shortest, known: true);
         }
 
-        return mayTest && await sweep.OfferFirstAsync([.. plain, split.Primed()]);
+        return mayTest && await context.OfferFirstAsync([.. plain, split.Primed()]);
     }
 
     /// <summary>A comment after the bullet stays.</summary>

@@ -1,20 +1,16 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Engine;
 
 /// <summary>Removes a fact that the proof does without, and a step that the automation after it makes up for.</summary>
-internal sealed class IdleStep : IRewriteFamily
+internal sealed class IdleStep() : SweepFamily("dead_step", SkipFlag.DeadCode)
 {
     // These are there for the reader, or for the speed of what follows.
     private static readonly HashSet<string> Signposts = ["show", "change", "clear", "guard_target", "guard_hyp"];
 
-    public string Name => "dead_step";
+    public override bool BeforeChildren => true;
 
-    public bool AfterChildren => false;
-
-    public async Task VisitAsync(SyntaxNode node, Sweep sweep)
+    public override async Task VisitAsync(SyntaxNode node, SweepContext context)
     {
-        var draft = sweep.Draft;
+        var draft = context.Draft;
         var next = node.IsStep ? draft.Next(node) : null;
         if (next is null || node.Runs.Any(run => run.ClosesGoal) || !MayBeIdle(node, next, draft))
         {
@@ -23,7 +19,7 @@ internal sealed class IdleStep : IRewriteFamily
 
         if (Removal.Of(node, draft) is { } span)
         {
-            await sweep.OfferAsync(new Edit(span, ""));
+            await context.OfferAsync(new Edit(span, ""));
         }
     }
 
@@ -36,6 +32,7 @@ internal sealed class IdleStep : IRewriteFamily
         }
 
         var changesNothing = step.Runs.Count > 0 && step.Runs.All(run => run.Summary.Unchanged);
-        return !Signposts.Contains(Identifiers.Head(text)) && (changesNothing || Automation.Starts(draft.TextOf(next)));
+        return !Signposts.Contains(Identifiers.Head(text))
+            && (changesNothing || Tactics.Is(draft.TextOf(next), Trait.Automation));
     }
 }

@@ -1,23 +1,19 @@
 namespace LeanPolish.Engine;
 
 /// <summary>Writes <c>_</c> for the long arguments of a lemma that the goal or its other arguments give away.</summary>
-internal sealed class InferArguments : IRewriteFamily
+internal sealed class InferArguments() : SweepFamily("shrink_terms")
 {
-    public string Name => "shrink_terms";
+    public override bool JoinsEdits(SyntaxNode earlier, SyntaxNode later) => earlier == later;
 
-    public bool AfterChildren => true;
-
-    public bool JoinsEdits(SyntaxNode earlier, SyntaxNode later) => earlier == later;
-
-    public async Task VisitAsync(SyntaxNode node, Sweep sweep)
+    public override async Task VisitAsync(SyntaxNode node, SweepContext context)
     {
         if (!node.IsStep || node.Runs is [])
         {
             return;
         }
 
-        var text = sweep.Bench.Text;
+        var text = context.Bench.Text;
         var arguments = Calls.LongArgumentsOf(Calls.Among(Calls.TermsIn(node), text), text);
-        await sweep.ReplaceAsync(arguments.Select(argument => new[] { argument.Span }), "_");
+        await context.ReplaceAsync(arguments.Select(argument => new[] { argument.Span }), "_");
     }
 }

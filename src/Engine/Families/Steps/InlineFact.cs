@@ -1,21 +1,16 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using LeanPolish.Core;
 
 namespace LeanPolish.Engine;
 
 /// <summary>
 /// Puts a fact's proof where the fact is used: in place of its name, or as a hint to the tactic that follows.
 /// </summary>
-internal sealed partial class InlineFact : IRewriteFamily
+internal sealed partial class InlineFact() : SweepFamily("inline_fact")
 {
-    public string Name => "inline_fact";
-
-    public bool AfterChildren => true;
-
-    public async Task VisitAsync(SyntaxNode node, Sweep sweep)
+    public override async Task VisitAsync(SyntaxNode node, SweepContext context)
     {
-        var draft = sweep.Draft;
+        var draft = context.Draft;
         var fact = Fact.Of(node);
         if (fact is not { HasBinders: false } || draft.IsLast(node) || Removal.Tidy(node, draft) is not { } removal)
         {
@@ -24,11 +19,11 @@ internal sealed partial class InlineFact : IRewriteFamily
 
         var rest = new ByteSpan(removal.End, draft.After(node).End);
         var tail = new Tail(draft.Text.Slice(rest), rest.Start);
-        var isUsedUnnamed = node.LaterSteps().Any(later => UsesUnnamed(later, fact, sweep));
+        var isUsedUnnamed = node.LaterSteps().Any(later => UsesUnnamed(later, fact, context));
         foreach (var (order, edits) in Choices(fact, tail, draft).Index())
         {
-            sweep.Variant = $"{fact.Value.IsBy} {isUsedUnnamed} {order}";
-            var made = await sweep.OfferPartsAsync([new Edit(removal, ""), .. edits]);
+            var variant = $"{fact.Value.IsBy} {isUsedUnnamed} {order}";
+            var made = await context.CountedAs(variant).OfferPartsAsync([new Edit(removal, ""), .. edits]);
             if (made)
             {
                 return;
@@ -37,10 +32,10 @@ internal sealed partial class InlineFact : IRewriteFamily
     }
 
     /// <summary>As <c>omega</c> does, which a fact that is put elsewhere no longer reaches.</summary>
-    private static bool UsesUnnamed(SyntaxNode step, Fact fact, Sweep sweep) =>
-        sweep.Draft.IsLive(step)
-        && sweep.Reliance.UsesOf(step).Contains(fact.Local.Id)
-        && !Identifiers.Occurs(sweep.Draft.TextOf(step), fact.Local.Name);
+    private static bool UsesUnnamed(SyntaxNode step, Fact fact, SweepContext context) =>
+        context.Draft.IsLive(step)
+        && context.Dependencies.UsesOf(step).Contains(fact.Local.Id)
+        && !Identifiers.Occurs(context.Draft.TextOf(step), fact.Local.Name);
 
     /// <summary>Each choice is the edits of later steps that make up for the fact.</summary>
     private static IEnumerable<Edit[]> Choices(Fact fact, Tail tail, Draft draft)

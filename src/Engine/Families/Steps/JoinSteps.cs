@@ -1,10 +1,9 @@
 using System.Text.RegularExpressions;
-using LeanPolish.Core;
 
 namespace LeanPolish.Engine;
 
 /// <summary>Writes the last two steps of a block as the one idiom that stands for them.</summary>
-internal sealed partial class JoinSteps : IRewriteFamily
+internal sealed partial class JoinSteps() : SweepFamily("join_steps")
 {
     // Each pattern is matched against both steps, a line each.
     private static readonly (Regex Pattern, string Idiom)[] Idioms =
@@ -16,13 +15,9 @@ internal sealed partial class JoinSteps : IRewriteFamily
         (ApplyThenExact(), "exact ${lemma} ${argument}"),
     ];
 
-    public string Name => "join_steps";
-
-    public bool AfterChildren => true;
-
-    public async Task VisitAsync(SyntaxNode node, Sweep sweep)
+    public override async Task VisitAsync(SyntaxNode node, SweepContext context)
     {
-        var draft = sweep.Draft;
+        var draft = context.Draft;
         var next = node is { IsStep: true, IsChain: false } ? draft.Next(node) : null;
         if (next is null or { IsChain: true } || !draft.IsLast(next) || node.HoldsSequence || next.HoldsSequence)
         {
@@ -31,7 +26,7 @@ internal sealed partial class JoinSteps : IRewriteFamily
 
         var both = $"{draft.FlatTextOf(node)}\n{draft.FlatTextOf(next)}";
         var joined = Idioms.Select(idiom => Spelt(idiom.Pattern.Match(both), idiom.Idiom)).OfType<string>();
-        await sweep.OfferFirstAsync(joined.Select(text => new Edit(draft.Across(node, next), text)));
+        await context.OfferFirstAsync(joined.Select(text => new Edit(draft.Across(node, next), text)));
     }
 
     private static string? Spelt(Match steps, string idiom)

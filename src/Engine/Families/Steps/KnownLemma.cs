@@ -1,34 +1,29 @@
 using System.Text.RegularExpressions;
-using LeanPolish.Core;
 
 namespace LeanPolish.Engine;
 
 /// <summary>Cites a lemma of the library in place of steps that prove it again.</summary>
-internal sealed partial class KnownLemma : IRewriteFamily
+internal sealed partial class KnownLemma() : SweepFamily("known_lemma", SkipFlag.Phase1)
 {
-    // For fewer, a search of the library is not worth its time, nor the change a reviewer's.
-    private const int LeastTokens = 6;
-
-    public string Name => "known_lemma";
-
-    public bool AfterChildren => true;
-
-    public async Task VisitAsync(SyntaxNode node, Sweep sweep)
+    public override async Task VisitAsync(SyntaxNode node, SweepContext context)
     {
         if (!node.IsBlock || node.Children[0].Runs[0].Summary is not { GoalsBefore: 1, IsProp: true })
         {
             return;
         }
 
-        var draft = sweep.Draft;
+        var draft = context.Draft;
         var live = draft.Live(node);
-        if (live is [] || Tokens.Count(draft.Text.Slice(draft.Across(live[0], live[^1]))) < LeastTokens)
+        if (
+            live is []
+            || Tokens.Count(draft.Text.Slice(draft.Across(live[0], live[^1]))) < Tuning.Tidy.LeastTokensToSearch
+        )
         {
             return;
         }
 
         var first = node.Children[0];
-        var bench = sweep.Bench;
+        var bench = context.Bench;
         var heartbeats = bench.Options.ExactHeartbeats;
         var outcome = await bench.TryEntryAsync(first, first.Runs[0], "exact?", heartbeats);
         var found = outcome.Succeeded ? Menu.SuggestionIn(outcome) : null;
@@ -43,7 +38,7 @@ internal sealed partial class KnownLemma : IRewriteFamily
         {
             // The review checks the whole declaration with it.
             var edit = new Edit(draft.Across(live[0], live[^1]), found);
-            await sweep.OfferAsync(edit, known: true, closes: first.Runs[0]);
+            await context.OfferAsync(edit, known: true, closes: first.Runs[0]);
         }
     }
 

@@ -1,20 +1,14 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Engine;
 
 /// <summary>States two consecutive facts as one conjunction, where one tactic proves both.</summary>
-internal sealed class MergeFacts : IRewriteFamily
+internal sealed class MergeFacts() : SweepFamily("merge_facts")
 {
     private const string Both = "constructor <;> ";
     private const string All = "and_intros <;> ";
 
-    public string Name => "merge_facts";
-
-    public bool AfterChildren => true;
-
-    public async Task VisitAsync(SyntaxNode node, Sweep sweep)
+    public override async Task VisitAsync(SyntaxNode node, SweepContext context)
     {
-        var draft = sweep.Draft;
+        var draft = context.Draft;
         if (Parts(node, draft) is not { } first)
         {
             return;
@@ -29,7 +23,7 @@ internal sealed class MergeFacts : IRewriteFamily
         var both = draft.Across(node, next);
         var statement = $"{Operand(first.Claim, "→↔∨∀∃")} ∧ {Operand(second.Claim, "→↔∨")}";
         string[] proofs = [second.Proof, first.Proof, Split(second.Proof), Split(first.Proof)];
-        await sweep.OfferFirstAsync(
+        await context.OfferFirstAsync(
             proofs.Distinct().Select(proof => new Edit(both, $"have : {statement} := by {proof}"))
         );
     }

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using LeanPolish.Core;
 
 namespace LeanPolish.Engine;
 
@@ -8,17 +7,13 @@ namespace LeanPolish.Engine;
 /// before it.
 /// </summary>
 /// <param name="simplifies">Whether it also tries one simplification in place of two steps.</param>
-internal sealed partial class MergeSteps(bool simplifies = false) : IRewriteFamily
+internal sealed partial class MergeSteps(bool simplifies = false) : SweepFamily("merge_steps")
 {
-    public string Name => "merge_steps";
+    public override bool HasFreeEdits => true;
 
-    public bool AfterChildren => true;
-
-    public bool HasFreeEdits => true;
-
-    public async Task VisitAsync(SyntaxNode node, Sweep sweep)
+    public override async Task VisitAsync(SyntaxNode node, SweepContext context)
     {
-        var draft = sweep.Draft;
+        var draft = context.Draft;
         if (!node.IsStep || node.Runs.Any(run => run.ClosesGoal) || draft.Next(node) is not { } next)
         {
             return;
@@ -29,15 +24,15 @@ internal sealed partial class MergeSteps(bool simplifies = false) : IRewriteFami
         {
             // One `rw` or `intro` does in turn what the two did, unless a proof inside them depends on its lines.
             var holdsProof = Identifiers.Occurs(merged, "by");
-            var isSame = Identifiers.Head(merged) != "ext" && !holdsProof && sweep.MayTrust(node);
-            await sweep.OfferAsync(new Edit(draft.Across(node, next), merged), known: isSame);
+            var isSame = Identifiers.Head(merged) != "ext" && !holdsProof && context.MayTrust(node);
+            await context.OfferAsync(new Edit(draft.Across(node, next), merged), known: isSame);
             return;
         }
 
-        if (simplifies && Simplifications.Joined(draft.FlatTextOf(node), draft.FlatTextOf(next)) is var (kind, joined))
+        var maySimplify = simplifies && !context.Bench.Options.SkipPhase1;
+        if (maySimplify && Simplifications.Joined(draft.FlatTextOf(node), draft.FlatTextOf(next)) is var (kind, joined))
         {
-            sweep.Variant = kind;
-            await sweep.OfferAsync(new Edit(draft.Across(node, next), joined));
+            await context.CountedAs(kind).OfferAsync(new Edit(draft.Across(node, next), joined));
         }
     }
 

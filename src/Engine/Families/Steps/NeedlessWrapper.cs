@@ -4,16 +4,14 @@ namespace LeanPolish.Engine;
 /// Takes a tactic out of a <c>try</c>, <c>first</c>, <c>all_goals</c>, bullet, parentheses or braces that it does not
 /// need.
 /// </summary>
-internal sealed class NeedlessWrapper : IRewriteFamily
+/// <param name="keepsBullets">Whether bullets and braces stay, since they show which goal a step is for.</param>
+internal sealed class NeedlessWrapper(bool keepsBullets = false) : SweepFamily("needless_wrapper", SkipFlag.Cleanup)
 {
-    public string Name => "needless_wrapper";
-
-    public bool AfterChildren => true;
-
-    public async Task VisitAsync(SyntaxNode node, Sweep sweep)
+    public override async Task VisitAsync(SyntaxNode node, SweepContext context)
     {
-        var draft = sweep.Draft;
-        if (!node.IsTactic || node.Runs is [])
+        var draft = context.Draft;
+        var isKept = keepsBullets && node.Name is "cdot" or "tacticSeqBracketed" or "focus";
+        if (!node.IsTactic || node.Runs is [] || isKept)
         {
             return;
         }
@@ -21,7 +19,7 @@ internal sealed class NeedlessWrapper : IRewriteFamily
         // Only a step can give way to several steps; the arm of a chain takes just one.
         var contents = BodiesOf(node, draft).OfType<SyntaxNode>().Select(draft.Live);
         var fitting = contents.Where(steps => steps.Count == 1 || (steps.Count > 1 && node.IsStep));
-        await sweep.OfferFirstAsync(fitting.Select(steps => draft.Hoist(steps, draft.Now(node))));
+        await context.OfferFirstAsync(fitting.Select(steps => draft.Hoist(steps, draft.Now(node))));
     }
 
     private static IEnumerable<SyntaxNode?> BodiesOf(SyntaxNode node, Draft draft) =>

@@ -1,35 +1,28 @@
-using LeanPolish.Core;
-using LeanPolish.Replay;
-
 namespace LeanPolish.Engine;
 
 /// <summary>Drops what a tactic does not need of its hints, lemmas and locations.</summary>
-internal sealed class PruneHints : IRewriteFamily
+internal sealed class PruneHints() : SweepFamily("prune_hints")
 {
-    public string Name => "prune_hints";
+    public override bool JoinsEdits(SyntaxNode earlier, SyntaxNode later) => earlier == later;
 
-    public bool AfterChildren => true;
-
-    public bool JoinsEdits(SyntaxNode earlier, SyntaxNode later) => earlier == later;
-
-    public async Task VisitAsync(SyntaxNode node, Sweep sweep)
+    public override async Task VisitAsync(SyntaxNode node, SweepContext context)
     {
         if (node.Runs is [] || !node.IsTactic || Fact.Of(node) is not null)
         {
             return;
         }
 
-        await PruneLocationAsync(node, sweep);
+        await PruneLocationAsync(node, context);
 
-        var items = HintList.Of(node, sweep.Bench.Text);
-        if (items.Count > 0 && sweep.Draft.IsUntouched(new ByteSpan(items[0].Span.Start, items[^1].Span.End)))
+        var items = HintList.Of(node, context.Bench.Text);
+        if (items.Count > 0 && context.Draft.IsUntouched(new ByteSpan(items[0].Span.Start, items[^1].Span.End)))
         {
-            await PruneListAsync(node, items, sweep);
+            await PruneListAsync(node, items, context);
         }
     }
 
     /// <summary>Drops the tactic's own <c>at h</c>, or else shortens it to <c>at *</c>.</summary>
-    private static async Task PruneLocationAsync(SyntaxNode tactic, Sweep sweep)
+    private static async Task PruneLocationAsync(SyntaxNode tactic, SweepContext context)
     {
         var location = tactic.OwnNodes().FirstOrDefault(inner => inner.Name == "location");
         var owner = location?.Ancestors().First(outer => outer.Runs.Count > 0 && outer.Name != "location");
@@ -38,65 +31,64 @@ internal sealed class PruneHints : IRewriteFamily
             return;
         }
 
-        sweep.Variant = "location";
-        await sweep.DeleteOneAsync(Removal.WithBlanksBefore(location.Span, sweep.Bench.Text));
-        if (sweep.Draft.IsUntouched(location.Span))
+        await context.CountedAs("location").DeleteOneAsync(Removal.WithBlanksBefore(location.Span, context.Bench.Text));
+        if (context.Draft.IsUntouched(location.Span))
         {
-            sweep.Variant = "everywhere";
-            await sweep.OfferAsync(new Edit(sweep.Draft.Now(location), "at *"));
+            await context.CountedAs("everywhere").OfferAsync(new Edit(context.Draft.Now(location), "at *"));
         }
     }
 
     /// <summary>Drops the whole list, or what <c>simp</c> knows anyway, or else single items and the <c>only</c>.</summary>
-    private static async Task PruneListAsync(SyntaxNode tactic, List<SyntaxNode> items, Sweep sweep)
+    private static async Task PruneListAsync(SyntaxNode tactic, List<SyntaxNode> items, SweepContext context)
     {
-        var text = sweep.Bench.Text;
+        var text = context.Bench.Text;
         var list = Removal.WithBlanksBefore(WithBrackets(text, items), text);
         var only = OnlyBefore(text, list);
         var head = Identifiers.Head(text.Slice(tactic.Span));
         var hints = items.ConvertAll(item => Identifiers.Flatten(text.Slice(item.Span)));
-        var roles = new HintRoles(sweep.Bench, tactic.Runs[0]);
+        var roles = new HintRoles(context.Bench, tactic.Runs[0]);
         var needed = await roles.WithoutAsync(hints, Role.SimpLemma);
         var global = await roles.WithoutAsync(needed, Role.Hypothesis);
         if (head is not ("rw" or "rewrite" or "simp_rw" or "rwa"))
         {
-            sweep.Variant = needed is [] ? "known list" : "list";
-            await sweep.DeleteOneAsync(new ByteSpan(only.Start, list.End));
+            var variant = needed is [] ? "known list" : "list";
+            await context.CountedAs(variant).DeleteOneAsync(new ByteSpan(only.Start, list.End));
         }
 
         var call = new ByteSpan(tactic.Span.Start, list.End);
         var knowsSome = needed.Count < hints.Count;
-        var simplifier = SimplifierFor(head, sweep.Bench.Options);
+        var simplifier = SimplifierFor(head, context.Bench.Options);
         if (simplifier is "simp" && needed.Count - global.Count > 1)
         {
-            await OfferCallAsync(call, HintList.Attach(simplifier, ["*", .. global]), "all hypotheses", sweep);
+            await OfferCallAsync(
+                call,
+                HintList.Attach(simplifier, ["*", .. global]),
+                context.CountedAs("all hypotheses")
+            );
         }
 
         if (simplifier is not null && knowsSome)
         {
-            await OfferCallAsync(call, HintList.Attach(simplifier, needed), "known", sweep);
+            await OfferCallAsync(call, HintList.Attach(simplifier, needed), context.CountedAs("known"));
         }
 
-        if (!sweep.Draft.IsUntouched(list))
+        if (!context.Draft.IsUntouched(list))
         {
             return;
         }
 
-        sweep.Variant = "item";
-        await PruneItemsAsync(items, sweep);
+        await PruneItemsAsync(items, context.CountedAs("item"));
         if (only.Length > 0 && !knowsSome)
         {
-            sweep.Variant = "only";
-            await sweep.DeleteOneAsync(only);
+            await context.CountedAs("only").DeleteOneAsync(only);
         }
     }
 
-    private static async Task OfferCallAsync(ByteSpan call, string other, string variant, Sweep sweep)
+    private static async Task OfferCallAsync(ByteSpan call, string other, SweepContext context)
     {
-        if (sweep.Draft.IsUntouched(call))
+        if (context.Draft.IsUntouched(call))
         {
-            sweep.Variant = variant;
-            await sweep.OfferAsync(new Edit(sweep.Draft.Now(call), other));
+            await context.OfferAsync(new Edit(context.Draft.Now(call), other));
         }
     }
 
@@ -110,16 +102,16 @@ internal sealed class PruneHints : IRewriteFamily
         };
 
     /// <summary>A later item goes with the comma before it, and the first with the comma after it.</summary>
-    private static async Task PruneItemsAsync(List<SyntaxNode> items, Sweep sweep)
+    private static async Task PruneItemsAsync(List<SyntaxNode> items, SweepContext context)
     {
         var later = items.Zip(items.Skip(1), (previous, item) => new ByteSpan(previous.Span.End, item.Span.End));
-        await sweep.DeleteEachAsync(later);
+        await context.DeleteEachAsync(later);
 
-        var draft = sweep.Draft;
+        var draft = context.Draft;
         var second = items.Skip(1).FirstOrDefault(draft.IsLive);
         if (draft.IsLive(items[0]) && second is not null)
         {
-            await sweep.OfferAsync(new Edit(draft.UpTo(items[0], second), ""));
+            await context.OfferAsync(new Edit(draft.UpTo(items[0], second), ""));
         }
     }
 

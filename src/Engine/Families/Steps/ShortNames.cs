@@ -1,20 +1,15 @@
 using System.Text;
-using LeanPolish.Core;
 
 namespace LeanPolish.Engine;
 
 /// <summary>Drops the namespace from a name where the file has opened it.</summary>
-internal sealed class ShortNames : IRewriteFamily
+internal sealed class ShortNames() : SweepFamily("short_names")
 {
-    public string Name => "short_names";
-
-    public bool AfterChildren => true;
-
-    public async Task VisitAsync(SyntaxNode node, Sweep sweep)
+    public override async Task VisitAsync(SyntaxNode node, SweepContext context)
     {
         if (node.IsStep && node.Runs.Count > 0)
         {
-            await sweep.DeleteEachAsync(OpenedPrefixes(node, sweep.Bench));
+            await context.DeleteEachAsync(OpenedPrefixes(node, context.Bench));
         }
     }
 

@@ -1,27 +1,21 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Engine;
 
 /// <summary>
 /// Drops the parts of a step's terms that Lean infers or nothing needs: arguments, binder types, premises, conjuncts.
 /// </summary>
-internal sealed class ShrinkTerms : IRewriteFamily
+internal sealed class ShrinkTerms() : SweepFamily("shrink_terms")
 {
-    public string Name => "shrink_terms";
+    public override bool JoinsEdits(SyntaxNode earlier, SyntaxNode later) => earlier == later;
 
-    public bool AfterChildren => true;
-
-    public bool JoinsEdits(SyntaxNode earlier, SyntaxNode later) => earlier == later;
-
-    public async Task VisitAsync(SyntaxNode node, Sweep sweep)
+    public override async Task VisitAsync(SyntaxNode node, SweepContext context)
     {
         if (!node.IsStep || node.Runs is [])
         {
             return;
         }
 
-        var draft = sweep.Draft;
-        var text = sweep.Bench.Text;
+        var draft = context.Draft;
+        var text = context.Bench.Text;
         var statement = Fact.Of(node)?.Type;
         foreach (var term in node.OwnNodes())
         {
@@ -32,7 +26,7 @@ internal sealed class ShrinkTerms : IRewriteFamily
             {
                 if (draft.IsUntouched(span) && !draft.IsReplaced(term.Span))
                 {
-                    await sweep.OfferAsync(new Edit(draft.Now(span), replacement));
+                    await context.OfferAsync(new Edit(draft.Now(span), replacement));
                 }
             }
         }

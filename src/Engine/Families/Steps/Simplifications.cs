@@ -5,7 +5,7 @@ namespace LeanPolish.Engine;
 /// <summary>One tactic that may do the work of a rewrite or simplification and of the step after it.</summary>
 internal static partial class Simplifications
 {
-    /// <returns>The tactic, with the kind whose odds it shares; null if there is none.</returns>
+    /// <returns>The tactic, with the kind whose success rate it shares; null if there is none.</returns>
     public static (string Kind, string Tactic)? Joined(string first, string second)
     {
         if (Parse(first) is not { } one)

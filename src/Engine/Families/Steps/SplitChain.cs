@@ -1,17 +1,11 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Engine;
 
 /// <summary>Turns a <c>&lt;;&gt;</c> that passes on just one goal into a line break.</summary>
-internal sealed class SplitChain : IRewriteFamily
+internal sealed class SplitChain() : SweepFamily("split_chain")
 {
-    public string Name => "split_chain";
-
-    public bool AfterChildren => true;
-
-    public async Task VisitAsync(SyntaxNode node, Sweep sweep)
+    public override async Task VisitAsync(SyntaxNode node, SweepContext context)
     {
-        var draft = sweep.Draft;
+        var draft = context.Draft;
         if (node is not { IsChain: true, Parent.IsBlock: true } || !draft.IsAligned(node))
         {
             return;
@@ -23,7 +17,7 @@ internal sealed class SplitChain : IRewriteFamily
             if (left.Runs is [{ Summary.GoalsAfter: 1 }] && draft.IsLive(left) && draft.IsLive(right))
             {
                 var joint = new ByteSpan(draft.Now(left).End, draft.Now(right).Start);
-                await sweep.OfferAsync(new Edit(joint, draft.LineBreakAt(draft.Now(node).Start)));
+                await context.OfferAsync(new Edit(joint, draft.LineBreakAt(draft.Now(node).Start)));
             }
         }
     }

@@ -1,23 +1,14 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Engine;
 
 /// <summary>Turns <c>have : P := by steps; rest</c> into <c>suffices P by rest; steps</c>.</summary>
 /// <param name="mayTest">If not, the edit is left to the check of the file.</param>
-internal sealed class Suffices(bool mayTest = true) : IRewriteFamily
+internal sealed class Suffices(bool mayTest = true) : SweepFamily("suffices")
 {
-    // Each use indents the rest, so a long one would drift to the right.
-    private const int MostLines = 10;
+    public override bool HasFreeEdits => !mayTest;
 
-    public string Name => "suffices";
-
-    public bool AfterChildren => true;
-
-    public bool HasFreeEdits => !mayTest;
-
-    public async Task VisitAsync(SyntaxNode node, Sweep sweep)
+    public override async Task VisitAsync(SyntaxNode node, SweepContext context)
     {
-        var draft = sweep.Draft;
+        var draft = context.Draft;
         var fact = Fact.Of(node);
         if (fact is not { HasBinders: false, Type: not null, Tactics: not null, Run.Summary.GoalsBefore: 1 })
         {
@@ -38,7 +29,7 @@ internal sealed class Suffices(bool mayTest = true) : IRewriteFamily
 
         var whole = new ByteSpan(draft.Now(node).Start, draft.After(node).End);
         var rest = draft.Text.Slice(new ByteSpan(draft.Now(next).Start, whole.End));
-        if (LinesOfCode(rest) > MostLines)
+        if (LinesOfCode(rest) > Tuning.Edits.MostLinesInSuffices)
         {
             return;
         }
@@ -46,9 +37,9 @@ internal sealed class Suffices(bool mayTest = true) : IRewriteFamily
         var lineBreak = draft.LineBreakAt(whole.Start);
         var suffices = $"suffices {label}{draft.FlatTextOf(fact.Type)} by{Nested(rest, lineBreak)}";
         var edit = new Edit(whole, suffices + lineBreak + draft.Hoist(steps, whole).Replacement);
-        if (mayTest || IsSafe(fact, rest, sweep))
+        if (mayTest || IsSafe(fact, rest, context))
         {
-            await sweep.OfferAsync(edit, known: !mayTest);
+            await context.OfferAsync(edit, known: !mayTest);
         }
     }
 
@@ -62,9 +53,9 @@ internal sealed class Suffices(bool mayTest = true) : IRewriteFamily
         };
 
     /// <summary>Matchers are numbered in the order of the text, and a type with steps of its own depends on its lines.</summary>
-    private static bool IsSafe(Fact fact, string rest, Sweep sweep) =>
-        sweep.MayTrust(fact.Step)
-        && Focus.IsNeedless(fact.Step, sweep.Draft)
+    private static bool IsSafe(Fact fact, string rest, SweepContext context) =>
+        context.MayTrust(fact.Step)
+        && Focus.IsNeedless(fact.Step, context.Draft)
         && Matchers.CountIn(rest) == 0
         && !fact.Type!.Walk().Any(node => node.IsSequence || node.Name is "let" or "have" or "match");
 

@@ -1,22 +1,15 @@
 using System.Text.RegularExpressions;
-using LeanPolish.Core;
 
 namespace LeanPolish.Engine;
 
 /// <summary>
 /// Puts a shorter tactic of the same kind in place of a step or an arm, where what follows does not mind.
 /// </summary>
-internal sealed partial class SwapStep : IRewriteFamily
+internal sealed partial class SwapStep() : SweepFamily("swap_step", SkipFlag.Phase1)
 {
     private const string Unnamed = "have := ";
 
-    private static readonly string[] Finishers = ["grind", "omega", "simp_all", "nlinarith", "norm_num", "rfl"];
-
-    public string Name => "swap_step";
-
-    public bool AfterChildren => true;
-
-    public async Task VisitAsync(SyntaxNode node, Sweep sweep)
+    public override async Task VisitAsync(SyntaxNode node, SweepContext context)
     {
         if (!node.IsTactic || node.IsChain || node.Runs is [])
         {
@@ -30,9 +23,9 @@ internal sealed partial class SwapStep : IRewriteFamily
         }
 
         var closes = node.Runs.All(run => run.ClosesGoal);
-        var choices = closes ? Finishers : Alike(sweep.Draft.FlatTextOf(node));
-        var allowed = choices.Where(choice => Closers.Allows(sweep.Bench, choice));
-        await sweep.OfferFirstAsync(allowed.Select(tactic => new Edit(sweep.Draft.Now(node), tactic)));
+        var choices = closes ? Tactics.ForClosingStep : Alike(context.Draft.FlatTextOf(node));
+        var allowed = choices.Where(choice => Closers.Allows(context.Bench, choice));
+        await context.OfferFirstAsync(allowed.Select(tactic => new Edit(context.Draft.Now(node), tactic)));
     }
 
     private static string[] Alike(string tactic) =>
@@ -41,15 +34,7 @@ internal sealed partial class SwapStep : IRewriteFamily
             "intro" or "rintro" => ["intro", "intros"],
             "by_contra" => ["by_contra"],
             "apply" or "refine" or "refine'" => ["constructor", "symm", "and_intros"],
-            "rw"
-            or "simp"
-            or "simp_all"
-            or "norm_num"
-            or "field_simp"
-            or "ring_nf"
-            or "subst"
-            or "push_cast"
-            or "unfold" => ["simp_all", "norm_num", "field_simp", "norm_num at *"],
+            _ when Tactics.Is(tactic, Trait.Rewrites) => Tactics.ForRewritingStep,
             "have" when tactic.StartsWith(Unnamed, StringComparison.Ordinal) =>
             [
                 $"specialize {tactic[Unnamed.Length..]}",

@@ -1,15 +1,9 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Engine;
 
 /// <summary>Removes a <c>have</c> from a term, or puts its proof where it is used.</summary>
-internal sealed class TermFact : IRewriteFamily
+internal sealed class TermFact() : SweepFamily("term_fact", SkipFlag.DeadCode)
 {
-    public string Name => "term_fact";
-
-    public bool AfterChildren => true;
-
-    public async Task VisitAsync(SyntaxNode node, Sweep sweep)
+    public override async Task VisitAsync(SyntaxNode node, SweepContext context)
     {
         var isHave =
             node.Kind == "Lean.Parser.Term.have" && node.Ancestors().Any(outer => outer.IsTheorem || outer.IsBlock);
@@ -18,13 +12,13 @@ internal sealed class TermFact : IRewriteFamily
             return;
         }
 
-        var draft = sweep.Draft;
+        var draft = context.Draft;
         var label = fact.Children.FirstOrDefault(part => part.Name is "haveId" or "letId");
         var name = label is null ? "this" : draft.TextOf(label);
         var uses = Identifiers.SpansOf(name, draft.Text, draft.Now(body));
         var value = Identifiers.AsArgument(draft.FlatTextOf(fact.Children[^1]));
 
-        Edit[] removal = [.. Remarks.Above(node, draft), new(draft.UpTo(node, body), "")];
-        await sweep.OfferPartsAsync([.. removal, .. uses.Select(use => new Edit(use, value))]);
+        Edit[] removal = [.. StepComments.Above(node, draft), new(draft.UpTo(node, body), "")];
+        await context.OfferPartsAsync([.. removal, .. uses.Select(use => new Edit(use, value))]);
     }
 }

@@ -1,22 +1,16 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Engine;
 
 /// <summary>Turns <c>by exact t</c> into <c>t</c>, which stays on the line where it was.</summary>
-internal sealed class TermProof : IRewriteFamily
+internal sealed class TermProof() : SweepFamily("by_exact", SkipFlag.Cleanup)
 {
     private const string Exact = "exact ";
 
-    public string Name => "by_exact";
-
-    public bool AfterChildren => true;
-
     /// <summary>The review checks the whole declaration, so these need no trial.</summary>
-    public bool HasFreeEdits => true;
+    public override bool HasFreeEdits => true;
 
-    public async Task VisitAsync(SyntaxNode node, Sweep sweep)
+    public override async Task VisitAsync(SyntaxNode node, SweepContext context)
     {
-        var draft = sweep.Draft;
+        var draft = context.Draft;
         if (node is not { Name: "byTactic", Body: { } body } || draft.Live(body) is not [{ IsChain: false } only])
         {
             return;
@@ -33,13 +27,13 @@ internal sealed class TermProof : IRewriteFamily
         var term = tactic[Exact.Length..];
         if (node.Parent is { Kind: "Lean.Parser.Term.paren" } parentheses && Identifiers.IsAtomic(term))
         {
-            await sweep.OfferAsync(new Edit(draft.Now(parentheses), term), known: true);
+            await context.OfferAsync(new Edit(draft.Now(parentheses), term), known: true);
             return;
         }
 
         var followsBlank = draft.Text.Bytes[whole.Start - 1] == ' ';
         var startsOwnLine = gap.Contains('\n') && followsBlank;
         Edit edit = startsOwnLine ? new(whole with { Start = whole.Start - 1 }, gap + term) : new(whole, term);
-        await sweep.OfferAsync(edit, known: true);
+        await context.OfferAsync(edit, known: true);
     }
 }

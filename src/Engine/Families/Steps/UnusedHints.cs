@@ -1,19 +1,13 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Engine;
 
 /// <summary>Drops the lemmas and hints that an automatic tactic does without. An <c>only</c> stays, and so does its list.</summary>
-internal sealed class UnusedHints : IRewriteFamily
+internal sealed class UnusedHints() : SweepFamily("prune_hints")
 {
-    public string Name => "prune_hints";
-
-    public bool AfterChildren => true;
-
-    public async Task VisitAsync(SyntaxNode node, Sweep sweep)
+    public override async Task VisitAsync(SyntaxNode node, SweepContext context)
     {
-        var text = sweep.Bench.Text;
+        var text = context.Bench.Text;
         var hints = node is { IsTactic: true, Runs.Count: > 0 } ? HintList.Of(node, text) : [];
-        if (hints is [] || !sweep.Draft.IsUntouched(node.Span) || !MayDoWithout(node, sweep.Draft))
+        if (hints is [] || !context.Draft.IsUntouched(node.Span) || !MayDoWithout(node, context.Draft))
         {
             return;
         }
@@ -21,8 +15,8 @@ internal sealed class UnusedHints : IRewriteFamily
         var kept = hints;
         foreach (var hint in Enumerable.Reverse(hints))
         {
-            var span = kept.Count > 1 ? WithComma(hint, kept, sweep.Draft) : WholeList(node, hint, sweep.Draft);
-            var dropped = span is not null && await sweep.OfferAsync(new Edit(span.Value, ""));
+            var span = kept.Count > 1 ? WithComma(hint, kept, context.Draft) : WholeList(node, hint, context.Draft);
+            var dropped = span is not null && await context.OfferAsync(new Edit(span.Value, ""));
             kept = dropped ? kept.FindAll(other => other != hint) : kept;
         }
     }
@@ -32,7 +26,7 @@ internal sealed class UnusedHints : IRewriteFamily
     {
         var next = tactic.IsStep ? draft.Next(tactic) : null;
         var closes = tactic.Runs.All(run => run.ClosesGoal);
-        return closes || (next is not null && Automation.Starts(draft.TextOf(next)));
+        return closes || (next is not null && Tactics.Is(draft.TextOf(next), Trait.Automation));
     }
 
     private static ByteSpan WithComma(SyntaxNode hint, List<SyntaxNode> kept, Draft draft)
@@ -46,7 +40,7 @@ internal sealed class UnusedHints : IRewriteFamily
         var (start, end) = draft.Now(hint);
         var before = draft.Text.Slice(new(draft.Now(tactic).Start, start));
         var isPlain = before.EndsWith(" [", StringComparison.Ordinal) && draft.Text.Bytes[end] == ']';
-        var mayGo = isPlain && Automation.Starts(before) && !Identifiers.Occurs(before, "only");
+        var mayGo = isPlain && Tactics.Is(before, Trait.Automation) && !Identifiers.Occurs(before, "only");
         return mayGo ? new(start - " [".Length, end + 1) : null;
     }
 }

@@ -1,20 +1,14 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Engine;
 
 /// <summary>
 /// Turns <c>have h : goal := by steps; exact h</c> into the steps themselves, after <c>apply f</c> if it ends in
 /// <c>exact f h</c>.
 /// </summary>
-internal sealed class UnwrapFact : IRewriteFamily
+internal sealed class UnwrapFact() : SweepFamily("unwrap_fact")
 {
-    public string Name => "unwrap_fact";
-
-    public bool AfterChildren => true;
-
-    public async Task VisitAsync(SyntaxNode node, Sweep sweep)
+    public override async Task VisitAsync(SyntaxNode node, SweepContext context)
     {
-        var draft = sweep.Draft;
+        var draft = context.Draft;
         var fact = Fact.Of(node);
         if (fact is not { HasBinders: false })
         {
@@ -27,10 +21,10 @@ internal sealed class UnwrapFact : IRewriteFamily
         }
 
         // That would ask one rewrite to go the way of two, where Lean can hang without looking at its heartbeats.
-        var joinsStretches = CloseStretch.IsStretch(fact, sweep) && Identifiers.Head(draft.TextOf(closer)) == "simp";
+        var joinsStretches = CloseStretch.IsStretch(fact, context) && Identifiers.Head(draft.TextOf(closer)) == "simp";
         if (!joinsStretches)
         {
-            await sweep.OfferFirstAsync(Unwrappings(fact, closer, draft), closes: fact.Run);
+            await context.OfferFirstAsync(Unwrappings(fact, closer, draft), closes: fact.Run);
         }
     }
 

@@ -1,6 +1,3 @@
-using LeanPolish.Core;
-using LeanPolish.Replay;
-
 namespace LeanPolish.Engine;
 
 /// <summary>
@@ -9,12 +6,6 @@ namespace LeanPolish.Engine;
 /// </summary>
 internal sealed class CheckCost(IReadOnlyList<CommandCost> original, double? maxSlowdown)
 {
-    // A ratio means little for a proof that is checked in a blink.
-    private const long Negligible = 500;
-
-    // Enough for any edit that a menu budget admits. It only stops a broken proof that would never end.
-    private const long SafetyMargin = 200_000;
-
     private readonly List<CommandCost> current = [.. original];
 
     // By index.
@@ -74,7 +65,7 @@ internal sealed class CheckCost(IReadOnlyList<CommandCost> original, double? max
             if (!edits.Any(edit => edit.Span.Start <= command.Start && command.Start < edit.Span.End))
             {
                 var earlier = edits.Where(edit => edit.Span.End <= command.Start);
-                survivors[command.Start + earlier.Sum(Chain.Growth)] = index;
+                survivors[command.Start + earlier.Sum(Edits.Growth)] = index;
             }
         }
 
@@ -105,6 +96,8 @@ internal sealed class CheckCost(IReadOnlyList<CommandCost> original, double? max
     private long Allowance(int position)
     {
         var heartbeats = atFirst[IndexAt(position)];
-        return maxSlowdown is null ? (heartbeats * 4) + SafetyMargin : (long)(heartbeats * maxSlowdown) + Negligible;
+        return maxSlowdown is null
+            ? (heartbeats * 4) + Tuning.Checks.SafetyMargin
+            : (long)(heartbeats * maxSlowdown) + Tuning.Checks.Negligible;
     }
 }

@@ -1,5 +1,3 @@
-using LeanPolish.Replay;
-
 namespace LeanPolish.Engine;
 
 /// <summary>The heartbeats that <c>max</c> may spend on one declaration, over all passes.</summary>
@@ -8,19 +6,6 @@ namespace LeanPolish.Engine;
 /// <param name="least">What it counts as at least, in the limit alone.</param>
 internal sealed class SearchBudget(double multiple, double worth, double least = 0)
 {
-    // What a search needs depends on the tactics that it tries, however cheap the proof is.
-    private const long ForFile = 10_000;
-    private const long LeastForDeclaration = 300;
-
-    // Importing Mathlib takes about as long as this, and brings tactics whose trials dwarf a short proof's check.
-    private const long LeastWithMathlib = 36_000;
-
-    // Parsing a trial, and the way to Lean and back, which no tactic's count includes.
-    private const long CostOfAsking = 10;
-
-    // A trial that is stopped by the clock reports no heartbeats.
-    private const int MostLostTrials = 4;
-
     private readonly double limit = multiple * Math.Max(worth, least);
     private readonly HashSet<TryRequest> paidSinceMark = [];
     private readonly HashSet<TryRequest> refunded = [];
@@ -48,8 +33,8 @@ internal sealed class SearchBudget(double multiple, double worth, double least =
     /// <param name="importsMathlib">Whether the file imports all of Mathlib.</param>
     public static SearchBudget For(double multiple, long checkCost, double share, bool importsMathlib = false)
     {
-        var worth = checkCost + Math.Max(share * ForFile, LeastForDeclaration);
-        return new(multiple, worth, least: importsMathlib ? share * LeastWithMathlib : 0);
+        var worth = checkCost + Math.Max(share * Tuning.Budget.ForFile, Tuning.Budget.LeastForDeclaration);
+        return new(multiple, worth, least: importsMathlib ? share * Tuning.Budget.LeastWithMathlib : 0);
     }
 
     /// <summary>Whether more may be tried. A refusal is remembered.</summary>
@@ -66,7 +51,7 @@ internal sealed class SearchBudget(double multiple, double worth, double least =
         return !CutShort;
     }
 
-    public void Charge(long heartbeats) => spent += heartbeats + CostOfAsking;
+    public void Charge(long heartbeats) => spent += heartbeats + Tuning.Budget.CostOfAsking;
 
     public void Charge(TryRequest request, TryOutcome outcome)
     {
@@ -106,5 +91,5 @@ internal sealed class SearchBudget(double multiple, double worth, double least =
     /// <summary>A budget for the same declaration, with one part in so many of this one's limit.</summary>
     public SearchBudget Part(int parts) => new(multiple / parts, worth);
 
-    public void ChargeLostWorker() => spent += limit / MostLostTrials;
+    public void ChargeLostWorker() => spent += limit / Tuning.Budget.MostLostTrials;
 }

@@ -1,5 +1,3 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Engine;
 
 /// <summary>The usual ways in which a family offers edits to a sweep.</summary>
@@ -7,11 +5,15 @@ internal static class Offers
 {
     /// <summary>Offers edits in turn, until one is made.</summary>
     /// <returns>Whether one was made.</returns>
-    public static async Task<bool> OfferFirstAsync(this Sweep sweep, IEnumerable<Edit> edits, Run? closes = null)
+    public static async Task<bool> OfferFirstAsync(
+        this SweepContext context,
+        IEnumerable<Edit> edits,
+        Run? closes = null
+    )
     {
         foreach (var edit in edits)
         {
-            var made = await sweep.OfferAsync(edit, closes: closes);
+            var made = await context.OfferAsync(edit, closes: closes);
             if (made)
             {
                 return true;
@@ -22,34 +24,28 @@ internal static class Offers
     }
 
     /// <summary>Deletes one span of the elaborated text, if that holds.</summary>
-    public static Task DeleteOneAsync(this Sweep sweep, ByteSpan span) => sweep.DeleteEachAsync([span]);
+    public static Task DeleteOneAsync(this SweepContext context, ByteSpan span) => context.DeleteEachAsync([span]);
 
     /// <summary>Deletes as many of these spans of the elaborated text as holds.</summary>
-    public static Task DeleteEachAsync(this Sweep sweep, IEnumerable<ByteSpan> spans) =>
-        sweep.DeleteAsync(spans.Select(span => new[] { span }));
+    public static Task DeleteEachAsync(this SweepContext context, IEnumerable<ByteSpan> spans) =>
+        context.DeleteAsync(spans.Select(span => new[] { span }));
 
     /// <summary>Deletes as many pieces as holds. A piece is spans of the elaborated text that go together.</summary>
-    public static Task DeleteAsync(this Sweep sweep, IEnumerable<ByteSpan[]> pieces) => sweep.ReplaceAsync(pieces, "");
+    public static Task DeleteAsync(this SweepContext context, IEnumerable<ByteSpan[]> pieces) =>
+        context.ReplaceAsync(pieces, "");
 
     /// <summary>Puts one text in all the pieces at once if that holds, and otherwise in each half, from the last.</summary>
-    public static async Task ReplaceAsync(this Sweep sweep, IEnumerable<ByteSpan[]> pieces, string replacement)
+    public static Task ReplaceAsync(this SweepContext context, IEnumerable<ByteSpan[]> pieces, string replacement)
     {
-        var draft = sweep.Draft;
-        var intact = pieces.Where(piece => piece.All(draft.IsUntouched)).ToList();
-        if (intact is [])
-        {
-            return;
-        }
+        var draft = context.Draft;
+        Edit[] EditsOf(List<ByteSpan[]> some) =>
+            [.. some.SelectMany(piece => piece).Select(span => new Edit(draft.Now(span), replacement))];
 
-        var edits = intact.SelectMany(piece => piece).Select(span => new Edit(draft.Now(span), replacement));
-        var made = await sweep.OfferPartsAsync([.. edits]);
-        if (made || intact.Count == 1)
+        var bisection = new Bisection<ByteSpan[]>(some => context.OfferPartsAsync(EditsOf(some)))
         {
-            return;
-        }
-
-        var half = intact.Count / 2;
-        await sweep.ReplaceAsync(intact[half..], replacement);
-        await sweep.ReplaceAsync(intact[..half], replacement);
+            IsOpen = piece => piece.All(draft.IsUntouched),
+            LastHalfFirst = true,
+        };
+        return bisection.TryAsync([.. pieces]);
     }
 }

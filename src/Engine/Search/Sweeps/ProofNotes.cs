@@ -1,24 +1,27 @@
 namespace LeanPolish.Engine;
 
 /// <summary>What is kept of one proof from pass to pass.</summary>
-internal sealed class ProofNotes(Borrowings input, Price price)
+internal sealed class ProofNotes(ExistingHints input, double price, double density)
 {
     /// <summary>The hints and lemmas that it had before any edit.</summary>
-    public Borrowings Input => input;
+    public ExistingHints Input => input;
 
     public FailureMemory Failures { get; } = new();
 
-    public Odds Odds { get; set; } = new();
+    public SuccessRates Rates { get; set; } = new();
 
-    public MatcherCare Care { get; set; }
+    public MatcherProtection Protection { get; set; }
 
     /// <summary>Deletions that its proof terms allowed and its check did not, as original and replacement.</summary>
     public HashSet<(string, string)> Needed { get; } = [];
 
-    public Price FirstPrice { get; } = price;
+    /// <summary>The heartbeats that a token of it took to check, on average.</summary>
+    public double Density => density;
+
+    public double FirstPrice { get; } = price;
 
     /// <summary>What its next sweep pays for a token.</summary>
-    public Price Price { get; set; } = price;
+    public double Price { get; set; } = price;
 
     /// <summary>Whether a thorough sweep has found nothing in it. The edits after that only rearrange, so it gets no other.</summary>
     public bool IsSearched { get; set; }

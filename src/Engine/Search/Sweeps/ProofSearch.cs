@@ -1,63 +1,70 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Engine;
 
-/// <summary>The sweeps of one proof in one pass: the cheapest that finds anything gives the pass its edits.</summary>
+/// <summary>The sweeps of one proof in one pass: the first that finds anything gives the pass its edits.</summary>
 /// <param name="place">The proof's index among those of the file.</param>
 /// <param name="command">The index of its command.</param>
 /// <param name="notes">What earlier passes have kept of it.</param>
 /// <param name="budget">That of its command.</param>
 /// <param name="banned">Edits that have failed in the file.</param>
+/// <param name="kinds">The sweeps that it may make, in order.</param>
 internal sealed class ProofSearch(
     int place,
     int command,
     ProofNotes notes,
     SearchBudget budget,
-    IReadOnlySet<(string, string)> banned
+    IReadOnlySet<(string, string)> banned,
+    SweepKind[] kinds
 )
 {
-    private const int LeastChecksLeft = 2;
-
-    private readonly LastSweep lastSweep = new(budget);
+    private readonly SearchBudget forLastSweep = budget.Part(Tuning.Budget.PartsForLastSweep);
+    private readonly SearchBudget forNotation = budget.Part(Tuning.Budget.PartsForNotation);
     private readonly HashSet<SyntaxNode> sensitive = [];
-    private Sweep? last;
-    private Odds? oddsBefore;
-    private Price price = notes.Price;
+    private Sweep? latest;
+    private SuccessRates? ratesBefore;
+    private double price;
+    private Scope scope;
+
+    /// <summary>No pass follows a last sweep that could make up for a cut, so after a fault it does only its safer parts.</summary>
+    private enum Scope
+    {
+        All,
+        NotationAndLayout,
+        Notation,
+    }
 
     public int Command => command;
 
-    public Chain Chain => new(command, last?.Rewrites ?? []);
+    public EditSequence Sequence => new(command, latest?.Rewrites ?? []);
 
     /// <summary>Where its command is in the text that has only its own edits, up to the next command.</summary>
-    public ByteSpan Edited => last!.Draft.Now(last.Bench.Cost.SpanAt(Proof.Span.Start));
+    public ByteSpan Edited => latest!.Draft.Now(latest.Bench.Cost.SpanAt(Proof.Span.Start));
 
-    private SyntaxNode Proof => last!.Bench.Proofs[place];
+    private SyntaxNode Proof => latest!.Bench.Proofs[place];
 
     /// <summary>All that makes a sweep go otherwise than the one that failed.</summary>
-    private (int, bool, bool, LastSweep.Scope) Caution =>
-        (sensitive.Count, notes.Care >= MatcherCare.Matches, notes.Care >= MatcherCare.Numbers, lastSweep.Extent);
-
-    /// <summary>The sweeps that it may make, in order.</summary>
-    public IReadOnlyList<Effort> Efforts { get; init; } = [];
+    private (int, bool, bool, Scope) Caution =>
+        (
+            sensitive.Count,
+            notes.Protection >= MatcherProtection.Matches,
+            notes.Protection >= MatcherProtection.Numbers,
+            scope
+        );
 
     /// <param name="bench">The elaborated text.</param>
-    /// <param name="oddsOfFile">What has worked in the file so far.</param>
-    public async Task RunAsync(Workbench bench, Odds oddsOfFile)
+    /// <param name="ratesOfFile">What has worked in the file so far.</param>
+    public async Task RunAsync(Workbench bench, SuccessRates ratesOfFile)
     {
-        notes.Odds.OfFile = oddsOfFile;
-        if (notes.Care == MatcherCare.Steps)
-        {
-            lastSweep.NarrowTo(LastSweep.Scope.Notation);
-        }
+        notes.Rates.OfFile = ratesOfFile;
+        scope = notes.Protection == MatcherProtection.Steps ? Scope.NotationAndLayout : Scope.All;
 
         var proof = bench.Proofs[place];
         var check = bench.Cost.At(proof.Span.Start);
-        foreach (var effort in Efforts.Where(effort => IsWorthMaking(effort, proof, check)))
+        foreach (var kind in kinds.Where(kind => IsWorthMaking(kind, proof, check)))
         {
-            await SweepAtRisingPricesAsync(bench, effort);
+            await SweepAtRisingPricesAsync(bench, kind);
 
-            notes.IsSearched |= effort == Effort.Thorough && Chain.Length == 0;
-            if (Chain.Length > 0)
+            notes.IsSearched |= kind.IsThorough && Sequence.Length == 0;
+            if (Sequence.Length > 0)
             {
                 // The check of the file, which the next pass starts from.
                 budget.Charge(check);
@@ -75,82 +82,104 @@ internal sealed class ProofSearch(
     /// <param name="isSlow">Whether they made it too slow to check.</param>
     public async Task RetryAsync(List<int> errors, bool isExposed, bool isSlow)
     {
-        var known = Caution;
-        var failsAgain = (errors is not [] && sensitive.Count > 0) || (isExposed && notes.Care >= MatcherCare.Numbers);
-        if (last!.Effort == Effort.Last && (failsAgain || isSlow))
+        var before = Caution;
+        RaiseCaution(errors, isExposed, isSlow);
+        if (Caution == before)
         {
-            lastSweep.NarrowTo(failsAgain ? LastSweep.Scope.Rewording : LastSweep.Scope.Notation);
+            return;
+        }
+
+        var deletions = Deletions();
+        budget.Rewind();
+        forLastSweep.Rewind();
+        forNotation.Rewind();
+        notes.Rates = ratesBefore!.Copy();
+        await SweepAsync(latest!.Bench, latest.Kind);
+
+        // The check that failed, and the one that follows.
+        budget.Charge(2 * latest.Bench.Cost.At(Proof.Span.Start));
+        notes.Needed.UnionWith(deletions.Except(Deletions()));
+    }
+
+    private void RaiseCaution(List<int> errors, bool isExposed, bool isSlow)
+    {
+        var errsAgain = errors is not [] && sensitive.Count > 0;
+        var isExposedAgain = isExposed && notes.Protection >= MatcherProtection.Numbers;
+        if (latest!.Kind.IsLast && (errsAgain || isExposedAgain))
+        {
+            scope = Scope.Notation;
+        }
+        else if (latest.Kind.IsLast && isSlow && scope == Scope.All)
+        {
+            scope = Scope.NotationAndLayout;
         }
 
         sensitive.UnionWith(errors.SelectMany(StepsAt));
-        if (isExposed && notes.Care < MatcherCare.Steps)
+        if (isExposed && notes.Protection < MatcherProtection.Steps)
         {
-            notes.Care++;
-        }
-
-        if (Caution != known)
-        {
-            var deletions = Deletions();
-            budget.Rewind();
-            lastSweep.Rewind();
-            notes.Odds = oddsBefore!.Copy();
-            await SweepAsync(last.Bench, last.Effort);
-
-            // The check that failed, and the one that follows.
-            budget.Charge(2 * last.Bench.Cost.At(Proof.Span.Start));
-            notes.Needed.UnionWith(deletions.Except(Deletions()));
+            notes.Protection++;
         }
     }
 
     private List<(string, string)> Deletions() =>
-        [.. last!.Rewrites.Where(rewrite => rewrite.Edit.Replacement == "").SelectMany(rewrite => rewrite.Steps)];
+        [.. latest!.Rewrites.Where(rewrite => rewrite.Edit.Replacement == "").SelectMany(rewrite => rewrite.Steps)];
 
     /// <summary>What little a budget could still find is left to the last sweep, which saves a check.</summary>
-    private bool IsWorthMaking(Effort effort, SyntaxNode proof, long check) =>
-        effort switch
+    private bool IsWorthMaking(SweepKind kind, SyntaxNode proof, long check) =>
+        kind switch
         {
             // The auxiliary lemmas of a definition's proofs can be seen from outside, and most edits change them.
-            Effort.Last => proof.Parent!.IsTheorem,
-            _ when notes.Care == MatcherCare.Steps => false,
-            Effort.Thorough when notes.IsSearched => false,
-            _ => budget.Spent == 0 || budget.Covers(LeastChecksLeft * check),
+            { IsLast: true } => proof.Parent!.IsTheorem,
+            _ when notes.Protection == MatcherProtection.Steps => false,
+            { IsThorough: true } when notes.IsSearched => false,
+            _ => budget.Spent == 0 || budget.Covers(Tuning.Budget.LeastChecksLeft * check),
         };
 
-    private async Task SweepAtRisingPricesAsync(Workbench bench, Effort effort)
+    private async Task SweepAtRisingPricesAsync(Workbench bench, SweepKind kind)
     {
         do
         {
-            price = effort == Effort.Last ? notes.FirstPrice.ForLastSweep() : notes.Price;
+            price = kind.IsLast ? notes.FirstPrice * Tuning.Price.RiseForLastSweep : notes.Price;
             budget.Mark();
-            oddsBefore = notes.Odds.Copy();
-            await SweepAsync(bench, effort);
-            notes.Price = last!.Spending.PutOffAny ? price.Raised() : price;
-        } while (Chain.Length == 0 && last.Spending.PutOffAny && !budget.CutShort && effort != Effort.Last);
+            ratesBefore = notes.Rates.Copy();
+            await SweepAsync(bench, kind);
+            notes.Price = latest!.Price.Next;
+        } while (Sequence.Length == 0 && latest.Price.HasSkipped && !budget.CutShort && !kind.IsLast);
     }
 
-    private async Task SweepAsync(Workbench bench, Effort effort)
+    private async Task SweepAsync(Workbench bench, SweepKind kind)
     {
         var proof = bench.Proofs[place];
-        var slack = bench.Cost.AllowanceAt(proof.Span.Start) - bench.Cost.At(proof.Span.Start);
-        var shared = bench.Memory;
-        bench.Memory = notes.Failures;
-        bench.Budget = effort == Effort.Last ? lastSweep.Budget : budget;
-        last = new Sweep(bench, effort, notes.Input, banned.Union(notes.Needed).ToHashSet())
+        var payer = kind.IsLast ? forLastSweep : budget;
+        var own = bench with { Budget = payer, Memory = notes.Failures };
+        var cost = new ProofCost(
+            notes.Density,
+            bench.Cost.AllowanceAt(proof.Span.Start) - bench.Cost.At(proof.Span.Start)
+        );
+        latest = new Sweep(own, kind, new(price, payer, notes.Rates), cost, sensitive)
         {
-            Spending = new(price, slack, bench.Budget) { Odds = notes.Odds },
-            Sensitive = sensitive,
-            Care = notes.Care,
+            Input = notes.Input,
+            Banned = [.. banned, .. notes.Needed],
+            Protection = notes.Protection,
         };
 
-        await (effort == Effort.Last ? lastSweep.RunAsync(last, proof, price) : last.VisitAsync(proof));
-        (bench.Budget, bench.Memory) = (SearchBudget.Unlimited, shared);
+        if (scope == Scope.All)
+        {
+            await latest.VisitAsync(proof);
+        }
+
+        if (kind.IsLast)
+        {
+            SweepFamily[][] sets = scope == Scope.Notation ? [kind.Notation] : [kind.Notation, .. kind.Layout];
+            await latest.RevisitAsync(proof, sets, new(price, forNotation, notes.Rates));
+        }
     }
 
     /// <summary>The innermost step at an offset, with the steps around it and in it.</summary>
     private IEnumerable<SyntaxNode> StepsAt(int offset)
     {
         var here = new ByteSpan(offset, offset + 1);
-        var innermost = Proof.Walk().LastOrDefault(node => node.IsStep && last!.Draft.Now(node).Contains(here))
+        var innermost = Proof.Walk().LastOrDefault(node => node.IsStep && latest!.Draft.Now(node).Contains(here))
             ?? Proof;
         return innermost.Ancestors().Concat(innermost.Walk()).Where(node => node.IsStep);
     }

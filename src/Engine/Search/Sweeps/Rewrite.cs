@@ -1,5 +1,3 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Engine;
 
 /// <summary>An edit that a sweep made, with the text that it is exact against.</summary>
@@ -18,7 +16,7 @@ internal sealed record Rewrite(Proposal Proposal, string Original)
     /// <param name="between">The text that this one left.</param>
     public (Edit Edit, string Original) Followed(Edit next, SourceText between)
     {
-        var growth = Chain.Growth(Edit);
+        var growth = Edits.Growth(Edit);
         var written = Edit.Span with { End = Edit.Span.End + growth };
         var hull = new ByteSpan(Math.Min(written.Start, next.Span.Start), Math.Max(written.End, next.Span.End));
         string With(ByteSpan span, string text) =>

@@ -1,12 +1,12 @@
-using LeanPolish.Core;
-using LeanPolish.Replay;
-
 namespace LeanPolish.Engine;
 
 /// <summary>The rows of one sweep. Each is replayed alone, so edits that are one change to a reader make one.</summary>
 internal sealed class RewriteLog
 {
-    private (IRewriteFamily Family, SyntaxNode Node)? last;
+    /// <summary>The family of the row that ends a proof's last sweep.</summary>
+    public const string Notation = "notation";
+
+    private (SweepFamily Family, SyntaxNode Node)? last;
     private string? shared;
 
     public List<Rewrite> Rewrites { get; } = [];
@@ -19,7 +19,7 @@ internal sealed class RewriteLog
     /// <param name="text">The text that it is exact against.</param>
     /// <param name="edit">The edit.</param>
     /// <param name="goal">The goal that its replacement closes, if any.</param>
-    public void Add(IRewriteFamily family, SyntaxNode node, SourceText text, Edit edit, GoalText? goal)
+    public void Add(SweepFamily family, SyntaxNode node, SourceText text, Edit edit, GoalText? goal)
     {
         var name = shared ?? family.Name;
         var rewrite = new Rewrite(ProposalOf(name, edit) with { Goal = goal }, text.Slice(edit.Span))

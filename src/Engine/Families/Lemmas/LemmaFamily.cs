@@ -1,0 +1,14 @@
+namespace LeanPolish.Engine;
+
+/// <summary>A family that edits across declarations. It only proposes; the whole file is then checked.</summary>
+internal abstract class LemmaFamily(SkipFlag flag = SkipFlag.L2) : Family(flag)
+{
+    /// <summary>Whether the proof that an edit removes goes to the place of its last part, and its cost with it.</summary>
+    public virtual bool MovesProofs => false;
+
+    /// <summary>Whether its proposals make one group of rows, so that replay checks the file once for them all.</summary>
+    public virtual bool IsOneEdit => false;
+
+    /// <summary>Edits of the elaborated text. Each may rely on those before it, and on none after it.</summary>
+    public abstract Task<IEnumerable<Proposal>> ProposeAsync(TheoremIndex index);
+}

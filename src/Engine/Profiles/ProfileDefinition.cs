@@ -1,0 +1,35 @@
+namespace LeanPolish.Engine;
+
+/// <summary>What a <see cref="Profile"/> does, as lists of phases. <see cref="PassLoop"/> runs them.</summary>
+internal sealed record ProfileDefinition
+{
+    /// <summary>The phases that the first pass starts with.</summary>
+    public Phase[] FirstPassStart { get; init; } = [];
+
+    /// <summary>The phases that each later pass starts with.</summary>
+    public Phase[] LaterPassStart { get; init; } = [];
+
+    /// <summary>
+    /// A pass goes through the stages' phases in order, and ends after the first that changes anything. The next pass
+    /// begins at that phase's stage.
+    /// </summary>
+    public Phase[][] Stages { get; init; } = [];
+
+    /// <summary>The phases that run once, when no stage changes anything. No pass follows them.</summary>
+    public Phase[] Finish { get; init; } = [];
+
+    /// <summary>The default of <see cref="PolishOptions.MaxSlowdown"/>.</summary>
+    public double? MaxSlowdown { get; init; }
+
+    /// <summary>As <see cref="Workbench.GuessesFailures"/>.</summary>
+    public bool GuessesFailures { get; init; }
+
+    public static ProfileDefinition Of(PolishOptions options) =>
+        options.Profile switch
+        {
+            Profile.Max => MaxProfile.For(options),
+            Profile.Tidy => TidyProfile.Definition,
+            Profile.Linter => PaperProfile.LinterBaseline,
+            _ => PaperProfile.Definition,
+        };
+}

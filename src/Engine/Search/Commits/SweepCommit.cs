@@ -1,0 +1,192 @@
+namespace LeanPolish.Engine;
+
+/// <summary>
+/// Commits the sweeps of all proofs. A proof with an error is first swept again with more care, which keeps more than
+/// cutting does. If that does not help, its edits are cut back to those before the one at fault.
+/// </summary>
+internal sealed class SweepCommit(FileSession session, Workbench bench, List<ProofSearch> searches)
+    : Commit<EditSequence>
+{
+    private int retriesLeft = Tuning.Checks.MostRetries;
+    private bool hasCutBlamed;
+
+    public async Task RunAsync()
+    {
+        var kept = await KeepAsync(await SequencesAsync());
+        kept = await CutEachAsync(kept, CutAtStatementsAsync);
+
+        var accepted = await session.AcceptAsync(EditSequence.Layers(bench.Text, kept));
+        if (!accepted)
+        {
+            // Each sequence holds alone, so some of them get in each other's way.
+            await session.AcceptAsync(EditSequence.Layers(bench.Text, await ExtendAsync([], kept)));
+        }
+    }
+
+    /// <summary>The check is always whole, since proofs that get in each other's way show it in a later command.</summary>
+    protected override async Task<FileCheck> CheckAsync(List<EditSequence> edits, bool whole) =>
+        edits.TrueForAll(sequence => sequence.Length == 0)
+            ? new(true, [])
+            : await bench.CheckAsync(EditSequence.Apply(bench.Text, edits), whole: true);
+
+    protected override async Task<List<EditSequence>?> BlameAsync(List<EditSequence> edits, FileCheck failure)
+    {
+        if (retriesLeft > 0)
+        {
+            var failed = EditSequence.Apply(bench.Text, edits);
+            edits = await SweepAgainAsync(edits, failure);
+            var differs = EditSequence.Apply(bench.Text, edits).Hash != failed.Hash;
+            retriesLeft = differs ? retriesLeft - 1 : 0;
+            if (differs)
+            {
+                return edits;
+            }
+        }
+
+        return hasCutBlamed ? null : await CutBlamedAsync(edits, failure);
+    }
+
+    protected override Task<List<EditSequence>> FallBackAsync(List<EditSequence> edits) =>
+        CutEachAsync(edits, CutByBisectionAsync);
+
+    protected override void GiveUp(EditSequence edit) => CutAt(edit, 0);
+
+    private async Task<List<EditSequence>> SequencesAsync()
+    {
+        var sequences = new List<EditSequence>();
+        foreach (var search in searches)
+        {
+            var mayShedAssumptions = session.Survey.Assumes(search.Command);
+            sequences.Add(mayShedAssumptions ? await CutStepwiseAsync(search.Sequence) : search.Sequence);
+        }
+
+        return sequences;
+    }
+
+    private async Task<List<EditSequence>> SweepAgainAsync(List<EditSequence> sequences, FileCheck failure)
+    {
+        var errors = ByProof(sequences, failure.Errors);
+        var exposures = ByProof(sequences, failure.Exposed);
+        var delays = ByProof(sequences, [.. failure.Trouble.Except(failure.Errors)]);
+        foreach (var (index, search) in searches.Index())
+        {
+            await search.RetryAsync(errors[index], exposures[index] is not [], delays[index] is not []);
+        }
+
+        return await SequencesAsync();
+    }
+
+    /// <returns>Null if the trouble lies in no edited proof.</returns>
+    private async Task<List<EditSequence>?> CutBlamedAsync(List<EditSequence> sequences, FileCheck failure)
+    {
+        hasCutBlamed = true;
+        var trouble = ByProof(sequences, [.. failure.Trouble, .. failure.Exposed]);
+        var blamed = sequences.Where((_, index) => trouble[index] is not []).ToHashSet();
+        return blamed.Count == 0 ? null : await CutEachAsync(sequences, CutIfBlamedAsync);
+
+        async Task<EditSequence> CutIfBlamedAsync(EditSequence sequence) =>
+            blamed.Contains(sequence) ? await CutByBisectionAsync(sequence) : sequence;
+    }
+
+    /// <summary>For each sequence, the offsets that lie in its proof, as they are in the text that has only its edits.</summary>
+    private List<List<int>> ByProof(List<EditSequence> sequences, IReadOnlyList<int> offsets)
+    {
+        var byProof = new List<List<int>>();
+        var shift = 0;
+        foreach (var (search, sequence) in searches.Zip(sequences))
+        {
+            var (start, end) = search.Edited;
+            byProof.Add([.. offsets.Select(offset => offset - shift).Where(offset => start <= offset && offset < end)]);
+            shift += sequence.Rewrites.Sum(rewrite => Edits.Growth(rewrite.Edit));
+        }
+
+        return byProof;
+    }
+
+    private static async Task<List<EditSequence>> CutEachAsync(
+        List<EditSequence> sequences,
+        Func<EditSequence, Task<EditSequence>> cut
+    )
+    {
+        var left = new List<EditSequence>();
+        foreach (var sequence in sequences)
+        {
+            left.Add(await cut(sequence));
+        }
+
+        return left.FindAll(sequence => sequence.Length > 0);
+    }
+
+    /// <summary>Cuts a sequence back to a prefix that checks.</summary>
+    private async Task<EditSequence> CutByBisectionAsync(EditSequence sequence)
+    {
+        var precision = 1;
+        var holds = sequence.Length == 0 || await HoldsAsync(sequence.Length);
+        return holds
+            ? sequence
+            : CutAt(sequence, await Bisection.BetweenAsync(0, sequence.Length, HoldsAsync, () => precision));
+
+        async Task<bool> HoldsAsync(int length)
+        {
+            var check = await CheckPrefixAsync(sequence, length);
+            var isOnlySlow = check is { Errors: [], Trouble: not [] };
+            precision = isOnlySlow ? Math.Max(1, sequence.Length / Tuning.Checks.PartsWhenSlow) : precision;
+            return check.Holds;
+        }
+    }
+
+    /// <summary>Each row is replayed against the one before it, so none may bring back a <c>sorry</c> or an axiom that an earlier one shed.</summary>
+    private async Task<EditSequence> CutStepwiseAsync(EditSequence sequence)
+    {
+        FileCheck? previous = null;
+        for (var good = 0; good < sequence.Length; good++)
+        {
+            var check = await CheckPrefixAsync(sequence, good + 1);
+            var assumesMore = previous is not null && !check.Assumptions.IsSubsetOf(previous.Assumptions);
+            if (!check.Holds || assumesMore)
+            {
+                return CutAt(sequence, good);
+            }
+
+            previous = check;
+        }
+
+        return sequence;
+    }
+
+    /// <summary>An edit in a statement may break a step that a later edit mends, unseen at the sequence's end.</summary>
+    private async Task<EditSequence> CutAtStatementsAsync(EditSequence sequence)
+    {
+        var doubtful = sequence.Rewrites.SkipLast(1).Index().Where(entry => entry.Item.IsInStatement);
+        foreach (var (index, _) in doubtful)
+        {
+            var check = await CheckPrefixAsync(sequence, index + 1);
+            if (check.Errors is not [])
+            {
+                return CutAt(sequence, index);
+            }
+        }
+
+        return sequence;
+    }
+
+    private Task<FileCheck> CheckPrefixAsync(EditSequence sequence, int length)
+    {
+        var charged = bench with { Budget = session.BudgetOf(sequence.Command) };
+        return charged.CheckAsync(EditSequence.Apply(bench.Text, [sequence.Prefix(length)]), whole: false);
+    }
+
+    /// <summary>Keeps a prefix, and bans the edit that followed it.</summary>
+    private EditSequence CutAt(EditSequence sequence, int length)
+    {
+        var dropped = sequence.Rewrites[length..];
+        if (dropped is [var first, ..])
+        {
+            session.Banned.UnionWith(first.Steps);
+        }
+
+        session.Dropped += dropped.Count;
+        session.DeadCodePassedOver += dropped.Count(rewrite => rewrite.Proposal.Type == RowTypes.DeadCodeRemoval);
+        return sequence.Prefix(length);
+    }
+}
