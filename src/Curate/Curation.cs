@@ -21,11 +21,12 @@ public static partial class Curation
         CheckNames(corpora.ConvertAll(corpus => corpus.Name));
         options.Details.Check(notes);
 
-        using var staged = new StagedRelease(
+        using var output = new OutputFolder(
             options.Out,
+            "curate",
             corpora.SelectMany(corpus => corpus.EditFiles).Concat(options.Verdicts).Concat(options.Roots)
         );
-        var survey = new Survey(options, staged.Folder, cancellation);
+        var survey = new Survey(options, output.Draft, cancellation);
         survey.Run(train, heldout, notes);
         notes.AddRange(survey.Recipe.Notes);
         if (options.RequirePass && survey is { Read: > 0, SawVerdict: false })
@@ -36,19 +37,19 @@ public static partial class Curation
         }
 
         var split = new FileSplit(survey.KeptFiles, options.Seed);
-        var sets = new SplitFiles(staged.Folder);
+        var sets = new SplitFiles(output.Draft);
         using (sets)
         {
-            new ReleaseWriter(staged.Folder, options, survey, split, sets).Write(train, heldout, cancellation);
+            new ReleaseWriter(output.Draft, options, survey, split, sets).Write(train, heldout, cancellation);
         }
 
-        BadRowsFile.Save(staged.Folder, survey.BadRows, notes);
+        BadRowsFile.Save(output.Draft, survey.BadRows, notes);
         var summary = Summarize(options, survey, split, sets, notes);
-        var shards = ReleaseManifest.MeasureShards(staged.Folder, corpora);
-        ReleaseDocuments.Write(staged.Folder, options, survey, summary, shards);
-        ReleaseManifest.Write(staged.Folder, shards, survey, summary);
+        var shards = ReleaseManifest.MeasureShards(output.Draft, corpora);
+        ReleaseDocuments.Write(output.Draft, options, survey, summary, shards);
+        ReleaseManifest.Write(output.Draft, shards, survey, summary);
         cancellation.ThrowIfCancellationRequested();
-        staged.Commit();
+        output.CommitWhole();
         return summary;
     }
 

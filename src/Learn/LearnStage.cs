@@ -73,7 +73,9 @@ public static class LearnStage
         }
 
         var summary = new LearnSummary(controls, rank, edits, wholeFiles, skipped);
-        Json.WriteFile(Path.Combine(outFolder, "summary.json"), summary);
+        using var output = new OutputFolder(outFolder, "learn");
+        Json.WriteFile(output.DraftOf("summary.json"), summary);
+        output.Commit();
         return summary;
     }
 

@@ -75,8 +75,7 @@ internal sealed class PlannedRun
     {
         CheckNeeds();
         CheckFolders();
-        FolderContent.RemovePartials(run.Out, SearchOption.TopDirectoryOnly);
-        Describe().Write(run.Out);
+        Describe().Write(run.Output!);
         SetAsideFormerStages();
 
         foreach (var stage in stages)
@@ -89,8 +88,9 @@ internal sealed class PlannedRun
             }
         }
 
+        AtomicFile.RemoveAbandoned(run.StatePath());
         var file = Describe() with { Finished = true, Advice = Advice };
-        file.Write(run.Out);
+        file.Write(run.Output!);
         return file;
     }
 
@@ -119,7 +119,7 @@ internal sealed class PlannedRun
         }
     }
 
-    /// <summary>A stage replaces its folder, so nothing of the user's may be in it.</summary>
+    /// <summary>Later stages read all that is in a stage's folder, so it must not be one of the user's.</summary>
     private void CheckFolders()
     {
         var inputs = corpora.ConvertAll(corpus => run.Manifest.PathOf(corpus.Entry.Path));

@@ -49,7 +49,11 @@ public sealed record RunFile(
             stages
         );
 
-    internal void Write(string folder) => Json.WriteFile(Path.Combine(folder, "run.json"), this);
+    internal void Write(OutputFolder output)
+    {
+        Json.WriteFile(output.DraftOf("run.json"), this);
+        output.Commit();
+    }
 
     private static CorpusRecord RecordOf(CorpusPlan plan)
     {

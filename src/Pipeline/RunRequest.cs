@@ -36,6 +36,9 @@ internal sealed class RunRequest
 
     public ReplaySettings Replay { get; }
 
+    /// <summary>Takes <c>run.json</c>. It is null in a run that only looks.</summary>
+    public OutputFolder? Output { get; set; }
+
     /// <summary>Where the proofs of tables become files.</summary>
     public string Tables { get; init; }
 

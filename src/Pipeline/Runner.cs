@@ -31,8 +31,9 @@ public static class Runner
             );
         }
 
-        using var held = new FolderLock(run.Out, Path.Combine(StageFolder.State, "lock"));
-        source.Unpack(run.Manifest);
+        using var output = new OutputFolder(run.Out, "all");
+        run.Output = output;
+        source.Unpack(run.Manifest, output);
 
         var planned = await PlannedRun.PlanAsync(run, cancel);
         var file = await planned.RunAsync(cancel);

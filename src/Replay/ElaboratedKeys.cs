@@ -59,14 +59,17 @@ public sealed class ElaboratedKeys
         var toolchain = await Toolchain.FindAsync(options.ProjectRoot, jobs[0].Origin, cancel);
         var limits = await Sandbox.AroundAsync(options.Limits, options.Say, cancel);
         var lean = new InstalledLean(toolchain, limits, options.Say);
-        return await new ElaboratedKeys(lean, Path.Combine(outFolder, StatedTheorem.KeysFile), options).RunAsync(
-            lean,
-            jobs,
-            cancel
-        );
+        using var output = new OutputFolder(outFolder, "elaborate");
+        var keys = new ElaboratedKeys(lean, Path.Combine(outFolder, StatedTheorem.KeysFile), options);
+        return await keys.RunAsync(lean, jobs, output, cancel);
     }
 
-    private async Task<ElaborationSummary> RunAsync(ILean lean, List<Job> jobs, CancellationToken cancel)
+    private async Task<ElaborationSummary> RunAsync(
+        ILean lean,
+        List<Job> jobs,
+        OutputFolder output,
+        CancellationToken cancel
+    )
     {
         // A worker imports once, so texts with the same imports go together.
         var open = jobs.Where(job => !lines.ContainsKey(job.Text.Hash))
@@ -94,9 +97,10 @@ public sealed class ElaboratedKeys
         finally
         {
             Json.WriteLines(
-                path,
+                output.DraftOf(StatedTheorem.KeysFile),
                 lines.Values.OrderBy(line => line.File, StringComparer.Ordinal).ThenBy(line => line.Line)
             );
+            output.Commit();
         }
 
         var failed = jobs.Select(job => lines[job.Text.Hash]).Where(line => line.Key is null).ToList();

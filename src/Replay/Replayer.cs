@@ -31,6 +31,7 @@ public static class Replayer
         }
 
         var trials = Plan(files, options);
+        using var folder = new OutputFolder(outFolder, "replay");
         var cache = new VerdictCache(options.CacheFolder ?? Path.Combine(outFolder, ".verdicts"), options);
         var runner = new TrialRunner(options, cache);
         if (options.SpliceOnly)
@@ -49,16 +50,14 @@ public static class Replayer
         foreach (var (file, name) in files.Zip(names))
         {
             var output = Path.Combine(outFolder, $"{name}.kernel_verified.jsonl");
-            WriteRows(file, output, options);
+            WriteRows(file, folder.DraftOf($"{name}.kernel_verified.jsonl"), options);
 
             var summary = Summarize(file.Wanted, runner, clock) with { Input = file.Path, Output = output };
-            Json.WriteFile(Path.Combine(outFolder, $"{name}.kernel_summary.json"), summary);
+            Json.WriteFile(folder.DraftOf($"{name}.kernel_summary.json"), summary);
         }
 
-        return Summarize(rows, runner, clock) with
-        {
-            Cached = runner.Cached,
-        };
+        folder.Commit();
+        return Summarize(rows, runner, clock) with { Cached = runner.Cached };
     }
 
     private static List<InputFile> ReadFiles(IEnumerable<string> paths, ReplayOptions options)

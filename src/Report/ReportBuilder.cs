@@ -5,6 +5,8 @@ namespace LeanPolish.Report;
 /// <summary>Rebuilds the paper's tables and figures, and a run's beside them.</summary>
 public static class ReportBuilder
 {
+    private const string Index = "index.html";
+
     /// <exception cref="InputException">
     /// A folder, a file in it or a template cannot be used. Nothing has been written then.
     /// </exception>
@@ -18,20 +20,20 @@ public static class ReportBuilder
         var documents = new Documents(templates, paper, own).Render();
         var page = new Page(templates, paper, own, run).Render(figures);
 
-        RemoveEarlierRun(options.Out);
+        using var output = new OutputFolder(options.Out, "report");
         foreach (var (name, text) in documents)
         {
-            AtomicFile.WriteText(Path.Combine(options.Out, name), text);
+            AtomicFile.WriteText(output.DraftOf(name), text);
         }
 
         foreach (var figure in figures)
         {
-            AtomicFile.WriteText(Path.Combine(options.Out, "figures", $"{figure.Name}.svg"), figure.Svg);
-            AtomicFile.WriteBytes(Path.Combine(options.Out, "figures", $"{figure.Name}.png"), figure.Png);
+            AtomicFile.WriteText(output.DraftOf("figures", $"{figure.Name}.svg"), figure.Svg);
+            AtomicFile.WriteBytes(output.DraftOf("figures", $"{figure.Name}.png"), figure.Png);
         }
 
-        var index = Path.Combine(options.Out, "index.html");
-        AtomicFile.WriteText(index, page);
+        AtomicFile.WriteText(output.DraftOf(Index), page);
+        output.Commit(isOutdated: FilesOfRun().Contains);
 
         List<Cell> cells = [.. paper.TableCells, .. own?.TableCells ?? []];
         var differing = paper
@@ -42,7 +44,7 @@ public static class ReportBuilder
                 cell => new Difference(cell.Table, cell.Row, cell.Column, cell.Value, cell.Printed)
             );
         return new(
-            index,
+            Path.Combine(options.Out, Index),
             paper.Grids.Count(grid => grid.Table.IsInPaper),
             own?.Grids.Count(grid => grid.Table.IsInPaper) ?? 0,
             figures.Count,
@@ -59,17 +61,12 @@ public static class ReportBuilder
         Enum.GetValues<T>().ToDictionary(Json.NameOf, kind => values.Count(value => value.Equals(kind)));
 
     // A table that this run cannot fill must not survive from an earlier one.
-    private static void RemoveEarlierRun(string folder)
-    {
-        var tables = Table.All.SelectMany(table =>
-            Format.OfTables.Select(format => Path.Combine(folder, "tables", $"run-{table.Name}.{format.Extension}"))
-        );
-        var figures = Chart
-            .All.SelectMany(chart => new[] { $"run-{chart.Name}.svg", $"run-{chart.Name}.png" })
-            .Select(name => Path.Combine(folder, "figures", name));
-        foreach (var path in tables.Concat(figures).Where(File.Exists))
-        {
-            File.Delete(path);
-        }
-    }
+    private static HashSet<string> FilesOfRun() =>
+        [
+            .. from table in Table.All
+            from format in Format.OfTables
+            select $"tables/run-{table.Name}.{format.Extension}",
+            .. Chart.All.Select(chart => $"figures/run-{chart.Name}.svg"),
+            .. Chart.All.Select(chart => $"figures/run-{chart.Name}.png"),
+        ];
 }

@@ -162,7 +162,7 @@ public sealed class PolishSpecs
     public async Task A_folder_with_no_input_is_an_error()
     {
         using var scratch = new Scratch();
-        scratch.Write("A_linter.lean", Tidy);
+        scratch.Write("A_shortened.lean", Tidy);
         scratch.Write(".lake/B.lean", Tidy);
 
         var result = await ReproProcess.RunAsync("polish", scratch.Root, "--out", scratch.PathOf("out"));

@@ -47,7 +47,7 @@ public sealed class UnpackingSpecs : IDisposable
         var mine = scratch.Write("data/proofs/a.lean", "mine");
 
         Assert.Contains(
-            "differs from its copy",
+            "was not written by this tool",
             Assert.Throws<InputException>(() => Unpacking.Archive(Zip("a.lean"), null, Target)).Message
         );
         Assert.Equal("mine", File.ReadAllText(mine));

@@ -128,7 +128,7 @@ public sealed class ReleaseSpecs : IDisposable
 
         Assert.Contains("line 4", Assert.Throws<InputException>(() => Curation.Run(options)).Message);
         Assert.True(ReleaseCheck.Run(work.Out).Ok);
-        Assert.Empty(Directory.GetFileSystemEntries(work.Out, ".*"));
+        Assert.Empty(Directory.GetFileSystemEntries(work.Out, "*.partial", SearchOption.AllDirectories));
         Assert.Equal(3, Curation.Run(options with { SkipBadRows = true }).Read);
         Assert.Equal("{\"file\":", Assert.Single(work.Rows("bad_rows.jsonl")).Text("text"));
     }

@@ -26,17 +26,4 @@ public sealed class TidySpecs
             table.Markdown().Split('\n')[2..]
         );
     }
-
-    [Fact]
-    public void Another_profile_takes_away_an_old_table_and_no_other_file()
-    {
-        using var scratch = new Scratch();
-        var own = scratch.Write("notes/tidy.md", "# My notes\n");
-        var old = scratch.Write("run/tidy.md", new TidyTable().Markdown());
-
-        new TidyTable().Write(scratch.PathOf("notes"));
-        new TidyTable().Write(scratch.PathOf("run"));
-
-        Assert.Equal((true, false), (File.Exists(own), File.Exists(old)));
-    }
 }

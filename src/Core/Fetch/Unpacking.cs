@@ -5,7 +5,7 @@ using System.Text.RegularExpressions;
 
 namespace LeanPolish.Core;
 
-/// <summary>Lays the content of an archive or a table out as files. Nothing lands outside the folder, and nothing is overwritten.</summary>
+/// <summary>Lays the content of an archive or a table out as files. Nothing lands outside the folder, and nothing of the user's is overwritten.</summary>
 public static partial class Unpacking
 {
     private const long MostBytes = 16L << 30;
@@ -107,46 +107,11 @@ public static partial class Unpacking
 
     private static int Place(string source, IEnumerable<(string Name, Stream Content)> files, string folder)
     {
-        var staging = Path.Combine(
-            Path.GetDirectoryName(folder)!,
-            $".{Path.GetFileName(folder)}{AtomicFile.PartialSuffix}"
-        );
-        FolderContent.Remove(staging);
-        try
-        {
-            var names = Stage(source, files, staging);
-            if (
-                names.FirstOrDefault(name =>
-                    Path.Combine(folder, name) is var old
-                    && File.Exists(old)
-                    && Sha256.OfFile(old) != Sha256.OfFile(Path.Combine(staging, name))
-                ) is
-                { } changed
-            )
-            {
-                throw new InputException(
-                    $"{Path.Combine(folder, changed)} differs from its copy in {source}. Move it away, and fetch again."
-                );
-            }
-
-            // One rename, where it is possible, so that a run never sees half a corpus.
-            if (!Path.Exists(folder))
-            {
-                Directory.Move(staging, folder);
-            }
-
-            foreach (var name in names.Where(name => !File.Exists(Path.Combine(folder, name))))
-            {
-                Directory.CreateDirectory(Path.GetDirectoryName(Path.Combine(folder, name))!);
-                File.Move(Path.Combine(staging, name), Path.Combine(folder, name));
-            }
-
-            return names.Count;
-        }
-        finally
-        {
-            FolderContent.Remove(staging);
-        }
+        // Opened one level up, so that a new folder appears whole and a run never sees half a corpus.
+        using var output = new OutputFolder(Path.GetDirectoryName(folder)!, "unpack");
+        var names = Stage(source, files, output.DraftOf(Path.GetFileName(folder)));
+        output.Commit();
+        return names.Count;
     }
 
     private static HashSet<string> Stage(

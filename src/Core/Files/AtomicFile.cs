@@ -1,9 +1,10 @@
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace LeanPolish.Core;
 
 /// <summary>A file that appears whole on <see cref="Commit"/>, or not at all.</summary>
-public sealed class AtomicFile : IDisposable
+public sealed partial class AtomicFile : IDisposable
 {
     /// <summary>Ends the name of a file that is still being written, or that a killed process left behind.</summary>
     public const string PartialSuffix = ".partial";
@@ -30,6 +31,31 @@ public sealed class AtomicFile : IDisposable
         file.Commit();
     }
 
+    /// <summary>Removes the unfinished files that killed processes have left in a folder and below it.</summary>
+    public static void RemoveAbandoned(string folder)
+    {
+        if (!Directory.Exists(folder))
+        {
+            return;
+        }
+
+        // A run's state is left to the run, since a cluster's nodes may be writing there with locks that we cannot see.
+        static bool Enters(string name) => name is not (".git" or ".lake" or ".state") && !IsPartial(name);
+
+        foreach (var name in FolderContent.Files(folder, Enters).Where(name => IsPartial(Path.GetFileName(name))))
+        {
+            FolderContent.RemoveUnlessLocked(Path.Combine(folder, name), Path.Combine(folder, name));
+        }
+
+        // Version 0.1.0 built a release in such a folder.
+        foreach (var draft in Directory.GetDirectories(folder).Where(path => IsPartial(Path.GetFileName(path))))
+        {
+            FolderContent.Remove(draft);
+        }
+    }
+
+    public static bool IsPartial(string name) => PartialName().IsMatch(name);
+
     public void Commit()
     {
         Stream.Dispose();
@@ -44,7 +70,10 @@ public sealed class AtomicFile : IDisposable
         }
         finally
         {
-            File.Delete(partial);
+            FolderContent.Remove(partial);
         }
     }
+
+    [GeneratedRegex(@"^\.[0-9a-f]{32}\.partial\z")]
+    private static partial Regex PartialName();
 }

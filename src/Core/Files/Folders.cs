@@ -10,6 +10,9 @@ public static class Folders
         return !Path.IsPathRooted(relative) && relative.Split(Path.DirectorySeparatorChar)[0] != "..";
     }
 
+    /// <summary>Whether a name that was read from a file stays below the folder that it starts from.</summary>
+    public static bool StaysInside(string name) => !Path.IsPathRooted(name) && !name.Split('/', '\\').Contains("..");
+
     /// <summary>The deepest folder that is, or holds, each of these files and folders.</summary>
     public static string CommonAncestor(IReadOnlyList<string> paths)
     {

@@ -1,9 +1,43 @@
+using System.Text;
+
 namespace LeanPolish.Core;
 
-/// <summary>A temporary folder that goes away when it is disposed.</summary>
+/// <summary>A temporary folder that goes away when it is disposed, or with the next run if this one is killed.</summary>
 public sealed class ScratchFolder : IDisposable
 {
-    public string Path { get; } = Directory.CreateTempSubdirectory("leanpolish-").FullName;
+    private const string Prefix = "leanpolish-";
 
-    public void Dispose() => Directory.Delete(Path, recursive: true);
+    // Machines may share a temporary folder and yet not see each other's locks.
+    private static readonly string LockName = $"{Environment.MachineName}.lock";
+
+    private readonly DirectoryInfo root = Directory.CreateTempSubdirectory(Prefix);
+    private readonly FileStream held;
+
+    public ScratchFolder()
+    {
+        held = new(LockOf(root.FullName), FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0);
+        held.Write(Encoding.UTF8.GetBytes($"{Environment.ProcessId}\n"));
+        Path = root.CreateSubdirectory("files").FullName;
+    }
+
+    public string Path { get; }
+
+    /// <summary>Removes the folders whose lock was taken once, and is free now.</summary>
+    internal static void RemoveAbandoned()
+    {
+        var temporary = System.IO.Path.GetTempPath();
+        var folders = Directory.Exists(temporary) ? Directory.GetDirectories(temporary, Prefix + "*") : [];
+        foreach (var folder in folders.Where(folder => new FileInfo(LockOf(folder)) is { Exists: true, Length: > 0 }))
+        {
+            FolderContent.RemoveUnlessLocked(folder, LockOf(folder));
+        }
+    }
+
+    public void Dispose()
+    {
+        held.Dispose();
+        FolderContent.RemoveUnlessLocked(root.FullName, held.Name);
+    }
+
+    private static string LockOf(string folder) => System.IO.Path.Combine(folder, LockName);
 }

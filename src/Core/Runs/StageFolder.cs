@@ -48,6 +48,15 @@ public sealed class StageFolder(string run, string name)
 
     private string MarkerPath => Path.Combine(run, State, "stages", name + ".json");
 
+    /// <summary>The command that writes such a folder.</summary>
+    private string Writer =>
+        name.Split('/')[0] switch
+        {
+            "corpora" => "polish",
+            "release" => "curate",
+            var command => command,
+        };
+
     /// <summary>Every folder that a stage of some run has written here.</summary>
     public static IEnumerable<StageFolder> Claimed(string run) =>
         FolderContent
@@ -71,7 +80,7 @@ public sealed class StageFolder(string run, string name)
         )
         {
             throw new InputException(
-                $"{Folder} was not written by `repro all`, which would replace it. Move it away, or choose another --out."
+                $"{Folder} was not written by `repro all`, which needs the folder for itself. Move it away, or choose another --out."
             );
         }
     }
@@ -79,15 +88,24 @@ public sealed class StageFolder(string run, string name)
     /// <summary>Claims the folder and marks it unfinished.</summary>
     public void Begin()
     {
+        // Version 0.1.0 kept no list of a corpus's files, but its marker can vouch for all of them together.
+        var isUnlisted = Writer == "polish" && !Directory.Exists(Path.Combine(Folder, OutputFolder.State));
+        if (isUnlisted && ReadMarker()?.Completion?.Hash == FolderContent.Hash(Folder))
+        {
+            FolderContent.Names(Folder).ToList().ForEach(file => File.Delete(Path.Combine(Folder, file)));
+        }
+
         Json.WriteFile(MarkerPath, new Marker(FormatVersion, null));
-        FolderContent.RemovePartials(Folder, SearchOption.AllDirectories);
     }
 
-    /// <summary>Empties the folder, so that nothing of an earlier input list survives.</summary>
-    public string Emptied()
+    /// <summary>Writes all the stage's files anew, so that nothing of an earlier input list survives.</summary>
+    /// <param name="write">Lays the files out in the folder that it is given.</param>
+    public T Rewrite<T>(Func<string, T> write)
     {
-        FolderContent.Remove(Folder);
-        return Directory.CreateDirectory(Folder).FullName;
+        using var output = new OutputFolder(Folder, Writer);
+        var result = write(output.Draft);
+        output.CommitWhole();
+        return result;
     }
 
     public Completion Finish(string key, string means, StageRecord record)
@@ -107,11 +125,20 @@ public sealed class StageFolder(string run, string name)
         }
 
         var stale = Path.Combine(run, State, "stale", name);
-        FolderContent.Remove(stale);
-        Directory.CreateDirectory(Path.GetDirectoryName(stale)!);
-        Directory.Move(Folder, stale);
-        File.Delete(MarkerPath);
-        return stale;
+        bool hadResults;
+        using (var output = new OutputFolder(Folder, Writer))
+        {
+            hadResults = output.MoveFilesTo(stale);
+        }
+
+        // The marker stays with files of the user's, so that the stage may come back beside them.
+        if (!Directory.EnumerateFileSystemEntries(Folder).Any())
+        {
+            Directory.Delete(Folder);
+            File.Delete(MarkerPath);
+        }
+
+        return hadResults ? stale : null;
     }
 
     private Marker? ReadMarker()

@@ -7,10 +7,9 @@ internal static class BadRowsFile
 {
     public const string Name = "bad_rows.jsonl";
 
-    /// <summary>Writes the file, or removes an earlier run's if there is nothing to set aside.</summary>
+    /// <summary>Writes the file, if there is anything to set aside.</summary>
     public static void Save(string folder, IReadOnlyList<BadRow> lines, List<string> notes)
     {
-        File.Delete(Path.Combine(folder, Name));
         if (lines.Count > 0)
         {
             Json.WriteLines(Path.Combine(folder, Name), lines);

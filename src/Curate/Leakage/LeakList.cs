@@ -10,7 +10,7 @@ internal sealed class LeakList(string? pathsFrom) : IDisposable
     private static readonly string[] Sides = ["train", "heldout"];
     private static readonly string[] SideColumns = ["", "_file", "_line", "_goal", "_rows", "_row"];
 
-    private readonly DirectoryInfo parts = Directory.CreateTempSubdirectory("leanpolish-leaks-");
+    private readonly ScratchFolder parts = new();
 
     public void Write(CsvWriter part, string train, Sighting sighting, HeldoutMatch match) =>
         Write(
@@ -43,7 +43,7 @@ internal sealed class LeakList(string? pathsFrom) : IDisposable
     public string Recorded(string path) => pathsFrom is null ? path : Folders.Relative(pathsFrom, path);
 
     /// <summary>Parts are joined in the order of their numbers.</summary>
-    public CsvWriter OpenPart(int number) => CsvWriter.ToFile(Path.Combine(parts.FullName, $"{number:D10}"));
+    public CsvWriter OpenPart(int number) => CsvWriter.ToFile(Path.Combine(parts.Path, $"{number:D10}"));
 
     public void Save(string path)
     {
@@ -65,16 +65,16 @@ internal sealed class LeakList(string? pathsFrom) : IDisposable
             );
         }
 
-        foreach (var part in parts.GetFiles().OrderBy(part => part.Name, StringComparer.Ordinal))
+        foreach (var part in Directory.GetFiles(parts.Path).Order(StringComparer.Ordinal))
         {
-            using var stream = part.OpenRead();
+            using var stream = File.OpenRead(part);
             stream.CopyTo(file.Stream);
         }
 
         file.Commit();
     }
 
-    public void Dispose() => parts.Delete(recursive: true);
+    public void Dispose() => parts.Dispose();
 
     private static LeakSide Side(string corpus, Sighting sighting)
     {

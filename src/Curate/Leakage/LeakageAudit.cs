@@ -20,6 +20,8 @@ public static class LeakageAudit
             );
         }
 
+        var inputs = options.Train.Concat(options.Heldout).Select(source => source.Path);
+        using var output = new OutputFolder(options.Out, "audit", inputs);
         var notes = new List<string>();
         var badRows = new ConcurrentQueue<BadRow>();
         Action<BadRow>? onBadRow = options.SkipBadRows ? badRows.Enqueue : null;
@@ -51,11 +53,11 @@ public static class LeakageAudit
             BadRows = setAside.Count,
         };
 
-        leaks.Save(Path.Combine(options.Out, LeaksFile));
-        File.Delete(Path.Combine(options.Out, PageFile));
-        theorems?.Page.Save(Path.Combine(options.Out, PageFile), summary.Theorems!);
-        BadRowsFile.Save(options.Out, setAside, notes);
-        Json.WriteFile(Path.Combine(options.Out, SummaryFile), summary);
+        leaks.Save(output.DraftOf(LeaksFile));
+        theorems?.Page.Save(output.DraftOf(PageFile), summary.Theorems!);
+        BadRowsFile.Save(output.Draft, setAside, notes);
+        Json.WriteFile(output.DraftOf(SummaryFile), summary);
+        output.CommitWhole();
         return summary;
     }
 

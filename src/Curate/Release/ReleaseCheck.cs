@@ -82,7 +82,15 @@ public sealed class ReleaseCheck
         problems.AddRange(
             covered.Except(listed).Except([ReleaseLayout.Manifest]).Select(file => $"{file} is not in the manifest.")
         );
+
+        var unfinished = FolderContent.Files(release, enters: name => name != ".git").Where(IsUnfinished);
+        problems.AddRange(
+            unfinished.Take(1).Select(file => $"{file} was left by a run that did not finish. Run it again.")
+        );
     }
+
+    private static bool IsUnfinished(string file) =>
+        file.Split('/').Any(part => part.EndsWith(AtomicFile.PartialSuffix, StringComparison.Ordinal));
 
     private void CheckStream(string shard, string stream, JsonObject whole, List<JsonObject> parts)
     {
@@ -114,7 +122,7 @@ public sealed class ReleaseCheck
     private bool Exists(string file)
     {
         cancellation.ThrowIfCancellationRequested();
-        if (Path.IsPathRooted(file) || file.Split('/', '\\').Contains(".."))
+        if (!Folders.StaysInside(file))
         {
             throw new JsonException($"it names {file}, which is outside the release");
         }

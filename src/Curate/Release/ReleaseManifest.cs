@@ -1,4 +1,3 @@
-using System.Text.Json;
 using LeanPolish.Core;
 
 namespace LeanPolish.Curate;
@@ -14,21 +13,6 @@ internal static class ReleaseManifest
     public const int FormatVersion = 1;
 
     public const string Generator = "LeanPolish";
-
-    public static bool IsOurs(string release)
-    {
-        try
-        {
-            using var manifest = JsonDocument.Parse(File.ReadAllText(Path.Combine(release, ReleaseLayout.Manifest)));
-            return manifest.RootElement is { ValueKind: JsonValueKind.Object } root
-                && root.TryGetProperty("generator", out var name)
-                && name.ToString() == Generator;
-        }
-        catch (Exception error) when (error is IOException or JsonException)
-        {
-            return false;
-        }
-    }
 
     public static Dictionary<string, Dictionary<string, StreamFacts>> MeasureShards(
         string release,

@@ -65,11 +65,12 @@ internal sealed class TheoremCuration
     private CurateSummary Run()
     {
         options.Details.Check(notes);
-        using var staged = new StagedRelease(
+        using var output = new OutputFolder(
             options.Out,
+            "curate",
             options.Train.Concat(options.Heldout).Select(source => source.Path)
         );
-        Judge(staged.Folder);
+        Judge(output.Draft);
         var apart = TheoremLevels.All.Where(level => level != LeakageLevel.Elaborated || levels.Contains(level));
         split.Decide(
             index => screening.Screen(train.SelectMany(Kept).Select(kept => kept.Row), index),
@@ -78,16 +79,16 @@ internal sealed class TheoremCuration
         );
 
         var schema = new ColumnType();
-        using var sets = new SplitFiles(staged.Folder);
-        var shards = train.ConvertAll(corpus => Write(staged.Folder, corpus, sets, schema));
+        using var sets = new SplitFiles(output.Draft);
+        var shards = train.ConvertAll(corpus => Write(output.Draft, corpus, sets, schema));
         sets.Finish();
-        BadRowsFile.Save(staged.Folder, [.. badRows.Distinct()], notes);
+        BadRowsFile.Save(output.Draft, [.. badRows.Distinct()], notes);
 
         var summary = Summarize(sets);
         var heldoutSizes = heldout.All.CountBy(theorem => theorem.Side.Corpus).ToDictionary();
-        new TheoremDocuments(staged.Folder, options, summary, schema).Write(shards, heldoutSizes);
+        new TheoremDocuments(output.Draft, options, summary, schema).Write(shards, heldoutSizes);
         cancellation.ThrowIfCancellationRequested();
-        staged.Commit();
+        output.CommitWhole();
         return summary;
     }
 

@@ -18,8 +18,8 @@ internal sealed class CorpusRun(
     private int done;
     private int cached;
 
-    /// <summary>Whether each checked pass is also written where the file's outputs will be.</summary>
-    public bool ShowsCheckpoints { get; init; }
+    /// <summary>If set, each checked pass is also written where the file's outputs will be.</summary>
+    public OutputFolder? Output { get; init; }
 
     /// <returns>How many inputs already had a result.</returns>
     public async Task<int> ComputeAsync(CancellationToken cancel)
@@ -117,9 +117,15 @@ internal sealed class CorpusRun(
     private void Keep(ProofInput input, FileResult result)
     {
         store.Store(input, key: "", result);
-        if (ShowsCheckpoints)
+        if (Output is null)
         {
-            CorpusWriter.WriteFiles(outFolder, input, result);
+            return;
+        }
+
+        lock (Output)
+        {
+            CorpusWriter.WriteFiles(Output.Draft, input, result);
+            Output.Commit(isOutdated: CorpusWriter.OptionalFiles([input]).Contains);
         }
     }
 }

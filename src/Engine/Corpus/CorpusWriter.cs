@@ -5,6 +5,11 @@ namespace LeanPolish.Engine;
 /// <summary>Lays results out as a corpus folder. The same results give the same bytes, in whatever order they were made.</summary>
 public static class CorpusWriter
 {
+    /// <summary>The name under which a corpus folder's files are listed.</summary>
+    public const string Writer = "polish";
+
+    internal const string Shortened = "_shortened.lean";
+
     public static PolishSummary Write(string folder, IEnumerable<(ProofInput Input, FileResult Result)> results)
     {
         using var accepted = Open(folder, "training_pairs");
@@ -52,14 +57,9 @@ public static class CorpusWriter
     {
         Json.WriteFile(input.Output(folder, "_report.json"), result.Report);
 
-        var shortened = input.Output(folder, "_shortened.lean");
-        if (result.Shortened is null)
+        if (result.Shortened is not null)
         {
-            File.Delete(shortened);
-        }
-        else
-        {
-            AtomicFile.WriteText(shortened, result.Shortened);
+            AtomicFile.WriteText(input.Output(folder, Shortened), result.Shortened);
         }
 
         foreach (var (name, text) in result.Texts)
@@ -67,6 +67,10 @@ public static class CorpusWriter
             AtomicFile.WriteText(Path.Combine(folder, name), text);
         }
     }
+
+    /// <summary>The files that an earlier run may have written for these inputs, and that this one may lack.</summary>
+    internal static HashSet<string> OptionalFiles(IEnumerable<ProofInput> inputs) =>
+        [TidyTable.FileName, .. inputs.Select(input => input.Output("", Shortened))];
 
     private static AtomicFile Open(string folder, string stream) => new(Path.Combine(folder, stream + ".jsonl"));
 }

@@ -17,9 +17,10 @@ public static class Polisher
         CancellationToken cancel
     )
     {
-        var run = new CorpusRun(inputs, outFolder, options, execution) { ShowsCheckpoints = true };
+        using var output = new OutputFolder(outFolder, CorpusWriter.Writer);
+        var run = new CorpusRun(inputs, outFolder, options, execution) { Output = output };
         var cached = await run.ComputeAsync(cancel);
-        return Collect(inputs, outFolder) with { Cached = cached };
+        return Write(inputs, output) with { Cached = cached };
     }
 
     /// <summary>Stores the result of each input that has none for these options and this toolchain.</summary>
@@ -33,8 +34,11 @@ public static class Polisher
     ) => new CorpusRun(inputs, outFolder, options, execution).ComputeAsync(cancel);
 
     /// <summary>Writes the corpus folder from stored results. It needs no Lean.</summary>
-    public static PolishSummary Collect(IReadOnlyList<ProofInput> inputs, string outFolder) =>
-        CorpusWriter.Write(outFolder, Results(inputs, outFolder));
+    public static PolishSummary Collect(IReadOnlyList<ProofInput> inputs, string outFolder)
+    {
+        using var output = new OutputFolder(outFolder, CorpusWriter.Writer);
+        return Write(inputs, output);
+    }
 
     /// <summary>The stored results of the inputs as they now are.</summary>
     public static IEnumerable<(ProofInput Input, FileResult Result)> Results(
@@ -55,5 +59,12 @@ public static class Polisher
 
             yield return (input, result);
         }
+    }
+
+    private static PolishSummary Write(IReadOnlyList<ProofInput> inputs, OutputFolder output)
+    {
+        var summary = CorpusWriter.Write(output.Draft, Results(inputs, output.Folder));
+        output.Commit(isOutdated: CorpusWriter.OptionalFiles(inputs).Contains);
+        return summary;
     }
 }

@@ -44,7 +44,7 @@ public sealed record InputOptions
 /// <summary>Finds the proofs in files, folders and tables.</summary>
 public static class ProofInputs
 {
-    private static readonly string[] NotInputs = ["_shortened.lean", "_linter.lean", "_report.lean"];
+    private const string Linted = "_linter.lean";
 
     /// <param name="paths">Lean files, folders, and JSONL, Parquet or CSV tables.</param>
     /// <param name="outFolder">A table's proofs are written under <c>inputs/</c> here, so that their rows can be replayed.</param>
@@ -64,7 +64,7 @@ public static class ProofInputs
         var corpus = options.Corpus ?? Path.GetFileName(common);
         var project = options.ProjectRoot ?? LakeProject.RootAbove(common);
         var files = places
-            .SelectMany(place => Directory.Exists(place) ? FilesIn(place, outFolder) : [place])
+            .SelectMany(place => Directory.Exists(place) ? FilesIn(place, options.Say) : [place])
             .Distinct()
             .Select(path => new ProofInput(
                 path,
@@ -95,28 +95,38 @@ public static class ProofInputs
 
     private static bool IsLean(string path) => path.EndsWith(".lean", StringComparison.OrdinalIgnoreCase);
 
-    private static IEnumerable<string> FilesIn(string folder, string outFolder) =>
-        new System.IO.Enumeration.FileSystemEnumerable<string>(
-            folder,
-            (ref entry) => entry.ToFullPath(),
-            new() { RecurseSubdirectories = true }
-        )
+    /// <summary>The Lean files below a folder, but for those that this tool or the authors' has written.</summary>
+    private static IEnumerable<string> FilesIn(string folder, Action<string>? say)
+    {
+        var files = FolderContent
+            .Names(folder)
+            .Where(name => IsLean(name) && Path.GetFileName(name) != "lakefile.lean")
+            .Select(name => Path.GetFullPath(name, folder))
+            .Where(path => !IsStoredText(path, folder))
+            .ToLookup(IsNamedAsResult);
+        if (files[true].Any())
         {
-            ShouldIncludePredicate = (ref entry) => !entry.IsDirectory && entry.FileName is not "lakefile.lean",
+            say?.Invoke(
+                $"Files taken for earlier results and left out: {files[true].Count()}, such as {files[true].First()}. "
+                    + "To shorten one, name the file itself."
+            );
+        }
 
-            // A linked folder may lead back to where it stands.
-            ShouldRecursePredicate = (ref entry) =>
-                !entry.Attributes.HasFlag(FileAttributes.ReparsePoint) && !IsOwnOutput(entry.ToFullPath(), outFolder),
-        }.Where(path =>
-            IsLean(path) && !NotInputs.Any(suffix => path.EndsWith(suffix, StringComparison.OrdinalIgnoreCase))
-        );
+        return files[false];
+    }
 
-    private static bool IsOwnOutput(string folder, string outFolder) =>
-        Path.GetFileName(folder) is "texts" or ProofTable.Folder
-        && Path.GetDirectoryName(folder) is { } parent
-        && (
-            parent == Path.TrimEndingDirectorySeparator(Path.GetFullPath(outFolder))
-            || File.Exists(Path.Combine(parent, "optimization_report.json"))
-        )
-        && (Path.GetFileName(folder) == "texts" || File.Exists(Path.Combine(folder, ProofTable.Marker)));
+    private static bool IsNamedAsResult(string path) =>
+        path.EndsWith(CorpusWriter.Shortened, StringComparison.OrdinalIgnoreCase)
+        || (path.EndsWith(Linted, StringComparison.Ordinal) && File.Exists(path[..^Linted.Length] + ".lean"));
+
+    /// <summary>Whether it is a text that rows refer to, or a table's proof, in an output folder below this one.</summary>
+    private static bool IsStoredText(string path, string searched)
+    {
+        var folder = Path.GetDirectoryName(path)!;
+        var isNamedByHash =
+            Path.GetFileNameWithoutExtension(path) is { Length: 64 } name && name.All(char.IsAsciiHexDigit);
+        var isOurs =
+            Path.GetFileName(folder) == "texts" ? isNamedByHash : File.Exists(Path.Combine(folder, ProofTable.Marker));
+        return isOurs && folder != searched;
+    }
 }

@@ -28,6 +28,12 @@ internal sealed class ProofTable(IReadOnlyList<string> tables, string outFolder,
     /// <summary>Writes the files, and tells of the columns that were read and the cells that hold no proof.</summary>
     public List<ProofInput> Unpack(string corpus)
     {
+        if (tables is [])
+        {
+            return [];
+        }
+
+        using var output = new OutputFolder(outFolder, CorpusWriter.Writer);
         var inputs = new List<ProofInput>();
         foreach (var file in Files)
         {
@@ -38,10 +44,16 @@ internal sealed class ProofTable(IReadOnlyList<string> tables, string outFolder,
 
             foreach (var row in file.Rows())
             {
-                inputs.AddRange(Unpack(row));
+                inputs.AddRange(Unpack(row, output));
             }
         }
 
+        if (inputs.Count > 0)
+        {
+            ClaimFolder(output);
+        }
+
+        output.Commit();
         var own = tables is [var only] ? Path.GetFileName(only).Split('.')[0] : corpus;
         return inputs.ConvertAll(input => input with { Corpus = options.Corpus ?? own });
     }
@@ -62,7 +74,7 @@ internal sealed class ProofTable(IReadOnlyList<string> tables, string outFolder,
         return named;
     }
 
-    private IEnumerable<ProofInput> Unpack(TheoremRow row)
+    private IEnumerable<ProofInput> Unpack(TheoremRow row, OutputFolder output)
     {
         foreach (var (proof, input) in ProofsOf(row))
         {
@@ -72,8 +84,7 @@ internal sealed class ProofTable(IReadOnlyList<string> tables, string outFolder,
                 continue;
             }
 
-            ClaimFolder();
-            AtomicFile.WriteText(input.Path, proof.Text);
+            AtomicFile.WriteText(output.DraftOf(input.File), proof.Text);
             yield return input;
         }
     }
@@ -95,19 +106,13 @@ internal sealed class ProofTable(IReadOnlyList<string> tables, string outFolder,
         }
     }
 
-    private void ClaimFolder()
+    private void ClaimFolder(OutputFolder output)
     {
-        var marker = Path.Combine(folder, Marker);
-        if (File.Exists(marker))
-        {
-            return;
-        }
-
-        if (Path.Exists(folder))
+        if (Path.Exists(folder) && !File.Exists(Path.Combine(folder, Marker)))
         {
             throw new InputException($"{folder} exists, and the table's proofs would go there. Choose another --out.");
         }
 
-        AtomicFile.WriteText(marker, "");
+        AtomicFile.WriteText(output.DraftOf(Folder, Marker), "");
     }
 }

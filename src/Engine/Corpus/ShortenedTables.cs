@@ -24,6 +24,7 @@ public static class ShortenedTables
     public static IReadOnlyList<string> Write(IReadOnlyList<string> paths, string outFolder, InputOptions options)
     {
         var tables = ProofInputs.TablesAmong(paths);
+        using var output = new OutputFolder(outFolder, CorpusWriter.Writer);
         var reader = new ProofTable(tables, outFolder, options);
         var taken = tables.Select(Path.GetFullPath).ToHashSet();
         var written = new List<string>();
@@ -34,10 +35,11 @@ public static class ShortenedTables
                 .Select(name => Path.Combine(outFolder, name))
                 .First(free => taken.Add(Path.GetFullPath(free)));
             TableWriter.Write(
-                path,
+                output.DraftOf(Path.GetFileName(path)),
                 format,
                 file.Rows().Select(row => WithResults(row, reader.ProofsOf(row), outFolder))
             );
+            output.Commit();
             options.Say?.Invoke($"{file.Path} is written back with its results as {path}.");
             written.Add(path);
         }

@@ -15,7 +15,7 @@ public sealed record TidiedDeclaration(
 /// <summary>The Markdown table that goes into a pull request.</summary>
 internal sealed partial class TidyTable
 {
-    private const string FileName = "tidy.md";
+    public const string FileName = "tidy.md";
     private const string Heading =
         "| File | Declaration | Tokens before | Tokens after | Heartbeats before | Heartbeats after |";
 
@@ -28,17 +28,11 @@ internal sealed partial class TidyTable
         rows.AddRange(timing.Declarations?.Select(declaration => (timing.File, declaration)) ?? []);
     }
 
-    /// <summary>A folder that another profile has written since keeps no table. A file of the user's own by that name stays.</summary>
     public void Write(string folder)
     {
-        var path = Path.Combine(folder, FileName);
         if (isWanted)
         {
-            AtomicFile.WriteText(path, Markdown());
-        }
-        else if (File.Exists(path) && File.ReadLines(path).FirstOrDefault() == Heading)
-        {
-            File.Delete(path);
+            AtomicFile.WriteText(Path.Combine(folder, FileName), Markdown());
         }
     }
 

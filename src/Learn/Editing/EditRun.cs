@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using LeanPolish.Core;
 using LeanPolish.Replay;
 
@@ -85,20 +84,22 @@ public static class EditRun
         var scores = pools is [] ? [] : SelectionScores.Of(outputs, pools, cancel);
         var verdicts = await judge.JudgeAsync(splices, cancel);
 
+        // It is opened only now, so that several models can be asked into one folder at the same time.
+        using var results = new OutputFolder(outFolder, "edit");
         foreach (var corpus in sites.GroupBy(site => RecordName.Of(site.Corpus)))
         {
             Json.WriteLines(
-                Path.Combine(folder, $"eval_sites_{corpus.Key}.jsonl"),
+                results.DraftOf("edit", $"eval_sites_{corpus.Key}.jsonl"),
                 corpus.Select(site => site.Record(("prompt", site.Prompt)))
             );
         }
 
         Json.WriteLines(
-            Path.Combine(folder, $"{method}.kernel_verified.jsonl"),
+            results.DraftOf("edit", $"{method}.kernel_verified.jsonl"),
             splices.Select(splice => SpliceVerdicts.Record(splice, verdicts[splice]))
         );
         Json.WriteLines(
-            Path.Combine(folder, $"cands_{method}.jsonl"),
+            results.DraftOf("edit", $"cands_{method}.jsonl"),
             outputs.Select(output =>
                 output.Site.Record(
                     ("model_tag", method),
@@ -109,7 +110,12 @@ public static class EditRun
                 )
             )
         );
-        SaveScores(Path.Combine(folder, $"selection_scores_{method}.jsonl"), scores);
+        var scoresFile = $"edit/selection_scores_{method}.jsonl";
+        if (scores.Count > 0)
+        {
+            Json.WriteLines(results.DraftOf(scoresFile), scores);
+        }
+
         var bySite = outputs.ToLookup(output => output.Site);
         var summary = new EditSummary(
             method,
@@ -121,18 +127,11 @@ public static class EditRun
             ),
             leftOut
         );
-        Json.WriteFile(Path.Combine(folder, $"{method}.summary.json"), summary);
-        return summary;
-    }
+        Json.WriteFile(results.DraftOf("edit", $"{method}.summary.json"), summary);
 
-    /// <summary>Scores of an earlier run would be taken for those of these outputs.</summary>
-    private static void SaveScores(string path, List<JsonObject> scores)
-    {
-        File.Delete(path);
-        if (scores.Count > 0)
-        {
-            Json.WriteLines(path, scores);
-        }
+        // Scores of an earlier run would be taken for those of these outputs.
+        results.Commit(isOutdated: name => name == scoresFile);
+        return summary;
     }
 
     /// <summary>No generation is spent on a site whose source is missing or has changed.</summary>

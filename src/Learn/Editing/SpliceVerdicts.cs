@@ -69,27 +69,21 @@ internal sealed class SpliceVerdicts(ReplayOptions options)
             return [];
         }
 
-        var scratch = Directory.CreateTempSubdirectory("leanpolish-edit-");
-        try
-        {
-            // Replay joins an inserted lemma with its calls. A model's proposal always stands alone.
-            var path = Path.Combine(scratch.FullName, "splices.jsonl");
-            Json.WriteLines(
-                path,
-                splices.Select(splice =>
-                    splice.Site.Record(
-                        ("replacement", splice.Replacement),
-                        ("type", RowTypes.TacticReplacement),
-                        ("kind", null)
-                    )
+        using var scratch = new ScratchFolder();
+
+        // Replay joins an inserted lemma with its calls. A model's proposal always stands alone.
+        var path = Path.Combine(scratch.Path, "splices.jsonl");
+        Json.WriteLines(
+            path,
+            splices.Select(splice =>
+                splice.Site.Record(
+                    ("replacement", splice.Replacement),
+                    ("type", RowTypes.TacticReplacement),
+                    ("kind", null)
                 )
-            );
-            await Replayer.RunAsync([path], scratch.FullName, options, cancel);
-            return [.. RowReader.Read(Path.Combine(scratch.FullName, "splices.kernel_verified.jsonl"))];
-        }
-        finally
-        {
-            scratch.Delete(recursive: true);
-        }
+            )
+        );
+        await Replayer.RunAsync([path], scratch.Path, options, cancel);
+        return [.. RowReader.Read(Path.Combine(scratch.Path, "splices.kernel_verified.jsonl"))];
     }
 }

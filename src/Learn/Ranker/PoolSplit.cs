@@ -47,7 +47,7 @@ internal sealed class PoolSplit
             .SelectMany((file, index) => file.Select(pool => KeyValuePair.Create(pool, index % count)))
             .ToDictionary();
 
-    /// <summary>Writes the pools where the report looks for them, in place of those of an earlier split.</summary>
+    /// <summary>Writes the pools where the report looks for them.</summary>
     public void Write(string folder)
     {
         var files = Heldout
@@ -65,11 +65,6 @@ internal sealed class PoolSplit
 
             file.Commit();
         }
-
-        var earlier = Directory
-            .GetFiles(folder, $"{HeldoutPrefix}*.jsonl")
-            .Concat(Directory.GetFiles(folder, $"*{TrainingSuffix}.jsonl"));
-        earlier.Where(path => !files.Exists(file => file.Key == Path.GetFileName(path))).ToList().ForEach(File.Delete);
     }
 
     /// <summary>The first record of each site, in an order that does not depend on that of the files.</summary>

@@ -65,7 +65,6 @@ public static class RankRun
         CancellationToken cancel
     )
     {
-        var folder = Path.Combine(outFolder, "rank");
         var scorers = options.ScoreFiles.SelectMany(path => Given(path, split, options.Say)).ToList();
         if (options.Model is { } model)
         {
@@ -91,12 +90,16 @@ public static class RankRun
             throw new InputException($"Two files of scores hold the method {twice}. Join them, or rename one.");
         }
 
-        split.Write(Path.Combine(folder, "pools"));
-        WriteScores(scorers, split.Heldout, Path.Combine(folder, "scores", "scores.jsonl"));
+        using var output = new OutputFolder(outFolder, "learn");
+        split.Write(output.DraftOf("rank", "pools"));
+        WriteScores(scorers, split.Heldout, output.DraftOf("rank", "scores", "scores.jsonl"));
         var summary = Evaluate(split, scorers) with { Untrained = untrained };
-        Json.WriteFile(Path.Combine(folder, "summary.json"), summary);
+        Json.WriteFile(output.DraftOf("rank", "summary.json"), summary);
+        output.Commit(isOutdated: IsEarlierSplit);
         return summary;
     }
+
+    private static bool IsEarlierSplit(string name) => name.StartsWith("rank/pools/", StringComparison.Ordinal);
 
     private static List<RankingMethod> Given(string path, PoolSplit split, Action<string>? say)
     {

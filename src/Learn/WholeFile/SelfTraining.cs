@@ -40,9 +40,5 @@ internal static class SelfTraining
         {
             Json.WriteLines(path, examples);
         }
-        else if (File.Exists(path))
-        {
-            File.Delete(path);
-        }
     }
 }

@@ -30,7 +30,6 @@ public static class WholeFileRun
             RecordName.Of(inputs[0].Corpus),
             RecordName.Of(options.Model.Name ?? DefaultName(options))
         );
-        var folder = Path.Combine(outFolder, "hybrid", corpus, method);
         using var model = new Model(
             options.Model,
             options.Pass == NeuralPass.Hybrid ? Decoding.LocalEdit : Decoding.WholeProof with { Greedy = false },
@@ -40,17 +39,12 @@ public static class WholeFileRun
         var results = await ShortenAsync(inputs, model, options, outFolder, cancel);
         model.CheckAnswered();
 
-        foreach (var input in inputs)
+        // It is opened only now, so that several models can be asked into one folder at the same time.
+        using var output = new OutputFolder(outFolder, "hybrid");
+        var folder = output.DraftOf("hybrid", corpus, method);
+        foreach (var input in inputs.Where(input => results[input].Text.Hash != Sha256.OfFile(input.Path)))
         {
-            var (path, text) = (input.Output(folder, Shortened), results[input].Text);
-            if (text.Hash != Sha256.OfFile(input.Path))
-            {
-                AtomicFile.WriteBytes(path, text.Bytes);
-            }
-            else if (File.Exists(path))
-            {
-                File.Delete(path);
-            }
+            AtomicFile.WriteBytes(input.Output(folder, Shortened), results[input].Text.Bytes);
         }
 
         var outcomes = inputs.Select(input => results[input].Outcome).ToList();
@@ -66,7 +60,7 @@ public static class WholeFileRun
             TokensSavedByModel = outcomes.SelectMany(file => file.Edits).Sum(edit => (long)edit.TokensSaved),
             EditsApplied = outcomes.Sum(file => file.NApplied),
             NewEdits = SelfTraining.Write(
-                Path.Combine(outFolder, "self_training", corpus, method),
+                output.DraftOf("self_training", corpus, method),
                 outcomes.SelectMany(file => file.Verified),
                 old,
                 options.Model.Seed
@@ -87,6 +81,10 @@ public static class WholeFileRun
             ],
         };
         Json.WriteFile(folder + ".summary.json", summary);
+
+        var texts = inputs.Select(input => input.Output($"hybrid/{corpus}/{method}/", Shortened)).ToHashSet();
+        var sets = $"self_training/{corpus}/{method}/";
+        output.Commit(isOutdated: name => texts.Contains(name) || name.StartsWith(sets, StringComparison.Ordinal));
         return summary;
     }
 

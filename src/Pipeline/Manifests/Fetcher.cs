@@ -37,7 +37,7 @@ internal sealed class Fetcher(Manifest manifest, Hub hub, RunOptions options)
         CancellationToken cancel
     )
     {
-        using var held = dryRun ? null : new FolderLock(manifest.Data, Path.Combine(Downloads, "lock"));
+        using var held = dryRun ? null : new OutputFolder(manifest.Data, "fetch");
         using var downloader = new Downloader(hub) { Say = options.Say };
         var items = new List<FetchedItem>();
         foreach (var (download, file) in Shards(corpora).Concat(Inputs(corpora)))

@@ -35,41 +35,29 @@ internal sealed class ManifestSource(RunOptions options)
         }
 
         var aside = Read(scratch);
-        Unpack(aside);
+        using var output = new OutputFolder(scratch, "all");
+        Unpack(aside, output);
         return aside;
     }
 
     /// <summary>Makes the data folder hold the bundled corpus as this tool has it. Other manifests carry no data.</summary>
-    public void Unpack(Manifest manifest)
+    public void Unpack(Manifest manifest, OutputFolder output)
     {
         if (!CarriesData)
         {
             return;
         }
 
-        var bundled = new List<string>();
-        foreach (var (place, resource) in Resources)
+        var data = Folders.Relative(output.Folder, manifest.Data);
+        foreach (
+            var (place, resource) in Resources.Where(file => file.Key.StartsWith(QuickData, StringComparison.Ordinal))
+        )
         {
-            if (place.StartsWith(QuickData, StringComparison.Ordinal))
-            {
-                var path = manifest.PathOf(place[QuickData.Length..]);
-                WriteIfChanged(path, Bytes(resource));
-                bundled.Add(path);
-            }
-        }
-
-        foreach (var folder in bundled.Select(path => Path.GetDirectoryName(path)!).Distinct())
-        {
-            FolderContent.RemovePartials(folder, SearchOption.TopDirectoryOnly);
+            AtomicFile.WriteBytes(output.DraftOf(data, place[QuickData.Length..]), Bytes(resource));
         }
 
         // An earlier version of the tool may have bundled other proofs.
-        var folders = manifest.File.Corpus.Select(corpus => manifest.PathOf(corpus.Path));
-        var present = folders.SelectMany(folder => Directory.GetFiles(folder, "*.lean"));
-        foreach (var path in present.Except(bundled))
-        {
-            File.Delete(path);
-        }
+        output.Commit(isOutdated: file => file.EndsWith(".lean", StringComparison.Ordinal));
     }
 
     private Manifest Read(string run)
@@ -91,14 +79,6 @@ internal sealed class ManifestSource(RunOptions options)
     {
         var path = FileList.Resolve(".", name);
         return Manifest.Parse(name, TextFile.Read(path), Path.GetDirectoryName(path)!);
-    }
-
-    private static void WriteIfChanged(string path, byte[] bytes)
-    {
-        if (!File.Exists(path) || !File.ReadAllBytes(path).SequenceEqual(bytes))
-        {
-            AtomicFile.WriteBytes(path, bytes);
-        }
     }
 
     private static byte[] Bytes(string resource)

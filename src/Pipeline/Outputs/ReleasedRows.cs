@@ -5,7 +5,7 @@ namespace LeanPolish.Pipeline;
 /// <summary>Makes a corpus folder of published shards.</summary>
 internal static class ReleasedRows
 {
-    public static StageOutcome Copy(CorpusPlan corpus, int? limit, StageFolder stage)
+    public static StageOutcome Copy(CorpusPlan corpus, int? limit, string folder)
     {
         var shards = corpus.Entry.Shards.Zip(corpus.Shards).ToList();
         foreach (var (shard, path) in shards)
@@ -14,7 +14,6 @@ internal static class ReleasedRows
         }
 
         var proofs = limit is null ? null : FirstProofs(corpus.Shards, limit.Value);
-        var folder = stage.Emptied();
         var rows = 0L;
         foreach (var (shard, path) in shards)
         {

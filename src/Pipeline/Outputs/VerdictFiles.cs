@@ -7,12 +7,12 @@ namespace LeanPolish.Pipeline;
 /// <summary>
 /// Writes a run's replay folder. Its bytes do not depend on where or how fast the verdicts were reached.
 /// </summary>
-/// <param name="stage">The folder.</param>
+/// <param name="folder">Where to write.</param>
+/// <param name="shownAs">What the summaries call that folder.</param>
 /// <param name="leanVersions">What checked the rows.</param>
 /// <param name="keepTimings">Whether rows keep their clock times.</param>
-internal sealed class VerdictFiles(StageFolder stage, IReadOnlyList<string> leanVersions, bool keepTimings)
+internal sealed class VerdictFiles(string folder, string shownAs, IReadOnlyList<string> leanVersions, bool keepTimings)
 {
-    private readonly string folder = stage.Emptied();
     private readonly List<Mark> marks = [];
 
     public ReplaySummary Summary => Summarize(marks);
@@ -36,7 +36,7 @@ internal sealed class VerdictFiles(StageFolder stage, IReadOnlyList<string> lean
         var before = marks.Count;
         Json.WriteLines(path, rows.Select(Noted));
 
-        var output = $"{stage.Name}/{Path.GetFileName(path)}";
+        var output = $"{shownAs}/{Path.GetFileName(path)}";
         var summary = Summarize(marks[before..]) with { Input = input, Output = output };
         Json.WriteFile(Path.Combine(folder, $"{stem}.kernel_summary.json"), summary);
     }

@@ -76,7 +76,7 @@ internal sealed class PolishStage(RunRequest run, CorpusPlan corpus) : Stage(run
         );
         return new StagePlan(key, StageStatus.Saved, "these are the released rows")
         {
-            Work = _ => Task.FromResult(ReleasedRows.Copy(Corpus, Run.Options.Limit, Folder)),
+            Work = _ => Task.FromResult(Folder.Rewrite(draft => ReleasedRows.Copy(Corpus, Run.Options.Limit, draft))),
         };
     }
 
@@ -130,7 +130,7 @@ internal sealed class PolishStage(RunRequest run, CorpusPlan corpus) : Stage(run
 
     private StageOutcome Collect(IEnumerable<(ProofInput, FileResult)> results)
     {
-        var summary = CorpusWriter.Write(Folder.Emptied(), results);
+        var summary = Folder.Rewrite(draft => CorpusWriter.Write(draft, results));
         foreach (var failure in summary.Failures.Take(FailuresShown))
         {
             Run.Say($"{failure.File}: {Json.NameOf(failure.Cause)}: {failure.Error}");

@@ -127,9 +127,12 @@ internal sealed class ReplayStage(RunRequest run, PolishStage polish) : Stage(ru
         return shares.Gather;
     }
 
-    private StageOutcome Write(string[] leanVersions, ReplayedRows replayed)
+    private StageOutcome Write(string[] leanVersions, ReplayedRows replayed) =>
+        Folder.Rewrite(draft => Write(draft, leanVersions, replayed));
+
+    private StageOutcome Write(string folder, string[] leanVersions, ReplayedRows replayed)
     {
-        var verdicts = new VerdictFiles(Folder, leanVersions, Corpus.Variant.Options.Timings);
+        var verdicts = new VerdictFiles(folder, Folder.Name, leanVersions, Corpus.Variant.Options.Timings);
         foreach (var file in FilesToReplay())
         {
             verdicts.Write(Folders.Relative(Run.Out, file), replayed(file));

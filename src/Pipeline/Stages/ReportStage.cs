@@ -48,7 +48,7 @@ internal sealed class ReportStage(RunRequest run, IReadOnlyList<Stage> earlier, 
 
     private StageOutcome Build(RunFile file)
     {
-        file.Write(Run.Out);
+        file.Write(Run.Output!);
 
         var summary = ReportBuilder.Build(new ReportOptions(Folder.Folder) { Run = Run.Out });
         var result =

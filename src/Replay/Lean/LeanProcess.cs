@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text;
+using LeanPolish.Core;
 
 namespace LeanPolish.Replay;
 
@@ -29,10 +30,10 @@ internal sealed class LeanProcess : IDisposable
     private static readonly string[] Inherited = ["PATH", "HOME", "LD_LIBRARY_PATH", "DYLD_LIBRARY_PATH", "LANG"];
 
     private readonly Process process = new();
-    private readonly DirectoryInfo scratch = Directory.CreateTempSubdirectory("leanpolish-");
+    private readonly ScratchFolder scratch = new();
     private bool started;
 
-    public string Scratch => scratch.FullName;
+    public string Scratch => scratch.Path;
 
     /// <summary>Further folders that the sandbox lets it read.</summary>
     public List<string> Readable { get; } = [];
@@ -98,14 +99,7 @@ internal sealed class LeanProcess : IDisposable
         }
 
         process.Dispose();
-        try
-        {
-            scratch.Delete(recursive: true);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            // Checked code may have removed or locked its own scratch folder; that must not cost a verdict.
-        }
+        scratch.Dispose();
     }
 
     /// <summary>A shell sets the limits, and holds the lifeline for a program that has none.</summary>

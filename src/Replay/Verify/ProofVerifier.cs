@@ -32,6 +32,7 @@ public static class ProofVerifier
         var reader = new ClaimReader(paths, options);
         Announce(reader.Files, output, options);
 
+        using var folder = new OutputFolder(outFolder, "verify");
         var (total, done) = (reader.Count(), 0);
         var lean = options.Lean with
         {
@@ -40,7 +41,7 @@ public static class ProofVerifier
         var cache = new VerdictCache(lean.CacheFolder ?? Path.Combine(outFolder, ".verdicts"), lean);
         var runner = new ClaimRunner(lean, cache, () => lean.Progress?.Invoke(Interlocked.Increment(ref done), total));
         var tally = new ProofTally();
-        using var file = new AtomicFile(output);
+        using var file = new AtomicFile(folder.DraftOf(OutputName));
         foreach (var batch in reader.Read().Chunk(Batch))
         {
             var open = Array.FindAll(batch, claim => claim.Judgement is null);
@@ -61,7 +62,8 @@ public static class ProofVerifier
             Cached = runner.Cached,
             ElapsedSec = Math.Round(clock.Elapsed.TotalSeconds, 1),
         };
-        Json.WriteFile(Path.Combine(outFolder, "verify_summary.json"), summary);
+        Json.WriteFile(folder.DraftOf("verify_summary.json"), summary);
+        folder.Commit();
         return summary;
     }
 

@@ -84,7 +84,7 @@ public sealed class AllSpecs
     }
 
     [Fact]
-    public async Task A_damaged_result_is_found_by_diff_and_made_again()
+    public async Task A_changed_result_is_found_by_diff_and_made_again_once_it_is_moved_away()
     {
         using var fixture = new RunFixture();
         string[] narrow = ["--only", "polish:contest", "--limit", "2"];
@@ -96,8 +96,11 @@ public sealed class AllSpecs
         );
 
         var diff = await ReproProcess.RunAsync(fixture.Repro("diff", "a", "b", "--json"));
+        var refused = await fixture.AllWithoutLeanAsync("b", narrow);
+        File.Delete(rows);
         var again = await fixture.AllWithoutLeanAsync("b", narrow);
 
+        Assert.Contains($"{rows} was changed", refused.Error);
         var difference = Assert.Single(diff.Json["differences"]!.AsArray())!;
         Assert.Equal(
             (1, "corpora/contest/training_pairs.jsonl", "row 1 .outcome"),
@@ -127,7 +130,7 @@ public sealed class AllSpecs
     public async Task A_second_run_is_kept_out_of_the_folder()
     {
         using var fixture = new RunFixture();
-        using var held = new FolderLock(fixture.PathOf("out"), ".state/lock");
+        using var held = new OutputFolder(fixture.PathOf("out"), "all");
 
         var result = await fixture.AllWithoutLeanAsync("out");
 

@@ -94,6 +94,8 @@ internal sealed class RunFixture : IDisposable
                 .Where(name =>
                     !name.StartsWith(StageFolder.State, StringComparison.Ordinal)
                     && Path.GetFileName(name) is not ("timings.jsonl" or "run.json")
+                    && !name.EndsWith($"{OutputFolder.State}/polish.jsonl", StringComparison.Ordinal)
+                    && name != $"{OutputFolder.State}/all.jsonl"
                 )
                 .ToDictionary(name => name, name => Sha256.OfFile(Path.Combine(PathOf(run), name)));
 
