@@ -37,6 +37,77 @@ public sealed class SandboxSpecs : IDisposable
         Assert.Equal("private", File.ReadAllText(diary));
     }
 
+    [SandboxFact]
+    public async Task A_file_outside_the_home_is_hidden_too_even_behind_a_link_in_a_library()
+    {
+        var canary = scratch.Write("data/canary.txt", "yellow bird");
+        var library = Directory.CreateDirectory(scratch.PathOf("library")).FullName;
+        Directory.CreateSymbolicLink(Path.Combine(library, "data"), scratch.PathOf("data"));
+        string Quotes(string path) =>
+            $"{Theorem}#eval show IO Unit from do throw (IO.userError (← IO.FS.readFile \"{path}\"))\n";
+        string[] proofs =
+        [
+            scratch.Write("data/A.lean", Quotes(canary)),
+            scratch.Write("data/B.lean", Quotes($"{library}/data/canary.txt")),
+        ];
+
+        await RunAsync(library, ["verify", .. proofs]);
+
+        Assert.Equal(2, Verified().Count);
+        Assert.All(Verified(), row => Assert.Contains("no such file", row.Text("error")));
+    }
+
+    [SandboxFact]
+    public async Task Modules_that_a_library_only_links_to_can_be_imported()
+    {
+        foreach (var module in (string[])["Top", "Whole/Part", "Mirrored/Deep/Part"])
+        {
+            scratch.Write($"store/{module}.lean", $"def «{module}» := 1\n");
+            await Programs.RunAsync(
+                "lean",
+                ["-o", $"{module}.olean", $"{module}.lean"],
+                scratch.PathOf("store"),
+                default
+            );
+        }
+
+        Directory.CreateDirectory(scratch.PathOf("library/Mirrored/Deep"));
+        File.CreateSymbolicLink(scratch.PathOf("library/Top.olean"), "../store/Top.olean");
+        Directory.CreateSymbolicLink(scratch.PathOf("library/Whole"), scratch.PathOf("store/Whole"));
+        File.CreateSymbolicLink(
+            scratch.PathOf("library/Mirrored/Deep/Part.olean"),
+            scratch.PathOf("store/Mirrored/Deep/Part.olean")
+        );
+        var proof = scratch.Write("A.lean", $"import Top\nimport Whole.Part\nimport Mirrored.Deep.Part\n{Theorem}");
+
+        var result = await RunAsync(scratch.PathOf("library"), ["verify", proof]);
+
+        Assert.True(result.ExitCode == 0, result.Output + result.Error);
+    }
+
+    [SandboxFact]
+    public async Task A_lake_project_has_its_path_dependency_and_none_of_the_callers_keys()
+    {
+        scratch.Write("dependency/lakefile.toml", "name = \"dep\"\n[[lean_lib]]\nname = \"Dep\"\n");
+        scratch.Write("dependency/Dep.lean", "def one := 1\n");
+        scratch.Write(
+            "project/lakefile.toml",
+            "name = \"demo\"\n[[require]]\nname = \"dep\"\npath = \"../dependency\"\n"
+        );
+        await Programs.RunAsync("lake", ["build", "dep/Dep"], scratch.PathOf("project"), default);
+        var prints = "throw (IO.userError s!\"seen {← IO.getEnv \"LAKE_CACHE_KEY\"} {← IO.getEnv \"OWN_TOKEN\"}\")";
+        string[] proofs =
+        [
+            scratch.Write("project/A.lean", "import Dep\ntheorem t : one = 1 := rfl\n"),
+            scratch.Write("project/B.lean", $"{Theorem}#eval show IO Unit from do {prints}\n"),
+        ];
+
+        await RunAsync("", ["verify", .. proofs]);
+
+        Assert.Equal("pass", Verified()[0].Text("verdict"));
+        Assert.Contains("seen none none", Verified()[1].Text("error"));
+    }
+
     [NeedsFact("lean")]
     public async Task Tactics_find_the_toolchains_programs_when_only_a_proxy_is_on_the_path()
     {
@@ -58,6 +129,8 @@ public sealed class SandboxSpecs : IDisposable
         Assert.True(result.ExitCode == 0, result.Output + result.Error);
     }
 
+    private List<Row> Verified() => [.. RowReader.Read(scratch.PathOf("out/verified.jsonl"))];
+
     private Task<ReproResult> RunAsync(string leanPath, string[] arguments)
     {
         // The worker is built already, and elan has its toolchains, in the real home.
@@ -72,6 +145,8 @@ public sealed class SandboxSpecs : IDisposable
                         .Set("XDG_CACHE_HOME", Kept("XDG_CACHE_HOME", ".cache"))
                         .Set("ELAN_HOME", Kept("ELAN_HOME", ".elan"))
                         .Set("LEAN_PATH", leanPath)
+                        .Set("LAKE_CACHE_KEY", "made-up-key")
+                        .Set("OWN_TOKEN", "made-up-token")
                 )
         );
     }

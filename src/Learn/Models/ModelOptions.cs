@@ -15,7 +15,7 @@ public enum ModelApi
 public sealed record ModelOptions
 {
     /// <summary>The environment variable that holds the endpoint's key, if it needs one.</summary>
-    public const string KeyVariable = Replay.Sandbox.ModelKeyVariable;
+    public const string KeyVariable = "LEANPOLISH_API_KEY";
 
     /// <summary>The API's base address, which usually ends in <c>/v1</c>.</summary>
     public string? Endpoint { get; init; }
@@ -60,7 +60,7 @@ public sealed record ModelOptions
     /// <summary>The wait before the first retry, if the server names none. It doubles each time.</summary>
     public TimeSpan RetryDelay { get; init; } = TimeSpan.FromSeconds(1);
 
-    /// <summary>Told if the server refuses a setting.</summary>
+    /// <summary>Told if the server refuses a setting or a prompt.</summary>
     public Action<string>? Say { get; init; }
 
     internal string DefaultName =>

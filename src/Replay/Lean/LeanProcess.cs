@@ -27,7 +27,14 @@ internal sealed class LeanProcess : IDisposable
         """;
 
     private static readonly UTF8Encoding Utf8 = new(encoderShouldEmitUTF8Identifier: false);
-    private static readonly string[] Inherited = ["PATH", "HOME", "LD_LIBRARY_PATH", "DYLD_LIBRARY_PATH", "LANG"];
+
+    // A proof can print its environment, where the user and Lake keep keys. So it gets only these, sandboxed or not.
+    private static readonly string[] AllowedVariables =
+    [
+        .. (string[])["PATH", "HOME", "LANG", "LD_LIBRARY_PATH", "DYLD_LIBRARY_PATH"],
+        .. (string[])["LEAN", "LEAN_SYSROOT", "LEAN_SRC_PATH", "LEAN_GITHASH"],
+        .. (string[])["SystemRoot", "PATHEXT", "TEMP", "TMP"],
+    ];
 
     private readonly Process process = new();
     private readonly ScratchFolder scratch = new();
@@ -62,7 +69,7 @@ internal sealed class LeanProcess : IDisposable
         var line = OperatingSystem.IsWindows() ? command : InShell(command, limits, watchesInput);
         if (limits.Sandboxed)
         {
-            string[] needed = [command[0], .. searchPath, .. PartsOf(toolchain), .. Readable];
+            string[] needed = [command[0], .. searchPath, .. VisiblePaths.Of(toolchain), .. Readable];
             line = Sandbox.Wrap(line, Scratch, toolchain.Folder, needed);
         }
 
@@ -75,7 +82,7 @@ internal sealed class LeanProcess : IDisposable
             StandardInputEncoding = Utf8,
             StandardOutputEncoding = Utf8,
         };
-        Inherit(toolchain, limits);
+        Inherit(toolchain);
         SetVariables(toolchain, limits, searchPath);
 
         process.ErrorDataReceived += (_, received) => Note(received.Data);
@@ -110,33 +117,16 @@ internal sealed class LeanProcess : IDisposable
         return ["/bin/sh", "-c", $"{caps}; {run}", "sh", .. command];
     }
 
-    /// <summary>Not all of the sysroot, which may be a folder such as <c>~/.local</c> that holds the user's data too.</summary>
-    private static IEnumerable<string> PartsOf(Toolchain toolchain)
-    {
-        var libraries = toolchain.Variables.GetValueOrDefault("LD_LIBRARY_PATH")
-            ?? Environment.GetEnvironmentVariable("LD_LIBRARY_PATH")
-            ?? "";
-        return
-        [
-            Path.Combine(toolchain.Sysroot, "bin"),
-            Path.Combine(toolchain.Sysroot, "lib"),
-            .. libraries.Split(Path.PathSeparator).Where(Path.IsPathRooted),
-            .. toolchain.Project is { } project ? [project.Root] : Array.Empty<string>(),
-        ];
-    }
-
-    private void Inherit(Toolchain toolchain, LeanLimits limits)
+    private void Inherit(Toolchain toolchain)
     {
         var environment = process.StartInfo.Environment;
-        var withheld = limits.Sandboxed ? environment.Keys.Except(Inherited).ToList() : [];
-        withheld.ForEach(name => environment.Remove(name));
-
         foreach (var (name, value) in toolchain.Variables)
         {
             environment[name] = value;
         }
 
-        environment.Remove(Sandbox.ModelKeyVariable);
+        var withheld = environment.Keys.Except(AllowedVariables, StringComparer.OrdinalIgnoreCase).ToList();
+        withheld.ForEach(name => environment.Remove(name));
     }
 
     private void SetVariables(Toolchain toolchain, LeanLimits limits, string[] searchPath)

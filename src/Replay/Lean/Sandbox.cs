@@ -2,17 +2,13 @@ using LeanPolish.Core;
 
 namespace LeanPolish.Replay;
 
-/// <summary>Bubblewrap around Lean: no network, no other processes, no home, and nothing writable but a scratch folder.</summary>
+/// <summary>Bubblewrap around Lean: no network, no other processes, few files to read, and only a scratch folder to write.</summary>
 public static class Sandbox
 {
     public const string Advice =
         "bubblewrap is not installed or cannot run here, so the code in these proofs runs with your rights. On Debian: apt install bubblewrap.";
 
-    /// <summary>Holds the key of a model endpoint. Lean never inherits it, sandboxed or not, as it runs what that model wrote.</summary>
-    public const string ModelKeyVariable = "LEANPOLISH_API_KEY";
-
     private static readonly string[] Isolation = ["--unshare-all", "--new-session", "--cap-drop", "ALL"];
-    private static readonly string[] SystemMounts = ["--ro-bind", "/", "/", "--dev", "/dev", "--proc", "/proc"];
 
     /// <summary>Whether bubblewrap is installed and the system lets it make namespaces.</summary>
     public static async Task<bool> WorksAsync(CancellationToken cancel)
@@ -45,8 +41,8 @@ public static class Sandbox
 
     /// <param name="command">The program and its arguments.</param>
     /// <param name="scratch">The one folder that it may write.</param>
-    /// <param name="folder">Where it runs. Inside the home, that folder is empty unless it is needed.</param>
-    /// <param name="needed">Files and folders that it may read even if they lie in the home.</param>
+    /// <param name="folder">Where it runs. That folder is empty unless it is needed.</param>
+    /// <param name="needed">Files and folders that it may read, besides the system's libraries.</param>
     internal static string[] Wrap(
         IEnumerable<string> command,
         string scratch,
@@ -54,14 +50,14 @@ public static class Sandbox
         IEnumerable<string> needed
     )
     {
-        var home = new HiddenHome();
-        foreach (var path in needed)
+        var mounts = new SandboxMounts();
+        foreach (var path in VisiblePaths.OfSystem.Concat(needed))
         {
-            home.Show(path);
+            mounts.Show(path);
         }
 
-        home.ShowWritable(scratch);
-        home.ShowEmpty(folder);
-        return [Programs.OnPath("bwrap")!, .. Isolation, .. SystemMounts, .. home.Mounts(), "--", .. command];
+        mounts.ShowWritable(scratch);
+        mounts.ShowEmpty(folder);
+        return [Programs.OnPath("bwrap")!, .. Isolation, .. mounts.Arguments(), "--", .. command];
     }
 }

@@ -2,38 +2,25 @@ using LeanPolish.Core;
 
 namespace LeanPolish.Replay;
 
-/// <summary>Bubblewrap's mounts that cover the user's own folders with empty ones, and put back the paths that Lean needs.</summary>
-internal sealed class HiddenHome
+/// <summary>Bubblewrap's mounts: an empty file system, into which chosen paths are put with the links that lead to them.</summary>
+internal sealed class SandboxMounts
 {
     // As many as Linux follows before it takes them for a loop.
     private const int MostLinks = 40;
 
-    private readonly List<string> hidden;
     private readonly Dictionary<string, string> links = [];
     private readonly SortedSet<string> empty = new(StringComparer.Ordinal);
     private readonly SortedSet<string> readable = new(StringComparer.Ordinal);
     private readonly SortedSet<string> writable = new(StringComparer.Ordinal);
+    private readonly string home;
 
-    public HiddenHome()
-    {
-        // The runtime folder holds the sockets of key agents, which a read-only mount would leave usable.
-        string?[] own =
-        [
-            Environment.GetFolderPath(Environment.SpecialFolder.UserProfile),
-            Environment.GetEnvironmentVariable("XDG_RUNTIME_DIR"),
-        ];
-        hidden =
-        [
-            .. own.OfType<string>().Where(Directory.Exists).Select(Resolve).Where(path => path != "/").Distinct(),
-        ];
-    }
+    public SandboxMounts() => home = Resolve(VisiblePaths.Home);
 
-    /// <summary>Lets a path be read, unless that would show a whole hidden folder.</summary>
+    /// <summary>Lets a path be read, unless that would show the whole home.</summary>
     public void Show(string path)
     {
         var real = Resolve(path);
-        var holdsHidden = hidden.Exists(folder => Folders.Contains(real, folder));
-        if (IsHidden(real) && Path.Exists(real) && !holdsHidden)
+        if (Path.Exists(real) && !Folders.Contains(real, home))
         {
             readable.Add(real);
         }
@@ -44,17 +31,19 @@ internal sealed class HiddenHome
     public void ShowEmpty(string folder) => empty.Add(Resolve(folder));
 
     /// <summary>A later mount covers an earlier one, so links and empty folders come before what may hold them.</summary>
-    public IEnumerable<string> Mounts() =>
+    public IEnumerable<string> Arguments() =>
         [
-            .. hidden.SelectMany(folder => new[] { "--tmpfs", folder }),
-            .. links.Where(link => IsHidden(link.Key)).SelectMany(link => new[] { "--symlink", link.Value, link.Key }),
-            .. empty.Where(IsHidden).SelectMany(folder => new[] { "--dir", folder }),
-            .. readable.SelectMany(path => new[] { "--ro-bind", path, path }),
+            .. (string[])["--dev", "/dev", "--proc", "/proc"],
+            .. links.Where(link => !IsInside(link.Key)).SelectMany(link => new[] { "--symlink", link.Value, link.Key }),
+            .. empty.SelectMany(folder => new[] { "--dir", folder }),
+            .. readable.Where(path => !IsInside(path)).SelectMany(path => new[] { "--ro-bind", path, path }),
             .. writable.SelectMany(folder => new[] { "--bind", folder, folder }),
-            .. hidden.SelectMany(folder => new[] { "--remount-ro", folder }),
+            .. (string[])["--remount-ro", "/"],
         ];
 
-    private bool IsHidden(string real) => hidden.Exists(folder => Folders.Contains(folder, real));
+    /// <summary>Whether a folder above the path is shown.</summary>
+    private bool IsInside(string path) =>
+        Path.GetDirectoryName(path) is { } folder && (readable.Contains(folder) || IsInside(folder));
 
     private string Resolve(string path) => Follow(Path.Combine(Environment.CurrentDirectory, path), followed: 0);
 
@@ -64,6 +53,12 @@ internal sealed class HiddenHome
         var real = "/";
         foreach (var name in path.Split('/', StringSplitOptions.RemoveEmptyEntries))
         {
+            if (name == ".." && Directory.Exists(real))
+            {
+                // The kernel steps out of a folder only if that folder is there.
+                empty.Add(real);
+            }
+
             var next = Path.GetFullPath(Path.Combine(real, name));
             if (followed < MostLinks && new FileInfo(next).LinkTarget is { } target)
             {
