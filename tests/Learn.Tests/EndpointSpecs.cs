@@ -66,19 +66,104 @@ public sealed class EndpointSpecs : IDisposable
     }
 
     [Theory]
-    [InlineData(400, "{\"error\":{\"message\":\"This model's maximum context length is 2048 tokens.\"}}")]
-    [InlineData(500, "{\"error\":{\"type\":\"exceed_context_size_error\"}}")]
-    public async Task An_overlong_prompt_costs_only_its_site_and_is_not_sent_again(int status, string body)
+    [InlineData(400, "This model's maximum context length is 2048 tokens.")]
+    [InlineData(500, "exceed_context_size_error")]
+    public async Task An_overlong_prompt_costs_only_its_site_and_the_next_run_asks_again(int status, string message)
     {
+        var isShort = true;
         using var server = new ScriptedServer(request =>
-            request.Prompt == "long" ? new(status, body) : Reply.Text("omega")
+            isShort && request.Prompt == "long" ? Reply.Error(status, message) : Reply.Text("omega")
         );
 
-        Assert.Equal(
-            [Finish.PromptTooLong, Finish.Stop],
-            (await AskAsync(server.Model, "long", "short")).Select(answer => answer.Finish)
+        var first = await AskAsync(server.Model, "long", "short");
+        isShort = false;
+        var second = await AskAsync(server.Model, "long", "short");
+
+        Assert.Equal([Finish.PromptTooLong, Finish.Stop], first.Select(answer => answer.Finish));
+        Assert.Equal(["omega", "omega"], second.Select(answer => answer.Text));
+        Assert.Single(server.Requests, request => request.Prompt == "short");
+    }
+
+    [Theory]
+    [InlineData(
+        "maximum context length is 300 tokens. However, you requested 456 tokens (200 in the messages, 256 in the completion).",
+        100
+    )]
+    [InlineData(
+        "'max_tokens' is too large: 256. This model's maximum context length is 300 tokens and your request has 200 input tokens",
+        100
+    )]
+    [InlineData(
+        "You passed 45 input tokens and requested 256 output tokens. However, the model's context length is only 300 tokens",
+        63
+    )]
+    [InlineData("context_length_exceeded", 64)]
+    public async Task A_prompt_that_fits_is_asked_again_with_the_tokens_that_remain(string message, int tokens)
+    {
+        using var server = new ScriptedServer(request =>
+            (int)request.Body["max_tokens"]! > 100
+                ? Reply.Error(400, message)
+                : Reply.Text($"{request.Body["max_tokens"]}")
         );
-        Assert.Equal(2, server.Requests.Count);
+
+        Assert.Equal($"{tokens}", (await AskAsync(server.Model, "p"))[0].Text);
+    }
+
+    [Fact]
+    public async Task A_run_whose_every_prompt_is_refused_fails()
+    {
+        using var server = new ScriptedServer(_ =>
+            Reply.Error(400, "This model's maximum context length is 300 tokens. Your request has 900 input tokens.")
+        );
+        using var model = new Model(server.Model with { Samples = 0 }, Decoding.LocalEdit, "m", scratch.Root);
+
+        await model.AnswerAsync([new("p", "")], default);
+
+        Assert.Contains("longer context", Assert.Throws<InputException>(model.CheckAnswered).Message);
+        Assert.Single(server.Requests);
+    }
+
+    [Fact]
+    public async Task A_refusal_that_an_earlier_release_saved_is_asked_again()
+    {
+        using var server = new ScriptedServer(_ => Reply.Text("omega"));
+        await AskAsync(server.Model, "p");
+        File.WriteAllText(Log, File.ReadAllText(Log).Replace("omega", "").Replace("stop", "prompt_too_long"));
+
+        Assert.Equal("omega", (await AskAsync(server.Model, "p"))[0].Text);
+    }
+
+    [Theory]
+    [InlineData(null, "25256")]
+    [InlineData(900, "900")]
+    public async Task A_reasoning_model_gets_the_settings_that_it_takes_and_room_to_reason(int? maxTokens, string sent)
+    {
+        string[] refused = ["top_k", "max_tokens", "temperature", "top_p"];
+        using var server = new ScriptedServer(request =>
+            Array.Find(refused, request.Body.ContainsKey) switch
+            {
+                null => Reply.Text($"{request.Body["max_completion_tokens"]}"),
+                "max_tokens" => Reply.Error(
+                    400,
+                    "Unsupported parameter: 'max_tokens' is not supported with this model. Use 'max_completion_tokens' instead."
+                ),
+                var name => Reply.Error(400, $"Unsupported value: '{name}' does not support 0 with this model."),
+            }
+        );
+
+        var answers = await AskAsync(server.Model with { Api = ModelApi.Chat, MaxTokens = maxTokens }, "a", "b", "c");
+
+        Assert.Equal([sent, sent, sent], answers.Select(answer => answer.Text));
+    }
+
+    [Fact]
+    public async Task A_temperature_that_is_out_of_range_is_not_silently_dropped()
+    {
+        using var server = new ScriptedServer(_ => Reply.Error(400, "temperature must be at most 1"));
+
+        await Assert.ThrowsAsync<InputException>(() => AskAsync(server.Model, "p"));
+
+        Assert.Single(server.Requests);
     }
 
     [Fact]

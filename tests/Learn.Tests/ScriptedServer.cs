@@ -18,6 +18,9 @@ internal sealed record Request(string Path, JsonObject Body, string? Authorizati
 
 internal sealed record Reply(int Status, string Body, string? RetryAfter = null, int DelayMs = 0)
 {
+    public static Reply Error(int status, string message) =>
+        new(status, new JsonObject { ["error"] = new JsonObject { ["message"] = message } }.ToJsonString(Json.Compact));
+
     public static Reply Text(string? text, string finish = "stop") =>
         new(
             200,

@@ -2,7 +2,6 @@ using System.Net;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using System.Text.RegularExpressions;
 using LeanPolish.Core;
 using Polly;
 using Polly.Retry;
@@ -10,7 +9,7 @@ using Polly.Retry;
 namespace LeanPolish.Learn;
 
 /// <summary>An OpenAI-compatible server. Each request asks for one choice, since not every server honours <c>n</c>.</summary>
-internal sealed partial class Endpoint : IDisposable
+internal sealed class Endpoint : IDisposable
 {
     private static readonly TimeSpan LongestWait = TimeSpan.FromMinutes(5);
 
@@ -64,30 +63,21 @@ internal sealed partial class Endpoint : IDisposable
     /// <param name="decoding">The demonstrations, temperature and token limit.</param>
     /// <param name="sample">The number of the sample, or null for greedy decoding.</param>
     /// <param name="cancel">Stops the request.</param>
+    /// <exception cref="PromptTooLongException">The prompt leaves no room for a reply.</exception>
     public async Task<Generation> GenerateAsync(string prompt, Decoding decoding, int? sample, CancellationToken cancel)
     {
         static JsonObject Turn(string role, string content) => new() { ["role"] = role, ["content"] = content };
 
         var chat = options.Api == ModelApi.Chat;
-        var request = new JsonObject
-        {
-            ["max_tokens"] = decoding.MaxTokens,
-            ["temperature"] = sample is null ? 0 : decoding.Temperature,
-            ["top_p"] = sample is null ? 1 : options.TopP,
-            ["seed"] = (long)options.Seed + (sample ?? 0),
-            [chat ? "messages" : "prompt"] = chat
-                ? new JsonArray([
-                    .. decoding.Demonstrations.SelectMany(shown =>
-                        new[] { Turn("user", shown.Prompt), Turn("assistant", shown.Answer) }
-                    ),
-                    Turn("user", prompt),
-                ])
-                : string.Concat(decoding.Demonstrations.Select(shown => $"{shown.Prompt}{shown.Answer}\n\n")) + prompt,
-        };
-        if (await SampleAsync(chat ? "chat/completions" : "completions", request, cancel) is not { } reply)
-        {
-            return new("", Finish.PromptTooLong);
-        }
+        JsonNode input = chat
+            ? new JsonArray([
+                .. decoding.Demonstrations.SelectMany(shown =>
+                    new[] { Turn("user", shown.Prompt), Turn("assistant", shown.Answer) }
+                ),
+                Turn("user", prompt),
+            ])
+            : string.Concat(decoding.Demonstrations.Select(shown => $"{shown.Prompt}{shown.Answer}\n\n")) + prompt;
+        var reply = await SampleAsync(input, decoding, sample, cancel);
 
         var choice = new Row(ChoiceOf(reply));
         var text = chat ? (choice.Fields["message"] as JsonObject)?["content"] : choice.Fields["text"];
@@ -103,8 +93,8 @@ internal sealed partial class Endpoint : IDisposable
         };
     }
 
-    /// <returns>A reply with a choice, or null if the prompt is too long.</returns>
-    public Task<JsonObject?> CompleteAsync(JsonObject request, CancellationToken cancel) =>
+    /// <returns>A reply with a choice.</returns>
+    public Task<JsonObject> CompleteAsync(JsonObject request, CancellationToken cancel) =>
         PostAsync("completions", request, cancel);
 
     /// <summary>Asks llama.cpp's own route, which lies beside <c>/v1</c> on the same server.</summary>
@@ -120,13 +110,6 @@ internal sealed partial class Endpoint : IDisposable
     public static JsonObject ChoiceOf(JsonObject reply) => reply["choices"]![0]!.AsObject();
 
     public void Dispose() => client.Dispose();
-
-    /// <summary>Servers agree neither on the status nor on the wording. llama.cpp has sent this with 400 and with 500.</summary>
-    [GeneratedRegex(
-        @"context_length_exceeded|exceed_context_size|maximum (context|model) length|exceeds? (the )?(available )?context|context (size|length) (has been exceeded|is only)",
-        RegexOptions.IgnoreCase
-    )]
-    private static partial Regex TooLong();
 
     /// <summary>llama.cpp's answer when its model wrote what is not UTF-8. With the same seed it would come again.</summary>
     private static bool IsGarbled(string body) =>
@@ -144,32 +127,47 @@ internal sealed partial class Endpoint : IDisposable
         }
     }
 
-    /// <summary>Sends the further settings, so that the server's defaults do not apply, unless it has refused them.</summary>
-    private async Task<JsonObject?> SampleAsync(string route, JsonObject request, CancellationToken cancel)
+    /// <summary>Asks again without a setting that the server refuses, or for fewer tokens if they do not fit.</summary>
+    private async Task<JsonObject> SampleAsync(JsonNode input, Decoding decoding, int? sample, CancellationToken cancel)
     {
+        var (route, key) = options.Api == ModelApi.Chat ? ("chat/completions", "messages") : ("completions", "prompt");
+        var fitting = default(int?);
         while (true)
         {
-            var whole = request.DeepClone().AsObject();
-            var sent = sampling.AddTo(whole);
+            var limit = fitting ?? sampling.LimitFor(decoding);
+            var request = sampling.For(decoding, sample, limit);
+            var settings = request.Select(setting => setting.Key).ToList();
+            request[key] = input.DeepClone();
             try
             {
-                return await PostAsync(route, whole, cancel);
+                return await PostAsync(route, request, cancel);
             }
-            catch (InputException refusal) when (Array.Exists(sent, name => SamplingSettings.Blames(refusal, name)))
+            catch (PromptTooLongException refusal)
             {
-                sampling.Withdraw(sent.Where(name => SamplingSettings.Blames(refusal, name)));
+                fitting = refusal.NextLimit(limit, isFirst: fitting is null);
+                if (fitting is null)
+                {
+                    throw;
+                }
+            }
+            catch (InputException refusal)
+            {
+                var withdrew = sampling.Withdraw(refusal, settings);
+                if (!withdrew)
+                {
+                    throw;
+                }
             }
         }
     }
 
-    /// <returns>A reply with a choice, or null if the prompt is too long.</returns>
-    private Task<JsonObject?> PostAsync(string route, JsonObject request, CancellationToken cancel)
+    private Task<JsonObject> PostAsync(string route, JsonObject request, CancellationToken cancel)
     {
         var url = $"{options.Endpoint!.TrimEnd('/')}/{route}";
         return SendAsync(url, request, (response, body) => Completion(url, response, body), cancel);
     }
 
-    private JsonObject? Completion(string url, HttpResponseMessage response, string body)
+    private JsonObject Completion(string url, HttpResponseMessage response, string body)
     {
         if (
             response.IsSuccessStatusCode
@@ -185,14 +183,15 @@ internal sealed partial class Endpoint : IDisposable
             return new() { ["choices"] = new JsonArray(new JsonObject()) };
         }
 
-        var isTooLong = response.StatusCode == HttpStatusCode.RequestEntityTooLarge || TooLong().IsMatch(body);
-        return isTooLong ? null : throw Failure(url, response, body);
+        var isTooLong =
+            response.StatusCode == HttpStatusCode.RequestEntityTooLarge || PromptTooLongException.IsSaidIn(body);
+        throw isTooLong ? new PromptTooLongException(body) : Failure(url, response, body);
     }
 
-    private async Task<JsonObject?> SendAsync(
+    private async Task<T> SendAsync<T>(
         string url,
         JsonObject request,
-        Func<HttpResponseMessage, string, JsonObject?> read,
+        Func<HttpResponseMessage, string, T> read,
         CancellationToken cancel
     )
     {
@@ -210,10 +209,10 @@ internal sealed partial class Endpoint : IDisposable
         }
     }
 
-    private async Task<JsonObject?> AttemptAsync(
+    private async Task<T> AttemptAsync<T>(
         string url,
         string request,
-        Func<HttpResponseMessage, string, JsonObject?> read,
+        Func<HttpResponseMessage, string, T> read,
         CancellationToken cancel
     )
     {

@@ -29,6 +29,7 @@ internal sealed class GenerationLog : IDisposable
         {
             // A killed run may have left half a line, which is asked for again.
             saved = File.Exists(path) ? SavedGenerations.Read(path, onBadRow: _ => { }) : new();
+            saved.ForgetRefusals();
             Json.WriteLines(path, saved.Records);
             stream = new(path, FileMode.Append, FileAccess.Write, FileShare.Read);
         }

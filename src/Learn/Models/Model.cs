@@ -92,11 +92,7 @@ internal sealed class Model : IDisposable
                 token
             );
         });
-        foreach (var generation in answers.SelectMany(answer => answer))
-        {
-            finishes.AddOrUpdate(generation.Finish, 1, (_, count) => count + 1);
-        }
-
+        Array.ForEach(answers, answer => answer.ForEach(Count));
         return answers;
     }
 
@@ -106,10 +102,11 @@ internal sealed class Model : IDisposable
         var generation = given is null
             ? await LoggedAsync(text, SavedGenerations.Greedy, () => scorer!.ScoreAsync(text, start, cancel), cancel)
             : Given(new(text, ""))[0];
+        Count(generation);
         return generation.LogProbability;
     }
 
-    /// <summary>A file that answers nothing would otherwise pass for a model that never succeeds.</summary>
+    /// <summary>A file or a server that answers nothing would otherwise pass for a model that never succeeds.</summary>
     public void CheckAnswered()
     {
         if (finishes.Keys.ToList() is [Finish.Missing])
@@ -118,6 +115,22 @@ internal sealed class Model : IDisposable
                 $"No generation in {options.Generations} is for these inputs. Check that prompt_sha256, or file, start_byte and end_byte, match them."
             );
         }
+
+        var refused = finishes.GetValueOrDefault(Finish.PromptTooLong);
+        if (refused == 0)
+        {
+            return;
+        }
+
+        const string Remedy = "Serve the model with a longer context, and run the same command again.";
+        if (finishes.Count == 1)
+        {
+            throw new InputException($"The server refused every prompt as too long. {Remedy}");
+        }
+
+        options.Say?.Invoke(
+            $"Warning: the server refused {refused} of {finishes.Values.Sum()} requests as too long. {Remedy}"
+        );
     }
 
     public void Dispose()
@@ -126,6 +139,8 @@ internal sealed class Model : IDisposable
         log?.Dispose();
         turns.Dispose();
     }
+
+    private void Count(Generation generation) => finishes.AddOrUpdate(generation.Finish, 1, (_, count) => count + 1);
 
     private List<Generation> Given(Question question) =>
         new[] { Sha256.Of(question.Prompt), question.Place }
@@ -156,6 +171,11 @@ internal sealed class Model : IDisposable
         try
         {
             return log.Add(hash, await ask() with { Index = index });
+        }
+        catch (PromptTooLongException)
+        {
+            // That is the server's setting and not the model's answer, so the next run asks again.
+            return new("", Finish.PromptTooLong) { Index = index };
         }
         finally
         {

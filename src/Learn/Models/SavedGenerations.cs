@@ -76,6 +76,15 @@ internal sealed class SavedGenerations
         return bySubject[subject].TryAdd(generation.Index, generation);
     }
 
+    /// <summary>Earlier releases saved a server's refusals as if they were answers.</summary>
+    public void ForgetRefusals()
+    {
+        foreach (var (subject, generations) in bySubject.ToList())
+        {
+            bySubject[subject] = generations.Where(saved => saved.Value.Finish != Finish.PromptTooLong).ToDictionary();
+        }
+    }
+
     public Generation? Find(string subject, string index) =>
         bySubject.GetValueOrDefault(subject)?.GetValueOrDefault(index);
 

@@ -50,10 +50,7 @@ internal sealed class TextScorer(Endpoint endpoint, ModelOptions options)
     {
         var request = Request(text);
         request["echo"] = true;
-        if (await endpoint.CompleteAsync(request, cancel) is not { } reply)
-        {
-            return new("", Finish.PromptTooLong);
-        }
+        var reply = await endpoint.CompleteAsync(request, cancel);
 
         var values = Listed(reply, "token_logprobs");
         var tokens = (int)(new Row(reply["usage"] as JsonObject ?? []).Number("prompt_tokens") ?? values.Count - 1);
@@ -72,10 +69,7 @@ internal sealed class TextScorer(Endpoint endpoint, ModelOptions options)
         {
             var request = Request(JsonSerializer.SerializeToNode(tokens[..at])!);
             request["logit_bias"] = new JsonObject { [$"{tokens[at]}"] = ForcingBias };
-            if (await endpoint.CompleteAsync(request, cancel) is not { } reply)
-            {
-                return new("", Finish.PromptTooLong);
-            }
+            var reply = await endpoint.CompleteAsync(request, cancel);
 
             var written = Listed(reply, "content").FirstOrDefault();
             sum +=

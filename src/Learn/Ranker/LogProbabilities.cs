@@ -30,6 +30,7 @@ internal static class LogProbabilities
         await Parallel.ForEachAsync(texts, model.Parallelism(cancel), async (asked, token) =>
             sums[asked.Text] = await model.LogProbabilityAsync(asked.Text, asked.Start, token)
         );
+        model.CheckAnswered();
 
         // Servers disagree on token offsets, so the prompt's share is taken off by scoring it alone.
         return new(RecordName.Of(name), (pool, candidate) =>
