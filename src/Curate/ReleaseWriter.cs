@@ -42,7 +42,7 @@ internal sealed class ReleaseWriter
 
     private void WriteCorpus(Corpus corpus, bool heldout, CancellationToken cancellation)
     {
-        using var shard = new ShardWriter(release, corpus.Name, survey.Schema.Type);
+        using var shard = new ShardWriter(release, corpus.Name, survey.Schema.Table);
         var attempts = new Attempts(sets, heldout);
         string SplitOf(Row row) => heldout ? FileSplit.OfHeldout(corpus.Name) : split.Of(row.File);
 
@@ -61,7 +61,7 @@ internal sealed class ReleaseWriter
                         : null,
                     dropped
                 );
-                shard.Write(RowStreams.Of(row), survey.Schema.Conform(row));
+                shard.Write(RowStreams.Of(row), survey.Schema.Conform(row), row);
                 if (row.IsSibling)
                 {
                     attempts.AddSibling(row);

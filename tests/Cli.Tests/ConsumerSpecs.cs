@@ -26,6 +26,24 @@ public sealed class ConsumerSpecs : IDisposable
     }
 
     [ConsumerFact("lean")]
+    public async Task Columns_of_every_type_come_out_of_polish_as_they_went_in()
+    {
+        await Consumers.RunAsync("typed_tables.py", "write", scratch.Root);
+        var table = scratch.PathOf("few.parquet");
+
+        var polished = await ReproProcess.RunAsync("polish", table, "--out", scratch.PathOf("out"), "--workers", "1");
+
+        Assert.True(polished.ExitCode == 0, polished.Error);
+        var differences = await Consumers.RunAsync(
+            "typed_tables.py",
+            "carried",
+            table,
+            scratch.PathOf("out/few_shortened.parquet")
+        );
+        Assert.Equal("[]", differences.ToJsonString());
+    }
+
+    [ConsumerFact("lean")]
     public async Task The_manuals_table_loads_after_verify_curate_and_polish()
     {
         var manual = await File.ReadAllLinesAsync(Path.Combine(Places.Root, "docs", "verify.md"));

@@ -97,11 +97,11 @@ public sealed class ParquetSpecs : IDisposable
     private string Write(string[] lines, int keep = int.MaxValue)
     {
         var rows = lines.Select(line => JsonNode.Parse(line)!.AsObject()).ToList();
-        var schema = new ColumnType();
-        rows.ForEach(schema.Admit);
+        var schema = new TableSchema();
+        rows.ForEach(row => schema.Admit(row));
         using var file = File.Create(scratch.PathOf("ours.parquet"));
-        var writer = new ParquetRowWriter(file, schema);
-        rows.Take(keep).ToList().ForEach(writer.Write);
+        using var writer = new ParquetRowWriter(file, schema);
+        rows.Take(keep).ToList().ForEach(row => writer.Write(row));
         writer.Finish();
         return file.Name;
     }

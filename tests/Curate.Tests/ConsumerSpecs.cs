@@ -51,18 +51,34 @@ public sealed class ConsumerSpecs : IDisposable
         Assert.Equal(13, files.Length);
         Assert.All(files, file => Consumers.AssertHolds(file, rows));
         Assert.All(Directory.GetFiles(work.Scratch.PathOf("empty")), file => Assert.Empty(RowReader.Read(file)));
-        Assert.All(new[] { "text", "whole", "real", "nothing" }, column =>
+        Assert.All(rows[0]!.AsObject().Select(cell => cell.Key), column =>
             Assert.Equal(
                 rows.AsArray().Select(row => row![column]),
                 RowReader.Read(InNewPages(column)).Select(row => row.Fields[column]),
                 JsonNode.DeepEquals
             )
         );
-        Assert.All(new[] { "flag", "words", "turns" }, column =>
-            Assert.Contains(
-                "data_page_version",
-                Assert.Throws<InputException>(() => RowReader.Read(InNewPages(column)).ToList()).Message
-            )
+    }
+
+    [ConsumerFact]
+    public async Task Columns_of_every_type_come_out_of_curate_as_they_went_in()
+    {
+        await Consumers.RunAsync("typed_tables.py", "write", work.Scratch.Root);
+        string[] names = ["typed", "pages2", "labelled"];
+        var heldout = new RowSource("held", work.Scratch.Write("Held.lean", "theorem h : 7 + 1 = 8 := rfl"));
+        var plain = new RowSource(
+            "plain",
+            work.Scratch.Write("plain.jsonl", """{"code":"theorem p : True := trivial"}""")
         );
+        RowSource Table(string name) => new(name, work.Scratch.PathOf($"{name}.parquet"));
+
+        var summaries = names.Select(name =>
+            Curation.Run(new([Table(name)], [heldout], work.Scratch.PathOf(name)) { NearThreshold = 1 })
+        );
+        Assert.All(summaries, summary => Assert.Equal((599, 1), (summary.Kept, summary.Dropped["leak"])));
+        Curation.Run(new([Table("typed"), plain], [heldout], work.Scratch.PathOf("mixed")) { NearThreshold = 1 });
+
+        var differences = await Consumers.RunAsync("typed_tables.py", "curated", work.Scratch.Root);
+        Assert.Equal("[]", differences.ToJsonString());
     }
 }

@@ -92,6 +92,51 @@ public sealed class ReleaseSpecs : IDisposable
     }
 
     [Fact]
+    public void The_trainers_load_the_model_in_bfloat16_and_cut_no_pair_at_their_default_length()
+    {
+        var train = work.Corpus("train", Filler(5));
+        var siblings = Filler(5).ToList();
+        siblings.ForEach(row => (row["type"], row["replacement"]) = (RowTypes.RejectedAttempt, "simp"));
+        work.Beside(train, RowStreams.Rejected, siblings);
+
+        Curation.Run(work.Options(train));
+
+        Assert.All(["sft", "dpo"], set =>
+        {
+            var text = File.ReadAllText(Path.Combine(work.Out, $"configs/{set}.yaml"));
+            var settings = new Deserializer().Deserialize<Dictionary<string, string>>(text);
+            Assert.Equal(("bfloat16", "2048"), (settings["dtype"], settings["max_length"]));
+        });
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void What_the_user_wrote_stays_text_in_Markdown(bool ofEdits)
+    {
+        const string Markup = "<img src=x>\n# [a](b) *c* `d`";
+        var row = ofEdits ? Edit("a.lean", "⊢ a") : new() { ["code"] = "theorem t : True := trivial" };
+        (row[Markup], row["lean_toolchain"]) = (Markup, Markup);
+        Json.WriteLines(work.Scratch.PathOf("rows.jsonl"), [row]);
+        var details = new ReleaseDetails
+        {
+            Name = Markup,
+            Creator = Markup,
+            Version = Markup,
+            Url = "https://example.org/><img src=x>",
+        };
+
+        Curation.Run(new([new("rows", work.Scratch.PathOf("rows.jsonl"))], [], work.Out) { Details = details });
+
+        Assert.All(["README.md", "DATASHEET.md"], page =>
+        {
+            var body = File.ReadAllText(Path.Combine(work.Out, page)).Split("\n---\n")[^1];
+            Assert.DoesNotMatch(@"<img|\[a\]|\*c|`d`", body);
+            Assert.Contains("<img src=x> # [a](b) *c* `d`", System.Net.WebUtility.HtmlDecode(body));
+        });
+    }
+
+    [Fact]
     public void The_card_and_the_trainer_settings_are_YAML_that_names_real_files()
     {
         Curation.Run(work.Options(work.Corpus("t", Filler(5))) with { Details = new() { Name = "a: \"b\"" } });

@@ -33,15 +33,19 @@ internal static class Consumers
     }
 
     public static void AssertHolds(string file, JsonNode rows) =>
-        Assert.Equal(RowReader.Read(file).Select(row => (JsonNode?)row.Fields), rows.AsArray(), JsonNode.DeepEquals);
+        Assert.Equal(
+            RowReader.Read(file).Select(row => (JsonNode?)row.Fields).ToList(),
+            rows.AsArray(),
+            JsonNode.DeepEquals
+        );
 
     /// <returns>The JSON that the script printed.</returns>
-    public static async Task<JsonNode> RunAsync(string script, string path)
+    public static async Task<JsonNode> RunAsync(string script, params string[] arguments)
     {
         using var cache = new Scratch();
         var result = await CliWrap
             .Cli.Wrap(Python!)
-            .WithArguments([Path.Combine(Places.Root, "tests", "Consumers", script), path])
+            .WithArguments([Path.Combine(Places.Root, "tests", "Consumers", script), .. arguments])
             .WithEnvironmentVariables(variables => variables.Set("HF_HOME", cache.Root).Set("HF_HUB_OFFLINE", "1"))
             .WithValidation(CliWrap.CommandResultValidation.None)
             .ExecuteBufferedAsync();

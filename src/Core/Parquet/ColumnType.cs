@@ -91,7 +91,7 @@ public sealed class ColumnType
             JsonValueKind.Array => ColumnKind.List,
             JsonValueKind.Object => ColumnKind.Record,
             JsonValueKind.Number when WholeOf(value) is not null => ColumnKind.Whole,
-            JsonValueKind.Number => value.ToJsonString().AsSpan().ContainsAny(".eE") && double.IsFinite(RealOf(value))
+            JsonValueKind.Number => value.ToJsonString().AsSpan().ContainsAny(".eE")
                 ? ColumnKind.Real
                 : ColumnKind.Mixed,
             _ => ColumnKind.Flag,

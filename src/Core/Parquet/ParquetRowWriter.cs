@@ -1,186 +1,125 @@
-using System.Text.Json;
 using System.Text.Json.Nodes;
-using Parquet;
-using Parquet.Schema;
+using Apache.Arrow;
+using ParquetSharp;
+using ParquetSharp.Arrow;
 
 namespace LeanPolish.Core;
 
-/// <summary>Writes JSON rows as Parquet. The same rows give the same bytes.</summary>
-public sealed class ParquetRowWriter
+/// <summary>Writes rows as Parquet. The same rows give the same bytes.</summary>
+public sealed class ParquetRowWriter : IDisposable
 {
     // Readers unpack a row group whole, and single rows reach many megabytes, so groups are cut by size.
     private const long GroupBytes = 32 << 20;
+    private const int BatchRows = 256;
 
-    private readonly ColumnType schema;
-    private readonly Dictionary<string, Field> columns;
-    private readonly HashSet<string> jsonColumns;
-    private readonly ParquetWriter writer;
-    private readonly OrderedDictionary<DataField, Leaf> leaves = new(ReferenceEqualityComparer.Instance);
-    private long pendingBytes;
+    private readonly TableSchema schema;
+    private readonly Schema columns;
+    private readonly FileWriter writer;
+
+    // The waiting rows are neighbours in the cursor's batch, from its row `start`. Without a cursor they are from no file.
+    private readonly List<JsonObject> waiting = [];
+    private ParquetCursor? cursor;
+    private long start;
+    private long groupBytes;
 
     /// <param name="stream">Left open.</param>
-    /// <param name="schema">A record type that has admitted every row to be written.</param>
-    public ParquetRowWriter(Stream stream, ColumnType schema)
+    /// <param name="schema">It has admitted every row to be written.</param>
+    public ParquetRowWriter(Stream stream, TableSchema schema)
     {
-        this.schema = schema;
-        jsonColumns = [.. schema.Members.Where(column => column.Value.IsJsonText).Select(column => column.Key)];
-        columns = schema.Members.ToDictionary(column => column.Key, column => FieldOf(column.Key, column.Value));
-        var layout = new ParquetSchema([.. schema.Members.Keys.Select(name => columns[name])]);
-        foreach (var leaf in layout.DataFields)
-        {
-            leaves.Add(leaf, new());
-        }
-
-        writer = ParquetWriter
-            .CreateAsync(layout, stream, new() { CompressionMethod = CompressionMethod.Zstd })
-            .GetAwaiter()
-            .GetResult();
-        writer.CustomMetadata = new Dictionary<string, string>
-        {
-            [ParquetRows.JsonColumnsKey] = JsonSerializer.Serialize(jsonColumns.Order(StringComparer.Ordinal)),
-        };
+        (this.schema, columns) = (schema, schema.ToArrow());
+        using var fileSettings = new WriterPropertiesBuilder();
+        using var file = fileSettings.Compression(Compression.Zstd).Build();
+        using var arrowSettings = new ArrowWriterPropertiesBuilder();
+        using var arrow = arrowSettings.StoreSchema().Build();
+        writer = new(stream, columns, file, arrow, leaveOpen: true);
     }
 
-    public void Write(JsonObject row)
+    /// <param name="row">The row.</param>
+    /// <param name="origin">The file of the source with which the schema admitted it.</param>
+    /// <param name="line">The source's position there.</param>
+    public void Write(JsonObject row, string origin = "", long line = 0)
     {
-        foreach (var name in schema.Members.Keys)
+        var source = schema.IsParquetSource(origin) ? origin : null;
+        if (groupBytes >= GroupBytes)
         {
-            var value = row[name];
-            Shred(
-                columns[name],
-                value is not null && jsonColumns.Contains(name) ? value.ToJsonString(Json.Compact) : value,
-                0,
-                0
-            );
+            Flush();
+            MoveTo(source, line);
+            writer.NewBufferedRowGroup();
+            groupBytes = 0;
         }
 
-        if (pendingBytes >= GroupBytes)
+        var follows = cursor is null || (line == start + waiting.Count && cursor.Holds(line));
+        if (source != cursor?.Path || !follows || waiting.Count == BatchRows)
         {
-            FlushAsync().GetAwaiter().GetResult();
+            Flush();
+            MoveTo(source, line);
         }
+
+        waiting.Add(row);
+        groupBytes += SizeOf(row);
     }
 
     /// <summary>Writes the last rows and the footer, without which the file cannot be read.</summary>
     public void Finish()
     {
-        FlushAsync().GetAwaiter().GetResult();
-        writer.DisposeAsync().AsTask().GetAwaiter().GetResult();
+        Flush();
+        writer.Close();
     }
 
-    private static Field FieldOf(string name, ColumnType type) =>
-        (type.IsJsonText ? ColumnKind.Text : type.Kind) switch
+    public void Dispose()
+    {
+        writer.Dispose();
+        cursor?.Dispose();
+    }
+
+    private static long SizeOf(JsonNode? value) =>
+        value switch
         {
-            ColumnKind.Flag => new DataField<bool?>(name),
-            ColumnKind.Whole => new DataField<long?>(name),
-            ColumnKind.Real => new DataField<double?>(name),
-            ColumnKind.List => new ListField(name, FieldOf("element", type.Item!)),
-            ColumnKind.Record => new StructField(
-                name,
-                [.. type.Members.Select(member => FieldOf(member.Key, member.Value))]
-            ),
-            _ => new DataField<string>(name, nullable: true),
+            JsonObject record => record.Sum(member => SizeOf(member.Value)),
+            JsonArray list => list.Sum(SizeOf),
+            JsonValue cell when cell.TryGetValue(out string? text) => sizeof(long) + text.Length,
+            _ => sizeof(long),
         };
 
-    private void Shred(Field part, JsonNode? value, int definition, int repetition)
+    private void MoveTo(string? source, long line)
     {
-        switch (part)
+        if (source != cursor?.Path || line < start)
         {
-            case StructField record:
-                foreach (var member in record.Fields)
-                {
-                    Shred(
-                        member,
-                        value?[member.Name],
-                        value is null ? definition : record.MaxDefinitionLevel,
-                        repetition
-                    );
-                }
-
-                break;
-            case ListField list when value is JsonArray { Count: > 0 } items:
-                for (var at = 0; at < items.Count; at++)
-                {
-                    Shred(
-                        list.Item,
-                        items[at],
-                        list.MaxDefinitionLevel,
-                        at == 0 ? repetition : list.MaxRepetitionLevel
-                    );
-                }
-
-                break;
-            case ListField list:
-                Shred(list.Item, null, value is null ? definition : list.MaxDefinitionLevel - 1, repetition);
-                break;
-            default:
-                Add((DataField)part, value, definition, repetition);
-                break;
+            cursor?.Dispose();
+            cursor = source is null ? null : new(source);
         }
+
+        cursor?.MoveTo(line);
+        start = line;
     }
 
-    private void Add(DataField column, JsonNode? value, int definition, int repetition)
+    private void Flush()
     {
-        var leaf = leaves[column];
-        leaf.Definitions.Add(value is null ? definition : column.MaxDefinitionLevel);
-        leaf.Repetitions.Add(repetition);
-        pendingBytes += sizeof(long);
-        if (value is not null)
-        {
-            object plain =
-                column.ClrType == typeof(bool) ? (bool)value
-                : column.ClrType == typeof(long) ? ColumnType.WholeOf(value)!.Value
-                : column.ClrType == typeof(double) ? ColumnType.RealOf(value)
-                : (string)value!;
-            leaf.Values.Add(plain);
-            pendingBytes += (plain as string)?.Length ?? 0;
-        }
-    }
-
-    private async Task FlushAsync()
-    {
-        if (pendingBytes == 0)
+        if (waiting.Count == 0)
         {
             return;
         }
 
-        using var group = writer.CreateRowGroup();
-        foreach (var (column, leaf) in leaves)
-        {
-            await (
-                column.ClrType == typeof(bool) ? leaf.DrainAsync(group, column, value => (bool)value)
-                : column.ClrType == typeof(long) ? leaf.DrainAsync(group, column, value => (long)value)
-                : column.ClrType == typeof(double) ? leaf.DrainAsync(group, column, value => (double)value)
-                : leaf.DrainAsync(group, column, value => ((string)value).AsMemory())
-            ).ConfigureAwait(false);
-        }
-
-        pendingBytes = 0;
+        var cells = columns.FieldsList.Select(column => ArrowArrayFactory.BuildArray(WaitingCells(column)));
+        using var batch = new RecordBatch(columns, cells, waiting.Count);
+        writer.WriteBufferedRecordBatch(batch);
+        waiting.Clear();
     }
 
-    private sealed class Leaf
+    private ArrayData WaitingCells(Field column)
     {
-        public List<object> Values { get; } = [];
-
-        public List<int> Definitions { get; } = [];
-
-        public List<int> Repetitions { get; } = [];
-
-        public async Task DrainAsync<T>(ParquetRowGroupWriter group, DataField column, Func<object, T> unbox)
-            where T : struct
+        if (schema.IsCarried(column.Name))
         {
-            var repetitions = column.MaxRepetitionLevel == 0 ? default(ReadOnlyMemory<int>?) : Repetitions.ToArray();
-            await group
-                .WriteAllPartsAsync<T>(
-                    column,
-                    Values.Select(unbox).ToArray(),
-                    Definitions.ToArray(),
-                    repetitions,
-                    CancellationToken.None
-                )
-                .ConfigureAwait(false);
-            Values.Clear();
-            Definitions.Clear();
-            Repetitions.Clear();
+            return cursor?.Cells(column.Name, start, waiting.Count)
+                ?? JsonToArrow.Nulls(column.DataType, waiting.Count);
         }
+
+        var values = waiting.ConvertAll(row => row[column.Name]);
+        if (schema.IsJsonText(column.Name))
+        {
+            values = values.ConvertAll(value => (JsonNode?)value?.ToJsonString(Json.Compact));
+        }
+
+        return JsonToArrow.Column(column.DataType, values);
     }
 }

@@ -34,9 +34,7 @@ public static partial class RowReader
     {
         var onDamage = onBadRow
             ?? (bad => throw InputException.At(path, bad.Line, $"{bad.Problem}. Copy or download the file again."));
-        return PackedFile.Head(path).AsSpan().SequenceEqual("PAR1"u8)
-            ? ParquetRows.Read(path, limits)
-            : JsonRows.Cut(path, limits, onDamage);
+        return ParquetFile.IsAt(path) ? ParquetRows.Read(path, limits) : JsonRows.Cut(path, limits, onDamage);
     }
 
     internal static IEnumerable<T> Parse<T>(IEnumerable<RawRow> rows, Func<RawRow, T> parse, Action<BadRow>? onBadRow)

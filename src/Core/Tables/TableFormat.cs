@@ -22,6 +22,8 @@ public sealed record TableFormat(TableKind Kind, char Separator = ',', bool Gzip
 
     public static TableFormat JsonLines { get; } = new(TableKind.JsonLines);
 
+    public static TableFormat Parquet { get; } = new(TableKind.Parquet);
+
     /// <summary>The usual end of such a file's name, with its dot.</summary>
     public string Extension
     {

@@ -13,8 +13,11 @@ public sealed class TableWriter(string path, TableFormat format) : IDisposable
 {
     private readonly AtomicFile spool = new(path);
 
+    // Where each row was read, for a Parquet table to copy cells from.
+    private readonly List<(string Origin, long Line)> sources = [];
+
     /// <summary>The columns so far. Tables that are to have the same columns share one.</summary>
-    public ColumnType Schema { get; init; } = new();
+    public TableSchema Schema { get; init; } = new();
 
     public long Rows { get; private set; }
 
@@ -29,9 +32,16 @@ public sealed class TableWriter(string path, TableFormat format) : IDisposable
         table.Commit();
     }
 
-    public void Write(JsonObject row)
+    /// <param name="row">The row.</param>
+    /// <param name="source">The row as it was read. From Parquet to Parquet, the cells that are unchanged keep their types.</param>
+    public void Write(JsonObject row, Row? source = null)
     {
-        Schema.Admit(row);
+        Schema.Admit(row, source);
+        if (format.Kind == TableKind.Parquet)
+        {
+            sources.Add((source?.Origin ?? "", source?.OriginLine ?? 0));
+        }
+
         Json.WriteLine(spool.Stream, row);
         Rows++;
     }
@@ -95,16 +105,16 @@ public sealed class TableWriter(string path, TableFormat format) : IDisposable
 
     private void WriteParquet(Stream target)
     {
-        if (Schema.Members.Count == 0)
+        if (Schema.Values.Members.Count == 0)
         {
             // Parquet has no table without columns.
             Schema.Admit(new JsonObject { ["id"] = null });
         }
 
-        var parquet = new ParquetRowWriter(target, Schema);
-        foreach (var row in Spooled())
+        using var parquet = new ParquetRowWriter(target, Schema);
+        foreach (var (row, source) in Spooled().Zip(sources))
         {
-            parquet.Write(row);
+            parquet.Write(row, source.Origin, source.Line);
         }
 
         parquet.Finish();
@@ -113,7 +123,7 @@ public sealed class TableWriter(string path, TableFormat format) : IDisposable
     private void WriteSeparated(Stream target)
     {
         using var csv = CsvWriter.Create(target, new() { Separator = format.Separator }, leaveOpen: true);
-        string[] columns = [.. Schema.Members.Keys];
+        string[] columns = [.. Schema.Values.Members.Keys];
         csv.WriteRecord(columns);
         foreach (var row in Spooled())
         {

@@ -87,6 +87,9 @@ public sealed class TheoremRow
         return RowReader.Parse([row], raw => raw.Parse(), onBadRow: null).Single().Fields;
     }
 
+    /// <summary>A table's row as it was read, for <see cref="TableWriter"/>; null for a Lean file.</summary>
+    public Row? Source() => cells is null ? null : new(Fields()) { Origin = Origin, OriginLine = Line };
+
     /// <summary>As <see cref="Fields"/>, with only this one of a list of proofs in its cell.</summary>
     public JsonObject FieldsOf(int proof)
     {

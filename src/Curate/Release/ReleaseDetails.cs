@@ -27,6 +27,9 @@ public sealed partial record ReleaseDetails
     /// </summary>
     public string Repository => Clonable().Match(Url) is { Success: true } match ? match.Groups["root"].Value : ".";
 
+    /// <summary>The address without the characters that would end a link in Markdown.</summary>
+    public string Link => Url.Replace("<", "%3C").Replace(">", "%3E").Replace(" ", "%20").ReplaceLineEndings("");
+
     internal void Check(List<string> notes)
     {
         var problem =

@@ -50,7 +50,7 @@ internal static class ReleaseDocuments
                 })
                 .ToList(),
             Streams = RowStreams
-                .All.Select(stream => Describe(stream, survey.Schema.Type, shards))
+                .All.Select(stream => Describe(stream, survey.Schema.Table.Values, shards))
                 .OfType<object>()
                 .ToList(),
             Sets = summary
@@ -60,10 +60,10 @@ internal static class ReleaseDocuments
             Trainable = trainable,
             HasValidation = summary.Sets.Any(file => file is { Set: LocalEdits.Sft, Split: FileSplit.Validation }),
             Columns = survey
-                .Schema.Type.Members.Select(column => new
+                .Schema.Table.Values.Members.Select(column => new
                 {
                     Name = column.Key,
-                    Type = TypeName(column.Value),
+                    Type = survey.Schema.Table.ForeignTypeOf(column.Key) ?? TypeName(column.Value),
                     Meaning = ReleaseSchema.Meaning(column.Key),
                 })
                 .ToList(),

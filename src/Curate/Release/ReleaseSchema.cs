@@ -12,7 +12,7 @@ internal sealed class ReleaseSchema
 
     public ReleaseSchema()
     {
-        Type.Admit(
+        Table.Admit(
             new JsonObject(Known.Select(column => KeyValuePair.Create(column.Key, column.Value![0]?.DeepClone())))
         );
         wholeNumbers =
@@ -21,7 +21,9 @@ internal sealed class ReleaseSchema
         ];
     }
 
-    public ColumnType Type { get; } = new();
+    public TableSchema Table { get; } = new();
+
+    private ColumnType Type => Table.Values;
 
     public static string Meaning(string column) => (string?)Known[column]?[1] ?? "Carried over from the input rows";
 
@@ -29,7 +31,7 @@ internal sealed class ReleaseSchema
     public void Admit(Row row)
     {
         Mend(row);
-        Type.Admit(row.Fields);
+        Table.Admit(row.Fields, row);
     }
 
     /// <summary>Gives a row every column, in order.</summary>

@@ -5,12 +5,12 @@ using LeanPolish.Core;
 namespace LeanPolish.Curate;
 
 /// <summary>Writes one shard's streams as gzipped JSON lines and as Parquet. A stream without rows has no files.</summary>
-internal sealed class ShardWriter(string release, string shard, ColumnType schema) : IDisposable
+internal sealed class ShardWriter(string release, string shard, TableSchema schema) : IDisposable
 {
     private readonly Dictionary<string, Stream> lines = [];
     private readonly Dictionary<string, (Stream File, ParquetRowWriter Writer)> tables = [];
 
-    public void Write(string stream, JsonObject row)
+    public void Write(string stream, JsonObject row, Row source)
     {
         WriteLine(stream, row);
         if (!tables.TryGetValue(stream, out var table))
@@ -19,7 +19,7 @@ internal sealed class ShardWriter(string release, string shard, ColumnType schem
             tables[stream] = table = (file, new(file, schema));
         }
 
-        table.Writer.Write(row);
+        table.Writer.Write(row, source.Origin, source.OriginLine);
     }
 
     /// <summary>Writes a row that is outside the shards' schema, and so has no Parquet.</summary>
@@ -45,6 +45,11 @@ internal sealed class ShardWriter(string release, string shard, ColumnType schem
 
     public void Dispose()
     {
+        foreach (var (_, writer) in tables.Values)
+        {
+            writer.Dispose();
+        }
+
         foreach (var stream in lines.Values.Concat(tables.Values.Select(table => table.File)))
         {
             stream.Dispose();

@@ -78,15 +78,19 @@ internal sealed class TheoremCuration
             options.NearThreshold
         );
 
-        var schema = new ColumnType();
-        using var sets = new SplitFiles(output.Draft);
-        var shards = train.ConvertAll(corpus => Write(output.Draft, corpus, sets, schema));
-        sets.Finish();
+        var sets = new SplitFiles(output.Draft);
+        var shards = new List<TheoremShard>();
+        using (sets)
+        {
+            shards.AddRange(train.Select(corpus => Write(output.Draft, corpus, sets)));
+            sets.Finish();
+        }
+
         BadRowsFile.Save(output.Draft, [.. badRows.Distinct()], notes);
 
         var summary = Summarize(sets);
         var heldoutSizes = heldout.All.CountBy(theorem => theorem.Side.Corpus).ToDictionary();
-        new TheoremDocuments(output.Draft, options, summary, schema).Write(shards, heldoutSizes);
+        new TheoremDocuments(output.Draft, options, summary, sets.SchemaOf(Set)).Write(shards, heldoutSizes);
         cancellation.ThrowIfCancellationRequested();
         output.CommitWhole();
         return summary;
@@ -134,20 +138,24 @@ internal sealed class TheoremCuration
             .Where(row => row.Second is not null)
             .Select(row => (row.First, row.Second!.Value));
 
-    private TheoremShard Write(string release, TheoremCorpus corpus, SplitFiles sets, ColumnType schema)
+    private TheoremShard Write(string release, TheoremCorpus corpus, SplitFiles sets)
     {
         var path = $"{ReleaseLayout.Shards}/{corpus.Name}/{Set}{corpus.Format.Extension}";
         using var table = new TableWriter(Path.Combine(release, path), corpus.Format);
 
         // The table keeps its columns even if it keeps no row.
-        table.Schema.Admit(corpus.Rows().FirstOrDefault()?.Fields());
+        if (corpus.Rows().FirstOrDefault() is { } first)
+        {
+            table.Schema.Admit(first.Fields(), first.Source());
+        }
+
         foreach (var (row, group) in Kept(corpus))
         {
             cancellation.ThrowIfCancellationRequested();
-            var fields = row.Fields();
-            table.Write(fields);
-            schema.Admit(fields);
-            sets.Write(Set, split.Of(group), fields);
+            var source = row.Source();
+            var fields = source?.Fields ?? row.Fields();
+            table.Write(fields, source);
+            sets.Write(Set, split.Of(group), fields, source);
         }
 
         table.Commit();

@@ -6,7 +6,7 @@ namespace LeanPolish.Curate;
 internal sealed record TheoremShard(string Name, string Path, long Read, long Kept, long Unparsed);
 
 /// <summary>Writes what describes a release of theorems: the card, the datasheet, Croissant and the manifest.</summary>
-internal sealed class TheoremDocuments(string release, CurateOptions options, CurateSummary summary, ColumnType schema)
+internal sealed class TheoremDocuments(string release, CurateOptions options, CurateSummary summary, TableSchema schema)
 {
     private const string Set = TheoremCuration.Set;
 
@@ -25,7 +25,11 @@ internal sealed class TheoremDocuments(string release, CurateOptions options, Cu
             Shards = shards,
             Heldout = heldout.Select(corpus => new { Name = corpus.Key, Count = corpus.Value }).ToList(),
             Columns = schema
-                .Members.Select(column => new { Name = column.Key, Type = ReleaseDocuments.TypeName(column.Value) })
+                .Values.Members.Select(column => new
+                {
+                    Name = column.Key,
+                    Type = schema.ForeignTypeOf(column.Key) ?? ReleaseDocuments.TypeName(column.Value),
+                })
                 .ToList(),
         };
         ReleaseDocuments.WriteCroissant(
@@ -44,7 +48,7 @@ internal sealed class TheoremDocuments(string release, CurateOptions options, Cu
 
     private List<object> RecordSets()
     {
-        var fields = CroissantFields.Of(schema, Set, $"{Set}-parquet");
+        var fields = CroissantFields.Of(schema.Values, Set, $"{Set}-parquet");
         foreach (var field in fields)
         {
             field!["description"] = "A column of the input, as it was.";

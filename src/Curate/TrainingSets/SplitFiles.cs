@@ -16,44 +16,48 @@ public sealed record SplitFile(string Set, string Split, long Rows)
 /// <summary>The files under <c>splits/</c>. A file exists only once it has a row, since loaders refuse empty ones.</summary>
 internal sealed class SplitFiles(string release) : IDisposable
 {
-    private readonly Dictionary<(string Set, string Split), (Stream Stream, SplitFile File)> files = [];
-    private readonly Dictionary<string, ColumnType> schemas = [];
+    private readonly Dictionary<(string Set, string Split), (Stream Lines, TableWriter Table)> files = [];
+    private readonly Dictionary<string, TableSchema> schemas = [];
     private readonly SortedDictionary<string, SortedDictionary<string, long>> leftOut = new(StringComparer.Ordinal);
 
     public IReadOnlyList<SplitFile> Written =>
-        [.. files.Values.Select(entry => entry.File).OrderBy(file => file.Path, StringComparer.Ordinal)];
+        [
+            .. files
+                .Select(file => new SplitFile(file.Key.Set, file.Key.Split, file.Value.Table.Rows))
+                .OrderBy(file => file.Path, StringComparer.Ordinal),
+        ];
 
     /// <summary>For each set, how many of its candidates were left out for each reason.</summary>
     public IReadOnlyDictionary<string, SortedDictionary<string, long>> LeftOut => leftOut;
 
-    public void Write<T>(string set, string split, T row)
+    /// <summary>All splits of a set have one schema, as loaders demand.</summary>
+    public TableSchema SchemaOf(string set) => schemas.GetValueOrDefault(set) ?? (schemas[set] = new());
+
+    /// <param name="set">The training set.</param>
+    /// <param name="split">Its split.</param>
+    /// <param name="row">The row.</param>
+    /// <param name="source">The row as it was read, if it is a user's own.</param>
+    public void Write<T>(string set, string split, T row, Row? source = null)
     {
-        if (!files.TryGetValue((set, split), out var entry))
+        if (!files.TryGetValue((set, split), out var file))
         {
-            var file = new SplitFile(set, split, 0);
-            entry = (ReleaseLayout.Create(release, file.Path), file);
+            var paths = new SplitFile(set, split, 0);
+            var table = new TableWriter(Path.Combine(release, paths.ParquetPath), TableFormat.Parquet)
+            {
+                Schema = SchemaOf(set),
+            };
+            files[(set, split)] = file = (ReleaseLayout.Create(release, paths.Path), table);
         }
 
-        files[(set, split)] = (entry.Stream, entry.File with { Rows = entry.File.Rows + 1 });
-        Json.WriteLine(entry.Stream, row);
-        schemas.TryAdd(set, new());
-        schemas[set].Admit(JsonSerializer.SerializeToNode(row, Json.Compact));
+        Json.WriteLine(file.Lines, row);
+        file.Table.Write(row as JsonObject ?? JsonSerializer.SerializeToNode(row, Json.Compact)!.AsObject(), source);
     }
 
-    /// <summary>Closes the files and copies each to Parquet. All splits of a set get one schema, as loaders demand.</summary>
     public void Finish()
     {
-        Dispose();
-        foreach (var file in Written)
+        foreach (var (_, table) in files.Values)
         {
-            using var stream = ReleaseLayout.Create(release, file.ParquetPath);
-            var table = new ParquetRowWriter(stream, schemas[file.Set]);
-            foreach (var line in File.ReadLines(Path.Combine(release, file.Path)))
-            {
-                table.Write(JsonNode.Parse(line)!.AsObject());
-            }
-
-            table.Finish();
+            table.Commit();
         }
     }
 
@@ -65,9 +69,10 @@ internal sealed class SplitFiles(string release) : IDisposable
 
     public void Dispose()
     {
-        foreach (var (stream, _) in files.Values)
+        foreach (var (lines, table) in files.Values)
         {
-            stream.Dispose();
+            lines.Dispose();
+            table.Dispose();
         }
     }
 }

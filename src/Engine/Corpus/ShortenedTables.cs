@@ -34,11 +34,16 @@ public static class ShortenedTables
             var path = Names(file.Path, format)
                 .Select(name => Path.Combine(outFolder, name))
                 .First(free => taken.Add(Path.GetFullPath(free)));
-            TableWriter.Write(
-                output.DraftOf(Path.GetFileName(path)),
-                format,
-                file.Rows().Select(row => WithResults(row, reader.ProofsOf(row), outFolder))
-            );
+            using (var table = new TableWriter(output.DraftOf(Path.GetFileName(path)), format))
+            {
+                foreach (var row in file.Rows())
+                {
+                    table.Write(WithResults(row, reader.ProofsOf(row), outFolder), row.Source());
+                }
+
+                table.Commit();
+            }
+
             output.Commit();
             options.Say?.Invoke($"{file.Path} is written back with its results as {path}.");
             written.Add(path);
