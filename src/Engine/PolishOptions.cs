@@ -15,7 +15,7 @@ public enum Profile
     Tidy,
 }
 
-/// <summary>Everything that decides what the engine makes of a file. Budgets are in the unit of Lean's <c>maxHeartbeats</c>.</summary>
+/// <summary>All that decides what the engine makes of a file. Budgets are in <c>maxHeartbeats</c> units.</summary>
 public sealed record PolishOptions
 {
     public Profile Profile { get; init; } = Profile.Paper;
@@ -23,16 +23,16 @@ public sealed record PolishOptions
     /// <summary>Repeat passes until one changes nothing.</summary>
     public bool Fixpoint { get; init; }
 
-    /// <summary>Shorten the declarations that check in a file in which others have errors, hold <c>sorry</c> or hang.</summary>
+    /// <summary>Shorten the declarations that check, even if others fail, hold <c>sorry</c> or hang.</summary>
     public bool Partial { get; init; }
 
-    /// <summary>First make the declarations that fail check again, where that can be done. It implies <see cref="Partial"/>.</summary>
+    /// <summary>First repair the declarations that fail, where possible. Implies <see cref="Partial"/>.</summary>
     public bool Repair { get; init; }
 
     /// <summary>As <see cref="Repair"/>, and shorten nothing.</summary>
     public bool RepairOnly { get; init; }
 
-    /// <summary>In <see cref="Profile.Max"/>, what the search in one declaration may cost, as a multiple of its check. 0 is no limit.</summary>
+    /// <summary>How long <c>max</c> and repair search, as <c>--budget</c> says it. 0 is no limit.</summary>
     public double Budget { get; init; } = 8;
 
     /// <summary>
@@ -80,7 +80,7 @@ public sealed record PolishOptions
     /// <summary>How many times a pass may call <c>exact?</c> in one file.</summary>
     public int ExactSites { get; init; } = 15;
 
-    /// <summary>How many times slower to check a declaration may become. By default 2 in <see cref="Profile.Max"/>, and else unlimited.</summary>
+    /// <summary>How many times slower a declaration may become. By default 2 in <c>max</c>, else unlimited.</summary>
     public double? MaxSlowdown { get; init; }
 
     /// <summary>Seconds that Lean may take over one request. This is for what heartbeats cannot stop.</summary>

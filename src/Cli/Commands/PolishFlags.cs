@@ -33,7 +33,9 @@ internal static class PolishFlags
     private static readonly Option<double?> Budget = new("--budget")
     {
         Description =
-            $"With max or --repair: what the search in a declaration may cost, in checks of it; 0 for no limit. Default: {new PolishOptions().Budget}.",
+            "How long to search in one declaration. max may spend about N times what the declaration takes to check, "
+            + "and more on a cheap one; --repair may spend N times 20,000 heartbeats. "
+            + $"0 is no limit. Default: {new PolishOptions().Budget}.",
         HelpName = "N",
     };
     private static readonly Option<string[]> Keep = new("--keep")

@@ -121,7 +121,7 @@ internal static class Closers
             var fitsOneLine = !start.Walk().Any(node => node.IsSequence && node.Children.Count > 1);
             if (fitsOneLine)
             {
-                yield return Identifiers.Flatten(text.Slice(start.Span));
+                yield return text.Flat(start);
             }
         }
     }

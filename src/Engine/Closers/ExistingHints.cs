@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace LeanPolish.Engine;
 
-/// <summary>The hints, lemmas and tactics that some steps already use, and that a shorter proof could use too.</summary>
+/// <summary>The hints, lemmas and tactics that some steps already use, for a shorter proof to use too.</summary>
 internal sealed partial class ExistingHints
 {
     private readonly SourceText text;
@@ -57,7 +57,7 @@ internal sealed partial class ExistingHints
 
     private List<string> FindClosing()
     {
-        var closing = leaves.Where(node => node.Runs.Any(run => run.ClosesGoal)).Select(Flat);
+        var closing = leaves.Where(node => node.Runs.Any(run => run.ClosesGoal)).Select(text.Flat);
         var hinted = closing.Where(tactic => Tactics.Is(tactic, Trait.TakesHints) && Tokens.Count(tactic) > 1);
         return [.. hinted.Where(NamesNoFact).Distinct().TakeLast(Tuning.Plans.MostClosing)];
     }
@@ -68,7 +68,7 @@ internal sealed partial class ExistingHints
             .Where(node => node.IsBlock && node.Children.Count > 1)
             .Select(block => block.Children.TakeLast(2))
             .Where(pair => pair.All(step => Fact.Of(step) is null && !step.HoldsSequence))
-            .Select(pair => string.Join(" <;> ", pair.Select(Flat)));
+            .Select(pair => string.Join(" <;> ", pair.Select(text.Flat)));
         return [.. chains.Where(NamesNoFact).Distinct().TakeLast(Tuning.Plans.MostClosing)];
     }
 
@@ -76,13 +76,13 @@ internal sealed partial class ExistingHints
     private List<string> FindHints() => [.. tactics.Where(node => Fact.Of(node) is null).SelectMany(HintsOf)];
 
     private IEnumerable<string> FindUnfolded() =>
-        Matches(Unfolding(), leaves.Select(Flat)).SelectMany(match => match.Groups["names"].Value.Split(' '));
+        Matches(Unfolding(), leaves.Select(text.Flat)).SelectMany(match => match.Groups["names"].Value.Split(' '));
 
     /// <summary>The terms that prove its facts, and those that its tactics apply.</summary>
     private List<string> FindCitations()
     {
-        var proofs = facts.Where(fact => !fact.Value.IsBy && !fact.HasBinders).Select(fact => Flat(fact.Value));
-        var applied = Matches(Citation(), tactics.Select(Flat)).Select(match => match.Groups["term"].Value);
+        var proofs = facts.Where(fact => !fact.Value.IsBy && !fact.HasBinders).Select(fact => text.Flat(fact.Value));
+        var applied = Matches(Citation(), tactics.Select(text.Flat)).Select(match => match.Groups["term"].Value);
         return [.. proofs, .. applied];
     }
 
@@ -107,7 +107,7 @@ internal sealed partial class ExistingHints
     {
         var uses =
             from node in tactics
-            let tactic = Identifiers.Head(Flat(node))
+            let tactic = Identifiers.Head(text.Flat(node))
             where Tactics.Is(tactic, Trait.TakesHints)
             from hint in HintsOf(node)
             select (Tactic: tactic, Hint: hint);
@@ -119,16 +119,14 @@ internal sealed partial class ExistingHints
         var written = tactics.Select(node => text.Slice(node.Span));
         var splits = Matches(NamedCases(), written).Select(match => $"{match.Groups[1]} {match.Groups[2]}");
         var outermostFirst = leaves.OrderBy(leaf => leaf.Ancestors().Count(outer => outer.IsBy));
-        var others = outermostFirst.Select(Flat).Where(tactic => !NamedCases().IsMatch(tactic));
-        var witnesses = Matches(Witness(), tactics.Select(Flat)).Select(match => $"use {match.Groups["term"]}");
+        var others = outermostFirst.Select(text.Flat).Where(tactic => !NamedCases().IsMatch(tactic));
+        var witnesses = Matches(Witness(), tactics.Select(text.Flat)).Select(match => $"use {match.Groups["term"]}");
 
         var all = splits.Union(others).Union(witnesses);
         return [.. all.Where(tactic => NamesNoFact(tactic) && Tactics.Is(tactic, Trait.Opens))];
     }
 
-    private string Flat(SyntaxNode node) => Identifiers.Flatten(text.Slice(node.Span));
-
-    private IEnumerable<string> HintsOf(SyntaxNode tactic) => HintList.Of(tactic, text).Select(Flat);
+    private IEnumerable<string> HintsOf(SyntaxNode tactic) => HintList.Of(tactic, text).Select(text.Flat);
 
     /// <summary>The stretch's facts go with it, so a piece that names one would be out of scope.</summary>
     private bool NamesNoFact(string piece) => !facts.Exists(fact => Identifiers.Occurs(piece, fact.Local.Name));

@@ -74,7 +74,7 @@ internal sealed class StretchSearch(SweepContext context, IReadOnlyList<SyntaxNo
         return tokens;
     }
 
-    /// <summary>The stretch's own plans go before a bare <c>grind</c>, which they may make needless. This stays lazy.</summary>
+    /// <summary>Plans with hints go before a bare <c>grind</c>, which they may make needless. It stays lazy.</summary>
     private static IEnumerable<Closer> Ordered(IEnumerable<Closer> own, IEnumerable<Closer> others) =>
         others.SelectMany(plan => plan is { Tactic: Tactics.Grind, IsCompound: false } ? own.Append(plan) : [plan]);
 

@@ -27,14 +27,8 @@ internal static partial class StrongerCloser
         var stronger = context.CountedAs("stronger");
         var heartbeats = (context.IsThorough ? 2 : 1) * Closers.Budget(options);
         var choices = await ChoicesAsync(edit, step, last, stronger);
-        foreach (var choice in choices.Where(parts => parts.Any(draft.IsChangedBy)))
-        {
-            var made = await stronger.OfferPartsAsync([edit, .. choice], heartbeats: heartbeats);
-            if (made)
-            {
-                return;
-            }
-        }
+        var changing = choices.Where(parts => parts.Any(draft.IsChangedBy));
+        await changing.AnyAsync(choice => stronger.OfferPartsAsync([edit, .. choice], heartbeats: heartbeats));
     }
 
     /// <summary>The edits of later tactics that may go with the edit of the step.</summary>

@@ -8,7 +8,7 @@ internal enum Trait
 {
     None = 0,
 
-    /// <summary>It does its own rewriting. Others can do without a rewrite before them only by unfolding definitions.</summary>
+    /// <summary>It does its own rewriting. Others can spare a rewrite only by unfolding definitions.</summary>
     Automation = 1,
 
     /// <summary>Its cost has little to do with its length.</summary>
@@ -38,7 +38,35 @@ internal static class Tactics
 {
     public const string Grind = "grind";
 
-    /// <summary>Cheap and likely ones first. Of equally short proofs the first wins, which keeps checking cheap too.</summary>
+    public static readonly string[] PaperMenu = ListOf(
+        "rfl, ring, abel, norm_num, norm_cast, positivity, decide, linarith, omega, field_simp, contradiction, ext",
+        "gcongr, tauto, simp?"
+    );
+
+    // The classes of the paper's specificity filter.
+    public static readonly string[] Witnesses = ListOf(
+        "exact, rw, rewrite, apply, refine, refine', use, convert, cases, rcases, obtain, calc, induction, match",
+        "nomatch, nofun, absurd, conv, constructor, left, right, exfalso, symmetry"
+    );
+    public static readonly string[] Structural = ListOf(
+        "rfl, ring, ring1, ring_nf, abel, abel_nf, norm_num, norm_num1, norm_cast, push_cast, push_neg, positivity",
+        "decide, linarith, linarith!, nlinarith, nlinarith!, omega, omega_nat, polyrith, field_simp, gcongr",
+        "linear_combination"
+    );
+    public static readonly string[] Opaque = ListOf(
+        "simp, simp_all, simp_arith, simp_rw, aesop, hint, tauto, fin_cases"
+    );
+    public static readonly string[] General = ["field_simp", "tauto", "simp", "contradiction", "ext", "gcongr"];
+
+    /// <summary>The filter never replaces one of the first tactics by one of the second.</summary>
+    public static readonly (string[] Originals, string[] Refused)[] Tiers =
+    [
+        (["norm_num", "positivity", "norm_cast", "decide"], ["linarith", "omega", .. General]),
+        (["linarith", "nlinarith", "omega"], General),
+        (["field_simp", "gcongr", "push_cast", "push_neg", "simp_rw", "tauto"], ["simp"]),
+    ];
+
+    /// <summary>Cheap and likely ones first. Of equally short proofs the first wins, so checks stay cheap.</summary>
     public static readonly string[] Menu = ListOf(
         "assumption, rfl, omega, linarith, grind, simp_all, norm_num, positivity, decide, nlinarith, aesop, bound",
         "norm_num [*]"

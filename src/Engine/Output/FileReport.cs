@@ -50,7 +50,7 @@ public sealed record FileReport
 
     public int TacticReplacements { get; init; }
 
-    /// <summary>The dead code that was found: what was removed, what another edit covered, and what Lean would not let go.</summary>
+    /// <summary>The dead code that was found: removed, covered by another edit, or needed after all.</summary>
     public int DeadCodeDetected { get; init; }
 
     public int DeadCodeRemoved { get; init; }
@@ -78,7 +78,7 @@ public sealed record FileReport
 
     public bool WatchdogFired { get; init; }
 
-    /// <summary>The declarations that were repaired, if there are any. The original sizes are then those of the repaired text.</summary>
+    /// <summary>The repaired declarations, if any. The original sizes are then those of the repaired text.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<RepairedDeclaration>? Repaired { get; init; }
 
@@ -86,11 +86,11 @@ public sealed record FileReport
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<LeftDeclaration>? Left { get; init; }
 
-    /// <summary>The declarations whose search was cut short by <see cref="PolishOptions.Budget"/>, if there are any.</summary>
+    /// <summary>The declarations whose search <see cref="PolishOptions.Budget"/> cut short, if any.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<string>? BudgetSpent { get; init; }
 
-    /// <summary>Whether this is only as far as a run got. Its passes were kernel-checked in the worker, and not yet by plain <c>lean</c>.</summary>
+    /// <summary>Whether the run stopped here: the worker has checked its passes, but plain Lean has not.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool Interrupted { get; init; }
 

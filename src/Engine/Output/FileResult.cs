@@ -3,7 +3,7 @@ using System.Text.Json.Serialization;
 
 namespace LeanPolish.Engine;
 
-/// <summary>What a file cost. These figures can differ a little from run to run, so they are kept apart from its records.</summary>
+/// <summary>What a file cost. This can differ a little from run to run, so it is kept apart from the rows.</summary>
 public sealed record FileTiming(string File, long WallMs, long? HeartbeatsOriginal, long? HeartbeatsShortened)
 {
     /// <summary>With <see cref="Profile.Tidy"/>, the declarations that were edited.</summary>

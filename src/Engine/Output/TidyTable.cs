@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace LeanPolish.Engine;
@@ -57,10 +56,8 @@ internal sealed partial class TidyTable
     }
 
     private static string Line(string file, string name, TidiedDeclaration sizes) =>
-        string.Create(
-            CultureInfo.InvariantCulture,
-            $"| {file} | {name} | {sizes.TokensBefore} | {sizes.TokensAfter} | {sizes.HeartbeatsBefore} | {sizes.HeartbeatsAfter} |"
-        );
+        $"| {file} | {name} | {sizes.TokensBefore} | {sizes.TokensAfter} "
+        + $"| {sizes.HeartbeatsBefore} | {sizes.HeartbeatsAfter} |";
 
     /// <summary>A name in «» may hold any character, and must neither end its cell nor its code span.</summary>
     private static string Code(string text)

@@ -3,7 +3,7 @@ namespace LeanPolish.Engine;
 /// <summary>The paper's method, and its linter baseline.</summary>
 internal static class PaperProfile
 {
-    /// <summary>The first cleanup shares the other families' elaboration, so its rows are exact against the same text.</summary>
+    /// <summary>The first cleanup runs with the others, so that its rows are exact against the same text.</summary>
     public static readonly Phase Algorithm1 = new SelectionPhase(
         new UnusedFacts(),
         new DuplicateFacts(),

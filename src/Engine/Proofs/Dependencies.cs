@@ -72,7 +72,7 @@ internal sealed class Dependencies(Draft draft, IReadOnlySet<SyntaxNode> sensiti
         }
     }
 
-    /// <summary>A fact or a bullet uses what is left of its steps. For other steps, what they used at first is taken.</summary>
+    /// <summary>A fact or a bullet uses what its remaining steps do; any other step, what it used at first.</summary>
     private IEnumerable<long> OwnUses(SyntaxNode step)
     {
         var inner = step.Name == "cdot" ? step.Body : Fact.Of(step)?.Tactics;

@@ -59,6 +59,10 @@ internal sealed class Draft(SourceText elaborated)
     /// <summary>The children that are still there.</summary>
     public List<SyntaxNode> Live(SyntaxNode parent) => [.. parent.Children.Where(IsLive)];
 
+    /// <summary>The steps left of a fact's proof. A term has none, and nor has a replaced block.</summary>
+    public List<SyntaxNode> StepsOf(Fact fact) =>
+        fact.Tactics is null || IsReplaced(fact.Value.Span) ? [] : Live(fact.Tactics);
+
     /// <summary>Whether the step now ends its sequence.</summary>
     public bool IsLast(SyntaxNode step) => Live(step.Parent!)[^1] == step;
 

@@ -5,7 +5,7 @@ namespace LeanPolish.Engine;
 /// <summary>What a bullet or a named case does for its steps: it hides the other goals from them.</summary>
 internal static partial class Focus
 {
-    /// <summary>Whether the steps in this one work on the first goal only, and can take its place on their own lines.</summary>
+    /// <summary>Whether this step's own steps work on the first goal only, and can take its place.</summary>
     public static bool IsNeedless(SyntaxNode step, Draft draft) =>
         !ManyGoals().IsMatch(draft.FlatTextOf(step)) && draft.IsAligned(step);
 

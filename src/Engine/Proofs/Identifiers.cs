@@ -73,6 +73,10 @@ internal static class Identifiers
         return source.Splice(edits).Text;
     }
 
+    /// <summary>The names of a stem and a number that a text does not have.</summary>
+    public static IEnumerable<string> Unused(string stem, string text) =>
+        Enumerable.Range(1, int.MaxValue).Select(number => $"{stem}{number}").Where(name => !Occurs(text, name));
+
     /// <summary>What precedes each dot of a name, the shortest first.</summary>
     public static IEnumerable<string> Namespaces(string name) =>
         Enumerable.Range(0, name.Length).Where(at => name[at] == '.').Select(at => name[..at]);
@@ -82,6 +86,9 @@ internal static class Identifiers
 
     /// <summary>The text on one line, without comments.</summary>
     public static string Flatten(string text) => Regex.Replace(Comments.Strip(text), @"\s+", " ").Trim();
+
+    /// <summary>A node's text on one line, without comments.</summary>
+    public static string Flat(this SourceText text, SyntaxNode node) => Flatten(text.Slice(node.Span));
 
     private static bool StandsAt(string text, string name, int at)
     {

@@ -24,7 +24,7 @@ internal static partial class Matchers
 
     public static int CountIn(string text) => Matching().Count(Comments.Strip(text));
 
-    /// <summary>The protection that a command starts with, going by the matchers that it declares and the gaps in their numbers.</summary>
+    /// <summary>What a command starts with, going by its matchers and the gaps in their numbers.</summary>
     public static MatcherProtection ProtectionOf(IEnumerable<Declared> declared)
     {
         var names = declared.SelectMany(one => one.Visible).Select(fact => Numbered().Match(fact));

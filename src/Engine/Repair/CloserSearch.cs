@@ -5,7 +5,7 @@ internal sealed class CloserSearch(Workbench bench, Fault fault)
 {
     private readonly long budget = Closers.Budget(bench.Options);
 
-    /// <summary>In the fault's own block: there, then before the last steps that changed the goal, then there again in depth.</summary>
+    /// <summary>In the fault's block: at it, before the last steps that changed the goal, then thoroughly.</summary>
     public async Task<Mend?> WithinAsync()
     {
         var earlier = fault.Before.Where(step => Fault.IsOwnStep(step) && Fact.Of(step) is null).Reverse();
@@ -16,60 +16,44 @@ internal sealed class CloserSearch(Workbench bench, Fault fault)
     public async Task<Mend?> OutwardsAsync() =>
         await FirstAsync(fault.OuterSteps, isThorough: false) ?? await FirstAsync(fault.OuterSteps, isThorough: true);
 
-    /// <summary>Of several goals, the first gets a closer, and the steps after the failing one keep the others.</summary>
-    public async Task<Mend?> FirstGoalAsync()
+    /// <summary>Of several goals, the first gets a closer, and the later steps keep the others.</summary>
+    public Task<Mend?> FirstGoalAsync()
     {
-        var goals = fault.Run.Summary.GoalsBefore;
-        foreach (var tactic in goals > 1 ? bench.Options.Menu ?? Tactics.Menu : [])
+        var menu = fault.Run.Summary.GoalsBefore > 1 ? bench.Options.Menu ?? Tactics.Menu : [];
+        return menu.FirstAsync(async tactic =>
         {
             var outcome = await bench.TryEntryAsync(fault.Step, fault.Run, $"· {tactic}", budget);
-            if (outcome.Status == TryStatus.Unsolved)
-            {
-                return new(new(fault.Step.Span, $"· {tactic}"), Mend.Searched);
-            }
-        }
-
-        return null;
+            return outcome.Status == TryStatus.Unsolved
+                ? new Mend(new(fault.Step.Span, $"· {tactic}"), Mend.Searched)
+                : null;
+        });
     }
 
-    private async Task<Mend?> FirstAsync(IEnumerable<SyntaxNode> steps, bool isThorough)
+    private Task<Mend?> FirstAsync(IEnumerable<SyntaxNode> steps, bool isThorough) =>
+        steps.FirstAsync(step => SearchAsync(step, isThorough));
+
+    private async Task<Mend?> SearchAsync(SyntaxNode step, bool isThorough)
     {
-        foreach (var step in steps)
+        if (step.Runs[0].Summary is not { IsProp: true, GoalsBefore: > 0 } || !bench.Budget.Admit())
         {
-            var isOpen = step.Runs[0].Summary is { IsProp: true, GoalsBefore: > 0 };
-            var closer = isOpen && bench.Budget.Admit() ? await SearchAsync(step, isThorough) : null;
-            if (closer is not null)
-            {
-                return new(new(Fault.TailFrom(step), closer.Text), Mend.Searched);
-            }
+            return null;
         }
 
-        return null;
-    }
-
-    private async Task<Closer?> SearchAsync(SyntaxNode step, bool isThorough)
-    {
         var input = new ExistingHints([step.Command], bench.Text);
         var plans = await Closers.ForAsync([step, .. step.LaterSteps()], bench, input, isThorough);
         var trial = new CloserTrial(bench, step, budget);
-        foreach (var plan in plans.Concat(FromUnreachedSteps(step, isThorough)))
-        {
-            var closer = await trial.RunAsync(plan, pays: _ => true);
-            if (closer is not null)
-            {
-                return closer;
-            }
-        }
-
-        return null;
+        var closer = await plans
+            .Concat(FromUnreachedSteps(step, isThorough))
+            .FirstAsync(plan => trial.RunAsync(plan, pays: _ => true));
+        return closer is null ? null : new(new(Fault.TailFrom(step), closer.Text), Mend.Searched);
     }
 
-    /// <summary>The plans of <c>max</c> take hints only from steps that ran, and Lean stopped before the block's last.</summary>
+    /// <summary>The usual plans take hints only from steps that ran, and Lean stopped before the last.</summary>
     private IEnumerable<Closer> FromUnreachedSteps(SyntaxNode step, bool isThorough)
     {
-        var tail = step.LaterSteps().Prepend(step).Where(later => Flat(later) != Mend.Probe).ToList();
+        var tail = step.LaterSteps().Prepend(step).Where(later => bench.Text.Flat(later) != Mend.Probe).ToList();
         var tactics = tail.SelectMany(later => later.Walk()).Where(node => node.IsTactic && !node.HoldsSequence);
-        var last = tactics.Where(tactic => !tactic.IsChain).Select(Flat).TakeLast(1).ToList();
+        var last = tactics.Where(tactic => !tactic.IsChain).Select(bench.Text.Flat).TakeLast(1).ToList();
         if (!isThorough)
         {
             return last.Concat(Tactics.RepairMenu).Select(tactic => new Closer(tactic));
@@ -78,6 +62,4 @@ internal sealed class CloserSearch(Workbench bench, Fault fault)
         string[] finishers = [.. last.Union(Tactics.AfterNormalizer)];
         return Tactics.Normalizers.Select(normalizer => new Closer(normalizer) { Finishers = finishers });
     }
-
-    private string Flat(SyntaxNode node) => Identifiers.Flatten(bench.Text.Slice(node.Span));
 }

@@ -1,6 +1,6 @@
 namespace LeanPolish.Engine;
 
-/// <summary>Mends one declaration, round after round, until it checks. The text after it is cut off meanwhile.</summary>
+/// <summary>Mends one declaration, round after round, until it checks. Later text is cut off meanwhile.</summary>
 /// <param name="file">The worker's document.</param>
 /// <param name="before">The file, with the repairs so far.</param>
 /// <param name="index">The declaration's place in <see cref="FileState.Written"/>.</param>
@@ -30,7 +30,7 @@ internal sealed class DeclarationRepair(
 
     public bool BudgetIsSpent => budget.CutShort;
 
-    /// <summary>A command that hangs is known, and masked, by its text. One more blank here lets it run under a cap.</summary>
+    /// <summary>A command that hangs is masked by its text. One more blank here lets it run under a cap.</summary>
     private ByteSpan ExtraBlank
     {
         get
@@ -108,7 +108,7 @@ internal sealed class DeclarationRepair(
         return await new RepairRound(bench, names, declaration, cap).RunAsync(errors);
     }
 
-    /// <summary>Once for each declaration: every deprecated lemma gives way to its successor, unless that adds errors.</summary>
+    /// <summary>Once a declaration: deprecated lemmas give way to their successors, unless that adds errors.</summary>
     private async Task<Mend?> FollowDeprecationsAsync(FileState state, WrittenDeclaration declaration)
     {
         var value = declaration.Command.Value;

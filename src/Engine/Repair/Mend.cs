@@ -1,6 +1,6 @@
 namespace LeanPolish.Engine;
 
-/// <summary>An edit that takes a failing declaration further. Only the next check tells whether it is the last.</summary>
+/// <summary>An edit that takes a failing declaration further. The next check tells whether it is the last.</summary>
 /// <param name="Edit">The edit.</param>
 /// <param name="Kind">What the row lists it as; empty if it only prepares another.</param>
 internal sealed record Mend(Edit Edit, string Kind)
@@ -11,7 +11,7 @@ internal sealed record Mend(Edit Edit, string Kind)
     public const string Adjusted = "adjusted";
     public const string Searched = "searched";
 
-    /// <summary>A step that makes Lean save a proof state where there was none. It always fails, so it cannot stay.</summary>
+    /// <summary>A step that makes Lean save a proof state. It always fails, so it cannot stay.</summary>
     public const string Probe = "fail";
 
     public static Mend Preparing(ByteSpan span, string text) => new(new(span, text), "");

@@ -5,8 +5,8 @@ namespace LeanPolish.Engine;
 /// <summary>A declaration that failed in the input and checks now.</summary>
 /// <param name="Name">Its name as it is written.</param>
 /// <param name="Error">Its first error before the repair.</param>
-/// <param name="Mends">What was done: <c>respelt</c>, <c>renamed</c>, <c>dropped</c>, <c>adjusted</c> or <c>searched</c>.</param>
-/// <param name="StatementRespelt">Whether its statement is written in today's notation now. Its canonical key is the same.</param>
+/// <param name="Mends">What was done: respelt, renamed, dropped, adjusted or searched.</param>
+/// <param name="StatementRespelt">Whether its statement got today's notation. Its canonical key is the same.</param>
 public sealed record RepairedDeclaration(string Name, string Error, IReadOnlyList<string> Mends, bool StatementRespelt);
 
 /// <summary>One declaration's repair, as one edit of the text that the repair before it left.</summary>
@@ -28,7 +28,7 @@ internal sealed record Repair(Layer Layer, RepairedDeclaration Declaration)
         return new(new(before.Text, [proposal]), new(old.Name, Judge.Abridge(error), mends, isRespelt));
     }
 
-    /// <summary>Each side keeps at least one line, so that the lines which are left out account for the same line ends.</summary>
+    /// <summary>Each side keeps at least one line, so that the lines left out have the same line ends.</summary>
     private static Edit ChangedLines(WrittenDeclaration old, WrittenDeclaration now)
     {
         var (from, to) = (old.Text.Split('\n'), now.Text.Split('\n'));

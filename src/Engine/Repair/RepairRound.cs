@@ -1,6 +1,6 @@
 namespace LeanPolish.Engine;
 
-/// <summary>Finds a mend for each error that one elaboration of a declaration shows. Blocks apart are mended together.</summary>
+/// <summary>Finds a mend for each error of one elaboration. Separate blocks are mended together.</summary>
 internal sealed class RepairRound(Workbench bench, NearNames names, WrittenDeclaration declaration, long cap)
 {
     private readonly SyntaxNode? command = bench.Proofs is [var proof, ..] ? proof.Command : null;
@@ -9,7 +9,7 @@ internal sealed class RepairRound(Workbench bench, NearNames names, WrittenDecla
     // Errors that follow a fault in its block may only be its consequences.
     private readonly List<ByteSpan> settled = [];
 
-    /// <returns>No mends if one of the errors has none, since the declaration then fails whatever else is done.</returns>
+    /// <returns>No mends if one error has none, since the declaration then fails whatever is done.</returns>
     public async Task<IReadOnlyList<Mend>> RunAsync(IReadOnlyList<Problem> errors)
     {
         foreach (var (error, fault) in InOrder(errors))
@@ -37,7 +37,7 @@ internal sealed class RepairRound(Workbench bench, NearNames names, WrittenDecla
     public static bool IsTimeout(Problem error) =>
         error.Message.Contains("maximum number of heartbeats", StringComparison.Ordinal);
 
-    /// <summary>In a step, a missing name comes before what it causes. Once the heartbeats are spent, everything fails.</summary>
+    /// <summary>A missing name comes before what it causes. Once the heartbeats are spent, everything fails.</summary>
     private IEnumerable<(Problem Error, Fault? Fault)> InOrder(IReadOnlyList<Problem> errors)
     {
         var located = errors.Select(error => (Error: error, Fault: command is null ? null : Fault.Of(error, command)));
@@ -78,14 +78,12 @@ internal sealed class RepairRound(Workbench bench, NearNames names, WrittenDecla
             ?? (bench.Budget.Admit() ? variants.Fallback : null);
     }
 
-    /// <summary>A fact whose term fails for another reason than a name keeps its statement, and gets a block to search in.</summary>
+    /// <summary>A fact whose term fails keeps its statement, and gets a block to search in.</summary>
     private Mend? AsOwnBlock(Fault fault)
     {
         var value = Fact.Of(fault.Step) is { Type: not null, Tactics: null } fact ? fact.Value : null;
         var isInTerm = value is { HoldsSequence: false } && Fault.Holds(value, fault.Error.Offset);
-        return isInTerm
-            ? Mend.Preparing(value!.Span, $"by exact {Identifiers.Flatten(bench.Text.Slice(value.Span))}")
-            : null;
+        return isInTerm ? Mend.Preparing(value!.Span, $"by exact {bench.Text.Flat(value)}") : null;
     }
 
     /// <summary>A fact that cannot be proved, and that no later step names, may not be needed.</summary>
@@ -105,18 +103,16 @@ internal sealed class RepairRound(Workbench bench, NearNames names, WrittenDecla
         var value = bench.Text.Slice(span);
         var missed = NearNames.MissedIn(error.Message);
         var renamings = missed is null ? await names.DeprecatedInAsync(value) : await names.CandidatesAsync(missed);
-        foreach (var renaming in renamings.Where(renaming => renaming.In(value) != value))
-        {
-            var edit = new Edit(span, renaming.In(value));
-            var errorsLeft = bench.Budget.Admit() ? await CountErrorsAsync(edit) : errorCount;
-            if (errorsLeft < errorCount)
-            {
-                return new(edit, Mend.Renamed);
-            }
-        }
-
+        var edits = renamings.Select(renaming => new Edit(span, renaming.In(value)));
+        var renamed = await edits.Where(edit => edit.Replacement != value).FirstAsync(IfItHelpsAsync);
         var probe = $":= by{bench.Text.NewLine}  {Mend.Probe}";
-        return declaration.Command.IsTheorem && span.Length > 0 ? Mend.Preparing(span, probe) : null;
+        return renamed ?? (declaration.Command.IsTheorem && span.Length > 0 ? Mend.Preparing(span, probe) : null);
+
+        async Task<Mend?> IfItHelpsAsync(Edit edit)
+        {
+            var errorsLeft = bench.Budget.Admit() ? await CountErrorsAsync(edit) : errorCount;
+            return errorsLeft < errorCount ? new(edit, Mend.Renamed) : null;
+        }
     }
 
     private async Task<int> CountErrorsAsync(Edit edit)

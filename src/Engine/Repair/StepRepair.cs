@@ -14,36 +14,14 @@ internal sealed class StepRepair(Workbench bench, NearNames names, Fault fault)
     {
         var missed = NearNames.MissedIn(fault.Error.Message);
         var renamed = missed is null ? await FollowDeprecationsAsync() : await RenameAsync(variants.AsItIs, missed);
-        if (renamed is not null)
-        {
-            return renamed;
-        }
-
-        foreach (var variant in variants.All())
-        {
-            var mend = await TestAsync(variant);
-            if (mend is not null)
-            {
-                return mend;
-            }
-        }
-
-        var sure = running.Find(variant => variant.IsSure);
-        return sure is null ? null : MendOf(sure);
+        var mend = renamed ?? await variants.All().FirstAsync(TestAsync);
+        return mend ?? running.Where(variant => variant.IsSure).Select(MendOf).FirstOrDefault();
     }
 
     private async Task<Mend?> FollowDeprecationsAsync()
     {
-        foreach (var renaming in await names.DeprecatedInAsync(variants.AsItIs.Text))
-        {
-            var mend = await TestAsync(variants.AsItIs.With(renaming));
-            if (mend is not null)
-            {
-                return mend;
-            }
-        }
-
-        return null;
+        var renamings = await names.DeprecatedInAsync(variants.AsItIs.Text);
+        return await renamings.Select(variants.AsItIs.With).FirstAsync(TestAsync);
     }
 
     private async Task<Mend?> RenameAsync(Variant start, string missed)
@@ -87,7 +65,7 @@ internal sealed class StepRepair(Workbench bench, NearNames names, Fault fault)
         return further.Succeeded || goesOn ? MendOf(variant) : null;
     }
 
-    /// <summary>A guess has to hold for some steps, but not past one with a proof of its own, which may be broken too.</summary>
+    /// <summary>A guess must hold for some steps, but not past a nested proof, which may be broken too.</summary>
     private SyntaxNode Horizon()
     {
         var near = fault.Step.LaterSteps().Take(Tuning.Repair.MostStepsAhead).ToList();

@@ -5,7 +5,7 @@ namespace LeanPolish.Engine;
 /// <summary>Another text for a failing step; an empty one drops it.</summary>
 /// <param name="Text">The text.</param>
 /// <param name="Kind">What kind of <see cref="Mend"/> it is.</param>
-/// <param name="IsSure">Whether the error itself calls for it, so that it is worth making even if the next step fails.</param>
+/// <param name="IsSure">Whether the error calls for it, so that it is made even if the next step fails.</param>
 internal sealed record Variant(string Text, string Kind, bool IsSure = false)
 {
     /// <summary>The names that it changes, which the rest of the block will need changed too.</summary>
@@ -65,7 +65,7 @@ internal sealed partial class StepVariants(Fault fault, SourceText text)
         var removed = span is { } inside && fault.Step.Span.Contains(inside) ? StepWith(inside, "") : null;
 
         // Of the goals that a chain passes on, only some may be past the need for this tactic.
-        var tried = StepWith(tactic.Span, $"(try {Identifiers.Flatten(text.Slice(tactic.Span))})");
+        var tried = StepWith(tactic.Span, $"(try {text.Flat(tactic)})");
         string?[] steps = [removed, isProbe || tactic.HoldsSequence ? null : tried];
         return steps.OfType<string>().Select(step => new Variant(step, Mend.Dropped, HadNothingToDo || isProbe));
     }
@@ -73,7 +73,7 @@ internal sealed partial class StepVariants(Fault fault, SourceText text)
     /// <summary>A lemma's statement, or the goal's normal form, may have changed a little.</summary>
     private IEnumerable<Variant> WithLooserMatch()
     {
-        var term = Citation().Match(Identifiers.Flatten(text.Slice(tactic.Span))).Groups["term"];
+        var term = Citation().Match(text.Flat(tactic)).Groups["term"];
         string[] tactics = term.Success
             ? [$"simpa using {term}", $"exact_mod_cast {term}", $"linarith [{term}]", $"exact ({term}).symm"]
             : [];

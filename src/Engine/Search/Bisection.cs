@@ -56,7 +56,7 @@ internal static class Bisection
         return good;
     }
 
-    /// <summary>Searches from 0, which is taken to hold. It doubles until it fails, so a small answer costs least.</summary>
+    /// <summary>Searches from 0, which is taken to hold. It first doubles, so a small answer costs least.</summary>
     public static async Task<int> UpToAsync(int most, Func<int, Task<bool>> holds)
     {
         var good = 0;

@@ -116,7 +116,7 @@ internal sealed class FileRun(WorkerSlot slot, ProofInput input, SourceText sour
         return await ConfirmAsync(session, check, cancel);
     }
 
-    /// <summary>Every round was kernel-checked in the worker. If plain <c>lean</c> objects even so, rounds are undone from the last.</summary>
+    /// <summary>If plain <c>lean</c> objects to what the worker accepted, rounds are undone from the last.</summary>
     private static async Task<FileHistory> ConfirmAsync(FileSession session, FreshCheck check, CancellationToken cancel)
     {
         var history = session.History();

@@ -58,7 +58,7 @@ internal sealed class FileSession(
     /// <summary>How many edits held alone and were given up for the file to check.</summary>
     public int Dropped { get; set; }
 
-    /// <summary>How much dead code was found and not removed as such: another edit covered it, or Lean refused.</summary>
+    /// <summary>The dead code that was found and not removed as such: covered by another edit, or needed.</summary>
     public int DeadCodePassedOver { get; set; }
 
     /// <summary>What <c>max</c> remembers of each proof, by its command and its place in that command.</summary>

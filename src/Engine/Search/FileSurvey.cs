@@ -1,6 +1,6 @@
 namespace LeanPolish.Engine;
 
-/// <summary>What the first check of a file says of each command: whether it may be edited, and what it is called.</summary>
+/// <summary>What the first check of a file says of each command: its name, and whether it may be edited.</summary>
 internal sealed class FileSurvey
 {
     private readonly SourceText source;

@@ -47,7 +47,7 @@ internal sealed class LocalCheck
         rest = Tactics(new(end, Math.Max(end, draft.After(Touched[^1]).End)));
     }
 
-    /// <summary>The steps from the first that the edit changes to the last. With none, the declaration is checked.</summary>
+    /// <summary>The steps from the first changed one to the last. With none, the declaration is checked.</summary>
     public IReadOnlyList<SyntaxNode> Touched { get; }
 
     /// <summary>The steps that run, unless the edited ones leave the goals that they left before.</summary>

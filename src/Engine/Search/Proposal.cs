@@ -39,7 +39,7 @@ internal sealed record Proposal(string Family, IReadOnlyList<Change> Changes, st
     public static SourceText Apply(SourceText text, IEnumerable<Proposal> proposals) =>
         text.Splice(proposals.SelectMany(proposal => proposal.Edits));
 
-    /// <summary>The candidates that conflict neither with those beside them nor with an earlier one that fits.</summary>
+    /// <summary>The candidates that conflict with none beside them, nor with an earlier one that fits.</summary>
     public static List<Proposal> ThatFit(IEnumerable<Proposal> candidates, IReadOnlyList<Proposal> beside)
     {
         var fitting = new List<Proposal>();

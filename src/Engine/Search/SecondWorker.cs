@@ -19,7 +19,7 @@ internal sealed class SecondWorker(
 
     public bool WatchdogFired => document?.WatchdogFired ?? false;
 
-    /// <summary>Its document, brought to this text; null if no worker is spare, or Lean did not get through it.</summary>
+    /// <summary>Its document at this text; null if no worker is spare, or Lean did not get through it.</summary>
     public async Task<LeanDocument?> AtAsync(SourceText text, CancellationToken cancel)
     {
         isLent = isLent || (spare is not null && spare.TryTake());

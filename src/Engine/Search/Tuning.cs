@@ -1,6 +1,6 @@
 namespace LeanPolish.Engine;
 
-/// <summary>Every number that steers the search, but for the table in <see cref="Tactics"/>. Costs are in heartbeats.</summary>
+/// <summary>The numbers that steer the search, beside those in <see cref="Tactics"/>. Costs are heartbeats.</summary>
 internal static class Tuning
 {
     /// <summary>How many heartbeats the search may spend.</summary>

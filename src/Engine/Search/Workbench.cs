@@ -28,7 +28,7 @@ internal sealed record Workbench(
     /// <summary>What has failed. A search in <c>max</c> brings its own.</summary>
     public required FailureMemory Memory { get; init; }
 
-    /// <summary>Whether a tactic that failed with more hypotheses is taken to fail with fewer, without a trial.</summary>
+    /// <summary>Whether a tactic that failed with more hypotheses is taken to fail with fewer.</summary>
     public bool GuessesFailures { get; init; }
 
     /// <summary>Whether a menu entry that fails gives its error, which is costly to print.</summary>
@@ -230,7 +230,7 @@ internal sealed record Workbench(
         }
     }
 
-    /// <summary>The first <c>exact?</c> of a worker also builds its index, and a tail may be most of a slow proof.</summary>
+    /// <summary>A worker's first <c>exact?</c> also builds its index, so it is never brief.</summary>
     private TimeSpan WatchdogFor(TryRequest request)
     {
         var most = request is { Rest: null, Like: null } ? Tuning.Checks.LongTrial : Tuning.Checks.LongTail;

@@ -32,7 +32,7 @@ internal sealed class DropHypotheses : LemmaFamily
         return proposals;
     }
 
-    /// <summary>The positions, among the first so many parameters, of hypotheses that have brackets to themselves.</summary>
+    /// <summary>The positions, among the first so many, of unused hypotheses with their own brackets.</summary>
     private static async Task<List<int>> UnusedAsync(Theorem lemma, int given, Workbench bench)
     {
         var text = bench.Text;

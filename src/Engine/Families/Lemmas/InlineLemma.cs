@@ -32,7 +32,7 @@ internal sealed class InlineLemma : LemmaFamily
     {
         var arguments = lemma
             .Parameters.Zip(call.Arguments, (parameter, argument) =>
-                (Name: text.Slice(parameter.Span), Value: Flat(argument, text))
+                (Name: text.Slice(parameter.Span), Value: text.Flat(argument))
             )
             .Where(pair => pair.Value != "_")
             .ToList();
@@ -47,7 +47,7 @@ internal sealed class InlineLemma : LemmaFamily
 
         var owner = term.Ancestors().FirstOrDefault(outer => outer.IsStep) ?? term.Command;
         var proof = Instantiated(ProofBelow(owner, lemma.Value!, block, text));
-        var statement = Instantiated(Flat(lemma.Statement, text));
+        var statement = Instantiated(text.Flat(lemma.Statement));
         return Fact.Of(owner) switch
         {
             { Type: null } fact when fact.Value == term => Typed(fact, statement, proof, text),
@@ -73,6 +73,4 @@ internal sealed class InlineLemma : LemmaFamily
         var assignment = text.Bytes[..fact.Value.Span.Start].LastIndexOf(":="u8);
         return new(fact.Value.Span with { Start = assignment }, $": {statement} := {proof}");
     }
-
-    private static string Flat(SyntaxNode node, SourceText text) => Identifiers.Flatten(text.Slice(node.Span));
 }

@@ -3,8 +3,6 @@ namespace LeanPolish.Engine;
 /// <summary>Makes one private lemma of a fact or a block that several proofs repeat, and calls it in each.</summary>
 internal sealed class LiftLemma : LemmaFamily
 {
-    private const string Stem = "shared_";
-
     public override async Task<IEnumerable<Proposal>> ProposeAsync(TheoremIndex index)
     {
         var bench = index.Bench;
@@ -18,14 +16,11 @@ internal sealed class LiftLemma : LemmaFamily
                 && LengthOf(node, text) >= Tuning.Edits.LeastTokensToLift
             );
         var repeated = blocks
-            .GroupBy(block => StatedBy(block, text) ?? Identifiers.Flatten(text.Slice(block.Span)))
+            .GroupBy(block => StatedBy(block, text) ?? text.Flat(block))
             .Where(group => group.Select(block => block.Command).Distinct().Count() > 1)
             .OrderByDescending(group => group.Sum(block => LengthOf(block, text)));
 
-        var names = Enumerable
-            .Range(1, int.MaxValue)
-            .Select(number => $"{Stem}{number}")
-            .Where(name => !Identifiers.Occurs(text.Text, name));
+        var names = Identifiers.Unused("shared_", text.Text);
         var proposals = new List<Proposal>();
         foreach (var group in repeated)
         {
@@ -109,14 +104,12 @@ internal sealed class LiftLemma : LemmaFamily
             _ => $"{{{binder.Name} : {Identifiers.Flatten(binder.Type)}}}",
         };
 
-    /// <summary>The written type of the fact that the block proves. A printed goal may have lost the types of its numerals.</summary>
+    /// <summary>The written type of the block's fact. A printed goal may lack the types of its numerals.</summary>
     private static string? StatedBy(SyntaxNode block, SourceText text)
     {
         var step = block.Ancestors().FirstOrDefault(outer => outer.IsStep);
         var fact = step is null ? null : Fact.Of(step);
-        return fact is { HasBinders: false, Type: { } type } && fact.Tactics == block
-            ? Identifiers.Flatten(text.Slice(type.Span))
-            : null;
+        return fact is { HasBinders: false, Type: { } type } && fact.Tactics == block ? text.Flat(type) : null;
     }
 
     private static async Task<string> GoalOfAsync(SyntaxNode block, Workbench bench)

@@ -77,7 +77,7 @@ internal sealed class TheoremIndex
     private static string TypeOf(Edit edit) =>
         edit.Replacement == "" ? RowTypes.DeadCodeRemoval : RowTypes.TacticReplacement;
 
-    /// <summary>A private theorem with an attribute such as <c>simp</c> still acts in the files that import this one.</summary>
+    /// <summary>A private theorem with an attribute such as <c>simp</c> still acts in importing files.</summary>
     private bool MayGo(Theorem theorem) =>
         Keep.Count > 0 ? !Keep.Contains(theorem.Name) : theorem.Declared.IsPrivate && !theorem.HasAttributes;
 

@@ -23,7 +23,7 @@ internal static class Binders
         return isType ? [new(start - colon.Length, end)] : [];
     }
 
-    /// <summary><c>(x y : T)</c> as <c>x y</c>, and <c>{x : T}</c> as <c>{x}</c>. Nothing gives away what a hypothesis says.</summary>
+    /// <summary><c>(x y : T)</c> as <c>x y</c>, and <c>{x : T}</c> as <c>{x}</c>, but not for a hypothesis.</summary>
     private static Rewording[] Bare(SyntaxNode binder, SourceText text)
     {
         var isBinder = binder.Name is "explicitBinder" or "bracketedExplicitBinders" or "implicitBinder";

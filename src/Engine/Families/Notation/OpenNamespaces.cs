@@ -51,7 +51,7 @@ internal sealed class OpenNamespaces() : SweepFamily(RewriteLog.Notation)
         orderby uses.Count() * Tokens.Count($"{uses.Key}.") descending
         select uses.Key;
 
-    /// <summary>Opens one more namespace if that gains anything. Where <c>A</c> is open, <c>B</c> opens <c>A.B</c>.</summary>
+    /// <summary>Opens one more namespace if that gains. Where <c>A</c> is open, <c>B</c> opens <c>A.B</c>.</summary>
     private static async Task<Choice> ExtendAsync(
         Choice choice,
         string space,

@@ -22,13 +22,13 @@ internal static class Parentheses
         }
     }
 
-    /// <summary>Arguments and the bases of powers need their parentheses, so those are not worth asking about.</summary>
+    /// <summary>Arguments and the bases of powers need their parentheses, so those are not tried.</summary>
     public static IEnumerable<ByteSpan[]> Needless(SyntaxNode step, SourceText text) =>
         from pair in Bracketed(step, "paren")
         where IsAtomic(pair.Inner, text) || CanStandBare(pair.Inner, pair.Term.Parent!)
         select Outside(pair.Term, pair.Inner);
 
-    /// <summary>What runs to the end of its term needs none if it starts with a keyword, and otherwise only <c>$</c>.</summary>
+    /// <summary>What ends its term needs none if it starts with a keyword, and otherwise only <c>$</c>.</summary>
     private static Rewording[] AtEnd(SyntaxNode term, SyntaxNode inner)
     {
         var outer = term.Parent!;

@@ -35,7 +35,7 @@ internal sealed class RewordSteps() : SweepFamily(RewriteLog.Notation)
         return isLocal && isAllowed ? [new("assumption", new Edit(step.Span, "assumption"))] : [];
     }
 
-    /// <summary>A <c>by</c> that loses its parenthesis would take in the steps after a semicolon, so one is added.</summary>
+    /// <summary>A <c>by</c> without its parenthesis would take in steps after a semicolon, so one is added.</summary>
     private static Task<TryOutcome> SketchAsync(SyntaxNode step, Edit[] parts, long heartbeats, SweepContext context)
     {
         var text = context.Draft.Text;

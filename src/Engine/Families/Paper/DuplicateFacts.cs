@@ -24,11 +24,9 @@ internal sealed class DuplicateFacts() : PaperFamily(SkipFlag.L2)
 
     private static Opportunity Cite(Workbench bench, Findings findings, Fact fact, Fact earlier)
     {
-        string ProofOf(Fact one) => Identifiers.Flatten(bench.Text.Slice(one.Value.Span));
-
         var name = earlier.Local.Name;
         var edit = new Edit(fact.Value.Span, name);
-        var sameProof = ProofOf(fact) == ProofOf(earlier);
+        var sameProof = bench.Text.Flat(fact.Value) == bench.Text.Flat(earlier.Value);
         var proposal = sameProof
             ? Proposal.Single("duplicate_fact", edit, RowTypes.TacticReplacement, "L1_dedup", name)
             : Proposal.Single("duplicate_fact", edit, RowTypes.L2Replacement, "L2_antiun_exact", name);

@@ -32,7 +32,7 @@ internal sealed class FactGeneralization() : PaperFamily(SkipFlag.L2)
                     continue;
                 }
 
-                var name = FreshNames(bench.Text.Slice(proof.Span)).ElementAt(found.Count);
+                var name = Identifiers.Unused("la", bench.Text.Slice(proof.Span)).ElementAt(found.Count);
                 var opportunity = Consider(bench, findings, new LocalLemma(bench.Text, name, members, general));
                 if (opportunity is not null)
                 {
@@ -44,16 +44,10 @@ internal sealed class FactGeneralization() : PaperFamily(SkipFlag.L2)
         return found;
     }
 
-    private static IEnumerable<string> FreshNames(string proof)
-    {
-        var names = Enumerable.Range(1, int.MaxValue).Select(number => $"la{number}");
-        return names.Where(name => !Identifiers.Occurs(proof, name));
-    }
-
     /// <summary>Instances of one lemma are about as long as each other and start alike.</summary>
     private static (string Head, int Tokens) Signature(SourceText text, Fact fact)
     {
-        var proof = Identifiers.Flatten(text.Slice(fact.Value.Span));
+        var proof = text.Flat(fact.Value);
         var withoutBy = fact.Value.IsBy ? proof["by".Length..].Trim() : proof;
         return (Identifiers.Head(withoutBy), Tokens.Count(proof));
     }
@@ -107,7 +101,8 @@ internal sealed class FactGeneralization() : PaperFamily(SkipFlag.L2)
             return null;
         }
 
-        return new Opportunity(lemma.First.Value.Span, merges[0].BytesSaved, () => FirstThatHoldsAsync(bench, merges));
+        Task<Proposal?> ProposeAsync() => merges.FirstAsync(merge => IfItHoldsAsync(bench, merge));
+        return new Opportunity(lemma.First.Value.Span, merges[0].BytesSaved, ProposeAsync);
     }
 
     /// <summary>Why the lemma is not offered, as its detection records it.</summary>
@@ -135,17 +130,9 @@ internal sealed class FactGeneralization() : PaperFamily(SkipFlag.L2)
             : null;
     }
 
-    private static async Task<Proposal?> FirstThatHoldsAsync(Workbench bench, List<Proposal> merges)
+    private static async Task<Proposal?> IfItHoldsAsync(Workbench bench, Proposal merge)
     {
-        foreach (var merge in merges)
-        {
-            var check = await bench.CheckAsync(bench.Text.Splice(merge.Edits), whole: false);
-            if (check.Holds)
-            {
-                return merge;
-            }
-        }
-
-        return null;
+        var check = await bench.CheckAsync(bench.Text.Splice(merge.Edits), whole: false);
+        return check.Holds ? merge : null;
     }
 }

@@ -7,24 +7,7 @@ namespace LeanPolish.Engine;
 /// <summary>The paper's ordered list of tactics, and the search through it.</summary>
 public static partial class Menu
 {
-    public static IReadOnlyList<string> Entries { get; } =
-    [
-        "rfl",
-        "ring",
-        "abel",
-        "norm_num",
-        "norm_cast",
-        "positivity",
-        "decide",
-        "linarith",
-        "omega",
-        "field_simp",
-        "contradiction",
-        "ext",
-        "gcongr",
-        "tauto",
-        "simp?",
-    ];
+    public static IReadOnlyList<string> Entries => Tactics.PaperMenu;
 
     /// <summary>
     /// The entry that stands for a replacement, with <c>by</c> removed and a squeezed <c>simp</c> mapped back.
@@ -106,7 +89,7 @@ public static partial class Menu
         return new TriedEntry(entry, tactic, OutcomeOf(bench, site, tactic, trial), trial, clock.ElapsedMilliseconds);
     }
 
-    /// <summary>Adds Lean's errors. They are costly to print, and only the rows of an accepted edit hold them.</summary>
+    /// <summary>Adds Lean's errors. They are costly to print, and only an accepted edit's rows hold them.</summary>
     internal static async Task<MenuSearch> ExplainAsync(Workbench bench, MenuSearch search)
     {
         var site = search.Site;

@@ -1,6 +1,6 @@
 namespace LeanPolish.Engine;
 
-/// <summary>A family of the paper's method. It lists places in the whole file, and the best of them are chosen.</summary>
+/// <summary>A family of the paper's method. It lists places in the whole file, and the best are chosen.</summary>
 internal abstract class PaperFamily(SkipFlag flag) : Family(flag)
 {
     /// <summary>The places worth a closer look. Finding them should be cheap.</summary>

@@ -13,82 +13,6 @@ public enum Axis
 /// </summary>
 public static class SpecificityFilter
 {
-    private static readonly HashSet<string> Witnesses =
-    [
-        "exact",
-        "rw",
-        "rewrite",
-        "apply",
-        "refine",
-        "refine'",
-        "use",
-        "convert",
-        "cases",
-        "rcases",
-        "obtain",
-        "calc",
-        "induction",
-        "match",
-        "nomatch",
-        "nofun",
-        "absurd",
-        "conv",
-        "constructor",
-        "left",
-        "right",
-        "exfalso",
-        "symmetry",
-    ];
-
-    private static readonly string[] General = ["field_simp", "tauto", "simp", "contradiction", "ext", "gcongr"];
-
-    /// <summary>An original that starts with one of the first tactics is never replaced by one of the second.</summary>
-    private static readonly (string[] Originals, string[] Refused)[] Tiers =
-    [
-        (["norm_num", "positivity", "norm_cast", "decide"], ["linarith", "omega", .. General]),
-        (["linarith", "nlinarith", "omega"], General),
-        (["field_simp", "gcongr", "push_cast", "push_neg", "simp_rw", "tauto"], ["simp"]),
-    ];
-
-    private static readonly HashSet<string> StructuralTactics =
-    [
-        "rfl",
-        "ring",
-        "ring1",
-        "ring_nf",
-        "abel",
-        "abel_nf",
-        "norm_num",
-        "norm_num1",
-        "norm_cast",
-        "push_cast",
-        "push_neg",
-        "positivity",
-        "decide",
-        "linarith",
-        "linarith!",
-        "nlinarith",
-        "nlinarith!",
-        "omega",
-        "omega_nat",
-        "polyrith",
-        "field_simp",
-        "gcongr",
-        "linear_combination",
-    ];
-
-    private static readonly HashSet<string> OpaqueTactics =
-    [
-        "simp",
-        "simp_all",
-        "simp_arith",
-        "simp_rw",
-        "aesop",
-        "hint",
-        "tauto",
-        "fin_cases",
-    ];
-
     /// <param name="original">The text to be replaced.</param>
     /// <param name="replacement">The text to put there. A deletion is always allowed.</param>
     /// <param name="column">
@@ -115,7 +39,7 @@ public static class SpecificityFilter
 
     /// <summary>Whether the tactic names what proves the goal, so that nothing may replace it.</summary>
     private static bool ShowsItsReason(TacticText tactic) =>
-        (!tactic.IsMultiStep && Witnesses.Contains(tactic.Head))
+        (!tactic.IsMultiStep && Tactics.Witnesses.Contains(tactic.Head))
         || tactic.Code is "trivial" or "assumption" or "contradiction";
 
     private static bool IsLessSpecific(TacticText to, TacticText from)
@@ -123,7 +47,7 @@ public static class SpecificityFilter
         bool Started(string name) => from.Head.StartsWith(name, StringComparison.Ordinal);
 
         var losesNormalForm = from.Code is "ring" or "abel";
-        var dropsTier = Tiers.Any(tier => tier.Originals.Any(Started) && tier.Refused.Contains(to.Head));
+        var dropsTier = Tactics.Tiers.Any(tier => tier.Originals.Any(Started) && tier.Refused.Contains(to.Head));
         var losesLemmas = from.Code.StartsWith("simp only", StringComparison.Ordinal) && to.Code == "simp";
         var becomesOpaque = AxisOf(from) == Axis.Structural && AxisOf(to) == Axis.Opaque;
         return losesNormalForm || dropsTier || losesLemmas || becomesOpaque;
@@ -133,8 +57,8 @@ public static class SpecificityFilter
         tactic switch
         {
             { IsMultiStep: true } => Axis.Neutral,
-            _ when StructuralTactics.Contains(tactic.Head) => Axis.Structural,
-            _ when OpaqueTactics.Contains(tactic.Head) => Axis.Opaque,
+            _ when Tactics.Structural.Contains(tactic.Head) => Axis.Structural,
+            _ when Tactics.Opaque.Contains(tactic.Head) => Axis.Opaque,
             _ => Axis.Neutral,
         };
 }

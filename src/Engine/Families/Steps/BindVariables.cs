@@ -16,10 +16,9 @@ internal sealed partial class BindVariables() : SweepFamily("bind_variables")
             return;
         }
 
-        var steps = draft.Live(fact.Tactics);
+        var steps = draft.StepsOf(fact);
         var claim = fact.Type.Children[^1];
-        var isIntact =
-            draft.IsLive(fact.Type) && !draft.IsReplaced(fact.Type.Span) && !draft.IsReplaced(fact.Value.Span);
+        var isIntact = draft.IsLive(fact.Type) && !draft.IsReplaced(fact.Type.Span);
         var bound = Quantifier().Match(isIntact ? draft.Text.Slice(draft.UpTo(fact.Type, claim)) : "");
         if (steps.Count < 2 || !bound.Success)
         {
@@ -67,7 +66,8 @@ internal sealed partial class BindVariables() : SweepFamily("bind_variables")
 
     /// <summary>Names with at most one type, or groups of them in parentheses.</summary>
     [GeneratedRegex(
-        @"\A∀ (?<binders>((?<name>(?>[\w'₀-₉]+)) ?)+(?<type>: [^,]+)?|(\(((?<name>(?>[\w'₀-₉]+)) )+: [^(),]+\) ?)+),\s*\z"
+        @"\A∀ (?<binders>((?<name>(?>[\w'₀-₉]+)) ?)+(?<type>: [^,]+)?"
+            + @"|(\(((?<name>(?>[\w'₀-₉]+)) )+: [^(),]+\) ?)+),\s*\z"
     )]
     private static partial Regex Quantifier();
 }

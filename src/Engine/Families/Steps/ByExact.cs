@@ -1,7 +1,7 @@
 namespace LeanPolish.Engine;
 
 /// <summary>Turns <c>by exact t</c> into <c>t</c>.</summary>
-/// <param name="outermost">Whether a proof's outermost <c>by</c> may go too. The search needs it for a proof state.</param>
+/// <param name="outermost">Whether a proof's outermost <c>by</c>, which the search needs, may go too.</param>
 internal sealed class ByExact(bool outermost = false) : SweepFamily("by_exact")
 {
     public override async Task VisitAsync(SyntaxNode node, SweepContext context)

@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace LeanPolish.Engine;
 
-/// <summary>A <c>cases</c> or <c>induction</c> with named cases, and the ways to write them one after another.</summary>
+/// <summary>A <c>cases</c> or <c>induction</c> with named cases, and the ways to write them in a row.</summary>
 /// <param name="step">The whole step.</param>
 /// <param name="list">Its cases, each with steps.</param>
 /// <param name="draft">The text under edit.</param>
@@ -42,7 +42,7 @@ internal sealed partial class CaseSplit(SyntaxNode step, SyntaxNode list, Draft 
         return isPlain ? [Written($"r{header} with {patterns}", opened)] : [];
     }
 
-    /// <summary>With the names given back by <c>rename_i</c>, if each case has all that its constructor binds.</summary>
+    /// <summary>With the names given back by <c>rename_i</c>, if each case names all that it binds.</summary>
     public Edit[] Renamed()
     {
         var hypotheses = Identifiers.Head(header) == "induction" ? 1 : 0;

@@ -1,6 +1,6 @@
 namespace LeanPolish.Engine;
 
-/// <summary>Proves a fact in the middle of a chain by one tactic, so that the facts which only led up to it go.</summary>
+/// <summary>Proves a fact by one tactic, so that the facts which only led up to it go.</summary>
 /// <param name="afterChildren">
 /// Before a fact's own proof is searched, only rewriting is tried. The strong tactics wait until one step proves the
 /// fact, since what cannot prove it with all the other facts at hand will not without them.
@@ -35,14 +35,8 @@ internal sealed class CloseStretch(bool afterChildren) : SweepFamily("close_stre
         }
 
         var plans = afterChildren ? Tactics.OverFacts : [Citing];
-        foreach (var plan in plans.Where(plan => Closers.Allows(context.Bench, plan)))
-        {
-            var made = await OfferLongestAsync(fact, leading, plan, context);
-            if (made)
-            {
-                return;
-            }
-        }
+        var allowed = plans.Where(plan => Closers.Allows(context.Bench, plan));
+        await allowed.AnyAsync(plan => OfferLongestAsync(fact, leading, plan, context));
     }
 
     /// <summary>Whether one step of rewriting proves the fact, as after this family's edit.</summary>

@@ -7,42 +7,44 @@ internal sealed class CloseTerm() : SweepFamily("close_term", SkipFlag.Phase1)
 
     public override async Task VisitAsync(SyntaxNode node, SweepContext context)
     {
-        if (node.IsBy || !IsProofOfKnownType(node))
+        if (!node.IsBy && IsProofOfKnownType(node))
         {
-            return;
-        }
-
-        var options = context.Bench.Options;
-        foreach (var tactic in (options.Menu ?? Tactics.Menu).Where(tactic => Closers.Allows(context.Bench, tactic)))
-        {
-            Edit[] parts = [new Edit(context.Draft.Now(node), $"by {tactic}")];
-            if (!context.IsWorthTrying(parts[0]))
-            {
-                continue;
-            }
-
-            var saved = context.SavedBy(parts);
-            var check = context.CheckOf(parts);
-            var kind = check.Touched is [] ? "any tactic for a term outside a block" : $"{tactic} for a term";
-            var running = context.ProofCost.OfRunning(check.Length);
-            var estimate = Tactics.EstimateOf(tactic, hypotheses: 0) with { Kind = kind, Overhead = running };
-            if (!context.Price.Allows(estimate, saved))
-            {
-                continue;
-            }
-
-            var outcome = await check.RunAsync(context.LimitFor(saved, Closers.Budget(options)));
-            context.Price.Count(estimate, outcome.Succeeded, outcome.Status == TryStatus.Timeout);
-            if (outcome.Succeeded)
-            {
-                context.ProofCost.NoteReplaced(saved, outcome.Heartbeats);
-                await context.MakeAsync(parts, outcome);
-                return;
-            }
+            var menu = context.Bench.Options.Menu ?? Tactics.Menu;
+            var allowed = menu.Where(tactic => Closers.Allows(context.Bench, tactic));
+            await allowed.AnyAsync(tactic => OfferAsync(node, tactic, context));
         }
     }
 
-    /// <summary>A theorem's proof, a typed fact's, a step's in a <c>calc</c>, or what follows a <c>have</c> in one.</summary>
+    private static async Task<bool> OfferAsync(SyntaxNode term, string tactic, SweepContext context)
+    {
+        Edit[] parts = [new Edit(context.Draft.Now(term), $"by {tactic}")];
+        if (!context.IsWorthTrying(parts[0]))
+        {
+            return false;
+        }
+
+        var saved = context.SavedBy(parts);
+        var check = context.CheckOf(parts);
+        var kind = check.Touched is [] ? "any tactic for a term outside a block" : $"{tactic} for a term";
+        var running = context.ProofCost.OfRunning(check.Length);
+        var estimate = Tactics.EstimateOf(tactic, hypotheses: 0) with { Kind = kind, Overhead = running };
+        if (!context.Price.Allows(estimate, saved))
+        {
+            return false;
+        }
+
+        var outcome = await check.RunAsync(context.LimitFor(saved, Closers.Budget(context.Bench.Options)));
+        context.Price.Count(estimate, outcome.Succeeded, outcome.Status == TryStatus.Timeout);
+        if (outcome.Succeeded)
+        {
+            context.ProofCost.NoteReplaced(saved, outcome.Heartbeats);
+            await context.MakeAsync(parts, outcome);
+        }
+
+        return outcome.Succeeded;
+    }
+
+    /// <summary>The proof of a theorem, a typed fact or a <c>calc</c> step, or what follows a fact in one.</summary>
     private static bool IsProofOfKnownType(SyntaxNode term) =>
         term.Parent switch
         {

@@ -1,6 +1,6 @@
 namespace LeanPolish.Engine;
 
-/// <summary>Removes <c>termination_by</c> and <c>decreasing_by</c> from a theorem that no longer calls itself.</summary>
+/// <summary>Removes <c>termination_by</c> and <c>decreasing_by</c> where a theorem no longer calls itself.</summary>
 internal sealed class DeadTermination() : SweepFamily("dead_step", SkipFlag.DeadCode)
 {
     public override bool HasFreeEdits => true;

@@ -8,19 +8,14 @@ internal sealed class DissolveFact() : SweepFamily("dissolve_fact")
     public override async Task VisitAsync(SyntaxNode node, SweepContext context)
     {
         var draft = context.Draft;
-        var fact = Fact.Of(node);
-        if (fact is not { HasBinders: false, Tactics: not null } || draft.IsReplaced(fact.Value.Span))
+        if (Fact.Of(node) is not { HasBinders: false } fact || draft.StepsOf(fact) is not [_, _, ..] steps)
         {
             return;
         }
 
-        var steps = draft.Live(fact.Tactics);
-        if (steps.Count < 2 || draft.IsLast(node) || draft.IsNamedAfter(node, fact.Local.Name))
+        if (!draft.IsLast(node) && !draft.IsNamedAfter(node, fact.Local.Name))
         {
-            return;
+            await StrongerCloser.OfferAsync(draft.Hoist(steps[..^1], draft.Now(node)), node, context);
         }
-
-        var preparation = draft.Hoist(steps[..^1], draft.Now(node));
-        await StrongerCloser.OfferAsync(preparation, node, context);
     }
 }

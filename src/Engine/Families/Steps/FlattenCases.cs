@@ -41,7 +41,7 @@ internal sealed class FlattenCases(bool mayTest = true) : SweepFamily("flatten_c
         await context.DeleteEachAsync(mayTest ? RepeatedProofs(cases, draft) : []);
     }
 
-    /// <summary>A test would run all the cases again at each level, so a regular split is left to the file's check.</summary>
+    /// <summary>A test would run all cases again at each level, so a regular split is left to the check.</summary>
     private async Task<bool> FlattenAsync(SyntaxNode step, CaseSplit split, SweepContext context)
     {
         Edit[] ways = [.. split.Nameless(), .. split.AsPatterns(), .. mayTest ? [] : split.Renamed()];

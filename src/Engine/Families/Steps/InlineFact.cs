@@ -20,15 +20,12 @@ internal sealed partial class InlineFact() : SweepFamily("inline_fact")
         var rest = new ByteSpan(removal.End, draft.After(node).End);
         var tail = new Tail(draft.Text.Slice(rest), rest.Start);
         var isUsedUnnamed = node.LaterSteps().Any(later => UsesUnnamed(later, fact, context));
-        foreach (var (order, edits) in Choices(fact, tail, draft).Index())
-        {
-            var variant = $"{fact.Value.IsBy} {isUsedUnnamed} {order}";
-            var made = await context.CountedAs(variant).OfferPartsAsync([new Edit(removal, ""), .. edits]);
-            if (made)
-            {
-                return;
-            }
-        }
+        await Choices(fact, tail, draft).Index().AnyAsync(OfferAsync);
+
+        Task<bool> OfferAsync((int Order, Edit[] Edits) choice) =>
+            context
+                .CountedAs($"{fact.Value.IsBy} {isUsedUnnamed} {choice.Order}")
+                .OfferPartsAsync([new Edit(removal, ""), .. choice.Edits]);
     }
 
     /// <summary>As <c>omega</c> does, which a fact that is put elsewhere no longer reaches.</summary>
@@ -81,7 +78,7 @@ internal sealed partial class InlineFact() : SweepFamily("inline_fact")
     private static string[] Blocks(Fact fact, List<ByteSpan> uses, Draft draft)
     {
         var text = draft.Text;
-        var steps = fact.Tactics is null || draft.IsReplaced(fact.Value.Span) ? [] : draft.Live(fact.Tactics);
+        var steps = draft.StepsOf(fact);
         if (uses is not [var use] || steps is [] || text.Bytes[use.End..].StartsWith("."u8))
         {
             return [];

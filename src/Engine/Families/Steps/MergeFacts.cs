@@ -9,13 +9,8 @@ internal sealed class MergeFacts() : SweepFamily("merge_facts")
     public override async Task VisitAsync(SyntaxNode node, SweepContext context)
     {
         var draft = context.Draft;
-        if (Parts(node, draft) is not { } first)
-        {
-            return;
-        }
-
-        var next = draft.Next(node);
-        if (next is null || Parts(next, draft) is not { } second)
+        var next = Fact.Of(node) is null ? null : draft.Next(node);
+        if (next is null || Parts(node, draft) is not { } first || Parts(next, draft) is not { } second)
         {
             return;
         }
@@ -31,19 +26,14 @@ internal sealed class MergeFacts() : SweepFamily("merge_facts")
     /// <summary>The statement and the only step of a fact that nothing names.</summary>
     private static (string Claim, string Proof)? Parts(SyntaxNode step, Draft draft)
     {
-        var fact = Fact.Of(step);
-        if (fact is not { HasBinders: false, Type: not null, Tactics: not null } || draft.IsReplaced(fact.Value.Span))
-        {
-            return null;
-        }
-
-        if (draft.Live(fact.Tactics) is not [var only] || draft.IsNamedAfter(step, fact.Local.Name))
+        if (Fact.Of(step) is not { HasBinders: false, Type: not null } fact || draft.StepsOf(fact) is not [var only])
         {
             return null;
         }
 
         var proof = draft.TextOf(only);
-        return proof.Contains('\n') ? null : (draft.FlatTextOf(fact.Type), proof);
+        var mustStay = proof.Contains('\n') || draft.IsNamedAfter(step, fact.Local.Name);
+        return mustStay ? null : (draft.FlatTextOf(fact.Type), proof);
     }
 
     /// <summary>The proof, run on each conjunct.</summary>

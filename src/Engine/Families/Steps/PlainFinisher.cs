@@ -15,14 +15,7 @@ internal sealed class PlainFinisher() : SweepFamily("plain_finisher", SkipFlag.P
                 Tokens.Count(context.Draft.Text.Slice(context.Draft.Across(step, steps[^1])))
                 >= Tuning.Tidy.LeastTokensToFinish
             select step;
-        foreach (var step in starts)
-        {
-            var made = await FinishAtAsync(step, context.Draft.Across(step, steps[^1]), context);
-            if (made)
-            {
-                return;
-            }
-        }
+        await starts.AnyAsync(step => FinishAtAsync(step, context.Draft.Across(step, steps[^1]), context));
     }
 
     /// <summary>A single step that cites its lemmas is as plain as a proof gets.</summary>
@@ -35,17 +28,12 @@ internal sealed class PlainFinisher() : SweepFamily("plain_finisher", SkipFlag.P
             bench.Options.MenuHeartbeats ?? Tuning.Tidy.MenuHeartbeats,
             bench.Cost.At(step.Span.Start) + 1
         );
-        foreach (var tactic in bench.Options.Menu ?? Tactics.PlainMenu)
+        return await (bench.Options.Menu ?? Tactics.PlainMenu).AnyAsync(OfferAsync);
+
+        async Task<bool> OfferAsync(string tactic)
         {
             var outcome = await bench.TryEntryAsync(step, step.Runs[0], tactic, budget);
-            var made =
-                outcome.Succeeded && await context.OfferAsync(new(tail, tactic), known: true, closes: step.Runs[0]);
-            if (made)
-            {
-                return true;
-            }
+            return outcome.Succeeded && await context.OfferAsync(new(tail, tactic), known: true, closes: step.Runs[0]);
         }
-
-        return false;
     }
 }

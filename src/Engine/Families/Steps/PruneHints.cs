@@ -38,14 +38,14 @@ internal sealed class PruneHints() : SweepFamily("prune_hints")
         }
     }
 
-    /// <summary>Drops the whole list, or what <c>simp</c> knows anyway, or else single items and the <c>only</c>.</summary>
+    /// <summary>Drops the whole list, or what <c>simp</c> knows anyway, or single items and <c>only</c>.</summary>
     private static async Task PruneListAsync(SyntaxNode tactic, List<SyntaxNode> items, SweepContext context)
     {
         var text = context.Bench.Text;
         var list = Removal.WithBlanksBefore(WithBrackets(text, items), text);
         var only = OnlyBefore(text, list);
         var head = Identifiers.Head(text.Slice(tactic.Span));
-        var hints = items.ConvertAll(item => Identifiers.Flatten(text.Slice(item.Span)));
+        var hints = items.ConvertAll(item => text.Flat(item));
         var roles = new HintRoles(context.Bench, tactic.Runs[0]);
         var needed = await roles.WithoutAsync(hints, Role.SimpLemma);
         var global = await roles.WithoutAsync(needed, Role.Hypothesis);

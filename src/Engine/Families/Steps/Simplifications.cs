@@ -53,7 +53,8 @@ internal static partial class Simplifications
     }
 
     [GeneratedRegex(
-        @"\A((?<tactic>rw|d?simp( only)?)( \[(?<rules>[^;]+)\])?|(?<tactic>unfold)( (?!at )(?<rules>[\w.']+))+)(?<location> at [^;\[\]]*)?\z"
+        @"\A((?<tactic>rw|d?simp( only)?)( \[(?<rules>[^;]+)\])?"
+            + @"|(?<tactic>unfold)( (?!at )(?<rules>[\w.']+))+)(?<location> at [^;\[\]]*)?\z"
     )]
     private static partial Regex Rewriting();
 

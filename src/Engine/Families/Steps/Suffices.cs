@@ -10,19 +10,14 @@ internal sealed class Suffices(bool mayTest = true) : SweepFamily("suffices")
     {
         var draft = context.Draft;
         var fact = Fact.Of(node);
-        if (fact is not { HasBinders: false, Type: not null, Tactics: not null, Run.Summary.GoalsBefore: 1 })
-        {
-            return;
-        }
-
-        if (!node.Parent!.IsBlock || draft.IsReplaced(fact.Type.Span) || draft.IsReplaced(fact.Value.Span))
+        if (fact is not { HasBinders: false, Type: not null, Step.Parent.IsBlock: true, Run.Summary.GoalsBefore: 1 })
         {
             return;
         }
 
         var next = draft.Next(node);
-        var steps = draft.Live(fact.Tactics);
-        if (LabelOf(fact, draft) is not { } label || next is null || steps is [])
+        var steps = draft.StepsOf(fact);
+        if (next is null || steps is [] || draft.IsReplaced(fact.Type.Span) || LabelOf(fact, draft) is not { } label)
         {
             return;
         }
@@ -52,7 +47,7 @@ internal sealed class Suffices(bool mayTest = true) : SweepFamily("suffices")
             _ => null,
         };
 
-    /// <summary>Matchers are numbered in the order of the text, and a type with steps of its own depends on its lines.</summary>
+    /// <summary>Matchers are numbered in text order, and a type with steps in it depends on its lines.</summary>
     private static bool IsSafe(Fact fact, string rest, SweepContext context) =>
         context.MayTrust(fact.Step)
         && Focus.IsNeedless(fact.Step, context.Draft)

@@ -1,6 +1,6 @@
 namespace LeanPolish.Engine;
 
-/// <summary>Drops the lemmas and hints that an automatic tactic does without. An <c>only</c> stays, and so does its list.</summary>
+/// <summary>Drops the hints that an automatic tactic does without. An <c>only</c> and its list stay.</summary>
 internal sealed class UnusedHints() : SweepFamily("prune_hints")
 {
     public override async Task VisitAsync(SyntaxNode node, SweepContext context)

@@ -36,7 +36,7 @@ internal sealed class UnwrapFact() : SweepFamily("unwrap_fact")
             return [new Edit(whole, $"exact {draft.FlatTextOf(fact.Value)}")];
         }
 
-        var steps = fact.Tactics is null ? [] : draft.Live(fact.Tactics);
+        var steps = draft.StepsOf(fact);
         if (steps is [])
         {
             return [];

@@ -41,7 +41,7 @@ internal sealed class CheckCost(IReadOnlyList<CommandCost> original, double? max
         return [.. slow.Select(command => command.Stop - 1)];
     }
 
-    /// <summary>What the commands from an offset on may take together. Edits across them move cost from one to another.</summary>
+    /// <summary>What the commands from an offset on may take together, since edits move cost among them.</summary>
     public long SharedAllowanceFrom(int offset) => PositionsFrom(PositionOf(offset)).Sum(Allowance);
 
     /// <summary>Gives the command at an offset what the one that starts in a span took at first.</summary>

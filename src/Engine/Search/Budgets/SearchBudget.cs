@@ -80,7 +80,7 @@ internal sealed class SearchBudget(double multiple, double worth, double least =
         refunded.Clear();
     }
 
-    /// <summary>Gives back what was spent since the mark, so that a sweep which is made again goes the same way.</summary>
+    /// <summary>Gives back what was spent since the mark, so that a repeated sweep goes the same way.</summary>
     public void Rewind()
     {
         spent = spentAtMark;

@@ -1,6 +1,6 @@
 namespace LeanPolish.Engine;
 
-/// <summary>What each edit of one proof must meet, beside being correct: it keeps comments and the line width, and costs no time.</summary>
+/// <summary>What <c>tidy</c> asks of each edit: it keeps comments and the line width, and costs no time.</summary>
 internal sealed class EditReview(Workbench bench, SyntaxNode proof)
 {
     private long heartbeats = bench.Cost.At(proof.Span.Start);

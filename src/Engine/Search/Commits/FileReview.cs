@@ -1,6 +1,6 @@
 namespace LeanPolish.Engine;
 
-/// <summary>What a whole file must meet in <c>tidy</c>: no command is slower than in the input, or has a new warning.</summary>
+/// <summary>What <c>tidy</c> asks of a file: no command is slower than in the input, or has a new warning.</summary>
 /// <param name="source">The file before any pass.</param>
 /// <param name="original">Its commands.</param>
 /// <param name="warnings">Its warnings.</param>
@@ -53,7 +53,7 @@ internal sealed class FileReview(SourceText source, IReadOnlyList<CommandCost> o
 
     private static string TextOf(CommandCost command, SourceText text) => text.Slice(new(command.Start, command.Stop));
 
-    /// <summary>Work that Lean does once, such as making equation lemmas, moves to a later proof if the first no longer asks for it.</summary>
+    /// <summary>Work that Lean does once, such as making equation lemmas, can move to an untouched proof.</summary>
     private bool IsSlower(CommandCost now, CommandCost before, SourceText edited)
     {
         var isUntouched = TextOf(now, edited) == TextOf(before, source);

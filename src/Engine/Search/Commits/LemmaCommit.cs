@@ -1,6 +1,6 @@
 namespace LeanPolish.Engine;
 
-/// <summary>Commits edits across declarations. An error may be far from its cause, so a failure is only bisected.</summary>
+/// <summary>Commits edits across declarations. An error may be far from its cause, so it only bisects.</summary>
 internal sealed class LemmaCommit(FileSession session, Workbench bench) : Commit<Proposal>
 {
     public async Task RunAsync(LemmaFamily family, IEnumerable<Proposal> proposals)

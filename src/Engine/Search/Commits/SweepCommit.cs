@@ -23,7 +23,7 @@ internal sealed class SweepCommit(FileSession session, Workbench bench, List<Pro
         }
     }
 
-    /// <summary>The check is always whole, since proofs that get in each other's way show it in a later command.</summary>
+    /// <summary>It is always whole, since proofs that get in each other's way show it in a later command.</summary>
     protected override async Task<FileCheck> CheckAsync(List<EditSequence> edits, bool whole) =>
         edits.TrueForAll(sequence => sequence.Length == 0)
             ? new(true, [])
@@ -88,7 +88,7 @@ internal sealed class SweepCommit(FileSession session, Workbench bench, List<Pro
             blamed.Contains(sequence) ? await CutByBisectionAsync(sequence) : sequence;
     }
 
-    /// <summary>For each sequence, the offsets that lie in its proof, as they are in the text that has only its edits.</summary>
+    /// <summary>For each sequence, the offsets in its proof, as they are in the text with only its edits.</summary>
     private List<List<int>> ByProof(List<EditSequence> sequences, IReadOnlyList<int> offsets)
     {
         var byProof = new List<List<int>>();
@@ -135,7 +135,7 @@ internal sealed class SweepCommit(FileSession session, Workbench bench, List<Pro
         }
     }
 
-    /// <summary>Each row is replayed against the one before it, so none may bring back a <c>sorry</c> or an axiom that an earlier one shed.</summary>
+    /// <summary>Rows replay one by one, so none may bring back a <c>sorry</c> or axiom that another shed.</summary>
     private async Task<EditSequence> CutStepwiseAsync(EditSequence sequence)
     {
         FileCheck? previous = null;
@@ -154,7 +154,7 @@ internal sealed class SweepCommit(FileSession session, Workbench bench, List<Pro
         return sequence;
     }
 
-    /// <summary>An edit in a statement may break a step that a later edit mends, unseen at the sequence's end.</summary>
+    /// <summary>An edit in a statement may break a step that a later edit mends, unseen at the end.</summary>
     private async Task<EditSequence> CutAtStatementsAsync(EditSequence sequence)
     {
         var doubtful = sequence.Rewrites.SkipLast(1).Index().Where(entry => entry.Item.IsInStatement);

@@ -1,6 +1,6 @@
 namespace LeanPolish.Engine;
 
-/// <summary>Finds the warnings that edits add. The worker runs no linter, so this asks plain <c>lean</c>, with the project's options.</summary>
+/// <summary>Finds the warnings that edits add. The worker runs no linter, so this asks plain <c>lean</c>.</summary>
 internal sealed class WarningCheck(ILean lean, LeanModule target, LeanDocument document, TimeSpan watchdog)
 {
     private readonly SourceText source = document.Text;

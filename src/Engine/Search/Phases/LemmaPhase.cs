@@ -6,7 +6,7 @@ internal enum LemmaBudget
     /// <summary>One budget for the whole file, over all passes.</summary>
     Shared,
 
-    /// <summary>A new one each time, for a family whose first check nearly always holds and must not wait on others.</summary>
+    /// <summary>A new one each time, for a family that nearly always succeeds and must not wait on others.</summary>
     Own,
 }
 

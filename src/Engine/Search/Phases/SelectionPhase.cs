@@ -1,9 +1,9 @@
 namespace LeanPolish.Engine;
 
-/// <summary>The paper's Algorithm 1: the families list opportunities, and the best that fit together are made.</summary>
+/// <summary>The paper's Algorithm 1: the families list opportunities, and the best that fit are made.</summary>
 internal sealed class SelectionPhase(params PaperFamily[] families) : Phase
 {
-    /// <summary>A family that then runs alone for some more rounds, since one edit can leave a <c>&lt;;&gt;</c> idle.</summary>
+    /// <summary>A family that then runs alone for more rounds, since one edit can leave another arm idle.</summary>
     public PaperFamily? Cleanup { get; init; }
 
     public override async Task RunAsync(FileSession session)

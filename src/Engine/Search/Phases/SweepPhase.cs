@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 
 namespace LeanPolish.Engine;
 
-/// <summary>Searches every proof of a file once, with a second worker if one is spare and the file is worth it.</summary>
+/// <summary>Searches every proof once, with a second worker if one is spare and the file is worth it.</summary>
 /// <param name="sweeps">Each proof gets the first of these that finds anything in it.</param>
 internal sealed class SweepPhase(params SweepKind[] sweeps) : Phase
 {
@@ -59,7 +59,7 @@ internal sealed class SweepPhase(params SweepKind[] sweeps) : Phase
     /// <summary>The searches of some commands, which workers take in turn.</summary>
     private sealed record Wave(ConcurrentQueue<IEnumerable<ProofSearch>> Queue, SuccessRates RatesOfFile)
     {
-        /// <summary>A second worker that is still loading the file joins when it is ready, and is not waited for.</summary>
+        /// <summary>A second worker that is still loading the file is not waited for, and joins later.</summary>
         public async Task RunAsync(Workbench bench, Task<Workbench?> helper)
         {
             var own = WorkAsync(bench);

@@ -1,13 +1,13 @@
 namespace LeanPolish.Engine;
 
-/// <summary>The edits that a sweep made of one proof, each exact against the text that the one before it left.</summary>
+/// <summary>A sweep's edits of one proof, each exact against the text that the one before it left.</summary>
 /// <param name="Command">The index of the proof's command.</param>
 /// <param name="Rewrites">The edits, in order.</param>
 internal sealed record EditSequence(int Command, List<Rewrite> Rewrites)
 {
     public int Length => Rewrites.Count;
 
-    /// <summary>Layer n holds the nth edit of every sequence, since edits of different proofs do not depend on each other.</summary>
+    /// <summary>Layer n holds the nth edit of each sequence, since different proofs are independent.</summary>
     /// <param name="text">The text that the sweeps started from.</param>
     /// <param name="sequences">In the order of the text.</param>
     public static List<Layer> Layers(SourceText text, IReadOnlyList<EditSequence> sequences)

@@ -5,23 +5,8 @@ internal static class Offers
 {
     /// <summary>Offers edits in turn, until one is made.</summary>
     /// <returns>Whether one was made.</returns>
-    public static async Task<bool> OfferFirstAsync(
-        this SweepContext context,
-        IEnumerable<Edit> edits,
-        Run? closes = null
-    )
-    {
-        foreach (var edit in edits)
-        {
-            var made = await context.OfferAsync(edit, closes: closes);
-            if (made)
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
+    public static Task<bool> OfferFirstAsync(this SweepContext context, IEnumerable<Edit> edits, Run? closes = null) =>
+        edits.AnyAsync(edit => context.OfferAsync(edit, closes: closes));
 
     /// <summary>Deletes one span of the elaborated text, if that holds.</summary>
     public static Task DeleteOneAsync(this SweepContext context, ByteSpan span) => context.DeleteEachAsync([span]);
@@ -34,7 +19,7 @@ internal static class Offers
     public static Task DeleteAsync(this SweepContext context, IEnumerable<ByteSpan[]> pieces) =>
         context.ReplaceAsync(pieces, "");
 
-    /// <summary>Puts one text in all the pieces at once if that holds, and otherwise in each half, from the last.</summary>
+    /// <summary>Puts one text in as many of the pieces as holds.</summary>
     public static Task ReplaceAsync(this SweepContext context, IEnumerable<ByteSpan[]> pieces, string replacement)
     {
         var draft = context.Draft;

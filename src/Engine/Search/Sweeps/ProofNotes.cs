@@ -23,6 +23,6 @@ internal sealed class ProofNotes(ExistingHints input, double price, double densi
     /// <summary>What its next sweep pays for a token.</summary>
     public double Price { get; set; } = price;
 
-    /// <summary>Whether a thorough sweep has found nothing in it. The edits after that only rearrange, so it gets no other.</summary>
+    /// <summary>Whether a thorough sweep has found nothing in it. Later edits only rearrange.</summary>
     public bool IsSearched { get; set; }
 }

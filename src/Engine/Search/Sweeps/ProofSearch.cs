@@ -24,7 +24,7 @@ internal sealed class ProofSearch(
     private double price;
     private Scope scope;
 
-    /// <summary>No pass follows a last sweep that could make up for a cut, so after a fault it does only its safer parts.</summary>
+    /// <summary>No pass can make up for a cut in the last sweep, so after a fault it does its safer parts.</summary>
     private enum Scope
     {
         All,

@@ -30,7 +30,7 @@ internal sealed record Sweep(
 
     public MatcherProtection Protection { get; init; }
 
-    /// <summary>Has the last word on an edit that is offered and holds, given the text that it is exact against.</summary>
+    /// <summary>Has the last word on an edit that holds, given the text that it is exact against.</summary>
     public Func<SourceText, Edit, Task<bool>>? Approves { get; init; }
 
     public Draft Draft { get; } = new(Bench.Text);

@@ -129,7 +129,7 @@ internal sealed class SweepContext(Sweep sweep, SweepFamily family, SyntaxNode n
     /// <summary>The test of edits at this node.</summary>
     public LocalCheck CheckOf(IReadOnlyCollection<Edit> parts) => new(Bench, Draft, node, parts, Dependencies);
 
-    /// <summary>An edit that brings in a search is taken to slow its declaration down by all that its test took.</summary>
+    /// <summary>An edit that brings in a search is taken to slow the proof by all that its test took.</summary>
     private bool TryTakeRoom(IReadOnlyCollection<Edit> parts, TryOutcome outcome) =>
         !BringsSearch(parts) || ProofCost.TryReplace(SavedBy(parts), outcome.Heartbeats);
 
