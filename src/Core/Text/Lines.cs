@@ -6,8 +6,12 @@ public static class Lines
     /// <summary>
     /// Lines with something outside comments, as in the <c>lines_*</c> fields. A stray <c>-/</c> is not content.
     /// </summary>
-    public static int CountCode(string text) =>
-        CountNonBlank(Comments.Strip(text).Replace("-/", "", StringComparison.Ordinal));
+    public static int CountCode(string text)
+    {
+        // The paper's counter takes `--` for a comment even inside a string.
+        var code = Comments.Blank(text, quotedLengthAt: (_, _) => 0);
+        return CountNonBlank(code.Replace("-/", "", StringComparison.Ordinal));
+    }
 
     /// <summary>Non-blank lines, comments included, as in the paper's L column.</summary>
     public static int CountNonBlank(string text) =>

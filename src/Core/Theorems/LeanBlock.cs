@@ -26,6 +26,7 @@ internal static partial class LeanBlock
         return FromFirstCommand(open ?? complete ?? text);
     }
 
+    /// <summary>Only prose is dropped. A line that may be a library's own command stays, for Lean to judge.</summary>
     private static string FromFirstCommand(string text)
     {
         if (LeanOutline.StartsWithCommand(text))
@@ -33,8 +34,21 @@ internal static partial class LeanBlock
             return text;
         }
 
-        var first = CommandLine().Match(text);
-        return first.Success ? text[first.Index..] : "";
+        var known = KnownCommand().Match(text);
+        if (!known.Success)
+        {
+            return "";
+        }
+
+        var lines = LineStart().Matches(text[..known.Index]).Select(line => line.Index);
+        var first = lines.FirstOrDefault(line => MayBeCommand(text[line..]), known.Index);
+        return Dedented(text[first..]);
+    }
+
+    private static bool MayBeCommand(string rest)
+    {
+        var line = rest.Split('\n', 2)[0];
+        return LeanOutline.StartsWithCommand(rest) || (UnknownCommand().IsMatch(line) && !Sentence().IsMatch(line));
     }
 
     private static (string? Complete, string? Open) Blocks(string text)
@@ -97,6 +111,20 @@ internal static partial class LeanBlock
     )]
     private static partial Regex FenceMark();
 
-    [GeneratedRegex(@"^(import [A-Z]|(theorem|lemma) \S+\s*[:({\[]|example\s*[:({\[])", RegexOptions.Multiline)]
-    private static partial Regex CommandLine();
+    // After other words on its line, a declaration differs from prose by the space before its colon.
+    [GeneratedRegex(
+        @"^[ \t]*(import [A-Z]|(theorem|lemma) \S+\s*[:({\[]|example\s*[:({\[])"
+            + @"|(?<=[ \]])((theorem|lemma|def|abbrev|axiom) [^\s:]+|instance|example|variable)\s+[:({\[]",
+        RegexOptions.Multiline
+    )]
+    private static partial Regex KnownCommand();
+
+    [GeneratedRegex(@"^(?=[ \t]*\S)", RegexOptions.Multiline)]
+    private static partial Regex LineStart();
+
+    [GeneratedRegex(@"\A(#?[a-z]|@\[|/--)")]
+    private static partial Regex UnknownCommand();
+
+    [GeneratedRegex(@"\A[\p{L}\d ,'-]+[.:!?](\s|\z)(?<! :\s?)")]
+    private static partial Regex Sentence();
 }

@@ -33,11 +33,11 @@ internal static partial class ProofAssembly
         }
 
         var statedBy = declaration is not null && Lead().Match(declaration.Value).Groups["by"].Success;
-        var isTactics = lead.Length == 0 && (statedBy || Tactic().IsMatch(Comments.Strip(body)));
+        var isTactics = lead.Length == 0 && (statedBy || Tactic().IsMatch(Comments.Blank(body)));
         return $"{Ended(signature)}:={(isTactics ? " by" : "")}{OnOwnLines(body)}";
     }
 
-    private static bool HasImports(string text) => LeanOutline.FirstWord(text) is "import" or "prelude" or "module";
+    private static bool HasImports(string text) => Lexemes.FirstWord(text) is "import" or "prelude" or "module";
 
     private static string Line(string text) => text is "" or [.., '\n'] ? text : $"{text}\n";
 

@@ -38,7 +38,7 @@ public sealed class StatedTheorem
     {
         var text = new StringBuilder();
         var imports = new CommandScanner(header + Command.Source);
-        while (imports.Next() is { Keyword: "import" or "public" } import)
+        while (imports.Next() is { Keyword: "import" or "module" or "prelude" } import)
         {
             text.Append(import.Keyword == "import" ? $"import {import.Signature.Trim()}\n" : "");
         }

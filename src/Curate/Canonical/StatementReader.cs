@@ -36,7 +36,7 @@ internal sealed class StatementReader
 
     private static ulong RenamedWithoutParse(SourceCommand declaration)
     {
-        var tokens = GoalLexer.Split(Comments.Strip(declaration.Signature.ToString()));
+        var tokens = GoalLexer.Split(Comments.Blank(declaration.Signature.ToString()));
         var renamed = Statement.AsGoal(tokens) is { } goal ? RenamedGoal.Of(goal) : tokens;
         return renamed.Aggregate(0UL, (hash, token) => Hash64.Of(hash, Hash64.Of(token)));
     }

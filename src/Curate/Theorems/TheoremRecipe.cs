@@ -55,7 +55,7 @@ internal sealed class TheoremRecipe(CurateOptions options, HeldoutTheorems heldo
             .Proofs.SelectMany(proof => LeanOutline.Of(proof.Text).Problems)
             .Where(problem => !problem.IsOpen)
             .Aggregate(0UL, (hash, problem) =>
-                Hash64.Of(hash, Hash64.Of(GoalHash.Normalize(Comments.Strip(problem.Value))))
+                Hash64.Of(hash, Hash64.Of(GoalHash.Normalize(Comments.Blank(problem.Value))))
             );
 
     private DroppedTheorem? Leak(ScreenedRow row)

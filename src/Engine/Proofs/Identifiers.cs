@@ -85,7 +85,7 @@ internal static class Identifiers
     public static string Head(string text) => string.Concat(text.TakeWhile(IsPart));
 
     /// <summary>The text on one line, without comments.</summary>
-    public static string Flatten(string text) => Regex.Replace(Comments.Strip(text), @"\s+", " ").Trim();
+    public static string Flatten(string text) => Regex.Replace(Comments.Blank(text), @"\s+", " ").Trim();
 
     /// <summary>A node's text on one line, without comments.</summary>
     public static string Flat(this SourceText text, SyntaxNode node) => Flatten(text.Slice(node.Span));

@@ -22,7 +22,7 @@ internal static partial class Matchers
 {
     private static readonly Regex Declaring = new($@"\b({string.Join('|', Tactics.With(Trait.DeclaresLemma))})\b");
 
-    public static int CountIn(string text) => Matching().Count(Comments.Strip(text));
+    public static int CountIn(string text) => Matching().Count(Comments.Blank(text));
 
     /// <summary>What a command starts with, going by its matchers and the gaps in their numbers.</summary>
     public static MatcherProtection ProtectionOf(IEnumerable<Declared> declared)
@@ -53,7 +53,7 @@ internal static partial class Matchers
         return losesMatch || (changesLemmas && CountIn(original + rest()) > 0);
     }
 
-    private static int LemmasIn(string text) => Declaring.Count(Comments.Strip(text));
+    private static int LemmasIn(string text) => Declaring.Count(Comments.Blank(text));
 
     [GeneratedRegex(@"\b(match|nomatch|nofun)\b|\b(fun|let|have|intro)( \w+)* (⟨|\([^():]*,)")]
     private static partial Regex Matching();

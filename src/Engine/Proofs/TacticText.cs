@@ -7,7 +7,7 @@ internal sealed record TacticText(string Code, string Head, bool IsMultiStep)
     /// <param name="column">The column at which it starts.</param>
     public static TacticText Of(string text, int column)
     {
-        var code = new string(' ', column) + Comments.Strip(text);
+        var code = new string(' ', column) + Comments.Blank(text);
         var tactic = code.TrimStart();
         if (tactic.StartsWith('·'))
         {

@@ -48,7 +48,7 @@ internal sealed partial class NearNames(LeanDocument document, SourceCommand dec
     /// <summary>The deprecated lemmas that a text names, each with its successor.</summary>
     public async Task<List<Renaming>> DeprecatedInAsync(string text)
     {
-        var written = Name().Matches(Comments.Strip(text)).Select(match => Projections().Replace(match.Value, ""));
+        var written = Name().Matches(Comments.Blank(text)).Select(match => Projections().Replace(match.Value, ""));
         var meanings = written
             .Distinct()
             .SelectMany(name => Prefixes().Select(prefix => (Written: name, Full: prefix + name)))

@@ -19,7 +19,7 @@ internal sealed partial class SiteFeatures
 
     public SiteFeatures(string original, IReadOnlyList<string> entries)
     {
-        (this.original, code) = (original, Comments.Strip(original).Trim());
+        (this.original, code) = (original, Comments.Blank(original).Trim());
         var isBy = ShortcutControls.StartsWithBy(code);
         steps = [.. StepStart().Matches(isBy ? code[2..] : code).Select(match => match.Groups["name"].Value)];
         Allowed = entries

@@ -117,7 +117,7 @@ internal sealed record CorpusInputs(
 
     private static int Frequency(string word, ProofInput proof)
     {
-        var code = Comments.Strip(SourceText.Read(proof.Path).Text);
+        var code = Comments.Blank(SourceText.Read(proof.Path).Text);
         return Regex.Count(code, $@"(?<!\w){Regex.Escape(word)}(?!\w)");
     }
 

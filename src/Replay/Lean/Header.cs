@@ -10,14 +10,14 @@ public sealed partial record Header(string Key, IReadOnlyList<string> Imports)
 {
     public static Header Of(SourceText source)
     {
-        var match = Pattern().Match(Comments.Strip(source.Text));
+        var match = Pattern().Match(Comments.Blank(source.Text));
         return new(GoalHash.Normalize(match.Value), [.. match.Groups["name"].Captures.Select(name => name.Value)]);
     }
 
     /// <summary>The text up to the end of the last import, comments and all.</summary>
     internal static string AsWritten(SourceText source)
     {
-        var match = Pattern().Match(Blanked.Comments(source.Text));
+        var match = Pattern().Match(Comments.Blank(source.Text));
         return source.Text[..match.ValueSpan.TrimEnd().Length];
     }
 

@@ -1,9 +1,11 @@
+using System.Text;
 using System.Text.RegularExpressions;
+using LeanPolish.Core;
 
 namespace LeanPolish.Replay;
 
-/// <summary>A declaration, or a stretch of other commands, as far as can be told without Lean's parser.</summary>
-/// <param name="Text">All of it, with comments blanked.</param>
+/// <summary>A command as the probes know it.</summary>
+/// <param name="Text">All of it from its keyword on, with comments blanked.</param>
 /// <param name="Keyword">Such as <c>theorem</c>; empty if it declares nothing.</param>
 /// <param name="Name">The full name. One is made up for an example or an unnamed instance.</param>
 /// <param name="Modifiers">What precedes the keyword.</param>
@@ -21,13 +23,47 @@ internal sealed partial record Passage(string Text, string Keyword, string Name,
         && !Modifiers.Contains("partial", StringComparison.Ordinal);
 
     /// <summary>Whether it may hold a further command, or run code, either of which could mislead the probes.</summary>
-    public bool ReachesOut
+    public bool ReachesOut => CommandWord().IsMatch(Text) || OwnCode.IsIn(Text);
+
+    /// <summary>The passages of a text, and that text, line for line, with every declaration named.</summary>
+    public static (List<Passage> Passages, string NamedText) AllIn(string text)
     {
-        get
+        var passages = new List<Passage>();
+        var named = new StringBuilder();
+        var (copied, unnamed) = (0, 0);
+        foreach (var command in LeanOutline.Of(text).Commands)
         {
-            var own = Text[Math.Min(Modifiers.Length, Text.Length)..];
-            return CommandWord().IsMatch(own) || OwnCode.IsIn(own);
+            var name = command.Name;
+            if (command.IsDeclaration && name == "")
+            {
+                name = $"leanpolish_{unnamed++}_{command.Keyword}";
+                named.Append(text.AsSpan(copied..command.Start)).Append($"{KeywordToName(command)} {name} ");
+                copied = command.NameStart;
+            }
+
+            passages.Add(Of(command, name));
         }
+
+        return (passages, named.Append(text.AsSpan(copied)).ToString());
+    }
+
+    private static Passage Of(SourceCommand command, string name)
+    {
+        var text = Comments.Blank(command.Source[command.Start..command.End]);
+        return command.IsDeclaration
+            ? new(text, command.Keyword, command.Qualified(name), command.Modifiers)
+            : new(text, "", "", command.Modifiers);
+    }
+
+    /// <summary>An example cannot have a name, so it becomes a definition.</summary>
+    private static string KeywordToName(SourceCommand command)
+    {
+        if (command.Keyword != "example")
+        {
+            return command.Source[command.Start..command.NameStart];
+        }
+
+        return command.Modifiers.Contains("noncomputable", StringComparison.Ordinal) ? "def" : "noncomputable def";
     }
 
     [GeneratedRegex(

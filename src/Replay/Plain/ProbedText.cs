@@ -70,12 +70,12 @@ internal sealed partial class ProbedText
         CancellationToken cancel
     )
     {
-        var scan = new PassageScan(source.Text);
-        var probes = scan.Passages.Where(passage => passage.IsDeclaration).SelectMany(ProbesOf);
-        string[] lines = [scan.NamedText, .. Settings, "#check Prop", .. probes, ""];
+        var (passages, namedText) = Passage.AllIn(source.Text);
+        var probes = passages.Where(passage => passage.IsDeclaration).SelectMany(ProbesOf);
+        string[] lines = [namedText, .. Settings, "#check Prop", .. probes, ""];
 
         var compilation = await lean.CompileAsync(target, SourceText.From(string.Join('\n', lines)), timeout, cancel);
-        return new(source, scan.Passages, compilation);
+        return new(source, passages, compilation);
     }
 
     private static string[] ProbesOf(Passage passage)

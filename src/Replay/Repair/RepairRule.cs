@@ -144,7 +144,7 @@ public sealed partial class RepairRule(BrokenFile file, FileState before, IEnume
     }
 
     private static HashSet<string> WordsOf(WrittenDeclaration declaration) =>
-        [.. Word().Matches(Comments.Strip(declaration.Text)).Select(word => word.Value)];
+        [.. Word().Matches(Comments.Blank(declaration.Text)).Select(word => word.Value)];
 
     private IEnumerable<string> AxiomsAllowedFor(WrittenDeclaration old) =>
         WordsOf(old).Contains("native_decide") ? allowedAxioms.Append(Judge.NativeAxiom) : allowedAxioms;

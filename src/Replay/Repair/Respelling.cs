@@ -20,7 +20,7 @@ public static partial class Respelling
         var at = 0;
         while (at < text.Length)
         {
-            var kept = Math.Max(Comments.LengthAt(text.AsSpan(at)), StringLengthAt(text, at));
+            var kept = Math.Max(Comments.LengthAt(text.AsSpan(at)), Lexemes.QuotedLengthAt(text, at));
             if (kept > 0)
             {
                 result.Append(rewrite(text[codeStart..at])).Append(text, at, kept);
@@ -32,8 +32,6 @@ public static partial class Respelling
 
         return result.Append(rewrite(text[codeStart..])).ToString();
     }
-
-    private static int StringLengthAt(string text, int at) => text[at] == '"' ? Literal().Match(text, at).Length : 0;
 
     /// <summary>A variable with a type is read only inside parentheses that hold its set too.</summary>
     private static string WithMembership(Match old)
@@ -51,7 +49,4 @@ public static partial class Respelling
             + @"(?<set>[\s(][^,{⟨\[∑∏]*)(?=,))"
     )]
     private static partial Regex BigOperator();
-
-    [GeneratedRegex("""\G"(\\.|[^"\\])*["]""", RegexOptions.Singleline)]
-    private static partial Regex Literal();
 }

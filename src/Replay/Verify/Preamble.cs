@@ -26,7 +26,7 @@ internal static partial class Preamble
         ModuleLine().Replace(ImportLine().Replace(text, line => line.Groups["code"].Success ? "" : line.Value), "");
 
     /// <summary>The <c>open</c> and <c>set_option</c> lines that follow a text's imports.</summary>
-    public static string SettingsOf(string text) => Settings().Match(Comments.Strip(WithoutImports(text))).Value;
+    public static string SettingsOf(string text) => Settings().Match(Comments.Blank(WithoutImports(text))).Value;
 
     // A block comment may have a line that starts with "import".
     [GeneratedRegex(

@@ -64,7 +64,7 @@ internal sealed partial class InlineFact() : SweepFamily("inline_fact")
             return twin.Concat([.. needsBrackets ? [] : new[] { value }, Identifiers.AsArgument(value)]).Distinct();
         }
 
-        var isOneLine = !Comments.Strip(draft.TextOf(fact.Value)[2..]).Trim().Contains('\n');
+        var isOneLine = !Comments.Blank(draft.TextOf(fact.Value)[2..]).Trim().Contains('\n');
         if (!isOneLine || fact.Type is null)
         {
             return twin;

@@ -27,7 +27,7 @@ internal sealed class EditReview(Workbench bench, SyntaxNode proof)
     private static bool KeepsComments(string original, string replacement) =>
         CommentLength(replacement) >= CommentLength(original);
 
-    private static int CommentLength(string text) => Visible(text) - Visible(Comments.Strip(text));
+    private static int CommentLength(string text) => Visible(text) - Visible(Comments.Blank(text));
 
     private static int Visible(string text) => text.Count(letter => !char.IsWhiteSpace(letter));
 

@@ -44,19 +44,29 @@ internal static class PlainText
         return (text.Length, nesting);
     }
 
-    /// <summary>A bit for each place where a keyword, a comment, a proof, a case, an attribute or a quotation may start.</summary>
+    /// <summary>1 for an opening bracket, -1 for a closing one, and 0 for any other character.</summary>
+    public static int NestingOf(char c) =>
+        c switch
+        {
+            '(' or '[' or '{' or '⟨' or '⦃' => 1,
+            ')' or ']' or '}' or '⟩' or '⦄' => -1,
+            _ => 0,
+        };
+
+    /// <summary>A bit for each place where a command, a comment, a proof, a case or a quotation may start.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Stops(Vector256<ushort> first, Vector256<ushort> second, Vector256<ushort> third)
     {
         var comments = (Is(first, '-') | Is(first, '/')) & Is(second, '-');
         var proofs = Is(first, ':') & Is(second, '=');
-        var quotations = Is(first, '\'') | Is(first, '"') | Is(first, '«');
+        var quotations = Is(first, '\'') | Is(first, '"') | Is(first, '«') | Is(first, '`');
         var marks = Is(first, '@') | Is(first, '#') | Is(first, '|');
 
-        // Every keyword starts with three small letters, and none starts within a name.
+        // Every known keyword starts with three small letters, and none starts within a name.
         var words = Bits(IsSmall(first) & IsSmall(second) & IsSmall(third));
         var withinNames = Bits(IsSmall(first | Vector256.Create((ushort)('a' - 'A'))) | Is(first, '.')) << 1;
-        return Bits(comments | proofs | quotations | marks) | (words & ~withinNames);
+        var atMargin = Bits(Is(first, '\n') & IsSmall(second)) << 1;
+        return Bits(comments | proofs | quotations | marks) | (words & ~withinNames) | atMargin;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

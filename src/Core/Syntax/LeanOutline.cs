@@ -5,16 +5,22 @@ namespace LeanPolish.Core;
 /// <summary>The declarations of a Lean text, and what is in force at each, read without Lean.</summary>
 public sealed class LeanOutline
 {
+    private readonly List<SourceCommand> commands = [];
     private readonly List<SourceCommand> declarations = [];
     private ImmutableStack<SourceCommand> sections = [];
 
     private LeanOutline(ImmutableStack<SourceCommand> context) => Context = context;
+
+    /// <summary>Every command, known or not, in order. Only comments lie between them.</summary>
+    public IReadOnlyList<SourceCommand> Commands => commands;
 
     /// <summary>Theorems, lemmas, examples, definitions, abbreviations and instances, in order.</summary>
     public IReadOnlyList<SourceCommand> Declarations => declarations;
 
     /// <summary>What is in force at the end of the text.</summary>
     public ImmutableStack<SourceCommand> Context { get; private set; }
+
+    private string Namespace { get; set; } = "";
 
     /// <summary>
     /// What there is to prove: the theorems, and each definition that is left open and that nothing later uses.
@@ -30,7 +36,7 @@ public sealed class LeanOutline
             }
 
             var problems = declarations.FindAll(found => found.IsTheorem || (found.IsOpen && !IsUsedLater(found)));
-            var lastIsProved = FirstWord(declarations[^1].Value.TrimStart(':', '=')) is "by";
+            var lastIsProved = Lexemes.FirstWord(declarations[^1].Value.TrimStart(':', '=')) is "by";
             return problems.Count == 0 && lastIsProved ? [declarations[^1]] : problems;
         }
     }
@@ -45,7 +51,9 @@ public sealed class LeanOutline
         while (scanner.Next() is { } command)
         {
             command.Context = forOneCommand ?? outline.Context;
-            if (command.Keyword is "open" or "variable" or "set_option" or "include" or "omit" && EndsWithIn(command))
+            command.Namespace = outline.Namespace;
+            outline.commands.Add(command);
+            if (command.IsPrefix)
             {
                 forOneCommand = command.Context.Push(command);
                 continue;
@@ -58,25 +66,12 @@ public sealed class LeanOutline
         return outline;
     }
 
+    /// <summary>Whether the first thing after any comments is known to be a command.</summary>
     internal static bool StartsWithCommand(string text)
     {
-        var word = FirstWord(text);
-        return word is "@[" or "prelude" or "module" || CommandScanner.KeywordOf(word) is not null;
+        var word = CommandHead.WordAt(text, CommandHead.PastModifiers(text, 0));
+        return word is "prelude" or "module" || Keywords.Command(word) is not null;
     }
-
-    /// <summary>The first word after any comments.</summary>
-    internal static ReadOnlySpan<char> FirstWord(ReadOnlySpan<char> text)
-    {
-        text = text.TrimStart();
-        while (Comments.LengthAt(text) is > 0 and var comment)
-        {
-            text = text[comment..].TrimStart();
-        }
-
-        return text.StartsWith("@[") ? text[..2] : text[..CommandScanner.WordLength(text)];
-    }
-
-    private static bool EndsWithIn(SourceCommand command) => command.Signature is [.., ' ' or '\n', 'i', 'n'];
 
     private bool IsUsedLater(SourceCommand definition)
     {
@@ -89,7 +84,7 @@ public sealed class LeanOutline
         while (rest.IndexOf(definition.Name) is >= 0 and var at)
         {
             rest = rest[(at + definition.Name.Length)..];
-            if (rest is ['.', ..] || CommandScanner.WordLength(rest) == 0)
+            if (rest is ['.', ..] || Lexemes.WordLength(rest) == 0)
             {
                 return definition != declarations[^1];
             }
@@ -116,10 +111,14 @@ public sealed class LeanOutline
             sections = sections.Push(command);
         }
 
-        if (command.Keyword == "end" && !sections.IsEmpty)
+        if (command.Keyword == "namespace")
         {
-            sections = sections.Pop(out var section);
-            Context = Without(section);
+            Namespace = command.Qualified(ScopeName(command));
+        }
+
+        if (command.Keyword == "end")
+        {
+            Close(ScopeName(command).Split('.').Length);
         }
         else if (command.Keyword is "open" or "namespace" or "variable" or "include" or "omit" || Outlives(command))
         {
@@ -127,9 +126,22 @@ public sealed class LeanOutline
         }
     }
 
+    /// <summary>Each part of a dotted name is a scope of its own, so one <c>end</c> may close several.</summary>
+    private void Close(int scopes)
+    {
+        while (scopes > 0 && !sections.IsEmpty)
+        {
+            sections = sections.Pop(out var section);
+            Context = Without(section);
+            Namespace = section.Namespace;
+            scopes -= ScopeName(section).Split('.').Length;
+        }
+    }
+
+    private static string ScopeName(SourceCommand command) => Comments.Blank(command.Signature.ToString()).Trim();
+
     private static bool Outlives(SourceCommand command) =>
-        command.IsDefinition
-        || command.Keyword is "structure" or "inductive" or "class" or "axiom" or "opaque"
+        (command.IsDeclaration && !command.IsTheorem)
         || command.Keyword is "notation" or "infix" or "infixl" or "infixr" or "prefix" or "postfix"
         || command.Keyword is "macro" or "macro_rules" or "syntax" or "universe";
 
