@@ -11,11 +11,15 @@ public interface IWorkerChannel : IDisposable
 public sealed class WorkerLostException(string message, bool watchdogFired) : Exception(message)
 {
     public bool WatchdogFired { get; } = watchdogFired;
+
+    /// <summary>Whether the machine did it, and not the text: Lean was killed from outside, or could not start.</summary>
+    public bool IsAccident { get; init; }
 }
 
 internal sealed class WorkerChannel(LeanProcess process) : IWorkerChannel
 {
     private const int Interrupted = 130;
+    private const int Killed = 137;
     private const int Terminated = 143;
 
     public async Task<string> SendAsync(string operation, string request, TimeSpan watchdog, CancellationToken cancel)
@@ -31,7 +35,7 @@ internal sealed class WorkerChannel(LeanProcess process) : IWorkerChannel
             var reply = await ReadReplyAsync(tag, clock.Token);
             if (reply is not null)
             {
-                return reply;
+                return LacksThreads(reply) ? throw Accident("Lean could not start a thread.") : reply;
             }
 
             var code = await process.ExitCodeAsync(clock.Token);
@@ -41,7 +45,10 @@ internal sealed class WorkerChannel(LeanProcess process) : IWorkerChannel
                 await Task.Delay(TimeSpan.FromSeconds(1), cancel);
             }
 
-            throw Lost($"Lean ended with code {code}. {process.LastComplaint}".TrimEnd());
+            var message = $"Lean ended with code {code}. {process.LastComplaint}".TrimEnd();
+            throw code is Interrupted or Killed or Terminated || LacksThreads(message)
+                ? Accident(message)
+                : Lost(message);
         }
         catch (OperationCanceledException) when (!cancel.IsCancellationRequested)
         {
@@ -52,13 +59,21 @@ internal sealed class WorkerChannel(LeanProcess process) : IWorkerChannel
         }
         catch (IOException)
         {
-            throw Lost($"Lean ended. {process.LastComplaint}".TrimEnd());
+            throw Accident($"Lean ended before it was asked. {process.LastComplaint}".TrimEnd());
         }
     }
 
     public void Dispose() => process.Dispose();
 
     private static WorkerLostException Lost(string message) => new(message, watchdogFired: false);
+
+    private static WorkerLostException Accident(string message) =>
+        new($"{message} The machine may be short of memory; see --memory-mb.", watchdogFired: false)
+        {
+            IsAccident = true,
+        };
+
+    private static bool LacksThreads(string text) => text.Contains("failed to create thread", StringComparison.Ordinal);
 
     /// <summary>Skips whatever a proof prints. Null if the output ends first.</summary>
     private async Task<string?> ReadReplyAsync(string tag, CancellationToken cancel)
