@@ -3,54 +3,51 @@ using LeanPolish.Core;
 
 namespace LeanPolish.Curate;
 
-/// <summary>Turns corpora of rows into a release. It appears whole or not at all.</summary>
+/// <summary>Turns corpora of edits or of theorems into a release. It appears whole or not at all.</summary>
 public static partial class Curation
 {
     public static CurateSummary Run(CurateOptions options, CancellationToken cancellation = default)
     {
-        if (options.Train.Any(source => !source.HoldsEdits()))
-        {
-            CheckNames([.. options.Train.Select(source => source.Name).Distinct()]);
-            return TheoremCuration.Run(options, cancellation);
-        }
+        var isOfEdits = options.Train.All(source => source.HoldsEdits());
+        var heldoutShards = options.Heldout.Where(source => isOfEdits && source.HoldsEdits());
+        CheckNames([.. NamesOf(options.Train), .. NamesOf(heldoutShards)]);
+        options = isOfEdits ? options : ForTheorems(options);
 
-        var notes = new List<string>();
-        var train = Corpus.Of(options.Train, options.Roots);
-        var heldout = Corpus.Of(options.Heldout.Where(source => source.HoldsEdits()), options.Roots);
-        List<Corpus> corpora = [.. train, .. heldout];
-        CheckNames(corpora.ConvertAll(corpus => corpus.Name));
-        options.Details.Check(notes);
-
-        using var output = new OutputFolder(
-            options.Out,
-            "curate",
-            corpora.SelectMany(corpus => corpus.EditFiles).Concat(options.Verdicts).Concat(options.Roots)
-        );
-        var survey = new Survey(options, output.Draft, cancellation);
-        survey.Run(train, heldout, notes);
-        notes.AddRange(survey.Recipe.Notes);
-        if (options.RequirePass && survey is { Read: > 0, SawVerdict: false })
-        {
-            throw new InputException(
-                "No training row has a verdict, so none could be kept. Run `repro replay` on the rows, and give its folder to --verdicts."
-            );
-        }
-
-        var split = new FileSplit(survey.KeptFiles, options.Seed);
-        var sets = new SplitFiles(output.Draft);
-        using (sets)
-        {
-            new ReleaseWriter(output.Draft, options, survey, split, sets).Write(train, heldout, cancellation);
-        }
-
-        BadRowsFile.Save(output.Draft, survey.BadRows, notes);
-        var summary = Summarize(options, survey, split, sets, notes);
-        var shards = ReleaseManifest.MeasureShards(output.Draft, corpora);
-        ReleaseDocuments.Write(output.Draft, options, survey, summary, shards);
-        ReleaseManifest.Write(output.Draft, shards, survey, summary);
+        var inputs = options.Train.Concat(options.Heldout).SelectMany(InputsOf);
+        using var output = new OutputFolder(options.Out, "curate", [.. inputs, .. options.Verdicts, .. options.Roots]);
+        var summary = isOfEdits
+            ? new EditCuration(options, output.Draft, cancellation).Run()
+            : new TheoremCuration(options, output.Draft, cancellation).Run();
         cancellation.ThrowIfCancellationRequested();
         output.CommitWhole();
         return summary;
+    }
+
+    private static IEnumerable<string> NamesOf(IEnumerable<RowSource> sources) =>
+        sources.Select(source => source.Name).Distinct();
+
+    private static IEnumerable<string> InputsOf(RowSource source) =>
+        source.HoldsEdits() ? RowFiles.Find(source.Path, RowStreams.Training) : [source.Path];
+
+    private static CurateOptions ForTheorems(CurateOptions options)
+    {
+        if (options.Train.FirstOrDefault(source => source.HoldsEdits()) is { } edits)
+        {
+            RowFiles.Find(edits.Path);
+            throw new InputException(
+                $"{edits.Path} holds no theorems, and a release is of edits or of theorems. Curate it on its own."
+            );
+        }
+
+        if (options.Verdicts.Count > 0)
+        {
+            throw new InputException(
+                "--verdicts is for edit rows. Give --train the verified.jsonl that `repro verify` wrote."
+            );
+        }
+
+        var isUnnamed = options.Details.Name == ReleaseDetails.Default.Name;
+        return isUnnamed ? options with { Details = options.Details with { Name = "leanpolish-theorems" } } : options;
     }
 
     private static void CheckNames(List<string> names)
@@ -70,53 +67,6 @@ public static partial class Curation
                 $"{string.Join(" and ", clash)} would share a shard or a split. Give each corpus its own name."
             );
         }
-    }
-
-    private static CurateSummary Summarize(
-        CurateOptions options,
-        Survey survey,
-        FileSplit split,
-        SplitFiles sets,
-        List<string> notes
-    )
-    {
-        var missingSources = sets.LeftOut.GetValueOrDefault(WholeProofs.Set)
-            ?.GetValueOrDefault(WholeProofs.SourceMissing)
-            ?? 0;
-        (bool Holds, string Note)[] warnings =
-        [
-            (options.Heldout.Count == 0, "No held-out corpus was given, so nothing was dropped for leakage."),
-            (survey.KeptFiles.Count == 0, $"No training row was kept: see {ReleaseLayout.Dropped}."),
-            (
-                survey.KeptFiles.Count == 1,
-                "All kept rows come from one file, which the paper's split gives to validation, so there is no training split."
-            ),
-            (
-                missingSources > 0,
-                $"Files without a whole-proof pair because their sources are under no --root: {missingSources}."
-            ),
-        ];
-        notes.AddRange(warnings.Where(warning => warning.Holds).Select(warning => warning.Note));
-        return new()
-        {
-            Read = survey.Read,
-            Kept = sets.Written.Where(file => file.Set == LocalEdits.Sft).Sum(file => file.Rows),
-            Dropped = survey
-                .Drops.Order()
-                .GroupBy(Json.NameOf)
-                .ToDictionary(reason => reason.Key, reason => reason.LongCount()),
-            LinterRows = survey.LinterRows,
-            BadRows = survey.BadRows.Count,
-            HeldoutGoalHashes = survey.Recipe.HeldoutGoalHashes,
-            TrainFiles = split.Files[FileSplit.Train].Count(),
-            ValidationFiles = split.Files[FileSplit.Validation].Count(),
-            Seed = options.Seed,
-            DropLevels = [.. options.DropLevels.Distinct().Order().Select(Json.NameOf)],
-            RequirePass = options.RequirePass,
-            Sets = sets.Written,
-            LeftOut = sets.LeftOut,
-            Notes = notes,
-        };
     }
 
     [GeneratedRegex(@"^\w[\w.-]*\z")]

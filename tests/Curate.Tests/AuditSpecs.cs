@@ -1,11 +1,10 @@
 using System.Text.Json.Nodes;
 using CsvHelper;
-using Xunit.Abstractions;
 using static LeanPolish.Curate.Tests.Workspace;
 
 namespace LeanPolish.Curate.Tests;
 
-public sealed class AuditSpecs(ITestOutputHelper output) : IDisposable
+public sealed class AuditSpecs : IDisposable
 {
     private const string Long =
         "a b c : ℝ\nh₀ : 0 < a ∧ 0 < b ∧ 0 < c\nh₁ : a * b + b * c + c * a = 3\n⊢ a / (b + c) + b / (c + a) + c / (a + b) ≥ 3 / 2";
@@ -94,33 +93,6 @@ public sealed class AuditSpecs(ITestOutputHelper output) : IDisposable
             "no usable rows",
             Assert.Throws<InputException>(() => Audit([new() { ["text"] = "x" }], [Edit("h.lean", Long)])).Message
         );
-
-    [Fact]
-    public void MinHash_finds_nearly_all_pairs_that_comparing_every_pair_finds()
-    {
-        var random = new Random(7);
-        string[] words = ["x", "y", "z", "+", "*", "^", "2", "3", "(", ")", "≤", "=", "Real.sqrt"];
-        var goals = Enumerable.Range(0, 400).Select(_ => random.GetItems(words, random.Next(20, 90))).ToList();
-        var heldout = goals.ConvertAll(goal => NearIndex.Shingles([.. goal]));
-        var index = new NearIndex();
-        heldout.Index().ToList().ForEach(goal => index.Add($"{goal.Index}", goal.Item));
-
-        var queries = goals
-            .SelectMany(goal =>
-                Enumerable
-                    .Range(0, 5)
-                    .Select(_ => NearIndex.Shingles([.. goal.Select(word => random.Next(20) == 0 ? "7" : word)]))
-            )
-            .ToList();
-        var exact = queries.Sum(query =>
-            heldout.Count(goal => NearIndex.Similarity(query, goal) >= NearIndex.DefaultThreshold)
-        );
-        var found = queries.Sum(query => index.Find(query, NearIndex.DefaultThreshold).Count);
-
-        output.WriteLine($"Recall: {found} of {exact}");
-        Assert.InRange(exact, 1000, 2000);
-        Assert.InRange(found, exact * 0.995, exact);
-    }
 
     private static string Leaking(AuditSummary summary) =>
         string.Join(

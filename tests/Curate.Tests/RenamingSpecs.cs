@@ -109,17 +109,4 @@ public sealed class RenamingSpecs
                 iter: 500,
                 threads: 1
             );
-
-    [Fact]
-    public void A_statement_ends_where_its_proof_starts()
-    {
-        var statements = Statement.In(
-            "/- theorem no : 1 = 1 := rfl -/\n@[simp] theorem A.b (n : ℕ := 2) [Foo n] :\n  let m := n; m = n := by simp\n\nexample : ∀ n, p n\n  | 0 => rfl\n"
-        );
-
-        Assert.Equal(
-            [(2, "n : ℕ := 2\n_ : Foo n\n⊢ let m := n ; m = n"), (5, "⊢ ∀ n , p n")],
-            statements.Select(statement => (statement.Line, statement.Goal))
-        );
-    }
 }

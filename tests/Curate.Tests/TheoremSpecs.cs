@@ -123,10 +123,10 @@ public sealed class TheoremSpecs : IDisposable
                 {
                     Array.ForEach(bags, Array.Sort);
                     double Jaccard(uint[] bag) =>
-                        NearTheorems.Shared(bags[0], bag)
-                        / (double)(bags[0].Length + bag.Length - NearTheorems.Shared(bags[0], bag));
+                        NearSearch.Shared(bags[0], bag)
+                        / (double)(bags[0].Length + bag.Length - NearSearch.Shared(bags[0], bag));
 
-                    var found = new NearTheorems(bags, threshold).Find([.. bags[0]])!;
+                    var found = new NearSearch(bags, threshold).Find([.. bags[0]])!;
 
                     Assert.Equal(
                         bags.Index().Where(bag => Jaccard(bag.Item) + 1e-12 >= threshold).Select(bag => bag.Index),

@@ -15,11 +15,13 @@ internal sealed class StatementReader
     private readonly TermKey key = new();
     private readonly NearFeatures features = new();
     private FileScope scope = new([]);
+    private SourceCommand? current;
     private Term? last;
 
     public StatementKeys Read(SourceCommand declaration)
     {
         scope = scope.Context == declaration.Context ? scope : new(declaration.Context);
+        current = declaration;
         scope.StartStatement();
         parser.Reset(scope);
         var term = parser.Statement(declaration);
@@ -31,13 +33,21 @@ internal sealed class StatementReader
             : new(renamed, Hash64.Of(key.Of(last, declaration.IsTheorem), notation), IsParsed: true);
     }
 
-    /// <summary>The pieces of the statement that was read last. They last until the next call.</summary>
-    public Span<uint> Features() => last is null ? features.Of(parser.Tokens) : features.Of(last);
+    /// <summary>A statement's pieces, which last until the next call. The one that was read last is not parsed again.</summary>
+    public Span<uint> PiecesOf(SourceCommand declaration)
+    {
+        if (current != declaration)
+        {
+            Read(declaration);
+        }
+
+        return last is null ? features.Of(parser.Tokens) : features.Of(last);
+    }
 
     private static ulong RenamedWithoutParse(SourceCommand declaration)
     {
         var tokens = GoalLexer.Split(Comments.Blank(declaration.Signature.ToString()));
-        var renamed = Statement.AsGoal(tokens) is { } goal ? RenamedGoal.Of(goal) : tokens;
+        var renamed = RenamedGoal.AsGoal(tokens) is { } goal ? RenamedGoal.Of(goal) : tokens;
         return renamed.Aggregate(0UL, (hash, token) => Hash64.Of(hash, Hash64.Of(token)));
     }
 }
