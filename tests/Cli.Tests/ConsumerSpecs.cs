@@ -26,21 +26,24 @@ public sealed class ConsumerSpecs : IDisposable
     }
 
     [ConsumerFact("lean")]
-    public async Task Columns_of_every_type_come_out_of_polish_as_they_went_in()
+    public async Task Columns_of_every_type_come_out_of_verify_and_polish_as_they_went_in()
     {
         await Consumers.RunAsync("typed_tables.py", "write", scratch.Root);
         var table = scratch.PathOf("few.parquet");
 
-        var polished = await ReproProcess.RunAsync("polish", table, "--out", scratch.PathOf("out"), "--workers", "1");
+        foreach (var (command, output) in new[] { ("verify", "verified"), ("polish", "few_shortened") })
+        {
+            var result = await ReproProcess.RunAsync(command, table, "--out", scratch.PathOf("out"), "--workers", "1");
 
-        Assert.True(polished.ExitCode == 0, polished.Error);
-        var differences = await Consumers.RunAsync(
-            "typed_tables.py",
-            "carried",
-            table,
-            scratch.PathOf("out/few_shortened.parquet")
-        );
-        Assert.Equal("[]", differences.ToJsonString());
+            Assert.True(result.ExitCode == 0, result.Error);
+            var differences = await Consumers.RunAsync(
+                "typed_tables.py",
+                "carried",
+                table,
+                scratch.PathOf($"out/{output}.parquet")
+            );
+            Assert.Equal("[]", differences.ToJsonString());
+        }
     }
 
     [ConsumerFact("lean")]

@@ -66,6 +66,7 @@ public sealed class TableWriter(string path, TableFormat format) : IDisposable
         }
 
         file.Commit();
+        spool.Dispose();
     }
 
     public void Dispose() => spool.Dispose();

@@ -96,6 +96,7 @@ internal sealed class ClaimReader
         return new()
         {
             Fields = row.FieldsOf(index),
+            Source = row.Source(),
             Origin = file.Path,
             Id = label ?? name ?? $"{Path.GetFileName(file.Path)}:{row.Line}",
             ProblemKeys = statements.Count > 0 ? [statements[^1].Key] : [.. MarksOfProblem(row, theorems)],

@@ -9,6 +9,9 @@ internal sealed class ProofClaim
     /// <summary>Its line of the output so far.</summary>
     public required JsonObject Fields { get; init; }
 
+    /// <summary>The table's row as it was read, whose columns are carried.</summary>
+    public Row? Source { get; init; }
+
     /// <summary>The table or the Lean file, whose place decides the project.</summary>
     public required string Origin { get; init; }
 

@@ -8,6 +8,8 @@ public static class ProofVerifier
 {
     public const string OutputName = "verified.jsonl";
 
+    private const string ParquetName = "verified.parquet";
+
     // Only so many proofs are in memory. A worker serves far fewer, so starting anew for each batch costs little.
     private const int Batch = 1000;
 
@@ -42,6 +44,10 @@ public static class ProofVerifier
         var runner = new ClaimRunner(lean, cache, () => lean.Progress?.Invoke(Interlocked.Increment(ref done), total));
         var tally = new ProofTally();
         using var file = new AtomicFile(folder.DraftOf(OutputName));
+
+        // JSON has no place for the types of Parquet's columns.
+        var hasParquet = reader.Files.Any(input => input.Format == TableFormat.Parquet);
+        using var typed = hasParquet ? new TableWriter(folder.DraftOf(ParquetName), TableFormat.Parquet) : null;
         foreach (var batch in reader.Read().Chunk(Batch))
         {
             var open = Array.FindAll(batch, claim => claim.Judgement is null);
@@ -52,10 +58,12 @@ public static class ProofVerifier
             {
                 tally.Add(claim);
                 Json.WriteLine(file.Stream, claim.ToLine());
+                typed?.Write(claim.Fields, claim.Source);
             }
         }
 
         file.Commit();
+        typed?.Commit();
         var summary = tally.Summarize() with
         {
             LeanVersions = [.. runner.LeanVersions],
@@ -63,7 +71,7 @@ public static class ProofVerifier
             ElapsedSec = Math.Round(clock.Elapsed.TotalSeconds, 1),
         };
         Json.WriteFile(folder.DraftOf("verify_summary.json"), summary);
-        folder.Commit();
+        folder.Commit(isOutdated: name => name == ParquetName);
         return summary;
     }
 
