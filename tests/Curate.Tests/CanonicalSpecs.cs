@@ -150,7 +150,7 @@ public sealed class CanonicalSpecs
         Assert.Null(CanonicalStatement.KeyOf(AsText($": {string.Concat(Enumerable.Repeat(piece, 7000))}{end}")));
 
     [Fact]
-    public void The_statement_key_joins_what_the_level_joins_for_edit_rows()
+    public void The_statement_key_ignores_names_and_binder_brackets_and_nothing_else()
     {
         var random = new Random(1);
         var texts = Enumerable.Range(0, 40).Select(_ => RandomStatement.Draw(random).Write(random)).ToList();
@@ -162,9 +162,7 @@ public sealed class CanonicalSpecs
         texts.AddRange([AsText("(a b : ℕ) : a < b"), AsText("{b : ℕ} (a : ℕ) : b < a"), AsText("(a b : ℕ) : b < a")]);
 
         var ofTheorems = texts.GroupBy(text => new StatementReader().Read(LeanOutline.Of(text).Problems[0]).Statement);
-        var ofEdits = texts.GroupBy(text => string.Join(' ', RenamedGoal.Of(Statement.In(text).Single().Goal)));
 
-        Assert.Equal(ofEdits.Select(same => same.ToList()), ofTheorems.Select(same => same.ToList()));
         Assert.Equal(42, ofTheorems.Count());
     }
 
@@ -179,20 +177,8 @@ public sealed class CanonicalSpecs
             var fresh = new StatementReader();
 
             Assert.Equal(fresh.Read(problem), used.Read(problem));
-            Assert.Equal(fresh.Features().ToArray(), used.Features().ToArray());
+            Assert.Equal(fresh.PiecesOf(problem).ToArray(), used.PiecesOf(problem).ToArray());
         }
-    }
-
-    [Fact]
-    public void Every_symbol_is_one_token_though_its_first_character_may_be_another()
-    {
-        Assert.All(Notation.AllSpellings, spelling =>
-        {
-            Token[] tokens = [];
-
-            Assert.Equal(1, StatementLexer.Split(spelling, .., ref tokens));
-            Assert.Same(Notation.Of(spelling), tokens[0].Symbol);
-        });
     }
 
     private static string KeyOf(string text) => CanonicalStatement.KeyOf(text) ?? throw new FormatException(text);

@@ -88,14 +88,12 @@ internal sealed class LeakPage
 
     private static List<Piece> TokensOf(string statement)
     {
-        Token[] tokens = [];
         var text = statement.Replace('\r', ' ');
-        var count = StatementLexer.Split(text, .., ref tokens);
-        var (pieces, end) = (new List<Piece>(), 0);
-        foreach (var token in tokens.AsSpan(0, count))
+        var (pieces, end) = (new List<Piece>(), Index.Start);
+        foreach (var token in StatementReader.TokensOf(text))
         {
-            pieces.Add(new(text[end..token.Start], text.Substring(token.Start, token.Length)));
-            end = token.Start + token.Length;
+            pieces.Add(new(text[end..token.Start], text[token]));
+            end = token.End;
         }
 
         return pieces;

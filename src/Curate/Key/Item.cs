@@ -1,3 +1,5 @@
+using LeanPolish.Core;
+
 namespace LeanPolish.Curate;
 
 /// <summary>Where a goal or a theorem is, and what it says.</summary>

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using LeanPolish.Core;
 
 namespace LeanPolish.Curate;
 

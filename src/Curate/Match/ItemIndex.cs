@@ -1,3 +1,5 @@
+using LeanPolish.Core;
+
 namespace LeanPolish.Curate;
 
 /// <param name="Level">The level at which they match.</param>

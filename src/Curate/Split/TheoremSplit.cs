@@ -1,3 +1,5 @@
+using LeanPolish.Core;
+
 namespace LeanPolish.Curate;
 
 /// <summary>

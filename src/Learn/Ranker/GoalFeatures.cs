@@ -1,3 +1,5 @@
+using LeanPolish.Core;
+
 namespace LeanPolish.Learn;
 
 /// <summary>What the printed goal says about which tactics will close it. With few training states, trees cannot find these relations in bare words.</summary>
@@ -5,7 +7,7 @@ internal static class GoalFeatures
 {
     public static Features Of(string printed)
     {
-        var (state, features) = (new ProofState(printed), new Features());
+        var (state, features) = (new PrintedGoal(printed), new Features());
         AddShape(features, state);
         AddHypotheses(features, state);
         AddArithmetic(features, state);
@@ -16,7 +18,7 @@ internal static class GoalFeatures
 
     private static bool IsName(string word) => char.IsLetter(word[0]);
 
-    private static void AddShape(Features features, ProofState state)
+    private static void AddShape(Features features, PrintedGoal state)
     {
         var target = state.Target;
         var variables = target.Words.Where(state.IsVariable).Distinct().ToList();
@@ -51,7 +53,7 @@ internal static class GoalFeatures
             "target.fractional_exponent",
             target.Walk().Any(part => part is { Op: "^", Args: [_, var exponent] } && exponent.Words.Contains("/"))
         );
-        if (target.Args is [var left, var right] && target.Op != Term.Application)
+        if (target.Args is [var left, var right] && target.Op != PrintedTerm.Application)
         {
             features.Flag($"left.op={left.Op}", true);
             features.Flag($"right.op={right.Op}", true);
@@ -76,7 +78,7 @@ internal static class GoalFeatures
     }
 
     /// <summary>Spells <c>a &gt; b</c> and <c>b &lt; a</c> alike, and both ways of an equation.</summary>
-    private static string Canonical(Term term) =>
+    private static string Canonical(PrintedTerm term) =>
         term switch
         {
             { Op: ">" or "≥", Args: [var a, var b] } => $"{b.Text} {(term.Op == ">" ? "<" : "≤")} {a.Text}",
@@ -89,7 +91,7 @@ internal static class GoalFeatures
             _ => term.Text,
         };
 
-    private static bool FollowsByLogic(Term term, HashSet<string> known) =>
+    private static bool FollowsByLogic(PrintedTerm term, HashSet<string> known) =>
         known.Contains(Canonical(term))
         || term switch
         {
@@ -100,7 +102,7 @@ internal static class GoalFeatures
             _ => term.Text == "True",
         };
 
-    private static void AddHypotheses(Features features, ProofState state)
+    private static void AddHypotheses(Features features, PrintedGoal state)
     {
         var (target, hypotheses) = (state.Target, state.Hypotheses);
         var parts = hypotheses.SelectMany(hypothesis => hypothesis.Parts("∧")).ToList();
@@ -143,15 +145,16 @@ internal static class GoalFeatures
         );
 
         var words = target.Words.ToHashSet();
-        float Likeness(Term other) =>
+        float Likeness(PrintedTerm other) =>
             (float)other.Words.Distinct().Count(words.Contains) / Math.Max(1, other.Words.Union(words).Count());
         features["context.likeness"] = parts.Select(Likeness).DefaultIfEmpty().Max();
         features["context.last_likeness"] = hypotheses is [.., var last] ? Likeness(last) : 0;
     }
 
-    private static IEnumerable<string> Bare(Term term) => term.Words.Where(word => word is not ("↑" or "(" or ")"));
+    private static IEnumerable<string> Bare(PrintedTerm term) =>
+        term.Words.Where(word => word is not ("↑" or "(" or ")"));
 
-    private static bool HasInstance(Term general, Term target) =>
+    private static bool HasInstance(PrintedTerm general, PrintedTerm target) =>
         general switch
         {
             { Op: "∀" or "→" } => HasInstance(general.Args[^1], target),
@@ -159,7 +162,7 @@ internal static class GoalFeatures
         };
 
     /// <summary>Any plain name may be bound, so it stands for any term.</summary>
-    private static bool Matches(Term pattern, Term term) =>
+    private static bool Matches(PrintedTerm pattern, PrintedTerm term) =>
         pattern.Text == term.Text
         || (pattern.Words is [var word] && IsName(word))
         || (
@@ -169,7 +172,7 @@ internal static class GoalFeatures
             && pattern.Args.Zip(term.Args).All(pair => Matches(pair.First, pair.Second))
         );
 
-    private static void AddArithmetic(Features features, ProofState state)
+    private static void AddArithmetic(Features features, PrintedGoal state)
     {
         var (linear, target) = (new LinearFacts(state), state.Target);
         var each = state.Hypotheses.ConvertAll(hypothesis => linear.Assume(hypothesis).ToList());

@@ -33,7 +33,8 @@ internal sealed partial class SiteFeatures
         Shared.Tally("original.step=", steps);
         Shared.Tally(
             "original.word=",
-            Term.WordsOf(code)
+            PrintedTerm
+                .WordsOf(code)
                 .Select(word => IsHypothesis(word) ? "h" : word)
                 .Where(word => !char.IsAsciiDigit(word[0]))
         );

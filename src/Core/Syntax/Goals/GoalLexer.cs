@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace LeanPolish.Curate;
+namespace LeanPolish.Core;
 
 /// <summary>Cuts printed Lean into names, numbers, strings and single symbols. Joined by spaces, the tokens lose only white space.</summary>
 internal static partial class GoalLexer

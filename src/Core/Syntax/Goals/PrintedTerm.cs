@@ -1,12 +1,12 @@
 using System.Text.RegularExpressions;
 
-namespace LeanPolish.Learn;
+namespace LeanPolish.Core;
 
 /// <summary>A printed proposition or expression, read as far as its logic and arithmetic go. The rest stays text.</summary>
 /// <param name="Op">The outermost operator or binder, <see cref="Application"/>, or empty for an atom.</param>
 /// <param name="Args">The operands. An application's first is its function; a binder's only one is its body.</param>
 /// <param name="Words">Its tokens, without outer parentheses.</param>
-internal sealed partial record Term(string Op, IReadOnlyList<Term> Args, string[] Words)
+public sealed partial record PrintedTerm(string Op, IReadOnlyList<PrintedTerm> Args, string[] Words)
 {
     public const string Application = "app";
     public const string Negation = "neg";
@@ -36,21 +36,21 @@ internal sealed partial record Term(string Op, IReadOnlyList<Term> Args, string[
 
     public bool IsRelation => Relations.Contains(Op);
 
-    public static Term Parse(string text) => Read(WordsOf(text));
+    public static PrintedTerm Parse(string text) => Read(WordsOf(text));
 
     public static string[] WordsOf(string text) => [.. Word().Matches(text).Select(match => match.Value)];
 
     /// <summary>The operands of nested uses of one connective.</summary>
-    public IEnumerable<Term> Parts(string op) => Op == op ? Args.SelectMany(arg => arg.Parts(op)) : [this];
+    public IEnumerable<PrintedTerm> Parts(string op) => Op == op ? Args.SelectMany(arg => arg.Parts(op)) : [this];
 
-    public IEnumerable<Term> Walk() => Args.SelectMany(arg => arg.Walk()).Prepend(this);
+    public IEnumerable<PrintedTerm> Walk() => Args.SelectMany(arg => arg.Walk()).Prepend(this);
 
     [GeneratedRegex(
         @"[0-9]+(\.[0-9]+)?|⁻¹|=>|:=|[\p{L}_][\p{L}\p{N}_'✝!?]*(\.[\p{L}\p{N}_][\p{L}\p{N}_'✝!?]*)*|[\uD800-\uDBFF].|\S"
     )]
     private static partial Regex Word();
 
-    private static Term Read(string[] words)
+    private static PrintedTerm Read(string[] words)
     {
         if (words.Length is < 2 or > LongestRead)
         {

@@ -1,12 +1,12 @@
 using System.Text.RegularExpressions;
 
-namespace LeanPolish.Curate;
+namespace LeanPolish.Core;
 
 /// <summary>
 /// A goal state's tokens with every local name replaced by a number. Only names that the text itself binds
 /// are replaced, so goals that differ in a constant or an operator stay different.
 /// </summary>
-internal sealed partial class RenamedGoal
+public sealed partial class RenamedGoal
 {
     private static readonly HashSet<string> Binders =
     [
@@ -43,11 +43,7 @@ internal sealed partial class RenamedGoal
     public static List<string> Of(string goal)
     {
         var renamed = new RenamedGoal();
-        foreach (
-            var entry in EntryBreak()
-                .Split(Dedent(goal.ReplaceLineEndings("\n")))
-                .Where(entry => !CaseTag().IsMatch(entry))
-        )
+        foreach (var entry in PrintedGoal.EntriesOf(goal))
         {
             renamed.Add(GoalLexer.Split(entry));
         }
@@ -63,7 +59,7 @@ internal sealed partial class RenamedGoal
     }
 
     /// <summary>A theorem's signature as a goal state, one variable a line; null if it has no type.</summary>
-    public static string? AsGoal(List<string> tokens)
+    internal static string? AsGoal(List<string> tokens)
     {
         var (lines, at) = (new List<string>(), 0);
         for (; at < tokens.Count && GoalLexer.Nesting(tokens[at]) > 0; at = GoalLexer.Closing(tokens, at) + 1)
@@ -83,13 +79,6 @@ internal sealed partial class RenamedGoal
         return tokens.ElementAtOrDefault(bare) == ":"
             ? string.Join('\n', lines.Append($"⊢ {string.Join(' ', tokens[(bare + 1)..])}"))
             : null;
-    }
-
-    private static string Dedent(string goal)
-    {
-        var lines = goal.Split('\n').Where(line => !string.IsNullOrWhiteSpace(line)).ToList();
-        var indent = lines.Select(line => line.Length - line.AsSpan().TrimStart().Length).DefaultIfEmpty().Min();
-        return string.Join('\n', lines.Select(line => line[indent..]));
     }
 
     private void Add(List<string> tokens)
@@ -226,13 +215,6 @@ internal sealed partial class RenamedGoal
 
         return end;
     }
-
-    // Lean indents the later lines of a hypothesis or target that wraps.
-    [GeneratedRegex(@"\n(?=\S)")]
-    private static partial Regex EntryBreak();
-
-    [GeneratedRegex(@"^case [^:]*\z")]
-    private static partial Regex CaseTag();
 
     [GeneratedRegex(@"^(\?.|u_[0-9]+\z|_(uniq|fvar|mvar)\.)")]
     private static partial Regex Generated();

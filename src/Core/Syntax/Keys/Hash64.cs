@@ -1,9 +1,9 @@
 using System.Runtime.CompilerServices;
 
-namespace LeanPolish.Curate;
+namespace LeanPolish.Core;
 
 /// <summary>Hashes that are the same in every run and on every machine. They resist chance, not an adversary.</summary>
-internal static class Hash64
+public static class Hash64
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Of(ReadOnlySpan<char> text)

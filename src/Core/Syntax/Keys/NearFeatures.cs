@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace LeanPolish.Curate;
+namespace LeanPolish.Core;
 
 /// <summary>
 /// The bag of small pieces by which statements are near: each name and numeral, each operator alone and with the head of

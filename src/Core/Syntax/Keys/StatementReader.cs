@@ -1,15 +1,13 @@
-using LeanPolish.Core;
-
-namespace LeanPolish.Curate;
+namespace LeanPolish.Core;
 
 /// <summary>A statement's keys.</summary>
-/// <param name="Statement">At <see cref="LeakageLevel.Statement"/>.</param>
-/// <param name="Canonical">At <see cref="LeakageLevel.Canonical"/>; the same as the other if it was not parsed.</param>
+/// <param name="Statement">The same for the same text, whatever its names.</param>
+/// <param name="Canonical">The same for the same parsed term. It is the other key if the statement was not parsed.</param>
 /// <param name="IsParsed">Whether the parser got through it.</param>
-internal readonly record struct StatementKeys(ulong Statement, ulong Canonical, bool IsParsed);
+public readonly record struct StatementKeys(ulong Statement, ulong Canonical, bool IsParsed);
 
 /// <summary>Works out the keys of one statement after another, on one thread.</summary>
-internal sealed class StatementReader
+public sealed class StatementReader
 {
     private readonly TermParser parser = new();
     private readonly TermKey key = new();
@@ -17,6 +15,14 @@ internal sealed class StatementReader
     private FileScope scope = new([]);
     private SourceCommand? current;
     private Term? last;
+
+    /// <summary>Where a statement's tokens are.</summary>
+    public static IEnumerable<Range> TokensOf(string text)
+    {
+        Token[] tokens = [];
+        var count = StatementLexer.Split(text, .., ref tokens);
+        return tokens.Take(count).Select(token => token.Start..(token.Start + token.Length));
+    }
 
     public StatementKeys Read(SourceCommand declaration)
     {

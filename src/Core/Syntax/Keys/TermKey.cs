@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace LeanPolish.Curate;
+namespace LeanPolish.Core;
 
 /// <summary>
 /// Hashes a term so that neither its variables' names matter, nor the order within a run of <c>∀</c> and <c>→</c> that

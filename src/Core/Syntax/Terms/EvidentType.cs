@@ -1,4 +1,4 @@
-namespace LeanPolish.Curate;
+namespace LeanPolish.Core;
 
 /// <summary>The type of a term where it can be read off the statement's own binders. Otherwise it is null, never a guess.</summary>
 internal static class EvidentType

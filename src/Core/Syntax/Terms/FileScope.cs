@@ -1,7 +1,6 @@
 using System.Collections.Immutable;
-using LeanPolish.Core;
 
-namespace LeanPolish.Curate;
+namespace LeanPolish.Core;
 
 /// <summary>What the commands before a statement do to its meaning.</summary>
 internal sealed class FileScope

@@ -1,4 +1,4 @@
-namespace LeanPolish.Curate;
+namespace LeanPolish.Core;
 
 /// <summary>A function that may be written after its argument and a dot.</summary>
 internal sealed record Method(Constant Function, bool OwnerIsSecond);

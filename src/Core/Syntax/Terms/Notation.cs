@@ -1,4 +1,4 @@
-namespace LeanPolish.Curate;
+namespace LeanPolish.Core;
 
 /// <summary>The notation of Lean and Mathlib that statements use, with the precedences that they declare.</summary>
 internal static class Notation

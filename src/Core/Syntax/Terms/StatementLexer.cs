@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
-using LeanPolish.Core;
 
-namespace LeanPolish.Curate;
+namespace LeanPolish.Core;
 
 /// <summary>Cuts a statement into tokens as Lean does: a name or the longest symbol, whichever is longer.</summary>
 internal static class StatementLexer

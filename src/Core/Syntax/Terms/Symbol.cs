@@ -1,4 +1,4 @@
-namespace LeanPolish.Curate;
+namespace LeanPolish.Core;
 
 /// <summary>What a symbol does at the start of a term.</summary>
 internal enum Lead : byte

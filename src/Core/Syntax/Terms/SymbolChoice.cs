@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace LeanPolish.Curate;
+namespace LeanPolish.Core;
 
 /// <summary>The spellings that start with one character.</summary>
 internal sealed class SymbolChoice(List<KeyValuePair<string, Symbol>> spellings)

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace LeanPolish.Curate;
+namespace LeanPolish.Core;
 
 internal enum TermKind : byte
 {

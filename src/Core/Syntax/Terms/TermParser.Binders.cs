@@ -1,4 +1,4 @@
-namespace LeanPolish.Curate;
+namespace LeanPolish.Core;
 
 // Everything that brings names into scope.
 internal sealed partial class TermParser

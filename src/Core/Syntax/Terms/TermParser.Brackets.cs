@@ -1,4 +1,4 @@
-namespace LeanPolish.Curate;
+namespace LeanPolish.Core;
 
 // Parentheses, lists, sets and the other forms that have a closing token.
 internal sealed partial class TermParser

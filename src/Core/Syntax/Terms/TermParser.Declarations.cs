@@ -1,6 +1,4 @@
-using LeanPolish.Core;
-
-namespace LeanPolish.Curate;
+namespace LeanPolish.Core;
 
 // Whole declarations, and the `variable` commands before them.
 internal sealed partial class TermParser

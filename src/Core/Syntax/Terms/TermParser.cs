@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace LeanPolish.Curate;
+namespace LeanPolish.Core;
 
 /// <summary>
 /// Parses terms by precedence, as Lean does. Where it cannot go on it sets <see cref="Failed"/> and skips to the end:

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace LeanPolish.Curate;
+namespace LeanPolish.Core;
 
 /// <summary>Lends each statement the nodes of the one before. They would be half of all that an audit allocates.</summary>
 internal sealed class TermPool

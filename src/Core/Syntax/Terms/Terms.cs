@@ -1,4 +1,4 @@
-namespace LeanPolish.Curate;
+namespace LeanPolish.Core;
 
 /// <summary>Builds terms, giving one form to the spellings that Lean reads alike.</summary>
 internal sealed class Terms

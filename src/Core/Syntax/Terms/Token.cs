@@ -1,4 +1,4 @@
-namespace LeanPolish.Curate;
+namespace LeanPolish.Core;
 
 internal enum TokenKind : byte
 {

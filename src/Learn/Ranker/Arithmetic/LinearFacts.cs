@@ -1,3 +1,5 @@
+using LeanPolish.Core;
+
 namespace LeanPolish.Learn;
 
 internal enum Sign
@@ -14,12 +16,12 @@ internal sealed record Constraint(Polynomial Left, Sign Sign);
 /// An estimate of what linear arithmetic can prove, with each monomial as an unknown of its own.
 /// It feeds the ranker and proves nothing, so it gives up where the work would grow.
 /// </summary>
-internal sealed class LinearFacts(ProofState state)
+internal sealed class LinearFacts(PrintedGoal state)
 {
     private const int MostConstraints = 120;
 
     /// <summary>The left side less the right, for a relation between numbers.</summary>
-    public Polynomial? Difference(Term term)
+    public Polynomial? Difference(PrintedTerm term)
     {
         if (term.Op is not ("=" or "≠" or "<" or ">" or "≤" or "≥"))
         {
@@ -31,7 +33,7 @@ internal sealed class LinearFacts(ProofState state)
     }
 
     /// <summary>What a hypothesis says, as far as it is a conjunction of comparisons.</summary>
-    public IEnumerable<Constraint> Assume(Term hypothesis) =>
+    public IEnumerable<Constraint> Assume(PrintedTerm hypothesis) =>
         hypothesis
             .Parts("∧")
             .SelectMany(part =>
@@ -42,7 +44,7 @@ internal sealed class LinearFacts(ProofState state)
             );
 
     /// <summary>Whether the facts leave no room for the target to be false. Null if it is no comparison.</summary>
-    public bool? Imply(IReadOnlyCollection<Constraint> facts, Term target) =>
+    public bool? Imply(IReadOnlyCollection<Constraint> facts, PrintedTerm target) =>
         target switch
         {
             { Text: "False" } => Contradict(facts),
@@ -131,7 +133,7 @@ internal sealed class LinearFacts(ProofState state)
     }
 
     /// <summary>The ways in which a comparison can hold, or fail to.</summary>
-    private Constraint[] Cases(Term term, bool holds)
+    private Constraint[] Cases(PrintedTerm term, bool holds)
     {
         if (Difference(term) is not { } difference)
         {

@@ -48,7 +48,7 @@ internal sealed class Polynomial
     /// <param name="term">An arithmetic term.</param>
     /// <param name="discrete">Whether division rounds down.</param>
     /// <param name="natural">Whether subtraction stops at zero.</param>
-    public static Polynomial Of(Term term, bool discrete, bool natural)
+    public static Polynomial Of(PrintedTerm term, bool discrete, bool natural)
     {
         var args = term.Args.Select(arg => Of(arg, discrete, natural)).ToList();
         var known = (term.Op, args) switch
@@ -63,7 +63,7 @@ internal sealed class Polynomial
             ("↑", [{ Value: not null } a]) => a,
             ("+", [var a, var b]) => a + b,
             ("-", [var a, var b]) when !natural || (a - b).Value?.Numerator.Sign >= 0 => a - b,
-            (Term.Negation, [var a]) => a * -1,
+            (PrintedTerm.Negation, [var a]) => a * -1,
             ("*", [var a, var b]) => Product(a, b),
             (
                 "/"
