@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace LeanPolish.Engine;
 
 public enum Profile
@@ -65,6 +67,10 @@ public sealed record PolishOptions
 
     /// <summary>In <see cref="Profile.Max"/>, make only edits that the specificity filter allows.</summary>
     public bool KeepSpecific { get; init; }
+
+    /// <summary>Make no edit that would remove a comment. <see cref="Profile.Tidy"/> never does.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool KeepComments { get; init; }
 
     /// <summary>In <see cref="Profile.Tidy"/>, the most characters that an edit may leave on a line.</summary>
     public int LineWidth { get; init; } = 100;

@@ -11,10 +11,12 @@ internal sealed record ReproResult(int ExitCode, string Output, string Error)
 /// <summary>Runs the built <c>repro</c> as a child process, as users do.</summary>
 internal static class ReproProcess
 {
+    public static string Assembly => Path.Combine(AppContext.BaseDirectory, "repro.dll");
+
     public static CliWrap.Command Command(params string[] arguments) =>
         CliWrap
             .Cli.Wrap("dotnet")
-            .WithArguments([Path.Combine(AppContext.BaseDirectory, "repro.dll"), .. arguments])
+            .WithArguments([Assembly, .. arguments])
             .WithValidation(CliWrap.CommandResultValidation.None);
 
     public static Task<ReproResult> RunAsync(params string[] arguments) => RunAsync(Command(arguments));

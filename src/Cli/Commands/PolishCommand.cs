@@ -21,6 +21,10 @@ internal static class PolishCommand
         "--no-build",
         "With --in-place: skip that build."
     );
+    private static readonly Option<bool> DropComments = CommonOptions.Switch(
+        "--drop-comments",
+        "With --in-place: also make the edits that remove a comment."
+    );
     private static readonly Option<bool> Check = CommonOptions.Switch(
         "--check",
         "Exit 1 if a file can be shortened or repaired, or fails."
@@ -50,6 +54,7 @@ internal static class PolishCommand
             Diff,
             InPlace,
             NoBuild,
+            DropComments,
             Check,
             Batch,
             CollectOnly,
@@ -69,7 +74,10 @@ internal static class PolishCommand
         }
 
         var outFolder = parsed.GetRequiredValue(CommonOptions.Out);
-        var options = PolishFlags.Options(parsed);
+        var options = PolishFlags.Options(parsed) with
+        {
+            KeepComments = parsed.GetValue(InPlace) && !parsed.GetValue(DropComments),
+        };
         var execution = PolishFlags.Execution(parsed);
         var paths = parsed.GetRequiredValue(Paths);
         var reading = new InputOptions
@@ -82,26 +90,28 @@ internal static class PolishCommand
         var inputs = ProofInputs.Find(paths, outFolder, reading);
         KeptNames.Require(inputs, options);
 
+        var inPlace = new InPlaceEdits(inputs, outFolder, options, execution) { Builds = !parsed.GetValue(NoBuild) };
+        if (parsed.GetValue(InPlace))
+        {
+            inPlace.UndoUnfinished();
+        }
+
         var summary = parsed.GetValue(CollectOnly)
-            ? Polisher.Collect(inputs, outFolder)
+            ? Collect(inputs, outFolder, options, parsed)
             : await Terminal.WithProgressAsync("polish", progress =>
                 Polisher.RunAsync(inputs, outFolder, options, execution with { Progress = progress }, cancel)
             );
         ShortenedTables.Write(paths, outFolder, reading);
 
-        var shortened =
-            from pair in Polisher.Results(inputs, outFolder)
-            where pair.Result.Shortened is not null
-            select (pair.Input, Shortened: pair.Result.Shortened!);
         if (parsed.GetValue(Diff))
         {
-            PrintDiffs(shortened);
+            PrintDiffs(inputs, outFolder);
         }
 
         if (parsed.GetValue(InPlace))
         {
-            var putBack = await OverwriteAsync(shortened, outFolder, execution, parsed.GetValue(NoBuild), cancel);
-            summary = summary with { PutBack = putBack };
+            await inPlace.ApplyAsync(cancel);
+            summary = summary with { PutBack = inPlace.PutBack, NotWritten = inPlace.NotWritten };
         }
 
         PolishPrinting.SayFindings(summary, options);
@@ -117,33 +127,33 @@ internal static class PolishCommand
         return FoundSomething(summary, parsed) ? ExitCode.CheckFailed : ExitCode.Done;
     }
 
-    private static void PrintDiffs(IEnumerable<(ProofInput Input, string Shortened)> results)
-    {
-        foreach (var (input, shortened) in results)
-        {
-            Console.Out.Write(Tidying.Diff(input, shortened));
-        }
-    }
-
-    private static async Task<IReadOnlyList<PutBack>> OverwriteAsync(
-        IEnumerable<(ProofInput Input, string Shortened)> results,
+    private static PolishSummary Collect(
+        IReadOnlyList<ProofInput> inputs,
         string outFolder,
-        PolishExecution execution,
-        bool skipsBuild,
-        CancellationToken cancel
+        PolishOptions options,
+        ParseResult parsed
     )
     {
-        if (!skipsBuild)
+        var namesProfile = parsed.GetResult(PolishFlags.ProfileName) is { Implicit: false };
+        var unknown = SameSettings.Require(inputs, outFolder, options, namesProfile);
+        var summary = Polisher.Collect(inputs, outFolder);
+        if (unknown > 0)
         {
-            return await Tidying.ApplyAndBuildAsync(results, outFolder, execution, cancel);
+            Terminal.Say($"Results of an earlier version, whose profile and settings cannot be checked: {unknown}.");
         }
 
-        foreach (var (input, shortened) in results)
-        {
-            Tidying.Apply(input, shortened, outFolder);
-        }
+        return summary;
+    }
 
-        return [];
+    private static void PrintDiffs(IReadOnlyList<ProofInput> inputs, string outFolder)
+    {
+        foreach (var (input, result) in Polisher.Results(inputs, outFolder))
+        {
+            if (result.Shortened is not null)
+            {
+                Console.Out.Write(UnifiedDiff.Of(input.File, SourceText.Read(input.Path).Text, result.Shortened));
+            }
+        }
     }
 
     private static bool FoundSomething(PolishSummary summary, ParseResult parsed)
@@ -151,6 +161,7 @@ internal static class PolishCommand
         var isStrict = parsed.GetValue(Check) || parsed.GetValue(Batch);
         var failuresAllowed = isStrict ? 0 : summary.Files - 1;
         var couldBeShorter = parsed.GetValue(Check) && summary.Shortened + summary.DeclarationsRepaired > 0;
-        return summary.Failed > failuresAllowed || couldBeShorter || summary.PutBack.Count > 0;
+        var notInPlace = summary.PutBack.Count + (summary.NotWritten?.Count ?? 0);
+        return summary.Failed > failuresAllowed || couldBeShorter || notInPlace > 0;
     }
 }

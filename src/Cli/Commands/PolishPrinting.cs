@@ -28,6 +28,11 @@ internal static class PolishPrinting
             Terminal.Say($"{file.File} was put back, because {file.Module} did not build with it: {file.Error}");
         }
 
+        foreach (var file in summary.NotWritten ?? [])
+        {
+            Terminal.Say($"{file.File} was left as it is, because {file.Reason}.");
+        }
+
         SayCount(summary.StatementsRespelt, "Statements respelt in today's notation", "repaired");
         SayCount(summary.DeclarationsLeft, "Declarations left as they were", "left");
         SayCount(summary.BudgetsSpent, "Declarations that spent their --budget", "budget_spent");

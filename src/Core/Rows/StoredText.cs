@@ -3,6 +3,16 @@ namespace LeanPolish.Core;
 /// <summary>The intermediate text that a row names in <c>base_file</c>.</summary>
 public static class StoredText
 {
+    public static string NameOf(string hash) => $"texts/{hash}.lean";
+
+    /// <summary>The text that an input had before it was shortened in place, if it lies with the rows.</summary>
+    public static string? FindOriginal(string rows, string hash)
+    {
+        var isHash = hash.Length == 64 && hash.All(char.IsAsciiHexDigit);
+        var named = isHash && rows != "" ? Folders.FindAbove(rows, NameOf(hash)) : [];
+        return named.FirstOrDefault(path => Sha256.OfFile(path) == hash);
+    }
+
     /// <summary>Looks beside the rows and in the folders above them.</summary>
     /// <param name="rows">The file that holds the row.</param>
     /// <param name="name">The row's <c>base_file</c>.</param>

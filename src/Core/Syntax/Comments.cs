@@ -36,6 +36,13 @@ public static class Comments
     /// <summary>The text with spaces for its comments. Line ends, and all else, stay at their index.</summary>
     public static string Blank(string text) => Blank(text, Lexemes.QuotedLengthAt);
 
+    /// <summary>Whether every comment of one text is in the other too, however it is placed and indented.</summary>
+    public static bool AreKept(string before, string after)
+    {
+        var remaining = In(after).ToList();
+        return In(before).All(remaining.Remove);
+    }
+
     /// <summary>How much white space and how many comments the text starts with.</summary>
     public static int TriviaLengthAt(ReadOnlySpan<char> text)
     {
@@ -66,5 +73,21 @@ public static class Comments
         }
 
         return new(blanked);
+    }
+
+    /// <summary>The comments, without their white space.</summary>
+    private static IEnumerable<string> In(string text)
+    {
+        var at = 0;
+        while (at < text.Length)
+        {
+            var comment = LengthAt(text.AsSpan(at));
+            if (comment > 0)
+            {
+                yield return string.Concat(text.Substring(at, comment).Where(letter => !char.IsWhiteSpace(letter)));
+            }
+
+            at += comment > 0 ? comment : Math.Max(1, Lexemes.QuotedLengthAt(text, at));
+        }
     }
 }

@@ -23,7 +23,7 @@ internal sealed class Corpus
         var beside = Files(path => InFolder(path, RowStreams.Rejected, RowStreams.Detections));
         SideFiles = [.. beside.ExceptBy(EditFiles.Select(Path.GetFullPath), Path.GetFullPath)];
         PoolFiles = Files(path => InFolder(path, RowStreams.Pools));
-        Roots = new([.. sources.Select(source => source.Root).OfType<string>(), .. roots]);
+        Roots = new([.. sources.Select(source => source.Root).OfType<string>(), .. roots]) { RowFiles = EditFiles };
 
         var found =
             from source in holdEdits[false]

@@ -12,6 +12,9 @@ internal sealed class SourceRoots
             ? throw new InputException($"The source root {missing} is not a folder. Check the path.")
             : roots;
 
+    /// <summary>The corpus's rows. An input that was shortened in place has left its old text with them.</summary>
+    public IReadOnlyList<string> RowFiles { get; init; } = [];
+
     public bool Given => roots.Count > 0;
 
     /// <summary>The text that a row's <c>file</c> names, or null. The hash only chooses among roots, since the authors' is often wrong.</summary>
@@ -23,6 +26,7 @@ internal sealed class SourceRoots
                     .Select(name => Path.Combine(root, name))
                     .FirstOrDefault(File.Exists)
             )
+            .Concat(RowFiles.Select(rows => StoredText.FindOriginal(rows, contentSha256)))
             .OfType<string>()
             .Select(SourceText.Read)
             .Where(text => text.EncodingProblem is null)

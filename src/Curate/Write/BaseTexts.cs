@@ -14,6 +14,7 @@ internal sealed class BaseTexts(string release)
     {
         if (row.BaseFile is not { Length: > 0 } name)
         {
+            CarryOriginal(row);
             return;
         }
 
@@ -28,6 +29,19 @@ internal sealed class BaseTexts(string release)
     }
 
     public SourceText Read(string copy) => SourceText.Read(Path.Combine(release, copy));
+
+    /// <summary>Nothing else has the old text of an input that was shortened in place.</summary>
+    private void CarryOriginal(Row row)
+    {
+        var isNew = carried.TryAdd((row.Origin, "", row.ContentSha256), "");
+        if (isNew && StoredText.FindOriginal(row.Origin, row.ContentSha256) is { } saved)
+        {
+            AtomicFile.WriteBytes(
+                Path.Combine(release, StoredText.NameOf(row.ContentSha256)),
+                File.ReadAllBytes(saved)
+            );
+        }
+    }
 
     // A hash is required, in the row or in the text's name, so that a row cannot draw an arbitrary file of this machine
     // into a release.

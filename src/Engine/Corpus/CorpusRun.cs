@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
 using LeanPolish.Core;
 using LeanPolish.Replay;
@@ -13,6 +14,7 @@ internal sealed class CorpusRun(
 )
 {
     private readonly ResultStore store = new(outFolder);
+    private readonly ConcurrentDictionary<ProofInput, string> accidents = [];
     private SpareWorkers? spare;
     private SavedImports? imports;
     private int done;
@@ -21,8 +23,13 @@ internal sealed class CorpusRun(
     /// <summary>If set, each checked pass is also written where the file's outputs will be.</summary>
     public OutputFolder? Output { get; init; }
 
-    /// <returns>How many inputs already had a result.</returns>
-    public async Task<int> ComputeAsync(CancellationToken cancel)
+    /// <summary>How many inputs already had a result.</summary>
+    public int Cached => cached;
+
+    /// <summary>The inputs that have no result, because the machine stopped Lean in two attempts.</summary>
+    public IEnumerable<ProofInput> Stopped => inputs.Where(accidents.ContainsKey);
+
+    public async Task ComputeAsync(CancellationToken cancel)
     {
         var limits = await Sandbox.AroundAsync(execution.Limits, execution.Say, cancel);
         foreach (
@@ -37,7 +44,7 @@ internal sealed class CorpusRun(
             try
             {
                 await WorkerPool.ForEachAsync(
-                    lean,
+                    new AccidentWatch(lean),
                     InWorkOrder(project),
                     execution.Workers,
                     (input, slot, token) => ComputeAsync(input, lean, slot, token),
@@ -49,8 +56,17 @@ internal sealed class CorpusRun(
                 throw new MissingToolException($"{error.Message} Use a Lean version that docs/limits.md lists.", error);
             }
         }
+    }
 
-        return cached;
+    public void RequireNoAccident()
+    {
+        if (Stopped.FirstOrDefault() is { } first)
+        {
+            throw new MissingToolException(
+                $"Files without a result, because Lean was stopped twice: {accidents.Count}. "
+                    + $"The first is {first.File}: {accidents[first]} Run the same command again to try them again."
+            );
+        }
     }
 
     /// <summary>Files with the same imports share a worker, and starting with the largest keeps the workers even.</summary>
@@ -63,22 +79,56 @@ internal sealed class CorpusRun(
     {
         var source = SourceText.Read(input.Path);
         var key = ResultStore.KeyOf(input, source, options, lean, execution.Limits);
-        if (store.Has(input, key))
+        if (store.HasFinal(input, key))
         {
             Interlocked.Increment(ref cached);
         }
         else
         {
-            var result = await PolishAsync(input, source, key, slot, cancel);
-
-            // An interrupt reaches Lean too, and must not be stored as the file's failure.
-            cancel.ThrowIfCancellationRequested();
-            store.Store(input, key, result);
-            File.Delete(store.JournalOf(input));
+            await StoreAsync(input, source, key, slot, cancel);
         }
 
         spare!.Release();
         execution.Progress?.Invoke(Interlocked.Increment(ref done), inputs.Count);
+    }
+
+    private async Task StoreAsync(
+        ProofInput input,
+        SourceText source,
+        string key,
+        WorkerSlot slot,
+        CancellationToken cancel
+    )
+    {
+        async Task<FileResult?> AttemptAsync()
+        {
+            try
+            {
+                return await PolishAsync(input, source, key, slot, cancel);
+            }
+            catch (AccidentException accident)
+            {
+                accidents[input] = accident.Message;
+                return null;
+            }
+        }
+
+        var result = await AttemptAsync();
+        if (result is null or { Report.Cause: FailureCause.WorkerDied })
+        {
+            // The journal takes a new worker straight back to where the old one was lost.
+            slot.Dispose();
+            result = await AttemptAsync();
+        }
+
+        // An interrupt reaches Lean too, and must not be stored as the file's failure.
+        cancel.ThrowIfCancellationRequested();
+        if (result is not null)
+        {
+            accidents.TryRemove(input, out _);
+            store.Store(input, key, result, options);
+            File.Delete(store.JournalOf(input));
+        }
     }
 
     private async Task<FileResult> PolishAsync(
@@ -116,7 +166,7 @@ internal sealed class CorpusRun(
     /// <summary>It is stored under no key, so that the next run finishes it.</summary>
     private void Keep(ProofInput input, FileResult result)
     {
-        store.Store(input, key: "", result);
+        store.Store(input, key: "", result, options);
         if (Output is null)
         {
             return;

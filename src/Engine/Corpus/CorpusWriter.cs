@@ -10,7 +10,14 @@ public static class CorpusWriter
 
     internal const string Shortened = "_shortened.lean";
 
-    public static PolishSummary Write(string folder, IEnumerable<(ProofInput Input, FileResult Result)> results)
+    /// <param name="folder">Where the files go.</param>
+    /// <param name="results">Each input with its result.</param>
+    /// <param name="earlier">An input's results from before it was shortened in place. Only their records are written.</param>
+    public static PolishSummary Write(
+        string folder,
+        IEnumerable<(ProofInput Input, FileResult Result)> results,
+        Func<ProofInput, FileResult, IEnumerable<FileResult>>? earlier = null
+    )
     {
         using var accepted = Open(folder, "training_pairs");
         using var rejected = Open(folder, "rejected_pairs");
@@ -24,7 +31,8 @@ public static class CorpusWriter
         foreach (var (input, result) in results)
         {
             WriteFiles(folder, input, result);
-            foreach (var row in result.Report.TrainingPairs)
+            List<FileResult> history = [.. earlier?.Invoke(input, result) ?? [], result];
+            foreach (var row in history.SelectMany(one => one.Report.TrainingPairs))
             {
                 var file = new Row(row).Type switch
                 {
@@ -36,7 +44,7 @@ public static class CorpusWriter
                 Json.WriteLine(everything.Stream, row);
             }
 
-            foreach (var pool in result.Pools)
+            foreach (var pool in history.SelectMany(one => one.Pools))
             {
                 Json.WriteLine(pools.Stream, pool);
             }

@@ -58,6 +58,10 @@ public sealed record PolishSummary
     /// <summary>Files that were shortened in place and got their old text back.</summary>
     public IReadOnlyList<PutBack> PutBack { get; init; } = [];
 
+    /// <summary>Files that were to be shortened in place and were not overwritten.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<NotWritten>? NotWritten { get; init; }
+
     /// <summary>Files whose result was already there.</summary>
     public int Cached { get; init; }
 

@@ -1,3 +1,4 @@
+using System.Reflection;
 using LeanPolish.Core;
 using LeanPolish.Replay;
 
@@ -6,8 +7,11 @@ namespace LeanPolish.Engine;
 /// <summary>Shortens a corpus. Work is kept as it is done, so running again resumes.</summary>
 public static class Polisher
 {
-    /// <summary>Stored results hold for as long as this does. It goes up with every change to what the engine makes of a file.</summary>
-    public static int EngineVersion => 6;
+    /// <summary>
+    /// Stands for the source of the engine, its worker and its libraries, as the build hashed it. Stored results hold for
+    /// as long as this does. It can be compared for equality only.
+    /// </summary>
+    public static int EngineVersion { get; } = Convert.ToInt32(SourceHash()[..7], fromBase: 16);
 
     public static async Task<PolishSummary> RunAsync(
         IReadOnlyList<ProofInput> inputs,
@@ -19,19 +23,28 @@ public static class Polisher
     {
         using var output = new OutputFolder(outFolder, CorpusWriter.Writer);
         var run = new CorpusRun(inputs, outFolder, options, execution) { Output = output };
-        var cached = await run.ComputeAsync(cancel);
-        return Write(inputs, output) with { Cached = cached };
+        await run.ComputeAsync(cancel);
+
+        // One file's accident does not cost the others their outputs.
+        var finished = inputs.Except(run.Stopped).ToList();
+        var summary = finished is [] ? new() : Write(finished, output);
+        run.RequireNoAccident();
+        return summary with { Cached = run.Cached };
     }
 
     /// <summary>Stores the result of each input that has none for these options and this toolchain.</summary>
-    /// <returns>How many already had one.</returns>
-    public static Task<int> ComputeAsync(
+    public static async Task ComputeAsync(
         IReadOnlyList<ProofInput> inputs,
         string outFolder,
         PolishOptions options,
         PolishExecution execution,
         CancellationToken cancel
-    ) => new CorpusRun(inputs, outFolder, options, execution).ComputeAsync(cancel);
+    )
+    {
+        var run = new CorpusRun(inputs, outFolder, options, execution);
+        await run.ComputeAsync(cancel);
+        run.RequireNoAccident();
+    }
 
     /// <summary>Writes the corpus folder from stored results. It needs no Lean.</summary>
     public static PolishSummary Collect(IReadOnlyList<ProofInput> inputs, string outFolder)
@@ -61,9 +74,16 @@ public static class Polisher
         }
     }
 
+    private static string SourceHash() =>
+        typeof(Polisher)
+            .Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
+            .Single(item => item.Key == "SourceHash")
+            .Value!;
+
     private static PolishSummary Write(IReadOnlyList<ProofInput> inputs, OutputFolder output)
     {
-        var summary = CorpusWriter.Write(output.Draft, Results(inputs, output.Folder));
+        var applied = new AppliedResults(output.Folder);
+        var summary = CorpusWriter.Write(output.Draft, Results(inputs, output.Folder), applied.Before);
         output.Commit(isOutdated: CorpusWriter.OptionalFiles(inputs).Contains);
         return summary;
     }

@@ -123,10 +123,9 @@ public static class ProofInputs
     private static bool IsStoredText(string path, string searched)
     {
         var folder = Path.GetDirectoryName(path)!;
-        var isNamedByHash =
-            Path.GetFileNameWithoutExtension(path) is { Length: 64 } name && name.All(char.IsAsciiHexDigit);
-        var isOurs =
-            Path.GetFileName(folder) == "texts" ? isNamedByHash : File.Exists(Path.Combine(folder, ProofTable.Marker));
-        return isOurs && folder != searched;
+        var stem = Path.GetFileNameWithoutExtension(path);
+        var isNamedByHash = stem.Length == 64 && stem.All(char.IsAsciiHexDigit);
+        var isBaseText = isNamedByHash && Path.GetFileName(folder) == "texts";
+        return folder != searched && (isBaseText || ProofTable.Holds(path));
     }
 }

@@ -25,6 +25,9 @@ internal sealed class ProofTable(IReadOnlyList<string> tables, string outFolder,
     public IEnumerable<TheoremFile> Files =>
         tables.SelectMany(table => TheoremFile.Find(table, options.ForTable(table)));
 
+    /// <summary>Whether a file stands for a proof of some table.</summary>
+    public static bool Holds(string path) => File.Exists(Path.Combine(Path.GetDirectoryName(path)!, Marker));
+
     /// <summary>Writes the files, and tells of the columns that were read and the cells that hold no proof.</summary>
     public List<ProofInput> Unpack(string corpus)
     {

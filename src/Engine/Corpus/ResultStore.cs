@@ -37,13 +37,25 @@ public sealed class ResultStore(string corpusFolder)
 
     public bool Has(ProofInput input, string key) => Read(input)?.Key == key;
 
+    /// <summary>Whether the result with this key is there, and trying again could not give a better one.</summary>
+    public bool HasFinal(ProofInput input, string key) =>
+        Read(input) is { } stored && stored.Key == key && !MayBeLuck(stored.Result.Report);
+
     public FileResult? Find(ProofInput input) => Read(input)?.Result;
 
-    public void Store(ProofInput input, string key, FileResult result) =>
-        Json.WriteLines(PathOf(input), [new Stored(FormatVersion, key, result)]);
+    public void Store(ProofInput input, string key, FileResult result, PolishOptions? options = null) =>
+        Json.WriteLines(PathOf(input), [new Stored(FormatVersion, key, result, options)]);
+
+    internal PolishOptions? OptionsOf(ProofInput input) => Read(input)?.Options;
 
     /// <summary>Where Lean's answers are kept while an input has no result.</summary>
     internal string JournalOf(ProofInput input) => input.Output(folder, ".journal");
+
+    /// <summary>On a machine that is less busy, the file or the declaration that was given up might go through.</summary>
+    private static bool MayBeLuck(FileReport report) =>
+        report.Cause is FailureCause.Watchdog or FailureCause.WorkerDied
+        || (report.Cause is FailureCause.FreshCheckFailed && report.WatchdogFired)
+        || (report.Left ?? []).Any(left => left.Cause == LeftCause.Hangs);
 
     private string PathOf(ProofInput input) => input.Output(folder, ".result");
 
@@ -65,5 +77,5 @@ public sealed class ResultStore(string corpusFolder)
         }
     }
 
-    private sealed record Stored(int FormatVersion, string Key, FileResult Result);
+    private sealed record Stored(int FormatVersion, string Key, FileResult Result, PolishOptions? Options);
 }

@@ -11,7 +11,7 @@ internal sealed class RowWriter(FileHistory history, Provenance provenance)
     private readonly TextSize before = TextSize.Of(history.Source);
     private readonly TextSize after = TextSize.Of(history.Final);
 
-    public static string StoredName(SourceText text) => $"texts/{text.Hash}.lean";
+    public static string StoredName(SourceText text) => StoredText.NameOf(text.Hash);
 
     /// <summary>The repairs, each accepted edit followed by its siblings, then the detections.</summary>
     public IEnumerable<JsonObject> Rows()

@@ -49,6 +49,11 @@ internal sealed class DeclarationRepair(
 
         var unmasked = text.Splice(new Edit(new(ExtraBlank.Start, ExtraBlank.Start), new(' ', ExtraBlank.Length)));
         var mended = await MendAsync(unmasked);
+        if (mended is not null && options.KeepComments && !Comments.AreKept(text.Text, mended.Text))
+        {
+            return null;
+        }
+
         return mended?.Splice(
             new Edit(ExtraBlank, ""),
             new Edit(new(mended.Length, mended.Length), before.Text.Slice(later))

@@ -57,10 +57,17 @@ internal sealed record Workbench(
 
     public Task<GoalText> GoalAsync(Run run) => Document.GoalAsync(run.Id, Cancel);
 
-    /// <summary>Whether <see cref="PolishOptions.KeepSpecific"/> lets an edit of a text be made.</summary>
+    /// <summary>Whether the options let an edit of a text be made.</summary>
     public bool Allows(SourceText text, Edit edit) =>
-        !Options.KeepSpecific
-        || SpecificityFilter.Allows(text.Slice(edit.Span), edit.Replacement, text.ColumnOf(edit.Span.Start));
+        SparesComments(text, edit)
+        && (
+            !Options.KeepSpecific
+            || SpecificityFilter.Allows(text.Slice(edit.Span), edit.Replacement, text.ColumnOf(edit.Span.Start))
+        );
+
+    /// <summary>Whether <see cref="PolishOptions.KeepComments"/> lets an edit of a text be made.</summary>
+    public bool SparesComments(SourceText text, Edit edit) =>
+        !Options.KeepComments || Comments.AreKept(text.Slice(edit.Span), edit.Replacement);
 
     /// <summary>False once a menu entry has turned out to be missing from the file's imports.</summary>
     public bool MayHave(string entry) => !Memory.Unavailable.Contains(entry);

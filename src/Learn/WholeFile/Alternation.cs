@@ -70,7 +70,8 @@ internal sealed class Alternation(
         var store = new ResultStore(Path.Combine(outFolder, ".polished"));
         var key = ResultStore.KeyOf(input, Text, options.Polish, lean, options.Replay.Limits);
         var stored = input with { Name = key + ".lean" };
-        if (store.Find(stored) is not { } result)
+        var result = store.HasFinal(stored, key) ? store.Find(stored) : null;
+        if (result is null)
         {
             result = await FilePolisher.PolishAsync(slot, input, Text, options.Polish, cancel);
             cancel.ThrowIfCancellationRequested();

@@ -102,13 +102,17 @@ internal sealed class PolishStage(RunRequest run, CorpusPlan corpus) : Stage(run
 
     private IEnumerable<WorkOrder> Divide(PolishOrder order, int mostTasks)
     {
-        var shares = TaskBalance.Divide([.. Pending(order)], proof => new FileInfo(proof.Path).Length, mostTasks);
+        var shares = TaskBalance.Divide(
+            [.. Pending(order, new ResultStore(Store).HasFinal)],
+            proof => new FileInfo(proof.Path).Length,
+            mostTasks
+        );
         return shares.Select(share => new WorkOrder { Polish = order with { Proofs = share } });
     }
 
     private void RequireAllResults(PolishOrder order)
     {
-        var lost = Pending(order).FirstOrDefault();
+        var lost = Pending(order, new ResultStore(Store).Has).FirstOrDefault();
         if (lost is not null)
         {
             throw new InputException(
@@ -119,13 +123,12 @@ internal sealed class PolishStage(RunRequest run, CorpusPlan corpus) : Stage(run
     }
 
     /// <summary>The proofs that have no result for these settings and this Lean.</summary>
-    private IEnumerable<ProofInput> Pending(PolishOrder order)
+    private IEnumerable<ProofInput> Pending(PolishOrder order, Func<ProofInput, string, bool> isStored)
     {
-        var store = new ResultStore(Store);
         var lean = new InstalledLean(Corpus.Lean!, Limits);
         string ResultKey(ProofInput proof) =>
             ResultStore.KeyOf(proof, SourceText.Read(proof.Path), Options, lean, Limits);
-        return order.Proofs.Where(proof => !store.Has(proof, ResultKey(proof)));
+        return order.Proofs.Where(proof => !isStored(proof, ResultKey(proof)));
     }
 
     private StageOutcome Collect(IEnumerable<(ProofInput, FileResult)> results)
@@ -146,6 +149,11 @@ internal sealed class PolishStage(RunRequest run, CorpusPlan corpus) : Stage(run
             shortened + repaired + failed + stopped,
             summary,
             CheckFailed: summary.Failed == summary.Files
-        );
+        )
+        {
+            IsFinal = !summary.Failures.Any(failure =>
+                failure.Cause is FailureCause.Watchdog or FailureCause.WorkerDied
+            ),
+        };
     }
 }

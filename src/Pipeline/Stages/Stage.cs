@@ -28,7 +28,11 @@ internal sealed record StagePlan(string? Key, StageStatus Status, string Reason)
 /// <param name="Result">What came out, in a few words.</param>
 /// <param name="Summary">What the stage's own command prints with <c>--json</c>.</param>
 /// <param name="CheckFailed">Whether the run should exit with 1.</param>
-internal sealed record StageOutcome(string Result, object Summary, bool CheckFailed = false);
+internal sealed record StageOutcome(string Result, object Summary, bool CheckFailed = false)
+{
+    /// <summary>False if the machine may have spoilt a part of it, which the next run then tries again.</summary>
+    public bool IsFinal { get; init; } = true;
+}
 
 /// <summary>One step of a run. Stages meet only through their folders.</summary>
 /// <param name="run">The run.</param>
@@ -102,7 +106,7 @@ internal abstract class Stage(RunRequest run, string kind, string folder, Corpus
             CheckFailed = outcome.CheckFailed,
             Summary = JsonSerializer.SerializeToNode(outcome.Summary, Json.Compact),
         };
-        Done = Folder.Finish(plan.Key!, plan.Means, Record);
+        Done = Folder.Finish(plan.Key!, outcome.IsFinal ? plan.Means : "to be tried again", Record);
         Run.Say($"{Name}: {outcome.Result}");
     }
 

@@ -40,7 +40,7 @@ internal sealed partial class TrialPlanner(SourceResolver resolver, ReplayOption
     {
         var editsInput = row.BaseFile == "";
         var inputs = resolver.Resolve(row.File, editsInput ? row.Hash : "");
-        var sources = editsInput ? inputs : BaseTextsOf(row);
+        var sources = editsInput ? OriginalsOf(row, inputs) : BaseTextsOf(row);
         if (sources is [var path])
         {
             row.SourcePath = path;
@@ -58,6 +58,10 @@ internal sealed partial class TrialPlanner(SourceResolver resolver, ReplayOption
             ? new(Verdict.SourceMissing, $"{name} is under no root; name its folder with --root")
             : new(Verdict.AmbiguousSource, $"{sources.Count} files fit, such as {sources[0]} and {sources[1]}");
     }
+
+    /// <summary>An input that was shortened in place has left its old text with the rows.</summary>
+    private static IReadOnlyList<string> OriginalsOf(RowEdit row, IReadOnlyList<string> inputs) =>
+        StoredText.FindOriginal(row.Origin, row.Hash) is { } saved ? [saved] : inputs;
 
     private IReadOnlyList<string> BaseTextsOf(RowEdit row)
     {

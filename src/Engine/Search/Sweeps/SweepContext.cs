@@ -90,6 +90,11 @@ internal sealed class SweepContext(Sweep sweep, SweepFamily family, SyntaxNode n
     /// <param name="closes">The state whose goals the replacement closes, for the row.</param>
     public async Task MakeAsync(IReadOnlyCollection<Edit> parts, TryOutcome? outcome, Run? closes = null)
     {
+        if (!Bench.SparesComments(Draft.Text, Draft.Combine(parts)))
+        {
+            return;
+        }
+
         var goal = closes is null ? null : await Bench.GoalAsync(closes);
         if (outcome is not null)
         {

@@ -2,9 +2,6 @@ using LeanPolish.Replay;
 
 namespace LeanPolish.Engine;
 
-/// <summary>An input with its old and its new text.</summary>
-internal sealed record FileChange(ProofInput Input, string Before, string After);
-
 /// <summary>Makes changes in a Lake project, and keeps those with which it builds as well as it did.</summary>
 internal sealed class GuardedBuild(LakeBuild lake, IReadOnlyList<FileChange> changes, Action<string>? say)
 {
@@ -103,7 +100,7 @@ internal sealed class GuardedBuild(LakeBuild lake, IReadOnlyList<FileChange> cha
     {
         foreach (var change in some.Where(applied.Add))
         {
-            Tidying.Overwrite(change.Input, change.After);
+            change.Apply();
         }
     }
 
@@ -111,7 +108,7 @@ internal sealed class GuardedBuild(LakeBuild lake, IReadOnlyList<FileChange> cha
     {
         foreach (var change in some.Where(applied.Remove))
         {
-            Tidying.Overwrite(change.Input, change.Before);
+            change.Undo();
         }
     }
 }
