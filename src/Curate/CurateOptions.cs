@@ -21,7 +21,13 @@ public sealed record CurateOptions(IReadOnlyList<RowSource> Train, IReadOnlyList
     /// <summary>Whether to keep training rows that are marked <c>file_incomplete</c>.</summary>
     public bool KeepIncomplete { get; init; }
 
-    /// <summary>Levels at which leaking rows are dropped, besides the paper's own rule. For theorems, in place of those that apply.</summary>
+    /// <summary>It applies to edit rows.</summary>
+    public CurateRecipe Recipe { get; init; }
+
+    /// <summary>Whether to go on although a held-out statement could not be read.</summary>
+    public bool AllowUnread { get; init; }
+
+    /// <summary>Levels at which leaking rows are dropped, besides the recipe's. For theorems, in place of those that apply.</summary>
     public IReadOnlyList<LeakageLevel> DropLevels { get; init; } = [];
 
     /// <inheritdoc cref="AuditOptions.Tables"/>

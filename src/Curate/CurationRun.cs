@@ -10,7 +10,7 @@ namespace LeanPolish.Curate;
 internal abstract class CurationRun<TEntry>
     where TEntry : Entry
 {
-    private readonly List<BadRow> badRows = [];
+    private readonly List<(string Corpus, BadRow Line)> badRows = [];
 
     // For each entry of each training corpus, in order, why it is dropped.
     private readonly Dictionary<Corpus, List<DropReason?>> decisions = [];
@@ -38,15 +38,18 @@ internal abstract class CurationRun<TEntry>
 
     protected Filters Filters { get; }
 
-    protected Levels Levels => field ??= ChooseLevels();
+    protected Levels Levels => Heldout.Levels;
 
-    protected Keying Keying => field ??= new(ElaboratedKeyFiles.Load(Options.Keys, Levels), Cancellation);
+    protected Keying Keying { get; private set; } = null!;
 
     protected Heldout Heldout { get; private set; } = null!;
 
+    /// <summary>A log for each training corpus.</summary>
+    protected Dictionary<Corpus, ReadingLog> Logs { get; } = [];
+
     protected Action<string, BadRow>? OnBadRow =>
         Options.SkipBadRows
-            ? (corpus, bad) => badRows.Add(bad with { File = $"{corpus}/{Path.GetFileName(bad.File)}" })
+            ? (corpus, bad) => badRows.Add((corpus, bad with { File = $"{corpus}/{Path.GetFileName(bad.File)}" }))
             : null;
 
     /// <summary>The recipe. An entry is dropped by the first of these that objects.</summary>
@@ -57,21 +60,21 @@ internal abstract class CurationRun<TEntry>
 
     public CurateSummary Run()
     {
-        Heldout = new(HeldoutCorpora, Levels, Options.NearThreshold, Keying, Notes);
-        Prepare();
-        Filter();
-        var (trainSize, validationSize) = Split();
-
         var sets = new SplitFiles(Release);
+        var sizes = default((int Train, int Validation));
         using (sets)
+        using (var unread = new UnreadList(Release, Path.GetFileName!))
         {
+            ReadHeldout(unread);
+            Filter();
+            sizes = Split();
             Write(sets);
             sets.Finish();
+            unread.Add(badRows.Distinct(), HeldoutCorpora);
         }
 
-        List<BadRow> setAside = [.. badRows.Distinct()];
-        BadRowsFile.Save(Release, setAside, Notes);
-        return Describe(Summarize(sets, trainSize, validationSize, setAside.Count), sets);
+        BadRowsFile.Save(Release, [.. badRows.Distinct().Select(bad => bad.Line)], Notes);
+        return Describe(Summarize(sets, sizes.Train, sizes.Validation), sets);
     }
 
     protected abstract Levels ChooseLevels();
@@ -100,6 +103,22 @@ internal abstract class CurationRun<TEntry>
 
     protected void NoteIf(bool holds, string note) => Notes.AddRange(holds ? [note] : []);
 
+    private void ReadHeldout(UnreadList unread)
+    {
+        var levels = ChooseLevels();
+        Keying = new(ElaboratedKeyFiles.Load(Options.Keys, levels), Cancellation);
+        Heldout = new(HeldoutCorpora, levels, Options.NearThreshold, Keying, unread, Notes);
+        if (unread.FirstHeldout is { } first && !Options.AllowUnread)
+        {
+            throw new InputException(
+                $"Held-out statements that could not be read: {unread.Counts.Heldout}, such as {first}. Their copies could stay in training. `repro audit` lists them in {UnreadList.FileName}. Mend them, or add --allow-unread to go on."
+            );
+        }
+
+        Train.ForEach(corpus => Logs[corpus] = new(corpus, Levels, unread, isHeldout: false));
+        Prepare();
+    }
+
     private void Filter()
     {
         using var dropped = ReleaseLayout.Create(Release, ReleaseLayout.Dropped);
@@ -109,6 +128,7 @@ internal abstract class CurationRun<TEntry>
             decisions[corpus] = [];
             foreach (var entry in Read(corpus))
             {
+                Logs[corpus].Add(entry);
                 var drop = recipe.Select(filter => filter(entry)).FirstOrDefault(found => found is not null);
                 decisions[corpus].Add(drop?.Reason);
                 if (drop is null)
@@ -120,6 +140,8 @@ internal abstract class CurationRun<TEntry>
                     Json.WriteLine(dropped, Dropped(entry, drop));
                 }
             }
+
+            Logs[corpus].Close(Notes);
         }
 
         if (decisions.Values.Any(reasons => reasons.Contains(DropReason.NotPassed)) && !Filters.SawVerdict)
@@ -128,7 +150,7 @@ internal abstract class CurationRun<TEntry>
         }
     }
 
-    private CurateSummary Summarize(SplitFiles sets, int trainSize, int validationSize, int badRowCount)
+    private CurateSummary Summarize(SplitFiles sets, int trainSize, int validationSize)
     {
         var all = decisions.Values.SelectMany(reasons => reasons).ToList();
         var kept = all.Count(reason => reason is null);
@@ -143,7 +165,7 @@ internal abstract class CurationRun<TEntry>
                 .CountBy(Json.NameOf)
                 .ToDictionary(drop => drop.Key, drop => (long)drop.Value),
             LinterRows = 0,
-            BadRows = badRowCount,
+            BadRows = badRows.Distinct().Count(),
             HeldoutGoalHashes = Heldout.Theorems.Count,
             TrainFiles = trainSize,
             ValidationFiles = validationSize,

@@ -11,7 +11,6 @@ internal sealed class EditCuration : CurationRun<EditEntry>
     private readonly HashSet<string> heldoutPoolGoals = [];
     private readonly HashSet<string> keptFiles = [];
     private readonly Dictionary<(Corpus, string File), Drop?> leakingFiles = [];
-    private readonly Dictionary<Corpus, ReadingLog> logs = [];
     private FileSplit split = null!;
     private long linterRows;
 
@@ -35,11 +34,15 @@ internal sealed class EditCuration : CurationRun<EditEntry>
 
     protected override string HowToGetVerdicts => "Run `repro replay` on the rows, and give its folder to --verdicts.";
 
+    private bool IsSafe => Options.Recipe == CurateRecipe.Safe;
+
     private IEnumerable<Corpus> HeldoutEdits => HeldoutCorpora.Where(corpus => corpus.HasEdits);
 
     protected override Levels ChooseLevels()
     {
-        var levels = Levels.AmongEdits(Options.DropLevels, []);
+        // The paper's level would drop every deletion, and its other matches are held-out goals.
+        var usual = IsSafe && HeldoutEdits.Any() ? Levels.UsualForEdits([.. Train, .. HeldoutEdits], Notes) : [];
+        var levels = Levels.AmongEdits(Options.DropLevels, usual.Except([LeakageLevel.Paper]));
         if (levels.RequiresSources)
         {
             HeldoutCorpora.ForEach(corpus => corpus.RequireRoots());
@@ -51,7 +54,12 @@ internal sealed class EditCuration : CurationRun<EditEntry>
         }
 
         var amongTheorems = Levels.AmongTheorems([.. Options.DropLevels.Intersect(Levels.ForTheorems)], Options.Keys);
-        return levels with { OfTheorems = amongTheorems.OfTheorems, RequiresSources = true };
+        return levels with
+        {
+            OfTheorems = [.. Levels.ForTheorems.Intersect(amongTheorems.OfTheorems.Union(levels.OfTheorems))],
+            Optional = amongTheorems.Optional,
+            RequiresSources = true,
+        };
     }
 
     protected override void Prepare()
@@ -73,16 +81,12 @@ internal sealed class EditCuration : CurationRun<EditEntry>
 
     protected override IEnumerable<EditEntry> Read(Corpus corpus)
     {
-        logs[corpus] = new(corpus, Levels);
         foreach (var row in RowsOf(corpus, corpus.EditFiles))
         {
-            var edit = Matched(corpus, row);
-            logs[corpus].Add(edit);
             linterRows += row.IsLinterOutput ? 1 : 0;
-            yield return edit;
+            yield return Matched(corpus, row);
         }
 
-        logs[corpus].Close(Notes);
         ReadSideFiles(corpus);
     }
 
@@ -162,7 +166,11 @@ internal sealed class EditCuration : CurationRun<EditEntry>
     private Drop? LeakInFile(EditEntry edit)
     {
         var key = (edit.Corpus, edit.Row.File);
-        if (Levels.OfTheorems.Count > 0 && !leakingFiles.ContainsKey(key))
+        if (
+            Levels.OfTheorems.Count > 0
+            && (edit.Corpus.Roots.Given || Levels.RequiresSources)
+            && !leakingFiles.ContainsKey(key)
+        )
         {
             var source = Keying.One(edit.Corpus.SourceOf(edit.Row), Heldout.Index);
             if (source.IsMissing && Levels.RequiresSources)
@@ -174,7 +182,7 @@ internal sealed class EditCuration : CurationRun<EditEntry>
                 );
             }
 
-            logs[edit.Corpus].Add(source);
+            Logs[edit.Corpus].Add(source);
             leakingFiles[key] = Filters.Leak(source) is { } leak ? leak with { Leak = null } : null;
         }
 

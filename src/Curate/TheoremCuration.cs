@@ -9,7 +9,6 @@ internal sealed class TheoremCuration(CurateOptions options, string release, Can
     private const string Set = "theorems";
 
     private readonly TheoremSplit split = new(options.Seed);
-    private readonly Dictionary<Corpus, ReadingLog> logs = [];
     private readonly List<Shard> shards = [];
 
     // The group in the split of each kept row, in order.
@@ -34,14 +33,17 @@ internal sealed class TheoremCuration(CurateOptions options, string release, Can
 
     protected override IEnumerable<TheoremEntry> Read(Corpus corpus)
     {
-        logs[corpus] = new(corpus, Levels);
+        var onlyInWords = Heldout.Corpora.Find(heldout => heldout is { Rows: > 0, Theorems.Read: 0 });
         foreach (var entry in Keying.All(corpus.Theorems(), Heldout.Index))
         {
-            logs[corpus].Add(entry);
+            onlyInWords = onlyInWords is null || entry.Items.Exists(HasWordsOrSource) ? null : onlyInWords;
             yield return entry;
         }
 
-        logs[corpus].Close(Notes);
+        if (onlyInWords is not null)
+        {
+            throw Levels.NothingInCommon(corpus.Name, onlyInWords.Name);
+        }
     }
 
     protected override void Keep(TheoremEntry entry)
@@ -60,11 +62,11 @@ internal sealed class TheoremCuration(CurateOptions options, string release, Can
             Row = entry.Position,
             Shard = entry.Corpus.Name,
             Id = entry.Main?.Place.Id ?? entry.Row.Id,
-            Statement = (drop.Leak?.Item ?? entry.Main)?.Place.Text,
+            Statement = drop.Leak?.Item.PlaceAt(match!.Value.Level).Text ?? entry.Main?.Place.Text,
             Match = match?.Item.Place.Id ?? drop.Original,
             Level = drop.Reason == DropReason.Duplicate ? LeakageLevel.Canonical : match?.Level,
             Similarity = match is { } found ? Math.Round(found.Similarity, 4) : default(double?),
-            MatchStatement = match?.Item.Place.Text,
+            MatchStatement = match?.Item.PlaceAt(match.Value.Level).Text,
         };
     }
 
@@ -114,6 +116,9 @@ internal sealed class TheoremCuration(CurateOptions options, string release, Can
         return summary;
     }
 
+    private static bool HasWordsOrSource(Item item) =>
+        (item.KeyAt(LeakageLevel.Informal) ?? item.KeyAt(LeakageLevel.Source)) is not null;
+
     /// <summary>A hash of the proofs without their comments and layout, which is 0 if all are left open.</summary>
     private static ulong ProofsOf(TheoremRow row) =>
         row
@@ -126,7 +131,7 @@ internal sealed class TheoremCuration(CurateOptions options, string release, Can
     private ulong KeyOf(TheoremEntry entry) =>
         Options.OneProofEach
             ? TheoremSplit.GroupOf(entry)
-            : entry.Theorems.Aggregate(ProofsOf(entry.Row), (hash, theorem) => Hash64.Of(hash, theorem.Keys.Canonical));
+            : entry.Problems.Aggregate(ProofsOf(entry.Row), (hash, theorem) => Hash64.Of(hash, theorem.Group));
 
     private IEnumerable<TheoremEntry> Kept(Corpus corpus) =>
         corpus.Theorems().Zip(DecisionsOn(corpus)).Where(row => row.Second is null).Select(row => row.First);
@@ -150,7 +155,7 @@ internal sealed class TheoremCuration(CurateOptions options, string release, Can
         }
 
         table.Commit();
-        return new(corpus.Name, path, DecisionsOn(corpus).Count, table.Rows, logs[corpus].Counts.Unparsed);
+        return new(corpus.Name, path, DecisionsOn(corpus).Count, table.Rows, Logs[corpus].Counts.Unparsed);
     }
 
     /// <summary>A training corpus as it was written back.</summary>

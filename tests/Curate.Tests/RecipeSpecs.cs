@@ -70,7 +70,10 @@ public sealed class RecipeSpecs : IDisposable
         );
 
         var summary = Curation.Run(
-            work.Options(train, Edit("x.lean", "⊢ held", new { goal_type = "barred" }), Edit("x.lean", ""))
+            work.Options(train, Edit("x.lean", "⊢ held", new { goal_type = "barred" }), Edit("x.lean", "")) with
+            {
+                Recipe = CurateRecipe.Paper,
+            }
         );
 
         Assert.Equal(
@@ -100,7 +103,14 @@ public sealed class RecipeSpecs : IDisposable
             Edit("h.lean", "x : ℕ\n⊢ p x")
         );
 
-        Curation.Run(options with { DropLevels = [level], Roots = [work.Scratch.PathOf("src")] });
+        Curation.Run(
+            options with
+            {
+                Recipe = CurateRecipe.Paper,
+                DropLevels = [level],
+                Roots = [work.Scratch.PathOf("src")],
+            }
+        );
 
         Assert.Equal(dropped, string.Concat(work.Rows("dropped.jsonl").Select(row => row.File[0])));
     }

@@ -228,6 +228,7 @@ public sealed class TrainingSetSpecs : IDisposable
             .Select(file => Edit(file, "⊢ p", new { original = "nlinarith [h0]" }))
             .Append(Edit("f0.lean", "⊢ q", new { goal_type = "⊢ held" }));
 
+        work.Scratch.Write("src/h.lean", "theorem held : False := sorry");
         var summary = Curation.Run(work.Options(work.Corpus("t", rows)) with { Roots = [work.Scratch.PathOf("src")] });
 
         var pairs = work.Rows("splits/whole_proof/train.jsonl");

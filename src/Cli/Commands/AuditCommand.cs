@@ -10,7 +10,7 @@ internal sealed class AuditCommand
     private readonly Option<string[]> levels = AuditInputs.Many(
         "--level",
         "L",
-        $"Compare only at these levels: {AuditInputs.LevelNames}. The last runs Lean, unless --keys is given."
+        $"Compare only at these levels: {AuditInputs.LevelNames}. elaborated runs Lean, unless --keys is given."
     );
     private readonly Option<double?> maxJaccard = new("--max-jaccard")
     {
@@ -25,8 +25,23 @@ internal sealed class AuditCommand
     {
         if (summary.Theorems is { } theorems)
         {
-            var onlyNear = theorems.OnlyNear > 0 ? $", {theorems.OnlyNear} of them only as a near match" : "";
+            var onlyNear = theorems.OnlyNear > 0 ? $", {theorems.OnlyNear} of them not as the same statement" : "";
             Console.WriteLine($"{theorems.Summary}{onlyNear}.");
+            Terminal.PrintTable(
+                [
+                    "held-out",
+                    "leaked",
+                    .. theorems.Benchmarks.SelectMany(benchmark => benchmark.Levels.Keys).Distinct(),
+                ],
+                theorems.Benchmarks.Select(benchmark =>
+                    (object[])
+                        [
+                            benchmark.Name,
+                            $"{benchmark.Leaked} of {benchmark.Heldout}",
+                            .. benchmark.Levels.Values.Cast<object>(),
+                        ]
+                )
+            );
         }
 
         Terminal.PrintTable(
@@ -57,6 +72,18 @@ internal sealed class AuditCommand
             Terminal.Say("To write the training set without them, give the same corpora to `repro curate`.");
         }
 
+        if (summary.Unread is not { Train: 0, Heldout: 0 })
+        {
+            Terminal.Say(
+                $"Not read in full: {summary.Unread.Heldout} held out and {summary.Unread.Train} in training. They are listed in {Path.Combine(folder, LeakageAudit.UnreadFile)}."
+            );
+        }
+
+        if (summary is { Failed: true, OverLimit: 0 })
+        {
+            Terminal.Say("The check fails, since an unread statement may have leaked. --allow-unread lets it pass.");
+        }
+
         if (summary.OverLimit > 0)
         {
             Terminal.Say($"Overlaps above the limit of {summary.MaxJaccard}: {summary.OverLimit}.");
@@ -80,6 +107,7 @@ internal sealed class AuditCommand
             inputs.NearThreshold,
             maxJaccard,
             inputs.SkipBadRows,
+            inputs.AllowUnread,
             inputs.Keys,
             LeanOptions.ProjectRoot,
             CommonOptions.Out,
@@ -112,7 +140,7 @@ internal sealed class AuditCommand
         }
 
         Advise(summary, options.Out);
-        return summary.OverLimit > 0 ? ExitCode.CheckFailed : ExitCode.Done;
+        return summary.Failed ? ExitCode.CheckFailed : ExitCode.Done;
     }
 
     private AuditOptions OptionsOf(ParseResult parsed) =>
@@ -127,6 +155,7 @@ internal sealed class AuditCommand
             Keys = AuditInputs.Values(parsed, inputs.Keys),
             Tables = inputs.Tables.Read(parsed),
             NearThreshold = parsed.GetValue(inputs.NearThreshold),
+            AllowUnread = parsed.GetValue(inputs.AllowUnread),
             MaxJaccard = parsed.GetValue(maxJaccard),
             SkipBadRows = parsed.GetValue(inputs.SkipBadRows),
         };

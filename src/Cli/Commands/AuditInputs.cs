@@ -32,6 +32,12 @@ internal sealed class AuditInputs
     public Option<bool> SkipBadRows { get; } =
         new("--skip-bad-rows") { Description = "Set lines that are not rows aside in bad_rows.jsonl, and go on." };
 
+    public Option<bool> AllowUnread { get; } =
+        new("--allow-unread")
+        {
+            Description = "Go on, or pass --max-jaccard, although a held-out statement could not be read.",
+        };
+
     public Option<string[]> Keys { get; } =
         Many("--keys", "PATH", "What `repro elaborate` wrote, for the elaborated level: its folder or its file.");
 

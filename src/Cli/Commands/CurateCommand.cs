@@ -30,6 +30,12 @@ internal sealed class CurateCommand
         "--one-proof-each",
         "In a dataset of theorems, count another proof of a kept theorem as a duplicate."
     );
+    private readonly Option<CurateRecipe> recipe = new("--recipe")
+    {
+        Description =
+            "For edit rows. safe, the default, drops what `repro audit` finds; paper is the authors' weaker recipe.",
+        HelpName = "safe|paper",
+    };
     private readonly Option<long> seed = new("--seed")
     {
         Description = "The seed of the split.",
@@ -125,6 +131,8 @@ internal sealed class CurateCommand
             inputs.Keys,
             seed,
             inputs.SkipBadRows,
+            inputs.AllowUnread,
+            recipe,
             name,
             creator,
             url,
@@ -165,6 +173,8 @@ internal sealed class CurateCommand
             Tables = inputs.Tables.Read(parsed),
             DropLevels = AuditInputs.Levels(parsed, dropLevels),
             NearThreshold = parsed.GetValue(inputs.NearThreshold),
+            Recipe = parsed.GetValue(recipe),
+            AllowUnread = parsed.GetValue(inputs.AllowUnread),
             Seed = parsed.GetValue(seed),
             SkipBadRows = parsed.GetValue(inputs.SkipBadRows),
             Details = new()

@@ -1,9 +1,10 @@
 using System.Buffers;
+using System.Text.RegularExpressions;
 
 namespace LeanPolish.Core;
 
 /// <summary>Reads how a command starts: its doc comment, attributes and modifiers, its keyword and its name.</summary>
-internal static class CommandHead
+internal static partial class CommandHead
 {
     private static readonly SearchValues<char> AfterName = SearchValues.Create(" \t\r\n:({[⦃|");
 
@@ -37,7 +38,8 @@ internal static class CommandHead
             command.SignatureStart = next + WordAt(text, next).Length;
         }
 
-        if (command.IsDeclaration && command.Keyword != "example")
+        command.IsCustomDeclaration = Keywords.Command(word) is null && IsShapedAsTheorem(text, start);
+        if (command.IsCustomDeclaration || (command.IsDeclaration && command.Keyword != "example"))
         {
             ReadName(command);
         }
@@ -45,8 +47,22 @@ internal static class CommandHead
         return command;
     }
 
+    /// <summary>Whether a word that is no tactic, a name, and then a binder or a colon stand here.</summary>
+    public static bool IsShapedAsTheorem(string text, int at) => TheoremShape().IsMatch(text.AsSpan(at));
+
     public static ReadOnlySpan<char> WordAt(string text, int at) =>
         text.AsSpan(at, Lexemes.WordLength(text.AsSpan(at)));
+
+    [GeneratedRegex(
+        """
+            \A(?!(have|let|set|suffices|obtain|by_cases|replace|wlog|show|calc|if|fun)\b)
+            [a-z_]+ \ + [\p{L}_][\w.'!?]*              # the keyword and the name
+            (\s | --.*\n | \{[\w\ ]+\} | \[[^\]]+\])*   # comments, and binders without a type
+            ([({⦃][^():{}]+)? :(?!=)                    # the colon of a binder or of the statement
+            """,
+        RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture
+    )]
+    private static partial Regex TheoremShape();
 
     private static int ModifierLength(string text, int at)
     {

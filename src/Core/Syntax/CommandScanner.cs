@@ -129,12 +129,20 @@ internal sealed class CommandScanner(string text)
         var word = CommandHead.WordAt(text, start);
         return Keywords.Command(word) switch
         {
-            null => IsAtMargin(at) && !word.IsEmpty && !Keywords.Joins(word) && (start > at || IsComplete()),
+            null => IsAtMargin(at)
+                && !word.IsEmpty
+                && !Keywords.Joins(word)
+                && (start > at || IsComplete() || StandsApart()),
+            "end" when !IsFirstOnLine(at) && Keywords.Command(command.Keyword) is null => false,
             "deriving" => Lexemes.FirstWord(text.AsSpan(start + word.Length)) is "instance",
             var keyword when Keywords.IsAlsoInProofs(keyword) && !IsSetting() => IsOutsideProof(),
             _ => true,
         };
     }
+
+    /// <summary>Whether what has a theorem's shape follows an empty line, after any proof.</summary>
+    private bool StandsApart() =>
+        depth <= 0 && text.AsSpan(command.End..at).Count('\n') > 1 && CommandHead.IsShapedAsTheorem(text, at);
 
     private bool IsSetting() => command.Keyword is "import" or "open" or "set_option" or "namespace" or "section";
 

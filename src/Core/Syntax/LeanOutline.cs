@@ -142,6 +142,7 @@ public sealed class LeanOutline
 
     private static bool Outlives(SourceCommand command) =>
         (command.IsDeclaration && !command.IsTheorem)
+        || command.IsCustomDeclaration
         || command.Keyword is "notation" or "infix" or "infixl" or "infixr" or "prefix" or "postfix"
         || command.Keyword is "macro" or "macro_rules" or "syntax" or "universe";
 

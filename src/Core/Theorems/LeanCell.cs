@@ -55,6 +55,15 @@ internal static partial class LeanCell
             _ => cell?.ToString().Replace("\r\n", "\n", StringComparison.Ordinal) ?? "",
         };
 
+    /// <summary>Every string in a cell, however deep.</summary>
+    public static IEnumerable<string> AllTexts(JsonNode? cell) =>
+        Unpacked(cell) switch
+        {
+            JsonArray items => items.SelectMany(AllTexts),
+            JsonObject record => record.SelectMany(member => AllTexts(member.Value)),
+            var text => [TextOf(text)],
+        };
+
     private static string Role(JsonNode? turn) =>
         turn is JsonObject record ? (record["role"] ?? record["from"])?.ToString() ?? "" : "";
 

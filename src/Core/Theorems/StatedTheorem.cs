@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace LeanPolish.Core;
 
@@ -16,6 +17,7 @@ public sealed class StatedTheorem
     private static (string Text, LeanOutline Outline) lastHeader;
 
     private readonly string header;
+    private int? lineInFile;
 
     private StatedTheorem(TheoremRow row, string header, SourceCommand command) =>
         (Row, this.header, Command) = (row, header, command);
@@ -28,7 +30,7 @@ public sealed class StatedTheorem
     public string Id => Row.Id ?? (Command.Name.Length > 0 ? Command.Name : $"{Path.GetFileName(Row.Origin)}:{Line}");
 
     /// <summary>Its line in a Lean file, or its row's line in a table.</summary>
-    public long Line => Row.File is null ? Row.Line : Command.Line;
+    public long Line => Row.File is null ? Row.Line : lineInFile ?? Command.Line;
 
     /// <summary>The same for theorems for which Lean would be given the same text.</summary>
     public string Fingerprint => Sha256.Of(AsLeanFile());
@@ -50,7 +52,7 @@ public sealed class StatedTheorem
             text.Append(command.FilledValue).Append('\n');
         }
 
-        var keyword = Command.IsTheorem && Command.Keyword != "example" ? "theorem" : "def";
+        var keyword = !Command.IsDefinition && Command.Keyword != "example" ? "theorem" : "def";
         return $"{text}{keyword} {Subject} {Command.Signature.Trim()}\n  := sorry\n";
     }
 
@@ -63,7 +65,7 @@ public sealed class StatedTheorem
         }
 
         var outline = LeanOutline.Of(text, lastHeader.Outline);
-        var problems = outline.Problems;
+        var problems = WithCustomTheorems(outline);
         if (problems.Count == 0 && row.File is null && outline.Declarations is [.., var last])
         {
             problems = [last];
@@ -76,5 +78,35 @@ public sealed class StatedTheorem
         }
 
         return theorems;
+    }
+
+    /// <summary>Says where in its file it stands, if it was read from a part of that file.</summary>
+    internal StatedTheorem At(int line)
+    {
+        lineInFile = line;
+        return this;
+    }
+
+    /// <summary>A library's own declaration is a theorem, unless a later statement or definition uses it.</summary>
+    private static IReadOnlyList<SourceCommand> WithCustomTheorems(LeanOutline outline)
+    {
+        if (!outline.Commands.Any(command => command.IsCustomDeclaration))
+        {
+            return outline.Problems;
+        }
+
+        static bool Uses(SourceCommand later, SourceCommand custom)
+        {
+            var text = later.IsDefinition ? later.Source[later.SignatureStart..later.End] : later.Signature.ToString();
+            var declares = later.IsDeclaration || later.IsCustomDeclaration;
+            return declares
+                && later.Start > custom.Start
+                && Regex.IsMatch(text, $@"\b{Regex.Escape(custom.Name)}(?![\w'])");
+        }
+
+        var custom = outline.Commands.Where(command => command.IsCustomDeclaration);
+        var theorems = custom.Where(command => !outline.Commands.Any(later => Uses(later, command)));
+        var known = outline.Problems.Where(problem => problem.IsTheorem || !custom.Any(later => Uses(later, problem)));
+        return [.. known.Concat(theorems).OrderBy(command => command.Start)];
     }
 }

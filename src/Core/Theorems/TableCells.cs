@@ -11,6 +11,7 @@ internal sealed class TableCells
     private Range statement;
     private Range proof;
     private Range id;
+    private Range informal;
 
     private TableCells(byte[] bytes, TheoremColumns columns, string defaultHeader) =>
         (Bytes, Columns, DefaultHeader) = (bytes, columns, defaultHeader);
@@ -26,6 +27,8 @@ internal sealed class TableCells
     public string Split { get; private set; } = "";
 
     public string Id => Text(Bytes.AsSpan(id)).Trim();
+
+    public string Informal => Text(Bytes.AsSpan(informal));
 
     public bool StatementIsEmpty => string.IsNullOrWhiteSpace(Text(Bytes.AsSpan(statement)));
 
@@ -58,6 +61,7 @@ internal sealed class TableCells
         private readonly byte[]? proofName = NameOf(columns.Proof);
         private readonly byte[]? headerName = NameOf(columns.Header);
         private readonly byte[]? idName = NameOf(columns.Id);
+        private readonly byte[]? informalName = NameOf(columns.Informal);
         private readonly byte[]? splitName = NameOf(columns.Split);
         private readonly RepeatedCell header = new();
         private readonly RepeatedCell split = new();
@@ -114,6 +118,7 @@ internal sealed class TableCells
             cells.statement = Is(name, statementName) ? value : cells.statement;
             cells.proof = Is(name, proofName) ? value : cells.proof;
             cells.id = Is(name, idName) ? value : cells.id;
+            cells.informal = Is(name, informalName) ? value : cells.informal;
             if (Is(name, headerName))
             {
                 cells.Header = header.Decode(cells.Bytes.AsSpan(value));

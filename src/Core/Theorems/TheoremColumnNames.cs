@@ -20,6 +20,14 @@ internal static class TheoremColumnNames
             """
         );
 
+    public static IReadOnlyList<string> Informal { get; } =
+        Words(
+            """
+            informal_statement informal_stmt informal_prefix informal_problem informal natural_language_statement
+            nl_statement problem problem_statement question statement
+            """
+        );
+
     public static IReadOnlyList<string> Header { get; } =
         Words("header lean4_src_header src_header lean_header preamble imports");
 

@@ -5,6 +5,11 @@ public sealed record TheoremColumns(string? Statement, string? Proof, string? He
 {
     private const int SampleRows = 200;
 
+    /// <summary>The column that puts the problem in words.</summary>
+    public string? Informal { get; init; }
+
+    public bool HasLean => Statement is not null || Proof is not null;
+
     /// <summary>Such as <c>statement: formal_statement, id: name</c>.</summary>
     public override string ToString()
     {
@@ -14,6 +19,7 @@ public sealed record TheoremColumns(string? Statement, string? Proof, string? He
             ("proof", Proof),
             ("header", Header),
             ("id", Id),
+            ("informal", Informal),
         ];
         return string.Join(
             ", ",
@@ -40,7 +46,9 @@ public sealed record TheoremColumns(string? Statement, string? Proof, string? He
             .FirstOrDefault(sample.States);
         proof ??= sample.FindProof(statement);
         statement ??= proof is not null && sample.IsChat(proof) ? proof : null;
-        if (statement is null && proof is null)
+        var inWords = sample.Usual(TheoremColumnNames.Informal).Where(name => name != statement && name != proof);
+        var informal = options.AllowsInformal ? inWords.FirstOrDefault() : null;
+        if (statement is null && proof is null && informal is null)
         {
             throw new InputException(
                 $"{table}: no column holds Lean theorems. Choose one of {string.Join(", ", sample.Columns)} with --statement-column or --code-column."
@@ -54,7 +62,10 @@ public sealed record TheoremColumns(string? Statement, string? Proof, string? He
                 ?? sample.Usual(TheoremColumnNames.Header).FirstOrDefault(),
             sample.Named(options.IdColumn, "--id-column") ?? sample.Usual(TheoremColumnNames.Id).FirstOrDefault(),
             sample.Usual(TheoremColumnNames.Split).FirstOrDefault()
-        );
+        )
+        {
+            Informal = informal,
+        };
     }
 
     private sealed record Sample(string Table, List<Row> Rows)

@@ -14,6 +14,9 @@ public sealed record TheoremOptions
 
     public string? IdColumn { get; init; }
 
+    /// <summary>Whether a table may put its problems only in words, with no Lean.</summary>
+    public bool AllowsInformal { get; init; }
+
     /// <summary>Goes before each row's text that has no imports.</summary>
     public string Header { get; init; } = "";
 

@@ -35,6 +35,12 @@ public sealed class TheoremRow
     /// <summary>The Lean of the statement column, without <see cref="Header"/>; empty if there is none.</summary>
     public string Statement => field ??= cells?.Statement() ?? "";
 
+    /// <summary>The problem in words; empty if the row has no column for that.</summary>
+    public string Informal => field ??= cells?.Informal ?? "";
+
+    /// <summary>Whether its table has no column of Lean.</summary>
+    public bool IsOnlyInformal => cells is { Columns.HasLean: false };
+
     /// <summary>What goes before <see cref="Statement"/> to make it a Lean file.</summary>
     public string Header => cells is null ? "" : ProofAssembly.HeaderFor(Statement, cells.Header, cells.DefaultHeader);
 
@@ -46,18 +52,22 @@ public sealed class TheoremRow
 
     /// <summary>Why <see cref="Theorems"/> is empty.</summary>
     public string WhyNoTheorem =>
-        cells is { StatementIsEmpty: true, Columns.Statement: { } column }
-            ? $"the cell `{column}` is empty"
-            : Proofs[0].Problem ?? "it holds no Lean theorem";
+        IsOnlyInformal ? $"the cell `{cells!.Columns.Informal}` is empty"
+        : cells is { StatementIsEmpty: true, Columns.Statement: { } column } ? $"the cell `{column}` is empty"
+        : Proofs[0].Problem ?? "it holds no Lean theorem";
+
+    /// <summary>A table's row as JSON.</summary>
+    internal ReadOnlySpan<byte> Json => cells?.Bytes;
 
     /// <param name="origin">What messages call the file.</param>
     /// <param name="name">What outputs call it.</param>
     /// <param name="text">Its content.</param>
-    public static TheoremRow OfFile(string origin, string name, string text) =>
+    /// <param name="line">The line in the origin, if that is a file of rows that names the Lean file.</param>
+    public static TheoremRow OfFile(string origin, string name, string text, long line = 1) =>
         new(text.Replace("\r\n", "\n", StringComparison.Ordinal))
         {
             Origin = origin,
-            Line = 1,
+            Line = line,
             File = name,
         };
 

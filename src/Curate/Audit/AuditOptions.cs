@@ -29,6 +29,9 @@ public sealed record AuditOptions(IReadOnlyList<RowSource> Train, IReadOnlyList<
     /// <summary>The most that any overlap's Jaccard index may be for the audit to pass.</summary>
     public double? MaxJaccard { get; init; }
 
+    /// <summary>Whether the audit may pass <see cref="MaxJaccard"/> although a held-out statement could not be read.</summary>
+    public bool AllowUnread { get; init; }
+
     /// <summary>Whether lines that are not rows go to <c>bad_rows.jsonl</c> and not to an error.</summary>
     public bool SkipBadRows { get; init; }
 }

@@ -9,25 +9,32 @@ internal sealed class AuditRun
 {
     private readonly AuditOptions options;
     private readonly LeakList leaks;
+    private readonly UnreadList unread;
+    private readonly List<Corpus> heldoutCorpora;
     private readonly List<string> notes = [];
-    private readonly ConcurrentQueue<BadRow> badRows = [];
+    private readonly ConcurrentQueue<(string Corpus, BadRow Line)> badRows = [];
     private readonly Levels levels;
     private readonly Keying keying;
     private readonly Heldout heldout;
     private readonly List<Training> train;
     private readonly LeakPage page = new();
 
-    public AuditRun(AuditOptions options, LeakList leaks, CancellationToken cancellation)
+    public AuditRun(AuditOptions options, LeakList leaks, UnreadList unread, CancellationToken cancellation)
     {
-        (this.options, this.leaks) = (options, leaks);
-        Action<string, BadRow>? onBadRow = options.SkipBadRows ? (_, bad) => badRows.Enqueue(bad) : null;
+        (this.options, this.leaks, this.unread) = (options, leaks, unread);
+        Action<string, BadRow>? onBadRow = options.SkipBadRows ? (corpus, bad) => badRows.Enqueue((corpus, bad)) : null;
         var trainCorpora = Corpus.Of(options.Train, options.Roots, options.Tables, onBadRow);
-        var heldoutCorpora = Corpus.Of(options.Heldout, options.Roots, options.Tables, onBadRow);
+        heldoutCorpora = Corpus.Of(options.Heldout, options.Roots, options.Tables, onBadRow);
 
         levels = LevelsFor([.. trainCorpora, .. heldoutCorpora]);
         keying = new(ElaboratedKeyFiles.Load(options.Keys, levels), cancellation);
-        heldout = new(heldoutCorpora, levels, options.NearThreshold, keying, notes);
-        train = trainCorpora.ConvertAll(corpus => new Training(corpus, new(corpus, levels), new(corpus.Name, levels)));
+        heldout = new(heldoutCorpora, levels, options.NearThreshold, keying, unread, notes);
+        levels = heldout.Levels;
+        train = trainCorpora.ConvertAll(corpus => new Training(
+            corpus,
+            new(corpus, levels, unread, isHeldout: false),
+            new(corpus.Name, levels)
+        ));
     }
 
     public AuditSummary WriteTo(string folder)
@@ -44,9 +51,10 @@ internal sealed class AuditRun
 
         var setAside = badRows
             .Distinct()
-            .OrderBy(bad => bad.File, StringComparer.Ordinal)
-            .ThenBy(bad => bad.Line)
+            .OrderBy(bad => bad.Line.File, StringComparer.Ordinal)
+            .ThenBy(bad => bad.Line.Line)
             .ToList();
+        unread.Add(setAside, heldoutCorpora);
         var summary = Summarize(setAside.Count);
         leaks.Save(Path.Combine(folder, LeakageAudit.LeaksFile));
         if (summary.Theorems is { } leaked)
@@ -54,7 +62,7 @@ internal sealed class AuditRun
             page.Save(Path.Combine(folder, LeakageAudit.PageFile), leaked);
         }
 
-        BadRowsFile.Save(folder, setAside, notes);
+        BadRowsFile.Save(folder, setAside.ConvertAll(bad => bad.Line), notes);
         Json.WriteFile(Path.Combine(folder, LeakageAudit.SummaryFile), summary);
         return summary;
     }
@@ -126,6 +134,11 @@ internal sealed class AuditRun
 
         var read = train.ConvertAll(training => Recorded(training.Log.Close(notes)));
         var overlaps = train.SelectMany(training => training.Overlaps.With(heldout)).ToList();
+        if (!levels.ReadsEdits)
+        {
+            Overlaps.RequireCommonLevel(overlaps);
+        }
+
         notes.AddRange(Overlaps.BlindSpots(overlaps));
         return new(
             overlaps,
@@ -137,7 +150,9 @@ internal sealed class AuditRun
             notes
         )
         {
-            Theorems = levels.OfTheorems.Count > 0 ? page.Count(heldout.Theorems) : null,
+            Theorems = levels.OfTheorems.Count > 0 ? page.Count(heldout.Theorems, levels) : null,
+            Unread = unread.Counts,
+            AllowUnread = options.AllowUnread,
         };
     }
 

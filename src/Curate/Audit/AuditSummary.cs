@@ -34,11 +34,20 @@ public sealed record TheoremCounts(long Read, long Unparsed, long EmptyRows);
 /// <summary>How many held-out theorems are in any training corpus.</summary>
 /// <param name="Heldout">The held-out theorems. Rows with one id and one statement count once.</param>
 /// <param name="Leaked">Those that match at some level.</param>
-/// <param name="OnlyNear">Those of them that match at no level but <c>near</c>.</param>
+/// <param name="OnlyNear">Those of them that match only at <c>near</c>, <c>informal</c> or <c>source</c>.</param>
 public sealed record LeakedTheorems(int Heldout, int Leaked, int OnlyNear)
 {
     public string Summary => $"{Leaked} of {Heldout} held-out theorems appear in training";
+
+    /// <summary>The same for each held-out corpus.</summary>
+    public IReadOnlyList<LeakedBenchmark> Benchmarks { get; init; } = [];
 }
+
+/// <param name="Name">The held-out corpus.</param>
+/// <param name="Heldout">Its theorems.</param>
+/// <param name="Leaked">Those that match at some level.</param>
+/// <param name="Levels">How many match at each level.</param>
+public sealed record LeakedBenchmark(string Name, int Heldout, int Leaked, IReadOnlyDictionary<string, int> Levels);
 
 /// <summary>The content of <c>leakage.json</c>.</summary>
 public sealed record AuditSummary(
@@ -60,4 +69,12 @@ public sealed record AuditSummary(
 
     /// <summary>How many overlaps are above <see cref="MaxJaccard"/>.</summary>
     public int OverLimit => Overlaps.Count(overlap => overlap.Jaccard > MaxJaccard);
+
+    /// <summary>What <c>unread.csv</c> lists.</summary>
+    public UnreadCounts Unread { get; init; } = new(0, 0);
+
+    public bool AllowUnread { get; init; }
+
+    /// <summary>Whether there is a limit, and an overlap is above it or a held-out statement could not be read.</summary>
+    public bool Failed => OverLimit > 0 || (MaxJaccard is not null && Unread.Heldout > 0 && !AllowUnread);
 }

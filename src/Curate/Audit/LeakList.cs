@@ -11,13 +11,14 @@ internal sealed class LeakList(string? pathsFrom) : IDisposable
     private static readonly string[] SideColumns = ["", "_file", "_line", "_goal", "_rows", "_row"];
 
     private readonly ScratchFolder parts = new();
+    private readonly Dictionary<(Item Heldout, LeakageLevel Level), double> bestSoFar = [];
 
-    /// <summary>Writes a line for each match of each of the entry's items.</summary>
+    /// <summary>Writes a line for each match of the entry's items.</summary>
     public void Write(CsvWriter part, Entry entry)
     {
         foreach (var item in entry.Items)
         {
-            foreach (var match in item.Matches)
+            foreach (var match in item is GoalItem || item.Matches.Count == 0 ? item.Matches : Best(item.Matches))
             {
                 WriteRecord(part, Cells(item, match));
             }
@@ -61,13 +62,37 @@ internal sealed class LeakList(string? pathsFrom) : IDisposable
 
     public void Dispose() => parts.Dispose();
 
+    /// <summary>
+    /// Thousands of rows may each be near hundreds of theorems. So a near match is listed only if it is the row's best in
+    /// its corpus, or the best so far for its held-out theorem.
+    /// </summary>
+    private IEnumerable<Match> Best(IReadOnlyList<Match> matches)
+    {
+        var rowsBest = matches
+            .GroupBy(match => (match.Level, match.Item.Corpus), (_, same) => same.MaxBy(match => match.Similarity))
+            .ToList();
+        foreach (var match in matches)
+        {
+            var improves = match.Similarity > bestSoFar.GetValueOrDefault((match.Item, match.Level));
+            if (improves)
+            {
+                bestSoFar[(match.Item, match.Level)] = match.Similarity;
+            }
+
+            if (improves || match.Level is not (LeakageLevel.Near or LeakageLevel.Informal) || rowsBest.Contains(match))
+            {
+                yield return match;
+            }
+        }
+    }
+
     private object?[] Cells(Item item, Match match) =>
         [
             Json.NameOf(match.Level),
             match.Item.IsTrivialAt(match.Level) ? "true" : "false",
             Math.Round(match.Similarity, 4),
-            .. Cells(item.Place),
-            .. Cells(match.Item.Place),
+            .. Cells(item.PlaceAt(match.Level)),
+            .. Cells(match.Item.PlaceAt(match.Level)),
             match.Rows,
             item.ShownKeyAt(match.Level),
             AsText(item.Place.Id),
@@ -78,7 +103,7 @@ internal sealed class LeakList(string? pathsFrom) : IDisposable
         [side.Corpus, AsText(side.File), side.Line, side.Text, Recorded(side.Rows), side.Row];
 
     /// <summary>Keeps a spreadsheet from running a name as a formula.</summary>
-    private static string AsText(string name) => name is ['=' or '+' or '-' or '@', ..] ? $"'{name}" : name;
+    public static string AsText(string name) => name is ['=' or '+' or '-' or '@', ..] ? $"'{name}" : name;
 
     private static void WriteRecord(CsvWriter csv, object?[] fields) =>
         csv.WriteRecord(Array.ConvertAll(fields, field => Convert.ToString(field, CultureInfo.InvariantCulture) ?? ""));

@@ -10,27 +10,42 @@ internal sealed class LeakPage
     private const int MostForOneTheorem = 20;
 
     private readonly Dictionary<(Item Heldout, bool IsExact), List<Leak>> pairs = [];
+    private readonly HashSet<(Item Heldout, LeakageLevel Level)> matched = [];
     private long leftOut;
 
     public void Add(TheoremEntry entry)
     {
         foreach (var item in entry.Items.Where(item => item.Matches.Count > 0))
         {
+            matched.UnionWith(item.Matches.Select(match => (match.Item, match.Level)));
             foreach (var match in item.Matches.DistinctBy(match => match.Item))
             {
-                Add(match.Item, new(match.Level, match.Similarity, item.Place, match.Item.Place));
+                Add(
+                    match.Item,
+                    new(match.Level, match.Similarity, item.PlaceAt(match.Level), match.Item.PlaceAt(match.Level))
+                );
             }
         }
     }
 
     /// <summary>How many of these held-out theorems are in a pair.</summary>
-    public LeakedTheorems Count(IReadOnlyList<TheoremItem> heldout)
+    public LeakedTheorems Count(IReadOnlyList<ProblemItem> heldout, Levels levels)
     {
         var same = heldout.Count(theorem => pairs.ContainsKey((theorem, true)));
         var onlyNear = heldout.Count(theorem =>
             !pairs.ContainsKey((theorem, true)) && pairs.ContainsKey((theorem, false))
         );
-        return new(heldout.Count, same + onlyNear, onlyNear);
+        var benchmarks = heldout
+            .GroupBy(theorem => theorem.Corpus)
+            .Select(corpus => new LeakedBenchmark(
+                corpus.Key,
+                corpus.Count(),
+                corpus.Count(theorem => levels.OfTheorems.Any(level => matched.Contains((theorem, level)))),
+                levels.OfTheorems.ToDictionary(Json.NameOf, level =>
+                    corpus.Count(theorem => matched.Contains((theorem, level)))
+                )
+            ));
+        return new(heldout.Count, same + onlyNear, onlyNear) { Benchmarks = [.. benchmarks] };
     }
 
     public void Save(string path, LeakedTheorems leaked)

@@ -8,6 +8,7 @@ public static class LeakageAudit
     public const string SummaryFile = "leakage.json";
     public const string LeaksFile = "leaks.csv";
     public const string PageFile = "leaks.html";
+    public const string UnreadFile = UnreadList.FileName;
 
     public static AuditSummary Run(AuditOptions options, CancellationToken cancellation = default)
     {
@@ -20,8 +21,7 @@ public static class LeakageAudit
 
         var inputs = options.Train.Concat(options.Heldout).Select(source => source.Path);
         using var output = new OutputFolder(options.Out, "audit", inputs);
-        using var leaks = new LeakList(options.PathsFrom);
-        var summary = new AuditRun(options, leaks, cancellation).WriteTo(output.Draft);
+        var summary = WriteTo(output.Draft, options, cancellation);
         output.CommitWhole();
         return summary;
     }
@@ -36,5 +36,12 @@ public static class LeakageAudit
         var corpora = Corpus.Of(sources, roots, tables, onBadRow: null);
         corpora.ForEach(corpus => corpus.RequireRoots());
         return corpora.SelectMany(corpus => corpus.Theorems()).SelectMany(entry => entry.Row.Theorems());
+    }
+
+    private static AuditSummary WriteTo(string folder, AuditOptions options, CancellationToken cancellation)
+    {
+        using var leaks = new LeakList(options.PathsFrom);
+        using var unread = new UnreadList(folder, leaks.Recorded);
+        return new AuditRun(options, leaks, unread, cancellation).WriteTo(folder);
     }
 }

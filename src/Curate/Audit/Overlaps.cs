@@ -50,6 +50,20 @@ internal sealed class Overlaps(string train, Levels levels)
         }
     }
 
+    /// <summary>Stops two corpora that have keys, but at no common level, from passing for clean.</summary>
+    public static void RequireCommonLevel(List<Overlap> overlaps)
+    {
+        foreach (var pair in overlaps.GroupBy(overlap => (overlap.Train, overlap.Heldout)))
+        {
+            var bothHaveKeys =
+                pair.Any(overlap => overlap.SizeTrain > 0) && pair.Any(overlap => overlap.SizeHeldout > 0);
+            if (bothHaveKeys && !pair.Any(overlap => overlap is { SizeTrain: > 0, SizeHeldout: > 0 }))
+            {
+                throw Levels.NothingInCommon(pair.Key.Train, pair.Key.Heldout);
+            }
+        }
+    }
+
     /// <summary>A note for each corpus that has no keys at some levels, where no leak could so be found.</summary>
     public static IEnumerable<string> BlindSpots(List<Overlap> overlaps)
     {

@@ -22,9 +22,12 @@ internal sealed class Keying(ElaboratedKeyFiles? elaborated, CancellationToken c
     /// </summary>
     public Dictionary<string, string> HeldoutGoals { get; } = [];
 
+    /// <summary>The names of the definitions that held-out problems leave for the solver to write.</summary>
+    public HashSet<string> LeftOpen { get; } = [];
+
     /// <summary>Works on every core, and hands the entries on in order. Only a few batches are held at a time.</summary>
     /// <param name="entries">They are read on the caller's thread.</param>
-    /// <param name="index">What to match them against; null for their keys alone.</param>
+    /// <param name="index">What to match them against; null for held-out entries, which count only for what they are about.</param>
     public IEnumerable<T> All<T>(IEnumerable<T> entries, ItemIndex? index)
         where T : Entry
     {
@@ -53,10 +56,10 @@ internal sealed class Keying(ElaboratedKeyFiles? elaborated, CancellationToken c
         where T : Entry
     {
         cancellation.ThrowIfCancellationRequested();
-        var reader = idle.TryTake(out var waiting) ? waiting : new();
+        var reader = idle.TryTake(out var waiting) ? waiting : new(LeftOpen);
         foreach (var entry in batch)
         {
-            foreach (var item in entry.ReadItems(this, reader))
+            foreach (var item in entry.ReadItems(this, reader, withQuoted: index is not null))
             {
                 item.Matches = index?.Find(item, reader) ?? [];
                 entry.Items.Add(item);

@@ -20,7 +20,7 @@ internal sealed class ItemIndex
         IEnumerable<Item> Goals(LeakageLevel level) =>
             items.OfType<GoalItem>().OrderBy(goal => goal.ShownKeyAt(level), StringComparer.Ordinal);
         goals = [.. levels.OfGoals.Select(level => new AtLevel(level, Goals(level), threshold))];
-        theorems = [.. levels.OfTheorems.Select(level => new AtLevel(level, items.OfType<TheoremItem>(), threshold))];
+        theorems = [.. levels.OfTheorems.Select(level => new AtLevel(level, items.OfType<ProblemItem>(), threshold))];
     }
 
     /// <summary>The matches, the strictest level first.</summary>
@@ -58,7 +58,7 @@ internal sealed class ItemIndex
             byKey = distinct
                 .GroupBy(match => match.Item.KeyAt(level)!.Value)
                 .ToDictionary(same => same.Key, same => same.ToArray());
-            if (level == LeakageLevel.Near)
+            if (level is LeakageLevel.Near or LeakageLevel.Informal)
             {
                 var reader = new StatementReader();
                 near = new([.. distinct.Select(match => match.Item.PiecesAt(level, reader).ToArray())], threshold);

@@ -23,4 +23,10 @@ public enum LeakageLevel
 
     /// <summary>The type that Lean gives the statement, whatever its names and the order of its hypotheses.</summary>
     Elaborated,
+
+    /// <summary>Nearly the same problem in words, from a column or a doc comment.</summary>
+    Informal,
+
+    /// <summary>Names that cite the same competition problem.</summary>
+    Source,
 }

@@ -10,7 +10,8 @@ internal sealed record Levels(IReadOnlyList<LeakageLevel> OfGoals, IReadOnlyList
 {
     public static IReadOnlyList<LeakageLevel> ForGoals { get; } = [Paper, Goal, Renamed, Near];
 
-    public static IReadOnlyList<LeakageLevel> ForTheorems { get; } = [Statement, Canonical, Elaborated, Near];
+    public static IReadOnlyList<LeakageLevel> ForTheorems { get; } =
+    [Statement, Canonical, Elaborated, Near, Informal, Source];
 
     /// <summary>Whether edit rows count for themselves, and not only for their source files.</summary>
     public bool ReadsEdits { get; init; }
@@ -18,9 +19,12 @@ internal sealed record Levels(IReadOnlyList<LeakageLevel> OfGoals, IReadOnlyList
     /// <summary>Whether an edit whose source file is not to be had is an error, and not only worth a note.</summary>
     public bool RequiresSources { get; init; }
 
+    /// <summary>Those that apply only if some held-out problem has something to compare there.</summary>
+    public IReadOnlyList<LeakageLevel> Optional { get; init; } = [];
+
     public bool NeedsParsing => OfTheorems.Contains(Canonical) || OfTheorems.Contains(Near);
 
-    public static bool IsExact(LeakageLevel level) => level != Near;
+    public static bool IsExact(LeakageLevel level) => level is not (Near or Informal or Source);
 
     /// <summary>For a run on theorems: the levels that were asked for, or else those that apply.</summary>
     public static Levels AmongTheorems(IReadOnlyList<LeakageLevel> asked, IReadOnlyList<string> keys)
@@ -34,7 +38,11 @@ internal sealed record Levels(IReadOnlyList<LeakageLevel> OfGoals, IReadOnlyList
         }
 
         var usual = ForTheorems.Where(level => level != Elaborated || keys.Count > 0);
-        return new([], [.. asked.Count > 0 ? ForTheorems.Intersect(asked) : usual]) { RequiresSources = true };
+        return new([], [.. asked.Count > 0 ? ForTheorems.Intersect(asked) : usual])
+        {
+            RequiresSources = true,
+            Optional = asked.Count > 0 ? [] : [Informal, Source],
+        };
     }
 
     /// <summary>For a run on edit rows, where <c>near</c> is about goals.</summary>
@@ -63,6 +71,11 @@ internal sealed record Levels(IReadOnlyList<LeakageLevel> OfGoals, IReadOnlyList
         );
         return [.. ForGoals];
     }
+
+    public static InputException NothingInCommon(string train, string heldout) =>
+        new(
+            $"{train} and {heldout} cannot be compared, as one has only Lean and the other only words. Give a table that has both."
+        );
 
     public bool Has(LeakageLevel level) => OfGoals.Contains(level) || OfTheorems.Contains(level);
 

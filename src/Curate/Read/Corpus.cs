@@ -27,7 +27,7 @@ internal sealed class Corpus
 
         var found =
             from source in holdEdits[false]
-            from file in TheoremFile.Find(source.Path, tables with { Split = source.Split })
+            from file in TheoremFile.Find(source.Path, tables with { Split = source.Split, AllowsInformal = true })
             select (source.Split, File: file);
         TheoremFiles =
         [
@@ -99,7 +99,10 @@ internal sealed class Corpus
     public TheoremEntry SourceOf(Row edit)
     {
         var source = Roots.Find(edit.File, edit.ContentSha256);
-        return new(this, TheoremRow.OfFile(edit.Origin, edit.File, source?.Text ?? "")) { IsMissing = source is null };
+        return new(this, TheoremRow.OfFile(edit.Origin, edit.File, source?.Text ?? "", edit.OriginLine))
+        {
+            IsMissing = source is null,
+        };
     }
 
     /// <summary>Stops a run that must compare the theorems of edits whose sources it was not given.</summary>
@@ -127,7 +130,7 @@ internal sealed class Corpus
         }
 
         var splits = TheoremFile
-            .Find(chosen.Path, tables)
+            .Find(chosen.Path, tables with { AllowsInformal = true })
             .SelectMany(file => file.Rows())
             .Select(row => row.Split.Length > 0 ? row.Split : Path.GetFileName(Path.GetDirectoryName(row.File)))
             .Where(split => !string.IsNullOrEmpty(split))

@@ -24,7 +24,7 @@ internal abstract class Entry(Corpus corpus)
         return matches.FirstOrDefault();
     }
 
-    public abstract IEnumerable<Item> ReadItems(Keying keying, StatementReader reader);
+    public abstract IEnumerable<Item> ReadItems(Keying keying, StatementReader reader, bool withQuoted);
 }
 
 /// <summary>An edit row, or a pool.</summary>
@@ -36,7 +36,7 @@ internal sealed class EditEntry(Corpus corpus, RowGoal goal) : Entry(corpus)
 
     public override string Position => $"{Corpus.Name}/{Path.GetFileName(Row.Origin)}:{Row.OriginLine}";
 
-    public override IEnumerable<Item> ReadItems(Keying keying, StatementReader reader) =>
+    public override IEnumerable<Item> ReadItems(Keying keying, StatementReader reader, bool withQuoted) =>
         [new GoalItem(Corpus.Name, Goal, keying.HeldoutGoals)];
 }
 
@@ -48,13 +48,36 @@ internal sealed class TheoremEntry(Corpus corpus, TheoremRow row) : Entry(corpus
     /// <summary>Whether it stands for an edit's source file that was not found.</summary>
     public bool IsMissing { get; init; }
 
-    public IEnumerable<TheoremItem> Theorems => Items.Cast<TheoremItem>();
+    /// <summary>What the row is about, without what it only quotes.</summary>
+    public IEnumerable<ProblemItem> Problems => Items.Cast<ProblemItem>().Where(item => !item.IsQuoted);
 
-    /// <summary>The theorem that the row is about; null if it has none.</summary>
-    public TheoremItem? Main => Theorems.LastOrDefault();
+    /// <summary>The last of those; null if it has none.</summary>
+    public ProblemItem? Main => Problems.LastOrDefault();
 
     public override string Position => $"{Corpus.Name}/{Row.File ?? Path.GetFileName(Row.Origin)}:{Row.Line}";
 
-    public override IEnumerable<Item> ReadItems(Keying keying, StatementReader reader) =>
-        Row.Theorems().Select(stated => new TheoremItem(Corpus.Name, stated, reader, keying.Elaborated));
+    public override IEnumerable<Item> ReadItems(Keying keying, StatementReader reader, bool withQuoted)
+    {
+        var own = Row.IsOnlyInformal ? [] : Row.Theorems();
+        var last = own.FindLast(stated => stated.Command.IsCustomDeclaration) ?? own.LastOrDefault();
+        foreach (var stated in own)
+        {
+            var isMain = stated == last || stated.Command.IsCustomDeclaration;
+            yield return new TheoremItem(Corpus.Name, stated, reader, keying.Elaborated) { IsMain = isMain };
+        }
+
+        if (own.Count == 0 && !string.IsNullOrWhiteSpace(Row.Informal))
+        {
+            yield return new ProblemItem(Corpus.Name, Row) { IsQuoted = !Row.IsOnlyInformal };
+        }
+
+        foreach (var stated in withQuoted ? QuotedTheorems.In(Row, own) : [])
+        {
+            var quoted = new TheoremItem(Corpus.Name, stated, reader, keys: null) { IsQuoted = true };
+            if (!Items.OfType<TheoremItem>().Any(known => known.Keys == quoted.Keys))
+            {
+                yield return quoted;
+            }
+        }
+    }
 }

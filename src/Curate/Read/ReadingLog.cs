@@ -3,10 +3,11 @@ using LeanPolish.Core;
 namespace LeanPolish.Curate;
 
 /// <summary>Counts what one reading of a corpus gave, so that an empty or foreign file never passes for a clean one.</summary>
-internal sealed class ReadingLog(Corpus corpus, Levels levels)
+internal sealed class ReadingLog(Corpus corpus, Levels levels, UnreadList unread, bool isHeldout)
 {
     private const int NamedEmptyRows = 5;
 
+    private readonly bool wantsKeys = levels.Has(LeakageLevel.Elaborated);
     private readonly List<string> emptyRows = [];
     private readonly SortedSet<string> missingSources = new(StringComparer.Ordinal);
     private string? firstUnparsed;
@@ -16,6 +17,7 @@ internal sealed class ReadingLog(Corpus corpus, Levels levels)
     private long unparsed;
     private long empty;
     private long unkeyed;
+    private long inWords;
 
     public bool HasUsableEdit { get; private set; }
 
@@ -63,31 +65,64 @@ internal sealed class ReadingLog(Corpus corpus, Levels levels)
 
     private void AddTheorems(TheoremEntry entry)
     {
-        var row = entry.Row;
+        var (row, hasProblem) = (entry.Row, false);
         rows++;
+        foreach (var item in entry.Items)
+        {
+            hasProblem |= item is ProblemItem { IsQuoted: false };
+            inWords += item is TheoremItem ? 0 : 1;
+            if (item is TheoremItem theorem)
+            {
+                AddTheorem(theorem);
+            }
+        }
+
         if (entry.IsMissing)
         {
             missingSources.Add(row.File!);
+            List(row, UnreadReason.NoSource, "the file is under no root, or is not UTF-8");
         }
-
-        if (entry.Items.Count == 0 && row.File is null && empty++ < NamedEmptyRows)
+        else if (!hasProblem && row.File is null)
         {
             var id = row.Id is null ? "" : $" ({row.Id})";
-            emptyRows.Add($"{row.Origin}, line {row.Line}{id}: {row.WhyNoTheorem}");
+            emptyRows.AddRange(
+                empty++ < NamedEmptyRows ? [$"{row.Origin}, line {row.Line}{id}: {row.WhyNoTheorem}"] : []
+            );
+            List(row, UnreadReason.NoTheorem, row.WhyNoTheorem);
+        }
+    }
+
+    private void AddTheorem(TheoremItem theorem)
+    {
+        if (!theorem.Keys.IsParsed && levels.NeedsParsing)
+        {
+            unread.Add(theorem.Place, isHeldout, UnreadReason.NotParsed);
         }
 
-        foreach (var theorem in entry.Theorems)
+        if (theorem.IsQuoted)
         {
-            theorems++;
-            unparsed += theorem.Keys.IsParsed ? 0 : 1;
-            unkeyed += theorem.KeyAt(LeakageLevel.Elaborated) is null ? 1 : 0;
-            firstUnparsed ??= theorem.Keys.IsParsed ? null : theorem.Stated.Id;
+            return;
         }
+
+        theorems++;
+        unparsed += theorem.Keys.IsParsed ? 0 : 1;
+        firstUnparsed ??= theorem.Keys.IsParsed ? null : theorem.Stated.Id;
+        if (wantsKeys && theorem.KeyAt(LeakageLevel.Elaborated) is null)
+        {
+            unkeyed++;
+            unread.Add(theorem.Place, isHeldout, UnreadReason.NoElaboratedKey);
+        }
+    }
+
+    private void List(TheoremRow row, UnreadReason reason, string why)
+    {
+        var file = row.File ?? Path.GetFileName(row.Origin);
+        unread.Add(new(corpus.Name, row.Id ?? "", file, row.Line, why, row.Origin, row.Line), isHeldout, reason);
     }
 
     private void CheckTheorems(bool mustHaveSome)
     {
-        if (theorems == 0 && mustHaveSome && !corpus.MayBeEmpty)
+        if (theorems + inWords == 0 && mustHaveSome && !corpus.MayBeEmpty)
         {
             var cause =
                 missingSources.Count > 0
@@ -96,7 +131,14 @@ internal sealed class ReadingLog(Corpus corpus, Levels levels)
             throw new InputException((rows == 0 ? corpus.WhySplitIsEmpty() : null) ?? cause);
         }
 
-        if (levels.Has(LeakageLevel.Elaborated) && theorems > 0 && unkeyed == theorems)
+        if (theorems == 0 && inWords > 0 && !levels.Has(LeakageLevel.Informal) && !levels.Has(LeakageLevel.Source))
+        {
+            throw new InputException(
+                $"{corpus.Name} holds no Lean, so it can be compared only at the levels informal and source, with a corpus that puts its problems in words too. If it has a column of Lean, name that with --statement-column."
+            );
+        }
+
+        if (wantsKeys && theorems > 0 && unkeyed == theorems)
         {
             throw new InputException(
                 $"No theorem of {corpus.Name} has an elaborated key. Run `repro elaborate` on it, read the errors in its {StatedTheorem.KeysFile}, and give that file to --keys."
@@ -118,10 +160,7 @@ internal sealed class ReadingLog(Corpus corpus, Levels levels)
                 unparsed > 0 && levels.NeedsParsing,
                 $"Statements of {name} that were not parsed, and are compared as written: {unparsed} of {theorems}, such as {firstUnparsed}."
             ),
-            (
-                unkeyed > 0 && levels.Has(LeakageLevel.Elaborated),
-                $"Theorems of {name} without an elaborated key: {unkeyed} of {theorems}."
-            ),
+            (unkeyed > 0, $"Theorems of {name} without an elaborated key: {unkeyed} of {theorems}."),
             (
                 missingSources.Count > 0,
                 $"Source files of {name} that are under no root or are not UTF-8, so that their statements were not compared: {missingSources.Count}, such as '{missingSources.Min}'."

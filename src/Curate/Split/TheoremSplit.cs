@@ -16,7 +16,7 @@ internal sealed class TheoremSplit(long seed)
     private const int FewestCandidates = 200;
 
     private readonly HashSet<ulong> groups = [];
-    private readonly Dictionary<ulong, Dictionary<StatementKeys, TheoremItem>> candidates = [];
+    private readonly Dictionary<ulong, Dictionary<object, ProblemItem>> candidates = [];
     private readonly PriorityQueue<ulong, ulong> lastDrawn = new();
     private readonly HashSet<ulong> validation = [];
 
@@ -24,7 +24,7 @@ internal sealed class TheoremSplit(long seed)
 
     public int ValidationTheorems => validation.Count;
 
-    public static ulong GroupOf(TheoremEntry row) => row.Main!.Keys.Canonical;
+    public static ulong GroupOf(TheoremEntry row) => row.Main!.Group;
 
     /// <summary>Shown every kept row, it holds on to those whose seeded draw is among the first.</summary>
     public void Offer(TheoremEntry row)
@@ -40,9 +40,9 @@ internal sealed class TheoremSplit(long seed)
             }
         }
 
-        foreach (var theorem in row.Theorems)
+        foreach (var theorem in row.Problems)
         {
-            candidates.GetValueOrDefault(group)?.TryAdd(theorem.Keys, theorem);
+            candidates.GetValueOrDefault(group)?.TryAdd(theorem.IdentityAt(default), theorem);
         }
     }
 

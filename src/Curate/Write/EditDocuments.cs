@@ -105,6 +105,7 @@ internal sealed class EditDocuments(string release, CurateOptions options, Curat
                 .Select(set => new { Name = set.Key, Files = set.ToList() })
                 .ToList(),
             Trainable = trainable,
+            IsPapersRecipe = options.Recipe == CurateRecipe.Paper,
         };
     }
 }

@@ -14,6 +14,7 @@ internal sealed class EditWriter
     private readonly BaseTexts texts;
     private readonly WholeProofs wholeProofs;
     private readonly PythonRandom groupOrder;
+    private readonly Dictionary<string, string> winnerSplits = [];
 
     public EditWriter(
         string release,
@@ -37,7 +38,7 @@ internal sealed class EditWriter
     public void WriteTraining(Corpus corpus, IReadOnlyList<DropReason?> decisions, Func<Row, bool> leaks)
     {
         using var shard = new ShardWriter(release, corpus.Name, facts.Schema.Table);
-        var attempts = new Attempts(sets, heldout: false);
+        var attempts = new Attempts(sets, heldout: false, options.Recipe);
         foreach (var (row, dropped) in Rows(corpus, corpus.EditFiles).Zip(decisions))
         {
             var rowSplit = split.Of(row.File);
@@ -49,8 +50,10 @@ internal sealed class EditWriter
 
             wholeProofs.Add(corpus, row, dropped);
 
-            // The paper does not deduplicate the winners of its pairs.
-            if (dropped is null or DropReason.Duplicate)
+            // The paper does not deduplicate the winners of its pairs. The safe recipe keeps each in one split.
+            var key = Sha256.OfParts(Prompts.LocalEdit(row), row.Replacement);
+            var isUsable = dropped is null or DropReason.Duplicate;
+            if (isUsable && (options.Recipe == CurateRecipe.Paper || SplitOfFirst(key, rowSplit) == rowSplit))
             {
                 attempts.AddWinner(row, rowSplit);
             }
@@ -67,7 +70,7 @@ internal sealed class EditWriter
     public void WriteHeldout(Corpus corpus)
     {
         using var shard = new ShardWriter(release, corpus.Name, facts.Schema.Table);
-        var attempts = new Attempts(sets, heldout: true);
+        var attempts = new Attempts(sets, heldout: true, options.Recipe);
         var ownSplit = FileSplit.OfHeldout(corpus.Name);
         foreach (var row in Rows(corpus, corpus.EditFiles))
         {
@@ -83,6 +86,9 @@ internal sealed class EditWriter
     }
 
     public void Finish() => wholeProofs.Write(options.Seed);
+
+    private string SplitOfFirst(string winner, string own) =>
+        winnerSplits.TryAdd(winner, own) ? own : winnerSplits[winner];
 
     /// <summary>Writes the siblings, the detections and the pools. A pool without a split leaks.</summary>
     private void WriteRest(

@@ -19,7 +19,19 @@ internal static class ReleaseLayout
 
     /// <summary>Everything that a release puts at the top of its folder, starting with the manifest's folder.</summary>
     public static IReadOnlyList<string> Entries { get; } =
-    [Shards, Parquet, Splits, Texts, Configs, Dropped, BadRowsFile.Name, Croissant, Datasheet, Card];
+    [
+        Shards,
+        Parquet,
+        Splits,
+        Texts,
+        Configs,
+        Dropped,
+        BadRowsFile.Name,
+        UnreadList.FileName,
+        Croissant,
+        Datasheet,
+        Card,
+    ];
 
     public static string ShardFile(string shard, string stream) => $"{Shards}/{shard}/{stream}.jsonl.gz";
 

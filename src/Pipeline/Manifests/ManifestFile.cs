@@ -72,12 +72,17 @@ internal sealed record AuditSettings
     public double NearThreshold { get; init; } = AuditOptions.DefaultNearThreshold;
 
     public double? MaxJaccard { get; init; }
+
+    /// <summary>It holds for curation too.</summary>
+    public bool AllowUnread { get; init; }
 }
 
 internal sealed record CurateSettings
 {
     /// <summary>By default, whenever every training corpus has Lean's verdicts.</summary>
     public bool? RequirePass { get; init; }
+
+    public CurateRecipe Recipe { get; init; }
 
     public IReadOnlyList<LeakageLevel> DropLevels { get; init; } = [];
 

@@ -33,6 +33,7 @@ internal sealed class AuditStage(RunRequest run, IReadOnlyList<PolishStage> poli
             Levels = settings.Levels,
             NearThreshold = settings.NearThreshold,
             MaxJaccard = settings.MaxJaccard,
+            AllowUnread = settings.AllowUnread,
 
             // From the run's folder, the recorded paths are the same wherever that folder is.
             PathsFrom = Run.Out,
@@ -45,6 +46,7 @@ internal sealed class AuditStage(RunRequest run, IReadOnlyList<PolishStage> poli
         var byLevel = summary.Overlaps.GroupBy(overlap => overlap.Level, overlap => overlap.Intersection);
         var shared = string.Join(", ", byLevel.Select(level => $"{Json.NameOf(level.Key)} {level.Sum()}"));
         var overLimit = summary.OverLimit > 0 ? $"; {summary.OverLimit} over the limit" : "";
-        return new StageOutcome($"overlaps: {shared}{overLimit}", summary, CheckFailed: summary.OverLimit > 0);
+        var unread = summary.Unread.Heldout > 0 ? $"; {summary.Unread.Heldout} held-out statements unread" : "";
+        return new StageOutcome($"overlaps: {shared}{overLimit}{unread}", summary, CheckFailed: summary.Failed);
     }
 }

@@ -28,6 +28,8 @@ internal sealed class CurateStage(RunRequest run, IReadOnlyList<ReplayStage> rep
             RequirePass = settings.RequirePass ?? unverified is null,
             DropLevels = settings.DropLevels,
             NearThreshold = Run.Manifest.File.Audit.NearThreshold,
+            Recipe = settings.Recipe,
+            AllowUnread = Run.Manifest.File.Audit.AllowUnread,
             Seed = settings.Seed,
             Details = settings.Details,
         };
@@ -42,6 +44,7 @@ internal sealed class CurateStage(RunRequest run, IReadOnlyList<ReplayStage> rep
                 reason,
                 settings,
                 options.NearThreshold,
+                options.AllowUnread,
                 verdicts,
             }
         );

@@ -12,17 +12,15 @@ internal sealed class NearFeatures
     private uint[] features = new uint[256];
     private int count;
 
-    public Span<uint> Of(Term statement)
-    {
-        count = 0;
-        Visit(statement);
-        return features.AsSpan(0, count);
-    }
+    public Span<uint> Pieces => features.AsSpan(0, count);
 
-    /// <summary>For a statement that was not parsed: its runs of three tokens, with short names taken for variables.</summary>
-    public Span<uint> Of(ReadOnlySpan<Token> tokens)
+    public void Clear() => count = 0;
+
+    public void Add(Term statement) => Visit(statement);
+
+    /// <summary>For a text that was not parsed: its runs of three tokens, with short names taken for variables.</summary>
+    public void Add(ReadOnlySpan<Token> tokens)
     {
-        count = 0;
         var (first, second) = (0UL, 0UL);
         foreach (ref readonly var token in tokens)
         {
@@ -30,8 +28,6 @@ internal sealed class NearFeatures
             Add(Hash64.Of(first, second, third));
             (first, second) = (second, third);
         }
-
-        return features.AsSpan(0, count);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -39,20 +39,31 @@ internal sealed class FileScope
 
     public bool IsExhausted => root.steps > MostSteps;
 
-    public void StartStatement() => steps = 0;
+    public bool HasDefinitions => definitions.Count > 0;
+
+    /// <summary>The definitions whose values are part of the statement's term.</summary>
+    public HashSet<SourceCommand> Unfolded { get; } = [];
+
+    public void StartStatement()
+    {
+        steps = 0;
+        Unfolded.Clear();
+    }
 
     /// <summary>Counts a step of parsing, and says whether there is room for it.</summary>
     public bool Spend() => ++root.steps <= MostSteps;
 
     /// <summary>What the file's own definition of this name stands for; null if it has none.</summary>
-    public Term? Definition(ReadOnlySpan<char> name)
+    public Term? Definition(ReadOnlySpan<char> name) => Find(name) is { } definition ? Unfold(definition) : null;
+
+    public SourceCommand? Find(ReadOnlySpan<char> name)
     {
         foreach (var definition in definitions)
         {
             var isQualified = name.EndsWith(definition.Name) && name[..^definition.Name.Length] is [.., '.'];
             if (name.SequenceEqual(definition.Name) || (isQualified && IsInNamespace(definition, name)))
             {
-                return Unfold(definition);
+                return definition;
             }
         }
 
@@ -130,7 +141,8 @@ internal sealed class FileScope
         var scope = new FileScope(definition.Context, this);
         var parser = new TermParser();
         parser.Reset(scope);
-        var isPlain = definition.Keyword is "def" or "abbrev" && scope.Variables.Count == 0;
+        var isPlain =
+            (definition.Keyword is "def" or "abbrev" || definition.IsCustomDeclaration) && scope.Variables.Count == 0;
         var value = isPlain ? parser.Unfolded(definition) : null;
         var name = Hash64.Of(definition.Name);
         var notation = scope.NotationIn(definition.Source.AsSpan(definition.Start..definition.End));
@@ -139,6 +151,8 @@ internal sealed class FileScope
         {
             return new Constant(Hash64.Of(scope.Spelling(definition), notation), name);
         }
+
+        root.Unfolded.Add(definition);
 
         // Two answers that are left open are not known to be the same one.
         return definition.FilledValue.Contains("sorry", StringComparison.Ordinal)

@@ -5,7 +5,7 @@ using LeanPolish.Core;
 namespace LeanPolish.Curate;
 
 /// <summary>Joins one corpus's winners to their siblings, as DPO pairs and as first-success groups.</summary>
-internal sealed partial class Attempts(SplitFiles files, bool heldout)
+internal sealed partial class Attempts(SplitFiles files, bool heldout, CurateRecipe recipe)
 {
     public const string Dpo = "dpo";
     public const string DpoEasy = "dpo_easy";
@@ -72,7 +72,7 @@ internal sealed partial class Attempts(SplitFiles files, bool heldout)
         }
     }
 
-    // As in the paper, DPO has no validation split, and an easy sibling uses up the quota although it is set aside.
+    // As in the paper, an easy sibling uses up the quota although it is set aside.
     private void WritePair(Winner? winner, string text, string error, string? leftOut)
     {
         if (leftOut is not null)
@@ -84,7 +84,7 @@ internal sealed partial class Attempts(SplitFiles files, bool heldout)
         var easy = EasyError().IsMatch(error);
         files.Write(
             easy ? DpoEasy : Dpo,
-            FileSplit.Train,
+            recipe == CurateRecipe.Paper ? FileSplit.Train : winner!.Split,
             new
             {
                 winner!.Prompt,
