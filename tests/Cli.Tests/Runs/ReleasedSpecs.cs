@@ -4,8 +4,8 @@ using static LeanPolish.Cli.Tests.RunFixture;
 
 namespace LeanPolish.Cli.Tests;
 
-/// <summary>Today's tool on a manifest, run and release that version 0.1.0 wrote. See tests/Released.</summary>
-public sealed class ReleasedSpecs : IDisposable
+/// <summary>Today's tool on a manifest, run and release that a released version wrote. See tests/Released.</summary>
+public abstract class ReleasedSpecs : IDisposable
 {
     private const int Rows = 7;
 
@@ -13,10 +13,12 @@ public sealed class ReleasedSpecs : IDisposable
 
     private readonly Scratch scratch = new();
 
-    public ReleasedSpecs()
+    protected ReleasedSpecs(string commit) => Extract(commit, scratch.Root);
+
+    public static void Extract(string commit, string folder)
     {
-        using var archive = PackedFile.Open(Path.Combine(Places.Root, "tests", "Released", "run.tar.gz"));
-        TarFile.ExtractToDirectory(archive, scratch.Root, overwriteFiles: false);
+        using var archive = PackedFile.Open(Path.Combine(Places.Root, "tests", "Released", $"{commit}.tar.gz"));
+        TarFile.ExtractToDirectory(archive, folder, overwriteFiles: false);
     }
 
     [Fact]
@@ -108,7 +110,11 @@ public sealed class ReleasedSpecs : IDisposable
         Assert.Contains($"<b>{Rows}</b> of them have a pass from replay", page);
     }
 
-    public void Dispose() => scratch.Dispose();
+    public void Dispose()
+    {
+        scratch.Dispose();
+        GC.SuppressFinalize(this);
+    }
 
     /// <summary>A later version may add fields, but may not drop or change one.</summary>
     private static void AssertKept(JsonObject then, JsonObject now) =>
@@ -131,5 +137,57 @@ public sealed class ReleasedSpecs : IDisposable
         var result = await ReproProcess.RunAsync(WithoutLean(Repro(arguments)));
         Assert.True(result.ExitCode == 0, result.Error);
         return result;
+    }
+
+    public sealed class OfTheFirstRelease() : ReleasedSpecs("4db3b19");
+
+    public sealed class OfTheSecondRelease() : ReleasedSpecs("1c17ca0")
+    {
+        [Fact]
+        public async Task Its_results_are_collected_and_its_folders_are_written_again()
+        {
+            var rows = File.ReadAllText(scratch.PathOf("polished/training_pairs.jsonl"));
+
+            await ReproAsync("polish", "train", "--collect-only", "--profile", "max", "--out", "polished");
+            await ReproAsync("replay", "polished", "--root", "train", "--splice-only", "--out", "replayed");
+
+            Assert.Equal(rows, File.ReadAllText(scratch.PathOf("polished/training_pairs.jsonl")));
+        }
+
+        [Fact]
+        public async Task A_shortened_text_that_the_user_has_edited_since_is_not_replaced()
+        {
+            var edited = scratch.Write("polished/three_bounds_shortened.lean", "-- mine");
+
+            var result = await ReproProcess.RunAsync(Repro("polish", "train", "--collect-only", "--out", "polished"));
+
+            Assert.Equal((2, "-- mine"), (result.ExitCode, File.ReadAllText(edited)));
+        }
+
+        [Fact]
+        public async Task Its_verdicts_choose_what_is_curated()
+        {
+            var edits = await ReproAsync(
+                "curate",
+                "--train",
+                "t=polished",
+                "--verdicts",
+                "replayed",
+                "--require-pass",
+                "--out",
+                "a"
+            );
+            var proofs = await ReproAsync(
+                "curate",
+                "--train",
+                "t=verified/verified.jsonl",
+                "--require-pass",
+                "--out",
+                "b"
+            );
+
+            Assert.Equal((2, 2), ((int)edits.Json["read"]!, (int)edits.Json["kept"]!));
+            Assert.Equal((12, 6), ((int)proofs.Json["read"]!, (int)proofs.Json["dropped"]!["not_passed"]!));
+        }
     }
 }
