@@ -1,6 +1,7 @@
 using System.Text.Json;
 using LeanPolish.Core;
 using LeanPolish.Engine;
+using LeanPolish.Pipeline;
 using LeanPolish.Replay;
 
 namespace LeanPolish.ScaleBench;

@@ -1,4 +1,4 @@
-using LeanPolish.Core;
+using LeanPolish.Pipeline;
 
 namespace LeanPolish.ScaleBench;
 

@@ -1,5 +1,3 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Pipeline;
 
 /// <summary>The stages of a run in order, each carried out only if its folder is not up to date.</summary>

@@ -1,5 +1,3 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Pipeline;
 
 /// <summary>The manifest as <c>run.json</c> records it.</summary>

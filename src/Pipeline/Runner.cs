@@ -1,5 +1,3 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Pipeline;
 
 /// <summary>What a run would do.</summary>

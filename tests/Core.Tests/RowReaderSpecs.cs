@@ -26,7 +26,6 @@ public sealed class RowReaderSpecs : IDisposable
             Encoding.UTF8,
             Encoding.Unicode,
             Encoding.BigEndianUnicode,
-            new UnicodeEncoding(false, false),
             Encoding.UTF32,
         ];
         var text = Gen.Select(

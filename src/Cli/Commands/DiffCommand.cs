@@ -1,5 +1,6 @@
 using System.CommandLine;
 using LeanPolish.Core;
+using LeanPolish.Pipeline;
 
 namespace LeanPolish.Cli;
 

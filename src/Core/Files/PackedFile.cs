@@ -26,14 +26,12 @@ public static class PackedFile
         }
 
         using var file = File.OpenRead(path);
-        return file.CanSeek
-            ? Head(file)
-            : throw new InputException($"{path} is a pipe, which can be read only once. Save it to a file first.");
-    }
+        if (!file.CanSeek)
+        {
+            throw new InputException($"{path} is a pipe, which can be read only once. Save it to a file first.");
+        }
 
-    internal static byte[] Head(Stream stream)
-    {
         var head = new byte[4];
-        return head[..stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)];
+        return head[..file.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)];
     }
 }

@@ -16,11 +16,11 @@ public static class TextFile
     /// <param name="whole">Its bytes.</param>
     internal static string Decode(string path, byte[] whole)
     {
-        var (encoding, mark) = Detect(whole.AsSpan(0, Math.Min(4, whole.Length)));
-        var bytes = whole.AsSpan(mark);
+        var encoding = EncodingOf(path, new MemoryStream(whole));
+        var bytes = whole.AsSpan(encoding.Preamble.Length);
         try
         {
-            return encoding.GetString(bytes);
+            return Strict(encoding).GetString(bytes);
         }
         catch (DecoderFallbackException error)
         {
@@ -38,28 +38,28 @@ public static class TextFile
     /// <summary>The file's text as a stream of UTF-8, however it is packed and encoded.</summary>
     internal static Stream OpenAsUtf8(string path)
     {
-        using var probe = PackedFile.Open(path);
-        var (encoding, mark) = Detect(PackedFile.Head(probe));
+        var encoding = EncodingOf(path, PackedFile.Open(path));
         var bytes = PackedFile.Open(path);
-        bytes.ReadExactly(new byte[mark]);
-        return encoding is UTF8Encoding ? bytes : Encoding.CreateTranscodingStream(bytes, encoding, Encoding.UTF8);
+        bytes.ReadExactly(new byte[encoding.Preamble.Length]);
+        return encoding is UTF8Encoding
+            ? bytes
+            : Encoding.CreateTranscodingStream(bytes, Strict(encoding), Encoding.UTF8);
     }
 
-    /// <summary>The encoding that a text's first four bytes show, and the length of its byte-order mark.</summary>
-    internal static (Encoding Encoding, int Mark) Detect(ReadOnlySpan<byte> head) =>
-        head switch
+    /// <summary>The encoding that a byte-order mark names, or else UTF-8 without one.</summary>
+    private static Encoding EncodingOf(string path, Stream bytes)
+    {
+        using var reader = new StreamReader(bytes, new UTF8Encoding(), detectEncodingFromByteOrderMarks: true);
+        if (reader.Read() == 0 || reader.Read() == 0)
         {
-            [0xEF, 0xBB, 0xBF, ..] => (new UTF8Encoding(false, true), 3),
-            [0xFF, 0xFE, 0, 0] => (new UTF32Encoding(false, false, true), 4),
-            [0, 0, 0xFE, 0xFF] => (new UTF32Encoding(true, false, true), 4),
-            [0xFF, 0xFE, ..] => (new UnicodeEncoding(false, false, true), 2),
-            [0xFE, 0xFF, ..] => (new UnicodeEncoding(true, false, true), 2),
+            throw new InputException($"{path} is not text, or is UTF-16 without a byte-order mark. Save it as UTF-8.");
+        }
 
-            // No text holds NUL, so a NUL beside the first character is UTF-16 without its mark.
-            [not 0, 0, ..] => (new UnicodeEncoding(false, false, true), 0),
-            [0, not 0, ..] => (new UnicodeEncoding(true, false, true), 0),
-            _ => (new UTF8Encoding(false, true), 0),
-        };
+        return reader.CurrentEncoding;
+    }
+
+    private static Encoding Strict(Encoding encoding) =>
+        Encoding.GetEncoding(encoding.CodePage, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
 
     private static byte[] Unpack(string path)
     {

@@ -15,16 +15,10 @@ internal sealed partial class SeparatedRows(string path, char separator, CsvRead
     private readonly ArrayBufferWriter<byte> buffer = new();
     private List<string> columns = [];
 
-    /// <summary>The separator of the first line that looks like column names. Lean is too full of commas for cells to have a say.</summary>
     public static char SeparatorOf(string head)
     {
-        var lines = head.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries).Take(MostTitleLines);
-        var separators =
-            from line in lines
-            from separator in "\t,;|"
-            where line == $"sep={separator}" || AreNames(line.Split(separator))
-            select separator;
-        return separators.FirstOrDefault(',');
+        using var reader = CsvReader.Create(new StringReader(head));
+        return reader.Separator;
     }
 
     public static IEnumerable<RawRow> Read(string path, char separator, Action<BadRow>? onBadRow)

@@ -71,15 +71,13 @@ public sealed record TableFormat(TableKind Kind, char Separator = ',', bool Gzip
         var head = new StringBuilder();
         try
         {
-            using var probe = PackedFile.Open(path);
-            var (encoding, _) = TextFile.Detect(PackedFile.Head(probe));
-            using var reader = new StreamReader(PackedFile.Open(path), Encoding.GetEncoding(encoding.CodePage));
+            using var reader = new StreamReader(TextFile.OpenAsUtf8(path));
             while (head.Length < HeadChars && reader.Read() is >= 0 and var next)
             {
                 head.Append((char)next);
             }
         }
-        catch (InvalidDataException)
+        catch (Exception error) when (error is InvalidDataException or DecoderFallbackException)
         {
             // The reader of the rows will say where the damage starts.
         }

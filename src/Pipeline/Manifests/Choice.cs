@@ -1,5 +1,3 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Pipeline;
 
 /// <summary>
@@ -57,7 +55,7 @@ internal sealed class Choice
         {
             throw new InputException(
                 $"--only names '{unknown}', which is no stage and no corpus of {manifest.Name}. "
-                    + $"The nearest is '{TomlBinding.Nearest(unknown, known)}'."
+                    + $"The nearest is '{ManifestKeys.Nearest(unknown, known)}'."
             );
         }
     }

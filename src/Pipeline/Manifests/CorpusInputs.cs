@@ -1,7 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.RegularExpressions;
-using LeanPolish.Core;
 using LeanPolish.Engine;
 using LeanPolish.Replay;
 

@@ -1,5 +1,5 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
-using LeanPolish.Core;
 
 namespace LeanPolish.Pipeline;
 
@@ -20,11 +20,13 @@ internal sealed record Manifest(string Name, string Sha256, ManifestFile File, s
         RequireVersion(toml);
         new LeanOptionTables(toml).Flatten();
 
-        var written = toml.Bind<ManifestFile>(toml.Root);
+        var written = toml.Bind<ManifestFile>();
         new ManifestRules(toml).Check(written);
 
         var tables = toml.Root["corpus"]!.AsArray().Select(corpus => WithSharedTables(corpus!, toml.Root));
-        var corpora = tables.Select(toml.Bind<CorpusEntry>).Select(WithLeanOptions);
+        var corpora = tables
+            .Select(table => table.Deserialize<CorpusEntry>(ManifestKeys.Options)!)
+            .Select(WithLeanOptions);
         var file = written with { Corpus = [.. corpora] };
         return new Manifest(name, Core.Sha256.Of(text), file, FileList.Resolve(folder, file.Data));
     }

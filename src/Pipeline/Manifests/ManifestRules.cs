@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using LeanPolish.Core;
 
 namespace LeanPolish.Pipeline;
 
@@ -127,7 +126,7 @@ internal sealed partial class ManifestRules(TomlFile toml)
         var unknown = corpus.Variants.Except(CorpusVariant.Variants.Keys).FirstOrDefault();
         if (unknown is not null)
         {
-            var nearest = TomlBinding.Nearest(unknown, CorpusVariant.Variants.Keys);
+            var nearest = ManifestKeys.Nearest(unknown, CorpusVariant.Variants.Keys);
             throw toml.Error(table, "variants", $"there is no variant `{unknown}`. The nearest is `{nearest}`.");
         }
 

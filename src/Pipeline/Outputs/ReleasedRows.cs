@@ -1,5 +1,3 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Pipeline;
 
 /// <summary>Makes a corpus folder of published shards.</summary>

@@ -1,4 +1,3 @@
-using LeanPolish.Core;
 using LeanPolish.Learn;
 
 namespace LeanPolish.Pipeline;

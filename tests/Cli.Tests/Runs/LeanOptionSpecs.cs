@@ -35,7 +35,7 @@ public sealed class LeanOptionSpecs
 
     [Theory]
     [InlineData("lean_options = { maxRecDepth = 1.5 }", "a whole number")]
-    [InlineData("lean_options = { maxRecDepth = -1 }", "a whole number")]
+    [InlineData("lean_options = { maxRecDepth = -1 }", "number from 0")]
     [InlineData("lean_options = { linter.all = [true] }", "`linter.all` must be")]
     [InlineData("lean_options = { \"a=b\" = 1 }", "cannot name a Lean option")]
     [InlineData("lean_options = { pp.all = true, \"pp.all\" = false }", "comes twice")]

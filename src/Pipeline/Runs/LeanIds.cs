@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace LeanPolish.Core;
+namespace LeanPolish.Pipeline;
 
 /// <summary>
 /// The numbers that Lean gives to variables and holes, as in <c>_uniq.563</c> and <c>?m.12</c>. They count all that

@@ -1,4 +1,4 @@
-namespace LeanPolish.Core;
+namespace LeanPolish.Pipeline;
 
 /// <summary>Finds the user's token where Hugging Face's own tools look for it.</summary>
 internal static class HubToken

@@ -1,7 +1,7 @@
-namespace LeanPolish.Core;
+namespace LeanPolish.Pipeline;
 
 /// <summary>What each task of a job array asks of the cluster. What is left out is the cluster's default.</summary>
-public sealed record SlurmOptions
+internal sealed record SlurmOptions
 {
     public string? Partition { get; init; }
 

@@ -1,9 +1,9 @@
 using System.Security.Cryptography;
 
-namespace LeanPolish.Core;
+namespace LeanPolish.Pipeline;
 
 /// <summary>A file to download, and what is known of its content.</summary>
-public sealed record RemoteFile(Uri Address, string Target)
+internal sealed record RemoteFile(Uri Address, string Target)
 {
     public string? Sha256 { get; init; }
 

@@ -4,10 +4,10 @@ using System.Text.RegularExpressions;
 using CliWrap;
 using CliWrap.Buffered;
 
-namespace LeanPolish.Core;
+namespace LeanPolish.Pipeline;
 
 /// <summary>Slurm's commands. None of them needs accounting.</summary>
-public static partial class Slurm
+internal static partial class Slurm
 {
     private static string Mine => $"--user={Environment.UserName}";
 

@@ -1,7 +1,7 @@
 using System.Formats.Tar;
 using System.IO.Compression;
 
-namespace LeanPolish.Core.Tests;
+namespace LeanPolish.Cli.Tests;
 
 public sealed class UnpackingSpecs : IDisposable
 {

@@ -1,7 +1,7 @@
-namespace LeanPolish.Core;
+namespace LeanPolish.Pipeline;
 
 /// <summary>A Hugging Face hub, and the token that it alone may see.</summary>
-public sealed class Hub(Uri endpoint, string? token)
+internal sealed class Hub(Uri endpoint, string? token)
 {
     /// <summary>Reads <c>HF_ENDPOINT</c> and <c>HF_TOKEN</c>, or else the token that <c>hf auth login</c> saved.</summary>
     public static Hub FromEnvironment()

@@ -1,4 +1,4 @@
-namespace LeanPolish.Core.Tests;
+namespace LeanPolish.Cli.Tests;
 
 public sealed class TaskBalanceSpecs
 {

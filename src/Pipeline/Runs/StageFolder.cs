@@ -1,7 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 
-namespace LeanPolish.Core;
+namespace LeanPolish.Pipeline;
 
 public enum StageStatus
 {
@@ -30,12 +30,12 @@ public sealed record StageRecord(string Name, StageStatus Status, string Reason)
 /// <param name="Hash">The <see cref="FolderContent.Hash"/> of the results. Later stages have it in their keys.</param>
 /// <param name="Stamp">Their <see cref="FolderContent.Stamp"/>.</param>
 /// <param name="Record">What the stage said.</param>
-public sealed record Completion(string Key, string Means, string Hash, string Stamp, StageRecord Record);
+internal sealed record Completion(string Key, string Means, string Hash, string Stamp, StageRecord Record);
 
 /// <summary>One stage's folder in a run, with the marker that claims it and says whether it is finished.</summary>
 /// <param name="run">The run's folder, as a full path.</param>
 /// <param name="name">The stage's folder, from there.</param>
-public sealed class StageFolder(string run, string name)
+internal sealed class StageFolder(string run, string name)
 {
     /// <summary>The folder of a run that holds its markers, caches and jobs.</summary>
     public const string State = ".state";

@@ -1,7 +1,7 @@
 using System.Net;
 using System.Net.Http.Headers;
 
-namespace LeanPolish.Core;
+namespace LeanPolish.Pipeline;
 
 /// <summary>The bytes of a download that have arrived, and the entity tag of the version that they belong to.</summary>
 internal sealed class PartialDownload(string path)
@@ -15,7 +15,7 @@ internal sealed class PartialDownload(string path)
             ? tag
             : null;
 
-    public bool WasDiscarded { get; private set; }
+    public bool WasResumed { get; private set; }
 
     private string TagPath => path + ".etag";
 
@@ -35,6 +35,7 @@ internal sealed class PartialDownload(string path)
             throw new HttpRequestException("The server sent another range than the one asked for");
         }
 
+        WasResumed |= appends;
         await using var file = new FileStream(
             path,
             appends ? FileMode.Append : FileMode.Create,
@@ -60,6 +61,5 @@ internal sealed class PartialDownload(string path)
     {
         File.Delete(path);
         File.Delete(TagPath);
-        WasDiscarded = true;
     }
 }

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 
-namespace LeanPolish.Core;
+namespace LeanPolish.Pipeline;
 
 /// <summary>A refusal that may pass, and how long the server asked us to stay away.</summary>
 internal sealed partial class BusyServerException(string message, HttpResponseMessage response)

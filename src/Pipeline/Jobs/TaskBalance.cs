@@ -1,7 +1,7 @@
-namespace LeanPolish.Core;
+namespace LeanPolish.Pipeline;
 
 /// <summary>Divides work among tasks so that they end at about the same time.</summary>
-public static class TaskBalance
+internal static class TaskBalance
 {
     /// <summary>Gives each item, largest first, to the task that has least so far. No task is empty.</summary>
     public static IReadOnlyList<IReadOnlyList<T>> Divide<T>(

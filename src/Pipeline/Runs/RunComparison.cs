@@ -1,17 +1,17 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 
-namespace LeanPolish.Core;
+namespace LeanPolish.Pipeline;
 
 /// <summary>The first place in a file at which two runs part.</summary>
 /// <param name="File">From the runs' folders.</param>
 /// <param name="Where">A line, a JSON key, or both; empty for the file as a whole.</param>
 /// <param name="First">What the first run has there.</param>
 /// <param name="Second">What the second has.</param>
-public sealed record Disagreement(string File, string Where, string First, string Second);
+internal sealed record Disagreement(string File, string Where, string First, string Second);
 
 /// <summary>Whether two runs have the same results. Timings, the tool's revision, Lean's internal ids and what came from a cache do not count.</summary>
-public sealed record RunComparison(int Files, IReadOnlyList<Disagreement> Differences)
+internal sealed record RunComparison(int Files, IReadOnlyList<Disagreement> Differences)
 {
     private const string Absent = "(absent)";
     private const string RunFile = "run.json";

@@ -3,10 +3,10 @@ using System.IO.Compression;
 using System.Text;
 using System.Text.RegularExpressions;
 
-namespace LeanPolish.Core;
+namespace LeanPolish.Pipeline;
 
 /// <summary>Lays the content of an archive or a table out as files. Nothing lands outside the folder, and nothing of the user's is overwritten.</summary>
-public static partial class Unpacking
+internal static partial class Unpacking
 {
     private const long MostBytes = 16L << 30;
 

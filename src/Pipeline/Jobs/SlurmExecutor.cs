@@ -1,10 +1,10 @@
-namespace LeanPolish.Core;
+namespace LeanPolish.Pipeline;
 
 /// <summary>Runs a job array until every task has left its completion marker.</summary>
 /// <param name="options">Resources and retries.</param>
 /// <param name="command">Carries out one task, given its folder as a last argument. It must be safe to run again.</param>
 /// <param name="say">Told of each submission.</param>
-public sealed class SlurmExecutor(SlurmOptions options, IReadOnlyList<string> command, Action<string> say)
+internal sealed class SlurmExecutor(SlurmOptions options, IReadOnlyList<string> command, Action<string> say)
 {
     private const int MostSilentPolls = 30;
 

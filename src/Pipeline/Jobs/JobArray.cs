@@ -1,10 +1,10 @@
 using System.Text.Json;
 
-namespace LeanPolish.Core;
+namespace LeanPolish.Pipeline;
 
 /// <summary>A folder of numbered tasks. All that is known of their progress is in it, so any process can take over.</summary>
 /// <param name="folder">A full path on a file system that the nodes share.</param>
-public sealed class JobArray(string folder)
+internal sealed class JobArray(string folder)
 {
     private const int FormatVersion = 1;
 
