@@ -58,12 +58,7 @@ internal sealed record Workbench(
     public Task<GoalText> GoalAsync(Run run) => Document.GoalAsync(run.Id, Cancel);
 
     /// <summary>Whether the options let an edit of a text be made.</summary>
-    public bool Allows(SourceText text, Edit edit) =>
-        SparesComments(text, edit)
-        && (
-            !Options.KeepSpecific
-            || SpecificityFilter.Allows(text.Slice(edit.Span), edit.Replacement, text.ColumnOf(edit.Span.Start))
-        );
+    public bool Allows(SourceText text, Edit edit) => SparesComments(text, edit) && IsSpecificEnough(text, edit);
 
     /// <summary>Whether <see cref="PolishOptions.KeepComments"/> lets an edit of a text be made.</summary>
     public bool SparesComments(SourceText text, Edit edit) =>
@@ -217,6 +212,10 @@ internal sealed record Workbench(
             from assumption in declared.Axioms.Concat(declared.Sorries)
             select (declared.Name, assumption),
         ];
+
+    private bool IsSpecificEnough(SourceText text, Edit edit) =>
+        !Options.KeepSpecific
+        || SpecificityFilter.Allows(text.Slice(edit.Span), edit.Replacement, text.ColumnOf(edit.Span.Start));
 
     private int FirstChangeIn(SourceText edited) => Text.Bytes.CommonPrefixLength(edited.Bytes);
 

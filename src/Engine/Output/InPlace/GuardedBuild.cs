@@ -61,33 +61,22 @@ internal sealed class GuardedBuild(LakeBuild lake, IReadOnlyList<FileChange> cha
             return;
         }
 
-        await ApplyInnocentAsync(suspects, module, error, cancel);
+        await new Bisection<FileChange>(some => TryApplyAsync(some, module, cancel)).TryAsync(suspects);
+        var culprits = suspects.Where(suspect => !applied.Contains(suspect));
+        putBack.AddRange(culprits.Select(culprit => new PutBack(culprit.Input.File, module, Judge.Abridge(error))));
     }
 
-    /// <summary>Applies all the suspects if the module builds with them, and otherwise each half in the same way.</summary>
-    private async Task ApplyInnocentAsync(
-        List<FileChange> suspects,
-        string module,
-        string error,
-        CancellationToken cancel
-    )
+    /// <returns>Whether the module builds with these suspects. If not, they are undone again.</returns>
+    private async Task<bool> TryApplyAsync(List<FileChange> suspects, string module, CancellationToken cancel)
     {
         Apply(suspects);
-        if (suspects is [] || await BuildsAsync(module, cancel))
+        var builds = await BuildsAsync(module, cancel);
+        if (!builds)
         {
-            return;
+            Undo(suspects);
         }
 
-        Undo(suspects);
-        if (suspects is [var culprit])
-        {
-            putBack.Add(new(culprit.Input.File, module, Judge.Abridge(error)));
-            return;
-        }
-
-        var half = suspects.Count / 2;
-        await ApplyInnocentAsync(suspects[..half], module, error, cancel);
-        await ApplyInnocentAsync(suspects[half..], module, error, cancel);
+        return builds;
     }
 
     private async Task<bool> BuildsAsync(string module, CancellationToken cancel)
