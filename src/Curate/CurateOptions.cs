@@ -24,6 +24,9 @@ public sealed record CurateOptions(IReadOnlyList<RowSource> Train, IReadOnlyList
     /// <summary>It applies to edit rows.</summary>
     public CurateRecipe Recipe { get; init; }
 
+    /// <summary>Files that a reviewer saved from <c>leaks.html</c>. Their pairs do not count as leaks.</summary>
+    public IReadOnlyList<string> Decisions { get; init; } = [];
+
     /// <summary>Whether to go on although a held-out statement could not be read.</summary>
     public bool AllowUnread { get; init; }
 

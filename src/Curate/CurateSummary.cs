@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace LeanPolish.Curate;
 
 /// <summary>What curation did. <see cref="Read"/>, <see cref="Kept"/> and <see cref="Dropped"/> count training rows, and add up.</summary>
@@ -12,6 +14,10 @@ public sealed record CurateSummary
 
     /// <summary>Training rows whose file is named <c>*_linter.lean</c>. They are flagged, not dropped.</summary>
     public required long LinterRows { get; init; }
+
+    /// <summary>The matching pairs that a reviewer marked as no leak.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public int Overruled { get; init; }
 
     public required int BadRows { get; init; }
 

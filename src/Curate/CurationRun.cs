@@ -13,12 +13,15 @@ internal abstract class CurationRun<TEntry>
     private readonly List<(string Corpus, BadRow Line)> badRows = [];
 
     // For each entry of each training corpus, in order, why it is dropped.
-    private readonly Dictionary<Corpus, List<DropReason?>> decisions = [];
+    private readonly Dictionary<Corpus, List<DropReason?>> outcomes = [];
+
+    private readonly Decisions overruled;
 
     protected CurationRun(CurateOptions options, string release, CancellationToken cancellation)
     {
         (Options, Release, Cancellation, Filters) = (options, release, cancellation, new(options));
         options.Details.Check(Notes);
+        overruled = new(options.Decisions);
         Train = Corpus.Of(options.Train, options.Roots, options.Tables, OnBadRow);
         HeldoutCorpora = Corpus.Of(options.Heldout, options.Roots, options.Tables, OnBadRow);
     }
@@ -99,7 +102,7 @@ internal abstract class CurationRun<TEntry>
     /// <summary>Completes the summary, and writes the card, the datasheet, Croissant and the manifest.</summary>
     protected abstract CurateSummary Describe(CurateSummary summary, SplitFiles sets);
 
-    protected IReadOnlyList<DropReason?> DecisionsOn(Corpus corpus) => decisions[corpus];
+    protected IReadOnlyList<DropReason?> OutcomesOf(Corpus corpus) => outcomes[corpus];
 
     protected void NoteIf(bool holds, string note) => Notes.AddRange(holds ? [note] : []);
 
@@ -108,6 +111,7 @@ internal abstract class CurationRun<TEntry>
         var levels = ChooseLevels();
         Keying = new(ElaboratedKeyFiles.Load(Options.Keys, levels), Cancellation);
         Heldout = new(HeldoutCorpora, levels, Options.NearThreshold, Keying, unread, Notes);
+        Heldout.Index.Decisions = overruled;
         if (unread.FirstHeldout is { } first && !Options.AllowUnread)
         {
             throw new InputException(
@@ -125,12 +129,12 @@ internal abstract class CurationRun<TEntry>
         var recipe = Recipe;
         foreach (var corpus in Train)
         {
-            decisions[corpus] = [];
+            outcomes[corpus] = [];
             foreach (var entry in Read(corpus))
             {
                 Logs[corpus].Add(entry);
                 var drop = recipe.Select(filter => filter(entry)).FirstOrDefault(found => found is not null);
-                decisions[corpus].Add(drop?.Reason);
+                outcomes[corpus].Add(drop?.Reason);
                 if (drop is null)
                 {
                     Keep(entry);
@@ -144,7 +148,7 @@ internal abstract class CurationRun<TEntry>
             Logs[corpus].Close(Notes);
         }
 
-        if (decisions.Values.Any(reasons => reasons.Contains(DropReason.NotPassed)) && !Filters.SawVerdict)
+        if (outcomes.Values.Any(reasons => reasons.Contains(DropReason.NotPassed)) && !Filters.SawVerdict)
         {
             throw new InputException($"No training row has a verdict, so none could be kept. {HowToGetVerdicts}");
         }
@@ -152,9 +156,10 @@ internal abstract class CurationRun<TEntry>
 
     private CurateSummary Summarize(SplitFiles sets, int trainSize, int validationSize)
     {
-        var all = decisions.Values.SelectMany(reasons => reasons).ToList();
+        var all = outcomes.Values.SelectMany(reasons => reasons).ToList();
         var kept = all.Count(reason => reason is null);
         NoteIf(Options.Heldout.Count == 0, "No held-out corpus was given, so nothing was dropped for leakage.");
+        NoteIf(overruled.Count > 0, $"Decisions that overruled a match: {overruled.Used} of {overruled.Count}.");
         NoteIf(kept == 0, $"No training row was kept: see {ReleaseLayout.Dropped}.");
         return new()
         {
@@ -164,6 +169,7 @@ internal abstract class CurationRun<TEntry>
                 .Order()
                 .CountBy(Json.NameOf)
                 .ToDictionary(drop => drop.Key, drop => (long)drop.Value),
+            Overruled = overruled.Used,
             LinterRows = 0,
             BadRows = badRows.Distinct().Count(),
             HeldoutGoalHashes = Heldout.Theorems.Count,

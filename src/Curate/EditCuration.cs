@@ -118,7 +118,7 @@ internal sealed class EditCuration : CurationRun<EditEntry>
         var writer = new EditWriter(Release, Options, facts, split, sets, Cancellation);
         foreach (var corpus in Train)
         {
-            writer.WriteTraining(corpus, DecisionsOn(corpus), pool => PoolLeaks(Matched(corpus, pool)));
+            writer.WriteTraining(corpus, OutcomesOf(corpus), pool => PoolLeaks(Matched(corpus, pool)));
         }
 
         foreach (var corpus in HeldoutEdits)

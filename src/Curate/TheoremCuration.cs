@@ -134,7 +134,7 @@ internal sealed class TheoremCuration(CurateOptions options, string release, Can
             : entry.Problems.Aggregate(ProofsOf(entry.Row), (hash, theorem) => Hash64.Of(hash, theorem.Group));
 
     private IEnumerable<TheoremEntry> Kept(Corpus corpus) =>
-        corpus.Theorems().Zip(DecisionsOn(corpus)).Where(row => row.Second is null).Select(row => row.First);
+        corpus.Theorems().Zip(OutcomesOf(corpus)).Where(row => row.Second is null).Select(row => row.First);
 
     private Shard Write(Corpus corpus, SplitFiles sets)
     {
@@ -155,7 +155,7 @@ internal sealed class TheoremCuration(CurateOptions options, string release, Can
         }
 
         table.Commit();
-        return new(corpus.Name, path, DecisionsOn(corpus).Count, table.Rows, Logs[corpus].Counts.Unparsed);
+        return new(corpus.Name, path, OutcomesOf(corpus).Count, table.Rows, Logs[corpus].Counts.Unparsed);
     }
 
     /// <summary>A training corpus as it was written back.</summary>

@@ -8,6 +8,11 @@ public sealed class CanonicalSpecs
     public static TheoryData<string, string> Same { get; } =
         new()
         {
+            { "(n : ℕ) (m := n + 1) : m > 0", "(a : ℕ) (b := a + 1) : 0 < b" },
+            { "(p : (S : Type) → [Mul S] → Prop) : p ℕ", "(q : ∀ (T : Type) [Mul T], Prop) : q ℕ" },
+            { ": {((n : ℕ), (k : ℤ)) | n > k} ≠ ∅", ": {((a : ℕ), (b : ℤ)) | b < a} ≠ ∅" },
+            { "(p q : ℂ) : p ∈ line[ℝ, p, q] ∧ c = .red", "(a b : ℂ) : a ∈ line[ℝ, a, b] ∧ c = .red" },
+            { "theorem t (x : ℕ) : x ≠ 0:= by omega", "(x : ℕ) : x ≠ 0" },
             { "(x : ℝ) : ((x) + (2 * x)) = (3 * x)", "(y : Real) : y + 2 * y = 3 * y" },
             { ": ∑ k in Finset.range 4, k * k = 14", ": (∑ i ∈ (Finset.range 4), (i * i)) = 14" },
             { ": ∑ k ∈ Finset.range 4, k + 1 = 7", ": (Finset.range 4).sum (fun k ↦ k) + 1 = 7" },

@@ -122,6 +122,33 @@ public sealed class LeakSpecs : IDisposable
         Assert.Equal((2, 1, 1), (benchmark.Leaked, benchmark.Levels["source"], benchmark.Levels["informal"]));
     }
 
+    [Theory]
+    [InlineData(
+        "(n : ℕ) (h : 0 < n) : Nat.gcd (33 * n + 4) (22 * n + 3) = 1",
+        ": ∀ n : ℤ, IsUnit n ∨ Nat.Coprime (4 + n * 33) (22 * n + 3)",
+        1
+    )]
+    [InlineData(
+        "(n : ℕ) (h : Odd n) : 1155 ∣ 14 ^ n + 91 ^ n",
+        "(k : ℤ) (s : Set ℤ) : k ∈ s → (91 ^ k + 14 ^ k) % 1155 = 0",
+        1
+    )]
+    [InlineData(
+        "(r h : ℝ) (a : 0 < r ∧ 0 < h) (b : 6.5 * r ^ 3 + h = 817) : r < 9",
+        "(r h : ℚ) : h + r ^ 3 * (13 / 2) = 817 ↔ (r, h) ∈ answers",
+        1
+    )]
+    [InlineData(
+        "(n : ℕ) (h : 0 < n) : Nat.gcd (33 * n + 4) (22 * n + 3) = 1",
+        "(n : ℤ) : (33 * n + 5) * (22 * n + 7) ≠ 1",
+        0
+    )]
+    public void Near_sees_the_same_formulas_under_other_logic(string first, string second, int leaked) =>
+        Assert.Equal(
+            leaked,
+            Audit(Lean("t", $"theorem a {first} := sorry"), Lean("h", $"theorem b {second} := sorry")).Theorems!.Leaked
+        );
+
     [Fact]
     public void Words_alone_and_Lean_alone_are_not_a_clean_audit()
     {

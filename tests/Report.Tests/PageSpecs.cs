@@ -4,8 +4,6 @@ namespace LeanPolish.Report.Tests;
 
 public sealed class PageSpecs : IDisposable
 {
-    private const int Patience = 120_000;
-
     private readonly Scratch scratch = new();
 
     public void Dispose() => scratch.Dispose();
@@ -13,7 +11,7 @@ public sealed class PageSpecs : IDisposable
     [NeedsFact("chromium")]
     public async Task The_page_works_offline_on_a_phone_and_keeps_text_as_text()
     {
-        await using var browser = await LaunchAsync();
+        await using var browser = await Chromium.LaunchAsync();
         var page = await browser.NewPageAsync();
         var trouble = new List<string>();
         page.PageError += (_, error) => trouble.Add(error.Message);
@@ -63,7 +61,7 @@ public sealed class PageSpecs : IDisposable
                 .Range(0, 30_000)
                 .Select(n => SampleRun.Edit($"f{n / 10}.lean", n, $"exact fact_{n}_h", n % 3 == 0 ? "omega" : "rfl"))
         );
-        await using var browser = await LaunchAsync();
+        await using var browser = await Chromium.LaunchAsync();
         var page = await browser.NewPageAsync();
         await OpenAsync(page, scratch.PathOf("many"));
         Assert.Equal(
@@ -85,25 +83,6 @@ public sealed class PageSpecs : IDisposable
         );
     }
 
-    private static Task<IBrowser> LaunchAsync() =>
-        Puppeteer.LaunchAsync(
-            new()
-            {
-                ExecutablePath = Places.OnPath("chromium"),
-                Timeout = Patience,
-                Args =
-                [
-                    "--disable-gpu",
-                    "--disable-quic",
-                    "--no-first-run",
-                    "--disable-background-networking",
-                    "--disable-component-update",
-                    "--disable-sync",
-                    .. Environment.IsPrivilegedProcess ? new[] { "--no-sandbox" } : [],
-                ],
-            }
-        );
-
     private static Task<int> CountAsync(IPage page, string selector) =>
         page.EvaluateFunctionAsync<int>("selector => document.querySelectorAll(selector).length", selector);
 
@@ -114,8 +93,8 @@ public sealed class PageSpecs : IDisposable
     {
         await page.GoToAsync(
             new Uri(ReportBuilder.Build(new(scratch.PathOf("out")) { Run = run }).Page).AbsoluteUri,
-            timeout: Patience
+            timeout: Chromium.Patience
         );
-        await page.WaitForSelectorAsync(".edit", new() { Timeout = Patience });
+        await page.WaitForSelectorAsync(".edit", new() { Timeout = Chromium.Patience });
     }
 }

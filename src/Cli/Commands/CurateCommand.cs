@@ -36,6 +36,11 @@ internal sealed class CurateCommand
             "For edit rows. safe, the default, drops what `repro audit` finds; paper is the authors' weaker recipe.",
         HelpName = "safe|paper",
     };
+    private readonly Option<string[]> decisions = AuditInputs.Many(
+        "--decisions",
+        "FILE",
+        "What a reviewer saved from the audit's leaks.html. Its pairs do not count as leaks."
+    );
     private readonly Option<long> seed = new("--seed")
     {
         Description = "The seed of the split.",
@@ -133,6 +138,7 @@ internal sealed class CurateCommand
             inputs.SkipBadRows,
             inputs.AllowUnread,
             recipe,
+            decisions,
             name,
             creator,
             url,
@@ -173,6 +179,7 @@ internal sealed class CurateCommand
             Tables = inputs.Tables.Read(parsed),
             DropLevels = AuditInputs.Levels(parsed, dropLevels),
             NearThreshold = parsed.GetValue(inputs.NearThreshold),
+            Decisions = AuditInputs.Values(parsed, decisions),
             Recipe = parsed.GetValue(recipe),
             AllowUnread = parsed.GetValue(inputs.AllowUnread),
             Seed = parsed.GetValue(seed),

@@ -92,7 +92,7 @@ internal sealed class CommandScanner(string text)
         var rest = text.AsSpan(at);
         var word = rest[..Lexemes.WordLength(rest)];
         continuesAtMargin |= IsAtMargin(at) && command.SignatureEnd >= 0 && !Keywords.Joins(word);
-        if (IsInSignature && !IsWithinName(at))
+        if (IsInSignature && (word.IsEmpty || !IsWithinName(at)))
         {
             // A `let` in the statement brings a `:=` that does not start the proof.
             lets += word is "let" or "have" or "letI" or "haveI" ? 1 : 0;

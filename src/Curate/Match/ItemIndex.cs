@@ -14,14 +14,29 @@ internal sealed class ItemIndex
     private readonly AtLevel[] goals;
     private readonly AtLevel[] theorems;
 
-    public ItemIndex(IReadOnlyList<Item> items, Levels levels, double threshold)
+    /// <param name="items">The goals and problems to be found.</param>
+    /// <param name="levels">The levels at which they are.</param>
+    /// <param name="threshold">The near threshold.</param>
+    /// <param name="weighsRarity">Whether an expression counts for less the more of these items have it.</param>
+    public ItemIndex(IReadOnlyList<Item> items, Levels levels, double threshold, bool weighsRarity = true)
     {
         NearSearch.Check(threshold);
         IEnumerable<Item> Goals(LeakageLevel level) =>
             items.OfType<GoalItem>().OrderBy(goal => goal.ShownKeyAt(level), StringComparer.Ordinal);
-        goals = [.. levels.OfGoals.Select(level => new AtLevel(level, Goals(level), threshold))];
-        theorems = [.. levels.OfTheorems.Select(level => new AtLevel(level, items.OfType<ProblemItem>(), threshold))];
+        goals = [.. levels.OfGoals.Select(level => new AtLevel(level, Goals(level), threshold, weighsRarity))];
+        theorems =
+        [
+            .. levels.OfTheorems.Select(level => new AtLevel(
+                level,
+                items.OfType<ProblemItem>(),
+                threshold,
+                weighsRarity
+            )),
+        ];
     }
+
+    /// <summary>The pairs that do not count as matches.</summary>
+    public Decisions? Decisions { get; set; }
 
     /// <summary>The matches, the strictest level first.</summary>
     public IReadOnlyList<Match> Find(Item item, StatementReader reader)
@@ -35,7 +50,7 @@ internal sealed class ItemIndex
             }
         }
 
-        return matches ?? (IReadOnlyList<Match>)[];
+        return matches is null ? [] : Decisions?.Apply(item, matches) ?? matches;
     }
 
     private sealed class AtLevel
@@ -43,11 +58,13 @@ internal sealed class ItemIndex
         private readonly LeakageLevel level;
         private readonly Match[] distinct;
         private readonly Dictionary<ulong, Match[]> byKey;
+        private readonly double threshold;
         private readonly NearSearch? near;
+        private readonly ExpressionSearch? expressions;
 
-        public AtLevel(LeakageLevel level, IEnumerable<Item> items, double threshold)
+        public AtLevel(LeakageLevel level, IEnumerable<Item> items, double threshold, bool weighsRarity)
         {
-            this.level = level;
+            (this.level, this.threshold) = (level, threshold);
             distinct =
             [
                 .. items
@@ -62,6 +79,13 @@ internal sealed class ItemIndex
             {
                 var reader = new StatementReader();
                 near = new([.. distinct.Select(match => match.Item.PiecesAt(level, reader).ToArray())], threshold);
+                if (level == LeakageLevel.Near && distinct is [{ Item: TheoremItem }, ..])
+                {
+                    expressions = new(
+                        [.. distinct.Select(match => ExpressionsOf(match.Item, reader).ToArray())],
+                        weighsRarity
+                    );
+                }
             }
         }
 
@@ -73,10 +97,23 @@ internal sealed class ItemIndex
                 return null;
             }
 
-            return near is null
-                ? byKey.GetValueOrDefault(key)
-                : near.Find(item.PiecesAt(level, reader))
-                    ?.Select(found => distinct[found.Bag] with { Similarity = found.Similarity });
+            if (near is null)
+            {
+                return byKey.GetValueOrDefault(key);
+            }
+
+            var byPieces = near.Find(item.PiecesAt(level, reader));
+            var byExpressions = expressions?.Find(ExpressionsOf(item, reader), threshold);
+            return byPieces is null && byExpressions is null ? null : Best([.. byPieces ?? [], .. byExpressions ?? []]);
         }
+
+        private static Span<Expression> ExpressionsOf(Item theorem, StatementReader reader) =>
+            reader.ExpressionsOf(((TheoremItem)theorem).Stated.Command);
+
+        private IEnumerable<Match> Best(List<(int Bag, double Similarity)> found) =>
+            found
+                .GroupBy(match => match.Bag, match => match.Similarity)
+                .OrderBy(same => same.Key)
+                .Select(same => distinct[same.Key] with { Similarity = same.Max() });
     }
 }

@@ -58,7 +58,9 @@ internal sealed class TheoremSplit(long seed)
             .ToDictionary();
         var neighbours = drawn.ToDictionary(group => group, _ => new HashSet<ulong>());
         var tiedToTraining = new HashSet<ulong>();
-        foreach (var row in matchKept(new([.. groupOf.Keys], levels, threshold)))
+
+        // What is common among the candidates may be rare among the few that are chosen.
+        foreach (var row in matchKept(new([.. groupOf.Keys], levels, threshold, weighsRarity: false)))
         {
             foreach (var candidate in row.Items.SelectMany(item => item.Matches, (_, match) => groupOf[match.Item]))
             {

@@ -33,13 +33,13 @@ internal sealed class EditWriter
     }
 
     /// <param name="corpus">A training corpus.</param>
-    /// <param name="decisions">For each row of its files of edits, why it is dropped.</param>
+    /// <param name="outcomes">For each row of its files of edits, why it is dropped.</param>
     /// <param name="leaks">Whether a pool is to be left out.</param>
-    public void WriteTraining(Corpus corpus, IReadOnlyList<DropReason?> decisions, Func<Row, bool> leaks)
+    public void WriteTraining(Corpus corpus, IReadOnlyList<DropReason?> outcomes, Func<Row, bool> leaks)
     {
         using var shard = new ShardWriter(release, corpus.Name, facts.Schema.Table);
         var attempts = new Attempts(sets, heldout: false, options.Recipe);
-        foreach (var (row, dropped) in Rows(corpus, corpus.EditFiles).Zip(decisions))
+        foreach (var (row, dropped) in Rows(corpus, corpus.EditFiles).Zip(outcomes))
         {
             var rowSplit = split.Of(row.File);
             WriteRow(shard, attempts, corpus, row, dropped is null ? rowSplit : FileSplit.Dropped, dropped);

@@ -6,6 +6,9 @@ namespace LeanPolish.Core;
 /// <param name="IsParsed">Whether the parser got through it.</param>
 public readonly record struct StatementKeys(ulong Statement, ulong Canonical, bool IsParsed);
 
+/// <summary>A token's place in a text, and a hash that is the same for tokens that mean the same.</summary>
+public readonly record struct Word(int Start, int End, ulong Meaning);
+
 /// <summary>Works out the keys of one statement after another, on one thread.</summary>
 /// <param name="leftOpen">
 /// Names whose definitions are left out of the statement key, as a definition that is only <c>sorry</c> is. With the
@@ -17,6 +20,7 @@ public sealed class StatementReader(IReadOnlySet<string>? leftOpen = null)
     private readonly TermParser parser = new();
     private readonly TermKey key = new();
     private readonly NearFeatures features = new();
+    private readonly Expressions expressions = new();
     private FileScope scope = new([]);
     private SourceCommand? current;
     private Term? last;
@@ -28,14 +32,6 @@ public sealed class StatementReader(IReadOnlySet<string>? leftOpen = null)
     /// <summary>Whether a definition says nothing yet.</summary>
     public static bool IsLeftOpen(SourceCommand definition) =>
         definition.IsOpen && definition.FilledValue.Contains("sorry", StringComparison.Ordinal);
-
-    /// <summary>Where a statement's tokens are.</summary>
-    public static IEnumerable<Range> TokensOf(string text)
-    {
-        Token[] tokens = [];
-        var count = StatementLexer.Split(text, .., ref tokens);
-        return tokens.Take(count).Select(token => token.Start..(token.Start + token.Length));
-    }
 
     public StatementKeys Read(SourceCommand declaration)
     {
@@ -79,6 +75,38 @@ public sealed class StatementReader(IReadOnlySet<string>? leftOpen = null)
         }
 
         return features.Pieces;
+    }
+
+    /// <summary>As <see cref="PiecesOf"/>, for its mathematical expressions. It has none if it was not parsed.</summary>
+    public Span<Expression> ExpressionsOf(SourceCommand declaration)
+    {
+        if (current != declaration)
+        {
+            Read(declaration);
+        }
+
+        return expressions.Of(last);
+    }
+
+    /// <summary>The tokens of <see cref="SourceCommand.Statement"/> that are neither its own names nor punctuation.</summary>
+    public List<Word> WordsOf(SourceCommand declaration)
+    {
+        Read(declaration);
+        var words = new List<Word>();
+        foreach (var token in parser.Tokens)
+        {
+            var text = declaration.Source.AsSpan(token.Start, token.Length);
+            var isBound = token.Renamed != token.Hash && !text.Contains('.');
+            var isPunctuation = token.Symbol is { Nesting: not 0 } or { Text: ":" or "," or "∀" or "→" };
+            if (!isBound && !isPunctuation)
+            {
+                var named = token.Kind == TokenKind.Name ? new Constant(text) : token.Symbol?.Constant;
+                var start = token.Start - declaration.Start;
+                words.Add(new(start, start + token.Length, named?.Stem ?? token.Hash));
+            }
+        }
+
+        return words;
     }
 
     private bool IsSkipped(SourceCommand definition) =>

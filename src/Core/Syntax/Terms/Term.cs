@@ -39,6 +39,9 @@ internal class Term(TermKind kind, ulong label, Term? left = null, Term? right =
     /// <summary>What <see cref="TermKey"/> last made of it.</summary>
     public ulong Hash { get; set; } = label;
 
+    /// <summary>A numeral's value.</summary>
+    public double Value { get; set; }
+
     public static Constant Hole { get; } = new("_");
 
     /// <summary>Makes it another term. Only <see cref="TermPool"/> knows when that is safe.</summary>

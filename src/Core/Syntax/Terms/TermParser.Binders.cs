@@ -50,6 +50,11 @@ internal sealed partial class TermParser
     private bool StartsDependentArrow()
     {
         var opener = Next.Symbol;
+        if (opener == Notation.OpenSquare)
+        {
+            return tokens[Closing(at) + 1].Symbol == Notation.To;
+        }
+
         if (opener != Notation.Open && opener != Notation.OpenBrace)
         {
             return false;
@@ -114,7 +119,7 @@ internal sealed partial class TermParser
         }
 
         var (end, commas) = (Closing(at), 0);
-        for (var index = at; index < end; index++)
+        for (var index = at; index < end; index = NextInPattern(index, at))
         {
             var symbol = tokens[index].Symbol;
             var isLoneName = tokens[index].Kind == TokenKind.Name && tokens[index + 1].Symbol is { Nesting: <= 0 };
@@ -128,6 +133,12 @@ internal sealed partial class TermParser
 
         return commas > 0;
     }
+
+    /// <summary>Steps over the type of a part such as <c>(n : ℕ)</c>.</summary>
+    private int NextInPattern(int index, int first) =>
+        index > first + 1 && tokens[index - 1].Symbol == Notation.Open && IsTypedName(index)
+            ? Closing(index - 1)
+            : index + 1;
 
     private static bool IsPredicate(Symbol? symbol) =>
         symbol is { Trail: Trail.Infix, Meaning: Meaning.Relation or Meaning.Converse or Meaning.Negation };
@@ -146,6 +157,13 @@ internal sealed partial class TermParser
         else
         {
             BareBinders();
+        }
+
+        if (Next.Symbol == Notation.Assign && binders is [.., (var variable, null)])
+        {
+            at++;
+            variable.IsUsed = true;
+            binders[^1] = (variable, Terms.Operation("default", variable, Parse(0)));
         }
 
         if (Next.Symbol is { Nesting: < 0 })
@@ -241,7 +259,15 @@ internal sealed partial class TermParser
             shape = Hash64.Of(shape, (ulong)(tokens[index].Symbol?.Nesting + 2 ?? 0));
         }
 
-        for (var index = first; index < end; index++)
+        for (var index = first; index < end; index = NextInPattern(index, first))
+        {
+            foreach (var ofType in tokens.AsSpan((index + 1)..NextInPattern(index, first)))
+            {
+                shape = Hash64.Of(shape, ofType.Hash);
+            }
+        }
+
+        for (var index = first; index < end; index = NextInPattern(index, first))
         {
             if (tokens[index].Kind == TokenKind.Name)
             {

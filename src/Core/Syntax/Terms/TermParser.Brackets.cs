@@ -40,14 +40,15 @@ internal sealed partial class TermParser
         return Accept(Notation.Comma) ? Terms.Apply(Pair, first, Tuple()) : first;
     }
 
+    /// <summary><c>.succ</c> takes its namespace from the expected type, which is not known here, so it stands for itself.</summary>
+    private Constant DotName()
+    {
+        var name = tokens[at++].Hash;
+        return new(Hash64.Of(name, 1), name);
+    }
+
     private Variable Dot()
     {
-        // `.succ` takes its namespace from the expected type, which is not known here.
-        if (Next.Kind == TokenKind.Name && !Next.FollowsSpace)
-        {
-            Fail();
-        }
-
         dots.Add(new(Term.Hole) { IsUsed = true });
         return dots[^1];
     }
@@ -72,6 +73,18 @@ internal sealed partial class TermParser
         var list = Items(function, closer);
         var hasField = Next.Kind == TokenKind.Name && !Next.FollowsSpace;
         return hasField ? Terms.Operation("over", list, new Constant(TextOf(tokens[at++]))) : list;
+    }
+
+    /// <summary>What follows the bracket of <c>a[i]</c>, <c>line[ℝ, p, q]</c> or <c>ℙ[|s]</c>.</summary>
+    private Term Indexed(Term owner)
+    {
+        var isConditional = Next.Symbol == Notation.Bar && tokens[Closing(at - 1) - 1].Symbol != Notation.Bar;
+        at += isConditional ? 1 : 0;
+        var outer = letColumn;
+        letColumn = -1;
+        var index = Tuple();
+        letColumn = outer;
+        return Accept(Notation.CloseSquare) ? Terms.Operation(isConditional ? "given" : "index", owner, index) : Fail();
     }
 
     private Term Items(Term list, Symbol closer)

@@ -87,7 +87,7 @@ internal sealed partial class TermParser
                 return Name();
             case TokenKind.Numeral:
                 at++;
-                return Terms.Numeral(token.Hash);
+                return Terms.Numeral(token.Hash, TextOf(token));
             case TokenKind.Text:
                 at++;
                 return new Constant(token.Hash, token.Hash);
@@ -110,6 +110,7 @@ internal sealed partial class TermParser
             Lead.Enclosure => Enclosed(symbol),
             Lead.List => Listed(symbol),
             Lead.Brace => Braced(),
+            Lead.Dot when Next is { Kind: TokenKind.Name, FollowsSpace: false } => DotName(),
             Lead.Dot => Dot(),
             Lead.Universe => Universe(symbol),
             Lead.ForAll or Lead.Exists or Lead.Function => Quantified(symbol),
@@ -146,7 +147,7 @@ internal sealed partial class TermParser
         if (token.Symbol == Notation.OpenSquare && !token.FollowsSpace)
         {
             at++;
-            return Terms.Operation("index", left, Before(Notation.CloseSquare));
+            return Indexed(left);
         }
 
         return least <= Notation.Application && StartsArgument() ? Terms.Apply(left, Parse(Notation.Argument)) : null;

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace LeanPolish.Core;
 
 /// <summary>Builds terms, giving one form to the spellings that Lean reads alike.</summary>
@@ -18,7 +20,12 @@ internal sealed class Terms
     /// <summary>No term that was built so far may be used after this.</summary>
     public void Reset() => pool.TakeBack();
 
-    public Term Numeral(ulong hash) => pool.Make(TermKind.Numeral, hash);
+    public Term Numeral(ulong hash, ReadOnlySpan<char> digits)
+    {
+        var numeral = pool.Make(TermKind.Numeral, hash);
+        numeral.Value = digits.Length == 1 ? digits[0] - '0' : ValueOf(digits);
+        return numeral;
+    }
 
     public Term Operation(string label, Term left, Term? right = null) =>
         pool.Make(TermKind.Operation, Hash64.Of(label), left, right);
@@ -99,6 +106,9 @@ internal sealed class Terms
             var method => Apply(method.Function, owner),
         };
     }
+
+    private static double ValueOf(ReadOnlySpan<char> digits) =>
+        double.TryParse(digits, CultureInfo.InvariantCulture, out var value) ? value : Hash64.Of(digits);
 
     private static Binding Pi(Variable? variable, Term type, Term body) =>
         new(TermKind.Pi, variable, type, body) { IsProposition = type.IsProposition || body.IsProposition };
