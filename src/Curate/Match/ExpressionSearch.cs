@@ -21,9 +21,8 @@ internal sealed class ExpressionSearch
     private readonly FrozenDictionary<uint, (float Weight, int[] Holders)> known;
     private readonly double[] weights;
 
-    /// <param name="statements">The expressions of each.</param>
-    /// <param name="weighsRarity">Whether an expression's weight is divided among the statements that have it.</param>
-    public ExpressionSearch(List<Expression[]> statements, bool weighsRarity)
+    /// <param name="statements">The expressions of each. An expression's weight is divided among the statements that have it.</param>
+    public ExpressionSearch(List<Expression[]> statements)
     {
         var holders =
             from statement in statements.Index()
@@ -31,8 +30,7 @@ internal sealed class ExpressionSearch
             group (statement.Index, expression.Weight) by expression.Hash;
         known = holders.ToFrozenDictionary(
             same => same.Key,
-            same =>
-                (same.First().Weight / (weighsRarity ? same.Count() : 1), same.Select(holder => holder.Index).ToArray())
+            same => (same.First().Weight / same.Count(), same.Select(holder => holder.Index).ToArray())
         );
         weights = [.. statements.Select(own => own.Sum(expression => known[expression.Hash].Weight))];
     }

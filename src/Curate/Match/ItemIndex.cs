@@ -14,25 +14,13 @@ internal sealed class ItemIndex
     private readonly AtLevel[] goals;
     private readonly AtLevel[] theorems;
 
-    /// <param name="items">The goals and problems to be found.</param>
-    /// <param name="levels">The levels at which they are.</param>
-    /// <param name="threshold">The near threshold.</param>
-    /// <param name="weighsRarity">Whether an expression counts for less the more of these items have it.</param>
-    public ItemIndex(IReadOnlyList<Item> items, Levels levels, double threshold, bool weighsRarity = true)
+    public ItemIndex(IReadOnlyList<Item> items, Levels levels, double threshold)
     {
         NearSearch.Check(threshold);
         IEnumerable<Item> Goals(LeakageLevel level) =>
             items.OfType<GoalItem>().OrderBy(goal => goal.ShownKeyAt(level), StringComparer.Ordinal);
-        goals = [.. levels.OfGoals.Select(level => new AtLevel(level, Goals(level), threshold, weighsRarity))];
-        theorems =
-        [
-            .. levels.OfTheorems.Select(level => new AtLevel(
-                level,
-                items.OfType<ProblemItem>(),
-                threshold,
-                weighsRarity
-            )),
-        ];
+        goals = [.. levels.OfGoals.Select(level => new AtLevel(level, Goals(level), threshold))];
+        theorems = [.. levels.OfTheorems.Select(level => new AtLevel(level, items.OfType<ProblemItem>(), threshold))];
     }
 
     /// <summary>The pairs that do not count as matches.</summary>
@@ -62,7 +50,7 @@ internal sealed class ItemIndex
         private readonly NearSearch? near;
         private readonly ExpressionSearch? expressions;
 
-        public AtLevel(LeakageLevel level, IEnumerable<Item> items, double threshold, bool weighsRarity)
+        public AtLevel(LeakageLevel level, IEnumerable<Item> items, double threshold)
         {
             (this.level, this.threshold) = (level, threshold);
             distinct =
@@ -81,10 +69,7 @@ internal sealed class ItemIndex
                 near = new([.. distinct.Select(match => match.Item.PiecesAt(level, reader).ToArray())], threshold);
                 if (level == LeakageLevel.Near && distinct is [{ Item: TheoremItem }, ..])
                 {
-                    expressions = new(
-                        [.. distinct.Select(match => ExpressionsOf(match.Item, reader).ToArray())],
-                        weighsRarity
-                    );
+                    expressions = new([.. distinct.Select(match => ExpressionsOf(match.Item, reader).ToArray())]);
                 }
             }
         }

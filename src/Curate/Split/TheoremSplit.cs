@@ -46,42 +46,26 @@ internal sealed class TheoremSplit(long seed)
         }
     }
 
-    /// <param name="matchKept">Reads the kept rows once more, and matches them against an index.</param>
+    /// <param name="matchKept">Reads the kept rows again, and matches them against an index.</param>
     /// <param name="levels">The levels at which the splits must not match.</param>
     /// <param name="threshold">The near threshold.</param>
     public void Decide(Func<ItemIndex, IEnumerable<TheoremEntry>> matchKept, Levels levels, double threshold)
     {
         var wanted = Math.Clamp((int)(groups.Count * ValidationShare), 1, MostInValidation);
-        var drawn = candidates.Keys.OrderBy(Draw).Take(Math.Max(FewestCandidates, CandidatesForEach * wanted)).ToList();
-        var groupOf = drawn
-            .SelectMany(group => candidates[group].Values, (group, theorem) => ((Item)theorem, group))
-            .ToDictionary();
-        var neighbours = drawn.ToDictionary(group => group, _ => new HashSet<ulong>());
-        var tiedToTraining = new HashSet<ulong>();
-
-        // What is common among the candidates may be rare among the few that are chosen.
-        foreach (var row in matchKept(new([.. groupOf.Keys], levels, threshold, weighsRarity: false)))
+        var all = candidates.Keys.OrderBy(Draw).ToList();
+        var first = all[..Math.Min(all.Count, Math.Max(FewestCandidates, CandidatesForEach * wanted))];
+        Choose(first, wanted, LinksOf(first, matchKept, levels, threshold));
+        if (validation.Count < wanted && first.Count < all.Count)
         {
-            foreach (var candidate in row.Items.SelectMany(item => item.Matches, (_, match) => groupOf[match.Item]))
-            {
-                if (neighbours.TryGetValue(GroupOf(row), out var own))
-                {
-                    own.Add(candidate);
-                    neighbours[candidate].Add(GroupOf(row));
-                }
-                else
-                {
-                    tiedToTraining.Add(candidate);
-                }
-            }
+            Choose(all, wanted, LinksOf(all, matchKept, levels, threshold));
         }
 
-        var seen = new HashSet<ulong>();
-        foreach (var group in drawn.Where(group => !seen.Contains(group)).TakeWhile(_ => validation.Count < wanted))
+        // An expression that was common among the candidates may be rare among the chosen, as an audit would see them.
+        for (var checkedCount = 0; validation.Count != checkedCount && validation.Count > 0; )
         {
-            var cluster = ClusterOf(group, neighbours, seen);
-            var fits = validation.Count + cluster.Count <= Math.Min(2 * wanted, groups.Count - 1);
-            validation.UnionWith(fits && !tiedToTraining.Overlaps(cluster) ? cluster : []);
+            checkedCount = validation.Count;
+            var (neighbours, tiedToTraining) = LinksOf([.. validation], matchKept, levels, threshold);
+            validation.ExceptWith([.. tiedToTraining.SelectMany(group => ClusterOf(group, neighbours, []))]);
         }
     }
 
@@ -99,5 +83,52 @@ internal sealed class TheoremSplit(long seed)
         return cluster;
     }
 
+    /// <summary>Takes whole clusters in the order of the draw, if nothing ties them to the other groups.</summary>
+    private void Choose(List<ulong> drawn, int wanted, Links links)
+    {
+        validation.Clear();
+        var seen = new HashSet<ulong>();
+        foreach (var group in drawn.Where(group => !seen.Contains(group)).TakeWhile(_ => validation.Count < wanted))
+        {
+            var cluster = ClusterOf(group, links.Neighbours, seen);
+            var fits = validation.Count + cluster.Count <= Math.Min(2 * wanted, groups.Count - 1);
+            validation.UnionWith(fits && !links.Outward.Overlaps(cluster) ? cluster : []);
+        }
+    }
+
+    /// <summary>Which of some groups match each other, and which match a group outside them.</summary>
+    private Links LinksOf(
+        List<ulong> among,
+        Func<ItemIndex, IEnumerable<TheoremEntry>> matchKept,
+        Levels levels,
+        double threshold
+    )
+    {
+        var groupOf = among
+            .SelectMany(group => candidates[group].Values, (group, theorem) => ((Item)theorem, group))
+            .ToDictionary();
+        var neighbours = among.ToDictionary(group => group, _ => new HashSet<ulong>());
+        var outward = new HashSet<ulong>();
+        foreach (var row in matchKept(new([.. groupOf.Keys], levels, threshold)))
+        {
+            foreach (var group in row.Items.SelectMany(item => item.Matches, (_, match) => groupOf[match.Item]))
+            {
+                if (neighbours.TryGetValue(GroupOf(row), out var own))
+                {
+                    own.Add(group);
+                    neighbours[group].Add(GroupOf(row));
+                }
+                else
+                {
+                    outward.Add(group);
+                }
+            }
+        }
+
+        return new(neighbours, outward);
+    }
+
     private ulong Draw(ulong group) => Hash64.Of((ulong)seed, group);
+
+    private sealed record Links(Dictionary<ulong, HashSet<ulong>> Neighbours, HashSet<ulong> Outward);
 }
