@@ -50,7 +50,9 @@ internal sealed class TableCells
             return LeanCell.TextOf(Node(cell));
         }
 
-        var text = JsonString.Decode(cell);
+        var reader = new Utf8JsonReader(cell);
+        reader.Read();
+        var text = reader.GetString()!;
         return text.Contains('\r') ? text.Replace("\r\n", "\n", StringComparison.Ordinal) : text;
     }
 
@@ -65,28 +67,11 @@ internal sealed class TableCells
         private readonly byte[]? splitName = NameOf(columns.Split);
         private readonly RepeatedCell header = new();
         private readonly RepeatedCell split = new();
-        private readonly List<(Range Name, Range Value)> flatCells = [];
 
         /// <exception cref="JsonException">The text is not a row.</exception>
         public TableCells Scan(RawRow raw)
         {
             var cells = new TableCells(raw.Bytes.ToArray(), columns, defaultHeader);
-            if (!FlatRow.TryCut(cells.Bytes, flatCells))
-            {
-                ScanAnyRow(raw, cells);
-                return cells;
-            }
-
-            foreach (var (name, value) in flatCells)
-            {
-                Place(cells, cells.Bytes.AsSpan(name), value);
-            }
-
-            return cells;
-        }
-
-        private void ScanAnyRow(RawRow raw, TableCells cells)
-        {
             raw.CheckText();
             var reader = new Utf8JsonReader(cells.Bytes, new() { MaxDepth = raw.MaxNesting });
             if (!reader.Read() || reader.TokenType != JsonTokenType.StartObject)
@@ -105,6 +90,7 @@ internal sealed class TableCells
 
             // Throws if anything follows the object.
             reader.Read();
+            return cells;
         }
 
         private static byte[]? NameOf(string? column) => column is null ? null : Encoding.UTF8.GetBytes(column);
