@@ -52,6 +52,10 @@ public sealed class OutputFolder : IDisposable
     /// <summary>Where to write the file that is to have this name.</summary>
     public string DraftOf(params string[] name) => Path.Combine([Draft, .. name]);
 
+    /// <summary>Lists files as the writer's, where something else shows that it wrote them as they are.</summary>
+    public void Claim(IEnumerable<string> names) =>
+        written.Add([.. names.Select(name => WrittenFile.Of(Folder, name))]);
+
     /// <summary>Commits the draft as the writer's whole output, so that its other files go.</summary>
     public void CommitWhole() => Commit(isOutdated: _ => true);
 

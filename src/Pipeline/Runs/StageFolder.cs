@@ -90,9 +90,11 @@ internal sealed class StageFolder(string run, string name)
     {
         // Version 0.1.0 kept no list of a corpus's files, but its marker can vouch for all of them together.
         var isUnlisted = Writer == "polish" && !Directory.Exists(Path.Combine(Folder, OutputFolder.State));
-        if (isUnlisted && ReadMarker()?.Completion?.Hash == FolderContent.Hash(Folder))
+        var isVouchedFor = isUnlisted && ReadMarker()?.Completion?.Hash == FolderContent.Hash(Folder);
+        if (isVouchedFor)
         {
-            FolderContent.Names(Folder).ToList().ForEach(file => File.Delete(Path.Combine(Folder, file)));
+            using var output = new OutputFolder(Folder, Writer);
+            output.Claim(FolderContent.Names(Folder));
         }
 
         Json.WriteFile(MarkerPath, new Marker(FormatVersion, null));
