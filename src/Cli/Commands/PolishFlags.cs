@@ -17,7 +17,8 @@ internal static class PolishFlags
     public static readonly Option<Profile> ProfileName = new("--profile")
     {
         Description =
-            "paper: the paper's method. max: shorten as far as possible. tidy: only edits fit for a library's pull request. linter: the paper's baseline.",
+            "paper: the paper's method. max: shorten as far as possible. "
+            + "tidy: only edits fit for a library's pull request. linter: the paper's baseline.",
         HelpName = "paper|max|tidy|linter",
     };
     public static readonly Option<bool> Fixpoint = Switch("--fixpoint", "Repeat until a pass changes nothing.");

@@ -49,7 +49,8 @@ internal static class PolishPrinting
         if (summary.DeclarationsRepaired > 0)
         {
             output.WriteLine(
-                $"{summary.DeclarationsRepaired} declarations repaired, so that {summary.FilesRepaired} more files compile."
+                $"{summary.DeclarationsRepaired} declarations repaired, "
+                    + $"so that {summary.FilesRepaired} more files compile."
             );
         }
 

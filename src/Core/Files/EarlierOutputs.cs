@@ -101,7 +101,9 @@ internal static class EarlierOutputs
         }
     }
 
-    /// <summary>A file whose name and content show that a command has written here, and what it wrote with it.</summary>
+    /// <summary>
+    /// A file whose name and content show that a command has written here, and what it wrote with it.
+    /// </summary>
     private sealed record Sign(string Writer, string Pattern, string Content, params string[] Companions)
     {
         public IEnumerable<string> Find(string folder, List<string> names)

@@ -11,7 +11,9 @@ public static class FolderContent
     public static IEnumerable<string> Names(string folder) =>
         Files(folder, enters: IsVisible).Where(name => IsVisible(Path.GetFileName(name)));
 
-    /// <summary>As <see cref="Names"/>, but with hidden files, and only in the folders whose names are accepted.</summary>
+    /// <summary>
+    /// As <see cref="Names"/>, but with hidden files, and only in the folders whose names are accepted.
+    /// </summary>
     public static IEnumerable<string> Files(string folder, Func<string, bool> enters)
     {
         if (!Directory.Exists(folder))
@@ -35,7 +37,9 @@ public static class FolderContent
     public static string Hash(string folder) =>
         Sum(Names(folder).Select(name => $"{name}\0{Sha256.OfFile(Path.Combine(folder, name))}"));
 
-    /// <summary>A hash of all paths, lengths and times. It is far cheaper than <see cref="Hash"/>, but a copy has another.</summary>
+    /// <summary>
+    /// A hash of all paths, lengths and times. It is far cheaper than <see cref="Hash"/>, but a copy has another.
+    /// </summary>
     public static string Stamp(string folder) =>
         Sum(
             Names(folder)
@@ -73,6 +77,9 @@ public static class FolderContent
     private static bool IsVisible(string name) => name[0] != '.';
 
     /// <summary>Adding the hashes makes their order irrelevant, so that nothing has to be kept or sorted.</summary>
-    private static string Sum(IEnumerable<string> entries) =>
-        $"{entries.Aggregate(UInt128.Zero, (sum, entry) => sum + BitConverter.ToUInt128(SHA256.HashData(Encoding.UTF8.GetBytes(entry)))):x32}";
+    private static string Sum(IEnumerable<string> entries)
+    {
+        var hashes = entries.Select(entry => BitConverter.ToUInt128(SHA256.HashData(Encoding.UTF8.GetBytes(entry))));
+        return $"{hashes.Aggregate(UInt128.Zero, (sum, hash) => sum + hash):x32}";
+    }
 }

@@ -28,7 +28,7 @@ public sealed class OutputFolder : IDisposable
         held = Lock(writer);
         try
         {
-            ScratchFolder.RemoveAbandoned();
+            ScratchFolder.RemoveAbandoned(Path.GetTempPath());
             AtomicFile.RemoveAbandoned(Folder);
             FolderContent.Remove(Draft);
             Directory.CreateDirectory(Draft);

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace LeanPolish.Core;
 
-/// <summary>A temporary folder that goes away when it is disposed, or with the next run if this one is killed.</summary>
+/// <summary>
+/// A temporary folder that goes away when it is disposed, or with the next run if this one is killed.
+/// </summary>
 public sealed class ScratchFolder : IDisposable
 {
     private const string Prefix = "leanpolish-";
@@ -10,11 +12,17 @@ public sealed class ScratchFolder : IDisposable
     // Machines may share a temporary folder and yet not see each other's locks.
     private static readonly string LockName = $"{Environment.MachineName}.lock";
 
-    private readonly DirectoryInfo root = Directory.CreateTempSubdirectory(Prefix);
+    private readonly DirectoryInfo root;
     private readonly FileStream held;
 
-    public ScratchFolder()
+    /// <param name="parent">
+    /// Where to make it, so that it can be renamed to a place there. By default, the system's.
+    /// </param>
+    public ScratchFolder(string? parent = null)
     {
+        root = parent is null
+            ? Directory.CreateTempSubdirectory(Prefix)
+            : Directory.CreateDirectory(System.IO.Path.Combine(parent, $"{Prefix}{Guid.NewGuid():N}"));
         held = new(LockOf(root.FullName), FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0);
         held.Write(Encoding.UTF8.GetBytes($"{Environment.ProcessId}\n"));
         Path = root.CreateSubdirectory("files").FullName;
@@ -23,10 +31,9 @@ public sealed class ScratchFolder : IDisposable
     public string Path { get; }
 
     /// <summary>Removes the folders whose lock was taken once, and is free now.</summary>
-    internal static void RemoveAbandoned()
+    public static void RemoveAbandoned(string parent)
     {
-        var temporary = System.IO.Path.GetTempPath();
-        var folders = Directory.Exists(temporary) ? Directory.GetDirectories(temporary, Prefix + "*") : [];
+        var folders = Directory.Exists(parent) ? Directory.GetDirectories(parent, Prefix + "*") : [];
         foreach (var folder in folders.Where(folder => new FileInfo(LockOf(folder)) is { Exists: true, Length: > 0 }))
         {
             FolderContent.RemoveUnlessLocked(folder, LockOf(folder));

@@ -39,7 +39,9 @@ internal sealed class WrittenFiles
 
     public bool AnotherWriterHas(WrittenFile file) => OfOtherWriters().Contains(file);
 
-    /// <summary>Lists new versions beside the old ones. Only the first call writes the whole list, as calls are many.</summary>
+    /// <summary>
+    /// Lists new versions beside the old ones. Only the first call writes the whole list, as calls are many.
+    /// </summary>
     public void Add(IReadOnlyList<WrittenFile> files)
     {
         if (!hasChanged)

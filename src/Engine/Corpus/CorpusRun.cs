@@ -69,7 +69,9 @@ internal sealed class CorpusRun(
         }
     }
 
-    /// <summary>Files with the same imports share a worker, and starting with the largest keeps the workers even.</summary>
+    /// <summary>
+    /// Files with the same imports share a worker, and starting with the largest keeps the workers even.
+    /// </summary>
     private static IEnumerable<ProofInput> InWorkOrder(IEnumerable<ProofInput> files) =>
         files
             .OrderBy(input => Header.Of(SourceText.Read(input.Path)).Key, StringComparer.Ordinal)

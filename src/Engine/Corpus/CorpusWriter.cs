@@ -2,7 +2,9 @@ using LeanPolish.Core;
 
 namespace LeanPolish.Engine;
 
-/// <summary>Lays results out as a corpus folder. The same results give the same bytes, in whatever order they were made.</summary>
+/// <summary>
+/// Lays results out as a corpus folder. The same results give the same bytes, in whatever order they were made.
+/// </summary>
 public static class CorpusWriter
 {
     /// <summary>The name under which a corpus folder's files are listed.</summary>
@@ -12,7 +14,9 @@ public static class CorpusWriter
 
     /// <param name="folder">Where the files go.</param>
     /// <param name="results">Each input with its result.</param>
-    /// <param name="earlier">An input's results from before it was shortened in place. Only their records are written.</param>
+    /// <param name="earlier">
+    /// An input's results from before it was shortened in place. Only their records are written.
+    /// </param>
     public static PolishSummary Write(
         string folder,
         IEnumerable<(ProofInput Input, FileResult Result)> results,

@@ -3,7 +3,9 @@ using LeanPolish.Replay;
 
 namespace LeanPolish.Engine;
 
-/// <summary>A mistyped name in <see cref="PolishOptions.Keep"/> would let the theorem that was meant be removed.</summary>
+/// <summary>
+/// A mistyped name in <see cref="PolishOptions.Keep"/> would let the theorem that was meant be removed.
+/// </summary>
 public static class KeptNames
 {
     /// <exception cref="InputException">No input has one of the names.</exception>

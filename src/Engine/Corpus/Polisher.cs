@@ -8,8 +8,8 @@ namespace LeanPolish.Engine;
 public static class Polisher
 {
     /// <summary>
-    /// Stands for the source of the engine, its worker and its libraries, as the build hashed it. Stored results hold for
-    /// as long as this does. It can be compared for equality only.
+    /// Stands for the source of the engine, its worker and its libraries, as the build hashed it. Stored results hold
+    /// for as long as this does. It can be compared for equality only.
     /// </summary>
     public static int EngineVersion { get; } = Convert.ToInt32(SourceHash()[..7], fromBase: 16);
 

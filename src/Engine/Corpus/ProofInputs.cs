@@ -11,16 +11,22 @@ public sealed record InputOptions
     /// <summary>The corpus that rows name. By default, the name of the inputs' folder.</summary>
     public string? Corpus { get; init; }
 
-    /// <summary>Rows name a file by its path from this project, if it lies there. By default, the nearest one above the inputs.</summary>
+    /// <summary>
+    /// Rows name a file by its path from this project, if it lies there. By default, the nearest one above the inputs.
+    /// </summary>
     public string? ProjectRoot { get; init; }
 
-    /// <summary>The column of a table that holds the proofs. Where a table lacks the default, the usual names are tried.</summary>
+    /// <summary>
+    /// The column of a table that holds the proofs. Where a table lacks the default, the usual names are tried.
+    /// </summary>
     public string CodeColumn { get; init; } = UsualCodeColumn;
 
     /// <summary>The column of a table that names each proof. By default, they are numbered.</summary>
     public string? IdColumn { get; init; }
 
-    /// <summary>How else tables are read: the columns of statements and headers, and a header for texts that have none.</summary>
+    /// <summary>
+    /// How else tables are read: the columns of statements and headers, and a header for texts that have none.
+    /// </summary>
     public TheoremOptions Tables { get; init; } = TheoremOptions.Default;
 
     /// <summary>Told which columns are read, and of each cell that holds no proof.</summary>
@@ -47,7 +53,9 @@ public static class ProofInputs
     private const string Linted = "_linter.lean";
 
     /// <param name="paths">Lean files, folders, and JSONL, Parquet or CSV tables.</param>
-    /// <param name="outFolder">A table's proofs are written under <c>inputs/</c> here, so that their rows can be replayed.</param>
+    /// <param name="outFolder">
+    /// A table's proofs are written under <c>inputs/</c> here, so that their rows can be replayed.
+    /// </param>
     /// <param name="options">How to read and name them.</param>
     public static IReadOnlyList<ProofInput> Find(IReadOnlyList<string> paths, string outFolder, InputOptions options)
     {
@@ -85,7 +93,8 @@ public static class ProofInputs
 
         return inputs is []
             ? throw new InputException(
-                $"There is no proof in {string.Join(", ", paths)}. Name .lean files, folders that hold some, or a table."
+                $"There is no proof in {string.Join(", ", paths)}. "
+                    + "Name .lean files, folders that hold some, or a table."
             )
             : inputs;
     }
@@ -119,7 +128,9 @@ public static class ProofInputs
         path.EndsWith(CorpusWriter.Shortened, StringComparison.OrdinalIgnoreCase)
         || (path.EndsWith(Linted, StringComparison.Ordinal) && File.Exists(path[..^Linted.Length] + ".lean"));
 
-    /// <summary>Whether it is a text that rows refer to, or a table's proof, in an output folder below this one.</summary>
+    /// <summary>
+    /// Whether it is a text that rows refer to, or a table's proof, in an output folder below this one.
+    /// </summary>
     private static bool IsStoredText(string path, string searched)
     {
         var folder = Path.GetDirectoryName(path)!;

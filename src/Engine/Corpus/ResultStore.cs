@@ -51,7 +51,9 @@ public sealed class ResultStore(string corpusFolder)
     /// <summary>Where Lean's answers are kept while an input has no result.</summary>
     internal string JournalOf(ProofInput input) => input.Output(folder, ".journal");
 
-    /// <summary>On a machine that is less busy, the file or the declaration that was given up might go through.</summary>
+    /// <summary>
+    /// On a machine that is less busy, the file or the declaration that was given up might go through.
+    /// </summary>
     private static bool MayBeLuck(FileReport report) =>
         report.Cause is FailureCause.Watchdog or FailureCause.WorkerDied
         || (report.Cause is FailureCause.FreshCheckFailed && report.WatchdogFired)

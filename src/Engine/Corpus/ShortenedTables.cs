@@ -17,7 +17,9 @@ public static class ShortenedTables
         ("polish_error", outcome => outcome.Error),
     ];
 
-    /// <param name="paths">What <see cref="ProofInputs.Find"/> was given. Only the tables among them are written.</param>
+    /// <param name="paths">
+    /// What <see cref="ProofInputs.Find"/> was given. Only the tables among them are written.
+    /// </param>
     /// <param name="outFolder">Has the results, and gets <c>NAME_shortened</c> for each table.</param>
     /// <param name="options">The same as for <see cref="ProofInputs.Find"/>.</param>
     /// <returns>The paths of the new tables.</returns>

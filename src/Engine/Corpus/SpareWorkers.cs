@@ -1,6 +1,8 @@
 namespace LeanPolish.Engine;
 
-/// <summary>The workers that are left without a file of their own, and can be lent to the files still running.</summary>
+/// <summary>
+/// The workers that are left without a file of their own, and can be lent to the files still running.
+/// </summary>
 internal sealed class SpareWorkers(int workers, int files)
 {
     private readonly Lock gate = new();

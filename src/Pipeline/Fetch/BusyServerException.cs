@@ -15,7 +15,9 @@ internal sealed partial class BusyServerException(string message, HttpResponseMe
         return header?.Delta ?? header?.Date - (response.Headers.Date ?? DateTimeOffset.UtcNow);
     }
 
-    /// <summary>The hub sends <c>RateLimit: "resolvers";r=0;t=55</c>: what remains, and the seconds until more comes.</summary>
+    /// <summary>
+    /// The hub sends <c>RateLimit: "resolvers";r=0;t=55</c>: what remains, and the seconds until more comes.
+    /// </summary>
     private static TimeSpan? QuotaReset(HttpResponseMessage response)
     {
         // The header comes with every answer, and explains only this one.

@@ -6,7 +6,9 @@ using Polly.Retry;
 
 namespace LeanPolish.Pipeline;
 
-/// <summary>Downloads files. One appears only when it is whole and checked, and a broken transfer goes on where it stopped.</summary>
+/// <summary>
+/// Downloads files. One appears only when it is whole and checked, and a broken transfer goes on where it stopped.
+/// </summary>
 internal sealed class Downloader(Hub hub) : IDisposable
 {
     private const int MostRedirects = 10;
@@ -36,7 +38,8 @@ internal sealed class Downloader(Hub hub) : IDisposable
         {
             return file.Fault(file.Target) is { } difference
                 ? throw new InputException(
-                    $"{file.Target} is not the file that the manifest names: {difference}. Move it away, and fetch again."
+                    $"{file.Target} is not the file that the manifest names: {difference}. "
+                        + "Move it away, and fetch again."
                 )
                 : false;
         }

@@ -3,7 +3,9 @@ namespace LeanPolish.Pipeline;
 /// <summary>A Hugging Face hub, and the token that it alone may see.</summary>
 internal sealed class Hub(Uri endpoint, string? token)
 {
-    /// <summary>Reads <c>HF_ENDPOINT</c> and <c>HF_TOKEN</c>, or else the token that <c>hf auth login</c> saved.</summary>
+    /// <summary>
+    /// Reads <c>HF_ENDPOINT</c> and <c>HF_TOKEN</c>, or else the token that <c>hf auth login</c> saved.
+    /// </summary>
     public static Hub FromEnvironment()
     {
         var address = Environment.GetEnvironmentVariable("HF_ENDPOINT")?.Trim() is { Length: > 0 } chosen
@@ -21,7 +23,8 @@ internal sealed class Hub(Uri endpoint, string? token)
 
     public Uri AddressOf(string dataset, string revision, string file) =>
         new(
-            $"{endpoint.AbsoluteUri.TrimEnd('/')}/datasets/{Escape(dataset)}/resolve/{Uri.EscapeDataString(revision)}/{Escape(file)}"
+            $"{endpoint.AbsoluteUri.TrimEnd('/')}/datasets/{Escape(dataset)}"
+                + $"/resolve/{Uri.EscapeDataString(revision)}/{Escape(file)}"
         );
 
     /// <summary>The token, if the scheme, host and port are all the hub's.</summary>

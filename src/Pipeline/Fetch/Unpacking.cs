@@ -5,7 +5,10 @@ using System.Text.RegularExpressions;
 
 namespace LeanPolish.Pipeline;
 
-/// <summary>Lays the content of an archive or a table out as files. Nothing lands outside the folder, and nothing of the user's is overwritten.</summary>
+/// <summary>
+/// Lays the content of an archive or a table out as files. Nothing lands outside the folder, and nothing of the user's
+/// is overwritten.
+/// </summary>
 internal static partial class Unpacking
 {
     private const long MostBytes = 16L << 30;
@@ -44,38 +47,44 @@ internal static partial class Unpacking
     /// Writes each row's text as <c>ID.lean</c>. The offsets of released rows hold for the authors' copies, so this
     /// makes the same ones: line ends are LF, lines lose trailing white space, and the first row of an id wins.
     /// </summary>
-    public static int Table(string table, string idColumn, string codeColumn, string folder) =>
-        Place(
-            table,
-            RowReader
-                .Read(table)
-                .Select(row =>
-                    row.Fields.ContainsKey(codeColumn) && $"{row.Fields[idColumn]}" is { Length: > 0 } id
-                        ? (Name: NotInName().Replace(id, "_") + ".lean", Code: row.Text(codeColumn))
-                        : throw InputException.At(
-                            table,
-                            row.OriginLine,
-                            $"the column `{idColumn}` or `{codeColumn}` is missing. Choose from {string.Join(", ", row.Fields.Select(field => field.Key))}."
-                        )
-                )
-                .Where(proof => !string.IsNullOrWhiteSpace(proof.Code))
-                .DistinctBy(proof => proof.Name)
-                .Select(proof => (proof.Name, (Stream)new MemoryStream(Encoding.UTF8.GetBytes(Tidy(proof.Code))))),
-            folder
-        );
+    public static int Table(string table, string idColumn, string codeColumn, string folder)
+    {
+        (string Name, string Code) ProofOf(Row row)
+        {
+            var id = $"{row.Fields[idColumn]}";
+            if (id == "" || !row.Fields.ContainsKey(codeColumn))
+            {
+                var columns = string.Join(", ", row.Fields.Select(field => field.Key));
+                var problem = $"the column `{idColumn}` or `{codeColumn}` is missing. Choose from {columns}.";
+                throw InputException.At(table, row.OriginLine, problem);
+            }
 
-    private static string Tidy(string code) =>
-        string.Join('\n', code.Split('\n').Select(line => line.TrimEnd())) is var text && text.EndsWith('\n')
-            ? text
-            : text + "\n";
+            return (NotInName().Replace(id, "_") + ".lean", row.Text(codeColumn));
+        }
 
-    private static string[] PartsOf(string archive, string name) =>
-        name.Split('/', '\\') is var parts
-        && (parts.Contains("..") || name.Contains('\0') || name is ['/' or '\\', ..] or [_, ':', ..])
-            ? throw new InputException(
-                $"{archive} names {name}, which lies outside its folder. Nothing was unpacked. Check where the archive came from."
-            )
-            : [.. parts.Where(part => part is not ("" or "."))];
+        var proofs = RowReader.Read(table).Select(ProofOf).Where(proof => !string.IsNullOrWhiteSpace(proof.Code));
+        var files = proofs.DistinctBy(proof => proof.Name).Select(proof => (proof.Name, (Stream)AsFile(proof.Code)));
+        return Place(table, files, folder);
+    }
+
+    private static MemoryStream AsFile(string code)
+    {
+        var text = string.Join('\n', code.Split('\n').Select(line => line.TrimEnd()));
+        return new MemoryStream(Encoding.UTF8.GetBytes(text.EndsWith('\n') ? text : text + "\n"));
+    }
+
+    private static string[] PartsOf(string archive, string name)
+    {
+        if (!Folders.StaysInside(name) || name.Contains('\0') || name is ['\\', ..] or [_, ':', ..])
+        {
+            throw new InputException(
+                $"{archive} names {name}, which lies outside its folder. "
+                    + "Nothing was unpacked. Check where the archive came from."
+            );
+        }
+
+        return [.. name.Split('/', '\\').Where(part => part is not ("" or "."))];
+    }
 
     private static IEnumerable<(string Name, Stream Content)> ZipEntries(string archive)
     {
@@ -128,15 +137,15 @@ internal static partial class Unpacking
             using var file = File.Create(Path.Combine(staging, name));
             while (content.Read(buffer) is > 0 and var count)
             {
-                file.Write(
-                    buffer,
-                    0,
-                    (bytes += count) <= MostBytes
-                        ? count
-                        : throw new InputException(
-                            $"{source} unpacks to more than {MostBytes >> 30} GiB. Unpack it by hand if you trust it."
-                        )
-                );
+                bytes += count;
+                if (bytes > MostBytes)
+                {
+                    throw new InputException(
+                        $"{source} unpacks to more than {MostBytes >> 30} GiB. Unpack it by hand if you trust it."
+                    );
+                }
+
+                file.Write(buffer, 0, count);
             }
         }
 

@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace LeanPolish.Pipeline;
 
-/// <summary>A folder of numbered tasks. All that is known of their progress is in it, so any process can take over.</summary>
+/// <summary>
+/// A folder of numbered tasks. All that is known of their progress is in it, so any process can take over.
+/// </summary>
 /// <param name="folder">A full path on a file system that the nodes share.</param>
 internal sealed class JobArray(string folder)
 {
@@ -10,7 +12,9 @@ internal sealed class JobArray(string folder)
 
     public string Folder => folder;
 
-    /// <summary>The name of its jobs. Finding them by name leaves no moment at which a job is submitted but not on record.</summary>
+    /// <summary>
+    /// The name of its jobs. Finding them by name leaves no moment at which a job is submitted but not on record.
+    /// </summary>
     public string Name { get; } = $"leanpolish-{Sha256.Of(folder)[..12]}";
 
     /// <summary>How many tasks there are, or null until all of them have been written.</summary>
@@ -21,7 +25,9 @@ internal sealed class JobArray(string folder)
             ? plan.Tasks
             : null;
 
-    /// <summary>Where its jobs were sent, which the manifest may no longer say; null before the first submission.</summary>
+    /// <summary>
+    /// Where its jobs were sent, which the manifest may no longer say; null before the first submission.
+    /// </summary>
     internal string? Clusters
     {
         get => File.Exists(ClustersPath) ? File.ReadAllText(ClustersPath) : null;
@@ -44,7 +50,9 @@ internal sealed class JobArray(string folder)
     internal List<int> Unfinished() =>
         [.. Enumerable.Range(0, Tasks ?? 0).Where(task => !File.Exists(Path.Combine(FolderOf(task), "done")))];
 
-    /// <summary>Writes the script that runs a command on one task's folder, and leaves the completion marker if it succeeds.</summary>
+    /// <summary>
+    /// Writes the script that runs a command on one task's folder, and leaves the completion marker if it succeeds.
+    /// </summary>
     internal void WriteScript(IEnumerable<string> command) =>
         AtomicFile.WriteText(
             ScriptPath,

@@ -66,8 +66,11 @@ internal static partial class Slurm
             "--export=ALL",
             $"--job-name={array.Name}",
             $"--array={Ranges(tasks)}%{options.Concurrency}",
-            // Slurm rewrites % and \ in a log's path. The script keeps its own output, so only Slurm's remarks are lost then.
-            $"--output={(array.Folder.AsSpan().ContainsAny('%', '\\') ? "/dev/null" : Path.Combine(array.Folder, "%a.log"))}",
+            // Slurm rewrites % and \ in a log's path. The script keeps its own output, so only Slurm's remarks are lost
+            // then.
+            array.Folder.AsSpan().ContainsAny('%', '\\')
+                ? "--output=/dev/null"
+                : $"--output={Path.Combine(array.Folder, "%a.log")}",
             "--open-mode=append",
             array.ScriptPath,
         ];
@@ -76,7 +79,8 @@ internal static partial class Slurm
         if (await RunAsync("sbatch", arguments, CancellationToken.None) is { IsSuccess: false } refusal)
         {
             throw new InputException(
-                $"Slurm refused the job: {GoalHash.Normalize(refusal.StandardError).TrimEnd('.')}. Check [slurm] in the manifest."
+                $"Slurm refused the job: {GoalHash.Normalize(refusal.StandardError).TrimEnd('.')}. "
+                    + "Check [slurm] in the manifest."
             );
         }
     }
@@ -112,7 +116,8 @@ internal static partial class Slurm
         result.IsSuccess
             ? result.StandardOutput
             : throw new MissingToolException(
-                $"Slurm does not answer `{program}`: {GoalHash.Normalize(result.StandardError).TrimEnd('.')}. Run the same command again when it does."
+                $"Slurm does not answer `{program}`: {GoalHash.Normalize(result.StandardError).TrimEnd('.')}. "
+                    + "Run the same command again when it does."
             );
 
     private static async Task<BufferedCommandResult> RunAsync(

@@ -2,7 +2,9 @@ namespace LeanPolish.Pipeline;
 
 /// <summary>Runs a job array until every task has left its completion marker.</summary>
 /// <param name="options">Resources and retries.</param>
-/// <param name="command">Carries out one task, given its folder as a last argument. It must be safe to run again.</param>
+/// <param name="command">
+/// Carries out one task, given its folder as a last argument. It must be safe to run again.
+/// </param>
 /// <param name="say">Told of each submission.</param>
 internal sealed class SlurmExecutor(SlurmOptions options, IReadOnlyList<string> command, Action<string> say)
 {
@@ -10,7 +12,9 @@ internal sealed class SlurmExecutor(SlurmOptions options, IReadOnlyList<string> 
 
     private TimeSpan Poll => TimeSpan.FromSeconds(options.PollSeconds);
 
-    /// <summary>Cancels what a process that died left in the queue, waits until it has stopped, and removes the array.</summary>
+    /// <summary>
+    /// Cancels what a process that died left in the queue, waits until it has stopped, and removes the array.
+    /// </summary>
     public static async Task AbandonAsync(JobArray array, CancellationToken cancel)
     {
         if (File.Exists(array.ScriptPath) && array.Unfinished() is not [])
@@ -46,7 +50,8 @@ internal sealed class SlurmExecutor(SlurmOptions options, IReadOnlyList<string> 
                 if (attempt > options.Retries)
                 {
                     throw new InputException(
-                        $"{unfinished.Count} of {array.Tasks} tasks are unfinished after {attempt} submissions. See {array.LogOf(first)}, mend the cause, and run the same command again."
+                        $"{unfinished.Count} of {array.Tasks} tasks are unfinished after {attempt} submissions. "
+                            + $"See {array.LogOf(first)}, mend the cause, and run the same command again."
                     );
                 }
 
@@ -57,7 +62,8 @@ internal sealed class SlurmExecutor(SlurmOptions options, IReadOnlyList<string> 
                 array.Clusters = Slurm.ClustersOf(options);
                 await Slurm.SubmitAsync(array, unfinished, options);
                 say(
-                    $"Submitted {unfinished.Count} of {array.Tasks} tasks as {array.Name}{(attempt > 0 ? $" (retry {attempt} of {options.Retries})" : "")}."
+                    $"Submitted {unfinished.Count} of {array.Tasks} tasks as {array.Name}"
+                        + (attempt > 0 ? $" (retry {attempt} of {options.Retries})." : ".")
                 );
                 await WaitAsync(array, progress, cancel);
             }

@@ -6,7 +6,9 @@ using Fastenshtein;
 
 namespace LeanPolish.Pipeline;
 
-/// <summary>A record's settable properties, in snake case, are the only keys of its table. This explains a refusal.</summary>
+/// <summary>
+/// A record's settable properties, in snake case, are the only keys of its table. This explains a refusal.
+/// </summary>
 internal static class ManifestKeys
 {
     public static JsonSerializerOptions Options { get; } =

@@ -39,7 +39,9 @@ internal sealed class ManifestSource(RunOptions options)
         return aside;
     }
 
-    /// <summary>Makes the data folder hold the bundled corpus as this tool has it. Other manifests carry no data.</summary>
+    /// <summary>
+    /// Makes the data folder hold the bundled corpus as this tool has it. Other manifests carry no data.
+    /// </summary>
     public void Unpack(Manifest manifest, OutputFolder output)
     {
         if (!CarriesData)

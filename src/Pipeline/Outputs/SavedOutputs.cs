@@ -125,7 +125,9 @@ internal sealed class SavedOutputs
     private static bool StandsFor(SavedFile file, ProofInput proof, PolishOptions options) =>
         file.Result.Report.ContentSha256 == Sha256.OfFile(proof.Path) && Same(InEffect(file.Polish), InEffect(options));
 
-    /// <summary>The paper's profiles have no budget, so a new default for it leaves their saved outputs valid.</summary>
+    /// <summary>
+    /// The paper's profiles have no budget, so a new default for it leaves their saved outputs valid.
+    /// </summary>
     private static PolishOptions InEffect(PolishOptions options) =>
         options is { Profile: Profile.Paper or Profile.Linter, Repair: false, RepairOnly: false }
             ? options with

@@ -10,7 +10,10 @@ namespace LeanPolish.Pipeline;
 /// <param name="Second">What the second has.</param>
 internal sealed record Disagreement(string File, string Where, string First, string Second);
 
-/// <summary>Whether two runs have the same results. Timings, the tool's revision, Lean's internal ids and what came from a cache do not count.</summary>
+/// <summary>
+/// Whether two runs have the same results. Timings, the tool's revision, Lean's internal ids and what came from a cache
+/// do not count.
+/// </summary>
 internal sealed record RunComparison(int Files, IReadOnlyList<Disagreement> Differences)
 {
     private const string Absent = "(absent)";

@@ -80,7 +80,8 @@ internal sealed class StageFolder(string run, string name)
         )
         {
             throw new InputException(
-                $"{Folder} was not written by `repro all`, which needs the folder for itself. Move it away, or choose another --out."
+                $"{Folder} was not written by `repro all`, "
+                    + "which needs the folder for itself. Move it away, or choose another --out."
             );
         }
     }

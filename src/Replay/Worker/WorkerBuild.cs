@@ -55,22 +55,17 @@ internal sealed record WorkerBuild(string[] Command, string? LeanPath)
     /// <summary>The folder appears whole or not at all.</summary>
     private static async Task InstallAsync(Toolchain toolchain, string folder, CancellationToken cancel)
     {
-        var partial = $"{folder}.{Guid.NewGuid():N}{AtomicFile.PartialSuffix}";
+        var cache = Path.GetDirectoryName(folder)!;
+        ScratchFolder.RemoveAbandoned(cache);
+        using var scratch = new ScratchFolder(cache);
         try
         {
-            await BuildAsync(toolchain, partial, cancel);
-            Directory.Move(partial, folder);
+            await BuildAsync(toolchain, scratch.Path, cancel);
+            Directory.Move(scratch.Path, folder);
         }
         catch (IOException) when (Directory.Exists(folder))
         {
             // Another process finished the same build first.
-        }
-        finally
-        {
-            if (Directory.Exists(partial))
-            {
-                Directory.Delete(partial, recursive: true);
-            }
         }
     }
 

@@ -1,6 +1,8 @@
 namespace LeanPolish.Engine;
 
-/// <summary>An input with its old and its new text. A file that holds neither is the user's new work, and stays.</summary>
+/// <summary>
+/// An input with its old and its new text. A file that holds neither is the user's new work, and stays.
+/// </summary>
 internal sealed record FileChange(ProofInput Input, SourceText Before, SourceText After)
 {
     public const string ChangedMeanwhile = "it was changed during the run";

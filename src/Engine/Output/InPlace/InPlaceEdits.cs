@@ -28,7 +28,9 @@ public sealed class InPlaceEdits(
 
     public IReadOnlyList<NotWritten> NotWritten => notWritten;
 
-    /// <summary>Takes back the changes of a run that was killed, so that this run makes and confirms them again.</summary>
+    /// <summary>
+    /// Takes back the changes of a run that was killed, so that this run makes and confirms them again.
+    /// </summary>
     public void UndoUnfinished()
     {
         using var output = new OutputFolder(outFolder, CorpusWriter.Writer);
