@@ -32,6 +32,11 @@ private def Library.axioms (library : Library) (name : Name) : IO (Array Name) :
 /-- The constant that the file itself declares under this name, as the kernel has it. -/
 def localConstant? (env : Environment) (name : Name) : Option ConstantInfo := env.constants.map₂.find? name
 
+/-- The constants of `env` that `earlier` lacks. -/
+def constantsSince (earlier env : Environment) : Array ConstantInfo :=
+  env.constants.map₂.foldl (init := #[]) fun found name info =>
+    if (localConstant? earlier name).isSome then found else found.push info
+
 def constantsInValue (info : ConstantInfo) : Array Name :=
   ((info.value? (allowOpaque := true)).map (·.getUsedConstants)).getD #[]
 

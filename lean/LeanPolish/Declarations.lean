@@ -11,11 +11,6 @@ structure Entry where
   /-- The index of the command that declared it. -/
   command : Nat
 
-/-- The constants of `env` that `earlier` lacks. -/
-def constantsSince (earlier env : Environment) : Array ConstantInfo :=
-  env.constants.map₂.foldl (init := #[]) fun found name info =>
-    if (localConstant? earlier name).isSome then found else found.push info
-
 private def exampleIn? (earlier env : Environment) : Option ConstantInfo :=
   (constantsSince earlier env).find? fun info => info.name matches .str _ "_example"
 
@@ -35,7 +30,9 @@ def Snapshot.examples (s : Snapshot) : List (Environment × ConstantInfo) :=
   if (s.stx.find? (·.isOfKind ``Parser.Command.example)).isNone then []
   else s.after.state.infoState.trees.toList.flatMap (examplesIn s.before.state.env)
 
-private def userName (name : Name) : String := toString (privateToUserName? name |>.getD name).eraseMacroScopes
+/-- A macro can declare a twin of a name, which differs only in its macro scopes. -/
+private def userName (name : Name) : String :=
+  toString (privateToUserName? name |>.getD name).eraseMacroScopes ++ if name.hasMacroScopes then "✝" else ""
 
 private def sorted (names : Array String) : Array String := names.qsort (· < ·)
 

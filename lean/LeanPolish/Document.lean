@@ -1,5 +1,6 @@
 import LeanPolish.Protocol
 import LeanPolish.Memo
+import LeanPolish.OwnCode
 
 /-! A text elaborated command by command, with the state after each command kept. -/
 
@@ -17,6 +18,7 @@ structure Snapshot where
   after : Cursor
   heartbeats : Nat
   errors : Array Problem
+  parses : Bool
   /-- Whether the command can see more of earlier theorems than their statements. -/
   inspects : Bool
   memo : Memo
@@ -32,6 +34,8 @@ structure Document where
   recorder : Option (IO.Ref Recorder)
   /-- The first command that was kept below an edited proof. From there on, environments hold that proof's old term. -/
   firstKept : Option Nat := none
+  /-- As in `OpenRequest`. -/
+  trusted : Option String := none
 
 def Snapshot.start (s : Snapshot) : Nat := s.before.parser.pos.byteIdx
 
@@ -108,19 +112,30 @@ private def elaborate (input : Parser.InputContext) (before : Cursor) (stx : Syn
   let heartbeats := ((← IO.getNumHeartbeats) - started) / 1000
   return (if adjust.isSome then withScopeOptions after fun _ => state.scopes.head!.opts else after, heartbeats)
 
+/-- Ends the request if a command that is not trusted has code in it. -/
+private def Document.screen (doc : Document) (command : Syntax) (hasCode : Unit → IO Bool) : IO Unit := do
+  let some trusted := doc.trusted | return
+  unless ← hasCode () do return
+  let (start, stop) := ((command.getPos?.getD 0).byteIdx, (command.getTailPos?.getD 0).byteIdx)
+  let isTrusted := (trusted.splitOn (String.fromUTF8! (doc.bytes.extract start stop))).length > 1
+  unless isTrusted do throw (.userError refusal)
+
 /-- Elaborates the next command. `memo` is from an earlier run of it, with all that precedes its proof the same. -/
 def Document.step (doc : Document) (budget : Nat) (memo : Memo := {}) : IO Document := do
   let before := doc.cursor
   let (stx, parser, parseLog) := parseAt doc.input before
+  doc.screen stx fun _ => pure (bringsCode stx)
   let options := before.state.scopes.head!.opts
   let inspects := (stx.find? inspects).isSome
   -- Linters only warn, so they can fail a file only where warnings are errors or are looked at.
   let lint := inspects || warningAsError.get options
   let finish (state : Command.State) (heartbeats : Nat) (memo : Memo) : IO Document := do
+    doc.screen stx fun _ => runIn state.env ((constantsSince before.state.env state.env).anyM isProgram)
     let errors ← problemsIn doc.input (parseLog.toList ++ state.messages.toList ++ Compat.deferredMessages state)
     let errors := errors.map ({ · with command := before.parser.pos.byteIdx })
     let origin := (doc.input, before.parser.pos.byteIdx)
-    return { doc with commands := doc.commands.push { stx, before, after := { parser, state }, heartbeats, errors, inspects, memo, origin } }
+    let command := { stx, before, after := { parser, state }, heartbeats, errors, parses := !parseLog.hasErrors, inspects, memo, origin }
+    return { doc with commands := doc.commands.push command }
   let limit := maxHeartbeats.get options
   if let some recorder := doc.recorder.filter fun _ => !lint && isTacticTheorem stx then
     recorder.set { memo, outer := before.state.env, options := Elab.async.set options false }

@@ -23,6 +23,8 @@ structure OpenRequest where
   one at a time, and `conclude` reports. Later checks go past the errors that this text has.
   -/
   stepwise : Option Bool
+  /-- If present, a command that brings code of its own is run only if it stands in this text. Any other is refused. -/
+  trusted : Option String
   deriving FromJson
 
 /-- The command that `step` would elaborate. -/
@@ -84,6 +86,70 @@ structure Checked where
   after : Array Declared := #[]
   commands : Array CommandCost := #[]
   deriving ToJson
+
+/-- A constant of `Terms`. Its names and terms are indices into the tables there. -/
+structure Stored where
+  kind : String
+  name : Nat
+  levels : Array Nat
+  /-- The type, and the value if it has one. -/
+  terms : Array Nat
+  numbers : Array Nat
+  related : Array Nat
+  isWritten : Bool
+  code : String
+  deriving ToJson, FromJson
+
+/-- All that a text declares. Each node is a number for its kind, and then its parts. -/
+structure Terms where
+  strings : Array String
+  names : Array (Array Nat)
+  levels : Array (Array Nat)
+  exprs : Array (Array Nat)
+  constants : Array Stored
+  deriving ToJson, FromJson
+
+/-- What `elaborate` makes of an `OpenRequest`. The terms have not been through the kernel. -/
+structure Elaborated where
+  errors : Array Problem
+  parses : Bool := true
+  terms : Option Terms := none
+  deriving ToJson
+
+/-- Asks the kernel for an answer's terms, and holds them against a problem's. -/
+structure CompareRequest where
+  /-- The imports of both. -/
+  header : String
+  problem : Option Terms
+  answer : Terms
+  /-- The problem is a text before an edit. All its declarations are holes, and may rest on what they rested on. -/
+  isEdit : Bool
+  deriving FromJson
+
+/-- A constant's use of an axiom, apart from the three standard ones. -/
+structure AxiomUse where
+  user : String
+  used : String
+  deriving ToJson
+
+structure Comparison where
+  /-- Why the kernel refuses the terms. If it does, nothing else is filled in. -/
+  objection : Option String := none
+  /-- How many proofs and definitions the problem leaves open. -/
+  holes : Nat := 0
+  declarations : Nat := 0
+  /-- A hole that the answer does not fill, or a constant that a hole reaches and that the answer has otherwise. -/
+  difference : Option String := none
+  isDisproof : Bool := false
+  uses : Array AxiomUse := #[]
+  /-- The axioms that the problem itself assumes. -/
+  granted : Array String := #[]
+  /-- The open definitions that the answer fills with something that is not plainly a value. -/
+  doubtful : Array String := #[]
+  deriving ToJson
+
+/-- The error by which a request is refused for the code in it. -/
+def refusal : String := "own code"
 
 /-- A syntax node. Nodes come in preorder, and the root of a command is its own parent. -/
 structure Node where

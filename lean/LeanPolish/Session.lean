@@ -1,4 +1,6 @@
 import LeanPolish.Check
+import LeanPolish.Compare
+import LeanPolish.Export
 import LeanPolish.Trial
 import LeanPolish.Lint
 import LeanPolish.Names
@@ -41,27 +43,48 @@ private def load (library : Library) (doc : Document) (policy : Policy) : Sessio
   modify ({ · with base := some (.new doc entries policy), opening := none })
   return doc.report 0 (← doc.objections policy 0) #[] entries
 
-private def openDocument (request : OpenRequest) : SessionM Checked := do
-  modify fun s => { library := s.library }
-  let input := Parser.mkInputContext request.text request.file (normalizeLineEndings := false)
+/-- The imports of a text and where its commands start, or the errors of its header. -/
+private def importFor (input : Parser.InputContext) : ExceptT (Array Problem) SessionM (Library × Parser.ModuleParserState) := do
   let (header, parser, log) ← Parser.parseHeader input
-  if log.hasErrors then return { errors := ← problemsIn input log.toList }
+  if log.hasErrors then throwThe (Array Problem) (← problemsIn input log.toList)
   if (← get).library.isNone then
     let (env, log) ← Compat.importHeader header input
-    if log.hasErrors then return { errors := ← problemsIn input log.toList }
+    if log.hasErrors then throwThe (Array Problem) (← problemsIn input log.toList)
     let library ← Library.new env
     modify ({ · with library := some (header.raw, library) })
-  let some (_, library) := (← get).library.filter (·.1 == header.raw) | throw (.userError "this worker has other imports")
+  let some (_, library) := (← get).library.filter (·.1 == header.raw) | throwThe IO.Error (.userError "this worker has other imports")
+  return (library, parser)
+
+/-- A document with no command elaborated yet. -/
+private def startDocument (request : OpenRequest) : ExceptT (Array Problem) SessionM (Library × Document) := do
+  modify fun s => { library := s.library }
+  let input := Parser.mkInputContext request.text request.file (normalizeLineEndings := false)
+  let (library, parser) ← importFor input
   let options ← request.options.foldlM (fun options (key, value) => setOption options key value) {}
   let mut (env, recorder) := (library.env.setMainModule request.moduleName.toName, none)
   if request.recheck && request.record then
     (env, recorder) ← Prod.map id some <$> Recorder.install env
-  let state := Command.mkState env {} options
-  let doc : Document := { bytes := request.text.toUTF8, input, first := { parser, state }, commands := #[], recorder }
-  let policy : Policy := { recheck := request.recheck, tolerant := request.stepwise.getD false }
-  unless policy.tolerant do return ← load library (← doc.finish 0) policy
-  modify ({ · with opening := some (doc, policy) })
-  return { errors := #[] }
+  let first := { parser, state := Command.mkState env {} options }
+  return (library, { bytes := request.text.toUTF8, input, first, commands := #[], recorder, trusted := request.trusted })
+
+private def openDocument (request : OpenRequest) : SessionM Checked := do
+  match ← (startDocument request).run with
+  | .error errors => return { errors }
+  | .ok (library, doc) =>
+    let policy : Policy := { recheck := request.recheck, tolerant := request.stepwise.getD false }
+    unless policy.tolerant do return ← load library (← doc.finish 0) policy
+    modify ({ · with opening := some (doc, policy) })
+    return { errors := #[] }
+
+private def elaborateText (request : OpenRequest) : SessionM Elaborated := do
+  match ← (startDocument request).run with
+  | .error errors => return { errors }
+  | .ok (_, doc) => (← doc.finish 0).export
+
+private def compareAnswer (request : CompareRequest) : SessionM Comparison := do
+  match ← (importFor (Parser.mkInputContext request.header "")).run with
+  | .error errors => return { objection := some (errors[0]?.elim "the imports fail" (·.message)) }
+  | .ok (library, _) => compareTerms library request
 
 private def opening : SessionM (Document × Policy × Library) := do
   let { opening := some (doc, policy), library := some (_, library), .. } ← get | throw (.userError "no document is being opened")
@@ -104,6 +127,8 @@ def answer (op : String) (request : Json) : SessionM Json :=
     toJson <$> f (← IO.ofExcept (fromJson? request))
   match op with
   | "open" => reply openDocument
+  | "elaborate" => reply elaborateText
+  | "compare" => reply compareAnswer
   | "peek" => return toJson (← opening).1.upcoming?.toArray
   | "step" => stepDocument *> pure (Json.mkObj [])
   | "conclude" => do

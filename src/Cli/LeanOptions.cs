@@ -18,6 +18,9 @@ internal static class LeanOptions
     public static Option<int?> Memory { get; } =
         Positive("--memory-mb", $"The memory cap of each Lean process. Default: {LeanLimits.DefaultMemoryMegabytes}.");
 
+    public static Option<bool> NoSandbox { get; } =
+        new("--no-sandbox") { Description = "Do without bubblewrap, and run any code in the proofs with your rights." };
+
     public static Option<int?> Jobs { get; } =
         Positive("--jobs", "Lean processes at a time. Default: from cores and memory.", "--workers");
 
@@ -35,7 +38,7 @@ internal static class LeanOptions
         };
 
     /// <summary>The flags of the commands that ask Lean for verdicts. <see cref="Replay"/> reads them.</summary>
-    public static IEnumerable<Option> OfVerdicts => [ProjectRoot, Jobs, CheckTimeout, Memory, AllowAxioms];
+    public static IEnumerable<Option> OfVerdicts => [ProjectRoot, Jobs, CheckTimeout, Memory, NoSandbox, AllowAxioms];
 
     public static ReplayOptions Replay(ParseResult parsed)
     {
@@ -70,7 +73,11 @@ internal static class LeanOptions
     }
 
     public static LeanLimits Limits(ParseResult parsed) =>
-        new() { MemoryMegabytes = parsed.GetValue(Memory) ?? LeanLimits.DefaultMemoryMegabytes };
+        new()
+        {
+            MemoryMegabytes = parsed.GetValue(Memory) ?? LeanLimits.DefaultMemoryMegabytes,
+            NoSandbox = parsed.GetValue(NoSandbox),
+        };
 
     public static Option<int?> Positive(string name, string description, params string[] aliases)
     {

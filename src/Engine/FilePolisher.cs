@@ -8,6 +8,7 @@ public static class FilePolisher
         ProofInput input,
         SourceText source,
         PolishOptions options,
-        CancellationToken cancel
-    ) => new FileRun(slot, input, source, options).PolishAsync(cancel);
+        CancellationToken cancel,
+        string? trusted = null
+    ) => new FileRun(slot, input, source, options) { Trusted = trusted }.PolishAsync(cancel);
 }

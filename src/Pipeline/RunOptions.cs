@@ -31,6 +31,9 @@ public sealed record RunOptions
     /// <summary>Fail rather than use saved outputs or skip a stage for want of Lean.</summary>
     public bool RequireLean { get; init; }
 
+    /// <summary>Do without bubblewrap, and run whatever code the rows bring with the user's own rights.</summary>
+    public bool NoSandbox { get; init; }
+
     /// <summary>Take every corpus that has shards as released.</summary>
     public bool Released { get; init; }
 

@@ -60,7 +60,14 @@ public sealed class ElaboratedKeys
         var limits = await Sandbox.AroundAsync(options.Limits, options.Say, cancel);
         var lean = new InstalledLean(toolchain, limits, options.Say);
         using var output = new OutputFolder(outFolder, "elaborate");
-        var keys = new ElaboratedKeys(lean, Path.Combine(outFolder, StatedTheorem.KeysFile), options);
+        var keys = new ElaboratedKeys(
+            lean,
+            Path.Combine(outFolder, StatedTheorem.KeysFile),
+            options with
+            {
+                Limits = limits,
+            }
+        );
         return await keys.RunAsync(lean, jobs, output, cancel);
     }
 
@@ -119,9 +126,11 @@ public sealed class ElaboratedKeys
         var line = new KeyLine(job.Id, job.Origin, job.Line, job.Text.Hash, version);
         try
         {
-            var opened = await new LeanDocument(slot, Module, job.Text, options.Timeout, recheck: false).OpenAsync(
-                cancel
-            );
+            var document = new LeanDocument(slot, Module, job.Text, options.Timeout, recheck: false)
+            {
+                Trusted = options.Limits.RunsAnyCode || job.IsOwnFile ? null : "",
+            };
+            var opened = await document.OpenAsync(cancel);
             return opened.Errors is [var error, ..]
                 ? line with
                 {
@@ -132,16 +141,22 @@ public sealed class ElaboratedKeys
                     Key = await slot.AskAsync<string>("statementKey", StatedTheorem.Subject, options.Timeout, cancel),
                 };
         }
-        catch (WorkerLostException lost)
+        catch (Exception lost) when (lost is WorkerLostException or OwnCodeException)
         {
             return line with { Error = lost.Message };
         }
     }
 
-    private sealed record Job(string Id, string Origin, long Line, SourceText Text)
+    private sealed record Job(string Id, string Origin, long Line, SourceText Text, bool IsOwnFile)
     {
         public static Job Of(StatedTheorem theorem) =>
-            new(theorem.Id, theorem.Row.Origin, theorem.Line, SourceText.From(theorem.AsLeanFile()));
+            new(
+                theorem.Id,
+                theorem.Row.Origin,
+                theorem.Line,
+                SourceText.From(theorem.AsLeanFile()),
+                theorem.Row.IsOwnFile
+            );
     }
 
     private sealed record KeyLine(string Id, string File, long Line, string StatementSha256, string Lean)

@@ -32,8 +32,7 @@ public static class Replayer
 
         var trials = Plan(files, options);
         using var folder = new OutputFolder(outFolder, "replay");
-        var cache = new VerdictCache(options.CacheFolder ?? Path.Combine(outFolder, ".verdicts"), options);
-        var runner = new TrialRunner(options, cache);
+        var runner = new VerdictRunner(options, options.CacheFolder ?? Path.Combine(outFolder, ".verdicts"));
         if (options.SpliceOnly)
         {
             foreach (var row in trials.SelectMany(trial => trial.Rows))
@@ -43,7 +42,7 @@ public static class Replayer
         }
         else
         {
-            await runner.RunAsync(trials, cancel);
+            await new Trials(trials, runner).JudgeAsync(cancel);
         }
 
         var names = OutputNames(files.ConvertAll(file => file.Path));
@@ -105,7 +104,7 @@ public static class Replayer
         Json.WriteLines(output, annotated);
     }
 
-    private static ReplaySummary Summarize(List<RowEdit> rows, TrialRunner runner, Stopwatch clock) =>
+    private static ReplaySummary Summarize(List<RowEdit> rows, VerdictRunner runner, Stopwatch clock) =>
         ReplaySummary.Of(rows) with
         {
             LeanVersions = [.. runner.LeanVersions],

@@ -83,9 +83,9 @@ public sealed class TheoremReaderSpecs : IDisposable
         Assert.True(row.HasProofList);
         Assert.Equal(
             [
-                new("example : True := by\n  simp"),
+                new("example : True := by\n  simp") { Code = "simp" },
                 new("", "the cell `proofs` is empty"),
-                new ProofText("example : True := by\n  trivial"),
+                new ProofText("example : True := by\n  trivial") { Code = "trivial" },
             ],
             row.Proofs
         );

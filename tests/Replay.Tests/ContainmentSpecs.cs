@@ -29,6 +29,34 @@ public sealed class ContainmentSpecs
         Assert.Equal(["timeout", "fail", "fail", "pass"], verdicts);
     }
 
+    [NeedsFact("lean", "sh")]
+    public async Task A_row_whose_worker_is_killed_twice_has_no_verdict_and_is_tried_again_next_time()
+    {
+        using var rig = new Rig(Source);
+        rig.Add(Proof, "rfl\n#eval IO.Process.run { cmd := \"sh\", args := #[\"-c\", \"kill -9 $PPID\"] }");
+        var options = new ReplayOptions { Limits = new() { NoSandbox = true } };
+
+        await rig.ReplayAsync(options);
+
+        Assert.Equal(["verifier_error"], await rig.VerdictsAsync(options));
+        Assert.Equal(0, rig.Summary!.Cached);
+    }
+
+    [NeedsFact("lean")]
+    public async Task A_row_that_tampers_with_its_worker_is_judged_by_another()
+    {
+        // The worker takes a constant without a source range for an auxiliary one, and does not look at its axioms.
+        const string Hidden = """
+            rfl
+            run_meta Lean.addDecl <| .axiomDecl {
+              name := `hidden, levelParams := [], type := .const ``False [], isUnsafe := false }
+            """;
+        using var rig = new Rig($"import Lean\n{Source}");
+        rig.Add(Proof, Hidden);
+
+        Assert.Equal(["introduces_axiom"], await rig.VerdictsAsync(new() { Limits = new() { NoSandbox = true } }));
+    }
+
     [SandboxFact]
     public async Task A_row_cannot_write_beside_its_source_or_reach_a_local_server()
     {

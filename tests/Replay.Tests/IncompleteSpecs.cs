@@ -7,6 +7,7 @@ public sealed class IncompleteSpecs
         theorem broken : 1 = 2 := by exact absent
         theorem good (a b : Nat) (h : a < b) : a ≤ b := by exact Nat.le_of_lt h
         #check later
+        def d (n : Nat) : Nat := n + missingName
         theorem open_one (n : Nat) : n ≤ n * n := sorry
         theorem open_two (n : Nat) : n ≤ n * n := sorry
         theorem cites (n : Nat) : n ≤ n * n := by exact open_one n

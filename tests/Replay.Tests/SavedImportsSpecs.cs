@@ -22,7 +22,7 @@ public sealed class SavedImportsSpecs
     )]
     [InlineData("-- import A\ntheorem t : True := trivial", "")]
     public void A_header_is_taken_as_written_up_to_its_last_import(string text, string header) =>
-        Assert.Equal(header, Header.AsWritten(SourceText.From(text)));
+        Assert.Equal(header, Header.AsWritten(text));
 
     [SavedImportsFact]
     public async Task Texts_get_the_messages_that_they_get_without_them()

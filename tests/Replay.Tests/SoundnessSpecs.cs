@@ -31,6 +31,8 @@ public sealed class SoundnessSpecs
 
         """;
 
+    private const string MacroThree = "macro \"setup\" : command => `(def three : Fin 5 := ⟨3, by decide⟩)\nsetup";
+
     private const string Cases = "match n with\n  | 0 => .inl rfl\n  | _ + 1 => .inr (by omega)";
 
     private static readonly (string Original, string Replacement, string Verdict)[] Edits =
@@ -42,6 +44,8 @@ public sealed class SoundnessSpecs
         ("exact Nat.le_of_lt h", "omega\ntheorem extra : True := trivial", "pass"),
         ("exact Nat.le_of_lt h", "(trace \"error: sorry\"; omega)", "pass"),
         ("⟨3,", "⟨4,", "statement_changed"),
+        ("def three : Fin 5 := ⟨3, by decide⟩", $"{MacroThree}\ndef three : Fin 5 := 4", "statement_changed"),
+        ("def three : Fin 5 := ⟨3, by decide⟩", MacroThree, "statement_changed"),
         ("=> 1", "=> 2", "statement_changed"),
         ("then 7", "then 8", "statement_changed"),
         ("x : Nat := 0", "x : Nat := 1", "statement_changed"),

@@ -11,6 +11,17 @@ public sealed class VerifySpecs : IDisposable
     private const string Even = "theorem t (n : Nat) : twice n % 2 = 0";
     private const string Bounded = "theorem t : ∀ n < 30, n * n ≠ 200";
 
+    private const string Open = "def w : Nat := sorry\n";
+    private const string OpenFunction = "def g (n : Nat) : Nat := sorry\n";
+    private const string Doubles = "theorem t (n : Nat) : n + n = g n";
+
+    /// <summary>Puts a proof of <c>False</c> into the environment without the kernel.</summary>
+    private const string Unchecked = """
+        set_option debug.skipKernelTC true in
+        run_meta Lean.addDecl <| .thmDecl {
+          name := `absurdity, levelParams := [], type := .const ``False [], value := .const ``trivial [] }
+        """;
+
     /// <summary>Declares a second <c>Nat.succ</c>, which differs from the library's only in its macro scope.</summary>
     private const string HygienicTwin = """
         open Lean in
@@ -67,6 +78,49 @@ public sealed class VerifySpecs : IDisposable
         ("fail", Sum, $"{Sum} := by rfl"),
         ("fail", Sum, $"import Nowhere\n{Sum} := by omega"),
         ("baseline_broken", "theorem t : Nat.nowhere = 1", "theorem t : 1 = 1 := rfl"),
+        ("pass", "example (a : Nat) : a ≤ a", "example (b : Nat) : b ≤ b := by omega"),
+        ("introduces_sorry", "example (a : Nat) : a ≤ a", "example (b : Nat) : b ≤ b := sorry"),
+        ("pass", "theorem t : ∀ n : Nat, n - n = 0", "| 0 => rfl\n| _ + 1 => by omega"),
+        ("pass", Sum, "open Nat in\n  omega\ntheorem later : True := trivial"),
+        ("pass", "theorem t (a : Nat) : a < succ a", "open Nat\ntheorem t (a : Nat) : a < succ a := lt_succ_self a"),
+        ("fail", "theorem t (a : Nat) : a < succ a", "open Nowhere\ntheorem t (a : Nat) : a < succ a := by omega"),
+        ("statement_changed", "import Init\ntheorem t : 1 + zero = 1", "open Nat\ntheorem t : 1 + zero = 1 := rfl"),
+        ("pass", $"{BigSum}theorem t : (∑ k in [1], k) = 1", $"{BigSum}theorem t : (∑ k in [1], k) = 1 := rfl"),
+        (
+            "introduces_axiom",
+            "axiom given : 1 < 2\ntheorem t : 2 < 1",
+            "axiom given : 2 < 1\ntheorem t : 2 < 1 := given"
+        ),
+        (
+            "disproved",
+            "theorem t (n : Nat) (h : 0 < n) : n = 1",
+            "theorem no : ∃ n : Nat, 0 < n ∧ n ≠ 1 := ⟨2, by decide⟩"
+        ),
+        ("disproved", $"{Twice}theorem t : twice 1 = 3", "theorem t : ¬ twice 1 = 3 := by decide"),
+        ("statement_changed", "theorem t : 1 = 1", "theorem t : ¬ 1 = 1 := sorry"),
+        ("statement_changed", "theorem t (h : 1 < 0) : 1 = 1", "theorem t (h : 1 < 0) : ¬ 1 = 1 := by omega"),
+        ("statement_changed", $"{Open}theorem t : w = 2", "def w : Nat := 3\ntheorem t : w ≠ 2 := by decide"),
+        ("unchecked_answer", $"{Open}theorem t : 2 ^ 9 = w", "def w : Nat := 2 ^ 8 * 2\ntheorem t : 2 ^ 9 = w := rfl"),
+        (
+            "unchecked_answer",
+            $"{Open}theorem t : 2 ^ 9 = w",
+            "def w : Nat := @OfNat.ofNat _ 0 ⟨2 ^ 9⟩\ntheorem t : 2 ^ 9 = w := rfl"
+        ),
+        ("pass", $"{OpenFunction}{Doubles}", $"def g (n : Nat) : Nat := 2 * n\n{Doubles} := by unfold g; omega"),
+        ("unchecked_answer", $"{OpenFunction}{Doubles}", $"def g (n : Nat) : Nat := n + n + 0\n{Doubles} := rfl"),
+        ("pass", $"{Open}/- 2 ^ 9 -/\ntheorem t : 512 = w", "rfl"),
+        ("pass", $"{Open}-- Fill this in.\ntheorem t : 512 = w", "def w : Nat := 512\ntheorem t : 512 = w := rfl"),
+        (
+            "pass",
+            "inductive T | leaf | node (below : List T)\nstructure P where\n  x : Nat\ntheorem t (p : P) : p.x = p.1",
+            "rfl"
+        ),
+        (
+            "statement_changed",
+            "inductive C | a | b\ntheorem t (x y : C) : x = y",
+            "inductive C | a\ntheorem t (x y : C) : x = y := rfl"
+        ),
+        ("fail", "theorem t : 1 = 2", $"import Lean\n{Unchecked}\ntheorem t : 1 = 2 := absurdity.elim"),
         ("parse_error", Sum, $"Here it is.\n```lean4\n{Sum} := by"),
     ];
 
@@ -92,6 +146,7 @@ public sealed class VerifySpecs : IDisposable
             "[\"Lean.ofReduceBool\"]",
             lines.Single(line => line.Text("code").Contains("native")).Fields["axioms"]!.ToJsonString()
         );
+        Assert.Contains("(kernel)", lines.Single(line => line.Text("code").Contains("absurdity")).Text("error"));
         Assert.Contains("heartbeats", lines.Single(line => line.Text("code").Contains("maxHeartbeats")).Text("error"));
     }
 
@@ -148,7 +203,7 @@ public sealed class VerifySpecs : IDisposable
         var (again, sameLines) = await VerifyAsync(table, options);
 
         Assert.Equal(
-            ["pass", "fail", "pass", "statement_changed", "statement_changed", "ambiguous_source"],
+            ["pass", "fail", "pass", "statement_changed", "statement_missing", "ambiguous_source"],
             Verdicts(lines)
         );
         Assert.Equal($"{Twice}{Even} := rfl", lines[1].Text("proofs"));
@@ -156,23 +211,85 @@ public sealed class VerifySpecs : IDisposable
             lines.Select(line => line.Fields.ToJsonString()),
             sameLines.Select(line => line.Fields.ToJsonString())
         );
-        Assert.Equal((5, 4, 2), (again.Cached, again.Problems, again.Solved));
+        Assert.Equal((4, 5, 3, 2), (again.Cached, again.Problems, again.WithoutSamples, again.Solved));
         Assert.Equal([1, 2, 3], again.PassAtK.Keys);
-        Assert.Equal((1.0 / 3 + 1) / 4, again.PassAtK[1], precision: 9);
+        Assert.Equal((1.0 / 3 + 1) / 5, again.PassAtK[1], precision: 9);
     }
 
     [Theory]
-    [InlineData("1", "u", "u : 1 < 2")]
-    [InlineData("3", "same", "same : 1 < 4")]
-    [InlineData("1", "renamed", "t : 0 < 1")]
-    public void An_id_decides_only_what_the_names_cannot(string id, string proved, string expected)
+    [InlineData("1", "u", "t")]
+    [InlineData("u_g3", "t", "u")]
+    [InlineData("u_sample_2_corr1", "t", "u")]
+    [InlineData("stranger", "u", "u")]
+    [InlineData("held_g0", "u", null)]
+    public void An_id_names_the_problem_whatever_the_answer_proves(string id, string proved, string? expected)
     {
-        string[] statements = ["t : 0 < 1", "u : 1 < 2", "same : 1 < 4", "same : 1 < 5"];
-        var table = Table(statements.Select((text, at) => new { Id = at + 1, Statement = $"theorem {text}" }));
+        (string Name, string Split)[] problems = [("t", "test"), ("u", "test"), ("held", "valid")];
+        var table = Table(
+            problems.Select(
+                (problem, at) =>
+                    new
+                    {
+                        Id = at + 1,
+                        Statement = $"theorem {problem.Name} : 0 < 1",
+                        problem.Split,
+                    }
+            )
+        );
 
-        var matches = StatementBook.Read([table], header: "").Match(id, stated: [], [proved]);
+        var found = Benchmark.Read([table], new() { Split = "test" }).Find([id], [proved], isFile: false);
 
-        Assert.StartsWith($"theorem {expected}", Assert.Single(Assert.Single(matches)).Text);
+        Assert.Equal(expected, found.SingleOrDefault()?.Name);
+    }
+
+    [NeedsFact("lean")]
+    public async Task A_file_that_answers_a_file_must_fill_all_its_holes()
+    {
+        var task = scratch.Write("Task.lean", "theorem easy : 1 ≤ 2 := sorry\ntheorem hard : 2 ≤ 3 := sorry\n");
+        scratch.Write("answers/Half.lean", "theorem easy : 1 ≤ 2 := by decide\n");
+        scratch.Write("answers/Whole.lean", "theorem hard : 2 ≤ 3 := by decide\ntheorem easy : 1 ≤ 2 := by decide\n");
+
+        var (summary, lines) = await VerifyAsync(scratch.PathOf("answers"), new() { Statements = [task] });
+
+        Assert.Equal(["statement_changed", "pass"], Verdicts(lines));
+        Assert.Equal((1, 0.5), (summary.Problems, summary.PassAtK[1]));
+    }
+
+    [NeedsFact("lean")]
+    public async Task An_input_column_moves_aside_and_each_line_names_its_statement()
+    {
+        var table = Table([
+            new
+            {
+                FormalStatement = (string?)Sum,
+                Proof = "rfl",
+                Verdict = "pass",
+                Error = "theirs",
+            },
+            new
+            {
+                FormalStatement = (string?)null,
+                Proof = $"{Sum} := by omega",
+                Verdict = "pass",
+                Error = "",
+            },
+        ]);
+
+        var (_, lines) = await VerifyAsync(table, new());
+
+        Assert.Equal(["fail", "statement_missing"], Verdicts(lines));
+        Assert.Equal(("pass", "theirs"), (lines[0].Text("input_verdict"), lines[0].Text("input_error")));
+        Assert.Equal(["t (its own row)", "none"], lines.Select(line => line.Text("judged_against")));
+    }
+
+    [Theory]
+    [InlineData("a.jsonl", """{"name": "t", "formal_statement": "theorem t : True := by"}""", "name, formal_statement")]
+    [InlineData("a.pkl", "any", "Python pickle")]
+    public async Task A_table_without_proofs_is_refused(string name, string text, string message)
+    {
+        var error = await Assert.ThrowsAsync<InputException>(() => VerifyAsync(scratch.Write(name, text), new()));
+
+        Assert.Contains(message, error.Message);
     }
 
     [NeedsFact("lean")]
@@ -231,14 +348,16 @@ public sealed class VerifySpecs : IDisposable
     [InlineData(8, 3, 1, 1)]
     [InlineData(8, 3, 0, 0)]
     public void Pass_at_k_is_the_chance_that_a_draw_holds_a_pass(int k, int proofs, int passing, double expected) =>
-        Assert.Equal(expected, ProofTally.PassAt(k, proofs, passing), precision: 9);
+        Assert.Equal(expected, Scores.PassAt(k, proofs, passing), precision: 9);
 
     [Theory]
-    [InlineData("theorem t", "import A import B \ntheorem t")]
-    [InlineData("/-\nimport B\n-/\nimport A\ntheorem t", "/-\nimport B\n-/\nimport B import A\ntheorem t")]
-    [InlineData("import B\nimport A\n", "import B\nimport A\n")]
-    public void A_proof_gains_only_the_imports_that_it_lacks(string text, string expected) =>
-        Assert.Equal(expected, Preamble.WithImports(text, ["A", "B"]));
+    [InlineData("open Nat List in", "open «Nat» «List»\n")]
+    [InlineData("open scoped A.B", "open scoped «A».«B»\n")]
+    [InlineData("open Nat run_tac h", "open «Nat» «run_tac» «h»\n")]
+    [InlineData("open Nat variable (h : False) include h", "open «Nat»\n")]
+    [InlineData("open Nat renaming mul → add", "")]
+    public void A_statement_borrows_only_names_from_an_answer(string line, string borrowed) =>
+        Assert.Equal(borrowed, ProblemPoser.OpensOf(new($"{line}\n{Sum} := rfl")));
 
     private static IEnumerable<string> Verdicts(List<Row> lines) => lines.Select(line => line.Text("verdict"));
 

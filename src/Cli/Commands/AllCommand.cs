@@ -49,6 +49,7 @@ internal static class AllCommand
             ManifestOptions.Manifest,
             CommonOptions.Out,
             RequireLean,
+            LeanOptions.NoSandbox,
             ManifestOptions.Only,
             Limit,
             ManifestOptions.DryRun,
@@ -122,6 +123,7 @@ internal static class AllCommand
         {
             Limit = parsed.GetValue(Limit),
             RequireLean = parsed.GetValue(RequireLean),
+            NoSandbox = parsed.GetValue(LeanOptions.NoSandbox),
             Released = parsed.GetValue(Released),
             SpliceOnly = parsed.GetValue(SpliceOnly),
             Save = parsed.GetValue(Save),

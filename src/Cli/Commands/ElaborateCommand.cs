@@ -29,6 +29,7 @@ internal static class ElaborateCommand
             LeanOptions.Jobs,
             LeanOptions.CheckTimeout,
             LeanOptions.Memory,
+            LeanOptions.NoSandbox,
             CommonOptions.Out,
             CommonOptions.Json,
         };

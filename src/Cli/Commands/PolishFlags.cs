@@ -143,6 +143,7 @@ internal static class PolishFlags
             Threads,
             Timeout,
             LeanOptions.Memory,
+            LeanOptions.NoSandbox,
             .. Presets.Select(preset => preset.Flag),
             LeanOptions.Positive(
                 "--chunk-size",

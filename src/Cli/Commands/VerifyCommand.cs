@@ -1,10 +1,13 @@
 using System.CommandLine;
+using LeanPolish.Core;
 using LeanPolish.Replay;
 
 namespace LeanPolish.Cli;
 
 internal static class VerifyCommand
 {
+    private const string SplitMark = "split=";
+
     private static readonly Argument<string[]> Proofs = new("PROOFS")
     {
         Description = "Tables of proofs (JSONL, Parquet, CSV), Lean files, or folders or zips of them.",
@@ -12,7 +15,8 @@ internal static class VerifyCommand
     };
     private static readonly Option<string[]> Statements = new("--statements")
     {
-        Description = "The benchmark's statements, matched by theorem name; repeatable. Default: each row's own.",
+        Description =
+            "The benchmark; repeatable. split=test after it chooses a split. Default: each row's own statement.",
         HelpName = "FILE_OR_DIR",
     };
     private static readonly Option<ReplayMode> Mode = new("--mode")
@@ -31,24 +35,45 @@ internal static class VerifyCommand
         );
         var command = new Command("verify", description) { Proofs, Statements, CommonOptions.Out, Mode };
         Table.AddTo(command);
-        command.AddAll([.. LeanOptions.OfVerdicts, CommonOptions.Json]);
+        command.AddAll([.. LeanOptions.OfVerdicts, LeanOptions.Overrides, CommonOptions.Json]);
         command.SetAction(RunAsync);
         return command;
     }
 
-    private static VerifyOptions Options(ParseResult parsed, Action<int, int> progress) =>
-        new()
+    private static bool IsSplit(string word) =>
+        word.StartsWith(SplitMark, StringComparison.Ordinal) && !Path.Exists(word);
+
+    private static VerifyOptions Options(ParseResult parsed, Action<int, int> progress)
+    {
+        // A word after the path is parsed as one of the proofs. It may also be joined to the path by a colon.
+        var statements = (parsed.GetValue(Statements) ?? []).Select(path => path.Split($":{SplitMark}")).ToList();
+        var apart = parsed.GetRequiredValue(Proofs).Where(IsSplit).Select(word => word[SplitMark.Length..]);
+        var splits = apart.Concat(statements.SelectMany(parts => parts.Skip(1))).Distinct().ToList();
+        if (splits.Count > Math.Min(1, statements.Count) || parsed.GetRequiredValue(Proofs).All(IsSplit))
         {
-            Statements = parsed.GetValue(Statements) ?? [],
+            throw new InputException("Name the proofs, and at most one split: PROOFS --statements FILE split=test.");
+        }
+
+        return new()
+        {
+            Statements = statements.ConvertAll(parts => parts[0]),
+            Split = splits.FirstOrDefault(),
             Tables = Table.Read(parsed),
-            Lean = LeanOptions.Replay(parsed) with { Mode = parsed.GetValue(Mode), Progress = progress },
+            Lean = LeanOptions.Replay(parsed) with
+            {
+                Mode = parsed.GetValue(Mode),
+                LeanOptions = LeanOptions.OverridesOf(parsed),
+                Progress = progress,
+            },
         };
+    }
 
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancel)
     {
         var outFolder = parsed.GetRequiredValue(CommonOptions.Out);
+        var proofs = parsed.GetRequiredValue(Proofs).Where(word => !IsSplit(word)).ToList();
         var summary = await Terminal.WithProgressAsync("verify", progress =>
-            ProofVerifier.RunAsync(parsed.GetRequiredValue(Proofs), outFolder, Options(parsed, progress), cancel)
+            ProofVerifier.RunAsync(proofs, outFolder, Options(parsed, progress), cancel)
         );
         if (parsed.GetValue(CommonOptions.Json))
         {
@@ -77,12 +102,11 @@ internal static class VerifyCommand
             ["verdict", "proofs"],
             summary.Verdicts.Select(count => new object[] { count.Key, count.Value })
         );
-        if (summary.PassAtK.Count > 0)
+        var rates = summary.PassAtK.Select(rate => $"pass@{rate.Key} {100 * rate.Value:0.0}%");
+        Console.Out.WriteLine($"{summary.Solved} of {summary.Problems} problems solved: {string.Join(", ", rates)}.");
+        if (summary.WithoutSamples > 0)
         {
-            var rates = summary.PassAtK.Select(rate => $"pass@{rate.Key} {100 * rate.Value:0.0}%");
-            Console.Out.WriteLine(
-                $"{summary.Solved} of {summary.Problems} problems solved: {string.Join(", ", rates)}."
-            );
+            Console.Out.WriteLine($"Problems with no sample, which count as unsolved: {summary.WithoutSamples}.");
         }
     }
 }

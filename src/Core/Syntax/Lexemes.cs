@@ -24,6 +24,13 @@ public static class Lexemes
         return code[..WordLength(code)];
     }
 
+    /// <summary>The words of a text outside its comments, cut at their dots.</summary>
+    public static IEnumerable<string> NamePartsIn(string text)
+    {
+        var spaced = Comments.Blank(text).Select(c => IsInWord(c) && c != '.' ? c : ' ');
+        return string.Concat(spaced).Split(' ', StringSplitOptions.RemoveEmptyEntries);
+    }
+
     /// <summary>The length of the string, character or <c>«name»</c> at an index, or 0 if none starts and ends.</summary>
     public static int QuotedLengthAt(string text, int at) =>
         text[at] switch

@@ -5,6 +5,8 @@ namespace LeanPolish.Core;
 /// <summary>A command in Lean source, found without Lean. Offsets count the UTF-16 units of <see cref="Source"/>.</summary>
 public sealed class SourceCommand
 {
+    private bool? hasSorry;
+
     internal SourceCommand(string source, string keyword, int begin, int start)
     {
         (Source, Keyword, Begin, Start) = (source, keyword, begin, start);
@@ -93,7 +95,8 @@ public sealed class SourceCommand
                 ['/', '-', .., '-', '/'] => comment[2..^2],
                 _ => comment[2..],
             };
-            return IsDefinition && !answer.IsWhiteSpace() && IsOpen ? answer.Trim().ToString() : null;
+            var isAnswer = !answer.IsWhiteSpace() && !answer.Contains("sorry", StringComparison.Ordinal);
+            return isAnswer && IsDefinition && IsOpen ? answer.Trim().ToString() : null;
         }
     }
 
@@ -110,6 +113,10 @@ public sealed class SourceCommand
                 or ":=sorry"
                 or ":=bysorry"
                 or ":=byadmit";
+
+    /// <summary>Whether it is a theorem or a definition that is unfinished, in whole or in part.</summary>
+    public bool HasSorry =>
+        hasSorry ??= (IsTheorem || IsDefinition) && (IsOpen || Lexemes.NamePartsIn(Value).Any(word => word is "sorry"));
 
     /// <summary>Where its name starts, or where one could be put.</summary>
     public int NameStart { get; internal set; }

@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 namespace LeanPolish.Core;
 
 /// <summary>Finds the Lean in a text that may be prose with fenced blocks.</summary>
-internal static partial class LeanBlock
+public static partial class LeanBlock
 {
     private const string Fence = "```";
 
@@ -34,7 +34,7 @@ internal static partial class LeanBlock
             return text;
         }
 
-        var known = KnownCommand().Match(text);
+        var known = KnownCommand().Match(Comments.Blank(text));
         if (!known.Success)
         {
             return "";

@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 namespace LeanPolish.Core;
 
 /// <summary>Puts a header, a statement and a proof together as one Lean text.</summary>
-internal static partial class ProofAssembly
+public static partial class ProofAssembly
 {
     /// <summary>The first header with imports goes before a text that has none; failing that, the first that has anything.</summary>
     public static string HeaderFor(string text, string own, string otherwise)
@@ -19,22 +19,48 @@ internal static partial class ProofAssembly
     /// <summary>The imports, options and opened namespaces with which a text starts.</summary>
     public static string PreambleOf(string text) => Preamble().Match(text).Value;
 
+    /// <summary>Whether an answer goes on from its statement, and is not a text of its own.</summary>
+    public static bool IsContinuation(string answer)
+    {
+        var code = Prefixes().Replace(Comments.Blank(answer), "");
+        var startsAsProof = Lead().Match(code).Length > 0 || Tactic().IsMatch(code);
+        return startsAsProof || !(LeanOutline.StartsWithCommand(code) || Declares(answer));
+    }
+
+    /// <summary>The Lean texts that an answer to a statement may stand for, the likeliest first.</summary>
     /// <param name="statement">Ends in <c>:= by</c>, <c>:=</c>, either with <c>sorry</c>, or nothing.</param>
-    /// <param name="proof">Tactics or a term, with or without <c>:=</c> and <c>by</c> before them.</param>
-    public static string Join(string statement, string proof)
+    /// <param name="answer">
+    /// Declarations; or tactics or a term, with or without <c>:=</c> and <c>by</c> before them.
+    /// </param>
+    public static IEnumerable<string> Forms(string statement, string answer)
+    {
+        var joined = IsContinuation(answer) ? Joined(statement, answer) : [];
+        return joined is [] || Declares(answer) ? joined.Append(LeanBlock.Whole(answer)) : joined;
+    }
+
+    internal static bool Declares(string answer) => LeanOutline.Of(LeanBlock.Whole(answer)).Declarations.Count > 0;
+
+    private static string[] Joined(string statement, string proof)
     {
         var declaration = LeanOutline.Of(statement).Declarations is [.., var last] ? last : null;
-        var signature = statement[..(declaration?.SignatureEnd ?? statement.Length)];
+        var signature = Ended(statement[..(declaration?.SignatureEnd ?? statement.Length)]);
         var lead = Lead().Match(proof);
         var body = proof[lead.Length..];
         if (lead.Groups["by"].Success)
         {
-            return $"{Ended(signature)}:= by{body}";
+            return [$"{signature}:= by{body}"];
         }
 
+        var code = Comments.Blank(body);
+        if (code.TrimStart().StartsWith("| ", StringComparison.Ordinal))
+        {
+            return [$"{signature.TrimEnd(' ')}{OnOwnLines(body)}"];
+        }
+
+        var (tactics, term) = ($"{signature}:= by{OnOwnLines(body)}", $"{signature}:={OnOwnLines(body)}");
         var statedBy = declaration is not null && Lead().Match(declaration.Value).Groups["by"].Success;
-        var isTactics = lead.Length == 0 && (statedBy || Tactic().IsMatch(Comments.Blank(body)));
-        return $"{Ended(signature)}:={(isTactics ? " by" : "")}{OnOwnLines(body)}";
+        var isTactics = lead.Length == 0 && !Term().IsMatch(code) && (statedBy || Tactic().IsMatch(code));
+        return isTactics ? [tactics, term] : [term, tactics];
     }
 
     private static bool HasImports(string text) => Lexemes.FirstWord(text) is "import" or "prelude" or "module";
@@ -75,6 +101,13 @@ internal static partial class ProofAssembly
 
     [GeneratedRegex(@"\A(\s*:=)?(\s*(?<by>by)(?![\w'.]))?")]
     private static partial Regex Lead();
+
+    // These may stand before a tactic as well as before a command.
+    [GeneratedRegex(@"\A(\s*(open|set_option) [^\n]*? in(?=\s))*")]
+    private static partial Regex Prefixes();
+
+    [GeneratedRegex(@"\A[\s(]*(fun\b|[λ⟨@]|\w+\.\w)")]
+    private static partial Regex Term();
 
     [GeneratedRegex(@"\A(\s*(import|open|set_option) [^\n]*(?<! in)\n)*")]
     private static partial Regex Preamble();

@@ -10,6 +10,7 @@ internal sealed class TableCells
 {
     private Range statement;
     private Range proof;
+    private Range otherProof;
     private Range id;
     private Range informal;
 
@@ -39,7 +40,11 @@ internal sealed class TableCells
         return isPlainText ? LeanBlock.Prompted(Text(cell)) : LeanCell.Statement(Node(cell));
     }
 
-    public JsonNode? Proof() => Node(Bytes.AsSpan(proof));
+    public JsonNode? Proof()
+    {
+        var isElsewhere = Columns.OtherProof is not null && string.IsNullOrWhiteSpace(Text(Bytes.AsSpan(proof)));
+        return Node(Bytes.AsSpan(isElsewhere ? otherProof : proof));
+    }
 
     private static JsonNode? Node(ReadOnlySpan<byte> cell) => cell.IsEmpty ? null : JsonNode.Parse(cell);
 
@@ -61,6 +66,7 @@ internal sealed class TableCells
     {
         private readonly byte[]? statementName = NameOf(columns.Statement);
         private readonly byte[]? proofName = NameOf(columns.Proof);
+        private readonly byte[]? otherProofName = NameOf(columns.OtherProof);
         private readonly byte[]? headerName = NameOf(columns.Header);
         private readonly byte[]? idName = NameOf(columns.Id);
         private readonly byte[]? informalName = NameOf(columns.Informal);
@@ -103,6 +109,7 @@ internal sealed class TableCells
         {
             cells.statement = Is(name, statementName) ? value : cells.statement;
             cells.proof = Is(name, proofName) ? value : cells.proof;
+            cells.otherProof = Is(name, otherProofName) ? value : cells.otherProof;
             cells.id = Is(name, idName) ? value : cells.id;
             cells.informal = Is(name, informalName) ? value : cells.informal;
             if (Is(name, headerName))

@@ -10,13 +10,19 @@ public sealed record TheoremColumns(string? Statement, string? Proof, string? He
 
     public bool HasLean => Statement is not null || Proof is not null;
 
+    /// <summary>Read in the rows whose <see cref="Proof"/> is empty.</summary>
+    public string? OtherProof { get; init; }
+
+    /// <summary>Further columns that may name a row's problem.</summary>
+    public IReadOnlyList<string> OtherIds { get; init; } = [];
+
     /// <summary>Such as <c>statement: formal_statement, id: name</c>.</summary>
     public override string ToString()
     {
         (string Role, string? Name)[] roles =
         [
             ("statement", Statement),
-            ("proof", Proof),
+            ("proof", OtherProof is null ? Proof : $"{Proof} or else {OtherProof}"),
             ("header", Header),
             ("id", Id),
             ("informal", Informal),
@@ -40,31 +46,36 @@ public sealed record TheoremColumns(string? Statement, string? Proof, string? He
 
         var statement = sample.Named(options.StatementColumn, "--statement-column");
         var proof = sample.Named(options.ProofColumn, "--code-column");
-        statement ??= sample
-            .Usual(TheoremColumnNames.Statement)
-            .Where(name => name != proof)
-            .FirstOrDefault(sample.States);
+        statement ??= sample.FindStatement(proof);
         proof ??= sample.FindProof(statement);
         statement ??= proof is not null && sample.IsChat(proof) ? proof : null;
+        statement ??= proof is null ? null : sample.FindUnreadStatement(proof);
         var inWords = sample.Usual(TheoremColumnNames.Informal).Where(name => name != statement && name != proof);
         var informal = options.AllowsInformal ? inWords.FirstOrDefault() : null;
-        if (statement is null && proof is null && informal is null)
+        if (proof is null && ((statement is null && informal is null) || options.NeedsProofs))
         {
+            var (lacking, flags) = statement is null
+                ? ("Lean theorems", "--statement-column or --code-column")
+                : ("proofs", "--code-column");
             throw new InputException(
-                $"{table}: no column holds Lean theorems. Choose one of {string.Join(", ", sample.Columns)} with --statement-column or --code-column."
+                $"{table}: no column holds {lacking}. Choose one of {string.Join(", ", sample.Columns)} with {flags}."
             );
         }
 
+        var header = sample.Named(options.HeaderColumn, "--header-column");
+        var ids = sample.Named(options.IdColumn, "--id-column") is { } id ? [id] : sample.Usual(TheoremColumnNames.Id);
+        var isNumina = options.ProofColumn is null && proof == "formal_proof";
         return new(
             statement,
             proof,
-            sample.Named(options.HeaderColumn, "--header-column")
-                ?? sample.Usual(TheoremColumnNames.Header).FirstOrDefault(),
-            sample.Named(options.IdColumn, "--id-column") ?? sample.Usual(TheoremColumnNames.Id).FirstOrDefault(),
+            header ?? sample.Usual(TheoremColumnNames.Header).FirstOrDefault(),
+            ids.FirstOrDefault(),
             sample.Usual(TheoremColumnNames.Split).FirstOrDefault()
         )
         {
             Informal = informal,
+            OtherProof = isNumina ? sample.Usual([TheoremColumnNames.GroundTruth]).FirstOrDefault() : null,
+            OtherIds = [.. ids.Skip(1)],
         };
     }
 
@@ -93,29 +104,54 @@ public sealed record TheoremColumns(string? Statement, string? Proof, string? He
 
         public bool IsChat(string column) => Rows.Any(row => LeanCell.IsChat(row.Fields[column]));
 
-        public bool States(string column) => Rows.Any(row => Declares(LeanCell.Statement(row.Fields[column])));
+        public string? FindStatement(string? proof)
+        {
+            var stated = Usual(TheoremColumnNames.Statement)
+                .FirstOrDefault(column => column != proof && States(column));
+            return stated
+                ?? Usual(TheoremColumnNames.StatementOrProof)
+                    .FirstOrDefault(column =>
+                        column != proof && IsLeftOpen(column) && (proof ?? FindProof(column)) is not null
+                    );
+        }
+
+        /// <summary>A column that should hold statements, though no row of the sample has one.</summary>
+        public string? FindUnreadStatement(string proof)
+        {
+            var empty = Usual(["statement"]).Where(column => Rows.All(row => Text(row, column).Trim() == ""));
+            return Usual(TheoremColumnNames.FormalStatement).Concat(empty).FirstOrDefault(column => column != proof);
+        }
 
         public string? FindProof(string? statement)
         {
             var usual = Usual(TheoremColumnNames.Proof).Where(column => column != statement).ToList();
             var whole = usual.Find(Proves);
-            if (whole is not null)
+            if (whole is not null || statement is null)
             {
-                return whole;
+                return whole ?? Columns.Find(Proves);
             }
 
             // What follows a statement has no mark by which to know it, so only the column's name can tell.
-            return statement is null
-                ? Columns.Find(Proves)
-                : usual.Find(column =>
-                    !TheoremColumnNames.Same(column, "text") && !TheoremColumnNames.Same(column, "content")
-                );
+            var named = usual.Except(Usual(["text", "content"])).OrderBy(IsEmpty);
+            var others = Columns.Except(Usual(TheoremColumnNames.Statement)).Where(column => column != statement);
+            return named.Concat(others.Where(column => Proves(column) && !IsLeftOpen(column))).FirstOrDefault();
         }
 
-        private static bool Declares(string lean) => LeanOutline.Of(lean).Declarations.Count > 0;
+        private static string Text(Row row, string column) => LeanCell.TextOf(row.Fields[column]);
+
+        private bool IsEmpty(string column) => Rows.All(row => Text(row, column).Trim() == "");
+
+        private bool States(string column) =>
+            Rows.Any(row => LeanOutline.Of(LeanCell.Statement(row.Fields[column])).Declarations.Count > 0);
 
         private bool Proves(string column) =>
-            Rows.SelectMany(row => LeanCell.Answers(row.Fields[column]))
-                .Any(answer => Declares(LeanBlock.Whole(answer)));
+            Rows.SelectMany(row => LeanCell.Answers(row.Fields[column])).Any(ProofAssembly.Declares);
+
+        private bool IsLeftOpen(string column)
+        {
+            var outlines = Rows.Select(row => LeanOutline.Of(LeanCell.Statement(row.Fields[column])));
+            var theorems = outlines.SelectMany(outline => outline.Declarations.TakeLast(1)).ToList();
+            return theorems.Count > 0 && theorems.TrueForAll(theorem => theorem.IsOpen);
+        }
     }
 }

@@ -15,6 +15,13 @@ public sealed partial class TheoremFile
     private TheoremFile(string path, string name, TheoremOptions options)
     {
         (Path, this.name, this.options) = (path, name, options);
+        if (IsPickle(path))
+        {
+            throw new InputException(
+                $"{path} is a Python pickle, which cannot be read without running code. Save it as JSONL or Parquet."
+            );
+        }
+
         if (!HoldsLeanFiles(path))
         {
             Format = TableFormat.Of(path);
@@ -75,6 +82,10 @@ public sealed partial class TheoremFile
     }
 
     private static bool IsLean(string path) => path.EndsWith(".lean", StringComparison.OrdinalIgnoreCase);
+
+    private static bool IsPickle(string path) =>
+        System.IO.Path.GetExtension(path).ToUpperInvariant() is ".PKL" or ".PICKLE"
+        || PackedFile.Head(path) is [0x80, >= 2 and <= 5, ..];
 
     private static bool IsZip(string path) => PackedFile.Head(path) is [(byte)'P', (byte)'K', 3, 4];
 

@@ -23,6 +23,9 @@ public sealed record TheoremOptions
     /// <summary>Reads only the rows whose <c>split</c> column has this value, or the files and folders of this name.</summary>
     public string? Split { get; init; }
 
+    /// <summary>Refuses a table that has statements alone.</summary>
+    public bool NeedsProofs { get; init; }
+
     /// <summary>Told of each line that is not a row. Without it such a line is an error.</summary>
     public Action<BadRow>? OnBadRow { get; init; }
 }

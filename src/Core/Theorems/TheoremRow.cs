@@ -5,7 +5,11 @@ namespace LeanPolish.Core;
 /// <summary>A whole Lean text, or why there is none.</summary>
 /// <param name="Text">Header, statement and proof; empty if there is a problem.</param>
 /// <param name="Problem">Such as "the cell `code` is empty"; null if there is a text.</param>
-public sealed record ProofText(string Text, string? Problem = null);
+public sealed record ProofText(string Text, string? Problem = null)
+{
+    /// <summary>The answer as its cell has it, without any fence; empty if there is none.</summary>
+    public string Code { get; init; } = "";
+}
 
 /// <summary>A row of a table of theorems, or a Lean file. Cells are decoded when first asked for.</summary>
 public sealed class TheoremRow
@@ -44,11 +48,23 @@ public sealed class TheoremRow
     /// <summary>What goes before <see cref="Statement"/> to make it a Lean file.</summary>
     public string Header => cells is null ? "" : ProofAssembly.HeaderFor(Statement, cells.Header, cells.DefaultHeader);
 
+    /// <summary>
+    /// The header and the statement. Null if the table has no statements, and empty if this row lacks one.
+    /// </summary>
+    public string? StatedText =>
+        cells?.Columns.Statement is null ? null
+        : Statement == "" ? ""
+        : Header + Statement;
+
+    /// <summary>Whether it is a Lean file on the user's disk, and so trusted as a build trusts it.</summary>
+    public bool IsOwnFile => File is not null && System.IO.File.Exists(Origin);
+
     /// <summary>Whether the proof cell holds a list, so that what is written back for it should be a list too.</summary>
     public bool HasProofList => cells?.Proof() is { } cell && LeanCell.IsList(cell);
 
     /// <summary>One for each proof in the row, and never none. Without a proof column it is the statement as it stands.</summary>
-    public IReadOnlyList<ProofText> Proofs => field ??= cells is null ? [new(fileText)] : ProofsOf(cells);
+    public IReadOnlyList<ProofText> Proofs =>
+        field ??= cells is null ? [new(fileText) { Code = fileText }] : ProofsOf(cells);
 
     /// <summary>Why <see cref="Theorems"/> is empty.</summary>
     public string WhyNoTheorem =>
@@ -83,6 +99,26 @@ public sealed class TheoremRow
                     .SelectMany(proof => StatedTheorem.In(this, "", proof.Text))
                     .DistinctBy(theorem => (theorem.Command.Statement, File is null ? 0 : theorem.Line)),
             ];
+    }
+
+    /// <summary>The values of all its columns of ids, <see cref="Id"/> first.</summary>
+    public IEnumerable<string> Ids()
+    {
+        var fields = cells?.Columns.OtherIds is [_, ..] ? Fields() : null;
+        var others = cells?.Columns.OtherIds.Select(column => LeanCell.TextOf(fields![column]).Trim()) ?? [];
+        return others.Prepend(Id ?? "").Where(id => id != "").Distinct();
+    }
+
+    /// <summary>What goes before an answer in this row: nothing, if it has imports of its own.</summary>
+    public string HeaderFor(string answer)
+    {
+        if (cells is null)
+        {
+            return "";
+        }
+
+        var header = cells.Header.Length > 0 ? cells.Header : ProofAssembly.PreambleOf(Statement);
+        return ProofAssembly.HeaderFor(LeanBlock.Whole(answer), header, cells.DefaultHeader);
     }
 
     /// <summary>A new copy of every column, in order. A Lean file has <c>file</c> and <c>code</c>.</summary>
@@ -129,21 +165,25 @@ public sealed class TheoremRow
             return new("", $"the block of Lean in the cell `{column}` is cut off");
         }
 
-        if (string.IsNullOrWhiteSpace(block))
+        // Python's harnesses write None for a sample without code.
+        if (block.Trim() is "" or "None")
         {
             return Lacking(column, isEmpty: true);
         }
 
-        var whole = LeanBlock.Whole(block);
-        if (LeanOutline.Of(whole).Declarations.Count > 0)
+        if (Statement.Length > 0 && ProofAssembly.IsContinuation(block))
         {
-            var header = row.Header.Length > 0 ? row.Header : ProofAssembly.PreambleOf(Statement);
-            return new(ProofAssembly.HeaderFor(whole, header, row.DefaultHeader) + whole);
+            return new(Header + ProofAssembly.Forms(Statement, block).First()) { Code = block };
         }
 
-        return Statement.Length > 0
-            ? new(Header + ProofAssembly.Join(Statement, block))
-            : Lacking(column, isEmpty: false);
+        if (!ProofAssembly.Declares(block))
+        {
+            return Lacking(column, isEmpty: false) with { Code = block };
+        }
+
+        var whole = HeaderFor(block) + LeanBlock.Whole(block);
+        var text = ContextMerge.Of(Statement, whole, command => !ContextMerge.IsSetting(command));
+        return new(text) { Code = block };
     }
 
     private static ProofText Lacking(string? column, bool isEmpty) =>

@@ -15,6 +15,7 @@ internal sealed class CorpusRun(
 {
     private readonly ResultStore store = new(outFolder);
     private readonly ConcurrentDictionary<ProofInput, string> accidents = [];
+    private LeanLimits limits = execution.Limits;
     private SpareWorkers? spare;
     private SavedImports? imports;
     private int done;
@@ -31,7 +32,7 @@ internal sealed class CorpusRun(
 
     public async Task ComputeAsync(CancellationToken cancel)
     {
-        var limits = await Sandbox.AroundAsync(execution.Limits, execution.Say, cancel);
+        limits = await Sandbox.AroundAsync(execution.Limits, execution.Say, cancel);
         foreach (
             var project in inputs.GroupBy(input => execution.ProjectRoot ?? LakeProject.WorkspaceAbove(input.Path))
         )
@@ -148,6 +149,7 @@ internal sealed class CorpusRun(
             Journal = journal,
             Spare = spare,
             Imports = imports,
+            Trusted = OwnFiles.TrustedIn(input.Path, limits),
             Activity = activity => Tell(input, activity, silence),
             Checkpoint = result => Keep(input, result),
         };

@@ -13,7 +13,7 @@ internal sealed class ProofTable(IReadOnlyList<string> tables, string outFolder,
     public const string Folder = "inputs";
 
     /// <summary>Marks the folder as ours, so that nobody's own <c>inputs</c> is ever written into.</summary>
-    public const string Marker = ".from-table";
+    public const string Marker = OwnFiles.TableMarker;
 
     private const int LongestStem = 80;
 

@@ -55,7 +55,7 @@ public sealed class ResultStore(string corpusFolder)
     /// On a machine that is less busy, the file or the declaration that was given up might go through.
     /// </summary>
     private static bool MayBeLuck(FileReport report) =>
-        report.Cause is FailureCause.Watchdog or FailureCause.WorkerDied
+        report.Cause is FailureCause.Watchdog or FailureCause.WorkerDied or FailureCause.NeedsSandbox
         || (report.Cause is FailureCause.FreshCheckFailed && report.WatchdogFired)
         || (report.Left ?? []).Any(left => left.Cause == LeftCause.Hangs);
 

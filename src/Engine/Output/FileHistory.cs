@@ -13,6 +13,9 @@ public enum FailureCause
 
     /// <summary>A fault of the tool, which this file brought out.</summary>
     EngineFault,
+
+    /// <summary>It comes from a table and brings code of its own, and there is no sandbox to run that in.</summary>
+    NeedsSandbox,
 }
 
 /// <summary>All that happened to one file, before it is put into records.</summary>

@@ -16,6 +16,9 @@ internal sealed class FileRun(WorkerSlot slot, ProofInput input, SourceText sour
     /// <summary>What makes the last check cheaper for files with the same imports.</summary>
     public SavedImports? Imports { get; init; }
 
+    /// <summary>The text whose commands may run code of their own; null for any.</summary>
+    public string? Trusted { get; init; }
+
     /// <summary>Told of each trial.</summary>
     public Action<FileActivity>? Activity { get; init; }
 
@@ -28,6 +31,7 @@ internal sealed class FileRun(WorkerSlot slot, ProofInput input, SourceText sour
         {
             Faults = options.AllowsFaults ? new() : null,
             Journal = Journal,
+            Trusted = Trusted,
         };
         try
         {
@@ -37,6 +41,10 @@ internal sealed class FileRun(WorkerSlot slot, ProofInput input, SourceText sour
         {
             var cause = lost.WatchdogFired ? FailureCause.Watchdog : FailureCause.WorkerDied;
             return ResultOf(FileHistory.Failed(source, cause, lost.Message), document);
+        }
+        catch (OwnCodeException refusal)
+        {
+            return ResultOf(FileHistory.Failed(source, FailureCause.NeedsSandbox, refusal.Message), document);
         }
         catch (Exception fault) when (IsOurFault(fault))
         {

@@ -20,6 +20,8 @@ internal sealed class Alternation(
     /// <summary>The last text that passed.</summary>
     public SourceText Text { get; private set; } = SourceText.Read(input.Path);
 
+    private string? Trusted => OwnFiles.TrustedIn(input.Path, options.Replay.Limits);
+
     public async Task<FileOutcome> RunAsync(CancellationToken cancel)
     {
         var original = Tokens.Count(Text.Text);
@@ -73,7 +75,7 @@ internal sealed class Alternation(
         var result = store.HasFinal(stored, key) ? store.Find(stored) : null;
         if (result is null)
         {
-            result = await FilePolisher.PolishAsync(slot, input, Text, options.Polish, cancel);
+            result = await FilePolisher.PolishAsync(slot, input, Text, options.Polish, cancel, Trusted);
             cancel.ThrowIfCancellationRequested();
             store.Store(stored, key, result);
         }
@@ -93,7 +95,10 @@ internal sealed class Alternation(
                 Text,
                 options.Replay.Timeout,
                 recheck: false
-            );
+            )
+            {
+                Trusted = Trusted,
+            };
             var opened = await document.OpenAsync(cancel);
             if (opened.Errors is [var first, ..])
             {
@@ -108,7 +113,7 @@ internal sealed class Alternation(
 
             sites = options.Pass == NeuralPass.Hybrid ? await TacticSite.InAsync(document, cancel) : [];
         }
-        catch (WorkerLostException lost)
+        catch (Exception lost) when (lost is WorkerLostException or OwnCodeException)
         {
             return lost.Message;
         }

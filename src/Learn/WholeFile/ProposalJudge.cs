@@ -55,18 +55,13 @@ internal sealed class ProposalJudge(
     public async Task<Verdict> VerdictAsync(SourceText edited, ReplayMode mode, CancellationToken cancel)
     {
         var own = options with { Mode = mode };
-        var known = new VerdictCache(cacheFolder, own);
-        var key = known.KeyOf(source, edited, stamp, slot.Lean.ModuleAt(path));
-        if (known.Find(key) is not { } judgement)
-        {
-            verifiers.TryAdd(mode, new(slot, path, own));
-            judgement = await verifiers[mode].VerifyAsync(source, edited, cancel);
-
-            // An interrupt reaches Lean too, and must not be stored as the proposal's failure.
-            cancel.ThrowIfCancellationRequested();
-            known.Store(key, judgement = judgement with { Reason = Judge.Abridge(judgement.Reason) });
-        }
-
+        verifiers.TryAdd(mode, new(slot, path, own));
+        var judgement = await new VerdictRunner(own, cacheFolder).JudgeAsync(
+            [source.Hash, edited.Hash, stamp],
+            slot.Lean.ModuleAt(path),
+            () => verifiers[mode].VerifyAsync(source, edited, cancel),
+            cancel
+        );
         return judgement.Verdict;
     }
 }

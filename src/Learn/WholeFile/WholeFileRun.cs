@@ -117,6 +117,7 @@ public static class WholeFileRun
 
         // After the first turn, even the symbolic pass runs what a model wrote.
         var limits = await Sandbox.AroundAsync(replay.Limits, replay.Say, cancel);
+        var contained = options with { Replay = replay with { Limits = limits } };
         try
         {
             foreach (
@@ -134,7 +135,7 @@ public static class WholeFileRun
                     replay.Jobs,
                     async (input, slot, token) =>
                     {
-                        var turns = new Alternation(input, lean, slot, model, options, outFolder);
+                        var turns = new Alternation(input, lean, slot, model, contained, outFolder);
                         results[input] = (await turns.RunAsync(token), turns.Text);
                         replay.Progress?.Invoke(results.Count, inputs.Count);
                     },

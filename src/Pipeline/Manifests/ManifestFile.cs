@@ -46,7 +46,13 @@ internal sealed record LeanSettings
 
     public int MemoryMb { get; init; } = LeanLimits.DefaultMemoryMegabytes;
 
-    public LeanLimits Limits() => new() { Threads = Threads, MemoryMegabytes = MemoryMb };
+    public LeanLimits Limits(RunOptions run) =>
+        new()
+        {
+            Threads = Threads,
+            MemoryMegabytes = MemoryMb,
+            NoSandbox = run.NoSandbox,
+        };
 }
 
 internal sealed record ReplaySettings

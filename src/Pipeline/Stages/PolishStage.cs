@@ -15,7 +15,7 @@ internal sealed class PolishStage(RunRequest run, CorpusPlan corpus) : Stage(run
     /// </summary>
     public string Store => Run.StatePath("results", Corpus.Name);
 
-    private LeanLimits Limits => Corpus.Entry.Lean.Limits();
+    private LeanLimits Limits => Corpus.Entry.Lean.Limits(Run.Options);
 
     private PolishOptions Options => Corpus.Variant.Options;
 
@@ -151,7 +151,7 @@ internal sealed class PolishStage(RunRequest run, CorpusPlan corpus) : Stage(run
         )
         {
             IsFinal = !summary.Failures.Any(failure =>
-                failure.Cause is FailureCause.Watchdog or FailureCause.WorkerDied
+                failure.Cause is FailureCause.Watchdog or FailureCause.WorkerDied or FailureCause.NeedsSandbox
             ),
         };
     }

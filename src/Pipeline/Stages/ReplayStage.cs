@@ -88,7 +88,7 @@ internal sealed class ReplayStage(RunRequest run, PolishStage polish) : Stage(ru
             SkipTypes = Run.Replay.SkipTypes,
             ProjectRoot = Corpus.ProjectRoot,
             Roots = [Corpus.Inputs!.Root, Polish.Folder.Folder],
-            Limits = Corpus.Entry.Lean.Limits(),
+            Limits = Corpus.Entry.Lean.Limits(Run.Options),
             LeanOptions = Corpus.Variant.Options.LeanOptions,
             CacheFolder = Run.StatePath("verdicts"),
         };
@@ -140,7 +140,10 @@ internal sealed class ReplayStage(RunRequest run, PolishStage polish) : Stage(ru
         var summary = verdicts.Summary;
         var counts = string.Concat(summary.Verdicts.Select(count => $", {count.Value} {count.Key}"));
         var compiled = summary.CompileOnly > 0 ? $", {summary.CompileOnly} of them only compiled" : "";
-        return new StageOutcome($"{summary.TotalRows} rows{counts}{compiled}", summary, summary.NotHolding > 0);
+        return new StageOutcome($"{summary.TotalRows} rows{counts}{compiled}", summary, summary.NotHolding > 0)
+        {
+            IsFinal = !summary.Verdicts.Keys.Any(verdict => verdict is "verifier_error" or "needs_sandbox"),
+        };
     }
 
     /// <summary>The rows of one file in their order, each with its verdict.</summary>

@@ -43,6 +43,10 @@ public sealed record Compilation(int ExitCode, bool TimedOut, IReadOnlyList<stri
 {
     public bool Succeeded => ExitCode == 0 && !TimedOut && Errors.Count == 0;
 
+    /// <summary>Whether the machine killed it, or let it start no thread.</summary>
+    [System.Text.Json.Serialization.JsonIgnore]
+    public bool IsAccident => !TimedOut && WorkerLostException.ShowsAccident(ExitCode, string.Concat(Errors));
+
     /// <summary>All that it said, errors included.</summary>
     public IReadOnlyList<LeanMessage> Messages { get; init; } = [];
 }

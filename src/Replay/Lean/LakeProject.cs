@@ -76,9 +76,11 @@ public sealed class LakeProject(string root, TomlTable configuration)
     public static LakeProject Parse(string root, string toml) =>
         new(root, TomlSerializer.Deserialize<TomlTable>(toml) ?? []);
 
-    /// <summary>A file gets the package's options, and those of the library or program that it belongs to.</summary>
-    public LeanModule ModuleAt(string path) =>
-        BuiltModuleAt(path) ?? new(ModuleName(Sources, path), [.. package.Options]);
+    /// <summary>
+    /// A file that Lake builds gets the options of its package and library. Any other gets none, as under
+    /// <c>lake env lean</c>, which is how provers' harnesses check their texts.
+    /// </summary>
+    public LeanModule ModuleAt(string path) => BuiltModuleAt(path) ?? new(ModuleName(Sources, path), []);
 
     /// <summary>As <see cref="ModuleAt"/>, but null for a file that Lake does not build.</summary>
     internal LeanModule? BuiltModuleAt(string path)
@@ -87,7 +89,7 @@ public sealed class LakeProject(string root, TomlTable configuration)
         {
             var folder = Path.Combine(Sources, target.SourceFolder);
             var name = ModuleName(folder, path);
-            if (Folders.Contains(folder, path) && target.Holds(name))
+            if (Path.GetExtension(path) == ".lean" && Folders.Contains(folder, path) && target.Holds(name))
             {
                 return new(name, [.. package.Options, .. target.Options]);
             }

@@ -15,4 +15,11 @@ public sealed record LeanLimits
 
     /// <summary>Run under bubblewrap. <see cref="Sandbox.WorksAsync"/> tells whether that is possible.</summary>
     public bool Sandboxed { get; init; }
+
+    /// <summary>Do without bubblewrap, and run whatever code a text brings with the user's own rights.</summary>
+    public bool NoSandbox { get; init; }
+
+    /// <summary>Whether code that a table, a row or a model brings may be run.</summary>
+    [System.Text.Json.Serialization.JsonIgnore]
+    public bool RunsAnyCode => Sandboxed || NoSandbox;
 }

@@ -6,7 +6,8 @@ namespace LeanPolish.Replay;
 public static class Sandbox
 {
     public const string Advice =
-        "bubblewrap is not installed or cannot run here, so the code in these proofs runs with your rights. On Debian: apt install bubblewrap.";
+        "bubblewrap is not installed or cannot run here, so a table, a row or a model's answer that brings code of its "
+        + "own is not run. On Debian: apt install bubblewrap.";
 
     private static readonly string[] Isolation = ["--unshare-all", "--new-session", "--cap-drop", "ALL"];
 
@@ -27,8 +28,8 @@ public static class Sandbox
     /// <summary>These limits with the sandbox on if it works here. If it does not, the user is warned.</summary>
     public static async Task<LeanLimits> AroundAsync(LeanLimits limits, Action<string>? say, CancellationToken cancel)
     {
-        var works = await WorksAsync(cancel);
-        if (!works)
+        var works = !limits.NoSandbox && await WorksAsync(cancel);
+        if (!works && !limits.NoSandbox)
         {
             say?.Invoke($"Warning: {Advice}");
         }

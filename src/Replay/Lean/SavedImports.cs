@@ -27,7 +27,7 @@ public sealed class SavedImports(InstalledLean lean) : IDisposable
         CancellationToken cancel
     )
     {
-        var header = Header.AsWritten(text);
+        var header = Header.AsWritten(text.Text);
         if (header == "")
         {
             return null;

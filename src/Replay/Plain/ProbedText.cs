@@ -75,7 +75,9 @@ internal sealed partial class ProbedText
         string[] lines = [namedText, .. Settings, "#check Prop", .. probes, ""];
 
         var compilation = await lean.CompileAsync(target, SourceText.From(string.Join('\n', lines)), timeout, cancel);
-        return new(source, passages, compilation);
+        return compilation.IsAccident
+            ? throw WorkerLostException.Accident($"Lean ended with code {compilation.ExitCode}.")
+            : new(source, passages, compilation);
     }
 
     private static string[] ProbesOf(Passage passage)

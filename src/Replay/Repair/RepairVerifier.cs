@@ -5,10 +5,12 @@ namespace LeanPolish.Replay;
 
 /// <summary>Gives verdicts on the repairs of one file. It is not for concurrent use.</summary>
 /// <param name="slot">The worker to use. Nothing else may use it between calls.</param>
-/// <param name="target">The file's module name and options.</param>
+/// <param name="path">Where the file is, which decides its module name and options.</param>
 /// <param name="options">The mode, time limit and allowed axioms.</param>
-internal sealed class RepairVerifier(WorkerSlot slot, LeanModule target, ReplayOptions options)
+internal sealed class RepairVerifier(WorkerSlot slot, string path, ReplayOptions options)
 {
+    private readonly LeanModule target = slot.Lean.ModuleAt(path).With(options.LeanOptions);
+
     // A file's repairs form a chain, so each starts from the text that the one before it left in the worker.
     private BrokenFile? loaded;
 
@@ -20,8 +22,7 @@ internal sealed class RepairVerifier(WorkerSlot slot, LeanModule target, ReplayO
         }
 
         var clock = Stopwatch.StartNew();
-        var addsCode = OwnCode.IsAdded(source.Text, edited.Text);
-        var needsOwnWorker = options.Mode != ReplayMode.Warm || addsCode;
+        var needsOwnWorker = options.Mode != ReplayMode.Warm;
         try
         {
             var judgement = options.Mode == ReplayMode.Plain ? NeedsWorker : await JudgeAsync(source, edited, cancel);
@@ -31,7 +32,17 @@ internal sealed class RepairVerifier(WorkerSlot slot, LeanModule target, ReplayO
         catch (WorkerLostException lost)
         {
             loaded = null;
-            return new(lost.WatchdogFired ? Verdict.Timeout : Verdict.Fail, lost.Message);
+            if (lost.IsAccident)
+            {
+                throw;
+            }
+
+            return Judgement.Of(lost);
+        }
+        catch (OwnCodeException) when (options.Limits.RunsAnyCode)
+        {
+            loaded = null;
+            return new(Verdict.VerifierError, "a repair that changes or adds code of its own cannot be judged");
         }
         catch (WorkerUnavailableException)
         {
@@ -52,7 +63,12 @@ internal sealed class RepairVerifier(WorkerSlot slot, LeanModule target, ReplayO
     {
         if (loaded?.State.Text.Hash != source.Hash)
         {
-            var document = new LeanDocument(slot, target, source, options.Timeout, recheck: true) { Faults = new() };
+            loaded = null;
+            var document = new LeanDocument(slot, target, source, options.Timeout, recheck: true)
+            {
+                Faults = new(),
+                Trusted = OwnFiles.TrustedIn(path, options.Limits) ?? source.Text,
+            };
             loaded = new(document, await document.OpenAsItIsAsync(cancel));
         }
 

@@ -33,6 +33,11 @@ public sealed class LeanDocument(WorkerSlot slot, LeanModule target, SourceText 
     /// <summary>For an unfinished file: the faults that its checks put up with.</summary>
     public KnownFaults? Faults { get; init; }
 
+    /// <summary>
+    /// If set, a command that brings code and is not in this text ends in an <see cref="OwnCodeException"/>.
+    /// </summary>
+    public string? Trusted { get; init; }
+
     /// <summary>Keeps the outcomes of trials and checks, and gives back those of an earlier run.</summary>
     public AnswerJournal? Journal { get; init; }
 
@@ -47,7 +52,15 @@ public sealed class LeanDocument(WorkerSlot slot, LeanModule target, SourceText 
         current = AsSent(Text);
         await slot.PrepareAsync(Header.Of(Text), cancel);
 
-        var request = new OpenRequest(target, current.Normalized.Text, recheck, ReusesSteps, Faults is not null);
+        var trusted = Trusted is null ? null : LeanText.Normalize(Trusted);
+        var request = new OpenRequest(
+            target,
+            current.Normalized.Text,
+            recheck,
+            ReusesSteps,
+            Faults is not null,
+            trusted
+        );
         var result = await AskAsync<CheckResult>("open", request, watchdog, cancel);
         if (Faults is not null && result.Errors is [])
         {
@@ -66,7 +79,7 @@ public sealed class LeanDocument(WorkerSlot slot, LeanModule target, SourceText 
             {
                 return Condone(await OpenAsync(cancel));
             }
-            catch (WorkerLostException) when (stepping is not null)
+            catch (WorkerLostException lost) when (stepping is not null && !lost.IsAccident)
             {
                 var command = new ByteSpan(current.OnDisk(stepping.Start), current.OnDisk(stepping.Stop));
                 var body = OnDisk(stepping.Body, current);

@@ -3,7 +3,14 @@ using System.Text.Json.Serialization;
 namespace LeanPolish.Replay;
 
 // The messages that only LeanDocument handles. lean/LeanPolish/Protocol.lean documents each field.
-internal sealed class OpenRequest(LeanModule target, string text, bool recheck, bool record, bool stepwise)
+internal sealed class OpenRequest(
+    LeanModule target,
+    string text,
+    bool recheck,
+    bool record,
+    bool stepwise,
+    string? trusted
+)
 {
     public string File => target.Name + ".lean";
 
@@ -19,6 +26,9 @@ internal sealed class OpenRequest(LeanModule target, string text, bool recheck, 
 
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool Stepwise => stepwise;
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Trusted => trusted;
 }
 
 internal sealed record CheckRequest(int Start, int Stop, string Text, long Heartbeats, bool Whole, bool Adopt);

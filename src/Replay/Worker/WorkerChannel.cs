@@ -14,13 +14,26 @@ public sealed class WorkerLostException(string message, bool watchdogFired) : Ex
 
     /// <summary>Whether the machine did it, and not the text: Lean was killed from outside, or could not start.</summary>
     public bool IsAccident { get; init; }
+
+    /// <summary>
+    /// Whether a process that ended so was stopped by a signal from outside, or could not start a thread.
+    /// </summary>
+    internal static bool ShowsAccident(int exitCode, string complaint) =>
+        exitCode is WorkerChannel.Interrupted or WorkerChannel.Killed or WorkerChannel.Terminated
+        || WorkerChannel.LacksThreads(complaint);
+
+    public static WorkerLostException Accident(string message) =>
+        new($"{message} The machine may be short of memory; see --memory-mb.", watchdogFired: false)
+        {
+            IsAccident = true,
+        };
 }
 
 internal sealed class WorkerChannel(LeanProcess process) : IWorkerChannel
 {
-    private const int Interrupted = 130;
-    private const int Killed = 137;
-    private const int Terminated = 143;
+    public const int Interrupted = 130;
+    public const int Killed = 137;
+    public const int Terminated = 143;
 
     public async Task<string> SendAsync(string operation, string request, TimeSpan watchdog, CancellationToken cancel)
     {
@@ -35,7 +48,9 @@ internal sealed class WorkerChannel(LeanProcess process) : IWorkerChannel
             var reply = await ReadReplyAsync(tag, clock.Token);
             if (reply is not null)
             {
-                return LacksThreads(reply) ? throw Accident("Lean could not start a thread.") : reply;
+                return LacksThreads(reply)
+                    ? throw WorkerLostException.Accident("Lean could not start a thread.")
+                    : reply;
             }
 
             var code = await process.ExitCodeAsync(clock.Token);
@@ -46,8 +61,8 @@ internal sealed class WorkerChannel(LeanProcess process) : IWorkerChannel
             }
 
             var message = $"Lean ended with code {code}. {process.LastComplaint}".TrimEnd();
-            throw code is Interrupted or Killed or Terminated || LacksThreads(message)
-                ? Accident(message)
+            throw WorkerLostException.ShowsAccident(code, message)
+                ? WorkerLostException.Accident(message)
                 : Lost(message);
         }
         catch (OperationCanceledException) when (!cancel.IsCancellationRequested)
@@ -59,7 +74,7 @@ internal sealed class WorkerChannel(LeanProcess process) : IWorkerChannel
         }
         catch (IOException)
         {
-            throw Accident($"Lean ended before it was asked. {process.LastComplaint}".TrimEnd());
+            throw WorkerLostException.Accident($"Lean ended before it was asked. {process.LastComplaint}".TrimEnd());
         }
     }
 
@@ -67,13 +82,18 @@ internal sealed class WorkerChannel(LeanProcess process) : IWorkerChannel
 
     private static WorkerLostException Lost(string message) => new(message, watchdogFired: false);
 
-    private static WorkerLostException Accident(string message) =>
-        new($"{message} The machine may be short of memory; see --memory-mb.", watchdogFired: false)
+    private static Exception Failure(string error) =>
+        error switch
         {
-            IsAccident = true,
+            "\"own code\"" => new OwnCodeException(),
+
+            // An earlier text had imports that only Lean's parser saw. A new worker will do.
+            "\"this worker has other imports\"" => WorkerLostException.Accident("The worker had other imports."),
+            _ when LacksThreads(error) => WorkerLostException.Accident("Lean could not start a thread."),
+            _ => Lost($"the worker failed: {error}"),
         };
 
-    private static bool LacksThreads(string text) => text.Contains("failed to create thread", StringComparison.Ordinal);
+    public static bool LacksThreads(string text) => text.Contains("failed to create thread", StringComparison.Ordinal);
 
     /// <summary>Skips whatever a proof prints. Null if the output ends first.</summary>
     private async Task<string?> ReadReplyAsync(string tag, CancellationToken cancel)
@@ -88,8 +108,15 @@ internal sealed class WorkerChannel(LeanProcess process) : IWorkerChannel
 
             if (line.StartsWith(tag, StringComparison.Ordinal) && line.Split(' ', 3) is [_, var status, var reply])
             {
-                return status == "ok" ? reply : throw Lost($"the worker failed: {reply}");
+                return status == "ok" ? reply : throw Failure(reply);
             }
         }
     }
 }
+
+/// <summary>A text brings code of its own, and Lean was told not to run it.</summary>
+public sealed class OwnCodeException()
+    : Exception(
+        "it brings code of its own, such as #eval, elab or unsafe, which was not run. "
+            + "Install bubblewrap, or pass --no-sandbox to run it with your rights."
+    );

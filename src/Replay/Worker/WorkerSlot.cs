@@ -45,7 +45,7 @@ public sealed class WorkerSlot(ILean lean) : IDisposable
             var reply = await channel!.SendAsync(operation, json, watchdog, cancel);
             return JsonSerializer.Deserialize<TReply>(reply, ProtocolJson.Options)!;
         }
-        catch
+        catch (Exception error) when (error is not OwnCodeException)
         {
             Dispose();
             throw;

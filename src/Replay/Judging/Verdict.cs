@@ -10,14 +10,26 @@ public enum Verdict
     StaleProvenance,
     SpliceMismatch,
 
+    /// <summary>A whole proof should have a statement to be held against, and has none that can be read.</summary>
+    StatementMissing,
+
+    /// <summary>The text brings code of its own, and there is no sandbox to run it in.</summary>
+    NeedsSandbox,
+
     /// <summary>The span and hash are right. Lean was not asked.</summary>
     SpliceOk,
     BaselineBroken,
     Timeout,
     Fail,
+
+    /// <summary>A whole proof proves the negation of its statement.</summary>
+    Disproved,
     StatementChanged,
     IntroducesSorry,
     IntroducesAxiom,
+
+    /// <summary>The proof holds, but it fills an open definition with what may be the question again.</summary>
+    UncheckedAnswer,
     Pass,
     VerifierError,
 }
@@ -47,4 +59,8 @@ public sealed record Judgement(Verdict Verdict, string Reason = "")
 
     /// <summary>On a pass: how a file that imports this one could tell the difference. Empty if it could not; null if unknown.</summary>
     public string? VisibleChange { get; init; }
+
+    /// <summary>The verdict of a text that made Lean hang or crash.</summary>
+    internal static Judgement Of(WorkerLostException lost) =>
+        new(lost.WatchdogFired ? Verdict.Timeout : Verdict.Fail, lost.Message);
 }

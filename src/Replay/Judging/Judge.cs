@@ -14,14 +14,18 @@ public static class Judge
     /// <param name="allowedAxioms">Axioms that may be new, beside the three standard ones.</param>
     public static Judgement Of(CheckResult result, SourceText edited, IEnumerable<string> allowedAxioms)
     {
-        if (result.Errors is [var first, ..])
-        {
-            return new(Verdict.Fail, Describe(first, edited)) { ErrorCount = result.Errors.Count, ExitCode = 1 };
-        }
-
-        var judgement = Compare(result.Before, result.After, allowedAxioms);
-        return judgement with { ErrorCount = 0, ExitCode = 0 };
+        return FailureOf(result.Errors, edited)
+            ?? Compare(result.Before, result.After, allowedAxioms) with
+            {
+                ErrorCount = 0,
+                ExitCode = 0,
+            };
     }
+
+    internal static Judgement? FailureOf(IReadOnlyList<Problem> errors, SourceText text) =>
+        errors is [var first, ..]
+            ? new(Verdict.Fail, Describe(first, text)) { ErrorCount = errors.Count, ExitCode = 1 }
+            : null;
 
     public static string Describe(Problem problem, SourceText text) =>
         $"line {text.LineOf(problem.Offset)}: {problem.Message}";
@@ -55,7 +59,16 @@ public static class Judge
             versions.Add(new(old, twins.Dequeue()));
         }
 
-        var added = unpaired.Values.SelectMany(twins => twins);
+        // A private declaration is shown as a public one is, so a namesake could stand in for the one that changed.
+        var added = unpaired.Values.SelectMany(twins => twins).ToList();
+        var shadowed = before.FirstOrDefault(old =>
+            !IsExample(old.Name) && added.Exists(twin => twin.Name == old.Name)
+        );
+        if (shadowed is not null)
+        {
+            return Lost(shadowed, after);
+        }
+
         versions.AddRange(added.Select(declared => new Versions(null, declared)));
 
         return FirstUnsound(versions, Allowed(allowedAxioms))
@@ -74,7 +87,7 @@ public static class Judge
         return new(Verdict.StatementChanged, $"{NameOf(old.Name)} {fate}");
     }
 
-    private static HashSet<string> Allowed(IEnumerable<string> axioms)
+    internal static HashSet<string> Allowed(IEnumerable<string> axioms)
     {
         var allowed = axioms.Where(axiom => axiom != SorryAxiom).ToHashSet();
         if (allowed.Contains(NativeAxiom) || allowed.Contains("Lean.ofReduceNat"))

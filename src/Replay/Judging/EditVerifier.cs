@@ -35,6 +35,9 @@ public sealed class EditVerifier(WorkerSlot slot, string path, ReplayOptions opt
 
     private KnownFaults? Faults { get; init; }
 
+    /// <summary>The commands whose code may run in a process of its own; null for all.</summary>
+    private string? Trusted => field ??= OwnFiles.TrustedIn(path, options.Limits);
+
     /// <summary>Splices nothing and trusts nothing: compares what Lean makes of the two texts.</summary>
     public Task<Judgement> VerifyAsync(SourceText source, SourceText edited, CancellationToken cancel) =>
         VerifyAsync(source, edited, Regrouping.None, cancel);
@@ -77,43 +80,113 @@ public sealed class EditVerifier(WorkerSlot slot, string path, ReplayOptions opt
     {
         if (baseline!.Plain is not null)
         {
+            RefuseCodeInPlainLean(edited);
             return await baseline.Plain.JudgeAsync(edited, regrouping, options.AllowedAxioms, cancel);
         }
 
         try
         {
-            var result = await CheckAsync(source, edited, cancel);
-            return regrouping.Judge(result, edited, options.AllowedAxioms);
+            return await JudgeInWorkerAsync(source, edited, regrouping, cancel);
         }
-        catch (WorkerLostException lost)
+        catch (WorkerLostException lost) when (!lost.IsAccident)
         {
-            return new(lost.WatchdogFired ? Verdict.Timeout : Verdict.Fail, lost.Message);
+            return Judgement.Of(lost);
         }
     }
 
-    private async Task<CheckResult> CheckAsync(SourceText source, SourceText edited, CancellationToken cancel)
+    private async Task<Judgement> JudgeInWorkerAsync(
+        SourceText source,
+        SourceText edited,
+        Regrouping regrouping,
+        CancellationToken cancel
+    )
     {
-        var addsCode = OwnCode.IsAdded(source.Text, edited.Text);
-        if (options.Mode == ReplayMode.Warm && ImportsAlike(source, edited) && !addsCode)
+        try
         {
-            return await loaded!.CheckAsync(edited, heartbeats: 0, whole: false, cancel);
+            var isWarm = options.Mode == ReplayMode.Warm && ImportsAlike(source, edited);
+            var result = isWarm
+                ? await loaded!.CheckAsync(edited, heartbeats: 0, whole: false, cancel)
+                : await CheckAloneAsync(source, edited, Trusted ?? source.Text, cancel);
+            return regrouping.Judge(result, edited, options.AllowedAxioms);
+        }
+        catch (OwnCodeException) when (Trusted is null)
+        {
+            var result = await CheckAloneAsync(source, edited, trusted: null, cancel);
+            var judgement = regrouping.Judge(result, edited, options.AllowedAxioms);
+            return judgement.Verdict == Verdict.Pass
+                ? await ConfirmAsync(judgement, source, edited, cancel)
+                : judgement;
+        }
+    }
+
+    /// <summary>
+    /// An edit's own code may have forged its worker's reply, so a worker that never ran it has to agree.
+    /// </summary>
+    private async Task<Judgement> ConfirmAsync(
+        Judgement pass,
+        SourceText source,
+        SourceText edited,
+        CancellationToken cancel
+    )
+    {
+        using var prover = new WorkerSlot(slot.Lean);
+        using var lean = new TermJudge(prover, options);
+        var imports = Header.Of(source).With(Header.Of(edited));
+        var before = await lean.StateAsync(new(source.Text, target, source.Text), imports, cancel);
+        var after = await lean.ProveAsync(new(edited.Text, target, ""), cancel);
+        if (before.Terms is null || after.Terms is null)
+        {
+            return new(
+                Verdict.VerifierError,
+                "an edit that brings code of its own cannot be judged in a file with errors"
+            );
         }
 
+        var request = new CompareRequest(imports.AsPlainImports().Key, before.Terms, after.Terms) { IsEdit = true };
+        var judgement = (await lean.CompareAsync(request, cancel)).Judge(options.AllowedAxioms, ranOwnCode: true);
+        return judgement.Verdict == Verdict.Pass ? pass : judgement with { Axioms = null };
+    }
+
+    /// <summary>Plain <c>lean</c> cannot be told to refuse code, so the words of the text decide.</summary>
+    private void RefuseCodeInPlainLean(SourceText text)
+    {
+        if (Trusted is not null && OwnCode.IsAdded(Trusted, text.Text))
+        {
+            throw new OwnCodeException();
+        }
+    }
+
+    private async Task<CheckResult> CheckAloneAsync(
+        SourceText source,
+        SourceText edited,
+        string? trusted,
+        CancellationToken cancel
+    )
+    {
         // Names and examples pair up over the whole file here, so the baseline must cover all of it too.
         if (baseline!.Declared is null)
         {
-            var whole = await OpenAloneAsync(source, isBaseline: true, cancel);
+            var whole = await OpenAloneAsync(source, isBaseline: true, Trusted, cancel);
             baseline = baseline with { Declared = whole.After };
         }
 
-        var result = await OpenAloneAsync(edited, isBaseline: false, cancel);
+        var result = await OpenAloneAsync(edited, isBaseline: false, trusted, cancel);
         return result with { Before = baseline.Declared };
     }
 
-    private async Task<CheckResult> OpenAloneAsync(SourceText text, bool isBaseline, CancellationToken cancel)
+    private async Task<CheckResult> OpenAloneAsync(
+        SourceText text,
+        bool isBaseline,
+        string? trusted,
+        CancellationToken cancel
+    )
     {
         using var own = new WorkerSlot(slot.Lean);
-        var document = new LeanDocument(own, target, text, options.Timeout, recheck: true) { Faults = Faults };
+        var document = new LeanDocument(own, target, text, options.Timeout, recheck: true)
+        {
+            Faults = Faults,
+            Trusted = trusted,
+        };
         return isBaseline ? await document.OpenAsItIsAsync(cancel) : await document.OpenAsync(cancel);
     }
 
@@ -130,7 +203,7 @@ public sealed class EditVerifier(WorkerSlot slot, string path, ReplayOptions opt
                 ? await PlainBaselineAsync(source, cancel)
                 : await WorkerBaselineAsync(source, cancel);
         }
-        catch (WorkerLostException lost)
+        catch (WorkerLostException lost) when (!lost.IsAccident)
         {
             return Broken(source, lost.Message, null);
         }
@@ -144,37 +217,54 @@ public sealed class EditVerifier(WorkerSlot slot, string path, ReplayOptions opt
     {
         // A file's later rounds differ little from its earlier ones, so the loaded text is carried on.
         var adopts = baseline is { Broken: null } && loaded is not null && ImportsAlike(loaded.Text, source);
-        var result = adopts
-            ? loaded!.Condone(await loaded.AdoptAsync(source, cancel))
-            : await LoadAsync(source, cancel);
+        var adopted = adopts ? await AdoptAsync(source, cancel) : null;
+        var result = adopted ?? await LoadAsync(source, cancel);
         if (result.Errors is [var first, ..])
         {
             return Broken(source, Judge.Describe(first, source), result.Errors.Count);
         }
 
-        return adopts
+        return adopted is not null
             ? new(source.Hash) { Errors = baseline!.Errors }
             : new(source.Hash) { Errors = result.KnownErrors.Count, Declared = result.After };
+    }
+
+    /// <summary>Null if the text has code that the loaded one lacks.</summary>
+    private async Task<CheckResult?> AdoptAsync(SourceText source, CancellationToken cancel)
+    {
+        try
+        {
+            return loaded!.Condone(await loaded.AdoptAsync(source, cancel));
+        }
+        catch (OwnCodeException)
+        {
+            return null;
+        }
     }
 
     private Task<CheckResult> LoadAsync(SourceText source, CancellationToken cancel)
     {
         if (options.Mode != ReplayMode.Warm)
         {
-            return OpenAloneAsync(source, isBaseline: true, cancel);
+            return OpenAloneAsync(source, isBaseline: true, Trusted, cancel);
         }
+
+        // If this text cannot be opened, the next one must not build on it.
+        baseline = null;
 
         // Reuse leaves all of the kernel's work to the second check, which cannot tell whose error it meets.
         loaded = new(slot, target, source, options.Timeout, recheck: true)
         {
             ReusesSteps = !FileIsIncomplete,
             Faults = Faults,
+            Trusted = Trusted ?? source.Text,
         };
         return loaded.OpenAsItIsAsync(cancel);
     }
 
     private async Task<Baseline> PlainBaselineAsync(SourceText source, CancellationToken cancel)
     {
+        RefuseCodeInPlainLean(source);
         var plain = await PlainJudge.OfAsync(slot.Lean, target, source, options.Timeout, cancel);
         var broken = plain.Objection(FileIsIncomplete);
         return new(source.Hash)

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
 using LeanPolish.Core;
 
@@ -31,18 +32,15 @@ public static class ProofVerifier
 
         var clock = Stopwatch.StartNew();
         var output = Path.Combine(outFolder, OutputName);
-        var reader = new ClaimReader(paths, options);
+        var reader = new SampleReader(paths, options);
         Announce(reader.Files, output, options);
 
         using var folder = new OutputFolder(outFolder, "verify");
         var (total, done) = (reader.Count(), 0);
-        var lean = options.Lean with
-        {
-            Limits = await Sandbox.AroundAsync(options.Lean.Limits, options.Lean.Say, cancel),
-        };
-        var cache = new VerdictCache(lean.CacheFolder ?? Path.Combine(outFolder, ".verdicts"), lean);
-        var runner = new ClaimRunner(lean, cache, () => lean.Progress?.Invoke(Interlocked.Increment(ref done), total));
-        var tally = new ProofTally();
+        var runner = new VerdictRunner(options.Lean, options.Lean.CacheFolder ?? Path.Combine(outFolder, ".verdicts"));
+        void Count() => options.Lean.Progress?.Invoke(Interlocked.Increment(ref done), total);
+
+        var scores = new Scores(reader.Benchmark);
         using var file = new AtomicFile(folder.DraftOf(OutputName));
 
         // JSON has no place for the types of Parquet's columns.
@@ -50,21 +48,22 @@ public static class ProofVerifier
         using var typed = hasParquet ? new TableWriter(folder.DraftOf(ParquetName), TableFormat.Parquet) : null;
         foreach (var batch in reader.Read().Chunk(Batch))
         {
-            var open = Array.FindAll(batch, claim => claim.Judgement is null);
+            var open = Array.FindAll(batch, sample => sample.Judgement is null);
             done += batch.Length - open.Length;
-            await runner.JudgeAsync(open, cancel);
+            Task Work(InstalledLean lean, List<Sample> samples) => JudgeAsync(samples, lean, runner, Count, cancel);
+            await runner.ByProjectAsync(open, sample => sample.Origin, Work, cancel);
 
-            foreach (var claim in batch)
+            foreach (var sample in batch)
             {
-                tally.Add(claim);
-                Json.WriteLine(file.Stream, claim.ToLine());
-                typed?.Write(claim.Fields, claim.Source);
+                scores.Add(sample);
+                Json.WriteLine(file.Stream, sample.ToLine());
+                typed?.Write(sample.Fields, sample.Source);
             }
         }
 
         file.Commit();
         typed?.Commit();
-        var summary = tally.Summarize() with
+        var summary = scores.Summarize() with
         {
             LeanVersions = [.. runner.LeanVersions],
             Cached = runner.Cached,
@@ -73,6 +72,48 @@ public static class ProofVerifier
         Json.WriteFile(folder.DraftOf("verify_summary.json"), summary);
         folder.Commit(isOutdated: name => name == ParquetName);
         return summary;
+    }
+
+    private static async Task JudgeAsync(
+        List<Sample> samples,
+        InstalledLean lean,
+        VerdictRunner runner,
+        Action onJudged,
+        CancellationToken cancel
+    )
+    {
+        var judges = new ConcurrentDictionary<WorkerSlot, AnswerJudge>();
+        async Task Work(Sample sample, WorkerSlot slot, CancellationToken token)
+        {
+            var judge = judges.GetOrAdd(slot, own => new(own, lean.Toolchain, runner.Options));
+            var module = lean.ModuleAt(sample.Origin).With(runner.Options.LeanOptions);
+            var question = sample.Question.Append(lean.Toolchain.StampFor(SourceText.From(sample.Imports.Key)));
+            sample.Judgement = await runner.JudgeAsync(
+                question,
+                module,
+                () => judge.JudgeAsync(sample, module, token),
+                token
+            );
+            onJudged();
+        }
+
+        // A worker imports once, so samples with the same imports go together.
+        var ordered = samples.GroupBy(sample => sample.Imports.Key).SelectMany(same => same);
+        try
+        {
+            await WorkerPool.ForEachAsync(lean, ordered, runner.Options.Jobs, Work, cancel);
+        }
+        catch (WorkerUnavailableException error)
+        {
+            throw new MissingToolException(
+                $"{error.Message} Without it, statements and axioms cannot be compared.",
+                error
+            );
+        }
+        finally
+        {
+            judges.Values.ToList().ForEach(judge => judge.Dispose());
+        }
     }
 
     /// <summary>Says which columns are read, and refuses to write over an input.</summary>

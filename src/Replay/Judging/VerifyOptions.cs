@@ -8,6 +8,9 @@ public sealed record VerifyOptions
     /// <summary>Tables, Lean files or folders of the statements to be proved. Without them, a row's own statement counts.</summary>
     public IReadOnlyList<string> Statements { get; init; } = [];
 
+    /// <summary>Narrows the statements to those of one split.</summary>
+    public string? Split { get; init; }
+
     /// <summary>The columns of the proofs' tables. Its header also serves statements that have no imports.</summary>
     public TheoremOptions Tables { get; init; } = TheoremOptions.Default;
 

@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace LeanPolish.Replay;
 
-/// <summary>What lets a text run its own code, which could outlast it in a shared worker.</summary>
+/// <summary>The words that let a text run its own code, for where the worker's parser cannot be asked.</summary>
 internal static partial class OwnCode
 {
     private const string Commands = @"run_(tac|cmd|meta|elab|conv)|by_elab|#eval|#guard|eval%";

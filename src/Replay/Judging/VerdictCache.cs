@@ -3,18 +3,17 @@ using LeanPolish.Core;
 
 namespace LeanPolish.Replay;
 
-/// <summary>Verdicts by source, edit, toolchain and mode. Each is a file of its own, so runs can share the folder.</summary>
-public sealed class VerdictCache(string folder, ReplayOptions options)
+/// <summary>Verdicts by question, build and mode. Each is a file of its own, so runs can share the folder.</summary>
+internal sealed class VerdictCache(string folder, ReplayOptions options)
 {
-    // It goes up with every change to how verdicts are reached in C#. The stamp covers the worker.
-    private const string RulesVersion = "5";
+    // Any change to the code that reads texts or reaches verdicts gives its assembly a new id.
+    private static readonly string Rules =
+        $"{typeof(VerdictCache).Module.ModuleVersionId} {typeof(LeanOutline).Module.ModuleVersionId}";
 
-    public string KeyOf(SourceText source, SourceText edited, string toolchainStamp, LeanModule target) =>
+    public string KeyOf(IEnumerable<string> question, LeanModule target) =>
         Sha256.OfParts([
-            RulesVersion,
-            source.Hash,
-            edited.Hash,
-            toolchainStamp,
+            Rules,
+            .. question,
             $"{options.Mode}",
             target.Name,
             .. target.Options.Select(option => $"{option.Key}={option.Value}"),

@@ -15,12 +15,16 @@ public sealed record ProofSummary
     /// <summary>Proofs that had no statement to be held against.</summary>
     public required int WithoutStatement { get; init; }
 
+    /// <summary>All of the benchmark's, if one was given; otherwise those that the proofs are for.</summary>
     public required int Problems { get; init; }
+
+    /// <summary>Problems of the benchmark that no proof is for. They count as unsolved.</summary>
+    public int WithoutSamples { get; init; }
 
     /// <summary>Problems with a proof that passes.</summary>
     public required int Solved { get; init; }
 
-    /// <summary>The expected share of problems that k of their proofs solve. Empty if no problem has two proofs.</summary>
+    /// <summary>The expected share of problems that k of their proofs solve. It always has 1.</summary>
     public required IReadOnlyDictionary<int, double> PassAtK { get; init; }
 
     public IReadOnlyList<string> LeanVersions { get; init; } = [];

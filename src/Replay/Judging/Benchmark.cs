@@ -1,0 +1,135 @@
+using LeanPolish.Core;
+
+namespace LeanPolish.Replay;
+
+/// <summary>
+/// The problems of <c>--statements</c>, by the ids of their rows and the names of their files and theorems.
+/// </summary>
+internal sealed class Benchmark
+{
+    private readonly Dictionary<string, List<BenchmarkProblem>> byLabel = [];
+    private readonly Dictionary<string, List<BenchmarkProblem>> byTheorem = [];
+    private readonly Dictionary<string, BenchmarkProblem> fileOf = [];
+    private readonly List<Source> sources = [];
+    private Benchmark? allSplits;
+
+    public static Benchmark Read(IReadOnlyList<string> paths, TheoremOptions options)
+    {
+        var benchmark = new Benchmark();
+        var files = paths.SelectMany(path => TheoremFile.Find(path, options));
+        foreach (var row in files.SelectMany(file => file.Rows()))
+        {
+            benchmark.Add(row);
+        }
+
+        if (benchmark.byTheorem.Count == 0)
+        {
+            var split = options.Split is null ? "" : $" with split={options.Split}";
+            throw new InputException($"There is no theorem in {string.Join(", ", paths)}{split}. Check --statements.");
+        }
+
+        benchmark.allSplits = options.Split is null ? null : Read(paths, options with { Split = null });
+        return benchmark;
+    }
+
+    /// <summary>The problem that a sample is for; several if that is ambiguous, and none if it is not here.</summary>
+    /// <param name="labels">What the sample is called.</param>
+    /// <param name="theorems">Its theorems' names, the most telling first. They decide only what labels cannot.</param>
+    /// <param name="isFile">
+    /// Whether the sample is a Lean file. Unless named for one theorem, it answers a whole file.
+    /// </param>
+    public List<BenchmarkProblem> Find(IReadOnlyList<string> labels, IEnumerable<string> theorems, bool isFile)
+    {
+        var labelled = Labelled(labels);
+        if (labelled is [] && allSplits?.Labelled(labels) is [_, ..])
+        {
+            return [];
+        }
+
+        var named = theorems.Select(byTheorem.GetValueOrDefault).FirstOrDefault(found => found is not null) ?? [];
+        if (labelled is [])
+        {
+            return isFile ? named.ConvertAll(problem => fileOf.GetValueOrDefault(problem.Key, problem)) : named;
+        }
+
+        var both = labelled.FindAll(named.Contains);
+        return both is [] ? labelled : both;
+    }
+
+    /// <summary>The denominator: for each problem, the keys under which samples count for it.</summary>
+    public IEnumerable<string[]> Problems(Func<string, bool> hasSamples)
+    {
+        // A file that nobody tried is one problem if its like were answered whole.
+        var areChallenges = sources.Exists(source => source.Parts.Count > 1 && hasSamples(source.Whole.Key));
+        bool IsList(Source source) =>
+            source.Parts.Count > 1 && (!areChallenges || source.Parts.Exists(part => hasSamples(part.Key)));
+        IEnumerable<string[]> ProblemsOf(Source source) =>
+            IsList(source)
+                ? source.Parts.Select(part => new[] { part.Key, source.Whole.Key })
+                :
+                [
+                    [source.Whole.Key],
+                ];
+
+        return sources.SelectMany(ProblemsOf).DistinctBy(keys => keys[0]);
+    }
+
+    private static void Enter(Dictionary<string, List<BenchmarkProblem>> index, string name, BenchmarkProblem problem)
+    {
+        index.TryAdd(name, []);
+        if (!index[name].Exists(known => known.Key == problem.Key))
+        {
+            index[name].Add(problem);
+        }
+    }
+
+    /// <summary>These are the names that comparator and SafeVerify give to a challenge.</summary>
+    private static bool IsChallenge(string stem, List<BenchmarkProblem> parts) =>
+        stem.ToUpperInvariant() is "CHALLENGE" or "TARGET" || (parts is [.., var last] && last.Name == stem);
+
+    private List<BenchmarkProblem> Labelled(IReadOnlyList<string> labels)
+    {
+        var found = labels
+            .SelectMany(SampleIds.WithoutSuffixes)
+            .Select(id => byLabel.GetValueOrDefault(id) ?? byTheorem.GetValueOrDefault(id));
+
+        // A name that many files share, such as Challenge, tells less than their folders do.
+        return found.OfType<List<BenchmarkProblem>>().OrderBy(problems => problems.Count > 1).FirstOrDefault([]);
+    }
+
+    private void Add(TheoremRow row)
+    {
+        var text = row.StatedText ?? row.Proofs[0].Text;
+        var labels = SampleIds.Of(row);
+        var origin = row.File is null ? $"{row.Origin}, line {row.Line}" : row.Origin;
+        var whole = BenchmarkProblem.Whole(text, labels is [var id, ..] ? id : "", origin) with
+        {
+            IsTrusted = row.IsOwnFile,
+        };
+        if (row.File is not null && !whole.IsReadable)
+        {
+            return;
+        }
+
+        var parts = row.File is null ? [] : BenchmarkProblem.Each(text, origin);
+        var isWhole = parts.Count < 2 || IsChallenge(labels[0], parts);
+        var problems = isWhole ? [whole] : parts.ConvertAll(part => part with { IsTrusted = row.IsOwnFile });
+        sources.Add(new(whole, problems));
+
+        labels.ForEach(label => Enter(byLabel, label, whole));
+        foreach (var problem in problems.Where(problem => problem.IsReadable))
+        {
+            fileOf[problem.Key] = whole;
+            Enter(byTheorem, problem.Name, problem);
+        }
+
+        var otherHoles = isWhole ? LeanOutline.Of(whole.Text).Problems.Where(theorem => theorem.HasSorry) : [];
+        foreach (var hole in otherHoles)
+        {
+            Enter(byTheorem, BenchmarkProblem.NameOf(hole), whole);
+        }
+    }
+
+    /// <summary>A row or a file, and the problems that it may be taken apart into.</summary>
+    private sealed record Source(BenchmarkProblem Whole, List<BenchmarkProblem> Parts);
+}

@@ -1,0 +1,123 @@
+using System.Text.RegularExpressions;
+using LeanPolish.Core;
+
+namespace LeanPolish.Replay;
+
+/// <summary>A problem as Lean read it.</summary>
+/// <param name="Text">The benchmark's text in the spelling that compiled, without what it borrowed.</param>
+/// <param name="Elaborated">Its terms, or its errors.</param>
+internal sealed record PosedProblem(string Text, Elaborated Elaborated)
+{
+    public bool IsRespelt { get; init; }
+
+    public bool HasOwnImports => Header.Of(Text).Key != "";
+}
+
+/// <summary>
+/// Elaborates problems. One that does not stand alone borrows the names of an answer's imports and opened namespaces,
+/// and nothing else of it. It is not for concurrent use.
+/// </summary>
+internal sealed partial class ProblemPoser(TermJudge lean)
+{
+    private const int MostRemembered = 64;
+
+    // The samples of a problem usually come together.
+    private readonly Dictionary<string, Elaborated> remembered = [];
+
+    /// <summary>The first reading of the problem that compiles; failing that, its plainest one.</summary>
+    public async Task<PosedProblem> PoseAsync(Sample sample, LeanModule module, CancellationToken cancel)
+    {
+        var problem = sample.Problem!;
+        PosedProblem? plain = null;
+        foreach (var written in new[] { problem.AnsweredText, problem.Text }.Distinct())
+        {
+            foreach (var text in new[] { written, Respelling.Of(written) }.Distinct())
+            {
+                foreach (var (file, borrowsOpens) in Files(text, sample))
+                {
+                    var elaborated = await ElaborateAsync(file, sample, module, cancel);
+                    var posed = new PosedProblem(text, elaborated) { IsRespelt = text != written };
+                    if (elaborated.Errors is [])
+                    {
+                        return posed;
+                    }
+
+                    plain = borrowsOpens ? plain : posed;
+                }
+            }
+        }
+
+        return plain!;
+    }
+
+    /// <summary>
+    /// The <c>open</c> lines with which an answer starts, each name quoted so that it cannot be a keyword.
+    /// </summary>
+    public static string OpensOf(Answer answer)
+    {
+        var text = answer.Header + LeanBlock.Whole(answer.Code);
+        var lines =
+            from command in LeanOutline.Of(text).Commands.TakeWhile(command => !command.IsTheorem)
+            where command.Keyword == "open"
+            let names = OpenedNames().Match(Comments.Blank(command.Signature.ToString()))
+            where names.Success
+            select $"open {NamePart().Replace(names.Groups["names"].Value, "«$0»").ReplaceLineEndings(" ")}\n";
+        return string.Concat(lines);
+    }
+
+    /// <summary>The files that a statement may be, in the order in which they are tried.</summary>
+    private static IEnumerable<(string File, bool BorrowsOpens)> Files(string text, Sample sample)
+    {
+        var own = Header.Of(text);
+        var hasOpens = LeanOutline.Of(text).Commands.Any(command => command is { Keyword: "open", IsPrefix: false });
+        var opens = hasOpens ? "" : OpensOf(sample.Answer);
+        if (own.Key != "")
+        {
+            yield return (text, false);
+            if (opens != "")
+            {
+                yield return (text.Insert(Header.AsWritten(text).Length, $"\n{opens}"), true);
+            }
+
+            yield break;
+        }
+
+        // Without its `open`, a name such as π would be taken for a variable, and the statement would still compile.
+        var imports = sample.Imports.AsPlainImports().Key;
+        if (opens != "")
+        {
+            yield return ($"{imports}\nset_option autoImplicit false\n{text}", false);
+            yield return ($"{imports}\n{opens}{text}", true);
+        }
+
+        yield return ($"{imports}\n{text}", false);
+    }
+
+    [GeneratedRegex(@"\A\s*(?<names>[\w.'\s]+?(\([\w.'\s]+\))?)(\s+in)?\s*\z")]
+    private static partial Regex OpenedNames();
+
+    [GeneratedRegex(@"(?<![\w'])(?!(scoped|hiding)(?![\w']))[\w']+")]
+    private static partial Regex NamePart();
+
+    private async Task<Elaborated> ElaborateAsync(
+        string file,
+        Sample sample,
+        LeanModule module,
+        CancellationToken cancel
+    )
+    {
+        var key = Sha256.OfParts(file, sample.Origin);
+        if (remembered.TryGetValue(key, out var known))
+        {
+            return known;
+        }
+
+        if (remembered.Count == MostRemembered)
+        {
+            remembered.Clear();
+        }
+
+        var trusted = sample.Problem!.IsTrusted ? file : "";
+        return remembered[key] = await lean.StateAsync(new(file, module, trusted), sample.Imports, cancel);
+    }
+}
