@@ -4,7 +4,7 @@ using System.Text;
 namespace LeanPolish.Core;
 
 /// <summary>SHA-256 as lowercase hex, the form in which every hash is stored.</summary>
-public static class Sha256
+internal static class Sha256
 {
     public static string Of(ReadOnlySpan<byte> bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes));
 

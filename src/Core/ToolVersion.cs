@@ -3,7 +3,7 @@ using System.Reflection;
 namespace LeanPolish.Core;
 
 /// <summary>The version and source revision of this build, for provenance.</summary>
-public static class ToolVersion
+internal static class ToolVersion
 {
     private static readonly string[] Parts = typeof(ToolVersion)
         .Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!

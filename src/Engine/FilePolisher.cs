@@ -1,7 +1,7 @@
 namespace LeanPolish.Engine;
 
 /// <summary>Shortens one file. Whatever goes wrong in Lean costs this file only.</summary>
-public static class FilePolisher
+internal static class FilePolisher
 {
     public static Task<FileResult> PolishAsync(
         WorkerSlot slot,

@@ -3,7 +3,7 @@ using LeanPolish.Core;
 namespace LeanPolish.Learn;
 
 /// <summary>What the <c>learn</c> stage does. The controls and the ranker need no model and no Lean; the rest runs only if it is named.</summary>
-public sealed record LearnOptions
+internal sealed record LearnOptions
 {
     /// <summary>Corpus folders, or files of rows and pools.</summary>
     public IReadOnlyList<string> Train { get; init; } = [];
@@ -28,7 +28,7 @@ public sealed record LearnOptions
 /// <param name="Edit">One for each editor.</param>
 /// <param name="WholeFile">One for each hybrid or rewriter.</param>
 /// <param name="Skipped">A sentence for each part that did not run.</param>
-public sealed record LearnSummary(
+internal sealed record LearnSummary(
     ControlsSummary? Controls,
     RankSummary? Rank,
     IReadOnlyList<EditSummary> Edit,
@@ -40,7 +40,7 @@ public sealed record LearnSummary(
 }
 
 /// <summary>Runs every learning experiment that the data allows, into a folder that <c>repro report --run</c> reads as <c>learn/</c>.</summary>
-public static class LearnStage
+internal static class LearnStage
 {
     public static async Task<LearnSummary> RunAsync(LearnOptions options, string outFolder, CancellationToken cancel)
     {

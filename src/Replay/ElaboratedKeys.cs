@@ -7,10 +7,10 @@ namespace LeanPolish.Replay;
 /// <param name="Keyed">Those that have a key. The rest have an error.</param>
 /// <param name="Cached">Those whose key an earlier run had left.</param>
 /// <param name="Output">The file of keys.</param>
-public sealed record ElaborationSummary(int Statements, int Keyed, int Cached, string Output);
+internal sealed record ElaborationSummary(int Statements, int Keyed, int Cached, string Output);
 
 /// <summary>Has Lean elaborate statements, without their proofs, and writes a key for each one's type.</summary>
-public sealed class ElaboratedKeys
+internal sealed class ElaboratedKeys
 {
     // Otherwise a name whose import is missing would become a variable, and different statements would be the same.
     private static readonly LeanModule Module = new("Statement", [new("autoImplicit", "false")]);

@@ -145,7 +145,7 @@ public sealed class TheoremReaderSpecs : IDisposable
     [InlineData(TableKind.Parquet, ',', false)]
     [InlineData(TableKind.Separated, '\t', false)]
     [InlineData(TableKind.Separated, ';', true)]
-    public void A_written_table_reads_back_with_every_column(TableKind kind, char separator, bool gzipped)
+    internal void A_written_table_reads_back_with_every_column(TableKind kind, char separator, bool gzipped)
     {
         var format = new TableFormat(kind, separator, gzipped);
         var fields = new JsonObject

@@ -4,7 +4,7 @@ using System.Text.RegularExpressions;
 namespace LeanPolish.Core;
 
 /// <summary>A file that appears whole on <see cref="Commit"/>, or not at all.</summary>
-public sealed partial class AtomicFile : IDisposable
+internal sealed partial class AtomicFile : IDisposable
 {
     /// <summary>Ends the name of a file that is still being written, or that a killed process left behind.</summary>
     public const string PartialSuffix = ".partial";

@@ -1,7 +1,7 @@
 namespace LeanPolish.Core;
 
 /// <summary>A text file that names one file a line.</summary>
-public static class FileList
+internal static class FileList
 {
     /// <summary>
     /// The files' full paths, in order and each once. Blank lines and lines that start with <c>#</c> are passed over.

@@ -5,7 +5,7 @@ using System.Text;
 namespace LeanPolish.Core;
 
 /// <summary>The results in a folder: every file but the hidden ones, which are caches or unfinished.</summary>
-public static class FolderContent
+internal static class FolderContent
 {
     /// <summary>Relative paths with forward slashes, in a fixed order.</summary>
     public static IEnumerable<string> Names(string folder) =>

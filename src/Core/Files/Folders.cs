@@ -1,7 +1,7 @@
 namespace LeanPolish.Core;
 
 /// <summary>How paths lie relative to each other.</summary>
-public static class Folders
+internal static class Folders
 {
     /// <summary>Whether a path is the folder or lies below it.</summary>
     public static bool Contains(string folder, string path)

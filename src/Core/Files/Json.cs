@@ -5,7 +5,7 @@ using System.Text.Json.Serialization;
 namespace LeanPolish.Core;
 
 /// <summary>How all JSON is written: snake_case keys and enum values, LF, and Unicode left readable.</summary>
-public static class Json
+internal static class Json
 {
     public static JsonSerializerOptions Compact { get; } =
         new()

@@ -4,7 +4,7 @@ namespace LeanPolish.Core;
 /// The folder that a command writes to. The command writes under <see cref="Draft"/>, and <see cref="Commit"/> moves
 /// the files into place. It replaces and removes only files that the tool wrote and that nobody has changed since.
 /// </summary>
-public sealed class OutputFolder : IDisposable
+internal sealed class OutputFolder : IDisposable
 {
     /// <summary>The hidden folder that holds each writer's list of files, its lock and its draft.</summary>
     public const string State = ".leanpolish";

@@ -3,7 +3,7 @@ using System.IO.Compression;
 namespace LeanPolish.Core;
 
 /// <summary>Opens a file that may be gzipped, judging by its first bytes and not by its name.</summary>
-public static class PackedFile
+internal static class PackedFile
 {
     // Without this switch GZipStream takes a truncated file for a whole one. The runtime reads it once,
     // so Directory.Build.props sets it too, for programs that used gzip before they came here.

@@ -5,7 +5,7 @@ namespace LeanPolish.Core;
 /// <summary>
 /// A temporary folder that goes away when it is disposed, or with the next run if this one is killed.
 /// </summary>
-public sealed class ScratchFolder : IDisposable
+internal sealed class ScratchFolder : IDisposable
 {
     private const string Prefix = "leanpolish-";
 

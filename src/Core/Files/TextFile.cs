@@ -5,7 +5,7 @@ namespace LeanPolish.Core;
 /// <summary>
 /// Decodes text that people saved: manifests, file lists and CSV. Lean sources go through <see cref="SourceText"/>.
 /// </summary>
-public static class TextFile
+internal static class TextFile
 {
     internal const int MostBytes = 64 << 20;
 

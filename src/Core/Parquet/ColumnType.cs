@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 
 namespace LeanPolish.Core;
 
-public enum ColumnKind
+internal enum ColumnKind
 {
     /// <summary>Nothing but null has been seen. Stored as text.</summary>
     Unknown,
@@ -19,7 +19,7 @@ public enum ColumnKind
 }
 
 /// <summary>The narrowest type that holds every JSON value admitted so far.</summary>
-public sealed class ColumnType
+internal sealed class ColumnType
 {
     private const long ExactInDouble = 1L << 53;
 

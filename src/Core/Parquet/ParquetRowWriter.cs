@@ -6,7 +6,7 @@ using ParquetSharp.Arrow;
 namespace LeanPolish.Core;
 
 /// <summary>Writes rows as Parquet. The same rows give the same bytes.</summary>
-public sealed class ParquetRowWriter : IDisposable
+internal sealed class ParquetRowWriter : IDisposable
 {
     // Readers unpack a row group whole, and single rows reach many megabytes, so groups are cut by size.
     private const long GroupBytes = 32 << 20;

@@ -11,7 +11,7 @@ namespace LeanPolish.Core;
 /// give it one type. It then keeps that type, and its cells are copied from those files. Any other gets the narrowest
 /// type that holds its JSON values.
 /// </summary>
-public sealed class TableSchema
+internal sealed class TableSchema
 {
     private readonly Dictionary<string, Schema?> sources = [];
     private readonly Dictionary<string, Field> carried = [];

@@ -4,7 +4,7 @@ namespace LeanPolish.Core;
 /// <param name="Name">Its row in Table 3.</param>
 /// <param name="Best">The score that picks a candidate.</param>
 /// <param name="Valid">The score that predicts validity, if the method has another for that.</param>
-public sealed record RankingMethod(
+internal sealed record RankingMethod(
     string Name,
     Func<Pool, Candidate, double> Best,
     Func<Pool, Candidate, double>? Valid = null

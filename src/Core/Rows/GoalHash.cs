@@ -4,7 +4,7 @@ using System.Text.RegularExpressions;
 namespace LeanPolish.Core;
 
 /// <summary>The paper's goal hash: SHA-256 of the goal with its white space normalized.</summary>
-public static partial class GoalHash
+internal static partial class GoalHash
 {
     public static string Of(string goal) => Sha256.Of(Normalize(goal));
 

@@ -1,7 +1,7 @@
 namespace LeanPolish.Core;
 
 /// <summary>The paper's prompts. Adapters trained by the authors expect these bytes.</summary>
-public static class Prompts
+internal static class Prompts
 {
     public const string Delete = "<DELETE>";
     public const string NoGoal = "(no local goal)";

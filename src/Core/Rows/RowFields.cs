@@ -5,7 +5,7 @@ using System.Text.Json.Nodes;
 namespace LeanPolish.Core;
 
 /// <summary>Fields that a metric cannot do without. Reading a missing one as zero would print a wrong number.</summary>
-public static class RowFields
+internal static class RowFields
 {
     public static string RequiredText(this Row row, string key) =>
         row.Fields[key]?.GetValueKind() == JsonValueKind.String ? row.Text(key) : throw row.Lacks(key, "a string");

@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 namespace LeanPolish.Core;
 
 /// <summary>Finds the files of rows that a path stands for.</summary>
-public static partial class RowFiles
+internal static partial class RowFiles
 {
     private const string AllRows = "rl_training_data";
 

@@ -1,7 +1,7 @@
 namespace LeanPolish.Core;
 
 /// <summary>The streams into which a corpus's rows are divided. Each is also the stem of its file's name.</summary>
-public static class RowStreams
+internal static class RowStreams
 {
     public const string Training = "training_pairs";
     public const string Rejected = "rejected_pairs";

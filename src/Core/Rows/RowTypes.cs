@@ -1,7 +1,7 @@
 namespace LeanPolish.Core;
 
 /// <summary>The values of a row's <c>type</c>.</summary>
-public static class RowTypes
+internal static class RowTypes
 {
     public const string TacticReplacement = "tactic_replacement";
     public const string DeadCodeRemoval = "dead_code_removal";

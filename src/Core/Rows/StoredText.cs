@@ -1,7 +1,7 @@
 namespace LeanPolish.Core;
 
 /// <summary>The intermediate text that a row names in <c>base_file</c>.</summary>
-public static class StoredText
+internal static class StoredText
 {
     public static string NameOf(string hash) => $"texts/{hash}.lean";
 

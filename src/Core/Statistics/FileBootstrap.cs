@@ -1,7 +1,7 @@
 namespace LeanPolish.Core;
 
 /// <summary>What one site scored, such as 1 for a success, and the file that holds the site.</summary>
-public readonly record struct SiteScore(string File, double Score);
+internal readonly record struct SiteScore(string File, double Score);
 
 /// <summary>A mean over sites with its 95% interval.</summary>
 /// <param name="Mean">The mean of the sample itself.</param>
@@ -15,7 +15,7 @@ public sealed record Interval(double Mean, double Low, double High, double P);
 /// <param name="Seed">
 /// The same seed and sites give the same interval on every machine, in whatever order the sites come.
 /// </param>
-public sealed record FileBootstrap(int Replicates = 10_000, int Seed = 42)
+internal sealed record FileBootstrap(int Replicates = 10_000, int Seed = 42)
 {
     /// <summary>The interval of total score over total sites; null without sites.</summary>
     public Interval? Mean(IEnumerable<SiteScore> sites)

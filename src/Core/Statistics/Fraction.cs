@@ -4,7 +4,7 @@ using System.Numerics;
 namespace LeanPolish.Core;
 
 /// <summary>An exact quotient. The paper rounds half up, and a double cannot tell 86.25 from its neighbours.</summary>
-public sealed record Fraction
+internal sealed record Fraction
 {
     public Fraction(BigInteger numerator, BigInteger denominator)
     {

@@ -3,10 +3,10 @@ namespace LeanPolish.Core;
 /// <summary>
 /// A candidate's score, and whether it is one that the scorer should prefer. A missing score is negative infinity.
 /// </summary>
-public readonly record struct Scored(double Score, bool IsTarget);
+internal readonly record struct Scored(double Score, bool IsTarget);
 
 /// <summary>How well scores order candidates.</summary>
-public static class Ranking
+internal static class Ranking
 {
     /// <summary>
     /// One site's top-1 credit with ties in expectation: the share of targets among the candidates tied for the top

@@ -1,7 +1,7 @@
 namespace LeanPolish.Core;
 
 /// <summary>Finds the comments of a Lean text.</summary>
-public static class Comments
+internal static class Comments
 {
     /// <summary>The length of the comment that the text starts with, or 0. A line comment excludes its LF.</summary>
     public static int LengthAt(ReadOnlySpan<char> text)

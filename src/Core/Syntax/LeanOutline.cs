@@ -3,7 +3,7 @@ using System.Collections.Immutable;
 namespace LeanPolish.Core;
 
 /// <summary>The declarations of a Lean text, and what is in force at each, read without Lean.</summary>
-public sealed class LeanOutline
+internal sealed class LeanOutline
 {
     private readonly List<SourceCommand> commands = [];
     private readonly List<SourceCommand> declarations = [];

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace LeanPolish.Core;
 
 /// <summary>Measures the pieces of Lean text inside which nothing else starts: names, literals and brackets.</summary>
-public static class Lexemes
+internal static class Lexemes
 {
     /// <summary>The length of the word, dots included, with which the text starts.</summary>
     public static int WordLength(ReadOnlySpan<char> text)

@@ -2,7 +2,7 @@ using System.Text;
 
 namespace LeanPolish.Core;
 
-public enum TableKind
+internal enum TableKind
 {
     JsonLines,
     JsonArray,
@@ -16,7 +16,7 @@ public enum TableKind
 /// <param name="Kind">Its format.</param>
 /// <param name="Separator">What stands between the cells of a <see cref="TableKind.Separated"/> table.</param>
 /// <param name="Gzipped">Whether it is packed.</param>
-public sealed record TableFormat(TableKind Kind, char Separator = ',', bool Gzipped = false)
+internal sealed record TableFormat(TableKind Kind, char Separator = ',', bool Gzipped = false)
 {
     private const int HeadChars = 1 << 14;
 

@@ -1,7 +1,7 @@
 namespace LeanPolish.Core;
 
 /// <summary>As <see cref="RowReader"/>, and for CSV and TSV too. Their cells are strings, and an empty one is null.</summary>
-public static class TableReader
+internal static class TableReader
 {
     public static IEnumerable<Row> Read(string path, Action<BadRow>? onBadRow = null) =>
         Select(path, raw => raw.Parse(), onBadRow);

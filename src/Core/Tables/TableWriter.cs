@@ -9,7 +9,7 @@ namespace LeanPolish.Core;
 /// Writes rows as a table that appears whole on <see cref="Commit"/>, or not at all. Rows wait on disk until then,
 /// because CSV and Parquet must know every column first.
 /// </summary>
-public sealed class TableWriter(string path, TableFormat format) : IDisposable
+internal sealed class TableWriter(string path, TableFormat format) : IDisposable
 {
     private readonly AtomicFile spool = new(path);
 

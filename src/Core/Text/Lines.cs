@@ -1,7 +1,7 @@
 namespace LeanPolish.Core;
 
 /// <summary>The two line counters.</summary>
-public static class Lines
+internal static class Lines
 {
     /// <summary>
     /// Lines with something outside comments, as in the <c>lines_*</c> fields. A stray <c>-/</c> is not content.

@@ -6,7 +6,7 @@ namespace LeanPolish.Core;
 /// Puts an answer under its statement's definitions, variables and settings, as far as it does not repeat them.
 /// This only helps an honest answer to compile. What it then proves is for Lean to compare.
 /// </summary>
-public static class ContextMerge
+internal static class ContextMerge
 {
     public static bool IsSetting(SourceCommand command) => command.Keyword is "open" or "set_option";
 

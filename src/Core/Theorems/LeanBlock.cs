@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 namespace LeanPolish.Core;
 
 /// <summary>Finds the Lean in a text that may be prose with fenced blocks.</summary>
-public static partial class LeanBlock
+internal static partial class LeanBlock
 {
     private const string Fence = "```";
 

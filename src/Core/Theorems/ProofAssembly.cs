@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 namespace LeanPolish.Core;
 
 /// <summary>Puts a header, a statement and a proof together as one Lean text.</summary>
-public static partial class ProofAssembly
+internal static partial class ProofAssembly
 {
     /// <summary>The first header with imports goes before a text that has none; failing that, the first that has anything.</summary>
     public static string HeaderFor(string text, string own, string otherwise)

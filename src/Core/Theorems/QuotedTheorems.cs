@@ -6,7 +6,7 @@ namespace LeanPolish.Core;
 /// Finds the theorems that a row holds besides its own: helper lemmas, earlier turns of a chat, worked examples, other
 /// blocks of code, and what is commented out. A model trains on these too.
 /// </summary>
-public static partial class QuotedTheorems
+internal static partial class QuotedTheorems
 {
     /// <summary>The row's own theorems may be among those that are found.</summary>
     /// <param name="row">A table's row or a Lean file.</param>

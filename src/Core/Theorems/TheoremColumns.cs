@@ -1,7 +1,7 @@
 namespace LeanPolish.Core;
 
 /// <summary>The columns from which a table's theorems are read; null where it has none.</summary>
-public sealed record TheoremColumns(string? Statement, string? Proof, string? Header, string? Id, string? Split)
+internal sealed record TheoremColumns(string? Statement, string? Proof, string? Header, string? Id, string? Split)
 {
     private const int SampleRows = 200;
 

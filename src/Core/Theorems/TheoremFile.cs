@@ -4,7 +4,7 @@ using System.Text.RegularExpressions;
 namespace LeanPolish.Core;
 
 /// <summary>A file that holds theorems: a table, a Lean file, or a zip of Lean files.</summary>
-public sealed partial class TheoremFile
+internal sealed partial class TheoremFile
 {
     private const int MostOtherSplits = 20;
 

@@ -1,7 +1,7 @@
 namespace LeanPolish.Curate;
 
 /// <summary>Why a training row is left out of the training sets, in the order in which the reasons are tried.</summary>
-public enum DropReason
+internal enum DropReason
 {
     NotAccepted,
     NotShorter,

@@ -6,13 +6,13 @@ namespace LeanPolish.Curate;
 
 /// <param name="Checked">How many files the manifest lists.</param>
 /// <param name="Problems">A sentence for each way in which the folder differs from it.</param>
-public sealed record VerifySummary(int Checked, IReadOnlyList<string> Problems)
+internal sealed record VerifySummary(int Checked, IReadOnlyList<string> Problems)
 {
     public bool Ok => Problems.Count == 0;
 }
 
 /// <summary>Checks a release against its manifest. The authors' manifest covers their JSON lines; ours covers every file.</summary>
-public sealed class ReleaseCheck
+internal sealed class ReleaseCheck
 {
     private readonly string release;
     private readonly CancellationToken cancellation;

@@ -9,8 +9,6 @@ internal sealed class AccidentException(string message) : Exception(message);
 /// </summary>
 internal sealed class AccidentWatch(ILean lean) : ILean
 {
-    private const int Killed = 137;
-
     public string Version => lean.Version;
 
     public string MathlibRevision => lean.MathlibRevision;
@@ -28,9 +26,7 @@ internal sealed class AccidentWatch(ILean lean) : ILean
     )
     {
         var compiled = await lean.CompileAsync(target, text, timeout, cancel);
-        return compiled is { ExitCode: Killed, Errors: [var error, ..] }
-            ? throw new AccidentException(error)
-            : compiled;
+        return compiled.IsAccident ? throw new AccidentException(string.Join(' ', compiled.Errors)) : compiled;
     }
 
     private sealed class Channel(IWorkerChannel worker) : IWorkerChannel

@@ -5,7 +5,7 @@ namespace LeanPolish.Engine;
 /// <summary>
 /// Lays results out as a corpus folder. The same results give the same bytes, in whatever order they were made.
 /// </summary>
-public static class CorpusWriter
+internal static class CorpusWriter
 {
     /// <summary>The name under which a corpus folder's files are listed.</summary>
     public const string Writer = "polish";

@@ -6,7 +6,7 @@ namespace LeanPolish.Engine;
 /// <summary>
 /// A mistyped name in <see cref="PolishOptions.Keep"/> would let the theorem that was meant be removed.
 /// </summary>
-public static class KeptNames
+internal static class KeptNames
 {
     /// <exception cref="InputException">No input has one of the names.</exception>
     public static void Require(IReadOnlyList<ProofInput> inputs, PolishOptions options)

@@ -33,7 +33,7 @@ public static class Polisher
     }
 
     /// <summary>Stores the result of each input that has none for these options and this toolchain.</summary>
-    public static async Task ComputeAsync(
+    internal static async Task ComputeAsync(
         IReadOnlyList<ProofInput> inputs,
         string outFolder,
         PolishOptions options,
@@ -47,14 +47,14 @@ public static class Polisher
     }
 
     /// <summary>Writes the corpus folder from stored results. It needs no Lean.</summary>
-    public static PolishSummary Collect(IReadOnlyList<ProofInput> inputs, string outFolder)
+    internal static PolishSummary Collect(IReadOnlyList<ProofInput> inputs, string outFolder)
     {
         using var output = new OutputFolder(outFolder, CorpusWriter.Writer);
         return Write(inputs, output);
     }
 
     /// <summary>The stored results of the inputs as they now are.</summary>
-    public static IEnumerable<(ProofInput Input, FileResult Result)> Results(
+    internal static IEnumerable<(ProofInput Input, FileResult Result)> Results(
         IReadOnlyList<ProofInput> inputs,
         string outFolder
     )

@@ -5,7 +5,7 @@ using LeanPolish.Replay;
 namespace LeanPolish.Engine;
 
 /// <summary>Each input's result, under a key made of all that decided it. Processes can share the folder.</summary>
-public sealed class ResultStore(string corpusFolder)
+internal sealed class ResultStore(string corpusFolder)
 {
     private const int FormatVersion = 1;
 

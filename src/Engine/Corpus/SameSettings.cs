@@ -4,7 +4,7 @@ using System.Text.Json.Nodes;
 namespace LeanPolish.Engine;
 
 /// <summary>Results that were made with different settings must not pass for one run's.</summary>
-public static class SameSettings
+internal static class SameSettings
 {
     /// <param name="inputs">The inputs whose stored results are to be merged.</param>
     /// <param name="outFolder">Holds the results.</param>

@@ -4,7 +4,7 @@ using LeanPolish.Core;
 namespace LeanPolish.Engine;
 
 /// <summary>Writes polished tables back, each in its own format, with the results as new columns.</summary>
-public static class ShortenedTables
+internal static class ShortenedTables
 {
     private const string Suffix = "_shortened";
 

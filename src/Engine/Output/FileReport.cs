@@ -3,7 +3,7 @@ using System.Text.Json.Serialization;
 
 namespace LeanPolish.Engine;
 
-public enum FileStatus
+internal enum FileStatus
 {
     Shortened,
     Unchanged,
@@ -14,7 +14,7 @@ public enum FileStatus
 }
 
 /// <summary>The content of <c>&lt;stem&gt;_report.json</c>: the authors' keys, and ours.</summary>
-public sealed record FileReport
+internal sealed record FileReport
 {
     public int FormatVersion { get; init; } = 1;
 

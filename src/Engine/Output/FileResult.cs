@@ -4,7 +4,7 @@ using System.Text.Json.Serialization;
 namespace LeanPolish.Engine;
 
 /// <summary>What a file cost. This can differ a little from run to run, so it is kept apart from the rows.</summary>
-public sealed record FileTiming(string File, long WallMs, long? HeartbeatsOriginal, long? HeartbeatsShortened)
+internal sealed record FileTiming(string File, long WallMs, long? HeartbeatsOriginal, long? HeartbeatsShortened)
 {
     /// <summary>With <see cref="Profile.Tidy"/>, the declarations that were edited.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
@@ -17,7 +17,7 @@ public sealed record FileTiming(string File, long WallMs, long? HeartbeatsOrigin
 /// <param name="Texts">The intermediate texts that rows name, by their path in the corpus folder.</param>
 /// <param name="Pools">Its complete pools.</param>
 /// <param name="Timing">What it cost.</param>
-public sealed record FileResult(
+internal sealed record FileResult(
     FileReport Report,
     string? Shortened,
     IReadOnlyDictionary<string, string> Texts,

@@ -1,7 +1,7 @@
 namespace LeanPolish.Engine;
 
 /// <summary>Why a declaration was not touched.</summary>
-public enum LeftCause
+internal enum LeftCause
 {
     DoesNotCompile,
     HoldsSorry,
@@ -18,4 +18,4 @@ public enum LeftCause
 /// <param name="Line">Where it starts in the input.</param>
 /// <param name="Cause">Why it stays.</param>
 /// <param name="Detail">Its first error, or the cause in words.</param>
-public sealed record LeftDeclaration(string Name, int Line, LeftCause Cause, string Detail);
+internal sealed record LeftDeclaration(string Name, int Line, LeftCause Cause, string Detail);

@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 namespace LeanPolish.Engine;
 
 /// <summary>A declaration that <see cref="Profile.Tidy"/> edited, with its tokens and what it takes to check.</summary>
-public sealed record TidiedDeclaration(
+internal sealed record TidiedDeclaration(
     string Name,
     int TokensBefore,
     int TokensAfter,

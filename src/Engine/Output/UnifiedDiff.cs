@@ -10,7 +10,7 @@ namespace LeanPolish.Engine;
 /// A patch for <c>git apply</c>. DiffPlex's own renderer drops line ends, so its patches do not fit files that have CRLF
 /// or whose last line changes.
 /// </summary>
-public static partial class UnifiedDiff
+internal static partial class UnifiedDiff
 {
     private const int Context = 3;
 

@@ -1,13 +1,13 @@
 namespace LeanPolish.Engine;
 
 /// <summary>One execution of a tactic. The id names its proof state to the worker.</summary>
-public sealed record Run(int Id, RunSummary Summary)
+internal sealed record Run(int Id, RunSummary Summary)
 {
     internal bool ClosesGoal => Summary.GoalsAfter < Summary.GoalsBefore;
 }
 
 /// <summary>A node of Lean's syntax tree, without its keywords and punctuation.</summary>
-public sealed class SyntaxNode
+internal sealed class SyntaxNode
 {
     private readonly List<SyntaxNode> children = [];
     private readonly List<Run> runs = [];

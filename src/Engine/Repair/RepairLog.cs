@@ -7,7 +7,12 @@ namespace LeanPolish.Engine;
 /// <param name="Error">Its first error before the repair.</param>
 /// <param name="Mends">What was done: respelt, renamed, dropped, adjusted or searched.</param>
 /// <param name="StatementRespelt">Whether its statement got today's notation. Its canonical key is the same.</param>
-public sealed record RepairedDeclaration(string Name, string Error, IReadOnlyList<string> Mends, bool StatementRespelt);
+internal sealed record RepairedDeclaration(
+    string Name,
+    string Error,
+    IReadOnlyList<string> Mends,
+    bool StatementRespelt
+);
 
 /// <summary>One declaration's repair, as one edit of the text that the repair before it left.</summary>
 internal sealed record Repair(Layer Layer, RepairedDeclaration Declaration)

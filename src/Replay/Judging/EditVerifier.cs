@@ -20,7 +20,7 @@ public enum ReplayMode
 /// <param name="slot">The worker to use. Nothing else may use it between calls.</param>
 /// <param name="path">Where the file is, which decides its module name and options.</param>
 /// <param name="options">The mode, time limit and allowed axioms.</param>
-public sealed class EditVerifier(WorkerSlot slot, string path, ReplayOptions options)
+internal sealed class EditVerifier(WorkerSlot slot, string path, ReplayOptions options)
 {
     private readonly LeanModule target = slot.Lean.ModuleAt(path).With(options.LeanOptions);
     private Baseline? baseline;

@@ -3,7 +3,7 @@ using LeanPolish.Core;
 namespace LeanPolish.Replay;
 
 /// <summary>The rule that accepts an edit: no error, the same statements, and no new <c>sorry</c> or axiom.</summary>
-public static class Judge
+internal static class Judge
 {
     public const string SorryAxiom = "sorryAx";
 

@@ -7,7 +7,7 @@ namespace LeanPolish.Replay;
 /// <param name="Removes">The theorems that it removes.</param>
 /// <param name="Adds">The theorems that it adds.</param>
 /// <param name="Keep">The theorems that the user named as those that matter. With none, only private ones may go.</param>
-public sealed record Regrouping(IReadOnlyList<string> Removes, IReadOnlyList<string> Adds, IReadOnlyList<string> Keep)
+internal sealed record Regrouping(IReadOnlyList<string> Removes, IReadOnlyList<string> Adds, IReadOnlyList<string> Keep)
 {
     /// <summary>An edit within a proof.</summary>
     public static Regrouping None { get; } = new([], [], []);

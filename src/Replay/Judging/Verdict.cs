@@ -1,7 +1,7 @@
 namespace LeanPolish.Replay;
 
 /// <summary>What replay says of a row, in order of precedence.</summary>
-public enum Verdict
+internal enum Verdict
 {
     ParseError,
     SkippedType,
@@ -37,7 +37,7 @@ public enum Verdict
 /// <summary>A verdict with its evidence.</summary>
 /// <param name="Verdict">The verdict.</param>
 /// <param name="Reason">The first error, or what else decided it. Empty on a pass.</param>
-public sealed record Judgement(Verdict Verdict, string Reason = "")
+internal sealed record Judgement(Verdict Verdict, string Reason = "")
 {
     public int? ErrorCount { get; init; }
 

@@ -8,7 +8,7 @@ namespace LeanPolish.Replay;
 /// </summary>
 /// <param name="options">How to check.</param>
 /// <param name="cacheFolder">Holds the verdicts of this run and of earlier ones.</param>
-public sealed class VerdictRunner(ReplayOptions options, string cacheFolder)
+internal sealed class VerdictRunner(ReplayOptions options, string cacheFolder)
 {
     private const int Attempts = 2;
 

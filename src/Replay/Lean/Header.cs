@@ -6,7 +6,7 @@ namespace LeanPolish.Replay;
 /// <summary>The imports at the top of a Lean file.</summary>
 /// <param name="Key">Equal for files that one worker can serve.</param>
 /// <param name="Imports">The imported modules.</param>
-public sealed partial record Header(string Key, IReadOnlyList<string> Imports)
+internal sealed partial record Header(string Key, IReadOnlyList<string> Imports)
 {
     public static Header Of(SourceText source) => Of(source.Text);
 

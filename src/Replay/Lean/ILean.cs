@@ -3,7 +3,7 @@ using LeanPolish.Core;
 namespace LeanPolish.Replay;
 
 /// <summary>All that the rest of the tool asks of a Lean installation.</summary>
-public interface ILean
+internal interface ILean
 {
     /// <summary>Such as <c>4.27.0</c>.</summary>
     string Version { get; }
@@ -23,7 +23,7 @@ public interface ILean
 
 /// <param name="Name">The dotted module name.</param>
 /// <param name="Options">Lean options as <c>-D</c> takes them.</param>
-public sealed record LeanModule(string Name, IReadOnlyList<KeyValuePair<string, string>> Options)
+internal sealed record LeanModule(string Name, IReadOnlyList<KeyValuePair<string, string>> Options)
 {
     /// <summary>The module with further options, which win over its own.</summary>
     public LeanModule With(IReadOnlyDictionary<string, string>? overrides)
@@ -39,7 +39,7 @@ public sealed record LeanModule(string Name, IReadOnlyList<KeyValuePair<string, 
 }
 
 /// <summary>What a plain <c>lean</c> process made of a text.</summary>
-public sealed record Compilation(int ExitCode, bool TimedOut, IReadOnlyList<string> Errors, int SorryWarnings)
+internal sealed record Compilation(int ExitCode, bool TimedOut, IReadOnlyList<string> Errors, int SorryWarnings)
 {
     public bool Succeeded => ExitCode == 0 && !TimedOut && Errors.Count == 0;
 

@@ -7,7 +7,7 @@ namespace LeanPolish.Replay;
 /// <param name="toolchain">The installation.</param>
 /// <param name="limits">What each of its processes is allowed.</param>
 /// <param name="say">Told when the worker has to be built.</param>
-public sealed class InstalledLean(Toolchain toolchain, LeanLimits limits, Action<string>? say = null) : ILean
+internal sealed class InstalledLean(Toolchain toolchain, LeanLimits limits, Action<string>? say = null) : ILean
 {
     private readonly Lock gate = new();
     private readonly ConcurrentDictionary<string, Lazy<LakeProject>> dependencies = [];

@@ -4,7 +4,7 @@ using LeanPolish.Core;
 namespace LeanPolish.Replay;
 
 /// <summary>The modules of a Lake project, who imports whom, and building some of them.</summary>
-public sealed partial class LakeBuild
+internal sealed partial class LakeBuild
 {
     // Keeps a command line within what every system allows.
     private const int ModulesPerCall = 200;

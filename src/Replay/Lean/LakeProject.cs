@@ -6,7 +6,7 @@ using Tomlyn.Model;
 namespace LeanPolish.Replay;
 
 /// <summary>A Lake project's module names and Lean options, which <c>lake env</c> does not pass on.</summary>
-public sealed class LakeProject(string root, TomlTable configuration)
+internal sealed class LakeProject(string root, TomlTable configuration)
 {
     private const string LeanLakefile = "lakefile.lean";
     private const string TomlLakefile = "lakefile.toml";

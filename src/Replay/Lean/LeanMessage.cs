@@ -6,7 +6,7 @@ using System.Text.RegularExpressions;
 namespace LeanPolish.Replay;
 
 /// <summary>A message of <c>lean --json</c>.</summary>
-public sealed partial record LeanMessage(int Line, string Severity, string Text)
+internal sealed partial record LeanMessage(int Line, string Severity, string Text)
 {
     [JsonIgnore]
     public bool IsError => Severity == "error";

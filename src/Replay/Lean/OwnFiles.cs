@@ -5,7 +5,7 @@ namespace LeanPolish.Replay;
 /// <summary>
 /// The user's own Lean files are trusted as <c>lake build</c> trusts them. Those of a table or of rows are not.
 /// </summary>
-public static class OwnFiles
+internal static class OwnFiles
 {
     /// <summary>Marks a folder whose files hold the cells of a table.</summary>
     public const string TableMarker = ".from-table";

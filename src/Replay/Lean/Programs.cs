@@ -5,7 +5,7 @@ using CliWrap.Buffered;
 namespace LeanPolish.Replay;
 
 /// <summary>Finds and runs the trusted programs of a toolchain.</summary>
-public static class Programs
+internal static class Programs
 {
     public static string Executable(string name) => OperatingSystem.IsWindows() ? name + ".exe" : name;
 

@@ -3,7 +3,7 @@ using LeanPolish.Core;
 namespace LeanPolish.Replay;
 
 /// <summary>Bubblewrap around Lean: no network, no other processes, few files to read, and only a scratch folder to write.</summary>
-public static class Sandbox
+internal static class Sandbox
 {
     public const string Advice =
         "bubblewrap is not installed or cannot run here, so a table, a row or a model's answer that brings code of its "

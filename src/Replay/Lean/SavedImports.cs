@@ -6,7 +6,7 @@ namespace LeanPolish.Replay;
 /// Spares plain <c>lean</c> the import where file after file has the same one. Newer versions of Lean can save the
 /// state that a header leaves and start from it, which takes a fraction of the time.
 /// </summary>
-public sealed class SavedImports(InstalledLean lean) : IDisposable
+internal sealed class SavedImports(InstalledLean lean) : IDisposable
 {
     /// <summary>Saving costs several imports, so it waits until a header has come so many times.</summary>
     internal const int ImportsBeforeSaving = 3;

@@ -11,7 +11,7 @@ namespace LeanPolish.Replay;
 /// <param name="SearchPath">The folders of <c>LEAN_PATH</c>.</param>
 /// <param name="Variables">The rest of the environment that Lean needs.</param>
 /// <param name="Project">The Lake project, if there is one.</param>
-public sealed partial record Toolchain(
+internal sealed partial record Toolchain(
     string Version,
     string Sysroot,
     string Folder,

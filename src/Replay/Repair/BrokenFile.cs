@@ -3,7 +3,7 @@ using LeanPolish.Core;
 namespace LeanPolish.Replay;
 
 /// <summary>A file with faults in a worker, which moves from one version of it to the next.</summary>
-public sealed class BrokenFile
+internal sealed class BrokenFile
 {
     private readonly SourceText first;
 

@@ -6,7 +6,7 @@ namespace LeanPolish.Replay;
 /// <param name="Text">The text.</param>
 /// <param name="Masked">The text as Lean got it, without what hangs.</param>
 /// <param name="Result">The check of all its commands.</param>
-public sealed record FileState(SourceText Text, SourceText Masked, CheckResult Result)
+internal sealed record FileState(SourceText Text, SourceText Masked, CheckResult Result)
 {
     private readonly Lazy<IReadOnlyList<WrittenDeclaration>> written = new(() => WrittenDeclaration.AllIn(Text));
 

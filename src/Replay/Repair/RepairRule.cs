@@ -10,7 +10,7 @@ namespace LeanPolish.Replay;
 /// <param name="file">The worker's document, which is left holding any version.</param>
 /// <param name="before">The file before the repair.</param>
 /// <param name="allowedAxioms">Axioms that may be new, beside the three standard ones.</param>
-public sealed partial class RepairRule(BrokenFile file, FileState before, IEnumerable<string> allowedAxioms)
+internal sealed partial class RepairRule(BrokenFile file, FileState before, IEnumerable<string> allowedAxioms)
 {
     public async Task<Judgement> JudgeAsync(SourceText edited, CancellationToken cancel)
     {

@@ -8,7 +8,7 @@ namespace LeanPolish.Replay;
 /// Today's spelling of notation that Lean once read and no longer does. It is all that may change in a statement,
 /// so each rule must leave a statement's canonical key as it is.
 /// </summary>
-public static partial class Respelling
+internal static partial class Respelling
 {
     public static string Of(string text) => InCode(text, code => BigOperator().Replace(code, WithMembership));
 

@@ -8,7 +8,7 @@ namespace LeanPolish.Replay;
 /// <param name="Span">From its keyword to its last token.</param>
 /// <param name="SignatureStart">Where its name ends.</param>
 /// <param name="ValueStart">Where its proof or value starts, with the <c>:=</c>.</param>
-public sealed record WrittenDeclaration(SourceCommand Command, ByteSpan Span, int SignatureStart, int ValueStart)
+internal sealed record WrittenDeclaration(SourceCommand Command, ByteSpan Span, int SignatureStart, int ValueStart)
 {
     public string Name => Command.Name == "" ? $"an {Command.Keyword}" : Command.Name;
 

@@ -6,7 +6,7 @@ namespace LeanPolish.Replay;
 /// <summary>
 /// Finds the file that a row names: by its longest matching path suffix, then by hash, and never by guessing.
 /// </summary>
-public sealed class SourceResolver(IEnumerable<string> roots)
+internal sealed class SourceResolver(IEnumerable<string> roots)
 {
     private readonly string[] roots = [.. roots.Select(Path.GetFullPath).Distinct()];
     private readonly Dictionary<string, string> hashes = [];

@@ -2,7 +2,7 @@ using LeanPolish.Core;
 
 namespace LeanPolish.Replay;
 
-public enum Health
+internal enum Health
 {
     Found,
     Missing,
@@ -11,10 +11,10 @@ public enum Health
     Optional,
 }
 
-public sealed record Finding(string Name, Health Status, string Detail, string Remedy = "");
+internal sealed record Finding(string Name, Health Status, string Detail, string Remedy = "");
 
 /// <summary>Looks for the programs that the tool starts.</summary>
-public static class Checkup
+internal static class Checkup
 {
     public static async Task<IReadOnlyList<Finding>> RunAsync(
         string? projectRoot,

@@ -7,7 +7,7 @@ namespace LeanPolish.Replay;
 /// <param name="Folder">Where it goes.</param>
 /// <param name="Toolchain">As elan names it, such as <c>leanprover/lean4:v4.21.0</c>.</param>
 /// <param name="Mathlib">A commit or a tag, if Mathlib is wanted.</param>
-public sealed record ProjectSetup(string Folder, string Toolchain, string? Mathlib)
+internal sealed record ProjectSetup(string Folder, string Toolchain, string? Mathlib)
 {
     /// <summary>Each can be run again. Under elan, the first installs the toolchain.</summary>
     public IReadOnlyList<string> Commands => Mathlib is null ? ["lake update"] : ["lake update", "lake exe cache get"];

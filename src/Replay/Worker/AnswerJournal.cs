@@ -8,7 +8,7 @@ namespace LeanPolish.Replay;
 /// What Lean has answered about one file, written down as it comes. A run that was stopped reads its way back
 /// to where it was, and so ends with the bytes of one that was never stopped.
 /// </summary>
-public sealed class AnswerJournal : IDisposable
+internal sealed class AnswerJournal : IDisposable
 {
     private readonly ConcurrentDictionary<string, string> earlier = [];
     private readonly Lock writing = new();

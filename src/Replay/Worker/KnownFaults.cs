@@ -7,7 +7,7 @@ namespace LeanPolish.Replay;
 /// The commands of an unfinished file that have errors or hang. They are known by their text, so an edit of one
 /// loses its excuse.
 /// </summary>
-public sealed class KnownFaults
+internal sealed class KnownFaults
 {
     private const string Stub = ":=sorry";
 

@@ -11,7 +11,13 @@ namespace LeanPolish.Replay;
 /// <param name="source">The file's text.</param>
 /// <param name="watchdog">How long one request may take.</param>
 /// <param name="recheck">Whether to send all declarations through the kernel again. For texts that strangers wrote.</param>
-public sealed class LeanDocument(WorkerSlot slot, LeanModule target, SourceText source, TimeSpan watchdog, bool recheck)
+internal sealed class LeanDocument(
+    WorkerSlot slot,
+    LeanModule target,
+    SourceText source,
+    TimeSpan watchdog,
+    bool recheck
+)
 {
     private static readonly object Nothing = new();
 

@@ -3,7 +3,7 @@ using LeanPolish.Core;
 namespace LeanPolish.Replay;
 
 /// <summary>A file as Lean sees it, with each CRLF turned into LF, and the way back to offsets on disk.</summary>
-public sealed class LeanText
+internal sealed class LeanText
 {
     // Offsets in the normalized text of the LFs that lost a CR.
     private readonly List<int> shortenedBreaks = [];

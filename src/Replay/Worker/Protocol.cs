@@ -2,12 +2,12 @@ namespace LeanPolish.Replay;
 
 // The worker's replies. lean/LeanPolish/Protocol.lean defines them and documents each field.
 // LeanDocument turns their offsets into offsets of the file on disk.
-public sealed record Problem(int Offset, string Message)
+internal sealed record Problem(int Offset, string Message)
 {
     public int? Command { get; init; }
 }
 
-public sealed record Declared(string Name, string Shape, IReadOnlyList<string> Axioms)
+internal sealed record Declared(string Name, string Shape, IReadOnlyList<string> Axioms)
 {
     public IReadOnlyList<string> Sorries { get; init; } = [];
 
@@ -22,9 +22,9 @@ public sealed record Declared(string Name, string Shape, IReadOnlyList<string> A
     public bool IsPrivate { get; init; }
 }
 
-public sealed record CommandCost(int Start, int Stop, long Heartbeats);
+internal sealed record CommandCost(int Start, int Stop, long Heartbeats);
 
-public sealed record CheckResult(
+internal sealed record CheckResult(
     IReadOnlyList<Problem> Errors,
     IReadOnlyList<Declared> Before,
     IReadOnlyList<Declared> After,
@@ -35,11 +35,11 @@ public sealed record CheckResult(
     public IReadOnlyList<Problem> KnownErrors { get; init; } = [];
 }
 
-public sealed record OutlineNode(string Kind, int Start, int Stop, int Parent);
+internal sealed record OutlineNode(string Kind, int Start, int Stop, int Parent);
 
-public sealed record Local(long Id, string Name);
+internal sealed record Local(long Id, string Name);
 
-public sealed record RunSummary(
+internal sealed record RunSummary(
     int Node,
     int GoalsBefore,
     int GoalsAfter,
@@ -53,15 +53,15 @@ public sealed record RunSummary(
     public int Hypotheses { get; init; }
 }
 
-public sealed record Outline(IReadOnlyList<OutlineNode> Nodes, IReadOnlyList<RunSummary> Runs);
+internal sealed record Outline(IReadOnlyList<OutlineNode> Nodes, IReadOnlyList<RunSummary> Runs);
 
-public sealed record GoalText(string Raw, string Pretty, string State);
+internal sealed record GoalText(string Raw, string Pretty, string State);
 
-public sealed record Binder(long Id, string Name, string Type, bool IsProof, bool IsInstance, bool HasValue);
+internal sealed record Binder(long Id, string Name, string Type, bool IsProof, bool IsInstance, bool HasValue);
 
-public sealed record GoalKey(long Target, IReadOnlyList<long> Hypotheses);
+internal sealed record GoalKey(long Target, IReadOnlyList<long> Hypotheses);
 
-public sealed record TryRequest(int Run, string Tactic, long Heartbeats)
+internal sealed record TryRequest(int Run, string Tactic, long Heartbeats)
 {
     public int? Like { get; init; }
 
@@ -72,7 +72,7 @@ public sealed record TryRequest(int Run, string Tactic, long Heartbeats)
     public bool Sketch { get; init; }
 }
 
-public enum TryStatus
+internal enum TryStatus
 {
     Closed,
     SameGoals,
@@ -91,7 +91,7 @@ public enum TryStatus
     Crashed,
 }
 
-public sealed record TryOutcome(
+internal sealed record TryOutcome(
     TryStatus Status,
     string Message,
     IReadOnlyList<string> Notes,
@@ -109,17 +109,17 @@ public sealed record TryOutcome(
 }
 
 /// <summary>Asks how short some names could be in the command at an offset, with more namespaces open.</summary>
-public sealed record OpenedRequest(
+internal sealed record OpenedRequest(
     int Offset,
     IReadOnlyList<string> Spaces,
     IReadOnlyList<string> Names,
     IReadOnlyList<string> Taken
 );
 
-public sealed record KnownName(string Name, string? Successor);
+internal sealed record KnownName(string Name, string? Successor);
 
 /// <summary>What a name stands for in a proof state.</summary>
-public enum Role
+internal enum Role
 {
     /// <summary>A local, or a projection of one.</summary>
     Hypothesis,
@@ -131,13 +131,13 @@ public enum Role
     Unknown,
 }
 
-public sealed record LintWarning(string Linter, int Start, int Stop, string Message);
+internal sealed record LintWarning(string Linter, int Start, int Stop, string Message);
 
-public sealed record LintResult(IReadOnlyList<string> Available, IReadOnlyList<LintWarning> Warnings);
+internal sealed record LintResult(IReadOnlyList<string> Available, IReadOnlyList<LintWarning> Warnings);
 
-public sealed record Hole(string Name, string Type, IReadOnlyList<string> Values);
+internal sealed record Hole(string Name, string Type, IReadOnlyList<string> Values);
 
-public sealed record Generalization(
+internal sealed record Generalization(
     IReadOnlyList<Hole> Holes,
     string Statement,
     string? Proof,

@@ -3,7 +3,7 @@ using LeanPolish.Core;
 namespace LeanPolish.Replay;
 
 /// <summary>The worker does not build on this toolchain.</summary>
-public sealed class WorkerUnavailableException(string message) : Exception(message);
+internal sealed class WorkerUnavailableException(string message) : Exception(message);
 
 /// <summary>The worker, built from the source inside this assembly by the user's toolchain, and cached.</summary>
 /// <param name="Command">Starts it.</param>

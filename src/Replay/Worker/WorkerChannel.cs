@@ -1,14 +1,14 @@
 namespace LeanPolish.Replay;
 
 /// <summary>A line to one worker. After a <see cref="WorkerLostException"/> it is of no further use.</summary>
-public interface IWorkerChannel : IDisposable
+internal interface IWorkerChannel : IDisposable
 {
     /// <summary>Sends a request's JSON and returns the reply's.</summary>
     Task<string> SendAsync(string operation, string request, TimeSpan watchdog, CancellationToken cancel);
 }
 
 /// <summary>The worker crashed, ran out of memory, or was stopped by the watchdog.</summary>
-public sealed class WorkerLostException(string message, bool watchdogFired) : Exception(message)
+internal sealed class WorkerLostException(string message, bool watchdogFired) : Exception(message)
 {
     public bool WatchdogFired { get; } = watchdogFired;
 
@@ -115,7 +115,7 @@ internal sealed class WorkerChannel(LeanProcess process) : IWorkerChannel
 }
 
 /// <summary>A text brings code of its own, and Lean was told not to run it.</summary>
-public sealed class OwnCodeException()
+internal sealed class OwnCodeException()
     : Exception(
         "it brings code of its own, such as #eval, elab or unsafe, which was not run. "
             + "Install bubblewrap, or pass --no-sandbox to run it with your rights."

@@ -3,7 +3,7 @@ using System.Collections.Concurrent;
 namespace LeanPolish.Replay;
 
 /// <summary>Shares items among a fixed number of workers.</summary>
-public static class WorkerPool
+internal static class WorkerPool
 {
     /// <summary>Hands out items in order. The first exception stops the other workers too.</summary>
     public static async Task ForEachAsync<T>(

@@ -3,7 +3,7 @@ using System.Text.Json;
 namespace LeanPolish.Replay;
 
 /// <summary>A place for one worker. It starts the worker on demand, and replaces it when it is lost, worn or has other imports.</summary>
-public sealed class WorkerSlot(ILean lean) : IDisposable
+internal sealed class WorkerSlot(ILean lean) : IDisposable
 {
     // Lean frees little of what a file adds to its shared caches, so a worker serves only so many.
     private const int DocumentsPerWorker = 200;

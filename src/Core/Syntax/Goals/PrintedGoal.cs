@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 namespace LeanPolish.Core;
 
 /// <summary>A printed goal: its variables, hypotheses and target.</summary>
-public sealed partial class PrintedGoal
+internal sealed partial class PrintedGoal
 {
     private readonly Dictionary<string, string[]> types = [];
 

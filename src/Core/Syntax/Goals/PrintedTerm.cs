@@ -6,7 +6,7 @@ namespace LeanPolish.Core;
 /// <param name="Op">The outermost operator or binder, <see cref="Application"/>, or empty for an atom.</param>
 /// <param name="Args">The operands. An application's first is its function; a binder's only one is its body.</param>
 /// <param name="Words">Its tokens, without outer parentheses.</param>
-public sealed partial record PrintedTerm(string Op, IReadOnlyList<PrintedTerm> Args, string[] Words)
+internal sealed partial record PrintedTerm(string Op, IReadOnlyList<PrintedTerm> Args, string[] Words)
 {
     public const string Application = "app";
     public const string Negation = "neg";

@@ -6,7 +6,7 @@ namespace LeanPolish.Core;
 /// A goal state's tokens with every local name replaced by a number. Only names that the text itself binds
 /// are replaced, so goals that differ in a constant or an operator stay different.
 /// </summary>
-public sealed partial class RenamedGoal
+internal sealed partial class RenamedGoal
 {
     private static readonly HashSet<string> Binders =
     [

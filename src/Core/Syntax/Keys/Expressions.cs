@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 namespace LeanPolish.Core;
 
 /// <summary>A hash of a mathematical expression, and how much it says about the problem, from 0 to 1.</summary>
-public readonly record struct Expression(uint Hash, float Weight);
+internal readonly record struct Expression(uint Hash, float Weight);
 
 /// <summary>
 /// The expressions in a statement. People who formalise one problem apart choose other logic, types and hypotheses, but

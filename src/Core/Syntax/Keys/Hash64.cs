@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace LeanPolish.Core;
 
 /// <summary>Hashes that are the same in every run and on every machine. They resist chance, not an adversary.</summary>
-public static class Hash64
+internal static class Hash64
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Of(ReadOnlySpan<char> text)

@@ -4,17 +4,17 @@ namespace LeanPolish.Core;
 /// <param name="Statement">The same for the same text, whatever its names.</param>
 /// <param name="Canonical">The same for the same parsed term. It is the other key if the statement was not parsed.</param>
 /// <param name="IsParsed">Whether the parser got through it.</param>
-public readonly record struct StatementKeys(ulong Statement, ulong Canonical, bool IsParsed);
+internal readonly record struct StatementKeys(ulong Statement, ulong Canonical, bool IsParsed);
 
 /// <summary>A token's place in a text, and a hash that is the same for tokens that mean the same.</summary>
-public readonly record struct Word(int Start, int End, ulong Meaning);
+internal readonly record struct Word(int Start, int End, ulong Meaning);
 
 /// <summary>Works out the keys of one statement after another, on one thread.</summary>
 /// <param name="leftOpen">
 /// Names whose definitions are left out of the statement key, as a definition that is only <c>sorry</c> is. With the
 /// names that a benchmark leaves open, its task has the same key once they are filled in.
 /// </param>
-public sealed class StatementReader(IReadOnlySet<string>? leftOpen = null)
+internal sealed class StatementReader(IReadOnlySet<string>? leftOpen = null)
 {
     private readonly UsedDefinitions used = new();
     private readonly TermParser parser = new();

@@ -5,7 +5,7 @@ using System.Text.RegularExpressions;
 namespace LeanPolish.Engine;
 
 /// <summary>The paper's ordered list of tactics, and the search through it.</summary>
-public static partial class Menu
+internal static partial class Menu
 {
     public static IReadOnlyList<string> Entries => Tactics.PaperMenu;
 

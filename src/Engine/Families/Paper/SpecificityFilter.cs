@@ -1,7 +1,7 @@
 namespace LeanPolish.Engine;
 
 /// <summary>Whether a tactic says how the goal is proved, or leaves it to a search.</summary>
-public enum Axis
+internal enum Axis
 {
     Neutral,
     Structural,
@@ -11,7 +11,7 @@ public enum Axis
 /// <summary>
 /// The paper's policy on which replacements keep a proof informative. It has no bearing on correctness.
 /// </summary>
-public static class SpecificityFilter
+internal static class SpecificityFilter
 {
     /// <param name="original">The text to be replaced.</param>
     /// <param name="replacement">The text to put there. A deletion is always allowed.</param>

@@ -10,7 +10,7 @@ public sealed record PutBack(string File, string Module, string Error);
 public sealed record NotWritten(string File, string Reason);
 
 /// <summary>Overwrites inputs with their results, after saving their old texts under <c>texts/</c>.</summary>
-public sealed class InPlaceEdits(
+internal sealed class InPlaceEdits(
     IReadOnlyList<ProofInput> inputs,
     string outFolder,
     PolishOptions options,
