@@ -63,9 +63,11 @@ def generate(folder, count, bare=False, heldout_count=1000):
     """Writes heldout.jsonl, train.jsonl and its first tenth. Returns how many held-out theorems were planted in train.jsonl."""
     source = Statements(seed=1)
     heldout = [source.next() for _ in range(heldout_count)]
+    training_prose, source.prose = source.prose, Statements(seed=2).prose
     with open(folder / "heldout.jsonl", "w", encoding="utf-8") as file:
         file.writelines(source.row(f"heldout_{at}", statement, False, bare) for at, statement in enumerate(heldout))
 
+    source.prose = training_prose
     planted = dict(zip(source.draw.sample(range(count), heldout_count // 2), heldout))
     with open(folder / "train.jsonl", "w", encoding="utf-8") as whole, open(folder / "tenth.jsonl", "w", encoding="utf-8") as tenth:
         for at in range(count):

@@ -9,6 +9,7 @@ internal sealed partial class InformalText
 {
     // A shorter text, such as "The main theorem.", is no problem.
     private const int FewestWords = 7;
+    private const ulong Multiplier = 0x9E3779B97F4A7C15;
 
     private static readonly SearchValues<string> Answers = SearchValues.Create(
         [
@@ -36,11 +37,12 @@ internal sealed partial class InformalText
         @"> \gt"
     );
 
+    private readonly string text;
     private readonly uint[] pairs;
 
-    private InformalText(string text, ulong key, uint[] pairs) => (Text, Key, this.pairs) = (text, key, pairs);
+    private InformalText(string text, ulong key, uint[] pairs) => (this.text, Key, this.pairs) = (text, key, pairs);
 
-    public string Text { get; }
+    public string Text => WithoutMarks(text).ToString();
 
     public ulong Key { get; }
 
@@ -50,24 +52,26 @@ internal sealed partial class InformalText
     /// <summary>Null if the text is too short to tell one problem from another.</summary>
     public static InformalText? Of(string text)
     {
-        var problem = text.AsSpan().Trim().TrimStart("/-!").TrimEnd("-/").Trim();
-
         // Datasets append the choices or the answer in their own ways.
+        var problem = WithoutMarks(text);
         var answer = problem.IndexOfAny(Answers);
-        var rest = answer > 0 ? problem[..answer] : problem;
-        var pairs = new List<uint>(rest.Length / 3);
-        var (key, last) = (0UL, 0UL);
-        while (!rest.IsEmpty)
+        problem = answer > 0 ? problem[..answer] : problem;
+
+        var pairs = ArrayPool<uint>.Shared.Rent(problem.Length);
+        var (count, key, last) = (0, 0UL, 0UL);
+        for (var at = 0; at < problem.Length; )
         {
-            var word = Next(ref rest);
+            var word = Next(problem, ref at);
             if (word != 0)
             {
-                pairs.Add((uint)Hash64.Of(last, word));
-                (key, last) = (Hash64.Of(key, word), word);
+                var pair = Hash64.Of(last, word);
+                (pairs[count++], key, last) = ((uint)pair, (key * Multiplier) + pair, word);
             }
         }
 
-        return pairs.Count < FewestWords ? null : new(problem.ToString(), key, [.. pairs]);
+        var informal = count < FewestWords ? null : new InformalText(text, key, pairs[..count]);
+        ArrayPool<uint>.Shared.Return(pairs);
+        return informal;
     }
 
     /// <summary>A theorem's doc comment, or else its file's, without headings, if it is the file's problem.</summary>
@@ -86,50 +90,56 @@ internal sealed partial class InformalText
             : Heading().Replace(command.Source.Substring(start, Comments.LengthAt(command.Source.AsSpan(start))), "");
     }
 
-    /// <summary>Takes a word, a number, a command or one other character, and gives its hash; 0 if it does not count.</summary>
-    private static ulong Next(ref ReadOnlySpan<char> rest)
+    private static ReadOnlySpan<char> WithoutMarks(string comment) =>
+        comment.AsSpan().Trim().TrimStart("/-!").TrimEnd("-/").Trim();
+
+    /// <summary>Passes a word, a number, a command or one other character, and gives its hash; 0 if it does not count.</summary>
+    private static ulong Next(ReadOnlySpan<char> text, ref int at)
     {
-        var (first, length) = (rest[0], 1);
-        if (char.IsAsciiDigit(first))
+        var first = text[at];
+        if (char.IsAsciiLetterOrDigit(first))
         {
-            for (; length < rest.Length && char.IsAsciiDigit(rest[length]); length++) { }
-        }
-        else if (char.IsLetter(first) || first == '\\')
-        {
-            for (; length < rest.Length && char.IsLetter(rest[length]); length++) { }
-        }
-        else if (first is not ('+' or '-' or '=' or '<' or '>' or '^' or '≤' or '≥' or '≠' or '√'))
-        {
-            rest = rest[1..];
-            return 0;
+            return NextWord(text, ref at);
         }
 
-        var word = rest[..length];
-        rest = rest[length..];
-        var hash = HashOf(word.TrimStart('\\'));
-        var mayHaveSpellings = first == '\\' || !char.IsAsciiLetterOrDigit(first);
-        return word is @"\" ? 0
-            : mayHaveSpellings ? Spellings.GetValueOrDefault(hash, hash)
-            : hash;
+        at++;
+        var counts =
+            first is '+' or '-' or '=' or '<' or '>' or '^' or '≤' or '≥' or '≠' or '√' || char.IsLetter(first);
+        var isCommand = first == '\\' && at < text.Length && char.IsAsciiLetter(text[at]);
+        var hash =
+            isCommand ? NextWord(text, ref at)
+            : counts ? char.ToLowerInvariant(first)
+            : 0UL;
+        return hash == 0 ? 0 : Spellings.GetValueOrDefault(hash, hash);
     }
 
-    private static ulong HashOf(ReadOnlySpan<char> word)
+    /// <summary>Passes ASCII letters, or else digits, and one space after them.</summary>
+    private static ulong NextWord(ReadOnlySpan<char> text, ref int at)
     {
-        var hash = 0UL;
-        foreach (var letter in word)
+        var (lowest, range) = char.IsAsciiDigit(text[at]) ? ('0', 10u) : ('a', 26u);
+        var caseBit = lowest == 'a' ? 0x20 : 0;
+        var (hash, end) = (0UL, at);
+        for (; end < text.Length && (uint)((text[end] | caseBit) - lowest) < range; end++)
         {
-            hash = (hash * 0x9E3779B97F4A7C15) + (letter < 128 ? letter | 0x20u : char.ToLowerInvariant(letter));
+            hash = (hash * Multiplier) + (uint)(text[end] | caseBit);
         }
 
+        at = end < text.Length && text[end] == ' ' ? end + 1 : end;
         return hash;
     }
 
     private static Dictionary<ulong, ulong> Spell(params string[] groups)
     {
+        static ulong HashOf(string word)
+        {
+            var start = word[0] == '\\' ? 1 : 0;
+            return char.IsAsciiLetter(word[start]) ? NextWord(word, ref start) : word[0];
+        }
+
         var spellings = new Dictionary<ulong, ulong>();
         foreach (var (number, group) in groups.Index())
         {
-            var hashes = Array.ConvertAll(group.Split(' '), word => HashOf(word.TrimStart('\\')));
+            var hashes = Array.ConvertAll(group.Split(' '), HashOf);
             Array.ForEach(hashes, hash => spellings[hash] = number == 0 ? 0 : hashes[^1]);
         }
 

@@ -1,4 +1,5 @@
 using System.Collections.Frozen;
+using System.Runtime.InteropServices;
 using LeanPolish.Core;
 
 namespace LeanPolish.Curate;
@@ -17,6 +18,10 @@ internal sealed class ExpressionSearch
 
     // An expression that more statements have is boilerplate, and following it up would take most of the time.
     private const int MostHolders = 32;
+
+    // The weight shared with each statement. It is kept between calls, as there is one for every training row.
+    [ThreadStatic]
+    private static Dictionary<int, double>? totals;
 
     private readonly FrozenDictionary<uint, (float Weight, int[] Holders)> known;
     private readonly double[] weights;
@@ -41,41 +46,31 @@ internal sealed class ExpressionSearch
     /// </summary>
     public List<(int Bag, double Similarity)>? Find(Span<Expression> expressions, double threshold)
     {
-        var (own, matchable) = (0.0, 0.0);
+        var shared = totals ??= [];
+        var own = 0.0;
         foreach (var (hash, weight) in expressions)
         {
             var isKnown = known.TryGetValue(hash, out var entry);
             own += isKnown ? entry.Weight : weight;
-            matchable += entry.Holders?.Length <= MostHolders ? entry.Weight : 0;
-        }
-
-        // No statement could score more than one that had all that is matchable, and nothing else.
-        if (Score(matchable, own, matchable) < LeastScore)
-        {
-            return null;
-        }
-
-        var shared = new Dictionary<int, double>();
-        foreach (var expression in expressions)
-        {
-            var (weight, holders) = known.GetValueOrDefault(expression.Hash);
-            foreach (var holder in holders?.Length <= MostHolders ? holders : [])
+            foreach (var holder in isKnown && entry.Holders.Length <= MostHolders ? entry.Holders : [])
             {
-                shared[holder] = shared.GetValueOrDefault(holder) + weight;
+                CollectionsMarshal.GetValueRefOrAddDefault(shared, holder, out _) += entry.Weight;
             }
         }
 
-        var least = Math.Max(LeastScore, Math.Pow(threshold, 4));
+        var least = Math.Max(LeastScore, threshold * threshold * threshold * threshold);
         var found = default(List<(int, double)>);
         foreach (var (holder, weight) in shared)
         {
-            var score = Score(weight, own, weights[holder]);
+            // Most share too little to be worth a square root.
+            var score = weight >= least * Padding ? Score(weight, own, weights[holder]) : 0;
             if (score >= least)
             {
                 (found ??= []).Add((holder, Math.Pow(score, 0.25)));
             }
         }
 
+        shared.Clear();
         return found;
     }
 

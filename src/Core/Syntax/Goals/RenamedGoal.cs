@@ -35,7 +35,7 @@ internal sealed partial class RenamedGoal
     private readonly List<object> output = [];
     private readonly Dictionary<string, Local> hypotheses = [];
     private readonly Dictionary<string, string> generated = [];
-    private readonly List<(Local Local, int Until)> bound = [];
+    private readonly Dictionary<string, Stack<(Local Local, int Until)>> bound = [];
     private readonly Dictionary<int, int> binderScopes = [];
 
     private RenamedGoal() { }
@@ -102,7 +102,6 @@ internal sealed partial class RenamedGoal
         for (var at = start; at < tokens.Count; at++)
         {
             var token = tokens[at];
-            bound.RemoveAll(binding => binding.Until <= at);
             while (ends.Peek() <= at)
             {
                 ends.Pop();
@@ -110,7 +109,8 @@ internal sealed partial class RenamedGoal
 
             if (binderScopes.TryGetValue(at, out var until))
             {
-                bound.Add((new(token) { Label = $"#b{binders++}" }, until));
+                bound.TryAdd(token, []);
+                bound[token].Push((new(token) { Label = $"#b{binders++}" }, until));
             }
             else if (Binders.Contains(token))
             {
@@ -123,16 +123,24 @@ internal sealed partial class RenamedGoal
                 ends.Push(close);
             }
 
-            output.Add(Resolve(token, at > 0 ? tokens[at - 1] : ""));
+            output.Add(Resolve(token, at > 0 ? tokens[at - 1] : "", at));
         }
     }
 
-    private object Resolve(string token, string previous)
+    private Local? BoundAt(string name, int at)
     {
-        if (
-            (bound.FindLast(binding => binding.Local.Name == token).Local ?? hypotheses.GetValueOrDefault(token)) is
-            { } local
-        )
+        var bindings = bound.GetValueOrDefault(name);
+        while (bindings?.Count > 0 && bindings.Peek().Until <= at)
+        {
+            bindings.Pop();
+        }
+
+        return bindings?.Count > 0 ? bindings.Peek().Local : null;
+    }
+
+    private object Resolve(string token, string previous, int at)
+    {
+        if ((BoundAt(token, at) ?? hypotheses.GetValueOrDefault(token)) is { } local)
         {
             local.Used = true;
             return local;

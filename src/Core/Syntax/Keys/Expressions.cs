@@ -33,17 +33,17 @@ internal sealed class Expressions
     private static readonly Form Gcd = Form.Leaf(Hash64.Of("gcd"), 1.5f);
     private static readonly Form Unknown = Form.Leaf(1, 0);
 
-    private static readonly HashSet<ulong> Logic =
+    private static readonly ulong[] Logic =
     [
         .. "∧ ∨ ↔ ¬ ∈ ⊆ let where with item if else image".Split(' ').Select(name => Hash64.Of(name)),
     ];
-    private static readonly HashSet<ulong> Wrappers =
+    private static readonly ulong[] Wrappers =
     [
         .. "Exists setOf ∃! {,} Nat Int Rat Real Complex PNat NNReal Prop".Split(' ').Select(name => Hash64.Of(name)),
     ];
 
     private readonly List<Expression> found = [];
-    private readonly HashSet<uint> seen = [];
+    private readonly List<uint> seen = [];
 
     /// <summary>Each comes once. They last until the next call.</summary>
     public Span<Expression> Of(Term? statement)
@@ -163,8 +163,9 @@ internal sealed class Expressions
 
     private Form Add(Form form)
     {
-        if (form.Size > Common && seen.Add((uint)form.Hash))
+        if (form.Size > Common && !seen.Contains((uint)form.Hash))
         {
+            seen.Add((uint)form.Hash);
             found.Add(new((uint)form.Hash, Math.Min(1, (form.Size - Common) / (Rare - Common))));
         }
 
