@@ -1,6 +1,7 @@
 using System.CommandLine;
 using LeanPolish.Core;
 using LeanPolish.Curate;
+using LeanPolish.Replay;
 
 namespace LeanPolish.Cli;
 
@@ -19,13 +20,18 @@ internal sealed class AuditCommand
         CustomParser = result => AuditInputs.ParseFraction(result),
     };
 
+    private readonly Option<bool> confirm = CommonOptions.Switch(
+        "--confirm",
+        "Have Lean try to prove each theorem of a near pair from the other."
+    );
+
     public static Command Create() => new AuditCommand().Build();
 
     private static void Print(AuditSummary summary)
     {
         if (summary.Theorems is { } theorems)
         {
-            var onlyNear = theorems.OnlyNear > 0 ? $", {theorems.OnlyNear} of them not as the same statement" : "";
+            var onlyNear = theorems.OnlyNear > 0 ? $", {theorems.OnlyNear} of them only as a near match" : "";
             Console.WriteLine($"{theorems.Summary}{onlyNear}.");
             Terminal.PrintTable(
                 [
@@ -72,6 +78,14 @@ internal sealed class AuditCommand
             Terminal.Say("To write the training set without them, give the same corpora to `repro curate`.");
         }
 
+        if (summary.Confirmed is { Count: > 0 } confirmed)
+        {
+            var counts = string.Join(", ", confirmed.Select(verdict => $"{verdict.Value} {verdict.Key}"));
+            Terminal.Say(
+                $"Lean's verdicts on the near pairs: {counts}. See {Path.Combine(folder, LeakageAudit.ConfirmedFile)}."
+            );
+        }
+
         if (summary.Unread is not { Train: 0, Heldout: 0 })
         {
             Terminal.Say(
@@ -90,6 +104,15 @@ internal sealed class AuditCommand
         }
     }
 
+    private static Task<IReadOnlyList<Confirmation>> ConfirmAsync(
+        IReadOnlyList<(StatedTheorem, StatedTheorem)> pairs,
+        ParseResult parsed,
+        CancellationToken cancellation
+    ) =>
+        Terminal.WithProgressAsync("Confirming", progress =>
+            Equivalence.ConfirmAsync(pairs, LeanOptions.Replay(parsed) with { Progress = progress }, cancellation)
+        );
+
     private Command Build()
     {
         var command = new Command(
@@ -106,10 +129,12 @@ internal sealed class AuditCommand
             inputs.Roots,
             inputs.NearThreshold,
             maxJaccard,
+            confirm,
             inputs.SkipBadRows,
             inputs.AllowUnread,
             inputs.Keys,
             LeanOptions.ProjectRoot,
+            LeanOptions.Jobs,
             CommonOptions.Out,
             CommonOptions.Json,
         };
@@ -127,6 +152,14 @@ internal sealed class AuditCommand
             var theorems = LeakageAudit.TheoremsOf([.. options.Heldout, .. options.Train], options.Roots, tables);
             await ElaborateCommand.WriteAsync(theorems, parsed, cancellation);
             options = options with { Keys = [options.Out] };
+        }
+
+        if (parsed.GetValue(confirm))
+        {
+            options = options with
+            {
+                Confirm = pairs => ConfirmAsync(pairs, parsed, cancellation).GetAwaiter().GetResult(),
+            };
         }
 
         var summary = await Task.Run(() => LeakageAudit.Run(options, cancellation), cancellation);

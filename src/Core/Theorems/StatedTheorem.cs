@@ -36,24 +36,28 @@ public sealed class StatedTheorem
     public string Fingerprint => Sha256.Of(AsLeanFile());
 
     /// <summary>The statement with <c>sorry</c> for a proof, after its imports and the commands in force at it.</summary>
-    public string AsLeanFile()
+    public string AsLeanFile() => $"{string.Concat(Imports())}noncomputable section\n{InContext(Subject)}";
+
+    /// <summary>As <see cref="AsLeanFile"/>, without imports and in a namespace, so that another can follow it.</summary>
+    /// <param name="name">The statement's name at the root, and that of the namespace.</param>
+    public string AsSection(string name)
     {
-        var text = new StringBuilder();
-        var imports = new CommandScanner(header + Command.Source);
-        while (imports.Next() is { Keyword: "import" or "module" or "prelude" } import)
-        {
-            text.Append(import.Keyword == "import" ? $"import {import.Signature.Trim()}\n" : "");
-        }
+        var open = Command.Context.Where(command => command.Keyword == "namespace");
+        var ends = string.Concat(open.Select(command => $"end {command.Signature.Trim()}\n"));
+        return $"namespace {name}\n{InContext($"_root_.{name}")}{ends}end {name}\n";
+    }
 
-        text.Append("noncomputable section\n");
-        foreach (var command in Command.Context.Reverse())
+    /// <summary>Its <c>import</c> commands, each with a line end.</summary>
+    public IEnumerable<string> Imports()
+    {
+        var commands = new CommandScanner(header + Command.Source);
+        while (commands.Next() is { Keyword: "import" or "module" or "prelude" } command)
         {
-            text.Append(command.Source.AsSpan(command.Start..command.SignatureEnd));
-            text.Append(command.FilledValue).Append('\n');
+            if (command.Keyword == "import")
+            {
+                yield return $"import {command.Signature.Trim()}\n";
+            }
         }
-
-        var keyword = !Command.IsDefinition && Command.Keyword != "example" ? "theorem" : "def";
-        return $"{text}{keyword} {Subject} {Command.Signature.Trim()}\n  := sorry\n";
     }
 
     /// <summary>A table's row is one problem, so its last declaration counts even if it does not look like one.</summary>
@@ -95,18 +99,34 @@ public sealed class StatedTheorem
             return outline.Problems;
         }
 
-        static bool Uses(SourceCommand later, SourceCommand custom)
-        {
-            var text = later.IsDefinition ? later.Source[later.SignatureStart..later.End] : later.Signature.ToString();
-            var declares = later.IsDeclaration || later.IsCustomDeclaration;
-            return declares
-                && later.Start > custom.Start
-                && Regex.IsMatch(text, $@"\b{Regex.Escape(custom.Name)}(?![\w'])");
-        }
-
         var custom = outline.Commands.Where(command => command.IsCustomDeclaration);
         var theorems = custom.Where(command => !outline.Commands.Any(later => Uses(later, command)));
         var known = outline.Problems.Where(problem => problem.IsTheorem || !custom.Any(later => Uses(later, problem)));
         return [.. known.Concat(theorems).OrderBy(command => command.Start)];
+    }
+
+    private static bool Uses(SourceCommand later, SourceCommand earlier)
+    {
+        var text = later.IsDefinition ? later.Source[later.SignatureStart..later.End] : later.Signature.ToString();
+        var declares = later.IsDeclaration || later.IsCustomDeclaration;
+        var follows = later.Source != earlier.Source || later.Start > earlier.Start;
+        return declares && follows && Regex.IsMatch(text, $@"\b{Regex.Escape(earlier.Name)}(?![\w'])");
+    }
+
+    private string InContext(string name)
+    {
+        var text = new StringBuilder();
+        foreach (var command in Command.Context.Reverse())
+        {
+            // A library's own command that no statement uses is a theorem, whose proof may need what is left out here.
+            if (!command.IsCustomDeclaration || Command.Context.Prepend(Command).Any(later => Uses(later, command)))
+            {
+                text.Append(command.Source.AsSpan(command.Start..command.SignatureEnd));
+                text.Append(command.FilledValue).Append('\n');
+            }
+        }
+
+        var keyword = !Command.IsDefinition && Command.Keyword != "example" ? "theorem" : "def";
+        return $"{text}{keyword} {name} {Command.Signature.Trim()}\n  := sorry\n";
     }
 }

@@ -32,6 +32,9 @@ public sealed record AuditOptions(IReadOnlyList<RowSource> Train, IReadOnlyList<
     /// <summary>Whether the audit may pass <see cref="MaxJaccard"/> although a held-out statement could not be read.</summary>
     public bool AllowUnread { get; init; }
 
+    /// <summary>If set, it is asked about the pairs of theorems that the page shows and that are only alike.</summary>
+    public ConfirmPairs? Confirm { get; init; }
+
     /// <summary>Whether lines that are not rows go to <c>bad_rows.jsonl</c> and not to an error.</summary>
     public bool SkipBadRows { get; init; }
 }

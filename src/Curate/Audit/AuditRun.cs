@@ -55,11 +55,12 @@ internal sealed class AuditRun
             .ThenBy(bad => bad.Line.Line)
             .ToList();
         unread.Add(setAside, heldoutCorpora);
-        var summary = Summarize(setAside.Count);
+        var confirmed = Confirm(folder);
+        var summary = Summarize(setAside.Count) with { Confirmed = confirmed?.Counts };
         leaks.Save(Path.Combine(folder, LeakageAudit.LeaksFile));
         if (summary.Theorems is { } leaked)
         {
-            page.Save(Path.Combine(folder, LeakageAudit.PageFile), leaked);
+            page.Save(Path.Combine(folder, LeakageAudit.PageFile), leaked, confirmed);
         }
 
         BadRowsFile.Save(folder, setAside.ConvertAll(bad => bad.Line), notes);
@@ -122,6 +123,25 @@ internal sealed class AuditRun
                 page.Add(entry);
             }
         }
+    }
+
+    private ConfirmedPairs? Confirm(string folder)
+    {
+        if (options.Confirm is null)
+        {
+            return null;
+        }
+
+        var confirmed = new ConfirmedPairs([.. page.AlikeTheorems()], options.Confirm);
+        confirmed.Save(folder);
+        if (confirmed.Errors is [var first, ..] errors)
+        {
+            notes.Add(
+                $"Pairs that Lean could not try, and that are so unproved: {errors.Count}. The first error: {first.Split('\n')[0]}"
+            );
+        }
+
+        return confirmed;
     }
 
     private AuditSummary Summarize(int badRowCount)

@@ -73,6 +73,10 @@ public sealed record AuditSummary(
     /// <summary>What <c>unread.csv</c> lists.</summary>
     public UnreadCounts Unread { get; init; } = new(0, 0);
 
+    /// <summary>How many pairs got each verdict from Lean; null if it was not asked.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyDictionary<string, int>? Confirmed { get; init; }
+
     public bool AllowUnread { get; init; }
 
     /// <summary>Whether there is a limit, and an overlap is above it or a held-out statement could not be read.</summary>

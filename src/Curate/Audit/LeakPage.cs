@@ -40,14 +40,20 @@ internal sealed class LeakPage
         return new(heldout.Count, leaked, leaked - same) { Benchmarks = [.. benchmarks] };
     }
 
-    public void Save(string path, LeakedTheorems leaked)
+    /// <summary>The pairs of theorems that match at no exact level.</summary>
+    public IEnumerable<(TheoremItem Train, TheoremItem Heldout)> AlikeTheorems() =>
+        from pair in pairs.Where(shown => !shown.Key.IsExact).SelectMany(shown => shown.Value)
+        where pair is { Train: TheoremItem, Match.Item: TheoremItem }
+        select ((TheoremItem)pair.Train, (TheoremItem)pair.Match.Item);
+
+    public void Save(string path, LeakedTheorems leaked, ConfirmedPairs? confirmed)
     {
         // The pairs that most need a reader come first.
         var byBenchmark = pairs
             .Values.SelectMany(shown => shown)
             .OrderBy(pair => Levels.IsExact(pair.Match.Level))
             .ThenBy(pair => pair.Match.Similarity)
-            .ToLookup(pair => pair.Match.Item.Corpus, Describe);
+            .ToLookup(pair => pair.Match.Item.Corpus, pair => Describe(pair, confirmed));
         var model = new
         {
             Leaked = leaked,
@@ -88,7 +94,7 @@ internal sealed class LeakPage
         }
     }
 
-    private object Describe(Pair pair)
+    private object Describe(Pair pair, ConfirmedPairs? confirmed)
     {
         var (level, heldout, _, similarity) = pair.Match;
         var (ours, theirs) = differences.Between(pair.Train, heldout, level);
@@ -99,6 +105,7 @@ internal sealed class LeakPage
                 .Select(match => Json.NameOf(match.Level))
                 .ToList(),
             Similarity = level is LeakageLevel.Near or LeakageLevel.Informal ? $"{similarity:F2}" : "",
+            Verdict = confirmed?.VerdictOn(pair.Train, heldout) ?? "",
             Sides = new[] { Side(pair.Train, ours), Side(heldout, theirs) },
         };
     }

@@ -9,6 +9,7 @@ public static class LeakageAudit
     public const string LeaksFile = "leaks.csv";
     public const string PageFile = "leaks.html";
     public const string UnreadFile = UnreadList.FileName;
+    public const string ConfirmedFile = ConfirmedPairs.FileName;
 
     public static AuditSummary Run(AuditOptions options, CancellationToken cancellation = default)
     {
