@@ -13,13 +13,15 @@ public sealed class Equivalence
 
     private readonly WorkerSlot slot;
     private readonly TimeSpan timeout;
+    private readonly string? trusted;
     private readonly string statements;
     private readonly string[] tactics;
 
-    private Equivalence(StatedTheorem train, StatedTheorem heldout, WorkerSlot slot, TimeSpan timeout)
+    private Equivalence(StatedTheorem train, StatedTheorem heldout, WorkerSlot slot, ReplayOptions options)
     {
         var imports = ImportsOf(train, heldout);
-        (this.slot, this.timeout) = (slot, timeout);
+        (this.slot, this.timeout) = (slot, options.Timeout);
+        trusted = options.Limits.RunsAnyCode || (train.Row.IsOwnFile && heldout.Row.IsOwnFile) ? null : "";
         statements = $"{imports}noncomputable section\n{train.AsSection("Train")}{heldout.AsSection("Heldout")}";
         tactics = imports.Contains("import Mathlib\n", StringComparison.Ordinal)
             ? [.. CoreTactics, .. MathlibTactics]
@@ -35,12 +37,6 @@ public sealed class Equivalence
     {
         var toolchain = await Toolchain.FindAsync(options.ProjectRoot, pairs[0].Heldout.Row.Origin, cancel);
         var limits = await Sandbox.AroundAsync(options.Limits, options.Say, cancel);
-        if (!limits.Sandboxed)
-        {
-            throw new MissingToolException(
-                "--confirm runs the rows' Lean, so it needs bubblewrap. On Debian: apt install bubblewrap."
-            );
-        }
 
         // A worker imports once, so pairs with the same imports go together.
         var jobs = pairs.Index().OrderBy(job => ImportsOf(job.Item.Train, job.Item.Heldout), StringComparer.Ordinal);
@@ -53,7 +49,15 @@ public sealed class Equivalence
                 options.Jobs,
                 async (job, slot, token) =>
                 {
-                    var pair = new Equivalence(job.Item.Train, job.Item.Heldout, slot, options.Timeout);
+                    var pair = new Equivalence(
+                        job.Item.Train,
+                        job.Item.Heldout,
+                        slot,
+                        options with
+                        {
+                            Limits = limits,
+                        }
+                    );
                     results[job.Index] = await pair.ConfirmAsync(token);
                     options.Progress?.Invoke(Interlocked.Increment(ref done), pairs.Count);
                 },
@@ -82,7 +86,7 @@ public sealed class Equivalence
 
             return new(await ImpliesAsync("Train", "Heldout", cancel), await ImpliesAsync("Heldout", "Train", cancel));
         }
-        catch (WorkerLostException lost)
+        catch (Exception lost) when (lost is WorkerLostException or OwnCodeException)
         {
             return new(false, false, lost.Message);
         }
@@ -121,7 +125,10 @@ public sealed class Equivalence
 
     private async Task<string?> FirstErrorAsync(string text, CancellationToken cancel)
     {
-        var document = new LeanDocument(slot, Module, SourceText.From(text), timeout, recheck: false);
+        var document = new LeanDocument(slot, Module, SourceText.From(text), timeout, recheck: false)
+        {
+            Trusted = trusted,
+        };
         var opened = await document.OpenAsync(cancel);
         return opened.Errors is [var error, ..] ? error.Message : null;
     }

@@ -135,6 +135,7 @@ internal sealed class AuditCommand
             inputs.Keys,
             LeanOptions.ProjectRoot,
             LeanOptions.Jobs,
+            LeanOptions.NoSandbox,
             CommonOptions.Out,
             CommonOptions.Json,
         };
