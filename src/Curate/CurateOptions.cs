@@ -12,7 +12,9 @@ public sealed record CurateOptions(IReadOnlyList<RowSource> Train, IReadOnlyList
     /// <summary>Folders from which any corpus's <c>file</c> paths may start. Whole-proof pairs need them.</summary>
     public IReadOnlyList<string> Roots { get; init; } = [];
 
-    /// <summary>Replay's output: <c>*.kernel_verified.jsonl</c> files, or folders that hold them at any depth.</summary>
+    /// <summary>
+    /// Replay's output: <c>*.kernel_verified.jsonl</c> files, or folders that hold them at any depth.
+    /// </summary>
     public IReadOnlyList<string> Verdicts { get; init; } = [];
 
     /// <summary>Whether to keep only training rows whose verdict is <c>pass</c>.</summary>
@@ -30,7 +32,9 @@ public sealed record CurateOptions(IReadOnlyList<RowSource> Train, IReadOnlyList
     /// <summary>Whether to go on although a held-out statement could not be read.</summary>
     public bool AllowUnread { get; init; }
 
-    /// <summary>Levels at which leaking rows are dropped, besides the recipe's. For theorems, in place of those that apply.</summary>
+    /// <summary>
+    /// Levels at which leaking rows are dropped, besides the recipe's. For theorems, in place of those that apply.
+    /// </summary>
     public IReadOnlyList<LeakageLevel> DropLevels { get; init; } = [];
 
     /// <inheritdoc cref="AuditOptions.Tables"/>

@@ -2,7 +2,9 @@ using System.Text.Json.Serialization;
 
 namespace LeanPolish.Curate;
 
-/// <summary>What curation did. <see cref="Read"/>, <see cref="Kept"/> and <see cref="Dropped"/> count training rows, and add up.</summary>
+/// <summary>
+/// What curation did. <see cref="Read"/>, <see cref="Kept"/> and <see cref="Dropped"/> count training rows, and add up.
+/// </summary>
 public sealed record CurateSummary
 {
     public required long Read { get; init; }

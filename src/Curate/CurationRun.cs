@@ -3,8 +3,8 @@ using LeanPolish.Core;
 namespace LeanPolish.Curate;
 
 /// <summary>
-/// The stream that makes a release: read, key, match, filter, split, write. The split depends on every row, and the rows
-/// do not fit in memory, so the first reading only decides, and the rows are read again to be written.
+/// The stream that makes a release: read, key, match, filter, split, write. The split depends on every row, and the
+/// rows do not fit in memory, so the first reading only decides, and the rows are read again to be written.
 /// </summary>
 /// <typeparam name="TEntry">What the release is made of.</typeparam>
 internal abstract class CurationRun<TEntry>
@@ -115,7 +115,9 @@ internal abstract class CurationRun<TEntry>
         if (unread.FirstHeldout is { } first && !Options.AllowUnread)
         {
             throw new InputException(
-                $"Held-out statements that could not be read: {unread.Counts.Heldout}, such as {first}. Their copies could stay in training. `repro audit` lists them in {UnreadList.FileName}. Mend them, or add --allow-unread to go on."
+                $"Held-out statements that could not be read: {unread.Counts.Heldout}, such as {first}. "
+                    + $"Their copies could stay in training. `repro audit` lists them in {UnreadList.FileName}. "
+                    + "Mend them, or add --allow-unread to go on."
             );
         }
 

@@ -134,7 +134,8 @@ internal sealed class EditCuration : CurationRun<EditEntry>
         var missing = sets.LeftOut.GetValueOrDefault(WholeProofs.Set)?.GetValueOrDefault(WholeProofs.SourceMissing);
         NoteIf(
             keptFiles.Count == 1,
-            "All kept rows come from one file, which the paper's split gives to validation, so there is no training split."
+            "All kept rows come from one file, which the paper's split gives to validation, so there is no "
+                + "training split."
         );
         NoteIf(missing > 0, $"Files without a whole-proof pair because their sources are under no --root: {missing}.");
 
@@ -178,7 +179,8 @@ internal sealed class EditCuration : CurationRun<EditEntry>
                 throw InputException.At(
                     edit.Row.Origin,
                     edit.Row.OriginLine,
-                    $"'{edit.Row.File}' is under no root or is not UTF-8, so its statements cannot be compared. Give --root the folder that the rows' paths start from."
+                    $"'{edit.Row.File}' is under no root or is not UTF-8, so its statements cannot be "
+                        + "compared. Give --root the folder that the rows' paths start from."
                 );
             }
 

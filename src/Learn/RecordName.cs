@@ -12,7 +12,9 @@ internal static class RecordName
             ? safe
             : "unnamed";
 
-    /// <summary>The corpus of rows that name none: the file's own name, or its folder's if the file is named after its stream.</summary>
+    /// <summary>
+    /// The corpus of rows that name none: the file's own name, or its folder's if the file is named after its stream.
+    /// </summary>
     public static string CorpusOf(string path, params string[] prefixes)
     {
         var stem = Path.GetFileName(path).Split('.')[0];

@@ -92,7 +92,10 @@ public sealed class Equivalence
         }
     }
 
-    /// <summary>A proof counts only if it needed the premise: anything implies what is provable, and a falsehood implies anything.</summary>
+    /// <summary>
+    /// A proof counts only if it needed the premise: anything implies what is provable, and a falsehood implies
+    /// anything.
+    /// </summary>
     private async Task<bool> ImpliesAsync(string premise, string goal, CancellationToken cancel)
     {
         var anyTactic = $"first{string.Concat(tactics.Select(tactic => $" | ({tactic}; done)"))}";

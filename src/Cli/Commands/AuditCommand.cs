@@ -89,7 +89,8 @@ internal sealed class AuditCommand
         if (summary.Unread is not { Train: 0, Heldout: 0 })
         {
             Terminal.Say(
-                $"Not read in full: {summary.Unread.Heldout} held out and {summary.Unread.Train} in training. They are listed in {Path.Combine(folder, LeakageAudit.UnreadFile)}."
+                $"Not read in full: {summary.Unread.Heldout} held out and {summary.Unread.Train} in "
+                    + $"training. They are listed in {Path.Combine(folder, LeakageAudit.UnreadFile)}."
             );
         }
 

@@ -13,7 +13,9 @@ internal sealed class AuditInputs
         Many(
             "--train",
             "NAME=ROWS",
-            "A training corpus: edit rows, a table of theorems, Lean files, or a folder or zip of them. NAME= is optional, and split=test after it chooses a split. Repeat it for more; a repeated NAME adds to that corpus."
+            "A training corpus: edit rows, a table of theorems, Lean files, or a folder or zip of them. "
+                + "NAME= is optional, and split=test after it chooses a split. "
+                + "Repeat it for more; a repeated NAME adds to that corpus."
         );
 
     public Option<string[]> Heldout { get; } = Many("--heldout", "NAME=ROWS", "A held-out corpus, likewise.");

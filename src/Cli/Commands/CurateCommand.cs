@@ -11,7 +11,8 @@ internal sealed class CurateCommand
     private readonly Option<string[]> dropLevels = AuditInputs.Many(
         "--drop-level",
         "L",
-        $"Also drop training rows that leak at these levels: {AuditInputs.LevelNames}. For theorems, drop at these alone."
+        $"Also drop training rows that leak at these levels: {AuditInputs.LevelNames}. "
+            + "For theorems, drop at these alone."
     );
     private readonly Option<string[]> verdicts = AuditInputs.Many(
         "--verdicts",
@@ -200,7 +201,8 @@ internal sealed class CurateCommand
                 )
                     ? day
                     : throw new InputException(
-                        $"The date '{parsed.GetValue(date)}' could be read in several ways or none. Write it as YYYY-MM-DD."
+                        $"The date '{parsed.GetValue(date)}' could be read in several ways or none. "
+                            + "Write it as YYYY-MM-DD."
                     ),
             },
         };

@@ -33,7 +33,10 @@ internal sealed class ColumnType
     /// <summary>A record's members, in the order first seen.</summary>
     public OrderedDictionary<string, ColumnType> Members { get; } = [];
 
-    /// <summary>Whether values are stored as JSON text. Parquet has no record without members, and DuckDB ignores the case of names.</summary>
+    /// <summary>
+    /// Whether values are stored as JSON text. Parquet has no record without members, and DuckDB ignores the case of
+    /// names.
+    /// </summary>
     public bool IsJsonText =>
         Kind switch
         {

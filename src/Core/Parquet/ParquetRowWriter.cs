@@ -16,7 +16,8 @@ internal sealed class ParquetRowWriter : IDisposable
     private readonly Schema columns;
     private readonly FileWriter writer;
 
-    // The waiting rows are neighbours in the cursor's batch, from its row `start`. Without a cursor they are from no file.
+    // The waiting rows are neighbours in the cursor's batch, from its row `start`. Without a cursor they are from no
+    // file.
     private readonly List<JsonObject> waiting = [];
     private ParquetCursor? cursor;
     private long start;

@@ -24,7 +24,9 @@ internal static class JsonRows
         }
     }
 
-    /// <summary>Whether the text opens with <c>[{</c> or <c>[]</c>. Any other bracket starts a broken line, such as a log's.</summary>
+    /// <summary>
+    /// Whether the text opens with <c>[{</c> or <c>[]</c>. Any other bracket starts a broken line, such as a log's.
+    /// </summary>
     private static bool IsArray(TextWindow window)
     {
         do
@@ -111,7 +113,9 @@ internal static class JsonRows
         }
     }
 
-    /// <summary>Moves the window to the next whole element and returns its length, or null if the window holds none.</summary>
+    /// <summary>
+    /// Moves the window to the next whole element and returns its length, or null if the window holds none.
+    /// </summary>
     private static int? NextElement(string path, TextWindow window, ref JsonReaderState state, bool last)
     {
         var reader = new Utf8JsonReader(window.Pending.Span, last, state);
@@ -138,7 +142,8 @@ internal static class JsonRows
         catch (JsonException error)
         {
             var problem =
-                $"the JSON array is broken, so its rows cannot be told apart. {RowReader.Cause(error)} Mend it, or save one row a line.";
+                "the JSON array is broken, so its rows cannot be told apart. "
+                + $"{RowReader.Cause(error)} Mend it, or save one row a line.";
             throw InputException.At(path, (error.LineNumber ?? 0) + 1, problem, error);
         }
     }

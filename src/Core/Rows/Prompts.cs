@@ -10,8 +10,10 @@ internal static class Prompts
     private const int ContextChars = 1200;
 
     public static string LocalEdit(Row row) =>
-        "You are editing a Lean 4 proof. Return only a shorter replacement that\npreserves the goal. Return <DELETE> if the fragment should be removed.\n\n"
-        + $"[GOAL]\n{ShownGoal(row)}\n\n[LOCAL CONTEXT]\n{Tail(row.Text("context"))}\n\n[ORIGINAL FRAGMENT]\n{row.Original}\n\n[REPLACEMENT]\n";
+        "You are editing a Lean 4 proof. Return only a shorter replacement that\npreserves the goal. "
+        + "Return <DELETE> if the fragment should be removed.\n\n"
+        + $"[GOAL]\n{ShownGoal(row)}\n\n[LOCAL CONTEXT]\n{Tail(row.Text("context"))}\n\n"
+        + $"[ORIGINAL FRAGMENT]\n{row.Original}\n\n[REPLACEMENT]\n";
 
     /// <summary>What a local editor should answer for a replacement.</summary>
     public static string Answer(string replacement) => replacement.Length > 0 ? replacement : Delete;

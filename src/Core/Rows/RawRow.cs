@@ -4,7 +4,9 @@ using System.Text.Unicode;
 
 namespace LeanPolish.Core;
 
-/// <summary>A row's UTF-8 text before it is parsed. The bytes are borrowed, and last until the next row is read.</summary>
+/// <summary>
+/// A row's UTF-8 text before it is parsed. The bytes are borrowed, and last until the next row is read.
+/// </summary>
 public readonly record struct RawRow(string File, long Line, ReadOnlyMemory<byte> Bytes, int MaxNesting)
 {
     /// <exception cref="JsonException">The text is not a row.</exception>

@@ -56,7 +56,9 @@ public sealed class Row(JsonObject fields)
     /// <summary>A string field; empty if it is missing, null or of another type.</summary>
     public string Text(string key) => Fields[key] is JsonValue value && value.TryGetValue(out string? text) ? text : "";
 
-    /// <summary>An integer field, also when a data frame wrote it as <c>12.0</c> or <c>"12"</c>; otherwise null.</summary>
+    /// <summary>
+    /// An integer field, also when a data frame wrote it as <c>12.0</c> or <c>"12"</c>; otherwise null.
+    /// </summary>
     public long? Number(string key) =>
         Fields[key] is JsonValue value
         && decimal.TryParse(

@@ -9,14 +9,18 @@ internal static partial class RowFiles
 
     /// <summary>Lists files in a fixed order, so that no row comes twice.</summary>
     /// <param name="path">A file, a corpus folder, a release's folder, or a folder of any of these.</param>
-    /// <param name="streams">Of <see cref="RowStreams"/>; all but pools if none is given. A file named outright may hold any rows.</param>
+    /// <param name="streams">
+    /// Of <see cref="RowStreams"/>; all but pools if none is given. A file named outright may hold any rows.
+    /// </param>
     public static IReadOnlyList<string> Expand(string path, params IReadOnlyList<string> streams)
     {
         streams = streams.Count == 0 ? RowStreams.All : streams;
         return Find(path, streams) is { Count: > 0 } files
             ? files
             : throw new InputException(
-                $"{path} holds no rows: no {string.Join(" or ", streams.Select(stream => $"{stream}.jsonl"))}, gzipped or not, and no shards. Name the file of rows itself."
+                $"{path} holds no rows: no "
+                    + $"{string.Join(" or ", streams.Select(stream => $"{stream}.jsonl"))}, gzipped or not, and "
+                    + "no shards. Name the file of rows itself."
             );
     }
 
@@ -89,7 +93,9 @@ internal static partial class RowFiles
             : [];
     }
 
-    /// <summary>The whole stream's file, or else its numbered parts; one copy of each, if it was also unpacked or converted.</summary>
+    /// <summary>
+    /// The whole stream's file, or else its numbered parts; one copy of each, if it was also unpacked or converted.
+    /// </summary>
     private static List<string> Named(List<string> files, string stem)
     {
         var parts = files

@@ -1,6 +1,8 @@
 namespace LeanPolish.Core;
 
-/// <summary>What a file of rows may hold before it is refused, so that a damaged file cannot exhaust the machine.</summary>
+/// <summary>
+/// What a file of rows may hold before it is refused, so that a damaged file cannot exhaust the machine.
+/// </summary>
 public sealed record RowLimits
 {
     public static RowLimits Default { get; } = new();

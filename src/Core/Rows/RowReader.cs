@@ -7,16 +7,22 @@ namespace LeanPolish.Core;
 /// <summary>A line that is not a row.</summary>
 public sealed record BadRow(string File, long Line, string Text, string Problem);
 
-/// <summary>Streams rows from JSON lines, a JSON array or Parquet, telling formats apart by content and not by name.</summary>
+/// <summary>
+/// Streams rows from JSON lines, a JSON array or Parquet, telling formats apart by content and not by name.
+/// </summary>
 public static partial class RowReader
 {
     /// <param name="path">A file of rows. Text may be gzipped, and UTF-8, UTF-16 or UTF-32.</param>
-    /// <param name="onBadRow">Told of each line that is not a row, in order. Without it such a line is an error.</param>
+    /// <param name="onBadRow">
+    /// Told of each line that is not a row, in order. Without it such a line is an error.
+    /// </param>
     /// <param name="limits">Passing a limit on size is always an error.</param>
     public static IEnumerable<Row> Read(string path, Action<BadRow>? onBadRow = null, RowLimits? limits = null) =>
         Select(path, raw => raw.Parse(), onBadRow, limits);
 
-    /// <summary>Reads with the caller's own parser, which throws <see cref="JsonException"/> for a line that is not a row.</summary>
+    /// <summary>
+    /// Reads with the caller's own parser, which throws <see cref="JsonException"/> for a line that is not a row.
+    /// </summary>
     public static IEnumerable<T> Select<T>(
         string path,
         Func<RawRow, T> parse,

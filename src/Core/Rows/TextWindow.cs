@@ -41,7 +41,8 @@ internal sealed class TextWindow(string path, RowLimits limits) : IDisposable
             : throw InputException.At(
                 path,
                 Line,
-                $"the file unpacks to more than the limit of {limits.UnpackedBytes:N0} bytes. Split it into smaller files."
+                $"the file unpacks to more than the limit of {limits.UnpackedBytes:N0} bytes. "
+                    + "Split it into smaller files."
             );
     }
 
@@ -52,7 +53,8 @@ internal sealed class TextWindow(string path, RowLimits limits) : IDisposable
             throw InputException.At(
                 path,
                 Line,
-                $"this row is longer than the limit of {limits.RowBytes:N0} bytes. Check that the file has one row a line, or remove the row."
+                $"this row is longer than the limit of {limits.RowBytes:N0} bytes. "
+                    + "Check that the file has one row a line, or remove the row."
             );
         }
     }

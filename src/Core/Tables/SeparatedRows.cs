@@ -139,7 +139,8 @@ internal sealed partial class SeparatedRows(string path, char separator, CsvRead
 
         if (HasTextFrom(columns.Count))
         {
-            return $"this row has {reader.FieldCount} cells for {columns.Count} columns. Put quotes around cells that hold the separator.";
+            return $"this row has {reader.FieldCount} cells for {columns.Count} columns. "
+                + "Put quotes around cells that hold the separator.";
         }
 
         var last = reader.GetRawSpan(reader.FieldCount - 1);

@@ -40,7 +40,9 @@ internal sealed record TableFormat(TableKind Kind, char Separator = ',', bool Gz
         }
     }
 
-    /// <summary>Tells a file's format from its content. Its name decides only for text that does not start as JSON.</summary>
+    /// <summary>
+    /// Tells a file's format from its content. Its name decides only for text that does not start as JSON.
+    /// </summary>
     public static TableFormat Of(string path)
     {
         var magic = PackedFile.Head(path);

@@ -33,7 +33,9 @@ internal sealed class TableWriter(string path, TableFormat format) : IDisposable
     }
 
     /// <param name="row">The row.</param>
-    /// <param name="source">The row as it was read. From Parquet to Parquet, the cells that are unchanged keep their types.</param>
+    /// <param name="source">
+    /// The row as it was read. From Parquet to Parquet, the cells that are unchanged keep their types.
+    /// </param>
     public void Write(JsonObject row, Row? source = null)
     {
         Schema.Admit(row, source);

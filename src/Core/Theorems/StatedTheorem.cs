@@ -35,10 +35,14 @@ public sealed class StatedTheorem
     /// <summary>The same for theorems for which Lean would be given the same text.</summary>
     public string Fingerprint => Sha256.Of(AsLeanFile());
 
-    /// <summary>The statement with <c>sorry</c> for a proof, after its imports and the commands in force at it.</summary>
+    /// <summary>
+    /// The statement with <c>sorry</c> for a proof, after its imports and the commands in force at it.
+    /// </summary>
     public string AsLeanFile() => $"{string.Concat(Imports())}noncomputable section\n{InContext(Subject)}";
 
-    /// <summary>As <see cref="AsLeanFile"/>, without imports and in a namespace, so that another can follow it.</summary>
+    /// <summary>
+    /// As <see cref="AsLeanFile"/>, without imports and in a namespace, so that another can follow it.
+    /// </summary>
     /// <param name="name">The statement's name at the root, and that of the namespace.</param>
     public string AsSection(string name)
     {
@@ -60,7 +64,9 @@ public sealed class StatedTheorem
         }
     }
 
-    /// <summary>A table's row is one problem, so its last declaration counts even if it does not look like one.</summary>
+    /// <summary>
+    /// A table's row is one problem, so its last declaration counts even if it does not look like one.
+    /// </summary>
     internal static List<StatedTheorem> In(TheoremRow row, string header, string text)
     {
         if (lastHeader.Text != header)

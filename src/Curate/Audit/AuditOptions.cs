@@ -18,7 +18,9 @@ public sealed record AuditOptions(IReadOnlyList<RowSource> Train, IReadOnlyList<
     /// <summary>How tables of theorems are read.</summary>
     public TheoremOptions Tables { get; init; } = TheoremOptions.Default;
 
-    /// <summary>What <c>repro elaborate</c> wrote, for <see cref="LeakageLevel.Elaborated"/>: files, or their folders.</summary>
+    /// <summary>
+    /// What <c>repro elaborate</c> wrote, for <see cref="LeakageLevel.Elaborated"/>: files, or their folders.
+    /// </summary>
     public IReadOnlyList<string> Keys { get; init; } = [];
 
     /// <summary>If set, the outputs name the files of rows by their paths from this folder.</summary>
@@ -29,7 +31,9 @@ public sealed record AuditOptions(IReadOnlyList<RowSource> Train, IReadOnlyList<
     /// <summary>The most that any overlap's Jaccard index may be for the audit to pass.</summary>
     public double? MaxJaccard { get; init; }
 
-    /// <summary>Whether the audit may pass <see cref="MaxJaccard"/> although a held-out statement could not be read.</summary>
+    /// <summary>
+    /// Whether the audit may pass <see cref="MaxJaccard"/> although a held-out statement could not be read.
+    /// </summary>
     public bool AllowUnread { get; init; }
 
     /// <summary>If set, it is asked about the pairs of theorems that the page shows and that are only alike.</summary>

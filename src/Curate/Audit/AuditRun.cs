@@ -137,7 +137,8 @@ internal sealed class AuditRun
         if (confirmed.Errors is [var first, ..] errors)
         {
             notes.Add(
-                $"Pairs that Lean could not try, and that are so unproved: {errors.Count}. The first error: {first.Split('\n')[0]}"
+                $"Pairs that Lean could not try, and that are so unproved: {errors.Count}. The first error: "
+                    + $"{first.Split('\n')[0]}"
             );
         }
 

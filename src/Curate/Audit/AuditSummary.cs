@@ -79,6 +79,8 @@ public sealed record AuditSummary(
 
     public bool AllowUnread { get; init; }
 
-    /// <summary>Whether there is a limit, and an overlap is above it or a held-out statement could not be read.</summary>
+    /// <summary>
+    /// Whether there is a limit, and an overlap is above it or a held-out statement could not be read.
+    /// </summary>
     public bool Failed => OverLimit > 0 || (MaxJaccard is not null && Unread.Heldout > 0 && !AllowUnread);
 }

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace LeanPolish.Curate;
 
-/// <summary>Counts distinct keys. Sorting a list now and then takes less time and memory than a set of millions does.</summary>
+/// <summary>
+/// Counts distinct keys. Sorting a list now and then takes less time and memory than a set of millions does.
+/// </summary>
 internal sealed class KeyTally
 {
     private readonly List<ulong> keys = new(1 << 10);

@@ -4,7 +4,10 @@ using LeanPolish.Core;
 
 namespace LeanPolish.Curate;
 
-/// <summary>Writes <c>leaks.csv</c>. Each file of rows has its own part on disk, so threads need neither memory nor turns to keep the order.</summary>
+/// <summary>
+/// Writes <c>leaks.csv</c>. Each file of rows has its own part on disk, so threads need neither memory nor turns to
+/// keep the order.
+/// </summary>
 internal sealed class LeakList(string? pathsFrom) : IDisposable
 {
     private static readonly string[] Sides = ["train", "heldout"];
@@ -63,8 +66,8 @@ internal sealed class LeakList(string? pathsFrom) : IDisposable
     public void Dispose() => parts.Dispose();
 
     /// <summary>
-    /// Thousands of rows may each be near hundreds of theorems. So a near match is listed only if it is the row's best in
-    /// its corpus, or the best so far for its held-out theorem.
+    /// Thousands of rows may each be near hundreds of theorems. So a near match is listed only if it is the row's best
+    /// in its corpus, or the best so far for its held-out theorem.
     /// </summary>
     private IEnumerable<Match> Best(IReadOnlyList<Match> matches)
     {

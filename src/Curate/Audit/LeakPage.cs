@@ -2,7 +2,9 @@ using LeanPolish.Core;
 
 namespace LeanPolish.Curate;
 
-/// <summary>The page on which a reviewer sees each pair side by side, at the strictest level at which it matches.</summary>
+/// <summary>
+/// The page on which a reviewer sees each pair side by side, at the strictest level at which it matches.
+/// </summary>
 internal sealed class LeakPage
 {
     // A browser cannot show every one of a million pairs.

@@ -2,7 +2,9 @@ using LeanPolish.Core;
 
 namespace LeanPolish.Curate;
 
-/// <summary>Compares every training corpus with every held-out one. Training rows are streamed, and only their keys are kept.</summary>
+/// <summary>
+/// Compares every training corpus with every held-out one. Training rows are streamed, and only their keys are kept.
+/// </summary>
 public static class LeakageAudit
 {
     public const string SummaryFile = "leakage.json";
@@ -16,7 +18,8 @@ public static class LeakageAudit
         if (options.MaxJaccard is not (null or (>= 0 and <= 1)))
         {
             throw new InputException(
-                $"The limit on the Jaccard index is {options.MaxJaccard}. Give a fraction from 0 to 1, not a percentage."
+                $"The limit on the Jaccard index is {options.MaxJaccard}. "
+                    + "Give a fraction from 0 to 1, not a percentage."
             );
         }
 

@@ -2,7 +2,9 @@ using LeanPolish.Core;
 
 namespace LeanPolish.Curate;
 
-/// <summary>One training corpus's distinct keys at each level, and which of them it shares with each held-out corpus.</summary>
+/// <summary>
+/// One training corpus's distinct keys at each level, and which of them it shares with each held-out corpus.
+/// </summary>
 internal sealed class Overlaps(string train, Levels levels)
 {
     private readonly KeyTally[] keys = [.. Enum.GetValues<LeakageLevel>().Select(_ => new KeyTally())];

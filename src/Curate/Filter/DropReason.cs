@@ -14,7 +14,9 @@ internal enum DropReason
     NotPassed,
     Duplicate,
 
-    /// <summary>Its file has an error or a <c>sorry</c> in another declaration. This is tried before a leak is.</summary>
+    /// <summary>
+    /// Its file has an error or a <c>sorry</c> in another declaration. This is tried before a leak is.
+    /// </summary>
     FileIncomplete,
 
     /// <summary>In a dataset of theorems, its cell is empty or holds none. This is tried first.</summary>

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace LeanPolish.Curate;
 
-/// <summary>Reads which competition problem a name cites, as <c>Imo1959P1</c> and <c>IMO 1959 Problem 1</c> do.</summary>
+/// <summary>
+/// Reads which competition problem a name cites, as <c>Imo1959P1</c> and <c>IMO 1959 Problem 1</c> do.
+/// </summary>
 internal static partial class CitedProblem
 {
     private const string Gap = @"[\W_]{0,3}";
@@ -34,7 +36,8 @@ internal static partial class CitedProblem
     }
 
     [GeneratedRegex(
-        $"(?<![a-z])({Contest}{Paper}{Gap}{Year}|{Year}{Gap}{Contest}){Paper}{Gap}(problems?{Gap})?(problem|question|p|q)?{Paper}{Gap}0?(?<number>[1-9][0-9]?)(?![0-9])",
+        $"(?<![a-z])({Contest}{Paper}{Gap}{Year}|{Year}{Gap}{Contest}){Paper}{Gap}(problems?{Gap})?(problem|"
+            + $"question|p|q)?{Paper}{Gap}0?(?<number>[1-9][0-9]?)(?![0-9])",
         RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture
     )]
     private static partial Regex Citation();

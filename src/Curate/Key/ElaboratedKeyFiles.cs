@@ -31,7 +31,8 @@ internal sealed class ElaboratedKeyFiles
             if (versions.Add(row.Text("lean")) && versions.Count > 1)
             {
                 var problem =
-                    $"keys from {string.Join(" and ", versions)} cannot be compared. Elaborate everything in one project.";
+                    $"keys from {string.Join(" and ", versions)} cannot be compared. "
+                    + "Elaborate everything in one project.";
                 throw InputException.At(row.Origin, row.OriginLine, problem);
             }
 

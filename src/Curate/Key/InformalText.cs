@@ -4,7 +4,9 @@ using LeanPolish.Core;
 
 namespace LeanPolish.Curate;
 
-/// <summary>A problem in words, as its words, numbers and relations. Case, punctuation and LaTeX's layout are left out.</summary>
+/// <summary>
+/// A problem in words, as its words, numbers and relations. Case, punctuation and LaTeX's layout are left out.
+/// </summary>
 internal sealed partial class InformalText
 {
     // A shorter text, such as "The main theorem.", is no problem.
@@ -24,7 +26,8 @@ internal sealed partial class InformalText
         StringComparison.Ordinal
     );
 
-    // Spellings of one thing. The first group stands for nothing, as do products and quotients, which layout often hides.
+    // Spellings of one thing. The first group stands for nothing, as do products and quotients, which layout often
+    // hides.
     private static readonly Dictionary<ulong, ulong> Spellings = Spell(
         @"\left \right \displaystyle \text \textbf \textit \mathbf \mathrm \mathbb \mathit \operatorname \quad \qquad "
             + @"\frac \dfrac \tfrac \cdot \times \big \Big \bigg \Bigg \dots \ldots \cdots \begin \end \limits \emph",
@@ -93,7 +96,9 @@ internal sealed partial class InformalText
     private static ReadOnlySpan<char> WithoutMarks(string comment) =>
         comment.AsSpan().Trim().TrimStart("/-!").TrimEnd("-/").Trim();
 
-    /// <summary>Passes a word, a number, a command or one other character, and gives its hash; 0 if it does not count.</summary>
+    /// <summary>
+    /// Passes a word, a number, a command or one other character, and gives its hash; 0 if it does not count.
+    /// </summary>
     private static ulong Next(ReadOnlySpan<char> text, ref int at)
     {
         var first = text[at];

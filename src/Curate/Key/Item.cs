@@ -25,7 +25,9 @@ internal abstract class Item(string corpus)
     /// <summary>Its place, with the text that this level compares.</summary>
     public virtual Place PlaceAt(LeakageLevel level) => Place;
 
-    /// <summary>Null if it has nothing to compare at this level. Where matches are near, the key only counts items.</summary>
+    /// <summary>
+    /// Null if it has nothing to compare at this level. Where matches are near, the key only counts items.
+    /// </summary>
     public abstract ulong? KeyAt(LeakageLevel level);
 
     /// <summary>The key as <c>leaks.csv</c> shows it.</summary>

@@ -25,9 +25,13 @@ internal sealed class Keying(ElaboratedKeyFiles? elaborated, CancellationToken c
     /// <summary>The names of the definitions that held-out problems leave for the solver to write.</summary>
     public HashSet<string> LeftOpen { get; } = [];
 
-    /// <summary>Works on every core, and hands the entries on in order. Only a few batches are held at a time.</summary>
+    /// <summary>
+    /// Works on every core, and hands the entries on in order. Only a few batches are held at a time.
+    /// </summary>
     /// <param name="entries">They are read on the caller's thread.</param>
-    /// <param name="index">What to match them against; null for held-out entries, which count only for what they are about.</param>
+    /// <param name="index">
+    /// What to match them against; null for held-out entries, which count only for what they are about.
+    /// </param>
     public IEnumerable<T> All<T>(IEnumerable<T> entries, ItemIndex? index)
         where T : Entry
     {

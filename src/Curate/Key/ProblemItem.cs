@@ -2,7 +2,9 @@ using LeanPolish.Core;
 
 namespace LeanPolish.Curate;
 
-/// <summary>A problem as it is put in words, and as it is named. A <see cref="TheoremItem"/> has its Lean too.</summary>
+/// <summary>
+/// A problem as it is put in words, and as it is named. A <see cref="TheoremItem"/> has its Lean too.
+/// </summary>
 internal class ProblemItem(string corpus, TheoremRow row) : Item(corpus)
 {
     // A title stands at the start, and a later mention may be of another problem.

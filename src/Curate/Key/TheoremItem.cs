@@ -15,7 +15,9 @@ internal sealed class TheoremItem(string corpus, StatedTheorem stated, Statement
     /// <summary>The file's own definitions on which it rests.</summary>
     public IReadOnlyList<SourceCommand> Definitions { get; } = reader.Definitions;
 
-    /// <summary>Whether the row's id, its words and its file's name are about this theorem, and not a lemma before it.</summary>
+    /// <summary>
+    /// Whether the row's id, its words and its file's name are about this theorem, and not a lemma before it.
+    /// </summary>
     public bool IsMain { get; init; }
 
     public override Place Place => field ??= PlaceOf(Stated.Id, Stated.Line, Stated.Command.Statement);

@@ -3,7 +3,9 @@ using LeanPolish.Core;
 
 namespace LeanPolish.Curate;
 
-/// <summary>The pairs that a reviewer marked in <c>leaks.html</c> as no leak. It answers many threads at once.</summary>
+/// <summary>
+/// The pairs that a reviewer marked in <c>leaks.html</c> as no leak. It answers many threads at once.
+/// </summary>
 internal sealed class Decisions
 {
     private const string NotALeak = "not_a_leak";

@@ -5,8 +5,8 @@ using LeanPolish.Core;
 namespace LeanPolish.Curate;
 
 /// <summary>
-/// Finds the statements that share their rare expressions with a given one. The score is the weight that two share, over
-/// the geometric mean of their whole weights.
+/// Finds the statements that share their rare expressions with a given one. The score is the weight that two share,
+/// over the geometric mean of their whole weights.
 /// </summary>
 internal sealed class ExpressionSearch
 {
@@ -26,7 +26,9 @@ internal sealed class ExpressionSearch
     private readonly FrozenDictionary<uint, (float Weight, int[] Holders)> known;
     private readonly double[] weights;
 
-    /// <param name="statements">The expressions of each. An expression's weight is divided among the statements that have it.</param>
+    /// <param name="statements">
+    /// The expressions of each. An expression's weight is divided among the statements that have it.
+    /// </param>
     public ExpressionSearch(List<Expression[]> statements)
     {
         var holders =

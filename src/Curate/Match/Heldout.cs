@@ -2,7 +2,9 @@ using LeanPolish.Core;
 
 namespace LeanPolish.Curate;
 
-/// <summary>The held-out corpora's goals and theorems, held in memory for training entries to be matched against.</summary>
+/// <summary>
+/// The held-out corpora's goals and theorems, held in memory for training entries to be matched against.
+/// </summary>
 internal sealed class Heldout
 {
     private readonly List<Item> items = [];

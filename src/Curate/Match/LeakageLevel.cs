@@ -9,10 +9,15 @@ public enum LeakageLevel
     /// <summary>The printed goal state, with white space normalized.</summary>
     Goal,
 
-    /// <summary>The printed goal state, whatever its variables, hypotheses, cases, metavariables and universes are called.</summary>
+    /// <summary>
+    /// The printed goal state, whatever its variables, hypotheses, cases, metavariables and universes are called.
+    /// </summary>
     Renamed,
 
-    /// <summary>Renamed goal states that share most of their runs of tokens; for theorems, statements that share most of their parts.</summary>
+    /// <summary>
+    /// Renamed goal states that share most of their runs of tokens; for theorems, statements that share most of their
+    /// parts.
+    /// </summary>
     Near,
 
     /// <summary>The statement of a theorem in the source file, whatever it and its variables are called.</summary>

@@ -33,7 +33,8 @@ internal sealed record Levels(IReadOnlyList<LeakageLevel> OfGoals, IReadOnlyList
         if (forGoals.Count > 0)
         {
             throw new InputException(
-                $"The level {forGoals[0]} compares the goals of edit rows, and theorems have none. Choose from {string.Join(", ", ForTheorems.Select(Json.NameOf))}."
+                $"The level {forGoals[0]} compares the goals of edit rows, and theorems have none. "
+                    + $"Choose from {string.Join(", ", ForTheorems.Select(Json.NameOf))}."
             );
         }
 
@@ -74,7 +75,8 @@ internal sealed record Levels(IReadOnlyList<LeakageLevel> OfGoals, IReadOnlyList
 
     public static InputException NothingInCommon(string train, string heldout) =>
         new(
-            $"{train} and {heldout} cannot be compared, as one has only Lean and the other only words. Give a table that has both."
+            $"{train} and {heldout} cannot be compared, as one has only Lean and the other only words. "
+                + "Give a table that has both."
         );
 
     public bool Has(LeakageLevel level) => OfGoals.Contains(level) || OfTheorems.Contains(level);

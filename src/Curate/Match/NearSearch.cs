@@ -6,7 +6,8 @@ namespace LeanPolish.Curate;
 
 /// <summary>
 /// Finds the bags of pieces whose Jaccard index with a given one reaches a threshold, and misses none.
-/// A <see cref="Sketch"/> rules out nearly every bag in a few instructions. An inverted index is slower, as statements share most pieces.
+/// A <see cref="Sketch"/> rules out nearly every bag in a few instructions. An inverted index is slower, as statements
+/// share most pieces.
 /// </summary>
 internal sealed class NearSearch
 {
@@ -64,7 +65,9 @@ internal sealed class NearSearch
         return shared;
     }
 
-    /// <summary>The numbers of the near bags, in order; null if there is none. The pieces may be sorted on the way.</summary>
+    /// <summary>
+    /// The numbers of the near bags, in order; null if there is none. The pieces may be sorted on the way.
+    /// </summary>
     public List<(int Bag, double Similarity)>? Find(Span<uint> pieces)
     {
         var sketch = Sketch.Of(pieces);
@@ -107,7 +110,9 @@ internal sealed class NearSearch
         return at;
     }
 
-    /// <summary>How many bags in a row are ruled out by their half sketches. Apart from its caller, it keeps to registers.</summary>
+    /// <summary>
+    /// How many bags in a row are ruled out by their half sketches. Apart from its caller, it keeps to registers.
+    /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static int CountFar(HalfSketch ours, ReadOnlySpan<HalfSketch> others)
     {

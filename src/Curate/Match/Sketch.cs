@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace LeanPolish.Curate;
 
-/// <summary>Each piece of a bag flips one bit, so two sketches differ in no more bits than their bags do in pieces.</summary>
+/// <summary>
+/// Each piece of a bag flips one bit, so two sketches differ in no more bits than their bags do in pieces.
+/// </summary>
 internal readonly record struct Sketch(ulong A, ulong B, ulong C, ulong D)
 {
     private const int CounterBits = 8;

@@ -58,7 +58,9 @@ internal sealed class Corpus
     /// <param name="sources">Those of one name become one corpus.</param>
     /// <param name="roots">The source folders that all corpora share.</param>
     /// <param name="tables">How tables of theorems are read.</param>
-    /// <param name="onBadRow">Told of each line that is not a row, with its corpus's name. Without it, such a line is an error.</param>
+    /// <param name="onBadRow">
+    /// Told of each line that is not a row, with its corpus's name. Without it, such a line is an error.
+    /// </param>
     public static List<Corpus> Of(
         IEnumerable<RowSource> sources,
         IReadOnlyList<string> roots,
@@ -116,7 +118,8 @@ internal sealed class Corpus
         var blank = EditFiles.FirstOrDefault(file => !Rows(file).Any());
         throw new InputException(
             blank is null
-                ? $"{Name} holds edit rows, whose theorems are in their Lean sources: give --root the folder that the rows' paths start from."
+                ? $"{Name} holds edit rows, whose theorems are in their Lean sources: "
+                    + "give --root the folder that the rows' paths start from."
                 : $"{blank} has no rows. Check that it is the right file."
         );
     }

@@ -10,7 +10,9 @@ internal static class EditRows
 
     extension(Row row)
     {
-        /// <summary>The authors' engine writes no outcome on cleanup and detection rows, so then the type decides.</summary>
+        /// <summary>
+        /// The authors' engine writes no outcome on cleanup and detection rows, so then the type decides.
+        /// </summary>
         public string FilledOutcome =>
             row.Outcome.Length > 0
                 ? row.Outcome
@@ -35,7 +37,9 @@ internal static class EditRows
         public bool IsFromIncompleteFile =>
             bool.TryParse(row.Fields["file_incomplete"]?.ToString(), out var flag) && flag;
 
-        /// <summary>Links a winner to its siblings. Later rounds can reuse a span, so the text that it refers to is part of it.</summary>
+        /// <summary>
+        /// Links a winner to its siblings. Later rounds can reuse a span, so the text that it refers to is part of it.
+        /// </summary>
         public (string Id, string Base) Attempt => (row.AttemptId, row.BaseFile);
     }
 }

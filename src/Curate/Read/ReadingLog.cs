@@ -2,7 +2,9 @@ using LeanPolish.Core;
 
 namespace LeanPolish.Curate;
 
-/// <summary>Counts what one reading of a corpus gave, so that an empty or foreign file never passes for a clean one.</summary>
+/// <summary>
+/// Counts what one reading of a corpus gave, so that an empty or foreign file never passes for a clean one.
+/// </summary>
 internal sealed class ReadingLog(Corpus corpus, Levels levels, UnreadList unread, bool isHeldout)
 {
     private const int NamedEmptyRows = 5;
@@ -60,7 +62,8 @@ internal sealed class ReadingLog(Corpus corpus, Levels levels, UnreadList unread
 
     private InputException NoUsableRows() =>
         new(
-            $"{string.Join(", ", corpus.EditFiles)}: no usable rows for {corpus.Name}. Rows need a goal or an `original`; check that this is the right file."
+            $"{string.Join(", ", corpus.EditFiles)}: no usable rows for {corpus.Name}. "
+                + "Rows need a goal or an `original`; check that this is the right file."
         );
 
     private void AddTheorems(TheoremEntry entry)
@@ -126,22 +129,27 @@ internal sealed class ReadingLog(Corpus corpus, Levels levels, UnreadList unread
         {
             var cause =
                 missingSources.Count > 0
-                    ? $"The source files of {corpus.Name}, such as '{missingSources.Min}', are under no root. Give --root the folder that the rows' paths start from."
-                    : $"{string.Join(", ", corpus.Paths)}: no theorem was found for {corpus.Name}. Check that this is the right file, and the right column.";
+                    ? $"The source files of {corpus.Name}, such as '{missingSources.Min}', are under no root. "
+                        + "Give --root the folder that the rows' paths start from."
+                    : $"{string.Join(", ", corpus.Paths)}: no theorem was found for {corpus.Name}. "
+                        + "Check that this is the right file, and the right column.";
             throw new InputException((rows == 0 ? corpus.WhySplitIsEmpty() : null) ?? cause);
         }
 
         if (theorems == 0 && inWords > 0 && !levels.Has(LeakageLevel.Informal) && !levels.Has(LeakageLevel.Source))
         {
             throw new InputException(
-                $"{corpus.Name} holds no Lean, so it can be compared only at the levels informal and source, with a corpus that puts its problems in words too. If it has a column of Lean, name that with --statement-column."
+                $"{corpus.Name} holds no Lean, so it can be compared only at the levels informal and "
+                    + "source, with a corpus that puts its problems in words too. "
+                    + "If it has a column of Lean, name that with --statement-column."
             );
         }
 
         if (wantsKeys && theorems > 0 && unkeyed == theorems)
         {
             throw new InputException(
-                $"No theorem of {corpus.Name} has an elaborated key. Run `repro elaborate` on it, read the errors in its {StatedTheorem.KeysFile}, and give that file to --keys."
+                $"No theorem of {corpus.Name} has an elaborated key. Run `repro elaborate` on it, read the "
+                    + $"errors in its {StatedTheorem.KeysFile}, and give that file to --keys."
             );
         }
     }
@@ -158,12 +166,14 @@ internal sealed class ReadingLog(Corpus corpus, Levels levels, UnreadList unread
             (empty > 0, $"Rows of {name} without a theorem: {empty}. {string.Join("; ", emptyRows)}{more}."),
             (
                 unparsed > 0 && levels.NeedsParsing,
-                $"Statements of {name} that were not parsed, and are compared as written: {unparsed} of {theorems}, such as {firstUnparsed}."
+                $"Statements of {name} that were not parsed, and are compared as written: "
+                    + $"{unparsed} of {theorems}, such as {firstUnparsed}."
             ),
             (unkeyed > 0, $"Theorems of {name} without an elaborated key: {unkeyed} of {theorems}."),
             (
                 missingSources.Count > 0,
-                $"Source files of {name} that are under no root or are not UTF-8, so that their statements were not compared: {missingSources.Count}, such as '{missingSources.Min}'."
+                $"Source files of {name} that are under no root or are not UTF-8, so that their statements "
+                    + $"were not compared: {missingSources.Count}, such as '{missingSources.Min}'."
             ),
         ];
         var columns = corpus.TheoremFiles.Select(file => file.Columns).OfType<TheoremColumns>().Distinct();

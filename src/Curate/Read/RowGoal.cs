@@ -49,7 +49,9 @@ internal sealed class RowGoal
     /// <summary>The hash in the authors' leakage table, or null for a row without a goal.</summary>
     public string? PaperHash => rawHash ?? PrintedHash;
 
-    /// <summary>The hash by which the authors filter training rows: as <see cref="PaperHash"/>, but a placeholder is no goal.</summary>
+    /// <summary>
+    /// The hash by which the authors filter training rows: as <see cref="PaperHash"/>, but a placeholder is no goal.
+    /// </summary>
     public string? RecipeHash => GoalHash.IsPlaceholder(Raw) ? PrintedHash : PaperHash;
 
     private string? PrintedHash => Printed.Length > 0 ? GoalHash.Of(Printed) : null;

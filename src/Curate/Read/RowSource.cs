@@ -5,15 +5,22 @@ namespace LeanPolish.Curate;
 
 /// <summary>A named corpus of rows. Sources that share a name are read as one, in order.</summary>
 /// <param name="Name">The corpus's name, which is also its shard's.</param>
-/// <param name="Path">Anything that <see cref="RowFiles.Expand"/> takes, or that <see cref="TheoremFile.Find"/> does.</param>
+/// <param name="Path">
+/// Anything that <see cref="RowFiles.Expand"/> takes, or that <see cref="TheoremFile.Find"/> does.
+/// </param>
 public sealed partial record RowSource(string Name, string Path)
 {
     private const int SampleRows = 50;
 
-    /// <summary>The folder from which this corpus's <c>file</c> paths start. It is searched before the roots that all corpora share.</summary>
+    /// <summary>
+    /// The folder from which this corpus's <c>file</c> paths start. It is searched before the roots that all corpora
+    /// share.
+    /// </summary>
     public string? Root { get; init; }
 
-    /// <summary>Whether it is only worth a note that there are no rows, as when nothing in a corpus could be shortened.</summary>
+    /// <summary>
+    /// Whether it is only worth a note that there are no rows, as when nothing in a corpus could be shortened.
+    /// </summary>
     public bool MayBeEmpty { get; init; }
 
     /// <summary>The one split of a dataset of theorems that is read; null for all.</summary>
@@ -47,7 +54,9 @@ public sealed partial record RowSource(string Name, string Path)
             .Select(match => new RowSource(name, match) { Split = split });
     }
 
-    /// <summary>Reads an option's values, where <c>split=S</c> as a word of its own belongs to the one before it.</summary>
+    /// <summary>
+    /// Reads an option's values, where <c>split=S</c> as a word of its own belongs to the one before it.
+    /// </summary>
     public static List<RowSource> ParseAll(IEnumerable<string> arguments)
     {
         var joined = new List<string>();
@@ -67,7 +76,9 @@ public sealed partial record RowSource(string Name, string Path)
         return [.. joined.SelectMany(Parse)];
     }
 
-    /// <summary>Whether it holds edit rows and not theorems. What holds neither is left to the reader of edits to refuse.</summary>
+    /// <summary>
+    /// Whether it holds edit rows and not theorems. What holds neither is left to the reader of edits to refuse.
+    /// </summary>
     internal bool HoldsEdits()
     {
         var holdsEdits = MayBeEmpty || !System.IO.Path.Exists(Path) || LooksLikeEdits();

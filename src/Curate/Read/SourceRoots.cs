@@ -17,7 +17,10 @@ internal sealed class SourceRoots
 
     public bool Given => roots.Count > 0;
 
-    /// <summary>The text that a row's <c>file</c> names, or null. The hash only chooses among roots, since the authors' is often wrong.</summary>
+    /// <summary>
+    /// The text that a row's <c>file</c> names, or null. The hash only chooses among roots, since the authors' is often
+    /// wrong.
+    /// </summary>
     public SourceText? Find(string file, string contentSha256)
     {
         var texts = roots

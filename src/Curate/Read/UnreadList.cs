@@ -17,7 +17,9 @@ internal enum UnreadReason
 /// <param name="Heldout">Of the held-out corpora. Lines that the user chose to set aside do not count.</param>
 public sealed record UnreadCounts(long Train, long Heldout);
 
-/// <summary>Writes <c>unread.csv</c>, which lists all that could not be compared in full. It answers many threads at once.</summary>
+/// <summary>
+/// Writes <c>unread.csv</c>, which lists all that could not be compared in full. It answers many threads at once.
+/// </summary>
 internal sealed class UnreadList : IDisposable
 {
     public const string FileName = "unread.csv";

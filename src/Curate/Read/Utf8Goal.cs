@@ -4,7 +4,10 @@ using LeanPolish.Core;
 
 namespace LeanPolish.Curate;
 
-/// <summary><see cref="GoalHash.Normalize"/> on UTF-8 in place. Raw goals run to megabytes, and decoding them would dominate an audit.</summary>
+/// <summary>
+/// <see cref="GoalHash.Normalize"/> on UTF-8 in place. Raw goals run to megabytes, and decoding them would dominate an
+/// audit.
+/// </summary>
 internal static class Utf8Goal
 {
     private static readonly SearchValues<byte> MayStartWhiteSpace = SearchValues.Create([

@@ -34,7 +34,9 @@ internal sealed class FileSplit
                 Comparer<byte[]>.Create((first, second) => first.AsSpan().SequenceCompareTo(second))
             );
 
-    /// <summary>A corpus's name as a split's. Hugging Face allows only word characters there, and keeps <c>all</c> for itself.</summary>
+    /// <summary>
+    /// A corpus's name as a split's. Hugging Face allows only word characters there, and keeps <c>all</c> for itself.
+    /// </summary>
     public static string AsName(string corpus) => corpus == "all" ? "all_" : corpus.Replace('-', '_').Replace('.', '_');
 
     public static string OfHeldout(string corpus) => $"{Heldout}_{AsName(corpus)}";

@@ -2,7 +2,10 @@ using System.Numerics;
 
 namespace LeanPolish.Curate;
 
-/// <summary>Python's <c>random.Random(seed).shuffle</c>: MT19937 with Python's seeding and its way of drawing below a bound. The authors' splits depend on both.</summary>
+/// <summary>
+/// Python's <c>random.Random(seed).shuffle</c>: MT19937 with Python's seeding and its way of drawing below a bound. The
+/// authors' splits depend on both.
+/// </summary>
 internal sealed class PythonRandom
 {
     private const int Size = 624;

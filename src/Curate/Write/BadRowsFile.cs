@@ -14,7 +14,8 @@ internal static class BadRowsFile
         {
             Json.WriteLines(Path.Combine(folder, Name), lines);
             notes.Add(
-                $"Lines set aside in {Name}: {lines.Count}. The first is {lines[0].File}, line {lines[0].Line}: {lines[0].Problem}"
+                $"Lines set aside in {Name}: {lines.Count}. "
+                    + $"The first is {lines[0].File}, line {lines[0].Line}: {lines[0].Problem}"
             );
         }
     }

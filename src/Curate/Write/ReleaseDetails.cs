@@ -3,7 +3,9 @@ using LeanPolish.Core;
 
 namespace LeanPolish.Curate;
 
-/// <summary>What only the publisher knows. Nothing is read from the clock, so that the same input gives the same bytes.</summary>
+/// <summary>
+/// What only the publisher knows. Nothing is read from the clock, so that the same input gives the same bytes.
+/// </summary>
 public sealed partial record ReleaseDetails
 {
     public static ReleaseDetails Default { get; } = new();
@@ -48,7 +50,8 @@ public sealed partial record ReleaseDetails
         if (Creator == Default.Creator || Url == Default.Url || Date == Default.Date)
         {
             notes.Add(
-                "Before publishing, set --creator, --url and --date: Croissant requires them, and stand-ins were written."
+                "Before publishing, set --creator, --url and --date: "
+                    + "Croissant requires them, and stand-ins were written."
             );
         }
     }

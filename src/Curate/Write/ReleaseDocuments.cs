@@ -65,7 +65,9 @@ internal sealed class ReleaseDocuments(string release, ReleaseDetails details, C
         }
     }
 
-    /// <summary>Writes <c>shards/MANIFEST.json</c>, with the size and hash of every other file. So it comes last.</summary>
+    /// <summary>
+    /// Writes <c>shards/MANIFEST.json</c>, with the size and hash of every other file. So it comes last.
+    /// </summary>
     /// <param name="own">The members that this kind of release adds.</param>
     public void WriteManifest(object own)
     {

@@ -38,7 +38,9 @@ internal static class ReleaseLayout
     public static string ParquetFile(string shard, string stream) =>
         $"{Parquet}/{shard}/{RowStreams.ParquetFolder(stream)}/0000.parquet";
 
-    /// <summary>Holds a set's splits as Parquet and nothing else, so that <c>datasets</c> loads it without a card.</summary>
+    /// <summary>
+    /// Holds a set's splits as Parquet and nothing else, so that <c>datasets</c> loads it without a card.
+    /// </summary>
     public static string SetFolder(string set) => $"{Splits}/{Parquet}/{set}";
 
     public static FileStream Create(string release, string path)

@@ -3,7 +3,9 @@ using LeanPolish.Core;
 
 namespace LeanPolish.Curate;
 
-/// <summary>The one schema of all of a release's shards: the known columns, then any others that its rows bring.</summary>
+/// <summary>
+/// The one schema of all of a release's shards: the known columns, then any others that its rows bring.
+/// </summary>
 internal sealed class ReleaseSchema
 {
     private static readonly JsonObject Known = JsonNode.Parse(Templates.Text("columns.json"))!.AsObject();
@@ -45,7 +47,9 @@ internal sealed class ReleaseSchema
         );
     }
 
-    /// <summary>Croissant's reader takes a null list of records for one record of nulls, so such a list is left empty.</summary>
+    /// <summary>
+    /// Croissant's reader takes a null list of records for one record of nulls, so such a list is left empty.
+    /// </summary>
     internal static JsonArray? Absent(ColumnType column) =>
         column is { Kind: ColumnKind.List, Item.Kind: ColumnKind.Record, IsJsonText: false } ? [] : null;
 

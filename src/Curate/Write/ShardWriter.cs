@@ -4,7 +4,9 @@ using LeanPolish.Core;
 
 namespace LeanPolish.Curate;
 
-/// <summary>Writes one shard's streams as gzipped JSON lines and as Parquet. A stream without rows has no files.</summary>
+/// <summary>
+/// Writes one shard's streams as gzipped JSON lines and as Parquet. A stream without rows has no files.
+/// </summary>
 internal sealed class ShardWriter(string release, string shard, TableSchema schema) : IDisposable
 {
     private readonly Dictionary<string, Stream> lines = [];

@@ -16,8 +16,8 @@ internal static partial class Templates
     }
 
     /// <summary>
-    /// Fills a template from the models' members, in snake_case. <c>json</c> quotes a value, for JSON and for YAML alike.
-    /// <c>markdown</c> and <c>code</c> keep a user's text as text in Markdown.
+    /// Fills a template from the models' members, in snake_case. <c>json</c> quotes a value, for JSON and for YAML
+    /// alike. <c>markdown</c> and <c>code</c> keep a user's text as text in Markdown.
     /// </summary>
     public static string Fill(string name, params object[] models)
     {
@@ -38,7 +38,9 @@ internal static partial class Templates
         return Template.Parse(Text($"{name}.sbn"), name).Render(context);
     }
 
-    /// <summary>Every dialect of Markdown shows a numbered entity as its character, and none takes it for markup.</summary>
+    /// <summary>
+    /// Every dialect of Markdown shows a numbered entity as its character, and none takes it for markup.
+    /// </summary>
     private static string Markdown(string text) =>
         Markup().Replace(GoalHash.Normalize(text), mark => $"&#{(int)mark.ValueSpan[^1]};");
 

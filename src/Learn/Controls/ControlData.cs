@@ -6,7 +6,9 @@ namespace LeanPolish.Learn;
 /// <summary>A winner and the siblings that were logged with it.</summary>
 internal sealed record Group(string Winner, IReadOnlyList<string> Siblings, bool FromCompleteMenu);
 
-/// <summary>The little that the controls need of rows, sites, groups and pools, which are told apart by their keys.</summary>
+/// <summary>
+/// The little that the controls need of rows, sites, groups and pools, which are told apart by their keys.
+/// </summary>
 internal sealed class ControlData
 {
     private readonly OrderedDictionary<(string Corpus, string Id), Group> winners = [];

@@ -3,7 +3,9 @@ using LeanPolish.Engine;
 
 namespace LeanPolish.Learn;
 
-/// <summary>Scores rules that read no mathematics. Where one of them does well, a model's score on the same data shows little.</summary>
+/// <summary>
+/// Scores rules that read no mathematics. Where one of them does well, a model's score on the same data shows little.
+/// </summary>
 public static class ShortcutControls
 {
     private const string LastInMenu = "last_in_menu";
@@ -33,7 +35,8 @@ public static class ShortcutControls
         if (!files.Exists(HoldsRows))
         {
             throw new InputException(
-                $"There are no rows in {string.Join(", ", paths)}. Name rows or pools, such as the --out folder of `repro polish`."
+                $"There are no rows in {string.Join(", ", paths)}. "
+                    + "Name rows or pools, such as the --out folder of `repro polish`."
             );
         }
 
@@ -155,12 +158,14 @@ public static class ShortcutControls
         }
 
         string Result(Control control) =>
-            $"{InWords[control.Name]} is right in {100 * control.Score:0.0}% of {control.Items} {control.Data}, against {100 * chance.Score:0.0}% by chance.";
+            $"{InWords[control.Name]} is right in {100 * control.Score:0.0}% of {control.Items} "
+            + $"{control.Data}, against {100 * chance.Score:0.0}% by chance.";
         string Advice(Control control) =>
             control.Name switch
             {
                 LastInMenu when control.Data == "first-success groups" =>
-                    "Each group holds only what failed before its winner. Rank on pools from `repro polish --complete-menu`.",
+                    "Each group holds only what failed before its winner. "
+                        + "Rank on pools from `repro polish --complete-menu`.",
                 "by_prefix" => "The siblings lack the `by` that their winners have. Spell them alike before training.",
                 _ => "Report this rule beside any model's score.",
             };
@@ -171,7 +176,11 @@ public static class ShortcutControls
                 .Select(control => $"Shortcut: {Result(control)} {Advice(control)}")
             :
             [
-                $"No shortcut: of the rules, {Result(controls.Where(control => InWords.ContainsKey(control.Name)).MaxBy(control => control.Score)!)} The others do no better.",
+                "No shortcut: of the rules, "
+                    + Result(
+                        controls.Where(control => InWords.ContainsKey(control.Name)).MaxBy(control => control.Score)!
+                    )
+                    + " The others do no better.",
             ];
     }
 
@@ -186,7 +195,8 @@ public static class ShortcutControls
             Shortcut: solved > 0 && solved >= ShortcutShare * goalless
         );
         var result =
-            $"deleting wherever the prompt shows no goal gives the recorded edit at {solved} of {sites.Count} sites ({100 * control.Score:0.0}%), and another at {goalless - solved}.";
+            $"deleting wherever the prompt shows no goal gives the recorded edit at {solved} of "
+            + $"{sites.Count} sites ({100 * control.Score:0.0}%), and another at {goalless - solved}.";
         return (
             control,
             control.Shortcut

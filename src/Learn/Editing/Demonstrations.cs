@@ -2,13 +2,17 @@ using LeanPolish.Core;
 
 namespace LeanPolish.Learn;
 
-/// <summary>The solved prompts of the four-shot control: a tactic edit, a deletion, a tactic edit, a deletion.</summary>
+/// <summary>
+/// The solved prompts of the four-shot control: a tactic edit, a deletion, a tactic edit, a deletion.
+/// </summary>
 internal static class Demonstrations
 {
     private const int OfEachKind = 2;
 
     /// <param name="path">Training rows, or an SFT set.</param>
-    /// <param name="sites">The sites to be asked. No demonstration comes from one of their files or shows one of their goals.</param>
+    /// <param name="sites">
+    /// The sites to be asked. No demonstration comes from one of their files or shows one of their goals.
+    /// </param>
     public static List<(string Prompt, string Answer)> Choose(string path, IReadOnlyList<TeacherSite> sites)
     {
         var files = sites.Select(site => site.File).ToHashSet();
@@ -33,7 +37,8 @@ internal static class Demonstrations
         return shown.Count == 2 * OfEachKind
             ? shown.ConvertAll(example => (example.Prompt, example.Completion))
             : throw new InputException(
-                $"{path} needs two tactic edits and two deletions that share no file and no goal with the sites. Give --four-shot more training rows."
+                $"{path} needs two tactic edits and two deletions that share no file and no goal with the "
+                    + "sites. Give --four-shot more training rows."
             );
     }
 

@@ -10,17 +10,23 @@ public sealed record EditOptions
 
     public required ModelOptions Model { get; init; }
 
-    /// <summary>Training rows or an SFT set to draw four demonstrations from. Without them the run is zero-shot.</summary>
+    /// <summary>
+    /// Training rows or an SFT set to draw four demonstrations from. Without them the run is zero-shot.
+    /// </summary>
     public string? FourShot { get; init; }
 
     /// <summary>Complete pools, or corpus folders. A ranker that is trained on them scores each sample.</summary>
     public IReadOnlyList<string> RankerPools { get; init; } = [];
 
-    /// <summary>Where the sources and Lean are, and the limits. The mode is not read: every success is judged fresh.</summary>
+    /// <summary>
+    /// Where the sources and Lean are, and the limits. The mode is not read: every success is judged fresh.
+    /// </summary>
     public ReplayOptions Replay { get; init; } = new();
 }
 
-/// <summary>Conditional local editing: a model proposes at the sites that the teacher chose, and Lean decides.</summary>
+/// <summary>
+/// Conditional local editing: a model proposes at the sites that the teacher chose, and Lean decides.
+/// </summary>
 public static class EditRun
 {
     public static async Task<EditSummary> RunAsync(EditOptions options, string outFolder, CancellationToken cancel)
@@ -152,7 +158,8 @@ public static class EditRun
         if (!found[true].Any())
         {
             throw new InputException(
-                $"There is no site to edit in {string.Join(", ", options.Sites)}. {example ?? "Name accepted rows or a file of sites."}"
+                $"There is no site to edit in {string.Join(", ", options.Sites)}. "
+                    + $"{example ?? "Name accepted rows or a file of sites."}"
             );
         }
 

@@ -2,7 +2,9 @@ using LeanPolish.Core;
 
 namespace LeanPolish.Learn;
 
-/// <summary>One method on one corpus. A success is an output that is shorter in tokens and has a fresh <c>pass</c>.</summary>
+/// <summary>
+/// One method on one corpus. A success is an output that is shorter in tokens and has a fresh <c>pass</c>.
+/// </summary>
 public sealed record EditScore
 {
     public required string Corpus { get; init; }

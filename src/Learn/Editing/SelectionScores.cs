@@ -3,10 +3,14 @@ using LeanPolish.Core;
 
 namespace LeanPolish.Learn;
 
-/// <summary>The ranker's score for each sampled output, from which the report tells what its choice among them would save.</summary>
+/// <summary>
+/// The ranker's score for each sampled output, from which the report tells what its choice among them would save.
+/// </summary>
 internal static class SelectionScores
 {
-    /// <summary>Trains the ranker on the pools that share no goal with these sites, and scores each site's samples as one pool.</summary>
+    /// <summary>
+    /// Trains the ranker on the pools that share no goal with these sites, and scores each site's samples as one pool.
+    /// </summary>
     public static List<JsonObject> Of(
         IEnumerable<EditOutput> outputs,
         IReadOnlyList<string> poolFiles,
@@ -19,7 +23,8 @@ internal static class SelectionScores
         if (examples < PoolRanker.FewestPools)
         {
             throw new InputException(
-                $"--ranker needs {PoolRanker.FewestPools} pools with an acceptable candidate and a goal that no site has, and there are {examples}. Make more with `repro polish --complete-menu`."
+                $"--ranker needs {PoolRanker.FewestPools} pools with an acceptable candidate and a goal "
+                    + $"that no site has, and there are {examples}. Make more with `repro polish --complete-menu`."
             );
         }
 
@@ -32,7 +37,9 @@ internal static class SelectionScores
         return [.. sites.Zip(split.Heldout).SelectMany(site => Records(site.First, site.Second, ranker))];
     }
 
-    /// <summary>The ranker knows a tactic by its entry in the menu, where a squeezed <c>simp</c> is <c>simp?</c>.</summary>
+    /// <summary>
+    /// The ranker knows a tactic by its entry in the menu, where a squeezed <c>simp</c> is <c>simp?</c>.
+    /// </summary>
     private static string EntryOf(EditOutput output)
     {
         var text = GoalHash.Normalize(output.Replacement!);

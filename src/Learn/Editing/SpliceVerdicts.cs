@@ -15,7 +15,9 @@ internal sealed class SpliceVerdicts(ReplayOptions options)
 
     public static bool Passes(Row row) => VerdictOf(row) == Json.NameOf(Verdict.Pass);
 
-    /// <summary>The verdict in the authors' layout. Clock times are left out, so that a run gives the same bytes again.</summary>
+    /// <summary>
+    /// The verdict in the authors' layout. Clock times are left out, so that a run gives the same bytes again.
+    /// </summary>
     public static JsonObject Record(Splice splice, Row verdict) =>
         splice.Site.Record([
             ("replacement", splice.Replacement),

@@ -59,7 +59,9 @@ internal sealed class TeacherSite
 
     public bool ShowsGoal => !Prompt.Contains(Prompts.NoGoal, StringComparison.Ordinal);
 
-    /// <summary>The goal as the prompt shows it, since a file of sites has it nowhere else; empty if there is none.</summary>
+    /// <summary>
+    /// The goal as the prompt shows it, since a file of sites has it nowhere else; empty if there is none.
+    /// </summary>
     public string Goal => ShowsGoal ? Prompt.Split("[GOAL]\n", 2)[^1].Split("\n\n[LOCAL CONTEXT]")[0] : "";
 
     /// <param name="files">Files of sites or rows.</param>

@@ -57,7 +57,8 @@ internal static partial class Answers
     private static partial Regex Preamble();
 
     [GeneratedRegex(
-        @"\n[ \t\r]*\n|\[(?:GOAL|LOCAL CONTEXT|ORIGINAL FRAGMENT|REPLACEMENT)\]|```|<\|im_end\|>|<\|endoftext\|>|<\|eot_id\|>|<｜end▁of▁sentence｜>"
+        @"\n[ \t\r]*\n|\[(?:GOAL|LOCAL CONTEXT|ORIGINAL FRAGMENT|REPLACEMENT)\]|```|<\|im_end\|>|<\|"
+            + @"endoftext\|>|<\|eot_id\|>|<｜end▁of▁sentence｜>"
     )]
     private static partial Regex EndOfAnswer();
 

@@ -8,7 +8,9 @@ using Polly.Retry;
 
 namespace LeanPolish.Learn;
 
-/// <summary>An OpenAI-compatible server. Each request asks for one choice, since not every server honours <c>n</c>.</summary>
+/// <summary>
+/// An OpenAI-compatible server. Each request asks for one choice, since not every server honours <c>n</c>.
+/// </summary>
 internal sealed class Endpoint : IDisposable
 {
     private static readonly TimeSpan LongestWait = TimeSpan.FromMinutes(5);
@@ -111,7 +113,9 @@ internal sealed class Endpoint : IDisposable
 
     public void Dispose() => client.Dispose();
 
-    /// <summary>llama.cpp's answer when its model wrote what is not UTF-8. With the same seed it would come again.</summary>
+    /// <summary>
+    /// llama.cpp's answer when its model wrote what is not UTF-8. With the same seed it would come again.
+    /// </summary>
     private static bool IsGarbled(string body) =>
         body.Contains("Failed to parse input at pos", StringComparison.Ordinal);
 
@@ -204,7 +208,8 @@ internal sealed class Endpoint : IDisposable
         catch (TransientException error)
         {
             throw new MissingToolException(
-                $"{url} keeps failing: {error.Message} What it answered so far is saved: check the server, then run the same command again."
+                $"{url} keeps failing: {error.Message} What it answered so far is saved: "
+                    + "check the server, then run the same command again."
             );
         }
     }
@@ -236,12 +241,8 @@ internal sealed class Endpoint : IDisposable
     {
         // Some servers quote the key that they refuse.
         var status = (int)response.StatusCode;
-        var said =
-            $"HTTP {status}, {Replay.Judge.Abridge(key == "" ? body : body.Replace(key, "[key]", StringComparison.Ordinal))}".TrimEnd(
-                ' ',
-                ',',
-                '.'
-            ) + ".";
+        var quoted = Replay.Judge.Abridge(key == "" ? body : body.Replace(key, "[key]", StringComparison.Ordinal));
+        var said = $"HTTP {status}, {quoted}".TrimEnd(' ', ',', '.') + ".";
         var wait = response.Headers.RetryAfter is { } after ? after.Delta ?? after.Date - DateTimeOffset.UtcNow : null;
         return status switch
         {

@@ -2,7 +2,9 @@ using LeanPolish.Core;
 
 namespace LeanPolish.Learn;
 
-/// <summary>The file to which each generation is added as it arrives. Closing it puts the lines in a fixed order.</summary>
+/// <summary>
+/// The file to which each generation is added as it arrives. Closing it puts the lines in a fixed order.
+/// </summary>
 internal sealed class GenerationLog : IDisposable
 {
     private readonly Lock gate = new();
@@ -48,7 +50,9 @@ internal sealed class GenerationLog : IDisposable
         }
     }
 
-    /// <returns>The generation that the log holds, which is an earlier one if two sites with one prompt raced.</returns>
+    /// <returns>
+    /// The generation that the log holds, which is an earlier one if two sites with one prompt raced.
+    /// </returns>
     public Generation Add(string promptHash, Generation generation)
     {
         lock (gate)

@@ -112,7 +112,8 @@ internal sealed class Model : IDisposable
         if (finishes.Keys.ToList() is [Finish.Missing])
         {
             throw new InputException(
-                $"No generation in {options.Generations} is for these inputs. Check that prompt_sha256, or file, start_byte and end_byte, match them."
+                $"No generation in {options.Generations} is for these inputs. "
+                    + "Check that prompt_sha256, or file, start_byte and end_byte, match them."
             );
         }
 

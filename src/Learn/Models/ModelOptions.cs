@@ -11,7 +11,9 @@ public enum ModelApi
     Chat,
 }
 
-/// <summary>Where proposals come from: an OpenAI-compatible endpoint, or a file of saved generations. There is no default.</summary>
+/// <summary>
+/// Where proposals come from: an OpenAI-compatible endpoint, or a file of saved generations. There is no default.
+/// </summary>
 public sealed record ModelOptions
 {
     /// <summary>The environment variable that holds the endpoint's key, if it needs one.</summary>
@@ -40,7 +42,9 @@ public sealed record ModelOptions
 
     public double TopP { get; init; } = 0.95;
 
-    /// <summary>0 keeps every token. This and the next two are off by default, as the paper names none of them.</summary>
+    /// <summary>
+    /// 0 keeps every token. This and the next two are off by default, as the paper names none of them.
+    /// </summary>
     public int TopK { get; init; }
 
     public double MinP { get; init; }
@@ -83,7 +87,8 @@ public sealed record ModelOptions
             { Endpoint: { } url }
                 when !Uri.TryCreate(url, UriKind.Absolute, out var uri)
                     || uri is not { Scheme: "http" or "https", UserInfo: "", Query: "" } =>
-                $"--endpoint must be an http or https address without a password or query, such as http://localhost:8000/v1. A key goes in {KeyVariable}.",
+                "--endpoint must be an http or https address without a password or query, such as "
+                    + $"http://localhost:8000/v1. A key goes in {KeyVariable}.",
             { Samples: < 0 or > 1024 } => "--samples must be from 0 to 1024.",
             { Temperature: not (null or (>= 0 and <= 2)) } => "--temperature must be from 0 to 2.",
             { TopP: not (> 0 and <= 1) } => "--top-p must be above 0 and at most 1.",

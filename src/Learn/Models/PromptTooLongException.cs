@@ -10,7 +10,9 @@ internal sealed partial class PromptTooLongException(string body) : Exception
     // No answer is worth asking for in fewer tokens, unless the server says that just so many remain.
     private const int FewestGuessed = 16;
 
-    /// <summary>Servers agree neither on the status nor on the wording. llama.cpp has sent this with 400 and with 500.</summary>
+    /// <summary>
+    /// Servers agree neither on the status nor on the wording. llama.cpp has sent this with 400 and with 500.
+    /// </summary>
     public static bool IsSaidIn(string body) => TooLong().IsMatch(body);
 
     /// <summary>How many tokens to ask for next; null if the prompt leaves no room.</summary>
@@ -36,7 +38,8 @@ internal sealed partial class PromptTooLongException(string body) : Exception
     }
 
     [GeneratedRegex(
-        @"context_length_exceeded|exceed_context_size|maximum (context|model) length|exceeds? (the )?(available )?context|context (size|length) (has been exceeded|is only)",
+        @"context_length_exceeded|exceed_context_size|maximum (context|model) length|"
+            + @"exceeds? (the )?(available )?context|context (size|length) (has been exceeded|is only)",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex TooLong();
@@ -45,7 +48,8 @@ internal sealed partial class PromptTooLongException(string body) : Exception
     private static partial Regex ContextLength();
 
     [GeneratedRegex(
-        @"(?<count>[0-9]{1,9}) (input tokens|in (the|your) (messages|prompt)|tokens from the input)|(""n_prompt_tokens"": ?|messages resulted in )(?<count>[0-9]{1,9})"
+        @"(?<count>[0-9]{1,9}) (input tokens|in (the|your) (messages|prompt)|tokens from the input)|"
+            + @"(""n_prompt_tokens"": ?|messages resulted in )(?<count>[0-9]{1,9})"
     )]
     private static partial Regex PromptLength();
 

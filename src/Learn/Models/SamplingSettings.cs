@@ -65,7 +65,9 @@ internal sealed partial class SamplingSettings(ModelOptions options)
         return blamed.Count > 0;
     }
 
-    /// <summary>Any other complaint about a setting of OpenAI's own is about its value, which the user must mend.</summary>
+    /// <summary>
+    /// Any other complaint about a setting of OpenAI's own is about its value, which the user must mend.
+    /// </summary>
     private static bool Blames(string refusal, string name) =>
         name != "max_completion_tokens"
         && refusal.Contains(name, StringComparison.Ordinal)

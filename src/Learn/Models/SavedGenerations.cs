@@ -47,7 +47,8 @@ internal sealed class SavedGenerations
                 throw InputException.At(
                     path,
                     row.OriginLine,
-                    "this site already has another generation with this decoding_index. Keep one model and one corpus in a file."
+                    "this site already has another generation with this decoding_index. "
+                        + "Keep one model and one corpus in a file."
                 );
             }
         }

@@ -59,7 +59,10 @@ internal sealed class TextScorer(Endpoint endpoint, ModelOptions options)
             : Scored(values.Take(tokens).Sum(value => NumberOf(value) ?? 0));
     }
 
-    /// <summary>llama.cpp reports a token's probability only if it writes it, and from before any bias. So each is forced in turn.</summary>
+    /// <summary>
+    /// llama.cpp reports a token's probability only if it writes it, and from before any bias. So each is forced in
+    /// turn.
+    /// </summary>
     private async Task<Generation> ByForcingAsync(string text, string start, CancellationToken cancel)
     {
         var tokens = await endpoint.TokenizeAsync(text, cancel) ?? throw Unsupported();
@@ -83,6 +86,7 @@ internal sealed class TextScorer(Endpoint endpoint, ModelOptions options)
 
     private InputException Unsupported() =>
         new(
-            $"{options.Endpoint} does not return the log-probabilities of a given text. Use vLLM, llama.cpp or another server that honours `echo`, or give --scores."
+            $"{options.Endpoint} does not return the log-probabilities of a given text. "
+                + "Use vLLM, llama.cpp or another server that honours `echo`, or give --scores."
         );
 }

@@ -10,7 +10,9 @@ namespace LeanPolish.Learn;
 /// <param name="Label">What is to be learnt. It is not read when scoring.</param>
 internal sealed record Example(IReadOnlyList<Features> Parts, bool Label);
 
-/// <summary>One LightGBM classifier. It trains on one thread with a fixed seed, so the same examples give the same scores.</summary>
+/// <summary>
+/// One LightGBM classifier. It trains on one thread with a fixed seed, so the same examples give the same scores.
+/// </summary>
 internal sealed class BoostedTrees
 {
     private const int MostFeatures = 400;
@@ -69,7 +71,8 @@ internal sealed class BoostedTrees
         catch (Exception error) when (error.GetBaseException() is DllNotFoundException or BadImageFormatException)
         {
             throw new MissingToolException(
-                "LightGBM's native library does not load. It needs x86-64 and OpenMP (on Debian: apt install libgomp1).",
+                "LightGBM's native library does not load. It needs x86-64 and OpenMP (on Debian: "
+                    + "apt install libgomp1).",
                 error
             );
         }

@@ -2,7 +2,10 @@ using LeanPolish.Core;
 
 namespace LeanPolish.Learn;
 
-/// <summary>What the printed goal says about which tactics will close it. With few training states, trees cannot find these relations in bare words.</summary>
+/// <summary>
+/// What the printed goal says about which tactics will close it. With few training states, trees cannot find these
+/// relations in bare words.
+/// </summary>
 internal static class GoalFeatures
 {
     public static Features Of(string printed)

@@ -3,7 +3,9 @@ using LeanPolish.Core;
 
 namespace LeanPolish.Learn;
 
-/// <summary>Scores each candidate by the log-probability that a frozen model gives it after the ranking prompt.</summary>
+/// <summary>
+/// Scores each candidate by the log-probability that a frozen model gives it after the ranking prompt.
+/// </summary>
 internal static class LogProbabilities
 {
     public static async Task<RankingMethod> ScoreAsync(

@@ -19,7 +19,8 @@ internal static class PoolRanker
             [.. pools.Where(pool => pool.Candidates.Count > 0).Select(pool => new Site(pool, withGoal))];
         var (training, heldout) = (Describe(split.Training), Describe(split.Heldout));
 
-        // The best head must learn from chances as unsure as those it will meet, so no site is scored by trees that saw its file.
+        // The best head must learn from chances as unsure as those it will meet, so no site is scored by trees that saw
+        // its file.
         var folds = PoolSplit.Folds(split.Training, Folds);
         var heldoutExamples = heldout.SelectMany(site => site.ForValidity()).ToList();
         var heldoutChances = new List<float[]>();

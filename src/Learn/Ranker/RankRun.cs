@@ -54,7 +54,8 @@ public static class RankRun
         return split.Heldout.Exists(pool => pool.HasBest)
             ? RunAsync(split, options, outFolder, cancel)
             : throw new InputException(
-                $"No pool in {string.Join(", ", heldout)} has an acceptable candidate. Make pools with `repro polish --complete-menu`."
+                $"No pool in {string.Join(", ", heldout)} has an acceptable candidate. "
+                    + "Make pools with `repro polish --complete-menu`."
             );
     }
 
@@ -75,7 +76,8 @@ public static class RankRun
         var untrained =
             examples >= PoolRanker.FewestPools
                 ? null
-                : $"it needs {PoolRanker.FewestPools} training pools with an acceptable candidate and a goal that is not held out, and there are {examples}.";
+                : $"it needs {PoolRanker.FewestPools} training pools with an acceptable candidate and a goal "
+                    + $"that is not held out, and there are {examples}.";
         foreach (var name in (string[])[WithoutGoal, WithGoal])
         {
             if (untrained is null && !scorers.Exists(scorer => scorer.Name == name))
@@ -113,7 +115,8 @@ public static class RankRun
             if (missing == total)
             {
                 throw new InputException(
-                    $"No {method.Name} score in {path} is for a held-out candidate. Keys must look like {split.Heldout[0].Key}|0."
+                    $"No {method.Name} score in {path} is for a held-out candidate. "
+                        + $"Keys must look like {split.Heldout[0].Key}|0."
                 );
             }
 

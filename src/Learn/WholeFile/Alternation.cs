@@ -4,7 +4,9 @@ using LeanPolish.Replay;
 
 namespace LeanPolish.Learn;
 
-/// <summary>One file's turns with the symbolic pass and the model. Each turn ends in a text that Lean has checked.</summary>
+/// <summary>
+/// One file's turns with the symbolic pass and the model. Each turn ends in a text that Lean has checked.
+/// </summary>
 internal sealed class Alternation(
     ProofInput input,
     InstalledLean lean,

@@ -6,7 +6,9 @@ namespace LeanPolish.Learn;
 /// <summary>Step 5 of Algorithm 2: edits that pass alone may not pass together.</summary>
 internal static class Composition
 {
-    /// <summary>Applies as many of the edits as hold together, first in a warm worker and then in a fresh process.</summary>
+    /// <summary>
+    /// Applies as many of the edits as hold together, first in a warm worker and then in a fresh process.
+    /// </summary>
     public static async Task<PassResult> ApplyAsync(
         SourceText text,
         List<NeuralEdit> verified,
@@ -39,7 +41,9 @@ internal static class Composition
         return chosen;
     }
 
-    /// <summary>All the edits if they hold together; otherwise what holds of each half, on top of what was kept before it.</summary>
+    /// <summary>
+    /// All the edits if they hold together; otherwise what holds of each half, on top of what was kept before it.
+    /// </summary>
     public static Task<List<T>> ReduceAsync<T>(List<T> edits, Func<List<T>, Task<bool>> hold) =>
         ReduceAsync([], edits, hold);
 

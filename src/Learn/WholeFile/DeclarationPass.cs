@@ -5,7 +5,9 @@ using LeanPolish.Replay;
 
 namespace LeanPolish.Learn;
 
-/// <summary>The paper's frozen rewrite: asks for each theorem k times, and keeps the shortest versions that replay passes.</summary>
+/// <summary>
+/// The paper's frozen rewrite: asks for each theorem k times, and keeps the shortest versions that replay passes.
+/// </summary>
 internal sealed partial class DeclarationPass(string file, SourceText text, Model model, ProposalJudge judge)
 {
     public async Task<PassResult> RunAsync(CancellationToken cancel)
@@ -28,14 +30,18 @@ internal sealed partial class DeclarationPass(string file, SourceText text, Mode
 
     private static string TextOf(SourceCommand theorem) => theorem.Source[theorem.Start..theorem.End];
 
-    /// <summary>A frozen model needs the task spelled out, and the imports and definitions that the theorem rests on.</summary>
+    /// <summary>
+    /// A frozen model needs the task spelled out, and the imports and definitions that the theorem rests on.
+    /// </summary>
     private static string PromptFor(SourceCommand theorem)
     {
         var imports = Header.Of(SourceText.From(theorem.Source)).Imports.Select(name => $"import {name}");
         var context = string.Join('\n', imports.Concat(theorem.Context.Reverse().Select(TextOf)));
         var setting = context == "" ? "" : $"It stands after these commands:\n\n{Prompts.Fenced(context)}\n\n";
-        return "Rewrite the proof of this Lean 4 theorem to be shorter while remaining correct. Keep its name and statement. "
-            + $"Output the theorem alone, in a code block.\n\n{setting}The theorem:\n\n{Prompts.Fenced(TextOf(theorem))}\n";
+        return "Rewrite the proof of this Lean 4 theorem to be shorter while remaining correct. "
+            + "Keep its name and statement. "
+            + $"Output the theorem alone, in a code block.\n\n{setting}"
+            + $"The theorem:\n\n{Prompts.Fenced(TextOf(theorem))}\n";
     }
 
     /// <summary>The theorem of this name in an answer, which often repeats the imports too.</summary>

@@ -3,7 +3,9 @@ using LeanPolish.Replay;
 
 namespace LeanPolish.Learn;
 
-/// <summary>Judges a model's versions of one text by replay's rules. It is not for concurrent use, and needs the slot to itself.</summary>
+/// <summary>
+/// Judges a model's versions of one text by replay's rules. It is not for concurrent use, and needs the slot to itself.
+/// </summary>
 /// <param name="slot">The worker that screens.</param>
 /// <param name="path">The input file, which decides the module and its options.</param>
 /// <param name="source">The text that the model saw.</param>
@@ -24,7 +26,9 @@ internal sealed class ProposalJudge(
     /// <summary>The verdict on each proposal that was judged by itself.</summary>
     public List<Verdict> Verdicts { get; } = [];
 
-    /// <summary>Screens one proposal and, if it passes and the mode asks for it, judges it again in a fresh process.</summary>
+    /// <summary>
+    /// Screens one proposal and, if it passes and the mode asks for it, judges it again in a fresh process.
+    /// </summary>
     public async Task<bool> AdmitsAsync(SourceText edited, ReplayMode mode, CancellationToken cancel)
     {
         var verdict = await VerdictAsync(edited, ReplayMode.Warm, cancel);

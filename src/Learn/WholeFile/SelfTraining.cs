@@ -2,7 +2,9 @@ using LeanPolish.Core;
 
 namespace LeanPolish.Learn;
 
-/// <summary>The sets for one round of self-training: a model's verified edits, mixed with rows that it was first trained on.</summary>
+/// <summary>
+/// The sets for one round of self-training: a model's verified edits, mixed with rows that it was first trained on.
+/// </summary>
 internal static class SelfTraining
 {
     /// <returns>How many distinct new edits there are.</returns>

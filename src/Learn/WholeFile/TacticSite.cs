@@ -37,7 +37,9 @@ internal sealed record TacticSite(ByteSpan Span, string Original, string Prompt)
         return sites;
     }
 
-    /// <summary>The edit that puts a replacement here. A deletion takes its lines along if nothing else is on them.</summary>
+    /// <summary>
+    /// The edit that puts a replacement here. A deletion takes its lines along if nothing else is on them.
+    /// </summary>
     public Edit EditOf(string replacement, SourceText text)
     {
         var lines = new ByteSpan(text.LineAt(Span.Start).Start, text.LineAt(Span.End).End);

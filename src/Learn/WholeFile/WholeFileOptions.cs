@@ -36,7 +36,9 @@ public sealed record WholeFileOptions
 
     public PolishOptions Polish { get; init; } = new();
 
-    /// <summary>The most times that the symbolic pass and the model take turns. They stop earlier when a round changes nothing.</summary>
+    /// <summary>
+    /// The most times that the symbolic pass and the model take turns. They stop earlier when a round changes nothing.
+    /// </summary>
     public int Rounds { get; init; } = 1;
 
     /// <summary>Keep only local edits that the specificity filter allows.</summary>
@@ -48,6 +50,9 @@ public sealed record WholeFileOptions
     /// <summary>An SFT set from which old rows are mixed in with the new edits.</summary>
     public string? ReplayMix { get; init; }
 
-    /// <summary>The project, jobs, limits and allowed axioms. In warm mode, a local edit is judged fresh only as part of its file.</summary>
+    /// <summary>
+    /// The project, jobs, limits and allowed axioms. In warm mode, a local edit is judged fresh only as part of its
+    /// file.
+    /// </summary>
     public ReplayOptions Replay { get; init; } = new();
 }

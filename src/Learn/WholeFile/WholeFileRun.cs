@@ -5,7 +5,10 @@ using LeanPolish.Replay;
 
 namespace LeanPolish.Learn;
 
-/// <summary>Shortens a corpus with a model's help. Generations, verdicts and symbolic passes are kept as they come, so running again resumes.</summary>
+/// <summary>
+/// Shortens a corpus with a model's help. Generations, verdicts and symbolic passes are kept as they come, so running
+/// again resumes.
+/// </summary>
 public static class WholeFileRun
 {
     private const string Shortened = "_shortened.lean";

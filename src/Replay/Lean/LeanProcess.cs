@@ -4,7 +4,9 @@ using LeanPolish.Core;
 
 namespace LeanPolish.Replay;
 
-/// <summary>A process that runs untrusted Lean code: limited, with a scratch folder, and killed with all its children.</summary>
+/// <summary>
+/// A process that runs untrusted Lean code: limited, with a scratch folder, and killed with all its children.
+/// </summary>
 internal sealed class LeanProcess : IDisposable
 {
     // Standard input is a lifeline: it closes when the tool dies, however it dies.

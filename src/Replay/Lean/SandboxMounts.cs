@@ -2,7 +2,9 @@ using LeanPolish.Core;
 
 namespace LeanPolish.Replay;
 
-/// <summary>Bubblewrap's mounts: an empty file system, into which chosen paths are put with the links that lead to them.</summary>
+/// <summary>
+/// Bubblewrap's mounts: an empty file system, into which chosen paths are put with the links that lead to them.
+/// </summary>
 internal sealed class SandboxMounts
 {
     // As many as Linux follows before it takes them for a loop.
@@ -30,7 +32,9 @@ internal sealed class SandboxMounts
 
     public void ShowEmpty(string folder) => empty.Add(Resolve(folder));
 
-    /// <summary>A later mount covers an earlier one, so links and empty folders come before what may hold them.</summary>
+    /// <summary>
+    /// A later mount covers an earlier one, so links and empty folders come before what may hold them.
+    /// </summary>
     public IEnumerable<string> Arguments() =>
         [
             .. (string[])["--dev", "/dev", "--proc", "/proc"],

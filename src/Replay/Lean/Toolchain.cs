@@ -28,7 +28,9 @@ internal sealed partial record Toolchain(
     private ModuleStamps Stamps =>
         StampsByToolchain.GetValue(this, _ => new(SearchPath, Path.Combine(Sysroot, "lib", "lean")));
 
-    /// <summary>Finds Lean by <c>lake env</c> in a Lake project, and otherwise on PATH with the caller's <c>LEAN_PATH</c>.</summary>
+    /// <summary>
+    /// Finds Lean by <c>lake env</c> in a Lake project, and otherwise on PATH with the caller's <c>LEAN_PATH</c>.
+    /// </summary>
     /// <param name="projectRoot">The project that the user named, if any.</param>
     /// <param name="near">An input. By default, the project is the nearest one above it.</param>
     /// <param name="cancel">Stops the search.</param>
@@ -63,7 +65,10 @@ internal sealed partial record Toolchain(
     public IEnumerable<string> MissingImports(SourceText source) =>
         Header.Of(source).Imports.Where(name => Stamps.Find(PartsOf(name)) is null);
 
-    /// <summary>Changes when Lean changes, or when a module that the source imports is rebuilt, however indirectly. For cache keys.</summary>
+    /// <summary>
+    /// Changes when Lean changes, or when a module that the source imports is rebuilt, however indirectly. For cache
+    /// keys.
+    /// </summary>
     public string StampFor(SourceText source)
     {
         var imports = Header.Of(source).Imports.Select(name => Stamps.Of(PartsOf(name)));

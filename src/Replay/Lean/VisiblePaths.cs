@@ -60,7 +60,9 @@ internal static class VisiblePaths
     private static IEnumerable<string> Entries(string? list) =>
         (list ?? "").Split(Path.PathSeparator).Where(Path.IsPathRooted);
 
-    /// <summary>The compiled modules that a library has only as symbolic links. A link to anything else stays dead.</summary>
+    /// <summary>
+    /// The compiled modules that a library has only as symbolic links. A link to anything else stays dead.
+    /// </summary>
     private static IEnumerable<string> LinkedModules(string library)
     {
         if (!Directory.Exists(library) || Folders.Contains(library, Home))
@@ -80,7 +82,10 @@ internal static class VisiblePaths
 
     private static bool IsLink(in FileSystemEntry entry) => entry.Attributes.HasFlag(FileAttributes.ReparsePoint);
 
-    /// <summary>A library made by <c>cp -rs</c> has more links than bubblewrap takes mounts, so the folder that it mirrors is shown.</summary>
+    /// <summary>
+    /// A library made by <c>cp -rs</c> has more links than bubblewrap takes mounts, so the folder that it mirrors is
+    /// shown.
+    /// </summary>
     private static string? MirroredFolder(string library, string link)
     {
         var name = Path.GetRelativePath(library, link);

@@ -51,7 +51,10 @@ internal sealed partial class PrintedGoal
 
     public bool IsFunction(string word) => types.TryGetValue(word.Split('.')[0], out var type) && type.Length > 1;
 
-    /// <summary>Whether a term seems to be about natural numbers or integers. Lean prints no type, so its variables and operators decide.</summary>
+    /// <summary>
+    /// Whether a term seems to be about natural numbers or integers. Lean prints no type, so its variables and
+    /// operators decide.
+    /// </summary>
     public bool IsDiscrete(PrintedTerm term) =>
         term.Words.Any(word => word is "%" or "∣" or "≡")
         || (

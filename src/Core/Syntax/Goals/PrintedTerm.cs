@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace LeanPolish.Core;
 
-/// <summary>A printed proposition or expression, read as far as its logic and arithmetic go. The rest stays text.</summary>
+/// <summary>
+/// A printed proposition or expression, read as far as its logic and arithmetic go. The rest stays text.
+/// </summary>
 /// <param name="Op">The outermost operator or binder, <see cref="Application"/>, or empty for an atom.</param>
 /// <param name="Args">The operands. An application's first is its function; a binder's only one is its body.</param>
 /// <param name="Words">Its tokens, without outer parentheses.</param>

@@ -191,7 +191,10 @@ internal sealed partial class RenamedGoal
         }
     }
 
-    /// <summary>Marks the names in <c>{x | p x}</c> and <c>(x : T) → p x</c>, but not in the ascription <c>0 &lt; (π : ℝ) → p</c>.</summary>
+    /// <summary>
+    /// Marks the names in <c>{x | p x}</c> and <c>(x : T) → p x</c>, but not in the ascription <c>0 &lt; (π : ℝ) →
+    /// p</c>.
+    /// </summary>
     private void MarkBracketBinders(List<string> tokens, int open, int close, int until)
     {
         var end = GoalLexer.AfterNames(tokens, open + 1);

@@ -181,7 +181,9 @@ internal sealed class Expressions
         /// <summary>For a sum or a product, its operator.</summary>
         private ulong Operator { get; init; }
 
-        /// <summary>The hashes of the terms that are added or multiplied, summed up, and of those that are taken away.</summary>
+        /// <summary>
+        /// The hashes of the terms that are added or multiplied, summed up, and of those that are taken away.
+        /// </summary>
         private (ulong Direct, ulong Inverted) Operands { get; init; }
 
         public static Form Leaf(ulong hash, float size) => new(hash, size);

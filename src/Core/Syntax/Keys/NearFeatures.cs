@@ -3,9 +3,9 @@ using System.Runtime.CompilerServices;
 namespace LeanPolish.Core;
 
 /// <summary>
-/// The bag of small pieces by which statements are near: each name and numeral, each operator alone and with the head of
-/// each operand, and each subterm but propositions. Variables are all alike and namespaces are left off.
-/// A changed answer, cast or ascription so changes one piece, however short the statement is.
+/// The bag of small pieces by which statements are near: each name and numeral, each operator alone and with the head
+/// of each operand, and each subterm but propositions. Variables are all alike and namespaces are left off. A changed
+/// answer, cast or ascription so changes one piece, however short the statement is.
 /// </summary>
 internal sealed class NearFeatures
 {
@@ -18,7 +18,9 @@ internal sealed class NearFeatures
 
     public void Add(Term statement) => Visit(statement);
 
-    /// <summary>For a text that was not parsed: its runs of three tokens, with short names taken for variables.</summary>
+    /// <summary>
+    /// For a text that was not parsed: its runs of three tokens, with short names taken for variables.
+    /// </summary>
     public void Add(ReadOnlySpan<Token> tokens)
     {
         var (first, second) = (0UL, 0UL);

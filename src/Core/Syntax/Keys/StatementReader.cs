@@ -2,7 +2,9 @@ namespace LeanPolish.Core;
 
 /// <summary>A statement's keys.</summary>
 /// <param name="Statement">The same for the same text, whatever its names.</param>
-/// <param name="Canonical">The same for the same parsed term. It is the other key if the statement was not parsed.</param>
+/// <param name="Canonical">
+/// The same for the same parsed term. It is the other key if the statement was not parsed.
+/// </param>
 /// <param name="IsParsed">Whether the parser got through it.</param>
 internal readonly record struct StatementKeys(ulong Statement, ulong Canonical, bool IsParsed);
 
@@ -50,7 +52,9 @@ internal sealed class StatementReader(IReadOnlySet<string>? leftOpen = null)
             : new(renamed, Hash64.Of(key.Of(last, !declaration.IsDefinition), notation), IsParsed: true);
     }
 
-    /// <summary>A statement's pieces, which last until the next call. The one that was read last is not parsed again.</summary>
+    /// <summary>
+    /// A statement's pieces, which last until the next call. The one that was read last is not parsed again.
+    /// </summary>
     public Span<uint> PiecesOf(SourceCommand declaration)
     {
         if (current != declaration)
@@ -77,7 +81,9 @@ internal sealed class StatementReader(IReadOnlySet<string>? leftOpen = null)
         return features.Pieces;
     }
 
-    /// <summary>As <see cref="PiecesOf"/>, for its mathematical expressions. It has none if it was not parsed.</summary>
+    /// <summary>
+    /// As <see cref="PiecesOf"/>, for its mathematical expressions. It has none if it was not parsed.
+    /// </summary>
     public Span<Expression> ExpressionsOf(SourceCommand declaration)
     {
         if (current != declaration)
@@ -88,7 +94,9 @@ internal sealed class StatementReader(IReadOnlySet<string>? leftOpen = null)
         return expressions.Of(last);
     }
 
-    /// <summary>The tokens of <see cref="SourceCommand.Statement"/> that are neither its own names nor punctuation.</summary>
+    /// <summary>
+    /// The tokens of <see cref="SourceCommand.Statement"/> that are neither its own names nor punctuation.
+    /// </summary>
     public List<Word> WordsOf(SourceCommand declaration)
     {
         Read(declaration);

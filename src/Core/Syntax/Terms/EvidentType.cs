@@ -1,6 +1,8 @@
 namespace LeanPolish.Core;
 
-/// <summary>The type of a term where it can be read off the statement's own binders. Otherwise it is null, never a guess.</summary>
+/// <summary>
+/// The type of a term where it can be read off the statement's own binders. Otherwise it is null, never a guess.
+/// </summary>
 internal static class EvidentType
 {
     private static readonly ulong Power = Hash64.Of("^");

@@ -3,7 +3,9 @@ namespace LeanPolish.Core;
 /// <summary>A function that may be written after its argument and a dot.</summary>
 internal sealed record Method(Constant Function, bool OwnerIsSecond);
 
-/// <summary>The library names that competition and textbook statements use most. Any other name is compared as written.</summary>
+/// <summary>
+/// The library names that competition and textbook statements use most. Any other name is compared as written.
+/// </summary>
 internal static class KnownNames
 {
     private const string Root = "_root_";
@@ -114,7 +116,9 @@ internal static class KnownNames
         return 0;
     }
 
-    /// <summary>What a name without dots stands for. One that several opened namespaces have stands for that very choice.</summary>
+    /// <summary>
+    /// What a name without dots stands for. One that several opened namespaces have stands for that very choice.
+    /// </summary>
     public static Constant Resolve(ulong name, ulong opened)
     {
         var (found, ofReals) = (default(Constant), default(Constant));

@@ -25,7 +25,9 @@ internal static class StatementLexer
         Letter,
     }
 
-    /// <summary>Fills the buffer, growing it if need be, and returns the number of tokens before the last, which is an end.</summary>
+    /// <summary>
+    /// Fills the buffer, growing it if need be, and returns the number of tokens before the last, which is an end.
+    /// </summary>
     public static int Split(string source, Range range, ref Token[] tokens)
     {
         var (at, length) = range.GetOffsetAndLength(source.Length);
@@ -258,7 +260,9 @@ internal static class StatementLexer
         return Math.Min(at + 1, text.Length);
     }
 
-    /// <summary>What a character is on its own, and a bit for each kind of character before which it stays so.</summary>
+    /// <summary>
+    /// What a character is on its own, and a bit for each kind of character before which it stays so.
+    /// </summary>
     private readonly struct LoneToken(Token token, int endedBy)
     {
         public readonly Token Token = token;

@@ -19,7 +19,9 @@ internal sealed class SymbolChoice(List<KeyValuePair<string, Symbol>> spellings)
 
     public IEnumerable<char> SecondChars => longer.Select(entry => entry.Key[1]);
 
-    /// <summary>The longest symbol with which the text starts, and its length; a length of 0 if there is none.</summary>
+    /// <summary>
+    /// The longest symbol with which the text starts, and its length; a length of 0 if there is none.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (Symbol? Symbol, int Length) Longest(ReadOnlySpan<char> text) =>
         text.Length > 1 && ((seconds >> text[1]) & 1) != 0 ? Search(text) : (alone, alone is null ? 0 : 1);

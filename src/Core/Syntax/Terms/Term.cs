@@ -22,7 +22,9 @@ internal enum TermKind : byte
     Pi,
 }
 
-/// <summary>A parsed term without its notation. Constants may be shared between threads; nothing else is shared.</summary>
+/// <summary>
+/// A parsed term without its notation. Constants may be shared between threads; nothing else is shared.
+/// </summary>
 internal class Term(TermKind kind, ulong label, Term? left = null, Term? right = null)
 {
     public TermKind Kind { get; private set; } = kind;
@@ -86,7 +88,9 @@ internal sealed class Variable(Term type) : Term(TermKind.Variable, 1)
 
     public bool IsUsed { get; set; }
 
-    /// <summary>Tells it from the other variables of its <c>∀</c> by where it occurs, and not by name or position.</summary>
+    /// <summary>
+    /// Tells it from the other variables of its <c>∀</c> by where it occurs, and not by name or position.
+    /// </summary>
     public ulong Colour { get; set; }
 
     public ulong NextColour { get; set; }

@@ -110,7 +110,9 @@ internal sealed partial class TermParser
         || Next.Symbol == Notation.OpenSquare
         || Next.Symbol == Notation.OpenStrict;
 
-    /// <summary>Whether <c>⟨x, y⟩</c> or <c>(x, y)</c> follows, with nothing in it but names and more of the same.</summary>
+    /// <summary>
+    /// Whether <c>⟨x, y⟩</c> or <c>(x, y)</c> follows, with nothing in it but names and more of the same.
+    /// </summary>
     private bool IsPattern()
     {
         if (Next.Symbol != Notation.OpenAngle && Next.Symbol != Notation.Open)

@@ -40,7 +40,9 @@ internal sealed partial class TermParser
         return Accept(Notation.Comma) ? Terms.Apply(Pair, first, Tuple()) : first;
     }
 
-    /// <summary><c>.succ</c> takes its namespace from the expected type, which is not known here, so it stands for itself.</summary>
+    /// <summary>
+    /// <c>.succ</c> takes its namespace from the expected type, which is not known here, so it stands for itself.
+    /// </summary>
     private Constant DotName()
     {
         var name = tokens[at++].Hash;
@@ -191,7 +193,9 @@ internal sealed partial class TermParser
         return Terms.Operation("if", condition, branches);
     }
 
-    /// <summary>Tactics may build data, so they are compared token by token, up to the bracket that holds them.</summary>
+    /// <summary>
+    /// Tactics may build data, so they are compared token by token, up to the bracket that holds them.
+    /// </summary>
     private Constant Tactics()
     {
         var hash = 0UL;

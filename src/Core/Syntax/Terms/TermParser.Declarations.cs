@@ -6,10 +6,14 @@ internal sealed partial class TermParser
     private readonly List<bool> isInstance = [];
     private int sectionNames;
 
-    /// <summary>The hash of the last statement's tokens, whatever its names and the brackets and groups of its binders.</summary>
+    /// <summary>
+    /// The hash of the last statement's tokens, whatever its names and the brackets and groups of its binders.
+    /// </summary>
     public ulong RenamedKey { get; private set; }
 
-    /// <summary>Whether the statement itself was parsed, though perhaps not the <c>variable</c> commands before it.</summary>
+    /// <summary>
+    /// Whether the statement itself was parsed, though perhaps not the <c>variable</c> commands before it.
+    /// </summary>
     public bool HasRenamedKey { get; private set; }
 
     /// <summary>The statement as one proposition: its binders are <c>∀</c> and <c>→</c>.</summary>
@@ -106,7 +110,9 @@ internal sealed partial class TermParser
         return parsed;
     }
 
-    /// <summary>Adds the variables that the statement mentions, those that these need, and the instances on them alone.</summary>
+    /// <summary>
+    /// Adds the variables that the statement mentions, those that these need, and the instances on them alone.
+    /// </summary>
     private Term WithVariables(Term statement)
     {
         var variables = binders.ConvertAll(binder => binder.Variable);

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace LeanPolish.Core;
 
-/// <summary>Lends each statement the nodes of the one before. They would be half of all that an audit allocates.</summary>
+/// <summary>
+/// Lends each statement the nodes of the one before. They would be half of all that an audit allocates.
+/// </summary>
 internal sealed class TermPool
 {
     private Term[] nodes = [];

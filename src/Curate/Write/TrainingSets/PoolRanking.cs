@@ -58,7 +58,9 @@ internal sealed class PoolRanking(SplitFiles files, Corpus corpus)
     private static string Tactic(Row candidate) =>
         candidate.Text("final_tac") is { Length: > 0 } final ? final : candidate.Text("tac");
 
-    /// <summary>A squeezed <c>simp</c> exists only if <c>simp?</c> succeeded, so its text would give the label away.</summary>
+    /// <summary>
+    /// A squeezed <c>simp</c> exists only if <c>simp?</c> succeeded, so its text would give the label away.
+    /// </summary>
     private static string Entry(Row candidate) =>
         candidate.Text("menu_name") is [.., '?'] entry
             ? (Tactic(candidate).StartsWith("by ", StringComparison.Ordinal) ? $"by {entry}" : entry)

@@ -13,7 +13,9 @@ public sealed record SplitFile(string Set, string Split, long Rows)
     public string ParquetPath => $"{ReleaseLayout.SetFolder(Set)}/{Split}.parquet";
 }
 
-/// <summary>The files under <c>splits/</c>. A file exists only once it has a row, since loaders refuse empty ones.</summary>
+/// <summary>
+/// The files under <c>splits/</c>. A file exists only once it has a row, since loaders refuse empty ones.
+/// </summary>
 internal sealed class SplitFiles(string release) : IDisposable
 {
     private readonly Dictionary<(string Set, string Split), (Stream Lines, TableWriter Table)> files = [];
