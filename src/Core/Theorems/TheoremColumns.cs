@@ -48,7 +48,7 @@ internal sealed record TheoremColumns(string? Statement, string? Proof, string? 
         var proof = sample.Named(options.ProofColumn, "--code-column");
         statement ??= sample.FindStatement(proof);
         proof ??= sample.FindProof(statement);
-        statement ??= proof is not null && sample.IsChat(proof) ? proof : null;
+        statement ??= proof is not null && sample.IsChat(proof) && sample.States(proof) ? proof : null;
         statement ??= proof is null ? null : sample.FindUnreadStatement(proof);
         var inWords = sample.Usual(TheoremColumnNames.Informal).Where(name => name != statement && name != proof);
         var informal = options.AllowsInformal ? inWords.FirstOrDefault() : null;
@@ -118,8 +118,10 @@ internal sealed record TheoremColumns(string? Statement, string? Proof, string? 
         /// <summary>A column that should hold statements, though no row of the sample has one.</summary>
         public string? FindUnreadStatement(string proof)
         {
-            var empty = Usual(["statement"]).Where(column => Rows.All(row => Text(row, column).Trim() == ""));
-            return Usual(TheoremColumnNames.FormalStatement).Concat(empty).FirstOrDefault(column => column != proof);
+            var empty = Usual(["statement"]).Where(IsEmpty);
+            var garbled = Usual(TheoremColumnNames.Statement).Where(column => Rows.Any(row => AsksForProof(row, column)));
+            var promising = Usual(TheoremColumnNames.FormalStatement).Concat(empty).Concat(garbled);
+            return promising.FirstOrDefault(column => column != proof);
         }
 
         public string? FindProof(string? statement)
@@ -139,9 +141,12 @@ internal sealed record TheoremColumns(string? Statement, string? Proof, string? 
 
         private static string Text(Row row, string column) => LeanCell.TextOf(row.Fields[column]);
 
+        private static bool AsksForProof(Row row, string column) =>
+            Text(row, column).Contains(":= by", StringComparison.Ordinal);
+
         private bool IsEmpty(string column) => Rows.All(row => Text(row, column).Trim() == "");
 
-        private bool States(string column) =>
+        public bool States(string column) =>
             Rows.Any(row => LeanOutline.Of(LeanCell.Statement(row.Fields[column])).Declarations.Count > 0);
 
         private bool Proves(string column) =>
