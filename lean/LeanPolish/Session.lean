@@ -8,6 +8,7 @@ import LeanPolish.Opened
 import LeanPolish.Roles
 import LeanPolish.AntiUnify
 import LeanPolish.StatementKey
+import LeanPolish.Vet
 
 /-! What the worker keeps between requests, and which function answers which request. -/
 
@@ -151,6 +152,7 @@ def answer (op : String) (request : Json) : SessionM Json :=
     let env := (← current).1.doc.cursor.state.env
     return (names.map (successorOf env ·.toName)).filter (·.successor.isSome)
   | "spellings" => reply fun r => do (← current).1.doc.spellings r
+  | "vet" => reply fun r => return (← (← current).1.doc.vet r).toArray
   | "lint" => reply fun r => do (← current).1.doc.lint r
   | "generalize" => reply fun (r : GeneralizeRequest) => do return (← generalize (← r.runs.mapM runAtIndex) r.maxHoles).toArray
   | _ => throw (.userError s!"unknown request {op}")

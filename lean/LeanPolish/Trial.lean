@@ -5,15 +5,15 @@ import LeanPolish.Sketch
 namespace LeanPolish
 open Lean Elab Meta
 
-private def parseTactics (env : Environment) (text : String) : Except String Syntax :=
+def parseTactics (env : Environment) (text : String) : Except String Syntax :=
   Parser.runParserCategory env `tactic s!"(\n{text}\n)"
 
-private def withBudget (heartbeats : Nat) (action : TermElabM α) : TermElabM α := do
+def withBudget (heartbeats : Nat) (action : TermElabM α) : TermElabM α := do
   let initHeartbeats ← IO.getNumHeartbeats
   withOptions (maxHeartbeats.set · heartbeats) <|
     withTheReader Core.Context ({ · with initHeartbeats, maxHeartbeats := heartbeats * 1000 }) action
 
-private def runOn (main : MVarId) (goals : List MVarId) (tactic : Syntax) : TermElabM (List MVarId) :=
+def runOn (main : MVarId) (goals : List MVarId) (tactic : Syntax) : TermElabM (List MVarId) :=
   Tactic.run main <| Tactic.withoutRecover do
     Tactic.setGoals goals
     Tactic.evalTactic tactic

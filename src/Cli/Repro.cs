@@ -17,6 +17,7 @@ internal static class Repro
             PolishCommand.Create(),
             ReplayCommand.Create(),
             VerifyCommand.Create(),
+            VetCommand.Create(),
             AuditCommand.Create(),
             ElaborateCommand.Create(),
             CurateCommand.Create(),

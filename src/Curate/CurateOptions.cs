@@ -20,6 +20,9 @@ public sealed record CurateOptions(IReadOnlyList<RowSource> Train, IReadOnlyList
     /// <summary>Whether to keep only training rows whose verdict is <c>pass</c>.</summary>
     public bool RequirePass { get; init; }
 
+    /// <summary>What <c>vet</c> wrote. A dataset of theorems then loses the rows with a certain finding.</summary>
+    public string? Findings { get; init; }
+
     /// <summary>Whether to keep training rows that are marked <c>file_incomplete</c>.</summary>
     public bool KeepIncomplete { get; init; }
 

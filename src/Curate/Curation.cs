@@ -9,6 +9,11 @@ public static partial class Curation
     public static CurateSummary Run(CurateOptions options, CancellationToken cancellation = default)
     {
         var isOfEdits = options.Train.All(source => source.HoldsEdits());
+        if (isOfEdits && options.Findings is not null)
+        {
+            throw new InputException("--findings is for datasets of theorems, and these are edit rows. Leave it out.");
+        }
+
         var heldoutShards = options.Heldout.Where(source => isOfEdits && source.HoldsEdits());
         CheckNames([.. NamesOf(options.Train), .. NamesOf(heldoutShards)]);
         options = isOfEdits ? options : ForTheorems(options);

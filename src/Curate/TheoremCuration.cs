@@ -10,6 +10,7 @@ internal sealed class TheoremCuration(CurateOptions options, string release, Can
 
     private readonly TheoremSplit split = new(options.Seed);
     private readonly List<Shard> shards = [];
+    private readonly CertainFindings? findings = options.Findings is null ? null : new(options.Findings);
 
     // The group in the split of each kept row, in order.
     private readonly Queue<ulong> groups = [];
@@ -18,6 +19,7 @@ internal sealed class TheoremCuration(CurateOptions options, string release, Can
         [
             entry => entry.Main is null ? new(DropReason.NoTheorem, entry.Row.WhyNoTheorem) : null,
             Filters.Leak,
+            Faulty,
             entry => Filters.NotPassed(() => new Row(entry.Row.Fields()).Text("verdict"), "not verified"),
             entry => Filters.Duplicate(entry, KeyOf(entry), entry.Main!.Place.Id),
         ];
@@ -127,6 +129,14 @@ internal sealed class TheoremCuration(CurateOptions options, string release, Can
             .Aggregate(0UL, (hash, problem) =>
                 Hash64.Of(hash, Hash64.Of(GoalHash.Normalize(Comments.Blank(problem.Value))))
             );
+
+    private Drop? Faulty(TheoremEntry entry)
+    {
+        var kinds = findings is null ? [] : entry.Row.Theorems().Select(theorem => findings.KindOf(theorem.Command));
+        return kinds.FirstOrDefault(kind => kind is not null) is { } found
+            ? new(DropReason.FaultyStatement, found)
+            : null;
+    }
 
     private ulong KeyOf(TheoremEntry entry) =>
         Options.OneProofEach

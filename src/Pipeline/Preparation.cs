@@ -35,7 +35,7 @@ internal static class Preparation
     }
 
     /// <summary>What the machine has, and what each corpus still lacks.</summary>
-    public static async Task<List<Finding>> ExamineAsync(RunOptions options, CancellationToken cancel)
+    public static async Task<List<Diagnosis>> ExamineAsync(RunOptions options, CancellationToken cancel)
     {
         using var scratch = new ScratchFolder();
         var manifest = new ManifestSource(options).ReadAside(scratch.Path);
@@ -43,41 +43,41 @@ internal static class Preparation
 
         var near = Directory.Exists(manifest.Data) ? manifest.Data : ".";
         var programs = await Checkup.RunAsync(options.ProjectRoot, near, options.Say, cancel);
-        List<Finding> findings = [Machine(), .. programs];
+        List<Diagnosis> findings = [Machine(), .. programs];
         foreach (var entry in manifest.File.Corpus)
         {
             var plans = await CorpusPlan.OfAsync(run, entry, cancel);
-            findings.Add(FindingOf(manifest, plans.First()));
+            findings.Add(DiagnosisOf(manifest, plans.First()));
         }
 
         return findings;
     }
 
-    private static Finding Machine()
+    private static Diagnosis Machine()
     {
         var gibibytes = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes >> 30;
         var detail =
             $"{Environment.ProcessorCount} cores, {gibibytes} GiB: {RunOptions.DefaultWorkers} workers by default";
-        return new Finding("machine", Health.Found, detail);
+        return new Diagnosis("machine", Health.Found, detail);
     }
 
-    private static Finding FindingOf(Manifest manifest, CorpusPlan plan)
+    private static Diagnosis DiagnosisOf(Manifest manifest, CorpusPlan plan)
     {
         var name = $"corpus {plan.Name}";
         if (plan.Missing is not null)
         {
-            return new Finding(name, Health.Missing, "its inputs are absent or not as expected", plan.Missing);
+            return new Diagnosis(name, Health.Missing, "its inputs are absent or not as expected", plan.Missing);
         }
 
         if (plan.Inputs is null)
         {
             var remedy = $"Put its proofs in {manifest.PathOf(plan.Entry.Path)}.";
-            return new Finding(name, Health.Optional, plan.Entry.Unavailable ?? "its proofs are absent", remedy);
+            return new Diagnosis(name, Health.Optional, plan.Entry.Unavailable ?? "its proofs are absent", remedy);
         }
 
         var files = $"{plan.Inputs.Proofs.Count} files";
         return plan.NoLean is null
-            ? new Finding(name, Health.Found, $"{files}, {plan.LeanName}")
-            : new Finding(name, Health.Missing, $"{files}, but {plan.NoLean.Reason}", plan.NoLean.Remedy);
+            ? new Diagnosis(name, Health.Found, $"{files}, {plan.LeanName}")
+            : new Diagnosis(name, Health.Missing, $"{files}, but {plan.NoLean.Reason}", plan.NoLean.Remedy);
     }
 }

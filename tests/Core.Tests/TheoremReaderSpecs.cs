@@ -105,8 +105,11 @@ public sealed class TheoremReaderSpecs : IDisposable
     [InlineData("formal_statement", null, "")]
     [InlineData("statement", "theorm t : 1 = 2 := by", "")]
     [InlineData("statement", "Show that sums commute.", null)]
-    public void A_statement_that_cannot_be_read_is_told_from_a_table_without_any(string column, string? cell, string? stated) =>
-        Assert.Equal(stated, Only(new() { [column] = cell, ["code"] = Whole }).StatedText);
+    public void A_statement_that_cannot_be_read_is_told_from_a_table_without_any(
+        string column,
+        string? cell,
+        string? stated
+    ) => Assert.Equal(stated, Only(new() { [column] = cell, ["code"] = Whole }).StatedText);
 
     [Fact]
     public void Columns_are_chosen_by_what_they_hold_unless_named()

@@ -19,6 +19,11 @@ internal sealed class CurateCommand
         "PATH",
         "What `repro replay` wrote: its folder, or a *.kernel_verified.jsonl file."
     );
+    private readonly Option<string?> findings = new("--findings")
+    {
+        Description = "What `repro vet` wrote. Drops the theorems that are certainly faulty.",
+        HelpName = "DIR",
+    };
     private readonly Option<bool> requirePass = new("--require-pass")
     {
         Description = "Keep only training rows whose verdict from replay or verify is pass.",
@@ -132,6 +137,7 @@ internal sealed class CurateCommand
             inputs.NearThreshold,
             verdicts,
             requirePass,
+            findings,
             keepIncomplete,
             oneProofEach,
             inputs.Keys,
@@ -173,6 +179,7 @@ internal sealed class CurateCommand
         {
             Roots = AuditInputs.Values(parsed, inputs.Roots),
             Verdicts = AuditInputs.Values(parsed, verdicts),
+            Findings = parsed.GetValue(findings),
             RequirePass = parsed.GetValue(requirePass),
             KeepIncomplete = parsed.GetValue(keepIncomplete),
             OneProofEach = parsed.GetValue(oneProofEach),

@@ -42,6 +42,6 @@ internal static class DoctorCommand
         return findings.Exists(finding => finding.Status == Health.Missing) ? ExitCode.MissingTool : ExitCode.Done;
     }
 
-    private static string[] RowOf(Finding finding) =>
+    private static string[] RowOf(Diagnosis finding) =>
         [finding.Name, Json.NameOf(finding.Status), finding.Detail, finding.Remedy];
 }

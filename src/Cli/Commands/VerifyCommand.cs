@@ -19,6 +19,11 @@ internal static class VerifyCommand
             "The benchmark; repeatable. split=test after it chooses a split. Default: each row's own statement.",
         HelpName = "FILE_OR_DIR",
     };
+    private static readonly Option<string?> Findings = new("--findings")
+    {
+        Description = "What `repro vet` wrote. Also gives the score without the problems that are certainly faulty.",
+        HelpName = "DIR",
+    };
     private static readonly Option<ReplayMode> Mode = new("--mode")
     {
         Description = "warm: keep imports loaded. fresh: a process for each proof.",
@@ -33,7 +38,7 @@ internal static class VerifyCommand
             "Judge whole proofs: complete, without extra axioms, and of the right statements.",
             "repro verify proofs.jsonl --statements minif2f.jsonl --out verified"
         );
-        var command = new Command("verify", description) { Proofs, Statements, CommonOptions.Out, Mode };
+        var command = new Command("verify", description) { Proofs, Statements, Findings, CommonOptions.Out, Mode };
         Table.AddTo(command);
         command.AddAll([.. LeanOptions.OfVerdicts, LeanOptions.Overrides, CommonOptions.Json]);
         command.SetAction(RunAsync);
@@ -58,6 +63,7 @@ internal static class VerifyCommand
         {
             Statements = statements.ConvertAll(parts => parts[0]),
             Split = splits.FirstOrDefault(),
+            Findings = parsed.GetValue(Findings),
             Tables = Table.Read(parsed),
             Lean = LeanOptions.Replay(parsed) with
             {
@@ -102,11 +108,21 @@ internal static class VerifyCommand
             ["verdict", "proofs"],
             summary.Verdicts.Select(count => new object[] { count.Key, count.Value })
         );
-        var rates = summary.PassAtK.Select(rate => $"pass@{rate.Key} {100 * rate.Value:0.0}%");
-        Console.Out.WriteLine($"{summary.Solved} of {summary.Problems} problems solved: {string.Join(", ", rates)}.");
+        Console.Out.WriteLine(Describe(new(summary.Problems, summary.Solved, summary.PassAtK)));
+        if (summary.WithoutFindings is { } score)
+        {
+            Console.Out.WriteLine($"Without the faulty statements, {Describe(score)}");
+        }
+
         if (summary.WithoutSamples > 0)
         {
             Console.Out.WriteLine($"Problems with no sample, which count as unsolved: {summary.WithoutSamples}.");
         }
+    }
+
+    private static string Describe(Score score)
+    {
+        var rates = score.PassAtK.Select(rate => $"pass@{rate.Key} {100 * rate.Value:0.0}%");
+        return $"{score.Solved} of {score.Problems} problems solved: {string.Join(", ", rates)}.";
     }
 }

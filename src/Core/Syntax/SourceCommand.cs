@@ -79,6 +79,16 @@ public sealed class SourceCommand
     /// <summary>The text from the keyword to the proof.</summary>
     public string Statement => Source[Start..SignatureEnd].TrimEnd();
 
+    /// <summary>Equal for statements that are written alike, under the same definitions and variables.</summary>
+    public string StatementKey
+    {
+        get
+        {
+            var context = Context.Where(command => !ContextMerge.IsSetting(command)).Select(command => command.Text);
+            return GoalHash.Of(Comments.Blank(string.Join('\n', context.Append(Statement))));
+        }
+    }
+
     /// <summary>The proof or the definition, with its <c>:=</c>; empty if there is none.</summary>
     public string Value => Source[SignatureEnd..End];
 

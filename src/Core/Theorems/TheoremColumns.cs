@@ -119,7 +119,8 @@ internal sealed record TheoremColumns(string? Statement, string? Proof, string? 
         public string? FindUnreadStatement(string proof)
         {
             var empty = Usual(["statement"]).Where(IsEmpty);
-            var garbled = Usual(TheoremColumnNames.Statement).Where(column => Rows.Any(row => AsksForProof(row, column)));
+            var garbled = Usual(TheoremColumnNames.Statement)
+                .Where(column => Rows.Any(row => AsksForProof(row, column)));
             var promising = Usual(TheoremColumnNames.FormalStatement).Concat(empty).Concat(garbled);
             return promising.FirstOrDefault(column => column != proof);
         }

@@ -24,4 +24,7 @@ internal enum DropReason
 
     /// <summary>It repairs a proof, which is no shortening. This is tried before its length is.</summary>
     Repair,
+
+    /// <summary>Its statement has a certain finding of <c>vet</c>. This is tried right after a leak is.</summary>
+    FaultyStatement,
 }

@@ -14,11 +14,20 @@ internal sealed record BenchmarkProblem(string Name, string Origin)
     /// <summary>As <see cref="Text"/>, with the answers that the benchmark gives in comments filled in.</summary>
     public string AnsweredText { get; private init; } = "";
 
+    /// <summary>Its last hole, in the text that it was read from; null if that could not be read.</summary>
+    public SourceCommand? Theorem { get; private init; }
+
     /// <summary>How many holes no comment could fill.</summary>
     public int Holes { get; private init; }
 
     /// <summary>Whether it comes from one of the user's own Lean files, whose code may run.</summary>
     public bool IsTrusted { get; init; }
+
+    /// <summary>
+    /// The texts to try, in order. Benchmarks outlive notation, and a comment may be no answer after all.
+    /// </summary>
+    public IEnumerable<string> Spellings =>
+        new[] { AnsweredText, Text }.SelectMany(written => new[] { written, Respelling.Of(written) }).Distinct();
 
     public bool IsReadable => Text != "";
 
@@ -112,6 +121,7 @@ internal sealed record BenchmarkProblem(string Name, string Origin)
         {
             Text = Spell(commands, holes, _ => null),
             AnsweredText = Spell(commands, holes, AnswerTo),
+            Theorem = last,
             Holes = holes.Count(hole => AnswerTo(hole) is null),
         };
     }

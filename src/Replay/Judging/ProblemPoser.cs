@@ -29,21 +29,19 @@ internal sealed partial class ProblemPoser(TermJudge lean)
     {
         var problem = sample.Problem!;
         PosedProblem? plain = null;
-        foreach (var written in new[] { problem.AnsweredText, problem.Text }.Distinct())
+        foreach (var text in problem.Spellings)
         {
-            foreach (var text in new[] { written, Respelling.Of(written) }.Distinct())
+            foreach (var (file, borrowsOpens) in Files(text, sample))
             {
-                foreach (var (file, borrowsOpens) in Files(text, sample))
+                var elaborated = await ElaborateAsync(file, sample, module, cancel);
+                var isRespelt = text != problem.Text && text != problem.AnsweredText;
+                var posed = new PosedProblem(text, elaborated) { IsRespelt = isRespelt };
+                if (elaborated.Errors is [])
                 {
-                    var elaborated = await ElaborateAsync(file, sample, module, cancel);
-                    var posed = new PosedProblem(text, elaborated) { IsRespelt = text != written };
-                    if (elaborated.Errors is [])
-                    {
-                        return posed;
-                    }
-
-                    plain = borrowsOpens ? plain : posed;
+                    return posed;
                 }
+
+                plain = borrowsOpens ? plain : posed;
             }
         }
 

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace LeanPolish.Replay;
 
 /// <summary>The counts of a verification of whole proofs.</summary>
@@ -27,6 +29,10 @@ public sealed record ProofSummary
     /// <summary>The expected share of problems that k of their proofs solve. It always has 1.</summary>
     public required IReadOnlyDictionary<int, double> PassAtK { get; init; }
 
+    /// <summary>The score without the problems that have a certain finding, if findings were given.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Score? WithoutFindings { get; init; }
+
     public IReadOnlyList<string> LeanVersions { get; init; } = [];
 
     /// <summary>Proofs whose verdict came from the cache.</summary>
@@ -34,3 +40,6 @@ public sealed record ProofSummary
 
     public double ElapsedSec { get; init; }
 }
+
+/// <summary>How many of some problems are solved.</summary>
+public sealed record Score(int Problems, int Solved, IReadOnlyDictionary<int, double> PassAtK);

@@ -33,6 +33,7 @@ public static class ProofVerifier
         var clock = Stopwatch.StartNew();
         var output = Path.Combine(outFolder, OutputName);
         var reader = new SampleReader(paths, options);
+        var faulty = options.Findings is null ? null : new CertainFindings(options.Findings).ProblemKeys;
         Announce(reader.Files, output, options);
 
         using var folder = new OutputFolder(outFolder, "verify");
@@ -63,7 +64,7 @@ public static class ProofVerifier
 
         file.Commit();
         typed?.Commit();
-        var summary = scores.Summarize() with
+        var summary = scores.Summarize(faulty) with
         {
             LeanVersions = [.. runner.LeanVersions],
             Cached = runner.Cached,

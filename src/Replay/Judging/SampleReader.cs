@@ -30,20 +30,6 @@ internal sealed class SampleReader
 
     public IEnumerable<Sample> Read() => Files.SelectMany(Read);
 
-    /// <summary>
-    /// Without a statement, samples are of one problem if their last theorem and its definitions are alike.
-    /// </summary>
-    private static string? KeyOf(IReadOnlyList<SourceCommand> theorems)
-    {
-        if (theorems is not [.., var last])
-        {
-            return null;
-        }
-
-        var context = last.Context.Where(command => !ContextMerge.IsSetting(command)).Select(command => command.Text);
-        return GoalHash.Of(Comments.Blank(string.Join('\n', context.Append(last.Statement))));
-    }
-
     private IEnumerable<Sample> Read(TheoremFile file)
     {
         foreach (var row in file.Rows())
@@ -78,7 +64,7 @@ internal sealed class SampleReader
     private Sample SampleOf(TheoremFile file, TheoremRow row, int index)
     {
         var proof = row.Proofs[index];
-        var theorems = LeanOutline.Of(proof.Text).Problems;
+        var theorems = LeanOutline.Of(proof.Text).Problems.AsEnumerable();
         var place = $"{Path.GetFileName(file.Path)}:{row.Line}";
         var label = row.Id ?? Path.GetFileNameWithoutExtension(row.File);
         var own = row.StatedText is { } text ? BenchmarkProblem.Whole(text, label ?? place, "its own row") : null;
@@ -94,7 +80,7 @@ internal sealed class SampleReader
             Origin = file.Path,
             Id = label ?? theorems.Select(theorem => theorem.Name).LastOrDefault(name => name != "") ?? place,
             Label = row.Id is null ? $"{row.Origin}:{row.Line}" : SampleIds.WithoutMarkedSuffixes(row.Id),
-            ProblemKey = candidates is null ? KeyOf(theorems) : KeyAmong(candidates),
+            ProblemKey = candidates is null ? theorems.LastOrDefault()?.StatementKey : KeyAmong(candidates),
             Problem = problem,
             Answer = new(proof.Code)
             {
@@ -110,7 +96,7 @@ internal sealed class SampleReader
     private List<BenchmarkProblem>? CandidatesFor(
         TheoremRow row,
         BenchmarkProblem? own,
-        IReadOnlyList<SourceCommand> theorems
+        IEnumerable<SourceCommand> theorems
     )
     {
         if (Benchmark is null)

@@ -46,21 +46,31 @@ internal sealed class Scores(Benchmark? benchmark)
         Count(isSure ? byKey : byLabel, isSure ? sample.ProblemKey! : label, new(1, verdict == Verdict.Pass ? 1 : 0));
     }
 
-    public ProofSummary Summarize()
+    /// <param name="faulty">The keys of the problems that a second score leaves out; null for no such score.</param>
+    public ProofSummary Summarize(IReadOnlySet<string>? faulty)
     {
-        var problems = Problems();
+        var problems = Problems(without: new HashSet<string>());
+        var score = ScoreOf(problems);
         return new()
         {
             Total = verdicts.Values.Sum(),
             Verdicts = verdicts.ToDictionary(count => Json.NameOf(count.Key), count => count.Value),
             Passed = verdicts.GetValueOrDefault(Verdict.Pass),
             WithoutStatement = withoutStatement,
-            Problems = problems.Count,
+            Problems = score.Problems,
             WithoutSamples = problems.Count(problem => problem.Samples == 0),
-            Solved = problems.Count(problem => problem.Passing > 0),
-            PassAtK = Budgets(problems).ToDictionary(k => k, k => MeanPassAt(k, problems)),
+            Solved = score.Solved,
+            PassAtK = score.PassAtK,
+            WithoutFindings = faulty is null ? null : ScoreOf(Problems(without: faulty)),
         };
     }
+
+    private static Score ScoreOf(List<Tally> problems) =>
+        new(
+            problems.Count,
+            problems.Count(problem => problem.Passing > 0),
+            Budgets(problems).ToDictionary(k => k, k => MeanPassAt(k, problems))
+        );
 
     private static double MeanPassAt(int k, List<Tally> problems) =>
         problems.Select(problem => PassAt(k, problem.Samples, problem.Passing)).DefaultIfEmpty().Average();
@@ -75,7 +85,7 @@ internal sealed class Scores(Benchmark? benchmark)
     private static void Count(Dictionary<string, Tally> tallies, string key, Tally more) =>
         tallies[key] = tallies.GetValueOrDefault(key).Plus(more);
 
-    private List<Tally> Problems()
+    private List<Tally> Problems(IReadOnlySet<string> without)
     {
         var tallies = new Dictionary<string, Tally>(byKey);
         foreach (var (label, tally) in byLabel)
@@ -84,7 +94,8 @@ internal sealed class Scores(Benchmark? benchmark)
         }
 
         Tally Sum(string[] keys) => keys.Select(tallies.GetValueOrDefault).Aggregate((sum, tally) => sum.Plus(tally));
-        return benchmark is null ? [.. tallies.Values] : [.. benchmark.Problems(tallies.ContainsKey).Select(Sum)];
+        var problems = benchmark?.Problems(tallies.ContainsKey) ?? tallies.Keys.Select(key => new[] { key });
+        return [.. problems.Where(keys => !without.Contains(keys[0])).Select(Sum)];
     }
 
     private readonly record struct Tally(int Samples, int Passing)

@@ -44,6 +44,9 @@ internal sealed record Judgement(Verdict Verdict, string Reason = "")
     /// <summary>For a whole proof, the axioms that it rests on, beside the three standard ones.</summary>
     public IReadOnlyList<string>? Axioms { get; init; }
 
+    /// <summary>For a statement that was vetted, what was found.</summary>
+    public IReadOnlyList<Finding>? Findings { get; init; }
+
     public int? BaselineErrors { get; init; }
 
     /// <summary>The exit code of <c>lean</c>, or the one it would give.</summary>

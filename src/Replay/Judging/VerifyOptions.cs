@@ -11,6 +11,11 @@ public sealed record VerifyOptions
     /// <summary>Narrows the statements to those of one split.</summary>
     public string? Split { get; init; }
 
+    /// <summary>
+    /// What <c>vet</c> wrote. The summary then also has the score without the problems that are faulty.
+    /// </summary>
+    public string? Findings { get; init; }
+
     /// <summary>The columns of the proofs' tables. Its header also serves statements that have no imports.</summary>
     public TheoremOptions Tables { get; init; } = TheoremOptions.Default;
 

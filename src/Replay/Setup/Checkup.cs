@@ -11,12 +11,12 @@ internal enum Health
     Optional,
 }
 
-internal sealed record Finding(string Name, Health Status, string Detail, string Remedy = "");
+internal sealed record Diagnosis(string Name, Health Status, string Detail, string Remedy = "");
 
 /// <summary>Looks for the programs that the tool starts.</summary>
 internal static class Checkup
 {
-    public static async Task<IReadOnlyList<Finding>> RunAsync(
+    public static async Task<IReadOnlyList<Diagnosis>> RunAsync(
         string? projectRoot,
         string near,
         Action<string> say,
@@ -30,13 +30,13 @@ internal static class Checkup
             Program("sbatch", "is for --executor slurm", "Run on a login node of the cluster."),
         ];
 
-    private static Finding Program(string name, string use, string remedy)
+    private static Diagnosis Program(string name, string use, string remedy)
     {
         var path = Programs.OnPath(name);
         return path is null ? new(name, Health.Optional, $"it {use}", remedy) : new(name, Health.Found, path);
     }
 
-    private static async Task<Finding> SandboxAsync(CancellationToken cancel)
+    private static async Task<Diagnosis> SandboxAsync(CancellationToken cancel)
     {
         var works = await Sandbox.WorksAsync(cancel);
         return works
@@ -44,7 +44,7 @@ internal static class Checkup
             : new("bubblewrap", Health.Optional, "replay runs without a sandbox", "On Debian: apt install bubblewrap.");
     }
 
-    private static async Task<Finding[]> LeanAsync(
+    private static async Task<Diagnosis[]> LeanAsync(
         string? projectRoot,
         string near,
         Action<string> say,
@@ -61,11 +61,11 @@ internal static class Checkup
             return [new("lean", Health.Missing, "no working Lean was found", error.Message)];
         }
 
-        var lean = new Finding("lean", Health.Found, $"{toolchain.Version} in {toolchain.Sysroot}");
+        var lean = new Diagnosis("lean", Health.Found, $"{toolchain.Version} in {toolchain.Sysroot}");
         return [lean, Mathlib(toolchain), await WorkerAsync(toolchain, say, cancel)];
     }
 
-    private static Finding Mathlib(Toolchain toolchain)
+    private static Diagnosis Mathlib(Toolchain toolchain)
     {
         if (toolchain.MissingImports(SourceText.From("import Mathlib")).Any())
         {
@@ -80,7 +80,7 @@ internal static class Checkup
         );
     }
 
-    private static async Task<Finding> WorkerAsync(Toolchain toolchain, Action<string> say, CancellationToken cancel)
+    private static async Task<Diagnosis> WorkerAsync(Toolchain toolchain, Action<string> say, CancellationToken cancel)
     {
         try
         {

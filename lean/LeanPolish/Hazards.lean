@@ -1,0 +1,68 @@
+import LeanPolish.Refute
+
+/-! Operations that Lean makes total, in places where the hypotheses do not show that this changes nothing. -/
+
+namespace LeanPolish
+open Lean Elab Meta
+
+/-- What must hold for an operation to mean what it does on paper. -/
+private structure Guard where
+  operation : String
+  claim : Expr
+
+private def guardOf (e : Expr) : MetaM (Option Guard) := do
+  let zero (like : Expr) : MetaM Expr := do mkNumeral (← inferType like) 0
+  let nonzero (x : Expr) : MetaM (Option Guard) := return some ⟨"inverse", ← mkAppM ``Ne #[x, ← zero x]⟩
+  let isField (type : Expr) := [`Rat, `Real, `Complex, `NNReal].any type.isConstOf
+  match e.getAppFn.constName?, e.getAppArgs with
+  | some ``HSub.hSub, #[type, _, _, _, a, b] => if type.isConstOf ``Nat then return some ⟨"subtraction", ← mkLE b a⟩ else return none
+  | some ``HDiv.hDiv, #[type, _, _, _, a, b] =>
+    if [``Nat, ``Int].any type.isConstOf then return some ⟨"division", ← mkEq (← mkAppM ``HMod.hMod #[a, b]) (← zero a)⟩
+    if isField type then nonzero b else return none
+  | some `Inv.inv, #[type, _, a] => if isField type then nonzero a else return none
+  | some `Real.sqrt, #[a] => return some ⟨"root", ← mkLE (← zero a) a⟩
+  | some `Real.log, #[a] | some `Real.logb, #[_, a] => return some ⟨"logarithm", ← mkLT (← zero a) a⟩
+  | _, _ => return none
+
+private abbrev HazardM := ReaderT VetRequest (StateRefT (Array Hazard) TermElabM)
+
+private def assuming (fact : Expr) (action : HazardM Unit) : HazardM Unit := withLocalDeclD `given fact fun _ => action
+
+private def check (e : Expr) (guard : Guard) : HazardM Unit := do
+  let request ← read
+  let term := toString (← ppExpr e)
+  if (← get).any (·.term == term) || (← firstProving request.guards request.heartbeats guard.claim).isSome then return
+  -- An exact division is seldom easy to prove exact, so it takes values that show it rounding.
+  if guard.operation == "division" then
+    let closed ← if guard.claim.hasFVar then mkForallFVars (← getLCtx).getFVars guard.claim else pure guard.claim
+    if (← counterexample request.heartbeats request.heartbeats closed).isNone then return
+  let hazard := { operation := guard.operation, term, type := toString (← ppExpr (← inferType e)) }
+  modify (·.push hazard)
+
+/-- Each part is looked at with all that is known where it stands. -/
+private partial def visit (e : Expr) : HazardM Unit := do
+  match e with
+  | .forallE name type body kind | .lam name type body kind =>
+    visit type
+    withLocalDecl name kind type fun x => visit (body.instantiate1 x)
+  | .letE _ _ value body _ => visit (body.instantiate1 value)
+  | .mdata _ inner | .proj _ _ inner => visit inner
+  | .app .. =>
+    if ← isProof e then return
+    (← guardOf e).forM (check e)
+    match e.getAppFn.constName?, e.getAppArgs with
+    | some ``And, #[a, b] => assuming b (visit a) *> assuming a (visit b)
+    | some ``Or, #[a, b] => assuming (mkNot b) (visit a) *> assuming (mkNot a) (visit b)
+    | some ``ite, #[_, c, _, a, b] => visit c *> assuming c (visit a) *> assuming (mkNot c) (visit b)
+    | some `Finset.sum, #[_, _, _, s, .lam name type body _] | some `Finset.prod, #[_, _, _, s, .lam name type body _] =>
+      visit s
+      withLocalDeclD name type fun x => do assuming (← mkAppM ``Membership.mem #[s, x]) (visit (body.instantiate1 x))
+    | _, arguments => arguments.forM visit
+  | _ => pure ()
+
+def hazardsIn (request : VetRequest) (statement : Expr) : TermElabM (Array Hazard) :=
+  forallTelescope statement fun locals conclusion => do
+    let parts := (← locals.mapM (inferType ·)).push conclusion
+    return (← ((parts.forM visit).run request).run #[]).2
+
+end LeanPolish

@@ -1,0 +1,68 @@
+import LeanPolish.Trial
+import LeanPolish.VetProtocol
+
+/-! Cheap attempts to prove a proposition, and a search of small values for a counterexample. -/
+
+namespace LeanPolish
+open Lean Elab Meta
+
+/-- Nothing of the action outlives it, and running out of heartbeats is a failure like any other. -/
+private def tentatively (heartbeats : Nat) (action : TermElabM α) : TermElabM (Option α) :=
+  withoutModifyingState <| tryCatchRuntimeEx (some <$> withBudget heartbeats action) fun _ => pure none
+
+/-- The first of these tactics that proves a proposition. One that the imports lack is passed over. -/
+def firstProving (tactics : Array String) (heartbeats : Nat) (claim : Expr) : TermElabM (Option String) :=
+  tactics.findM? fun text => do
+    let .ok tactic := parseTactics (← getEnv) text | return false
+    let closed ← tentatively heartbeats do
+      let proof ← mkFreshExprSyntheticOpaqueMVar claim
+      let left ← runOn proof.mvarId! [proof.mvarId!] tactic
+      return left.isEmpty && !(← instantiateMVars proof).hasSyntheticSorry && !(← Core.getMessageLog).hasErrors
+    return closed == some true
+
+/-- The tactic that proves a proposition about given values, if it is true. -/
+private def evaluated (heartbeats : Nat) (claim : Expr) : TermElabM (Option String) := do
+  let value ← tentatively heartbeats do withAtLeastTransparency .default (whnf (← mkDecide claim))
+  match value.bind (·.constName?) with
+  | some ``Bool.true => return "decide"
+  | some ``Bool.false => return none
+  | _ => firstProving #["norm_num"] heartbeats claim
+
+/-- Small values of a type, as text and as terms, the plainest first. -/
+private def valuesOf (type : Expr) : MetaM (Array (String × Expr)) := do
+  let number (n : Nat) : MetaM (String × Expr) := return (toString n, ← mkNumeral type n)
+  let negative (n : Nat) : MetaM (String × Expr) := return (s!"-{n}", ← mkAppM ``Neg.neg #[← mkNumeral type n])
+  let half : MetaM (String × Expr) := return ("1 / 2", ← mkAppM ``HDiv.hDiv #[← mkNumeral type 1, ← mkNumeral type 2])
+  let values := match type.constName? with
+    | some ``Nat => (List.range 13).map number
+    | some ``Int => [number 0, number 1, negative 1, number 2, negative 2, number 3, negative 3, number 4, number 5]
+    | some `Rat | some `Real => [number 0, number 1, negative 1, number 2, half, negative 2, number 3]
+    | _ => []
+  values.toArray.mapM id
+
+private structure Search where
+  /-- For each test of a hypothesis or a conclusion. -/
+  heartbeats : Nat
+  /-- The count of heartbeats at which the search gives up. -/
+  deadline : Nat
+  /-- How many values each variable takes. -/
+  width : Nat
+
+private partial def Search.refute (search : Search) (claim : Expr) (found : Counterexample) : TermElabM (Option Counterexample) := do
+  if (← IO.getNumHeartbeats) > search.deadline then return none
+  let .forallE name type body _ := claim.consumeMData
+    | return (← evaluated search.heartbeats (mkNot claim)).map ({ found with refutation := · })
+  if ← isProp type then
+    let some tactic ← evaluated search.heartbeats type | return none
+    return ← search.refute (body.instantiate1 (← mkSorry type false)) { found with arguments := found.arguments.push s!"by {tactic}" }
+  ((← valuesOf type).extract 0 search.width).findSomeM? fun (text, value) =>
+    search.refute (body.instantiate1 value)
+      { found with arguments := found.arguments.push text, values := found.values.push s!"{name.eraseMacroScopes} = {text}" }
+
+/-- Values that satisfy the hypotheses of a closed proposition and not its conclusion. `total` bounds the whole search. -/
+def counterexample (heartbeats total : Nat) (claim : Expr) : TermElabM (Option Counterexample) := do
+  let deadline := (← IO.getNumHeartbeats) + total * 1000
+  let widths := if claim.isForall then [3, 13] else [0]
+  widths.findSomeM? fun width => Search.refute { heartbeats, deadline, width } claim {}
+
+end LeanPolish

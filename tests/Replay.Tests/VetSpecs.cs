@@ -1,0 +1,86 @@
+namespace LeanPolish.Replay.Tests;
+
+/// <summary>Faulty statements, and sound ones that look like them.</summary>
+public sealed class VetSpecs : IDisposable
+{
+    private static readonly string Suspects = Path.Combine(Places.Root, "examples", "vet", "statements.jsonl");
+
+    private readonly Scratch scratch = new();
+
+    public void Dispose() => scratch.Dispose();
+
+    [NeedsFact("lean")]
+    public async Task Each_suspect_gets_its_finding_and_the_evidence_passes_verify()
+    {
+        var findings = await VetAsync(Suspects);
+        var evidence = await ProofVerifier.RunAsync(
+            [scratch.PathOf("out/evidence")],
+            scratch.PathOf("checked"),
+            new(),
+            default
+        );
+
+        Assert.All(RowReader.Read(Suspects), row =>
+        {
+            var kinds = findings[row.Text("id")].Select(finding => finding.Text("kind")).Except(["trivial"]);
+            Assert.Contains(row.Text("expect"), kinds.DefaultIfEmpty(""));
+        });
+        Assert.Equal((2, 2), (evidence.Total, evidence.Passed));
+        Assert.Contains("<mark>n - 1</mark>", File.ReadAllText(scratch.PathOf("out/findings.html")));
+    }
+
+    [NeedsFact("lean")]
+    public async Task Guards_are_looked_for_and_what_is_not_examined_is_named()
+    {
+        var file = scratch.Write(
+            "Problems.lean",
+            """
+            def twice (n : Nat) := 2 * n
+            theorem exact (n : Nat) : twice (n * (n + 1) / 2) = n * (n + 1) := sorry
+            theorem guarded (f : Nat → Nat) : ∀ n, 0 < n → f n = f (n - 1) := sorry
+            theorem absurd_on_purpose (n : Nat) (h : n < 0) : False := sorry
+            theorem junk (f : Rat → Rat) (x : Rat) (k : Nat) : f (1 / x) = 1 := sorry
+            theorem wrong (a b : Int) (h : a < b) : a * a < b * b := sorry
+            theorem unknown : Nat.nowhere = 1 := sorry
+            def data : Nat := sorry
+            """
+        );
+
+        var findings = await VetAsync(file);
+
+        Assert.Equal(
+            ["absurd_on_purpose trivial", "junk junk_value unused", "wrong false", "unknown broken", "data unchecked"],
+            findings.Select(of => string.Join(' ', of.Select(finding => finding.Text("kind")).Prepend(of.Key)))
+        );
+    }
+
+    [NeedsFact("lean")]
+    public async Task Verify_gives_the_score_with_and_without_faulty_problems()
+    {
+        await VetAsync(Suspects);
+        Json.WriteLines(
+            scratch.PathOf("samples.jsonl"),
+            "vacuous sound"
+                .Split(' ')
+                .Select(id => new { Id = id, Code = "theorem x : True := trivial" })
+                .Concat("vacuous sound".Split(' ').Select(id => new { Id = id, Code = "omega" }))
+        );
+        var options = new VerifyOptions { Statements = [Suspects], Findings = scratch.PathOf("out") };
+
+        var summary = await ProofVerifier.RunAsync(
+            [scratch.PathOf("samples.jsonl")],
+            scratch.PathOf("scored"),
+            options,
+            default
+        );
+
+        Assert.Equal((2, 5), (summary.Solved, summary.Problems));
+        Assert.Equal((1, 2), (summary.WithoutFindings!.Solved, summary.WithoutFindings.Problems));
+    }
+
+    private async Task<ILookup<string, Row>> VetAsync(string path)
+    {
+        await Vetter.RunAsync([path], scratch.PathOf("out"), new(), default);
+        return RowReader.Read(scratch.PathOf("out/findings.jsonl")).ToLookup(row => row.Text("id"));
+    }
+}
