@@ -265,6 +265,12 @@ structure KnownName where
   successor : Option String
   deriving ToJson
 
+structure TermSort where
+  start : Nat
+  stop : Nat
+  isProof : Bool
+  deriving ToJson
+
 /-- Asks what some names stand for in a run's first goal. -/
 structure RolesRequest where
   run : Nat

@@ -6,6 +6,7 @@ import LeanPolish.Lint
 import LeanPolish.Names
 import LeanPolish.Opened
 import LeanPolish.Roles
+import LeanPolish.TermSorts
 import LeanPolish.AntiUnify
 import LeanPolish.StatementKey
 import LeanPolish.Vet
@@ -145,6 +146,7 @@ def answer (op : String) (request : Json) : SessionM Json :=
   | "binders" => reply fun (r : BindersRequest) => do (← runAtIndex r.run).binders r.locals
   | "predicates" => reply fun (r : RunRequest) => do (← runAtIndex r.run).predicates
   | "roles" => reply fun (r : RolesRequest) => do (← runAtIndex r.run).roles r.names
+  | "terms" => reply fun (offset : Nat) => do (← current).1.doc.terms offset
   | "try" => reply tryTactic
   | "statementKey" => reply fun name => do statementKey (← current).1.doc.cursor.state.env name
   | "names" => reply fun r => return namesWith (← current).1.doc.cursor.state.env r

@@ -15,6 +15,7 @@ internal sealed record Workbench(
     private static readonly TryOutcome Unavailable = new(TryStatus.ParseError, "", [], [], 0);
 
     private readonly Dictionary<int, GoalKey> keys = [];
+    private readonly Dictionary<SyntaxNode, TermSorts> sorts = [];
     private readonly Dictionary<TryRequest, TryOutcome> tried = [];
     private readonly Lazy<HashSet<string>> namespaces = new(() => NamespacesIn(Document.Text));
 
@@ -53,6 +54,18 @@ internal sealed record Workbench(
         }
 
         return key;
+    }
+
+    public async Task<TermSorts> SortsAsync(SyntaxNode node)
+    {
+        var command = node.Command;
+        if (!sorts.TryGetValue(command, out var found))
+        {
+            found = new(Text, await Document.TermsAsync(command.Span.Start, Cancel));
+            sorts[command] = found;
+        }
+
+        return found;
     }
 
     public Task<GoalText> GoalAsync(Run run) => Document.GoalAsync(run.Id, Cancel);

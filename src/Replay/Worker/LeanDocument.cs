@@ -172,6 +172,16 @@ internal sealed class LeanDocument(
     public Task<Role[]> RolesAsync(int run, IReadOnlyList<string> names, CancellationToken cancel) =>
         RestoreAndAskAsync<Role[]>("roles", new { Run = run, Names = names }, cancel);
 
+    /// <summary>The terms of the command at an offset, each with whether it is a proof.</summary>
+    public async Task<TermSort[]> TermsAsync(int offset, CancellationToken cancel)
+    {
+        var terms = await RestoreAndAskAsync<TermSort[]>("terms", current.AsSeen(offset), cancel);
+        return
+        [
+            .. terms.Select(term => new TermSort(current.OnDisk(term.Start), current.OnDisk(term.Stop), term.IsProof)),
+        ];
+    }
+
     /// <summary>Tries a tactic. One that hangs or kills the worker is an outcome like any other.</summary>
     public async Task<TryOutcome> TryAsync(TryRequest request, TimeSpan limit, CancellationToken cancel)
     {

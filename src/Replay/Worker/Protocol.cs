@@ -116,6 +116,8 @@ internal sealed record OpenedRequest(
     IReadOnlyList<string> Taken
 );
 
+internal sealed record TermSort(int Start, int Stop, bool IsProof);
+
 internal sealed record KnownName(string Name, string? Successor);
 
 /// <summary>What a name stands for in a proof state.</summary>

@@ -37,7 +37,7 @@ internal sealed class RewordLemmas : LemmaFamily
                 MakeAsync
             );
             await search.RunAsync([
-                .. Rewording.OfTermsIn(signature, bench.Text),
+                .. Rewording.OfTermsIn(signature, bench.Text, await bench.SortsAsync(signature)),
                 .. ShorterNames(signature, bench.Text),
             ]);
         }

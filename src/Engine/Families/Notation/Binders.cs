@@ -7,11 +7,11 @@ internal static class Binders
 {
     private static readonly byte[][] AfterType = [.. new[] { ",", " =>", " ↦", " |" }.Select(Encoding.UTF8.GetBytes)];
 
-    public static IEnumerable<Rewording> In(SyntaxNode step, SourceText text) =>
+    public static IEnumerable<Rewording> In(SyntaxNode step, SourceText text, TermSorts sorts) =>
         [
             .. step.OwnNodes().SelectMany(node => Nameless(node, text)),
             .. step.OwnNodes().SelectMany(node => TypeOf(node, text)).Select(type => Rewording.Deleting("type", type)),
-            .. step.OwnNodes().SelectMany(node => Bare(node, text)),
+            .. step.OwnNodes().SelectMany(node => Bare(node, sorts)),
         ];
 
     /// <summary>The <c>: T</c> of <c>∀ x : T,</c> and its like, if the term is that <c>T</c>.</summary>
@@ -24,10 +24,10 @@ internal static class Binders
     }
 
     /// <summary><c>(x y : T)</c> as <c>x y</c>, and <c>{x : T}</c> as <c>{x}</c>, but not for a hypothesis.</summary>
-    private static Rewording[] Bare(SyntaxNode binder, SourceText text)
+    private static Rewording[] Bare(SyntaxNode binder, TermSorts sorts)
     {
         var isBinder = binder.Name is "explicitBinder" or "bracketedExplicitBinders" or "implicitBinder";
-        if (!isBinder || binder.Children is not [var first, .., _] parts || !Calls.IsValue(first, text))
+        if (!isBinder || binder.Children is not [var first, .., _] parts || !sorts.IsValue(first))
         {
             return [];
         }

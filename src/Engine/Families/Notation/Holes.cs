@@ -3,17 +3,16 @@ namespace LeanPolish.Engine;
 /// <summary>The terms of a step that Lean may be able to fill in itself, the outermost first.</summary>
 internal static class Holes
 {
-    public static IEnumerable<Rewording> In(SyntaxNode step, SourceText text)
+    public static IEnumerable<Rewording> In(SyntaxNode step, TermSorts sorts)
     {
-        var terms = Calls.TermsIn(step).ToList();
-        var calls = Calls.Among(terms, text);
+        var terms = TermSorts.NodesOf(step).ToList();
         return
         [
-            .. calls.SelectMany(call => WithoutLastArguments(call, text)),
+            .. sorts.CallsIn(step).SelectMany(call => WithoutLastArguments(call, sorts)),
             .. Blanked("ends", terms.Where(term => term.Name == "calcSteps").SelectMany(Ends)),
             .. Blanked("restated", terms.SelectMany(Restated).SelectMany(PartsOf)),
-            .. Blanked("argument", Calls.LongArgumentsOf(calls, text)),
-            .. Blanked("witness", terms.SelectMany(term => Witnesses(term, text))),
+            .. Blanked("argument", sorts.LongArgumentsIn(step)),
+            .. Blanked("witness", terms.SelectMany(term => Witnesses(term, sorts))),
         ];
     }
 
@@ -21,9 +20,9 @@ internal static class Holes
         terms.Where(term => !term.HoldsSequence).Select(term => new Rewording(kind, new Edit(term.Span, "_")));
 
     /// <summary>A rewrite finds the values after the last proof, and <c>..</c> asks for them elsewhere.</summary>
-    private static Rewording[] WithoutLastArguments(SyntaxNode call, SourceText text)
+    private static Rewording[] WithoutLastArguments(SyntaxNode call, TermSorts sorts)
     {
-        var kept = call.Children.Last(part => part == call.Children[0] || !Calls.IsValue(part, text));
+        var kept = call.Children.Last(part => part == call.Children[0] || !sorts.IsValue(part));
         var values = new ByteSpan(kept.Span.End, call.Span.End);
         var isRule = call.Parent!.Name is "rwRule" or "simpLemma" or "apply";
         return values.Length == 0 ? [] : [new(isRule ? "rule" : "ellipsis", new Edit(values, isRule ? "" : " .."))];
@@ -55,6 +54,6 @@ internal static class Holes
                 part.Parent!.Name == "app" ? part != part.Parent.Children[0] : Parentheses.IsOperator(part.Parent)
             );
 
-    private static IEnumerable<SyntaxNode> Witnesses(SyntaxNode term, SourceText text) =>
-        term.Name == "anonymousCtor" ? term.Children.SkipLast(1).Where(field => Calls.IsValue(field, text)) : [];
+    private static IEnumerable<SyntaxNode> Witnesses(SyntaxNode term, TermSorts sorts) =>
+        term.Name == "anonymousCtor" ? term.Children.SkipLast(1).Where(sorts.IsValue) : [];
 }

@@ -13,7 +13,7 @@ internal sealed class RewordSteps() : SweepFamily(RewriteLog.Notation)
             return;
         }
 
-        var text = context.Bench.Text;
+        var sorts = await context.Bench.SortsAsync(node);
         var search = new RewordingSearch(
             context.Draft,
             context.Price,
@@ -21,9 +21,9 @@ internal sealed class RewordSteps() : SweepFamily(RewriteLog.Notation)
             parts => context.OfferPartsAsync(parts, known: true)
         );
         await search.RunAsync([
-            .. Holes.In(node, text),
+            .. Holes.In(node, sorts),
             .. Assumed(node, context.Bench),
-            .. Rewording.OfTermsIn(node, text),
+            .. Rewording.OfTermsIn(node, context.Bench.Text, sorts),
         ]);
     }
 

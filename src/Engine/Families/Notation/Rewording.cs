@@ -6,8 +6,8 @@ namespace LeanPolish.Engine;
 internal sealed record Rewording(string Kind, params Edit[] Parts)
 {
     /// <summary>Those that need no goal to fill anything in, and so suit a statement as well as a step.</summary>
-    public static IEnumerable<Rewording> OfTermsIn(SyntaxNode node, SourceText text) =>
-        [.. Wording.In(node, text), .. Binders.In(node, text), .. Parentheses.In(node, text)];
+    public static IEnumerable<Rewording> OfTermsIn(SyntaxNode node, SourceText text, TermSorts sorts) =>
+        [.. Wording.In(node, text), .. Binders.In(node, text, sorts), .. Parentheses.In(node, text)];
 
     public static Rewording Deleting(string kind, params IEnumerable<ByteSpan> spans) =>
         new(kind, [.. spans.Select(span => new Edit(span, ""))]);

@@ -7,13 +7,10 @@ internal sealed class InferArguments() : SweepFamily("shrink_terms")
 
     public override async Task VisitAsync(SyntaxNode node, SweepContext context)
     {
-        if (!node.IsStep || node.Runs is [])
+        if (node is { IsStep: true, Runs: not [] } && TermSorts.NodesOf(node).Any(term => term.Name == "app"))
         {
-            return;
+            var sorts = await context.Bench.SortsAsync(node);
+            await context.ReplaceAsync(sorts.LongArgumentsIn(node).Select(argument => new[] { argument.Span }), "_");
         }
-
-        var text = context.Bench.Text;
-        var arguments = Calls.LongArgumentsOf(Calls.Among(Calls.TermsIn(node), text), text);
-        await context.ReplaceAsync(arguments.Select(argument => new[] { argument.Span }), "_");
     }
 }
