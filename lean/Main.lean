@@ -1,4 +1,4 @@
-import LeanPolish.Session
+import LeanPolish.Parts
 
 /-!
 The worker reads lines `TAG OP JSON` and writes lines `TAG ok JSON` or `TAG error JSON`.
@@ -19,7 +19,7 @@ partial def serve (pending : Task (Except IO.Error String)) : SessionM Unit := d
   let tag :: op :: words := line.splitOn " " | throw (.userError "a request is a tag, an operation and JSON")
   let reply ← try
       let request ← IO.ofExcept (Json.parse (" ".intercalate words))
-      pure s!"ok {(← answer op request).compress}"
+      pure s!"ok {(← answer parts op request).compress}"
     catch error => pure s!"error {(toJson (toString error)).compress}"
   let output ← IO.getStdout
   output.putStr s!"\n{tag} {reply}\n"

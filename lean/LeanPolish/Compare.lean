@@ -120,8 +120,8 @@ private def Pair.compare (pair : Pair) (library : Library) : IO Comparison := do
     difference
     isDisproof := ← pure difference.isSome <&&> pair.isDisproved
     uses := ← pair.axiomUses library (definitions ++ proofs.filterMap (·.toOption))
-    granted := ← if pair.isEdit then pure #[] else pair.granted library
-    doubtful := ← if difference.isSome then pure #[] else pair.doubtfulBlanks }
+    granted := ← (if pair.isEdit then pure #[] else pair.granted library)
+    doubtful := ← (if difference.isSome then pure #[] else pair.doubtfulBlanks) }
 
 def compareTerms (library : Library) (request : CompareRequest) : IO Comparison := do
   let answer ← try admit library request.answer catch error => return { objection := toString error }

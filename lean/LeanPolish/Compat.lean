@@ -5,16 +5,32 @@ import Lean
 namespace LeanPolish
 open Lean Elab
 
-def Compat.importHeader (header : TSyntax ``Parser.Module.header) (input : Parser.InputContext) :
-    IO (Environment × MessageLog) :=
-  processHeader header {} {} input (leakEnv := true)
+/-- Newer versions of Lean give the header a type of its own. -/
+def Compat.parseHeader (input : Parser.InputContext) : IO (Syntax × Parser.ModuleParserState × MessageLog) := do
+  let (header, rest) ← Parser.parseHeader input
+  return ((header : Syntax), rest)
+
+def Compat.importHeader (header : Syntax) (input : Parser.InputContext) : IO (Environment × MessageLog) := by
+  first
+  | exact processHeader header {} {} input (leakEnv := true)
+  | exact processHeader ⟨header⟩ {} {} input (leakEnv := true)
+
+private def Compat.isModule (env : Environment) : Bool := by
+  first
+  | exact env.header.isModule
+  | exact false
 
 /-- A `module` sees imported theorems as axioms. This imports the same modules with their proofs. -/
 def Compat.importWithProofs (env : Environment) : IO Environment :=
-  if env.header.isModule then
+  if Compat.isModule env then
     importModules (env.header.imports.map fun i => { module := i.module }) {} (leakEnv := true)
   else
     pure env
+
+/-- The option goes by its name, since older versions of Lean lack it. -/
+def Compat.synchronous (options : Options) : Options := options.setBool `Elab.async false
+
+def Compat.indexOf [BEq α] (items : Array α) (item : α) : Nat := (items.findIdx? (· == item)).getD items.size
 
 /-- Runs an action that belongs to no command, and so has no limits. -/
 def runIn (env : Environment) (action : MetaM α) : IO α :=
@@ -76,10 +92,17 @@ def Compat.withTactic (env : Environment) (kind : SyntaxNodeKind) (run : Tactic.
   | model :: _ => Tactic.tacticElabAttribute.ext.addEntry env { model with key := kind, declName := kind, value := run }
   | [] => env
 
-/-- Messages that a command logged from other threads. -/
-def Compat.deferredMessages (state : Command.State) : List Message :=
-  state.snapshotTasks.toList.flatMap fun task =>
-    task.get.getAll.toList.flatMap (·.diagnostics.msgLog.toList)
+/-- Messages that a command logged from other threads. Older versions of Lean use none. -/
+def Compat.deferredMessages (state : Command.State) : List Message := by
+  first
+  | exact state.snapshotTasks.toList.flatMap fun task => task.get.getAll.toList.flatMap (·.diagnostics.msgLog.toList)
+  | fail_if_success have := state.snapshotTasks
+    exact []
+
+def Compat.withoutTasks (state : Command.State) : Command.State := by
+  first
+  | exact { state with snapshotTasks := #[] }
+  | exact state
 
 /-- The proof that `have` bound. Up to Lean 4.21 it builds `letFun`, and later a `let`. -/
 partial def Compat.boundProof? (e : Expr) : Option Expr :=

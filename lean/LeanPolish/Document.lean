@@ -1,5 +1,5 @@
 import LeanPolish.Protocol
-import LeanPolish.Memo
+import LeanPolish.Recorder
 import LeanPolish.OwnCode
 
 /-! A text elaborated command by command, with the state after each command kept. -/
@@ -51,9 +51,10 @@ def Document.cursor (doc : Document) (count := doc.commands.size) : Cursor :=
 def Document.isComplete (doc : Document) : Bool :=
   doc.commands.back?.any (Parser.isTerminalCommand ·.stx)
 
-def problemsIn (input : Parser.InputContext) (messages : List Message) : IO (Array Problem) :=
-  (messages.filter (·.severity matches .error)).toArray.mapM fun message =>
-    return { offset := (input.fileMap.ofPosition message.pos).byteIdx, message := ← message.data.toString }
+def problemsIn (input : Parser.InputContext) (messages : List Message) (severity := MessageSeverity.error) : IO (Array Problem) :=
+  (messages.filter (·.severity == severity)).toArray.mapM fun message =>
+    let offsetOf (position : Position) := (input.fileMap.ofPosition position).byteIdx
+    return { offset := offsetOf message.pos, stop := message.endPos.map offsetOf, message := ← message.data.toString }
 
 /-- Runs a command-level action. What it prints is dropped, since standard output carries the replies. -/
 def runAt (input : Parser.InputContext) (cursor : Cursor) (action : Command.CommandElabM Unit) : IO Command.State := do
@@ -103,7 +104,7 @@ def parseAt (input : Parser.InputContext) (cursor : Cursor) : Syntax × Parser.M
 /-- Elaborates a command on this thread, so that its heartbeats repeat. `adjust` holds for this command alone. -/
 private def elaborate (input : Parser.InputContext) (before : Cursor) (stx : Syntax) (lint : Bool) (adjust : Option (Options → Options)) :
     IO (Command.State × Nat) := do
-  let state := withScopeOptions { before.state with messages := {}, snapshotTasks := #[], infoState := { enabled := true } } (Elab.async.set · false)
+  let state := withScopeOptions { Compat.withoutTasks before.state with messages := {}, infoState := { enabled := true } } Compat.synchronous
   let linters ← Command.lintersRef.get
   unless lint do Command.lintersRef.set #[]
   let started ← IO.getNumHeartbeats
@@ -138,8 +139,9 @@ def Document.step (doc : Document) (budget : Nat) (memo : Memo := {}) : IO Docum
     return { doc with commands := doc.commands.push command }
   let limit := maxHeartbeats.get options
   if let some recorder := doc.recorder.filter fun _ => !lint && isTacticTheorem stx then
-    recorder.set { memo, outer := before.state.env, options := Elab.async.set options false }
-    let marked := stx.rewriteBottomUp fun node => if isProofBody node then node.modifyArg 1 recorded else node
+    recorder.modify ({ · with memo, outer := before.state.env, options := Compat.synchronous options })
+    let mark := (← recorder.get).mark
+    let marked := stx.rewriteBottomUp fun node => if isProofBody node then node.modifyArg 1 mark else node
     let (state, heartbeats) ← elaborate doc.input before marked lint (some (·.setBool `debug.skipKernelTC true))
     -- Recording shifts the count a little, so a proof that comes near its limit is run as it stands.
     if limit == 0 || 2 * heartbeats < limit then return ← finish state heartbeats (← recorder.get).memo
@@ -166,7 +168,7 @@ def Document.upcoming? (doc : Document) : Option Upcoming :=
 
 /-- The document as it was after so many commands. -/
 def Document.take (doc : Document) (count : Nat) : Document :=
-  { doc with commands := doc.commands.take count, firstKept := doc.firstKept.filter (· < count) }
+  { doc with commands := doc.commands.extract 0 count, firstKept := doc.firstKept.filter (· < count) }
 
 /-- The edited text, with the commands that the edit cannot have touched already in place. -/
 def Document.splice (doc : Document) (start stop : Nat) (text : String) : Document :=

@@ -1,3 +1,4 @@
+import LeanPolish.Feedback
 import LeanPolish.Recheck
 import LeanPolish.Terms
 
@@ -38,8 +39,8 @@ private def annotate (env : Environment) (info : ConstantInfo) : IO Annotated :=
   return { info, isWritten := isWritten env info.name, code }
 
 def Document.export (doc : Document) : IO Elaborated := do
-  let errors := doc.commands.flatMap (·.errors)
-  unless errors.isEmpty do return { errors, parses := doc.commands.all (·.parses) }
+  let feedback ← doc.feedback
+  unless feedback.errors.isEmpty do return feedback
   let env := doc.cursor.state.env
   let declared ← (constantsSince doc.first.state.env env).mapM (annotate env)
   let examples := doc.commands.flatMap fun command => command.examples.toArray.map (command.before.state.env, ·)
@@ -47,6 +48,6 @@ def Document.export (doc : Document) : IO Elaborated := do
   let constants := (declared ++ unnamed).flatMap withNativeClaims
   -- Only this process can evaluate a claim again.
   let errors ← if constants.any (Compat.nativeClaim? ·.info |>.isSome) then doc.recheck 0 else pure #[]
-  return { errors, terms := ← Terms.of constants }
+  return { feedback with errors, terms := ← Terms.of constants }
 
 end LeanPolish

@@ -49,6 +49,7 @@ structure CheckRequest where
 
 structure Problem where
   offset : Nat
+  stop : Option Nat := none
   message : String
   /-- The start of the command that has the error. A parse error may itself lie past that command's end. -/
   command : Option Nat := none
@@ -114,6 +115,13 @@ structure Elaborated where
   errors : Array Problem
   parses : Bool := true
   terms : Option Terms := none
+  warnings : Array Problem := #[]
+  notes : Array Problem := #[]
+  /-- Each `sorry` in the text, with its goal as the message. -/
+  sorries : Array Problem := #[]
+  /-- The first word of the tactic in which the first error lies. -/
+  tactic : Option String := none
+  heartbeats : Nat := 0
   deriving ToJson
 
 /-- Asks the kernel for an answer's terms, and holds them against a problem's. -/
@@ -150,6 +158,9 @@ structure Comparison where
 
 /-- The error by which a request is refused for the code in it. -/
 def refusal : String := "own code"
+
+/-- The error for a request that none of this worker's parts answers. -/
+def missingPart : String := "missing part"
 
 /-- A syntax node. Nodes come in preorder, and the root of a command is its own parent. -/
 structure Node where

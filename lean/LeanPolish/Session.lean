@@ -2,14 +2,7 @@ import LeanPolish.Check
 import LeanPolish.Compare
 import LeanPolish.Export
 import LeanPolish.Trial
-import LeanPolish.Lint
-import LeanPolish.Names
-import LeanPolish.Opened
-import LeanPolish.Roles
-import LeanPolish.TermSorts
 import LeanPolish.AntiUnify
-import LeanPolish.StatementKey
-import LeanPolish.Vet
 
 /-! What the worker keeps between requests, and which function answers which request. -/
 
@@ -31,6 +24,17 @@ structure Session where
 
 abbrev SessionM := StateRefT Session IO
 
+/-- What an optional part adds to the worker. -/
+structure Part where
+  requests : List (String × (Json → SessionM Json)) := []
+  /-- Lets an environment record the steps of proofs. -/
+  installRecorder : Option (Environment → IO (Environment × IO.Ref Recorder)) := none
+  /-- Runs a step without the proofs nested in it. -/
+  sketch : Option (Run → Syntax → TermElabM Outcome) := none
+
+def reply {α β} [FromJson α] [ToJson β] (f : α → SessionM β) (request : Json) : SessionM Json := do
+  toJson <$> f (← IO.ofExcept (fromJson? request))
+
 /-- Sets an option as `lean -D` does. It has to wait for the imports, which may declare the option. -/
 private def setOption (options : Options) (key value : String) : IO Options := do
   let name := key.toName.replacePrefix `weak .anonymous
@@ -47,30 +51,30 @@ private def load (library : Library) (doc : Document) (policy : Policy) : Sessio
 
 /-- The imports of a text and where its commands start, or the errors of its header. -/
 private def importFor (input : Parser.InputContext) : ExceptT (Array Problem) SessionM (Library × Parser.ModuleParserState) := do
-  let (header, parser, log) ← Parser.parseHeader input
+  let (header, parser, log) ← Compat.parseHeader input
   if log.hasErrors then throwThe (Array Problem) (← problemsIn input log.toList)
   if (← get).library.isNone then
     let (env, log) ← Compat.importHeader header input
     if log.hasErrors then throwThe (Array Problem) (← problemsIn input log.toList)
     let library ← Library.new env
-    modify ({ · with library := some (header.raw, library) })
-  let some (_, library) := (← get).library.filter (·.1 == header.raw) | throwThe IO.Error (.userError "this worker has other imports")
+    modify ({ · with library := some (header, library) })
+  let some (_, library) := (← get).library.filter (·.1 == header) | throwThe IO.Error (.userError "this worker has other imports")
   return (library, parser)
 
 /-- A document with no command elaborated yet. -/
-private def startDocument (request : OpenRequest) : ExceptT (Array Problem) SessionM (Library × Document) := do
+private def startDocument (parts : List Part) (request : OpenRequest) : ExceptT (Array Problem) SessionM (Library × Document) := do
   modify fun s => { library := s.library }
   let input := Parser.mkInputContext request.text request.file (normalizeLineEndings := false)
   let (library, parser) ← importFor input
   let options ← request.options.foldlM (fun options (key, value) => setOption options key value) {}
   let mut (env, recorder) := (library.env.setMainModule request.moduleName.toName, none)
-  if request.recheck && request.record then
-    (env, recorder) ← Prod.map id some <$> Recorder.install env
+  if let some install := (parts.findSome? (·.installRecorder)).filter fun _ => request.recheck && request.record then
+    (env, recorder) ← Prod.map id some <$> install env
   let first := { parser, state := Command.mkState env {} options }
   return (library, { bytes := request.text.toUTF8, input, first, commands := #[], recorder, trusted := request.trusted })
 
-private def openDocument (request : OpenRequest) : SessionM Checked := do
-  match ← (startDocument request).run with
+private def openDocument (parts : List Part) (request : OpenRequest) : SessionM Checked := do
+  match ← (startDocument parts request).run with
   | .error errors => return { errors }
   | .ok (library, doc) =>
     let policy : Policy := { recheck := request.recheck, tolerant := request.stepwise.getD false }
@@ -78,8 +82,8 @@ private def openDocument (request : OpenRequest) : SessionM Checked := do
     modify ({ · with opening := some (doc, policy) })
     return { errors := #[] }
 
-private def elaborateText (request : OpenRequest) : SessionM Elaborated := do
-  match ← (startDocument request).run with
+private def elaborateText (parts : List Part) (request : OpenRequest) : SessionM Elaborated := do
+  match ← (startDocument parts request).run with
   | .error errors => return { errors }
   | .ok (_, doc) => (← doc.finish 0).export
 
@@ -97,7 +101,7 @@ private def stepDocument : SessionM Unit := do
   let doc ← doc.step 0
   modify ({ · with opening := some (doc, policy) })
 
-private def current : SessionM (Loaded × Library) := do
+def current : SessionM (Loaded × Library) := do
   let { base := some base, library := some (_, library), .. } ← get | throw (.userError "no document is open")
   return (base, library)
 
@@ -114,30 +118,30 @@ private def checkEdit (request : CheckRequest) : SessionM Checked := do
     modify ({ · with recent := if isWhole then some verdict else none, variants })
   return checked
 
-private def runAtIndex (index : Nat) : SessionM Run := do
+def runAtIndex (index : Nat) : SessionM Run := do
   (← get).runs[index]?.getDM (throw (.userError s!"there is no run {index}"))
 
-private def tryTactic (request : TryRequest) : SessionM Outcome := do
+private def tryTactic (parts : List Part) (request : TryRequest) : SessionM Outcome := do
   if let some tried := (← get).unexplained.lookup request then return ← tried.explained
-  let tried ← (← runAtIndex request.run).try request (← request.like.mapM runAtIndex)
+  let sketch := (parts.findSome? (·.sketch)).getD fun _ _ => throwError "this worker cannot sketch"
+  let tried ← (← runAtIndex request.run).try request (← request.like.mapM runAtIndex) sketch
   if request.explain then return ← tried.explained
   modify fun s => { s with unexplained := ({ request with explain := true }, tried) :: s.unexplained.take 16 }
   return tried.outcome
 
-def answer (op : String) (request : Json) : SessionM Json :=
-  let reply {α β} [FromJson α] [ToJson β] (f : α → SessionM β) : SessionM Json := do
-    toJson <$> f (← IO.ofExcept (fromJson? request))
+def answer (parts : List Part) (op : String) : Json → SessionM Json :=
   match op with
-  | "open" => reply openDocument
-  | "elaborate" => reply elaborateText
+  | "import" => reply fun text => return (← (importFor (Parser.mkInputContext text "")).run).toBool
+  | "open" => reply (openDocument parts)
+  | "elaborate" => reply (elaborateText parts)
   | "compare" => reply compareAnswer
-  | "peek" => return toJson (← opening).1.upcoming?.toArray
-  | "step" => stepDocument *> pure (Json.mkObj [])
-  | "conclude" => do
+  | "peek" => fun _ => return toJson (← opening).1.upcoming?.toArray
+  | "step" => fun _ => stepDocument *> pure (Json.mkObj [])
+  | "conclude" => fun _ => do
     let (doc, policy, library) ← opening
     toJson <$> load library doc policy
   | "check" => reply checkEdit
-  | "outline" => do
+  | "outline" => fun _ => do
     let (outline, runs) ← (← current).1.doc.outline
     modify ({ · with runs, unexplained := [] })
     return toJson outline
@@ -145,18 +149,8 @@ def answer (op : String) (request : Json) : SessionM Json :=
   | "key" => reply fun (r : RunRequest) => do (← runAtIndex r.run).goalKey
   | "binders" => reply fun (r : BindersRequest) => do (← runAtIndex r.run).binders r.locals
   | "predicates" => reply fun (r : RunRequest) => do (← runAtIndex r.run).predicates
-  | "roles" => reply fun (r : RolesRequest) => do (← runAtIndex r.run).roles r.names
-  | "terms" => reply fun (offset : Nat) => do (← current).1.doc.terms offset
-  | "try" => reply tryTactic
-  | "statementKey" => reply fun name => do statementKey (← current).1.doc.cursor.state.env name
-  | "names" => reply fun r => return namesWith (← current).1.doc.cursor.state.env r
-  | "successors" => reply fun (names : Array String) => do
-    let env := (← current).1.doc.cursor.state.env
-    return (names.map (successorOf env ·.toName)).filter (·.successor.isSome)
-  | "spellings" => reply fun r => do (← current).1.doc.spellings r
-  | "vet" => reply fun r => return (← (← current).1.doc.vet r).toArray
-  | "lint" => reply fun r => do (← current).1.doc.lint r
+  | "try" => reply (tryTactic parts)
   | "generalize" => reply fun (r : GeneralizeRequest) => do return (← generalize (← r.runs.mapM runAtIndex) r.maxHoles).toArray
-  | _ => throw (.userError s!"unknown request {op}")
+  | _ => (parts.findSome? (·.requests.lookup op)).getD fun _ => throw (.userError missingPart)
 
 end LeanPolish

@@ -49,7 +49,7 @@ private def spellName (name : Name) : SpellM String := do
     unless (← get).cited.contains name do modify fun s => { s with cited := s.cited.push name }
     return s!"@{exactly name}"
   unless (← get).auxiliaries.contains name do modify fun s => { s with auxiliaries := s.auxiliaries.push name }
-  return s!"#{(← get).auxiliaries.idxOf name}"
+  return s!"#{Compat.indexOf (← get).auxiliaries name}"
 
 private def spellBinder : BinderInfo → String
   | .default => "(" | .implicit => "{" | .strictImplicit => "⦃" | .instImplicit => "["

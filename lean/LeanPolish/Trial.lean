@@ -1,4 +1,4 @@
-import LeanPolish.Sketch
+import LeanPolish.Goals
 
 /-! Trying a tactic in a saved proof state. Nothing of a trial outlives it. -/
 
@@ -52,13 +52,6 @@ private def attempt (run : Run) (tactic : Syntax) (rest : Option Syntax) (like :
   if let some rest := rest then left ← runOn main left rest
   if left.isEmpty then judge run shared else return { status := .unsolved, message := toString left.length }
 
-private def sketch (run : Run) (tactic : Syntax) : TermElabM Outcome := do
-  let main :: _ := run.info.goalsBefore | throwError "no goals to be solved"
-  let met ← IO.mkRef 0
-  modifyEnv (admittingHeld · met)
-  let left ← runOn main run.info.goalsBefore (withProofsHeld tactic)
-  return { status := .closed, effect := forJson (mixHash (← met.get) (← hashOfGoals left)) }
-
 /-- An outcome, and its error as yet unprinted. -/
 structure Tried where
   outcome : Outcome
@@ -68,7 +61,7 @@ def Tried.explained (tried : Tried) : IO Outcome := do
   let some error := tried.error | return tried.outcome
   return { tried.outcome with message := ← error.toString }
 
-def Run.try (run : Run) (request : TryRequest) (like : Option Run) : IO Tried := do
+def Run.try (run : Run) (request : TryRequest) (like : Option Run) (sketch : Run → Syntax → TermElabM Outcome) : IO Tried := do
   -- The saved environment is from after the proof, when the theorem itself may be there to cite.
   let env := if run.context.parentDecl?.any run.context.env.contains then run.outer else run.context.env
   let (tactic, rest) ← match (return (← parseTactics env request.tactic, ← request.rest.mapM (parseTactics env)) : Except _ _) with

@@ -15,6 +15,9 @@ internal sealed class InstalledLean(Toolchain toolchain, LeanLimits limits, Acti
 
     public Toolchain Toolchain => toolchain;
 
+    /// <summary>A build of the worker to use in place of the cached one.</summary>
+    public WorkerBuild? Worker { get; init; }
+
     public string Version => toolchain.Version;
 
     public string MathlibRevision { get; } = toolchain.Project?.MathlibRevision ?? "unknown";
@@ -37,7 +40,7 @@ internal sealed class InstalledLean(Toolchain toolchain, LeanLimits limits, Acti
     {
         lock (gate)
         {
-            build ??= WorkerBuild.ObtainAsync(toolchain, say, cancel);
+            build ??= Worker is null ? WorkerBuild.ObtainAsync(toolchain, say, cancel) : Task.FromResult(Worker);
         }
 
         var worker = await build;

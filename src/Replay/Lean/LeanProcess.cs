@@ -47,6 +47,8 @@ internal sealed class LeanProcess : IDisposable
     /// <summary>Further folders that the sandbox lets it read.</summary>
     public List<string> Readable { get; } = [];
 
+    public bool HasEnded => process.HasExited;
+
     public StreamWriter Input => process.StandardInput;
 
     public StreamReader Output => process.StandardOutput;

@@ -42,7 +42,7 @@ internal sealed class BrokenFile
     }
 
     /// <summary>Takes the errors of the present version as the file's own.</summary>
-    internal FileState Condone() => State = StateOf(Document.Condone(State.Result));
+    internal FileState AcceptErrors() => State = StateOf(Document.AcceptErrors(State.Result));
 
     private FileState StateOf(CheckResult result) => new(Document.Text, Document.Faults!.Mask(Document.Text), result);
 }

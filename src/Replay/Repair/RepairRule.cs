@@ -39,7 +39,7 @@ internal sealed partial class RepairRule(BrokenFile file, FileState before, IEnu
             return Judge.Of(after.Result with { Errors = errors }, edited, []);
         }
 
-        after = file.Condone();
+        after = file.AcceptErrors();
 
         var keepsMeaning = IsOneCommand(old, repaired, after) && await KeepsMeaningAsync(old, repaired, after, cancel);
         return keepsMeaning

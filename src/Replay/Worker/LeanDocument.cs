@@ -83,7 +83,7 @@ internal sealed class LeanDocument(
         {
             try
             {
-                return Condone(await OpenAsync(cancel));
+                return AcceptErrors(await OpenAsync(cancel));
             }
             catch (WorkerLostException lost) when (stepping is not null && !lost.IsAccident)
             {
@@ -99,7 +99,7 @@ internal sealed class LeanDocument(
     }
 
     /// <summary>Adds the errors of a check of the present text to <see cref="Faults"/>, if there are any.</summary>
-    public CheckResult Condone(CheckResult result)
+    public CheckResult AcceptErrors(CheckResult result)
     {
         Faults?.AddBroken(result, current.Source);
         return Faults?.Excuse(result, current.Source) ?? result;
@@ -170,12 +170,12 @@ internal sealed class LeanDocument(
 
     /// <summary>What each name stands for in a run's goal.</summary>
     public Task<Role[]> RolesAsync(int run, IReadOnlyList<string> names, CancellationToken cancel) =>
-        RestoreAndAskAsync<Role[]>("roles", new { Run = run, Names = names }, cancel);
+        AskPartAsync<Role[]>("roles", new { Run = run, Names = names }, [.. names.Select(_ => Role.Unknown)], cancel);
 
     /// <summary>The terms of the command at an offset, each with whether it is a proof.</summary>
     public async Task<TermSort[]> TermsAsync(int offset, CancellationToken cancel)
     {
-        var terms = await RestoreAndAskAsync<TermSort[]>("terms", current.AsSeen(offset), cancel);
+        var terms = await AskPartAsync<TermSort[]>("terms", current.AsSeen(offset), [], cancel);
         return
         [
             .. terms.Select(term => new TermSort(current.OnDisk(term.Start), current.OnDisk(term.Stop), term.IsProof)),
@@ -195,19 +195,19 @@ internal sealed class LeanDocument(
 
     /// <summary>The constants whose names have these words, give or take <paramref name="spare"/> of them.</summary>
     public Task<KnownName[]> NamesAsync(IReadOnlyList<string> words, int spare, CancellationToken cancel) =>
-        RestoreAndAskAsync<KnownName[]>("names", new { Words = words, Spare = spare }, cancel);
+        AskPartAsync<KnownName[]>("names", new { Words = words, Spare = spare }, [], cancel);
 
     /// <summary>Those of these full names that are deprecated in favour of another.</summary>
     public Task<KnownName[]> SuccessorsAsync(IReadOnlyList<string> names, CancellationToken cancel) =>
-        RestoreAndAskAsync<KnownName[]>("successors", names, cancel);
+        AskPartAsync<KnownName[]>("successors", names, [], cancel);
 
     /// <summary>The shortest way to write each name. One that would be ambiguous is empty, and an unknown namespace gives none.</summary>
     public Task<string[]> SpellingsAsync(OpenedRequest request, CancellationToken cancel) =>
-        RestoreAndAskAsync<string[]>("spellings", request with { Offset = current.AsSeen(request.Offset) }, cancel);
+        AskPartAsync<string[]>("spellings", request with { Offset = current.AsSeen(request.Offset) }, [], cancel);
 
     public async Task<LintResult> LintAsync(IReadOnlyList<string> linters, CancellationToken cancel)
     {
-        var result = await RestoreAndAskAsync<LintResult>("lint", new { Linters = linters }, cancel);
+        var result = await AskPartAsync<LintResult>("lint", new { Linters = linters }, new([], []), cancel);
 
         var warnings = result.Warnings.Select(warning =>
             warning with
@@ -328,6 +328,24 @@ internal sealed class LeanDocument(
     {
         await RestoreAsync(cancel);
         return await AskAsync<TReply>(operation, request, watchdog, cancel);
+    }
+
+    /// <summary>Asks an optional part of the worker. Where that did not build, the answer is one that finds nothing.</summary>
+    private async Task<TReply> AskPartAsync<TReply>(
+        string operation,
+        object request,
+        TReply nothing,
+        CancellationToken cancel
+    )
+    {
+        try
+        {
+            return await RestoreAndAskAsync<TReply>(operation, request, cancel);
+        }
+        catch (MissingPartException)
+        {
+            return nothing;
+        }
     }
 
     private async Task<TReply> AskAsync<TReply>(

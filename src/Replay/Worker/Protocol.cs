@@ -5,6 +5,9 @@ namespace LeanPolish.Replay;
 internal sealed record Problem(int Offset, string Message)
 {
     public int? Command { get; init; }
+
+    /// <summary>Where its span ends, in the text as Lean got it.</summary>
+    public int? Stop { get; init; }
 }
 
 internal sealed record Declared(string Name, string Shape, IReadOnlyList<string> Axioms)

@@ -1,20 +1,43 @@
+using System.Text.Json;
 using LeanPolish.Core;
 
 namespace LeanPolish.Replay;
 
 /// <summary>The worker does not build on this toolchain.</summary>
-internal sealed class WorkerUnavailableException(string message) : Exception(message);
+internal class WorkerUnavailableException(string message) : Exception(message);
+
+/// <summary>The optional part that would answer a request does not build on this toolchain.</summary>
+internal sealed class MissingPartException()
+    : WorkerUnavailableException("A part of the worker does not build on this Lean; see `repro doctor`.");
 
 /// <summary>The worker, built from the source inside this assembly by the user's toolchain, and cached.</summary>
-/// <param name="Command">Starts it.</param>
-/// <param name="LeanPath">Its compiled modules, when it is interpreted.</param>
-internal sealed record WorkerBuild(string[] Command, string? LeanPath)
+/// <param name="Toolchain">What built it.</param>
+/// <param name="Folder">Where it is.</param>
+internal sealed record WorkerBuild(Toolchain Toolchain, string Folder)
 {
-    private const string Main = "Main";
+    private const string MissingList = "missing-parts.json";
 
-    private static readonly SortedDictionary<string, string> Sources = ReadSources();
+    public static string SourceHash { get; } = WorkerSources.Bundled.Hash;
 
-    public static string SourceHash { get; } = Sha256.OfParts(Sources.Values);
+    public string[] Command =>
+        IsNative ? [Native] : [Toolchain.Program("lean"), "--run", Path.Combine(Folder, $"{WorkerSources.Main}.lean")];
+
+    /// <summary>Its compiled modules, when it is interpreted.</summary>
+    public string? LeanPath => IsNative ? null : Folder;
+
+    /// <summary>The optional parts that did not compile, each with Lean's objection. None before it is built.</summary>
+    public IReadOnlyDictionary<string, string> MissingParts =>
+        Directory.Exists(Folder)
+            ? JsonSerializer.Deserialize<Dictionary<string, string>>(TextFile.Read(Path.Combine(Folder, MissingList)))!
+            : [];
+
+    private string Native => Path.Combine(Folder, Programs.Executable("worker"));
+
+    private bool IsNative => File.Exists(Native);
+
+    /// <summary>The place of a toolchain's worker, which may not be built yet.</summary>
+    public static WorkerBuild Of(Toolchain toolchain) =>
+        new(toolchain, Path.Combine(CacheFolder(), PrefixOf(toolchain) + SourceHash[..12]));
 
     public static async Task<WorkerBuild> ObtainAsync(
         Toolchain toolchain,
@@ -22,19 +45,47 @@ internal sealed record WorkerBuild(string[] Command, string? LeanPath)
         CancellationToken cancel
     )
     {
-        var identity = Sha256.OfParts(SourceHash, toolchain.Sysroot)[..16];
-        var folder = Path.Combine(CacheFolder(), $"worker-{toolchain.Version}-{identity}");
-        if (!Directory.Exists(folder))
+        var build = Of(toolchain);
+        if (!Directory.Exists(build.Folder))
         {
             say?.Invoke($"Building the worker for Lean {toolchain.Version}. This happens once.");
-            await InstallAsync(toolchain, folder, cancel);
+            var others = Directory.CreateDirectory(CacheFolder()).GetDirectories($"{PrefixOf(toolchain)}*");
+            var newest = others.MaxBy(folder => folder.LastWriteTimeUtc);
+            await build.InstallAsync(WorkerSources.Bundled, newest?.FullName, cancel);
         }
 
-        var native = Path.Combine(folder, Programs.Executable("worker"));
-        return File.Exists(native)
-            ? new([native], null)
-            : new([toolchain.Program("lean"), "--run", Path.Combine(folder, Main + ".lean")], folder);
+        if (build.MissingParts.Count > 0)
+        {
+            var parts = string.Join(", ", build.MissingParts.Keys);
+            say?.Invoke($"On Lean {toolchain.Version} the worker lacks these parts: {parts}. See `repro doctor`.");
+        }
+
+        return build;
     }
+
+    /// <summary>The folder appears whole or not at all.</summary>
+    /// <param name="sources">What to build.</param>
+    /// <param name="earlier">The folder of another build by this toolchain, if there is one.</param>
+    /// <param name="cancel">Stops the build.</param>
+    public async Task InstallAsync(WorkerSources sources, string? earlier, CancellationToken cancel)
+    {
+        var cache = Path.GetDirectoryName(Folder)!;
+        ScratchFolder.RemoveAbandoned(cache);
+        using var scratch = new ScratchFolder(cache);
+        try
+        {
+            var missing = await new WorkerCompiler(Toolchain, scratch.Path, earlier).BuildAsync(sources, cancel);
+            Json.WriteFile(Path.Combine(scratch.Path, MissingList), missing);
+            Directory.Move(scratch.Path, Folder);
+        }
+        catch (IOException) when (Directory.Exists(Folder))
+        {
+            // Another process finished the same build first.
+        }
+    }
+
+    private static string PrefixOf(Toolchain toolchain) =>
+        $"worker-{toolchain.Version}-{Sha256.Of(toolchain.Sysroot)[..12]}-";
 
     private static string CacheFolder()
     {
@@ -50,77 +101,5 @@ internal sealed record WorkerBuild(string[] Command, string? LeanPath)
             Environment.SpecialFolderOption.DoNotVerify
         );
         return Path.Combine(string.IsNullOrEmpty(caches) ? Path.Combine(home, ".cache") : caches, "leanpolish");
-    }
-
-    /// <summary>The folder appears whole or not at all.</summary>
-    private static async Task InstallAsync(Toolchain toolchain, string folder, CancellationToken cancel)
-    {
-        var cache = Path.GetDirectoryName(folder)!;
-        ScratchFolder.RemoveAbandoned(cache);
-        using var scratch = new ScratchFolder(cache);
-        try
-        {
-            await BuildAsync(toolchain, scratch.Path, cancel);
-            Directory.Move(scratch.Path, folder);
-        }
-        catch (IOException) when (Directory.Exists(folder))
-        {
-            // Another process finished the same build first.
-        }
-    }
-
-    /// <summary>Compiles the modules, then links them if the toolchain has a working C compiler. If not, they are interpreted.</summary>
-    private static async Task BuildAsync(Toolchain toolchain, string folder, CancellationToken cancel)
-    {
-        var environment = new Dictionary<string, string?>(toolchain.Variables) { ["LEAN_PATH"] = folder };
-        var modules = InImportOrder(Main).Distinct().ToList();
-        foreach (var name in modules)
-        {
-            AtomicFile.WriteText(Path.Combine(folder, name + ".lean"), Sources[name]);
-
-            string[] arguments = ["-o", name + ".olean", "-c", name + ".c", name + ".lean"];
-            var result = await Programs.RunAsync(toolchain.Program("lean"), arguments, folder, cancel, environment);
-            if (!result.IsSuccess)
-            {
-                throw new WorkerUnavailableException(
-                    $"The worker does not build on Lean {toolchain.Version} ({Programs.Complaint(result)})."
-                );
-            }
-        }
-
-        if (File.Exists(toolchain.Program("leanc")) && !OperatingSystem.IsWindows())
-        {
-            // Imported tactics run in Lean's interpreter, which looks up Lean's own functions in the executable.
-            string[] arguments =
-            [
-                "-O0",
-                "-DNDEBUG",
-                "-rdynamic",
-                "-o",
-                "worker",
-                .. modules.Select(name => name + ".c"),
-            ];
-            await Programs.RunAsync(toolchain.Program("leanc"), arguments, folder, cancel, environment);
-        }
-    }
-
-    private static IEnumerable<string> InImportOrder(string name)
-    {
-        var imports = Header.Of(SourceText.From(Sources[name])).Imports;
-        var own = imports.Select(import => import.Replace('.', '/')).Where(Sources.ContainsKey);
-        return own.SelectMany(InImportOrder).Append(name);
-    }
-
-    private static SortedDictionary<string, string> ReadSources()
-    {
-        var assembly = typeof(WorkerBuild).Assembly;
-        var sources = new SortedDictionary<string, string>(StringComparer.Ordinal);
-        foreach (var resource in assembly.GetManifestResourceNames())
-        {
-            using var reader = new StreamReader(assembly.GetManifestResourceStream(resource)!);
-            sources[Path.ChangeExtension(resource, null)] = reader.ReadToEnd();
-        }
-
-        return sources;
     }
 }

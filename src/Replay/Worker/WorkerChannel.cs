@@ -3,6 +3,9 @@ namespace LeanPolish.Replay;
 /// <summary>A line to one worker. After a <see cref="WorkerLostException"/> it is of no further use.</summary>
 internal interface IWorkerChannel : IDisposable
 {
+    /// <summary>Whether the worker is known to be gone, as when the machine killed it between two requests.</summary>
+    bool HasEnded => false;
+
     /// <summary>Sends a request's JSON and returns the reply's.</summary>
     Task<string> SendAsync(string operation, string request, TimeSpan watchdog, CancellationToken cancel);
 }
@@ -34,6 +37,8 @@ internal sealed class WorkerChannel(LeanProcess process) : IWorkerChannel
     public const int Interrupted = 130;
     public const int Killed = 137;
     public const int Terminated = 143;
+
+    public bool HasEnded => process.HasEnded;
 
     public async Task<string> SendAsync(string operation, string request, TimeSpan watchdog, CancellationToken cancel)
     {
@@ -86,6 +91,7 @@ internal sealed class WorkerChannel(LeanProcess process) : IWorkerChannel
         error switch
         {
             "\"own code\"" => new OwnCodeException(),
+            "\"missing part\"" => new MissingPartException(),
 
             // An earlier text had imports that only Lean's parser saw. A new worker will do.
             "\"this worker has other imports\"" => WorkerLostException.Accident("The worker had other imports."),

@@ -17,9 +17,10 @@ internal sealed class WorkerSlot(ILean lean) : IDisposable
     public bool IsRunning => channel is not null;
 
     /// <summary>Makes sure that there is a worker fit to open a file with this header.</summary>
-    public async Task PrepareAsync(Header header, CancellationToken cancel)
+    /// <returns>Whether it is a new one, which has not imported yet.</returns>
+    public async Task<bool> PrepareAsync(Header header, CancellationToken cancel)
     {
-        var isFit = IsRunning && imports == header.Key && documents < DocumentsPerWorker;
+        var isFit = channel is { HasEnded: false } && imports == header.Key && documents < DocumentsPerWorker;
         if (!isFit)
         {
             Dispose();
@@ -29,6 +30,7 @@ internal sealed class WorkerSlot(ILean lean) : IDisposable
         }
 
         documents++;
+        return !isFit;
     }
 
     /// <exception cref="WorkerLostException">No reply came. The worker is gone.</exception>
@@ -45,7 +47,7 @@ internal sealed class WorkerSlot(ILean lean) : IDisposable
             var reply = await channel!.SendAsync(operation, json, watchdog, cancel);
             return JsonSerializer.Deserialize<TReply>(reply, ProtocolJson.Options)!;
         }
-        catch (Exception error) when (error is not OwnCodeException)
+        catch (Exception error) when (error is not (OwnCodeException or MissingPartException))
         {
             Dispose();
             throw;

@@ -1,4 +1,4 @@
-import LeanPolish.Axioms
+import LeanPolish.Session
 
 /-!
 The proof terms that a command's tactics built. When the command is edited and elaborated again, steps
@@ -7,22 +7,6 @@ that meet the very goal they met before are not run: their term is used. The ker
 
 namespace LeanPolish
 open Lean Elab Meta
-
-/-- The last steps of a sequence, which closed one goal. -/
-structure Closing where
-  steps : Array Syntax
-  heartbeats : Nat
-  /-- With the goal's locals abstracted. Absent if it cannot stand outside the run that built it. -/
-  proof : Thunk (Option Expr)
-
-/-- Valid for one command, from one state of the file. -/
-abbrev Memo := Std.HashMap ExprStructEq (List Closing)
-
-structure Recorder where
-  memo : Memo := {}
-  /-- The environment before the command. -/
-  outer : Environment
-  options : Options := {}
 
 private def recordedKind : SyntaxNodeKind := `LeanPolish.recorded
 
@@ -56,7 +40,7 @@ private def portable (outer env : Environment) (mctx : MetavarContext) (goal : M
 private def openGoals : Tactic.TacticM (List MVarId) := do (← Tactic.getGoals).filterM (not <$> ·.isAssigned)
 
 private def runRecorded (recorder : IO.Ref Recorder) : Tactic.Tactic := fun stx => do
-  let { memo, outer, options } ← recorder.get
+  let { memo, outer, options, .. } ← recorder.get
   withOptions (fun _ => options) do
   let mut met := #[]
   for index in [:stx.getNumArgs] do
@@ -77,16 +61,11 @@ private def runRecorded (recorder : IO.Ref Recorder) : Tactic.Tactic := fun stx 
       let closing : Closing := { steps, heartbeats := now - started, proof := .mk fun _ => portable outer env mctx goal locals }
       recorder.modify fun r => { r with memo := r.memo.insert ⟨situation⟩ (closing :: r.memo.getD ⟨situation⟩ []) }
 
-/-- Lets the environment run what `recorded` makes. -/
-def Recorder.install (env : Environment) : IO (Environment × IO.Ref Recorder) := do
-  let recorder ← IO.mkRef { outer := env }
-  return (Compat.withTactic env recordedKind (runRecorded recorder), recorder)
-
 private def startsWith (words : List String) (stx : Syntax) : Bool :=
   (stx.getHead?).any fun first => words.contains first.getAtomVal
 
 /-- Marks the sequences of a proof, short of those under something like `classical` or `open`, which a goal does not show. -/
-partial def recorded (stx : Syntax) : Syntax :=
+private partial def recorded (stx : Syntax) : Syntax :=
   if stx.isOfKind ``Parser.Tactic.tacticSeq1Indented then
     let isPlain := startsWith ["have", "·", ".", "case", "next", "calc", "obtain", "suffices", "exact", "refine", "cases", "induction", "match"]
     let steps := stx[0].getSepArgs.map fun step => if isPlain step then recorded step else step
@@ -95,5 +74,10 @@ partial def recorded (stx : Syntax) : Syntax :=
     stx
   else
     stx.modifyArgs (·.map recorded)
+
+def Memo.part : Part where
+  installRecorder := some fun env => do
+    let recorder ← IO.mkRef ({ outer := env, mark := recorded } : Recorder)
+    return (Compat.withTactic env recordedKind (runRecorded recorder), recorder)
 
 end LeanPolish

@@ -1,5 +1,5 @@
 import LeanPolish.Trial
-import LeanPolish.VetProtocol
+import LeanPolish.Parts.VetProtocol
 
 /-! Cheap attempts to prove a proposition, and a search of small values for a counterexample. -/
 

@@ -1,4 +1,7 @@
-import LeanPolish.Protocol
+import LeanPolish.Session
+import LeanPolish.Parts.Opened
+import LeanPolish.Parts.Roles
+import LeanPolish.Parts.TermSorts
 
 /-! Looking constants up by the words of their names, and following deprecations. -/
 
@@ -23,5 +26,15 @@ def namesWith (env : Environment) (request : NamesRequest) : Array KnownName :=
     | .str _ last =>
       if name.getRoot != `Lean && fits request last && !name.isInternalDetail then found.push (successorOf env name) else found
     | _ => found
+
+def Names.part : Part where
+  requests := [
+    ("names", reply fun r => return namesWith (← current).1.doc.cursor.state.env r),
+    ("successors", reply fun (names : Array String) => do
+      let env := (← current).1.doc.cursor.state.env
+      return (names.map (successorOf env ·.toName)).filter (·.successor.isSome)),
+    ("spellings", reply fun r => do (← current).1.doc.spellings r),
+    ("roles", reply fun (r : RolesRequest) => do (← runAtIndex r.run).roles r.names),
+    ("terms", reply fun (offset : Nat) => do (← current).1.doc.terms offset)]
 
 end LeanPolish

@@ -1,5 +1,5 @@
-import LeanPolish.Declarations
-import LeanPolish.Hazards
+import LeanPolish.Session
+import LeanPolish.Parts.Hazards
 
 /-! What can be found out cheaply about the last statement of a document. -/
 
@@ -31,7 +31,7 @@ private def examine (request : VetRequest) (written : Array Name) (statement : E
   let prove := firstProving request.closers request.heartbeats
   let (contradiction, closer) ← forallTelescope statement fun locals conclusion => do
     let mayBeVacuous := (← locals.anyM (isProof ·)) && !conclusion.isConstOf ``False
-    return (← if mayBeVacuous then prove (mkConst ``False) else pure none, ← prove conclusion)
+    return (← (if mayBeVacuous then prove (mkConst ``False) else pure none), ← prove conclusion)
   let isProved := contradiction.isSome || closer.isSome
   let counterexample ← if isProved then pure none else counterexample request.heartbeats request.searchHeartbeats statement
   return {
@@ -40,7 +40,7 @@ private def examine (request : VetRequest) (written : Array Name) (statement : E
     variables := ← variablesOf statement written
     hazards := ← hazardsIn request statement
     contradiction, closer, counterexample
-    refutation := ← if isProved || counterexample.isSome then pure none else prove (mkNot statement) }
+    refutation := ← (if isProved || counterexample.isSome then pure none else prove (mkNot statement)) }
 
 def Document.vet (doc : Document) (request : VetRequest) : IO (Option Examined) := do
   let subjectOf (command : Snapshot) : Option (Snapshot × Environment × ConstantInfo) :=
@@ -54,5 +54,8 @@ def Document.vet (doc : Document) (request : VetRequest) : IO (Option Examined) 
   discard <| runAt doc.input { command.after with state := { command.after.state with env, messages := {} } } <|
     Command.liftTermElabM <| Term.withoutErrToSorry do result.set (some (← examine request written info.type))
   result.get
+
+def Vet.part : Part where
+  requests := [("vet", reply fun r => return (← (← current).1.doc.vet r).toArray)]
 
 end LeanPolish

@@ -1,4 +1,4 @@
-import LeanPolish.Refute
+import LeanPolish.Parts.Refute
 
 /-! Operations that Lean makes total, in places where the hypotheses do not show that this changes nothing. -/
 

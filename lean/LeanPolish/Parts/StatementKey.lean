@@ -1,4 +1,4 @@
-import LeanPolish.Shape
+import LeanPolish.Session
 
 /-!
 A key for a statement's type. It ignores names, universes, proofs, binder brackets, the order of a proposition's
@@ -69,7 +69,7 @@ partial def build (e : Expr) : BuildM Tree := do
   | .mdata _ e => build e
   | .fvar _ =>
     unless (← get).contains e do modify (·.push e)
-    return .var ((← get).idxOf e)
+    return .var (Compat.indexOf (← get) e)
   | .const name _ =>
     let some info := localConstant? (← getEnv) name | return .leaf (label (toString name))
     return .leaf (label s!"{name} {← shapeOf info}")
@@ -90,7 +90,7 @@ partial def build (e : Expr) : BuildM Tree := do
 /-- It comes after all that the variable is in scope for, and so knows whether it is used. -/
 partial def binder (x : Expr) : BuildM Tree := do
   let used ← get
-  let name := if used.contains x then Tree.var (used.idxOf x) else .leaf 0
+  let name := if used.contains x then Tree.var (Compat.indexOf used x) else .leaf 0
   return .node (label "binder") #[name, ← build (← inferType x)]
 
 partial def ordered (kind : String) (x body : Expr) : BuildM Tree := do
@@ -116,5 +116,8 @@ def statementKey (env : Environment) (name : String) : IO String := runIn env do
   let some info := found | throwError "{name} is not declared"
   let (tree, variables) ← (build (← unfoldOwn env info.type)).run #[]
   return toString (tree.key (tree.colours variables.size))
+
+def StatementKey.part : Part where
+  requests := [("statementKey", reply fun name => do statementKey (← current).1.doc.cursor.state.env name)]
 
 end LeanPolish

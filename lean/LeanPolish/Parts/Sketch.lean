@@ -1,4 +1,4 @@
-import LeanPolish.Goals
+import LeanPolish.Session
 
 /-!
 Running a step without the proofs nested in it. Two spellings of a step are as good as each other if they
@@ -42,5 +42,15 @@ def admittingHeld (env : Environment) (met : IO.Ref UInt64) : Environment :=
     met.modify (· + seen)
     goals.forM (·.admit)
     Tactic.setGoals []
+
+private def sketch (run : Run) (tactic : Syntax) : TermElabM Outcome := do
+  let main :: _ := run.info.goalsBefore | throwError "no goals to be solved"
+  let met ← IO.mkRef 0
+  modifyEnv (admittingHeld · met)
+  let left ← runOn main run.info.goalsBefore (withProofsHeld tactic)
+  return { status := .closed, effect := forJson (mixHash (← met.get) (← hashOfGoals left)) }
+
+def Sketch.part : Part where
+  sketch := some LeanPolish.sketch
 
 end LeanPolish

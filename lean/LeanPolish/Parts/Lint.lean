@@ -1,4 +1,4 @@
-import LeanPolish.Document
+import LeanPolish.Session
 
 /-! Running chosen linters over saved commands, whether or not the file switches them off. -/
 
@@ -25,5 +25,8 @@ def Document.lint (doc : Document) (request : LintRequest) : IO Linted := do
         let (start, stop) := (offset message.pos, offset (message.endPos.getD message.pos))
         warnings := warnings.push { linter := name, start, stop, message := ← message.data.toString : Warning }
   return { available := linters.map (·.1), warnings }
+
+def Lint.part : Part where
+  requests := [("lint", reply fun r => do (← current).1.doc.lint r)]
 
 end LeanPolish
