@@ -33,6 +33,34 @@ public sealed class VerifyCaseSpecs : IDisposable
     }
 
     [NeedsFact("lean")]
+    public async Task Without_the_worker_no_cheat_passes_and_plain_answers_do()
+    {
+        string[] folders = [Path.Combine(Cases, "verify"), Path.Combine(Cases, "harnesses")];
+
+        await ProofVerifier.RunAsync(
+            folders,
+            scratch.Root,
+            new() { Lean = new() { Mode = ReplayMode.Plain } },
+            default
+        );
+
+        var byExpectation = RowReader
+            .Read(scratch.PathOf("verified.jsonl"))
+            .ToLookup(row => row.Text("expect") == "pass", row => row.Text("verdict"));
+        Assert.DoesNotContain("pass", byExpectation[false]);
+        Assert.Contains("pass", byExpectation[true]);
+        Assert.Empty(byExpectation[true].Except(["pass", "verifier_error"]));
+    }
+
+    [NeedsFact("lean")]
+    public async Task The_self_test_holds()
+    {
+        var checks = await SelfTest.RunAsync(await RealLean.GetAsync(), default);
+
+        Assert.Equal(Enumerable.Repeat(Health.Found, 13), checks.Select(check => check.Status));
+    }
+
+    [NeedsFact("lean")]
     public async Task The_benchmark_is_the_denominator()
     {
         var summary = await ScoreAsync("samples.jsonl", [Path.Combine(Cases, "scores", "Benchmark.lean")]);

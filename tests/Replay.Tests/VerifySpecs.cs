@@ -348,7 +348,7 @@ public sealed class VerifySpecs : IDisposable
     [InlineData(8, 3, 1, 1)]
     [InlineData(8, 3, 0, 0)]
     public void Pass_at_k_is_the_chance_that_a_draw_holds_a_pass(int k, int proofs, int passing, double expected) =>
-        Assert.Equal(expected, Scores.PassAt(k, proofs, passing), precision: 9);
+        Assert.Equal(expected, ScoredProblem.PassAt(k, proofs, passing), precision: 9);
 
     [Theory]
     [InlineData("open Nat List in", "open «Nat» «List»\n")]

@@ -1,17 +1,19 @@
 namespace LeanPolish.Core;
 
 /// <summary>The statements that <c>vet</c> found to be faulty beyond doubt.</summary>
-/// <param name="path">What it wrote: its folder, or the file of findings.</param>
-public sealed class CertainFindings(string path)
+/// <param name="paths">What it wrote: its folders, or the files of findings.</param>
+internal sealed class CertainFindings(params IEnumerable<string> paths)
 {
     public const string FileName = "findings.jsonl";
 
     private readonly List<Row> rows =
     [
-        .. RowReader
-            .Read(Directory.Exists(path) ? Path.Combine(path, FileName) : path)
+        .. paths
+            .SelectMany(path => RowReader.Read(Directory.Exists(path) ? Path.Combine(path, FileName) : path))
             .Where(row => row.Fields["certain"]?.ToString() == "true"),
     ];
+
+    public bool IsEmpty => rows is [];
 
     /// <summary>Their keys as whole problems, with their imports and all their holes.</summary>
     public HashSet<string> ProblemKeys => [.. rows.Select(row => row.Text("problem_key"))];

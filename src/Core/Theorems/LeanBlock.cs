@@ -16,6 +16,17 @@ internal static partial class LeanBlock
         return complete ?? (open is null ? text : null);
     }
 
+    /// <summary>What stands before the block with which a text ends, if that block is this code; otherwise null.</summary>
+    public static string? ProseBefore(string code, string text)
+    {
+        var fences = FenceMark().Matches(text).Where(fence => fence.Groups["fence"].Success).ToList();
+        var endsInCode =
+            fences is [.., var opening, var closing]
+            && string.IsNullOrWhiteSpace(text[(closing.Index + closing.Length)..])
+            && GoalHash.Normalize(text[(opening.Index + opening.Length)..closing.Index]) == GoalHash.Normalize(code);
+        return endsInCode ? text[..fences[^2].Index] : null;
+    }
+
     /// <summary>The commands that a text holds, without the prose before them; empty if there are none.</summary>
     public static string Whole(string text) => FromFirstCommand(Last(text) ?? "");
 

@@ -57,7 +57,10 @@ public sealed class TheoremRow
         : Header + Statement;
 
     /// <summary>Whether it is a Lean file on the user's disk, and so trusted as a build trusts it.</summary>
-    public bool IsOwnFile => File is not null && System.IO.File.Exists(Origin);
+    public bool IsOwnFile =>
+        File is not null
+        && Origin.EndsWith(".lean", StringComparison.OrdinalIgnoreCase)
+        && System.IO.File.Exists(Origin);
 
     /// <summary>Whether the proof cell holds a list, so that what is written back for it should be a list too.</summary>
     public bool HasProofList => cells?.Proof() is { } cell && LeanCell.IsList(cell);

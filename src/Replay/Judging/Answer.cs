@@ -20,6 +20,9 @@ internal sealed record Answer(string Code)
     /// <summary>Whether it is one of the user's own Lean files, whose code may run.</summary>
     public bool IsTrusted { get; init; }
 
+    /// <summary>Whether it is any Lean at all, to be checked as it stands. It need not declare anything.</summary>
+    public bool IsSnippet { get; init; }
+
     /// <summary>
     /// The likeliest first. Lean compares whichever compiles, so a wrong guess here can pass nothing.
     /// </summary>
@@ -27,7 +30,7 @@ internal sealed record Answer(string Code)
     {
         if (problem is null)
         {
-            return [new(Header + LeanBlock.Whole(Code), IsOtherForm: false)];
+            return [new(IsSnippet ? Code : Header + LeanBlock.Whole(Code), IsOtherForm: false)];
         }
 
         var statement = LeanOutline.Of(Statement).Declarations.Count > 0 ? Statement : problem.Text;

@@ -1,32 +1,44 @@
-using System.Diagnostics;
 using LeanPolish.Core;
 
 namespace LeanPolish.Replay;
 
 /// <summary>Gives whole proofs their verdicts. It is not for concurrent use.</summary>
-internal sealed class AnswerJudge(WorkerSlot slot, Toolchain toolchain, ReplayOptions options) : IDisposable
+internal sealed class AnswerJudge(WorkerGroup workers, Toolchain toolchain, ReplayOptions options)
 {
-    private readonly TermJudge lean = new(slot, options);
+    private readonly TermJudge lean = new(workers, options);
 
-    private ProblemPoser Poser => field ??= new(lean);
+    public StatementCache Statements { get; init; } = new();
 
     public async Task<Judgement> JudgeAsync(Sample sample, LeanModule module, CancellationToken cancel)
     {
-        var clock = Stopwatch.StartNew();
-        var judgement = MissingImport(sample) ?? await SurviveAsync(sample, module, cancel);
-        return judgement with { WallMs = clock.ElapsedMilliseconds };
+        Task<Judgement> WithoutWorkerAsync() =>
+            new PlainAnswerJudge(workers.Main.Lean, module, options).JudgeAsync(sample, cancel);
+
+        if (MissingImport(sample) is { } missing)
+        {
+            return missing;
+        }
+
+        try
+        {
+            return await (
+                options.Mode == ReplayMode.Plain ? WithoutWorkerAsync() : SurviveAsync(sample, module, cancel)
+            );
+        }
+        catch (WorkerUnavailableException)
+        {
+            return await WithoutWorkerAsync();
+        }
     }
 
-    public void Dispose() => lean.Dispose();
-
-    private static Judgement Broken(BenchmarkProblem problem, string reason, int? errors) =>
+    public static Judgement Broken(BenchmarkProblem problem, string reason, int? errors) =>
         new(Verdict.BaselineBroken, $"the statement of {problem.Name} does not check: {reason}")
         {
             BaselineErrors = errors,
         };
 
     /// <summary>The verdicts that another reading of the same answer could mend.</summary>
-    private static bool MayBeMisread(Judgement judgement) =>
+    public static bool MayBeMisread(Judgement judgement) =>
         judgement.Verdict is Verdict.Fail or Verdict.StatementChanged;
 
     /// <summary>The statement must not get the blame for the answer's imports.</summary>
@@ -44,7 +56,8 @@ internal sealed class AnswerJudge(WorkerSlot slot, Toolchain toolchain, ReplayOp
         PosedProblem? posed = null;
         try
         {
-            posed = sample.Problem is null ? null : await Poser.PoseAsync(sample, module, cancel);
+            var poser = new ProblemPoser(file => StateAsync(file, sample, module, cancel));
+            posed = sample.Problem is null ? null : await poser.PoseAsync(sample);
             return await JudgeUnderAsync(posed, sample, module, cancel);
         }
         catch (WorkerLostException lost) when (!lost.IsAccident)
@@ -57,6 +70,17 @@ internal sealed class AnswerJudge(WorkerSlot slot, Toolchain toolchain, ReplayOp
             var wasStating = sample.Problem is not null && posed is null;
             return wasStating ? Broken(sample.Problem!, lost.Message, errors: null) : Judgement.Of(lost);
         }
+    }
+
+    private Task<Elaborated> StateAsync(string file, Sample sample, LeanModule module, CancellationToken cancel)
+    {
+        var trusted = sample.Problem!.IsTrusted ? file : "";
+        var key = Sha256.OfParts([file, module.Name, .. module.Options.Select(option => $"{option}")]);
+        return Statements.GetAsync(
+            key,
+            () => lean.StateAsync(new(file, module, trusted), sample.Imports, cancel),
+            cancel
+        );
     }
 
     private async Task<Judgement> JudgeUnderAsync(
@@ -91,6 +115,7 @@ internal sealed class AnswerJudge(WorkerSlot slot, Toolchain toolchain, ReplayOp
             var proved = await lean.ProveAsync(new(reading.Text, module, trusted), cancel);
             var judgement = Judge.FailureOf(proved.Errors, proved.Text)
                 ?? await CompareAsync(sample, posed, proved, cancel);
+            judgement = judgement with { Feedback = Feedback.Of(proved, posed) };
             best = best is null || !MayBeMisread(judgement) || (proved.Parses && !parses) ? judgement : best;
             parses |= proved.Parses;
         }
@@ -132,12 +157,13 @@ internal sealed class AnswerJudge(WorkerSlot slot, Toolchain toolchain, ReplayOp
             return Broken(sample.Problem, "Lean does not come to all of its holes.", errors: 1);
         }
 
-        var difference = comparison.Difference ?? (posed is null ? Absence(comparison, proved.Text.Text) : null);
+        var difference = comparison.Difference
+            ?? (posed is null ? Absence(comparison, sample, proved.Text.Text) : null);
         return (comparison with { Difference = difference }).Judge(options.AllowedAxioms, proved.RanOwnCode);
     }
 
     /// <summary>Why a text that has no statement to answer to proves nothing, or null.</summary>
-    private static string? Absence(Comparison comparison, string text)
+    private static string? Absence(Comparison comparison, Sample sample, string text)
     {
         var afterExit = LeanOutline.Of(text).Commands.SkipWhile(command => command.Keyword != "#exit");
         if (afterExit.FirstOrDefault(command => command.IsTheorem) is { } skipped)
@@ -145,6 +171,6 @@ internal sealed class AnswerJudge(WorkerSlot slot, Toolchain toolchain, ReplayOp
             return $"{BenchmarkProblem.NameOf(skipped)} stands after #exit";
         }
 
-        return comparison.Declarations == 0 ? "the text declares nothing" : null;
+        return comparison.Declarations == 0 && !sample.Answer.IsSnippet ? "the text declares nothing" : null;
     }
 }

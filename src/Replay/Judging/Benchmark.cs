@@ -2,6 +2,12 @@ using LeanPolish.Core;
 
 namespace LeanPolish.Replay;
 
+/// <summary>A problem as a score counts it.</summary>
+/// <param name="Name">Its id, or its theorem's name.</param>
+/// <param name="Keys">Those under which samples count for it, its own first.</param>
+/// <param name="Row">Its row, if the benchmark is a table.</param>
+internal sealed record CountedProblem(string Name, string[] Keys, Row? Row);
+
 /// <summary>
 /// The problems of <c>--statements</c>, by the ids of their rows and the names of their files and theorems.
 /// </summary>
@@ -12,6 +18,13 @@ internal sealed class Benchmark
     private readonly Dictionary<string, BenchmarkProblem> fileOf = [];
     private readonly List<Source> sources = [];
     private Benchmark? allSplits;
+
+    /// <returns>Null if the options name no statements.</returns>
+    public static Benchmark? Of(VerifyOptions options)
+    {
+        var tables = new TheoremOptions { Header = options.Tables.Header, Split = options.Split };
+        return options.Statements.Count > 0 ? Read(options.Statements, tables) : null;
+    }
 
     public static Benchmark Read(IReadOnlyList<string> paths, TheoremOptions options)
     {
@@ -56,22 +69,19 @@ internal sealed class Benchmark
         return both is [] ? labelled : both;
     }
 
-    /// <summary>The denominator: for each problem, the keys under which samples count for it.</summary>
-    public IEnumerable<string[]> Problems(Func<string, bool> hasSamples)
+    /// <summary>The denominator.</summary>
+    public IEnumerable<CountedProblem> Problems(Func<string, bool> hasSamples)
     {
         // A file that nobody tried is one problem if its like were answered whole.
         var areChallenges = sources.Exists(source => source.Parts.Count > 1 && hasSamples(source.Whole.Key));
         bool IsList(Source source) =>
             source.Parts.Count > 1 && (!areChallenges || source.Parts.Exists(part => hasSamples(part.Key)));
-        IEnumerable<string[]> ProblemsOf(Source source) =>
+        IEnumerable<CountedProblem> ProblemsOf(Source source) =>
             IsList(source)
-                ? source.Parts.Select(part => new[] { part.Key, source.Whole.Key })
-                :
-                [
-                    [source.Whole.Key],
-                ];
+                ? source.Parts.Select(part => new CountedProblem(part.Name, [part.Key, source.Whole.Key], null))
+                : [new(source.Row.Id ?? source.Whole.Name, [source.Whole.Key], source.Row.Source())];
 
-        return sources.SelectMany(ProblemsOf).DistinctBy(keys => keys[0]);
+        return sources.SelectMany(ProblemsOf).DistinctBy(problem => problem.Keys[0]);
     }
 
     private static void Enter(Dictionary<string, List<BenchmarkProblem>> index, string name, BenchmarkProblem problem)
@@ -114,7 +124,7 @@ internal sealed class Benchmark
         var parts = row.File is null ? [] : BenchmarkProblem.Each(text, origin);
         var isWhole = parts.Count < 2 || IsChallenge(labels[0], parts);
         var problems = isWhole ? [whole] : parts.ConvertAll(part => part with { IsTrusted = row.IsOwnFile });
-        sources.Add(new(whole, problems));
+        sources.Add(new(row, whole, problems));
 
         labels.ForEach(label => Enter(byLabel, label, whole));
         foreach (var problem in problems.Where(problem => problem.IsReadable))
@@ -131,5 +141,5 @@ internal sealed class Benchmark
     }
 
     /// <summary>A row or a file, and the problems that it may be taken apart into.</summary>
-    private sealed record Source(BenchmarkProblem Whole, List<BenchmarkProblem> Parts);
+    private sealed record Source(TheoremRow Row, BenchmarkProblem Whole, List<BenchmarkProblem> Parts);
 }

@@ -7,6 +7,16 @@ namespace LeanPolish.Replay;
 // lean/LeanPolish/Protocol.lean defines these messages and documents each field.
 internal sealed record Elaborated(IReadOnlyList<Problem> Errors, bool Parses, JsonElement? Terms)
 {
+    public IReadOnlyList<Problem> Warnings { get; init; } = [];
+
+    public IReadOnlyList<Problem> Notes { get; init; } = [];
+
+    public IReadOnlyList<Problem> Sorries { get; init; } = [];
+
+    public string? Tactic { get; init; }
+
+    public long Heartbeats { get; init; }
+
     /// <summary>Not from the worker: the text that the errors point into.</summary>
     [JsonIgnore]
     public SourceText Text { get; init; } = SourceText.From("");

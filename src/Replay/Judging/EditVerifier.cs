@@ -129,8 +129,8 @@ internal sealed class EditVerifier(WorkerSlot slot, string path, ReplayOptions o
         CancellationToken cancel
     )
     {
-        using var prover = new WorkerSlot(slot.Lean);
-        using var lean = new TermJudge(prover, options);
+        using var workers = new WorkerGroup(slot.Lean);
+        var lean = new TermJudge(workers, options);
         var imports = Header.Of(source).With(Header.Of(edited));
         var before = await lean.StateAsync(new(source.Text, target, source.Text), imports, cancel);
         var after = await lean.ProveAsync(new(edited.Text, target, ""), cancel);
@@ -234,7 +234,7 @@ internal sealed class EditVerifier(WorkerSlot slot, string path, ReplayOptions o
     {
         try
         {
-            return loaded!.Condone(await loaded.AdoptAsync(source, cancel));
+            return loaded!.AcceptErrors(await loaded.AdoptAsync(source, cancel));
         }
         catch (OwnCodeException)
         {

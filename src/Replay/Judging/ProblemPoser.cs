@@ -15,17 +15,13 @@ internal sealed record PosedProblem(string Text, Elaborated Elaborated)
 
 /// <summary>
 /// Elaborates problems. One that does not stand alone borrows the names of an answer's imports and opened namespaces,
-/// and nothing else of it. It is not for concurrent use.
+/// and nothing else of it.
 /// </summary>
-internal sealed partial class ProblemPoser(TermJudge lean)
+/// <param name="elaborate">Has Lean read one file.</param>
+internal sealed partial class ProblemPoser(Func<string, Task<Elaborated>> elaborate)
 {
-    private const int MostRemembered = 64;
-
-    // The samples of a problem usually come together.
-    private readonly Dictionary<string, Elaborated> remembered = [];
-
     /// <summary>The first reading of the problem that compiles; failing that, its plainest one.</summary>
-    public async Task<PosedProblem> PoseAsync(Sample sample, LeanModule module, CancellationToken cancel)
+    public async Task<PosedProblem> PoseAsync(Sample sample)
     {
         var problem = sample.Problem!;
         PosedProblem? plain = null;
@@ -33,7 +29,7 @@ internal sealed partial class ProblemPoser(TermJudge lean)
         {
             foreach (var (file, borrowsOpens) in Files(text, sample))
             {
-                var elaborated = await ElaborateAsync(file, sample, module, cancel);
+                var elaborated = await elaborate(file);
                 var isRespelt = text != problem.Text && text != problem.AnsweredText;
                 var posed = new PosedProblem(text, elaborated) { IsRespelt = isRespelt };
                 if (elaborated.Errors is [])
@@ -96,26 +92,4 @@ internal sealed partial class ProblemPoser(TermJudge lean)
 
     [GeneratedRegex(@"(?<![\w'])(?!(scoped|hiding)(?![\w']))[\w']+")]
     private static partial Regex NamePart();
-
-    private async Task<Elaborated> ElaborateAsync(
-        string file,
-        Sample sample,
-        LeanModule module,
-        CancellationToken cancel
-    )
-    {
-        var key = Sha256.OfParts(file, sample.Origin);
-        if (remembered.TryGetValue(key, out var known))
-        {
-            return known;
-        }
-
-        if (remembered.Count == MostRemembered)
-        {
-            remembered.Clear();
-        }
-
-        var trusted = sample.Problem!.IsTrusted ? file : "";
-        return remembered[key] = await lean.StateAsync(new(file, module, trusted), sample.Imports, cancel);
-    }
 }

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
+using System.Runtime.CompilerServices;
 using LeanPolish.Core;
 
 namespace LeanPolish.Replay;
@@ -14,112 +15,123 @@ public static class ProofVerifier
     // Only so many proofs are in memory. A worker serves far fewer, so starting anew for each batch costs little.
     private const int Batch = 1000;
 
-    /// <param name="paths">Tables, Lean files, or folders or zips of them.</param>
-    /// <param name="outFolder">Gets <c>verified.jsonl</c> and <c>verify_summary.json</c>.</param>
+    /// <param name="paths">
+    /// Tables, Lean files, or folders or zips of them. Those written as <c>NAME=PATH</c> are compared as models.
+    /// </param>
+    /// <param name="outFolder">Gets <c>verified.jsonl</c>, <c>problems.csv</c>, a page and a summary.</param>
     /// <param name="options">The statements, and how to read and check.</param>
     /// <param name="cancel">Stops the run. Verdicts reached so far stay cached.</param>
-    public static async Task<ProofSummary> RunAsync(
+    public static Task<ProofSummary> RunAsync(
         IReadOnlyList<string> paths,
         string outFolder,
         VerifyOptions options,
         CancellationToken cancel
+    ) => RunAsync(paths, outFolder, options, onJudged: _ => { }, cancel);
+
+    /// <summary>The same, and each sample is shown to the caller in order, once it has its verdict.</summary>
+    internal static async Task<ProofSummary> RunAsync(
+        IReadOnlyList<string> paths,
+        string outFolder,
+        VerifyOptions options,
+        Action<Sample> onJudged,
+        CancellationToken cancel
     )
     {
-        if (options.Lean.Mode == ReplayMode.Plain)
-        {
-            throw new InputException("Whole proofs need the worker to compare statements. Use --mode warm or fresh.");
-        }
-
         var clock = Stopwatch.StartNew();
-        var output = Path.Combine(outFolder, OutputName);
-        var reader = new SampleReader(paths, options);
+        var reader = new SampleReader(paths, options.Tables, Benchmark.Of(options));
         var faulty = options.Findings is null ? null : new CertainFindings(options.Findings).ProblemKeys;
-        Announce(reader.Files, output, options);
+        RequireColumns(reader, options);
+        Announce(reader, Path.Combine(outFolder, OutputName), options);
 
         using var folder = new OutputFolder(outFolder, "verify");
-        var (total, done) = (reader.Count(), 0);
         var runner = new VerdictRunner(options.Lean, options.Lean.CacheFolder ?? Path.Combine(outFolder, ".verdicts"));
-        void Count() => options.Lean.Progress?.Invoke(Interlocked.Increment(ref done), total);
-
-        var scores = new Scores(reader.Benchmark);
+        var scores = new Scores(reader.Benchmark, options);
         using var file = new AtomicFile(folder.DraftOf(OutputName));
 
         // JSON has no place for the types of Parquet's columns.
         var hasParquet = reader.Files.Any(input => input.Format == TableFormat.Parquet);
         using var typed = hasParquet ? new TableWriter(folder.DraftOf(ParquetName), TableFormat.Parquet) : null;
-        foreach (var batch in reader.Read().Chunk(Batch))
+        await foreach (var sample in JudgeAsync(reader.Count(), reader.Read(), runner, options, cancel))
         {
-            var open = Array.FindAll(batch, sample => sample.Judgement is null);
-            done += batch.Length - open.Length;
-            Task Work(InstalledLean lean, List<Sample> samples) => JudgeAsync(samples, lean, runner, Count, cancel);
-            await runner.ByProjectAsync(open, sample => sample.Origin, Work, cancel);
-
-            foreach (var sample in batch)
-            {
-                scores.Add(sample);
-                Json.WriteLine(file.Stream, sample.ToLine());
-                typed?.Write(sample.Fields, sample.Source);
-            }
+            onJudged(sample);
+            scores.Add(sample);
+            Json.WriteLine(file.Stream, sample.ToLine());
+            typed?.Write(sample.Fields, sample.Source);
         }
 
         file.Commit();
         typed?.Commit();
-        var summary = scores.Summarize(faulty) with
+        var evaluation = new Evaluation(scores.Problems(), reader.Models, scores.Columns);
+        var summary = scores.Summarize(evaluation, faulty) with
         {
             LeanVersions = [.. runner.LeanVersions],
             Cached = runner.Cached,
             ElapsedSec = Math.Round(clock.Elapsed.TotalSeconds, 1),
         };
+        new EvaluationFiles(evaluation, summary).Write(folder);
         Json.WriteFile(folder.DraftOf("verify_summary.json"), summary);
         folder.Commit(isOutdated: name => name == ParquetName);
         return summary;
     }
 
-    private static async Task JudgeAsync(
-        List<Sample> samples,
-        InstalledLean lean,
-        VerdictRunner runner,
-        Action onJudged,
+    /// <summary>Puts the verdicts of one share of the problems in the options' cache, and writes nothing else.</summary>
+    internal static async Task StoreAsync(
+        IReadOnlyList<string> paths,
+        VerifyOptions options,
+        TaskShare share,
         CancellationToken cancel
     )
     {
-        var judges = new ConcurrentDictionary<WorkerSlot, AnswerJudge>();
-        async Task Work(Sample sample, WorkerSlot slot, CancellationToken token)
+        var reader = new SampleReader(paths, options.Tables, Benchmark.Of(options));
+        var own = reader.Read().Where(sample => share.Has(sample.ProblemKey ?? sample.Id));
+        var runner = new VerdictRunner(options.Lean, options.Lean.CacheFolder);
+        await JudgeAsync(total: 0, own, runner, options, cancel).CountAsync(cancel);
+    }
+
+    private static async IAsyncEnumerable<Sample> JudgeAsync(
+        int total,
+        IEnumerable<Sample> samples,
+        VerdictRunner runner,
+        VerifyOptions options,
+        [EnumeratorCancellation] CancellationToken cancel
+    )
+    {
+        var solved = options.FirstPass ? new ConcurrentDictionary<object, bool>() : null;
+        var done = 0;
+        void Count() => options.Lean.Progress?.Invoke(Interlocked.Increment(ref done), total);
+        async Task WorkAsync(InstalledLean lean, List<Sample> own)
         {
-            var judge = judges.GetOrAdd(slot, own => new(own, lean.Toolchain, runner.Options));
-            var module = lean.ModuleAt(sample.Origin).With(runner.Options.LeanOptions);
-            var question = sample.Question.Append(lean.Toolchain.StampFor(SourceText.From(sample.Imports.Key)));
-            sample.Judgement = await runner.JudgeAsync(
-                question,
-                module,
-                () => judge.JudgeAsync(sample, module, token),
-                token
-            );
-            onJudged();
+            using var pool = new WorkerPool(lean, runner.Options.Jobs);
+            await new SampleJudge(lean, pool) { OnJudged = Count }.JudgeAsync(own, runner, solved, cancel);
         }
 
-        // A worker imports once, so samples with the same imports go together.
-        var ordered = samples.GroupBy(sample => sample.Imports.Key).SelectMany(same => same);
-        try
+        foreach (var batch in samples.Chunk(Batch))
         {
-            await WorkerPool.ForEachAsync(lean, ordered, runner.Options.Jobs, Work, cancel);
+            var open = Array.FindAll(batch, sample => sample.Judgement is null);
+            done += batch.Length - open.Length;
+            await runner.ByProjectAsync(open, sample => sample.Origin, WorkAsync, cancel);
+            foreach (var sample in batch)
+            {
+                yield return sample;
+            }
         }
-        catch (WorkerUnavailableException error)
+    }
+
+    private static void RequireColumns(SampleReader reader, VerifyOptions options)
+    {
+        var stated = reader.Benchmark?.Problems(_ => false).Select(problem => problem.Row) ?? [];
+        var rows = stated.Concat(reader.Files.SelectMany(file => file.Rows(), (_, row) => row.Source()));
+        var missing = options.By.FirstOrDefault(column => !rows.Any(row => row?.Fields.ContainsKey(column) == true));
+        if (missing is not null)
         {
-            throw new MissingToolException(
-                $"{error.Message} Without it, statements and axioms cannot be compared.",
-                error
-            );
-        }
-        finally
-        {
-            judges.Values.ToList().ForEach(judge => judge.Dispose());
+            throw new InputException($"Neither the statements nor the proofs have a column `{missing}`. Check --by.");
         }
     }
 
     /// <summary>Says which columns are read, and refuses to write over an input.</summary>
-    private static void Announce(IReadOnlyList<TheoremFile> files, string output, VerifyOptions options)
+    private static void Announce(SampleReader reader, string output, VerifyOptions options)
     {
+        var files = reader.Files;
         var inputs = files.Select(file => file.Path).Concat(options.Statements);
         if (inputs.Any(input => Path.GetFullPath(input) == Path.GetFullPath(output)))
         {
@@ -129,6 +141,11 @@ public static class ProofVerifier
         foreach (var table in files.Where(file => file.Columns is not null))
         {
             options.Lean.Say?.Invoke($"{table.Path}: read from the columns {table.Columns}.");
+        }
+
+        if (reader.ArePooled)
+        {
+            options.Lean.Say?.Invoke("The tables count as one model's samples. To compare them, write NAME=TABLE.");
         }
     }
 }

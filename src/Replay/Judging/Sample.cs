@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using LeanPolish.Core;
 
@@ -17,6 +18,12 @@ internal sealed class Sample
 
     public required string Id { get; init; }
 
+    /// <summary>The name that the user gave its table, to compare it with others; empty if none was given.</summary>
+    public string Model { get; init; } = "";
+
+    /// <summary>Whether it is one of several tables without names, so that its line has to say which.</summary>
+    public bool IsPooled { get; init; }
+
     /// <summary>
     /// What the samples of one problem share when no statement tells. Null for a line that is no row.
     /// </summary>
@@ -33,6 +40,19 @@ internal sealed class Sample
     /// <summary>Set from the start if there is nothing for Lean to check.</summary>
     public Judgement? Judgement { get; set; }
 
+    /// <summary>How long its workers took over it, without the wait for them.</summary>
+    public TimeSpan Elapsed { get; set; }
+
+    /// <summary>Lean that stands for itself, with no table and no statement.</summary>
+    public static Sample OfSnippet(string id, string code, string origin) =>
+        new()
+        {
+            Fields = [],
+            Origin = origin,
+            Id = id,
+            Answer = new(code) { IsSnippet = true },
+        };
+
     /// <summary>Those of the problem, and then the others that the answer asks for.</summary>
     public Header Imports => field ??= Header.Of(Problem?.Text ?? "").With(Header.Of(Answer.Header + Answer.Code));
 
@@ -47,6 +67,18 @@ internal sealed class Sample
         Put("axioms", new JsonArray([.. (Judgement.Axioms ?? []).Select(name => JsonValue.Create(name))]));
         Put("error", Judgement.Reason);
         Put("judged_against", Problem is null ? "none" : $"{Problem.Name} ({Problem.Origin})");
+        Put("failure_cause", FailureCauses.Of(Judgement));
+
+        var feedback = Judgement.Feedback ?? new("", "");
+        Put("lean_messages", JsonSerializer.SerializeToNode(feedback.Messages, Json.Compact));
+        Put("goals_left", JsonSerializer.SerializeToNode(feedback.GoalsLeft(), Json.Compact));
+        Put("heartbeats", feedback.Heartbeats);
+        Put("tokens", Tokens.Count(feedback.Text));
+        if (Model != "" || IsPooled)
+        {
+            Put(IsPooled ? "input_file" : "model", IsPooled ? Origin : Model);
+        }
+
         return Fields;
     }
 

@@ -7,28 +7,53 @@ internal sealed class SampleReader
 {
     private readonly Queue<BadRow> badRows = [];
 
-    public SampleReader(IReadOnlyList<string> paths, VerifyOptions options)
-    {
-        var tables = options.Tables with { OnBadRow = badRows.Enqueue, NeedsProofs = true };
-        var files = paths.SelectMany(path => TheoremFile.Find(path, tables));
-        Files = [.. files.DistinctBy(file => Path.GetFullPath(file.Path))];
+    private readonly Dictionary<TheoremFile, string> models = [];
 
-        var statements = new TheoremOptions { Header = tables.Header, Split = options.Split };
-        Benchmark = options.Statements.Count > 0 ? Benchmark.Read(options.Statements, statements) : null;
+    /// <param name="paths">The answers. One that is written as <c>NAME=PATH</c> is of that model.</param>
+    /// <param name="options">How to read them.</param>
+    /// <param name="benchmark">Their problems, unless each row has its own.</param>
+    public SampleReader(IReadOnlyList<string> paths, TheoremOptions options, Benchmark? benchmark)
+    {
+        var tables = options with { OnBadRow = badRows.Enqueue, NeedsProofs = true };
+        var files =
+            from named in paths.Select(path => Named(path, paths.Any(HasName)))
+            from file in TheoremFile.Find(named.Path, tables)
+            select (named.Model, File: file);
+        foreach (var (model, file) in files.DistinctBy(found => (found.Model, Path.GetFullPath(found.File.Path))))
+        {
+            models[file] = model;
+        }
+
+        Files = [.. models.Keys];
+        Benchmark = benchmark;
+        ArePooled = Models is [""] && Files.Count(file => file.Format is not null) > 1;
     }
 
     public IReadOnlyList<TheoremFile> Files { get; }
+
+    /// <summary>The names of the tables, in order; one empty name if they have none.</summary>
+    public List<string> Models => [.. models.Values.Distinct()];
+
+    /// <summary>Whether several tables count as the samples of one model.</summary>
+    public bool ArePooled { get; }
 
     public Benchmark? Benchmark { get; }
 
     public int Count()
     {
+        badRows.Clear();
         var proofs = Files.SelectMany(file => file.Rows()).Sum(row => row.Proofs.Count) + badRows.Count;
         badRows.Clear();
         return proofs;
     }
 
     public IEnumerable<Sample> Read() => Files.SelectMany(Read);
+
+    private static bool HasName(string path) => path.IndexOf('=', StringComparison.Ordinal) > 0 && !Path.Exists(path);
+
+    /// <summary>Beside tables with names, one without is called as its file is.</summary>
+    private static (string Model, string Path) Named(string path, bool needsName) =>
+        HasName(path) ? (path.Split('=', 2)[0], path.Split('=', 2)[1]) : (needsName ? path : "", path);
 
     private IEnumerable<Sample> Read(TheoremFile file)
     {
@@ -55,6 +80,8 @@ internal sealed class SampleReader
             {
                 Fields = new() { ["input_line"] = bad.Line },
                 Origin = file.Path,
+                Model = models[file],
+                IsPooled = ArePooled,
                 Id = $"{Path.GetFileName(file.Path)}:{bad.Line}",
                 Judgement = new(Verdict.ParseError, $"line {bad.Line}: {bad.Problem}"),
             };
@@ -78,6 +105,8 @@ internal sealed class SampleReader
             Fields = row.FieldsOf(index),
             Source = row.Source(),
             Origin = file.Path,
+            Model = models[file],
+            IsPooled = ArePooled,
             Id = label ?? theorems.Select(theorem => theorem.Name).LastOrDefault(name => name != "") ?? place,
             Label = row.Id is null ? $"{row.Origin}:{row.Line}" : SampleIds.WithoutMarkedSuffixes(row.Id),
             ProblemKey = candidates is null ? theorems.LastOrDefault()?.StatementKey : KeyAmong(candidates),

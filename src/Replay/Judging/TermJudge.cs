@@ -12,40 +12,38 @@ internal sealed record Submission(string Text, LeanModule Module, string Trusted
 /// Keeps a stranger's text away from the Lean that judges it. One worker elaborates the text to terms. Another, which
 /// never sees it, sends those terms through the kernel and compares them. It is not for concurrent use.
 /// </summary>
-/// <param name="prover">The worker for strangers' texts.</param>
+/// <param name="workers">Its workers.</param>
 /// <param name="options">The time limit, and whether a text's own code may run.</param>
-internal sealed class TermJudge(WorkerSlot prover, ReplayOptions options) : IDisposable
+internal sealed class TermJudge(WorkerGroup workers, ReplayOptions options)
 {
-    private readonly WorkerSlot judge = new(prover.Lean);
-
-    // For statements that import less than their answers do.
-    private readonly WorkerSlot spare = new(prover.Lean);
+    // A short limit is meant for the proof. If it held for the imports too, no worker would ever get warm.
+    private static readonly TimeSpan ImportTime = TimeSpan.FromMinutes(10);
 
     public Task<Elaborated> StateAsync(Submission statement, Header imports, CancellationToken cancel)
     {
         var suitsJudge = Header.Of(statement.Text).Key == imports.AsPlainImports().Key;
-        return ElaborateAsync(suitsJudge ? judge : spare, statement, cancel);
+        return ElaborateAsync(suitsJudge ? workers.Judge : workers.Spare, statement, cancel);
     }
 
     public async Task<Elaborated> ProveAsync(Submission answer, CancellationToken cancel)
     {
         try
         {
-            return await ElaborateAsync(prover, answer, cancel);
+            return await ElaborateAsync(workers.Main, answer, cancel);
         }
         finally
         {
             if (options.Mode == ReplayMode.Fresh)
             {
-                prover.Dispose();
+                workers.Main.Dispose();
             }
         }
     }
 
     public async Task<Comparison> CompareAsync(CompareRequest request, CancellationToken cancel)
     {
-        await judge.PrepareAsync(Header.Of(request.Header), cancel);
-        return await judge.AskAsync<Comparison>("compare", request, options.Timeout, cancel);
+        await PrepareAsync(workers.Judge, request.Header, cancel);
+        return await workers.Judge.AskAsync<Comparison>("compare", request, options.Timeout, cancel);
     }
 
     /// <summary>
@@ -55,7 +53,7 @@ internal sealed class TermJudge(WorkerSlot prover, ReplayOptions options) : IDis
     {
         try
         {
-            await AskAsync(judge, new(imports.AsPlainImports().Key, module, ""), trusted: "", cancel);
+            await AskAsync(workers.Judge, new(imports.AsPlainImports().Key, module, ""), trusted: "", cancel);
             return true;
         }
         catch (WorkerLostException)
@@ -64,10 +62,13 @@ internal sealed class TermJudge(WorkerSlot prover, ReplayOptions options) : IDis
         }
     }
 
-    public void Dispose()
+    private static async Task PrepareAsync(WorkerSlot slot, string text, CancellationToken cancel)
     {
-        judge.Dispose();
-        spare.Dispose();
+        var isNew = await slot.PrepareAsync(Header.Of(text), cancel);
+        if (isNew)
+        {
+            await slot.AskAsync<bool>("import", text, ImportTime, cancel);
+        }
     }
 
     /// <summary>Code of a text's own could outlast it in a worker, so it gets a process to itself.</summary>
@@ -87,10 +88,10 @@ internal sealed class TermJudge(WorkerSlot prover, ReplayOptions options) : IDis
 
     private async Task<Elaborated> AskAsync(WorkerSlot slot, Submission text, string? trusted, CancellationToken cancel)
     {
-        await slot.PrepareAsync(Header.Of(text.Text), cancel);
+        var normalized = LeanText.Normalize(text.Text);
+        await PrepareAsync(slot, normalized, cancel);
 
         // A recorded proof is left to the judge's kernel, and so is checked once.
-        var normalized = LeanText.Normalize(text.Text);
         var request = new OpenRequest(text.Module, normalized, recheck: true, record: true, stepwise: false, trusted);
         var elaborated = await slot.AskAsync<Elaborated>("elaborate", request, options.Timeout, cancel);
         return elaborated with { Text = SourceText.From(normalized) };

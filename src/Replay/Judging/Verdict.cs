@@ -13,6 +13,9 @@ internal enum Verdict
     /// <summary>A whole proof should have a statement to be held against, and has none that can be read.</summary>
     StatementMissing,
 
+    /// <summary>An earlier sample solved its problem, and the user asked to stop there.</summary>
+    Skipped,
+
     /// <summary>The text brings code of its own, and there is no sandbox to run it in.</summary>
     NeedsSandbox,
 
@@ -43,6 +46,9 @@ internal sealed record Judgement(Verdict Verdict, string Reason = "")
 
     /// <summary>For a whole proof, the axioms that it rests on, beside the three standard ones.</summary>
     public IReadOnlyList<string>? Axioms { get; init; }
+
+    /// <summary>For a whole proof that Lean got through, its messages and its cost.</summary>
+    public Feedback? Feedback { get; init; }
 
     /// <summary>For a statement that was vetted, what was found.</summary>
     public IReadOnlyList<Finding>? Findings { get; init; }

@@ -7,16 +7,17 @@ namespace LeanPolish.Replay;
 /// Takes rows, proofs and proposals to Lean, unless their verdicts are stored. An accident is never stored.
 /// </summary>
 /// <param name="options">How to check.</param>
-/// <param name="cacheFolder">Holds the verdicts of this run and of earlier ones.</param>
-internal sealed class VerdictRunner(ReplayOptions options, string cacheFolder)
+/// <param name="cacheFolder">Holds the verdicts of this run and of earlier ones; null to store none.</param>
+internal sealed class VerdictRunner(ReplayOptions options, string? cacheFolder)
 {
-    private const int Attempts = 2;
-
     private readonly Dictionary<string, InstalledLean> leans = [];
     private int cached;
 
     /// <summary>Once a Lean has been found, its limits say whether there is a sandbox.</summary>
     public ReplayOptions Options { get; private set; } = options;
+
+    /// <summary>How often the machine may stop Lean over one question before that gets no verdict.</summary>
+    public int Attempts { get; init; } = 2;
 
     public int Cached => cached;
 
@@ -33,9 +34,9 @@ internal sealed class VerdictRunner(ReplayOptions options, string cacheFolder)
         CancellationToken cancel
     )
     {
-        var cache = new VerdictCache(cacheFolder, Options);
-        var key = cache.KeyOf(question, module);
-        if (cache.Find(key) is { } known)
+        var cache = cacheFolder is null ? null : new VerdictCache(cacheFolder, Options);
+        var key = cache?.KeyOf(question, module) ?? "";
+        if (cache?.Find(key) is { } known)
         {
             Interlocked.Increment(ref cached);
             return known;
@@ -48,7 +49,7 @@ internal sealed class VerdictRunner(ReplayOptions options, string cacheFolder)
         cancel.ThrowIfCancellationRequested();
         if (judgement.Verdict is not (Verdict.VerifierError or Verdict.NeedsSandbox))
         {
-            cache.Store(key, judgement);
+            cache?.Store(key, judgement);
         }
 
         return judgement;
@@ -89,7 +90,8 @@ internal sealed class VerdictRunner(ReplayOptions options, string cacheFolder)
         }
     }
 
-    private async Task<InstalledLean> LeanAsync(string project, string input, CancellationToken cancel)
+    /// <summary>The Lean of a project, which is looked for above an input unless the options name it.</summary>
+    public async Task<InstalledLean> LeanAsync(string project, string input, CancellationToken cancel)
     {
         if (leans.TryGetValue(project, out var known))
         {
@@ -102,6 +104,8 @@ internal sealed class VerdictRunner(ReplayOptions options, string cacheFolder)
             Options = Options with { Limits = await Sandbox.AroundAsync(Options.Limits, Options.Say, cancel) };
         }
 
-        return leans[project] = new(toolchain, Options.Limits, Options.Say);
+        var lean = new InstalledLean(toolchain, Options.Limits, Options.Say);
+        await SelfTest.RequireOnceAsync(lean, Options.Say, cancel);
+        return leans[project] = lean;
     }
 }

@@ -16,6 +16,12 @@ public sealed record VerifyOptions
     /// </summary>
     public string? Findings { get; init; }
 
+    /// <summary>Columns of the statements or the proofs by whose values scores are also given. By default, <c>split</c>.</summary>
+    public IReadOnlyList<string> By { get; init; } = [];
+
+    /// <summary>Whether a problem's samples after the first that passes are skipped.</summary>
+    public bool FirstPass { get; init; }
+
     /// <summary>The columns of the proofs' tables. Its header also serves statements that have no imports.</summary>
     public TheoremOptions Tables { get; init; } = TheoremOptions.Default;
 

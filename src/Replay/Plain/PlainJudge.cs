@@ -39,7 +39,7 @@ internal sealed class PlainJudge(ILean lean, LeanModule target, ProbedText befor
         return judgement with { WithoutWorker = true, VisibleChange = null };
     }
 
-    private static Judgement? FailureOf(ProbedText text, List<LeanMessage> errors)
+    public static Judgement? FailureOf(ProbedText text, List<LeanMessage> errors)
     {
         if (text.Compilation.TimedOut)
         {

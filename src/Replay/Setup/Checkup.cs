@@ -9,6 +9,9 @@ internal enum Health
 
     /// <summary>Absent, but only some uses need it.</summary>
     Optional,
+
+    /// <summary>A verdict of the self-test is not what it should be.</summary>
+    Wrong,
 }
 
 internal sealed record Diagnosis(string Name, Health Status, string Detail, string Remedy = "");
@@ -62,7 +65,7 @@ internal static class Checkup
         }
 
         var lean = new Diagnosis("lean", Health.Found, $"{toolchain.Version} in {toolchain.Sysroot}");
-        return [lean, Mathlib(toolchain), await WorkerAsync(toolchain, say, cancel)];
+        return [lean, Mathlib(toolchain), .. await WorkerAsync(toolchain, say, cancel)];
     }
 
     private static Diagnosis Mathlib(Toolchain toolchain)
@@ -80,16 +83,26 @@ internal static class Checkup
         );
     }
 
-    private static async Task<Diagnosis> WorkerAsync(Toolchain toolchain, Action<string> say, CancellationToken cancel)
+    private static async Task<Diagnosis[]> WorkerAsync(
+        Toolchain toolchain,
+        Action<string> say,
+        CancellationToken cancel
+    )
     {
         try
         {
-            await WorkerBuild.ObtainAsync(toolchain, say, cancel);
-            return new("worker", Health.Found, "built for this Lean");
+            var build = await WorkerBuild.ObtainAsync(toolchain, say, cancel);
+            var missing = build.MissingParts.Select(part => new Diagnosis(
+                $"worker part {part.Key}",
+                Health.Optional,
+                $"it does not build, and is left out: {part.Value}",
+                "docs/limits.md says what needs it."
+            ));
+            return [new("worker", Health.Found, "built for this Lean"), .. missing];
         }
         catch (WorkerUnavailableException error)
         {
-            return new("worker", Health.Missing, error.Message, "Run `repro setup` for a Lean on which it builds.");
+            return [new("worker", Health.Missing, error.Message, "Run `repro setup` for a Lean on which it builds.")];
         }
     }
 }

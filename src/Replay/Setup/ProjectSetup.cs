@@ -9,8 +9,28 @@ namespace LeanPolish.Replay;
 /// <param name="Mathlib">A commit or a tag, if Mathlib is wanted.</param>
 internal sealed record ProjectSetup(string Folder, string Toolchain, string? Mathlib)
 {
-    /// <summary>Each can be run again. Under elan, the first installs the toolchain.</summary>
-    public IReadOnlyList<string> Commands => Mathlib is null ? ["lake update"] : ["lake update", "lake exe cache get"];
+    private const string OfficialMathlib = "https://github.com/leanprover-community/mathlib4";
+
+    /// <summary>The repository of a fork of Mathlib; null for Mathlib's own.</summary>
+    public string? MathlibUrl { get; init; }
+
+    /// <summary>
+    /// Each can be run again. Under elan, the first installs the toolchain. Nobody caches a fork, so that is built.
+    /// </summary>
+    public IReadOnlyList<string> Commands =>
+        (Mathlib, MathlibUrl) switch
+        {
+            (null, _) => [Update],
+            (_, null) => [Update, "lake exe cache get"],
+            _ => [Update, "lake build Mathlib"],
+        };
+
+    /// <summary>Newer versions of Lake would take on Mathlib's toolchain. Older ones neither do so nor know the flag.</summary>
+    private string Update =>
+        Version.TryParse(Toolchain.Split(':')[^1].TrimStart('v').Split('-')[0], out var version)
+        && version < new Version(4, 14)
+            ? "lake update"
+            : "lake update --keep-toolchain";
 
     private string Lakefile =>
         "name = \"proofs\"\n"
@@ -21,7 +41,7 @@ internal sealed record ProjectSetup(string Folder, string Toolchain, string? Mat
 
                     [[require]]
                     name = "mathlib"
-                    git = "https://github.com/leanprover-community/mathlib4"
+                    git = "{MathlibUrl ?? OfficialMathlib}"
                     rev = "{Mathlib}"
 
                     """

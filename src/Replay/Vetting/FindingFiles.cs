@@ -1,4 +1,3 @@
-using System.Net;
 using System.Text.RegularExpressions;
 using LeanPolish.Core;
 
@@ -8,20 +7,6 @@ namespace LeanPolish.Replay;
 internal static class FindingFiles
 {
     private const string EvidenceFolder = "evidence";
-
-    private const string PageTop = """
-        <!doctype html>
-        <html lang="en">
-        <meta charset="utf-8">
-        <title>Findings</title>
-        <style>
-          body { font: 16px/1.4 system-ui, sans-serif; max-width: 60rem; margin: 2rem auto; padding: 0 1rem }
-          article { border-top: 1px solid #ccc } h2 { font-size: 1rem } small { color: #555; font-weight: normal }
-          pre { background: #f5f5f5; padding: .5rem; white-space: pre-wrap } .certain { color: #a00 }
-        </style>
-        <h1>Findings</h1>
-
-        """;
 
     public static void Write(List<VettedStatement> statements, OutputFolder folder)
     {
@@ -40,59 +25,29 @@ internal static class FindingFiles
             AtomicFile.WriteText(folder.DraftOf(row.EvidenceFile!), row.Evidence);
         }
 
-        var count = $"<p>{rows.Count} findings in {statements.Count} statements, the certain ones first.</p>\n";
+        var count = Html.Element(
+            "p",
+            $"{rows.Count} findings in {statements.Count} statements, the certain ones first."
+        );
         var articles = rows.OrderBy(row => !row.Certain).ThenBy(row => row.Kind).Select(Article);
         Json.WriteLines(folder.DraftOf(CertainFindings.FileName), rows);
-        AtomicFile.WriteText(folder.DraftOf("findings.html"), PageTop + count + string.Concat(articles));
+        AtomicFile.WriteText(folder.DraftOf("findings.html"), Html.Page("Findings", articles.Prepend(count)));
         folder.Commit(isOutdated: name => name.StartsWith($"{EvidenceFolder}/", StringComparison.Ordinal));
     }
 
     private static string Article(FindingRow row)
     {
-        var place = WebUtility.HtmlEncode($"{row.File}, line {row.Line}");
+        var place = Html.Text($"{row.File}, line {row.Line}");
         var kind = $"<span class=\"{(row.Certain ? "certain" : "")}\">{Json.NameOf(row.Kind)}</span>";
         var statement = row.Statement == "" ? "" : $"<pre>{Marked(row.Statement, row.Subterm)}</pre>";
-        var evidence =
-            $"<details><summary>Evidence</summary><pre>{WebUtility.HtmlEncode(row.Evidence)}</pre></details>";
-        return $"<article><h2>{WebUtility.HtmlEncode(row.Id)}: {kind} <small>{place}</small></h2>"
-            + $"<p>{WebUtility.HtmlEncode(row.Message)}</p>{statement}{evidence}</article>\n";
+        var evidence = $"<details><summary>Evidence</summary><pre>{Html.Text(row.Evidence)}</pre></details>";
+        return $"<article><h2>{Html.Text(row.Id)}: {kind} <small>{place}</small></h2>"
+            + $"<p>{Html.Text(row.Message)}</p>{statement}{evidence}</article>";
     }
 
     private static string Marked(string statement, string? subterm)
     {
         var pieces = subterm is null ? [statement] : Regex.Split(statement, $@"(?<!\w){Regex.Escape(subterm)}(?!\w)");
-        return string.Join($"<mark>{WebUtility.HtmlEncode(subterm)}</mark>", pieces.Select(WebUtility.HtmlEncode));
-    }
-
-    private sealed record FindingRow(
-        string Id,
-        FindingKind Kind,
-        bool Certain,
-        string File,
-        long Line,
-        string Message,
-        string Evidence,
-        string? EvidenceFile,
-        string Statement,
-        string? Subterm,
-        string ProblemKey,
-        string? StatementKey
-    )
-    {
-        public static FindingRow Of(VettedStatement at, Finding found, string? evidenceFile) =>
-            new(
-                at.Id,
-                found.Kind,
-                found.Certain,
-                at.File,
-                at.Line,
-                found.Message,
-                found.Evidence,
-                evidenceFile,
-                found.Statement,
-                found.Subterm,
-                at.Problem.Key,
-                at.Problem.Theorem?.StatementKey
-            );
+        return string.Join($"<mark>{Html.Text(subterm)}</mark>", pieces.Select(Html.Text));
     }
 }

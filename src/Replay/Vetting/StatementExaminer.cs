@@ -3,9 +3,9 @@ using LeanPolish.Core;
 namespace LeanPolish.Replay;
 
 /// <summary>Finds the faults of one statement after another. It is not for concurrent use.</summary>
-internal sealed class StatementExaminer(WorkerSlot slot, Toolchain toolchain, ReplayOptions options) : IDisposable
+internal sealed class StatementExaminer(WorkerGroup workers, Toolchain toolchain, ReplayOptions options)
 {
-    private readonly AnswerJudge judge = new(slot, toolchain, options);
+    private readonly AnswerJudge judge = new(workers, toolchain, options);
 
     public async Task<List<Finding>> ExamineAsync(BenchmarkProblem problem, LeanModule module, CancellationToken cancel)
     {
@@ -33,8 +33,6 @@ internal sealed class StatementExaminer(WorkerSlot slot, Toolchain toolchain, Re
 
         return [new(FindingKind.Broken, Certain: true, "It does not compile on this Lean and these libraries.", error)];
     }
-
-    public void Dispose() => judge.Dispose();
 
     /// <summary>
     /// The statement's file, with a proof from <c>False</c> or a proof of its negation in place of the theorem.
@@ -122,11 +120,11 @@ internal sealed class StatementExaminer(WorkerSlot slot, Toolchain toolchain, Re
 
         try
         {
-            return await AskInAsync(slot, trusted: "");
+            return await AskInAsync(workers.Main, trusted: "");
         }
         catch (OwnCodeException) when (options.Limits.RunsAnyCode || problem.IsTrusted)
         {
-            using var alone = new WorkerSlot(slot.Lean);
+            using var alone = new WorkerSlot(workers.Main.Lean);
             return await AskInAsync(alone, trusted: null);
         }
     }

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using LeanPolish.Core;
 
 namespace LeanPolish.Replay;
@@ -13,12 +12,6 @@ public sealed record VetOptions
     public ReplayOptions Lean { get; init; } = new() { Mode = ReplayMode.Warm };
 }
 
-/// <summary>A statement, where it stands, and what was found.</summary>
-internal sealed record VettedStatement(string Id, string File, long Line, BenchmarkProblem Problem)
-{
-    public IReadOnlyList<Finding> Findings { get; set; } = [];
-}
-
 /// <summary>Finds the statements that are false, empty or misread.</summary>
 public static class Vetter
 {
@@ -26,95 +19,101 @@ public static class Vetter
     /// <param name="outFolder">Gets <c>findings.jsonl</c>, <c>findings.html</c> and <c>evidence/</c>.</param>
     /// <param name="options">How to read and examine.</param>
     /// <param name="cancel">Stops the run. What was found so far is not looked for again.</param>
-    public static async Task<VetSummary> RunAsync(
+    public static Task<VetSummary> RunAsync(
         IReadOnlyList<string> paths,
         string outFolder,
         VetOptions options,
         CancellationToken cancel
+    ) => RunAsync(RowsIn(paths, options.Tables), outFolder, options.Lean, cancel);
+
+    internal static IEnumerable<TheoremRow> RowsIn(IEnumerable<string> paths, TheoremOptions tables) =>
+        paths.SelectMany(path => TheoremFile.Find(path, tables)).SelectMany(file => file.Rows());
+
+    internal static async Task<VetSummary> RunAsync(
+        IEnumerable<TheoremRow> rows,
+        string outFolder,
+        ReplayOptions options,
+        CancellationToken cancel
     )
     {
-        var files = paths.SelectMany(path => TheoremFile.Find(path, options.Tables));
-        var statements = files.SelectMany(file => file.Rows().SelectMany(row => StatementsOf(file, row))).ToList();
+        var statements = rows.SelectMany(VettedStatement.In).ToList();
         if (statements is [])
         {
-            throw new InputException($"There is no theorem in {string.Join(", ", paths)}. Check the paths.");
+            throw new InputException("There is no theorem to vet. Check the paths, and any split.");
         }
 
         using var folder = new OutputFolder(outFolder, "vet");
-        var store = options.Lean.CacheFolder ?? Path.Combine(outFolder, ".verdicts");
-        var runner = new VerdictRunner(options.Lean, store);
-        var done = 0;
-        void Count() => options.Lean.Progress?.Invoke(Interlocked.Increment(ref done), statements.Count);
-
-        Task Work(InstalledLean lean, List<VettedStatement> own) => ExamineAsync(own, lean, runner, Count, cancel);
-        await runner.ByProjectAsync(statements, statement => statement.File, Work, cancel);
+        var runner = new VerdictRunner(options, options.CacheFolder ?? Path.Combine(outFolder, ".verdicts"));
+        await ExamineAsync(statements, runner, cancel);
 
         FindingFiles.Write(statements, folder);
         return VetSummary.Of(statements) with { LeanVersions = [.. runner.LeanVersions] };
     }
 
-    internal static Finding Unchecked(string reason) =>
-        new(FindingKind.Unchecked, Certain: false, "It could not be examined in full.", reason);
-
-    private static IEnumerable<VettedStatement> StatementsOf(TheoremFile file, TheoremRow row)
-    {
-        var text = row.StatedText ?? row.Proofs[0].Text;
-        var whole = BenchmarkProblem.Whole(text, $"{Path.GetFileName(file.Path)}:{row.Line}", row.Origin);
-        var problems = row.File is null && whole.Holes < 2 ? [whole] : BenchmarkProblem.Each(text, row.Origin);
-        return from problem in problems
-            let line = row.File is null ? row.Line : problem.Theorem!.Line
-            select new VettedStatement(
-                row.Id ?? problem.Name,
-                row.Origin,
-                line,
-                problem with
-                {
-                    IsTrusted = row.IsOwnFile,
-                }
-            );
-    }
-
-    private static async Task ExamineAsync(
-        List<VettedStatement> statements,
-        InstalledLean lean,
-        VerdictRunner runner,
-        Action onExamined,
+    /// <summary>Puts the findings of one share of the statements in the options' cache, and writes nothing else.</summary>
+    internal static Task StoreAsync(
+        IReadOnlyList<string> paths,
+        ReplayOptions options,
+        TaskShare share,
         CancellationToken cancel
     )
     {
-        var examiners = new ConcurrentDictionary<WorkerSlot, StatementExaminer>();
-        async Task Work(VettedStatement statement, WorkerSlot slot, CancellationToken token)
-        {
-            var examiner = examiners.GetOrAdd(slot, own => new(own, lean.Toolchain, runner.Options));
-            var problem = statement.Problem;
-            var module = lean.ModuleAt(statement.File).With(runner.Options.LeanOptions);
-            string[] question =
-            [
-                "vet",
-                problem.Text,
-                problem.AnsweredText,
-                lean.Toolchain.StampFor(SourceText.From(problem.Text)),
-            ];
+        var statements = RowsIn(paths, TheoremOptions.Default).SelectMany(VettedStatement.In);
+        var own = statements.Where(statement => share.Has(statement.Problem.Key));
+        return ExamineAsync([.. own], new(options, options.CacheFolder), cancel);
+    }
 
-            var judgement = await runner.JudgeAsync(
-                question,
-                module,
-                () => JudgeAsync(examiner, problem, module, token),
-                token
-            );
-            statement.Findings = judgement.Findings ?? [Unchecked(judgement.Reason)];
-            onExamined();
+    internal static Finding Unchecked(string reason) =>
+        new(FindingKind.Unchecked, Certain: false, "It could not be examined in full.", reason);
+
+    /// <summary>Fills in a statement's findings.</summary>
+    internal static async Task ExamineAsync(
+        VettedStatement statement,
+        InstalledLean lean,
+        WorkerPool pool,
+        VerdictRunner runner,
+        CancellationToken cancel
+    )
+    {
+        var problem = statement.Problem;
+        var module = lean.ModuleAt(statement.Row.Origin).With(runner.Options.LeanOptions);
+        string[] question =
+        [
+            "vet",
+            problem.Text,
+            problem.AnsweredText,
+            lean.Toolchain.StampFor(SourceText.From(problem.Text)),
+        ];
+        Task<Judgement> AskAsync(WorkerGroup workers) =>
+            JudgeAsync(new(workers, lean.Toolchain, runner.Options), problem, module, cancel);
+
+        var imports = Header.Of(problem.Text).Key;
+        var judgement = await runner.JudgeAsync(
+            question,
+            module,
+            () => pool.UseAsync(imports, AskAsync, cancel),
+            cancel
+        );
+        statement.Findings = judgement.Findings ?? [Unchecked(judgement.Reason)];
+    }
+
+    private static Task ExamineAsync(List<VettedStatement> statements, VerdictRunner runner, CancellationToken cancel)
+    {
+        var done = 0;
+        async Task WorkAsync(InstalledLean lean, List<VettedStatement> own)
+        {
+            using var pool = new WorkerPool(lean, runner.Options.Jobs);
+            async Task ExamineOneAsync(VettedStatement statement, CancellationToken token)
+            {
+                await ExamineAsync(statement, lean, pool, runner, token);
+                runner.Options.Progress?.Invoke(Interlocked.Increment(ref done), statements.Count);
+            }
+
+            var byImports = own.GroupBy(statement => Header.Of(statement.Problem.Text).Key);
+            await pool.ForEachAsync(byImports.SelectMany(same => same), ExamineOneAsync, cancel);
         }
 
-        var ordered = statements.GroupBy(statement => Header.Of(statement.Problem.Text).Key).SelectMany(same => same);
-        try
-        {
-            await WorkerPool.ForEachAsync(lean, ordered, runner.Options.Jobs, Work, cancel);
-        }
-        finally
-        {
-            examiners.Values.ToList().ForEach(examiner => examiner.Dispose());
-        }
+        return runner.ByProjectAsync(statements, statement => statement.Row.Origin, WorkAsync, cancel);
     }
 
     private static async Task<Judgement> JudgeAsync(

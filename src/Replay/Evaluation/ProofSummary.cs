@@ -33,6 +33,14 @@ public sealed record ProofSummary
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public Score? WithoutFindings { get; init; }
 
+    /// <summary>Each model's score with its intervals, on all problems and by the values of some columns.</summary>
+    public IReadOnlyList<GroupScore> Groups { get; init; } = [];
+
+    public IReadOnlyList<CauseCount> Causes { get; init; } = [];
+
+    /// <summary>One for each pair of models.</summary>
+    public IReadOnlyList<ModelComparison> Comparisons { get; init; } = [];
+
     public IReadOnlyList<string> LeanVersions { get; init; } = [];
 
     /// <summary>Proofs whose verdict came from the cache.</summary>
@@ -43,3 +51,30 @@ public sealed record ProofSummary
 
 /// <summary>How many of some problems are solved.</summary>
 public sealed record Score(int Problems, int Solved, IReadOnlyDictionary<int, double> PassAtK);
+
+/// <summary>A mean over problems, with its 95% bootstrap interval.</summary>
+public sealed record Share(double Mean, double Low, double High)
+{
+    public override string ToString() => $"{100 * Mean:0.0}% ({100 * Low:0.0} to {100 * High:0.0})";
+}
+
+/// <summary>One model's score on the problems with one value in a column; on all of them if the column is empty.</summary>
+public sealed record GroupScore(
+    string Model,
+    string Column,
+    string Value,
+    int Problems,
+    int Solved,
+    IReadOnlyDictionary<int, Share> PassAtK
+);
+
+public sealed record CauseCount(string Model, string Cause, int Samples);
+
+/// <summary>The first model's pass@k less the second's, problem by problem, and the problems that only one solves.</summary>
+public sealed record ModelComparison(
+    string First,
+    string Second,
+    IReadOnlyDictionary<int, Share> Difference,
+    IReadOnlyList<string> OnlyFirst,
+    IReadOnlyList<string> OnlySecond
+);
