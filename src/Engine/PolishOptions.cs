@@ -15,6 +15,9 @@ public enum Profile
 
     /// <summary>Only edits that a library's reviewer would take, none of them slower to check.</summary>
     Tidy,
+
+    /// <summary>The edits of substance that <see cref="Max"/> makes, in a style that a Lean user would write.</summary>
+    Clean,
 }
 
 /// <summary>All that decides what the engine makes of a file. Budgets are in <c>maxHeartbeats</c> units.</summary>
@@ -72,7 +75,7 @@ public sealed record PolishOptions
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool KeepComments { get; init; }
 
-    /// <summary>In <see cref="Profile.Tidy"/>, the most characters that an edit may leave on a line.</summary>
+    /// <summary>In <c>tidy</c> and <c>clean</c>, the most characters that an edit may leave on a line.</summary>
     public int LineWidth { get; init; } = 100;
 
     /// <summary>Tactics to use in place of the profile's menu.</summary>

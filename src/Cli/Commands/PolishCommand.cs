@@ -27,8 +27,13 @@ internal static class PolishCommand
     );
     private static readonly Option<bool> Check = CommonOptions.Switch(
         "--check",
-        "Exit 1 if a file can be shortened or repaired, or fails."
+        "Name each place that can be shortened or repaired. Exit 1 if there is one, or a file fails."
     );
+    private static readonly Option<string?> Changed = new("--changed")
+    {
+        Description = "Look only at the declarations that differ from this git ref.",
+        HelpName = "REF",
+    };
     private static readonly Option<bool> Batch = CommonOptions.Switch(
         "--batch",
         "As in the authors' driver: exit 1 if any file fails. Folders work without it."
@@ -56,6 +61,7 @@ internal static class PolishCommand
             NoBuild,
             DropComments,
             Check,
+            Changed,
             Batch,
             CollectOnly,
             CommonOptions.Json,
@@ -89,6 +95,12 @@ internal static class PolishCommand
         };
         var inputs = ProofInputs.Find(paths, outFolder, reading);
         KeptNames.Require(inputs, options);
+        if (parsed.GetValue(Changed) is { } reference)
+        {
+            inputs = ProofInputs.TablesAmong(paths) is []
+                ? await GitVersion.ChangedAsync(inputs, reference, cancel)
+                : throw new InputException("--changed is for Lean files, and not for tables. Leave it out.");
+        }
 
         var inPlace = new InPlaceEdits(inputs, outFolder, options, execution) { Builds = !parsed.GetValue(NoBuild) };
         if (parsed.GetValue(InPlace))
@@ -106,6 +118,12 @@ internal static class PolishCommand
         if (parsed.GetValue(Diff))
         {
             PrintDiffs(inputs, outFolder);
+        }
+
+        var outputIsTaken = parsed.GetValue(Diff) || parsed.GetValue(CommonOptions.Json);
+        if (parsed.GetValue(Check))
+        {
+            PolishPrinting.PrintSuggestions(inputs, outFolder, outputIsTaken ? Console.Error : Console.Out);
         }
 
         if (parsed.GetValue(InPlace))
@@ -159,7 +177,7 @@ internal static class PolishCommand
     private static bool FoundSomething(PolishSummary summary, ParseResult parsed)
     {
         var isStrict = parsed.GetValue(Check) || parsed.GetValue(Batch);
-        var failuresAllowed = isStrict ? 0 : summary.Files - 1;
+        var failuresAllowed = isStrict ? 0 : Math.Max(0, summary.Files - 1);
         var couldBeShorter = parsed.GetValue(Check) && summary.Shortened + summary.DeclarationsRepaired > 0;
         var notInPlace = summary.PutBack.Count + (summary.NotWritten?.Count ?? 0);
         return summary.Failed > failuresAllowed || couldBeShorter || notInPlace > 0;

@@ -18,8 +18,9 @@ internal static class PolishFlags
     {
         Description =
             "paper: the paper's method. max: shorten as far as possible. "
+            + "clean: as short as a Lean user would still write it. "
             + "tidy: only edits fit for a library's pull request. linter: the paper's baseline.",
-        HelpName = "paper|max|tidy|linter",
+        HelpName = "paper|max|clean|tidy|linter",
     };
     public static readonly Option<bool> Fixpoint = Switch("--fixpoint", "Repeat until a pass changes nothing.");
     private static readonly Option<bool> Partial = Switch(
@@ -41,7 +42,8 @@ internal static class PolishFlags
     };
     private static readonly Option<string[]> Keep = new("--keep")
     {
-        Description = "With max: a theorem that matters; repeatable. Every other lemma of its file may then go.",
+        Description =
+            "With max or clean: a theorem that matters; repeatable. Every other lemma of its file may then go.",
         HelpName = "NAME",
     };
     private static readonly Option<int?> MaxRounds = LeanOptions.Positive(
@@ -67,12 +69,12 @@ internal static class PolishFlags
     );
     private static readonly Option<double?> MaxSlowdown = new("--max-slowdown")
     {
-        Description = "How many times slower to check a declaration may become. Default: 2 with max.",
+        Description = "How many times slower to check a declaration may become. Default: 2 with max, 1 with clean.",
         HelpName = "RATIO",
     };
     private static readonly Option<int?> LineWidth = LeanOptions.Positive(
         "--line-width",
-        "With tidy: the most characters that an edit may leave on a line. Default: 100."
+        "With tidy or clean: the most characters that an edit may leave on a line. Default: 100."
     );
     private static readonly Option<string[]> MenuEntries = new("--menu")
     {

@@ -13,6 +13,11 @@ internal static class PolishPrinting
             Terminal.Say($"{failure.File}: {Json.NameOf(failure.Cause)}: {failure.Error}");
         }
 
+        if (summary.Failures.Any(LacksImport))
+        {
+            Terminal.Say("An import is not built. Run `lake build` in the project, and then this command again.");
+        }
+
         if (
             options is { Partial: false, Repair: false, RepairOnly: false }
             && summary.Failures.Any(IsOneDeclarationsFault)
@@ -44,6 +49,24 @@ internal static class PolishPrinting
         );
     }
 
+    /// <summary>In a GitHub workflow, paths start from the checkout, and each place becomes an annotation.</summary>
+    public static void PrintSuggestions(IReadOnlyList<ProofInput> inputs, string outFolder, TextWriter output)
+    {
+        var isInWorkflow = Environment.GetEnvironmentVariable("GITHUB_ACTIONS") == "true";
+        var root = Environment.GetEnvironmentVariable("GITHUB_WORKSPACE") ?? Environment.CurrentDirectory;
+        var suggestions =
+            from done in Polisher.Results(inputs, outFolder)
+            where done.Result.Shortened is not null
+            let original = SourceText.Read(done.Input.Path).Text
+            from suggestion in Suggestion.Between(
+                Folders.Relative(root, done.Input.Path),
+                original,
+                done.Result.Shortened!
+            )
+            select isInWorkflow ? suggestion.AsAnnotation() : suggestion.ToString();
+        suggestions.ToList().ForEach(output.WriteLine);
+    }
+
     public static void PrintTotals(PolishSummary summary, string outFolder, TextWriter output)
     {
         if (summary.DeclarationsRepaired > 0)
@@ -67,7 +90,11 @@ internal static class PolishPrinting
     }
 
     private static bool IsOneDeclarationsFault(FileFailure failure) =>
-        failure.Cause is not (FailureCause.Unreadable or FailureCause.FreshCheckFailed);
+        failure.Cause is not (FailureCause.Unreadable or FailureCause.FreshCheckFailed) && !LacksImport(failure);
+
+    private static bool LacksImport(FileFailure failure) =>
+        failure.Error.Contains("unknown module prefix", StringComparison.Ordinal)
+        || failure.Error.Contains("object file", StringComparison.Ordinal);
 
     private static void SayCount(int count, string what, string key)
     {

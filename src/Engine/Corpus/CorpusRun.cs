@@ -39,6 +39,7 @@ internal sealed class CorpusRun(
         {
             var toolchain = await Toolchain.FindAsync(execution.ProjectRoot, project.First().Path, cancel);
             var lean = new InstalledLean(toolchain, limits, execution.Say);
+            await SelfTest.RequireOnceAsync(lean, execution.Say, cancel);
             using var importsOfProject = new SavedImports(lean);
             imports = importsOfProject;
             spare = new(execution.Workers, project.Count());

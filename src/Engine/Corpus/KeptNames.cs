@@ -12,9 +12,9 @@ internal static class KeptNames
     public static void Require(IReadOnlyList<ProofInput> inputs, PolishOptions options)
     {
         var missing = options.Keep?.ToList() ?? [];
-        if (missing.Count > 0 && options.Profile != Profile.Max)
+        if (missing.Count > 0 && options.Profile is not (Profile.Max or Profile.Clean))
         {
-            throw new InputException("Only --profile max removes lemmas, so --keep needs it.");
+            throw new InputException("Only --profile max and clean remove lemmas, so --keep needs one of them.");
         }
 
         foreach (var input in inputs.TakeWhile(_ => missing.Count > 0))

@@ -23,6 +23,7 @@ internal sealed class ResultStore(string corpusFolder)
         {
             options,
             limits.MemoryMegabytes,
+            input.EarlierVersion,
             Module = lean.ModuleAt(input.Path),
         };
         return Sha256.OfParts(

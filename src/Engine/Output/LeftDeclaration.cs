@@ -11,6 +11,9 @@ internal enum LeftCause
 
     /// <summary>Evaluating a definition, as <c>decide</c> does, may unfold a proof in it.</summary>
     Evaluated,
+
+    /// <summary>A comment above it says <c>leanpolish: keep</c>.</summary>
+    Marked,
 }
 
 /// <summary>A declaration, or another command, that stays byte for byte.</summary>

@@ -68,17 +68,18 @@ internal static class MaxProfile
         [
             [new SplitLines(), new OpenNamespaces()],
             [new FlattenCases(mayTest: false), new Suffices(mayTest: false)],
+            [new Debris()],
         ],
     };
 
     // This starts each pass, so that no search is spent on what nothing uses.
-    private static readonly Phase RemoveUnusedLemmas = new LemmaPhase(LemmaBudget.Own, new UnusedLemma());
+    public static readonly Phase RemoveUnusedLemmas = new LemmaPhase(LemmaBudget.Own, new UnusedLemma());
 
     // These need the calls as they were written, which a sweep may turn into hints.
     private static readonly LemmaFamily[] OnCalls = [new MergeLemmas(), new DropHypotheses(), new InlineLemma()];
 
     // Lifting waits for the sweeps, since a repeated proof that they cut to one tactic needs no lemma.
-    private static readonly Phase RegroupLemmas = new LemmaPhase(LemmaBudget.Shared, [.. OnCalls, new LiftLemma()]);
+    public static readonly Phase RegroupLemmas = new LemmaPhase(LemmaBudget.Shared, [.. OnCalls, new LiftLemma()]);
 
     private static readonly ProfileDefinition ToFixpoint = new()
     {

@@ -21,13 +21,20 @@ internal sealed record ProfileDefinition
     /// <summary>The default of <see cref="PolishOptions.MaxSlowdown"/>.</summary>
     public double? MaxSlowdown { get; init; }
 
+    /// <summary>As <see cref="CheckCost.Leeway"/>.</summary>
+    public long Leeway { get; init; } = Tuning.Checks.Negligible;
+
     /// <summary>As <see cref="Workbench.GuessesFailures"/>.</summary>
     public bool GuessesFailures { get; init; }
+
+    /// <summary>Whether each edit must meet <see cref="Style"/>.</summary>
+    public bool KeepsStyle { get; init; }
 
     public static ProfileDefinition Of(PolishOptions options) =>
         options.Profile switch
         {
             Profile.Max => MaxProfile.For(options),
+            Profile.Clean => CleanProfile.For(options),
             Profile.Tidy => TidyProfile.Definition,
             Profile.Linter => PaperProfile.LinterBaseline,
             _ => PaperProfile.Definition,

@@ -15,7 +15,8 @@ internal sealed class FileRepair(BrokenFile file, PolishOptions options, Cancell
     {
         for (var index = 0; index < accepted.Written.Count; index++)
         {
-            if (accepted.Fails(accepted.Written[index]))
+            var declaration = accepted.Written[index];
+            if (accepted.Fails(declaration) && !KeepMark.IsAbove(declaration.Span, accepted.Text))
             {
                 await RepairUnlessLostAsync(index);
             }

@@ -107,7 +107,7 @@ internal sealed class FileRun(WorkerSlot slot, ProofInput input, SourceText sour
 
         using var second = new SecondWorker(slot.Lean, Spare, (own, text) => CopyOf(document, own, text));
         var profile = ProfileDefinition.Of(options);
-        var session = new FileSession(document, opened, options, profile, cancel)
+        var session = new FileSession(document, opened, options, profile, input.EarlierVersion, cancel)
         {
             Activity = Activity,
             Repairs = repairs,

@@ -9,6 +9,7 @@ internal sealed class FileSession(
     CheckResult opened,
     PolishOptions options,
     ProfileDefinition profile,
+    string? earlierVersion,
     CancellationToken cancel
 )
 {
@@ -27,9 +28,13 @@ internal sealed class FileSession(
     public SourceText Text => document.Text;
 
     public FileSurvey Survey { get; } =
-        new(document.Text, document.Faults?.Mask(document.Text) ?? document.Text, opened);
+        new(document.Text, document.Faults?.Mask(document.Text) ?? document.Text, opened)
+        {
+            Unchanged = earlierVersion is null ? null : GitVersion.CommandsIn(earlierVersion).ToHashSet(),
+        };
 
-    public CheckCost Cost { get; } = new(opened.Commands, options.MaxSlowdown ?? profile.MaxSlowdown);
+    public CheckCost Cost { get; } =
+        new(opened.Commands, options.MaxSlowdown ?? profile.MaxSlowdown) { Leeway = profile.Leeway };
 
     public Action<FileActivity>? Activity { get; init; }
 
@@ -153,6 +158,7 @@ internal sealed class FileSession(
         {
             Memory = memory,
             GuessesFailures = profile.GuessesFailures,
+            KeepsStyle = profile.KeepsStyle,
             ExplainsFailures = options.CompleteMenu,
             Trying = ReportTrial,
         };

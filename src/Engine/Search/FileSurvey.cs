@@ -47,7 +47,14 @@ internal sealed class FileSurvey
                 .Select(command => masked.Slice(new(command.Start, command.Stop))),
         ];
 
-    public bool MayEdit(int command) => !left.ContainsKey(command);
+    /// <summary>The texts of the commands that are to stay because an earlier version of the file has them.</summary>
+    public IReadOnlySet<string>? Unchanged { get; init; }
+
+    public bool MayEdit(int command) => !left.ContainsKey(command) && !IsUnchanged(command);
+
+    /// <summary>Whether the user asked that a command stay as it is.</summary>
+    public bool IsSetAside(int command) =>
+        left.GetValueOrDefault(command)?.Cause == LeftCause.Marked || IsUnchanged(command);
 
     /// <summary>Whether a command rests on <c>sorry</c> or on an axiom beyond the standard ones.</summary>
     public bool Assumes(int command) => DeclaredBy(command).Any(declared => declared.Axioms.Count > 0);
@@ -62,11 +69,23 @@ internal sealed class FileSurvey
     public IEnumerable<Declared> DeclaredBy(int command) =>
         command < opened.Commands.Count ? declarations[opened.Commands[command].Start] : [];
 
+    private ByteSpan SpanOf(int command) => new(opened.Commands[command].Start, opened.Commands[command].Stop);
+
+    private bool IsUnchanged(int command) =>
+        Unchanged is not null
+        && command < opened.Commands.Count
+        && Unchanged.IsSupersetOf(GitVersion.CommandsIn(source.Slice(SpanOf(command))));
+
     private LeftDeclaration? ReasonToLeave(int command)
     {
-        var span = new ByteSpan(opened.Commands[command].Start, opened.Commands[command].Stop);
+        var span = SpanOf(command);
         LeftDeclaration Because(LeftCause cause, string detail) =>
             new(NameOf(command), source.LineOf(span.Start), cause, Judge.Abridge(detail));
+
+        if (KeepMark.IsAbove(span, source))
+        {
+            return Because(LeftCause.Marked, "a comment asks to keep it");
+        }
 
         if (!source.Bytes[span.Start..span.End].SequenceEqual(masked.Bytes[span.Start..span.End]))
         {

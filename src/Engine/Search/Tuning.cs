@@ -117,6 +117,9 @@ internal static class Tuning
         // A ratio means little for a proof that is checked in a blink, so each may take this much more.
         public const long Negligible = 500;
 
+        // Where nothing may get slower, counts still shift by about this much with what a worker has cached.
+        public const long Noise = 5;
+
         // With no limit on slowdown, this admits any edit of the menu and stops a proof that would never end.
         public const long SafetyMargin = 200_000;
 

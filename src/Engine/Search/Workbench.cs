@@ -32,6 +32,9 @@ internal sealed record Workbench(
     /// <summary>Whether a tactic that failed with more hypotheses is taken to fail with fewer.</summary>
     public bool GuessesFailures { get; init; }
 
+    /// <summary>As <see cref="ProfileDefinition.KeepsStyle"/>.</summary>
+    public bool KeepsStyle { get; init; }
+
     /// <summary>Whether a menu entry that fails gives its error, which is costly to print.</summary>
     public bool ExplainsFailures { get; init; }
 
@@ -71,11 +74,12 @@ internal sealed record Workbench(
     public Task<GoalText> GoalAsync(Run run) => Document.GoalAsync(run.Id, Cancel);
 
     /// <summary>Whether the options let an edit of a text be made.</summary>
-    public bool Allows(SourceText text, Edit edit) => SparesComments(text, edit) && IsSpecificEnough(text, edit);
+    public bool Allows(SourceText text, Edit edit) => SuitsReader(text, edit) && IsSpecificEnough(text, edit);
 
-    /// <summary>Whether <see cref="PolishOptions.KeepComments"/> lets an edit of a text be made.</summary>
-    public bool SparesComments(SourceText text, Edit edit) =>
-        !Options.KeepComments || Comments.AreKept(text.Slice(edit.Span), edit.Replacement);
+    /// <summary>Whether an edit of a text keeps the comments and the style, where those are to be kept.</summary>
+    public bool SuitsReader(SourceText text, Edit edit) =>
+        (!Options.KeepComments || Comments.AreKept(text.Slice(edit.Span), edit.Replacement))
+        && (!KeepsStyle || Style.ReadsWell(text, edit, Options.LineWidth));
 
     /// <summary>False once a menu entry has turned out to be missing from the file's imports.</summary>
     public bool MayHave(string entry) => !Memory.Unavailable.Contains(entry);

@@ -16,6 +16,9 @@ internal sealed class CheckCost(IReadOnlyList<CommandCost> original, double? max
 
     public long Original { get; } = original.Sum(command => command.Heartbeats);
 
+    /// <summary>What a command may take beyond its ratio.</summary>
+    public long Leeway { get; init; } = Tuning.Checks.Negligible;
+
     public long Current => current.Sum(command => command.Heartbeats);
 
     public int IndexOf(int offset) => IndexAt(PositionOf(offset));
@@ -98,6 +101,6 @@ internal sealed class CheckCost(IReadOnlyList<CommandCost> original, double? max
         var heartbeats = atFirst[IndexAt(position)];
         return maxSlowdown is null
             ? (heartbeats * 4) + Tuning.Checks.SafetyMargin
-            : (long)(heartbeats * maxSlowdown) + Tuning.Checks.Negligible;
+            : (long)(heartbeats * maxSlowdown) + Leeway;
     }
 }

@@ -9,7 +9,10 @@ internal sealed class EditReview(Workbench bench, SyntaxNode proof)
     public async Task<bool> ApprovesAsync(SourceText text, Edit edit)
     {
         var edited = text.Splice(edit);
-        if (!KeepsComments(text.Slice(edit.Span), edit.Replacement) || !KeepsLayout(text, edited, edit))
+        if (
+            !KeepsComments(text.Slice(edit.Span), edit.Replacement)
+            || !Style.KeepsLayout(text, edit, bench.Options.LineWidth)
+        )
         {
             return false;
         }
@@ -30,18 +33,6 @@ internal sealed class EditReview(Workbench bench, SyntaxNode proof)
     private static int CommentLength(string text) => Visible(text) - Visible(Comments.Blank(text));
 
     private static int Visible(string text) => text.Count(letter => !char.IsWhiteSpace(letter));
-
-    private static string[] LinesOver(SourceText text, int start, int end) =>
-        text.Slice(new(text.LineAt(start).Start, text.LineAt(end).End)).ReplaceLineEndings("\n").Split('\n');
-
-    /// <summary>A line that was too long already may stay so, if it does not grow.</summary>
-    private bool KeepsLayout(SourceText text, SourceText edited, Edit edit)
-    {
-        var before = LinesOver(text, edit.Span.Start, edit.Span.End);
-        var after = LinesOver(edited, edit.Span.Start, edit.Span.End + edited.Length - text.Length);
-        var width = Math.Max(bench.Options.LineWidth, before.Max(line => line.EnumerateRunes().Count()));
-        return after.Except(before).All(line => line.EnumerateRunes().Count() <= width && !line.EndsWith(' '));
-    }
 
     /// <returns>More than any proof takes, if it does not check.</returns>
     private async Task<long> CostAsync(SourceText edited)

@@ -40,9 +40,12 @@ internal sealed class LemmaCommit(FileSession session, Workbench bench) : Commit
     {
         var edits = proposal.Edits.ToList();
         var saved = bench.Text.SavedBy(edits);
-        var isAllowed = edits.TrueForAll(edit => bench.Allows(bench.Text, edit));
+        var isAllowed = edits.TrueForAll(edit => bench.Allows(bench.Text, edit) && !IsInCommandSetAside(edit));
         return !Edits.Collide(edits) && saved > 0 && isAllowed && !session.Refused.Contains(KeyOf(proposal));
     }
+
+    private bool IsInCommandSetAside(Edit edit) =>
+        session.Survey.IsSetAside(bench.Cost.IndexOf(Math.Max(edit.Span.Start, edit.Span.End - 1)));
 
     private string KeyOf(Proposal proposal) =>
         Sha256.OfParts([.. proposal.Edits.SelectMany(edit => new[] { bench.Text.Slice(edit.Span), edit.Replacement })]);

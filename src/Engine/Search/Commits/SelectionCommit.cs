@@ -62,7 +62,7 @@ internal sealed class SelectionCommit(FileSession session, Workbench bench, IRea
 
             var taken = selected.SelectMany(other => other.Edits).Any(edit => edit.Span.Overlaps(next.Place.Span));
             var proposal = taken ? null : await next.Place.ProposeAsync();
-            var isAllowed = proposal?.Edits.All(edit => bench.SparesComments(bench.Text, edit)) ?? false;
+            var isAllowed = proposal?.Edits.All(edit => bench.SuitsReader(bench.Text, edit)) ?? false;
             if (proposal is not null && isAllowed && !banned.Contains(proposal))
             {
                 queue.Enqueue((next.Place, proposal), (-proposal.BytesSaved, priority.Order));

@@ -21,6 +21,9 @@ internal sealed class SweepContext(Sweep sweep, SweepFamily family, SyntaxNode n
 
     public bool IsThorough => sweep.Kind.IsThorough;
 
+    /// <summary>Whether this sweep or an earlier one has changed the proof.</summary>
+    public bool IsProofEdited => sweep.FollowsEdits || sweep.Rewrites is not [];
+
     /// <summary>Whether an earlier sweep of this proof failed the file's check.</summary>
     public bool IsRetry => sweep.Sensitive.Count > 0;
 
@@ -90,7 +93,7 @@ internal sealed class SweepContext(Sweep sweep, SweepFamily family, SyntaxNode n
     /// <param name="closes">The state whose goals the replacement closes, for the row.</param>
     public async Task MakeAsync(IReadOnlyCollection<Edit> parts, TryOutcome? outcome, Run? closes = null)
     {
-        if (!Bench.SparesComments(Draft.Text, Draft.Combine(parts)))
+        if (!Bench.SuitsReader(Draft.Text, Draft.Combine(parts)))
         {
             return;
         }

@@ -1,0 +1,30 @@
+using System.Text.RegularExpressions;
+
+namespace LeanPolish.Engine;
+
+/// <summary>What a reader asks of an edit, beside that it is right.</summary>
+internal static partial class Style
+{
+    /// <summary>Whether an edit adds no bytes, no long line, and no word that hides what a step rests on.</summary>
+    public static bool ReadsWell(SourceText text, Edit edit, int lineWidth)
+    {
+        var addsGolf = Golf().Count(edit.Replacement) > Golf().Count(text.Slice(edit.Span));
+        return Edits.Growth(edit) <= 0 && !addsGolf && NewLines(text, edit, lineWidth).All(line => line.Fits);
+    }
+
+    public static bool KeepsLayout(SourceText text, Edit edit, int lineWidth) =>
+        NewLines(text, edit, lineWidth).All(line => line.Fits && !line.Text.EndsWith(' '));
+
+    /// <summary>A line that was too long already may stay so, if it does not grow.</summary>
+    private static IEnumerable<(string Text, bool Fits)> NewLines(SourceText text, Edit edit, int lineWidth)
+    {
+        var lines = new ByteSpan(text.LineAt(edit.Span.Start).Start, text.LineAt(edit.Span.End).End);
+        var before = text.Slice(lines).ReplaceLineEndings("\n").Split('\n');
+        var after = text.Slice(lines, [edit]).ReplaceLineEndings("\n").Split('\n');
+        var width = Math.Max(lineWidth, before.Max(line => line.EnumerateRunes().Count()));
+        return after.Except(before).Select(line => (line, line.EnumerateRunes().Count() <= width));
+    }
+
+    [GeneratedRegex(@"\b(assumption|suffices)\b|[$‹]")]
+    private static partial Regex Golf();
+}

@@ -1,0 +1,9 @@
+-- {"profile": "clean", "fixpoint": true, "menu": ["assumption"]}
+theorem bullets_and_names_stay (p q r : Prop) (f : p → q) (hp : p) (hr : r) : q ∧ r ∧ p := by
+  have unused : 1 + 1 = 2 := by decide
+  refine ⟨?_, ?_, ?_⟩
+  · exact f (id hp)
+  · exact hr
+  · have copy : p := by
+      exact hp
+    exact copy
