@@ -20,8 +20,8 @@ public sealed record CurateOptions(IReadOnlyList<RowSource> Train, IReadOnlyList
     /// <summary>Whether to keep only training rows whose verdict is <c>pass</c>.</summary>
     public bool RequirePass { get; init; }
 
-    /// <summary>What <c>vet</c> wrote. A dataset of theorems then loses the rows with a certain finding.</summary>
-    public string? Findings { get; init; }
+    /// <summary>What <c>vet</c> wrote. The rows whose statement has a certain finding are then dropped.</summary>
+    public IReadOnlyList<string> Findings { get; init; } = [];
 
     /// <summary>Whether to keep training rows that are marked <c>file_incomplete</c>.</summary>
     public bool KeepIncomplete { get; init; }
@@ -46,8 +46,14 @@ public sealed record CurateOptions(IReadOnlyList<RowSource> Train, IReadOnlyList
     /// <inheritdoc cref="AuditOptions.Keys"/>
     public IReadOnlyList<string> Keys { get; init; } = [];
 
-    /// <summary>Whether another proof of a theorem that was already kept is a duplicate too.</summary>
+    /// <summary>Whether all but the shortest proof of a theorem are duplicates.</summary>
     public bool OneProofEach { get; init; }
+
+    /// <summary>Whether a dataset of theorems holds some back for validation.</summary>
+    public bool Validation { get; init; } = true;
+
+    /// <summary>Whether the rows are <see cref="ProverSample"/>s, from which sets for a prover's training are made.</summary>
+    internal bool WritesProverSets { get; init; }
 
     public double NearThreshold { get; init; } = AuditOptions.DefaultNearThreshold;
 

@@ -9,9 +9,9 @@ public static partial class Curation
     public static CurateSummary Run(CurateOptions options, CancellationToken cancellation = default)
     {
         var isOfEdits = options.Train.All(source => source.HoldsEdits());
-        if (isOfEdits && options.Findings is not null)
+        if (isOfEdits && !options.Validation)
         {
-            throw new InputException("--findings is for datasets of theorems, and these are edit rows. Leave it out.");
+            throw new InputException("Edit rows always get the paper's validation split. Leave out --no-validation.");
         }
 
         var heldoutShards = options.Heldout.Where(source => isOfEdits && source.HoldsEdits());

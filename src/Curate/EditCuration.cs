@@ -11,6 +11,7 @@ internal sealed class EditCuration : CurationRun<EditEntry>
     private readonly HashSet<string> heldoutPoolGoals = [];
     private readonly HashSet<string> keptFiles = [];
     private readonly Dictionary<(Corpus, string File), Drop?> leakingFiles = [];
+    private readonly Dictionary<(Corpus, string File), Drop?> faultyFiles = [];
     private FileSplit split = null!;
     private long linterRows;
 
@@ -28,6 +29,7 @@ internal sealed class EditCuration : CurationRun<EditEntry>
             edit => Filters.When(edit.Row.EditWidth <= 0, DropReason.NotShorter, $"saves {edit.Row.EditWidth} bytes"),
             edit => Filters.When(IsIncomplete(edit.Row), DropReason.FileIncomplete, "its file has an error or a sorry"),
             Leak,
+            FaultyFile,
             edit => Filters.NotPassed(() => verdicts.Of(edit.Row), "not replayed"),
             edit => Filters.Duplicate(edit, KeyOf(edit), edit.Row.File),
         ];
@@ -174,14 +176,9 @@ internal sealed class EditCuration : CurationRun<EditEntry>
         )
         {
             var source = Keying.One(edit.Corpus.SourceOf(edit.Row), Heldout.Index);
-            if (source.IsMissing && Levels.RequiresSources)
+            if (Levels.RequiresSources)
             {
-                throw InputException.At(
-                    edit.Row.Origin,
-                    edit.Row.OriginLine,
-                    $"'{edit.Row.File}' is under no root or is not UTF-8, so its statements cannot be "
-                        + "compared. Give --root the folder that the rows' paths start from."
-                );
+                source.RequireText();
             }
 
             Logs[edit.Corpus].Add(source);
@@ -189,6 +186,18 @@ internal sealed class EditCuration : CurationRun<EditEntry>
         }
 
         return leakingFiles.GetValueOrDefault(key);
+    }
+
+    /// <summary>An edit is dropped if any theorem of its file is faulty, since its proof may rest on that one.</summary>
+    private Drop? FaultyFile(EditEntry edit)
+    {
+        var key = (edit.Corpus, edit.Row.File);
+        if (!faultyFiles.ContainsKey(key))
+        {
+            faultyFiles[key] = Filters.Faulty(() => edit.Corpus.SourceOf(edit.Row).RequireText());
+        }
+
+        return faultyFiles[key];
     }
 
     private void ReadSideFiles(Corpus corpus) => _ = RowsOf(corpus, corpus.SideFiles).LongCount();

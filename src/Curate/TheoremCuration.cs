@@ -10,18 +10,23 @@ internal sealed class TheoremCuration(CurateOptions options, string release, Can
 
     private readonly TheoremSplit split = new(options.Seed);
     private readonly List<Shard> shards = [];
-    private readonly CertainFindings? findings = options.Findings is null ? null : new(options.Findings);
+
+    // For each theorem, the best of its proofs that no other rule drops.
+    private readonly Dictionary<ulong, (ProofRank Rank, string Id, string Position)> best = [];
 
     // The group in the split of each kept row, in order.
     private readonly Queue<ulong> groups = [];
 
     protected override IReadOnlyList<Filter<TheoremEntry>> Recipe =>
+        [.. OwnFaults, NotTheBest, entry => Filters.Duplicate(entry, KeyOf(entry), entry.Main!.Place.Id)];
+
+    /// <summary>The rules that look at a row alone.</summary>
+    private Filter<TheoremEntry>[] OwnFaults =>
         [
             entry => entry.Main is null ? new(DropReason.NoTheorem, entry.Row.WhyNoTheorem) : null,
             Filters.Leak,
-            Faulty,
+            entry => Filters.Faulty(() => entry.Row),
             entry => Filters.NotPassed(() => new Row(entry.Row.Fields()).Text("verdict"), "not verified"),
-            entry => Filters.Duplicate(entry, KeyOf(entry), entry.Main!.Place.Id),
         ];
 
     protected override string HowToGetVerdicts =>
@@ -31,6 +36,20 @@ internal sealed class TheoremCuration(CurateOptions options, string release, Can
     {
         HeldoutCorpora.ForEach(corpus => corpus.RequireRoots());
         return Levels.AmongTheorems(Options.DropLevels, Options.Keys);
+    }
+
+    protected override void Prepare()
+    {
+        var entries = Options.OneProofEach ? Train.SelectMany(Read) : [];
+        var faults = OwnFaults;
+        foreach (var entry in entries.Where(entry => faults.All(fault => fault(entry) is null)))
+        {
+            var (group, rank) = (TheoremSplit.GroupOf(entry), ProofRank.Of(entry.Row));
+            if (!best.TryGetValue(group, out var known) || rank.IsBetterThan(known.Rank))
+            {
+                best[group] = (rank, entry.Main!.Place.Id, entry.Position);
+            }
+        }
     }
 
     protected override IEnumerable<TheoremEntry> Read(Corpus corpus)
@@ -75,7 +94,11 @@ internal sealed class TheoremCuration(CurateOptions options, string release, Can
     protected override (int Train, int Validation) Split()
     {
         var apart = Levels.AmongTheorems([], Levels.Has(LeakageLevel.Elaborated) ? Options.Keys : []);
-        split.Decide(index => Keying.All(Train.SelectMany(Kept), index), apart, Options.NearThreshold);
+        if (Options.Validation)
+        {
+            split.Decide(index => Keying.All(Train.SelectMany(Kept), index), apart, Options.NearThreshold);
+        }
+
         return (split.TrainTheorems, split.ValidationTheorems);
     }
 
@@ -84,7 +107,7 @@ internal sealed class TheoremCuration(CurateOptions options, string release, Can
     protected override CurateSummary Describe(CurateSummary summary, SplitFiles sets)
     {
         NoteIf(
-            summary is { Kept: > 0, ValidationFiles: 0 },
+            Options.Validation && summary is { Kept: > 0, ValidationFiles: 0 },
             "No theorem stands apart from the rest, so there is no validation split."
         );
 
@@ -100,6 +123,10 @@ internal sealed class TheoremCuration(CurateOptions options, string release, Can
         var model = new
         {
             Set,
+            Configs = summary
+                .Sets.GroupBy(file => file.Set, (name, files) => new { Name = name, Files = files.ToList() })
+                .ToList(),
+            Options.WritesProverSets,
             Options.NearThreshold,
             Options.OneProofEach,
             Shards = shards,
@@ -130,13 +157,10 @@ internal sealed class TheoremCuration(CurateOptions options, string release, Can
                 Hash64.Of(hash, Hash64.Of(GoalHash.Normalize(Comments.Blank(problem.Value))))
             );
 
-    private Drop? Faulty(TheoremEntry entry)
-    {
-        var kinds = findings is null ? [] : entry.Row.Theorems().Select(theorem => findings.KindOf(theorem.Command));
-        return kinds.FirstOrDefault(kind => kind is not null) is { } found
-            ? new(DropReason.FaultyStatement, found)
+    private Drop? NotTheBest(TheoremEntry entry) =>
+        best.TryGetValue(TheoremSplit.GroupOf(entry), out var kept) && kept.Rank.IsBetterThan(ProofRank.Of(entry.Row))
+            ? new(DropReason.Duplicate, $"of {kept.Position}") { Original = kept.Id }
             : null;
-    }
 
     private ulong KeyOf(TheoremEntry entry) =>
         Options.OneProofEach
@@ -161,7 +185,12 @@ internal sealed class TheoremCuration(CurateOptions options, string release, Can
             var source = entry.Row.Source();
             var fields = source?.Fields ?? entry.Row.Fields();
             table.Write(fields, source);
-            sets.Write(Set, split.Of(groups.Dequeue()), fields, source);
+            var place = split.Of(groups.Dequeue());
+            sets.Write(Set, place, fields, source);
+            if (Options.WritesProverSets)
+            {
+                ProverSample.Of(fields).WriteTo(sets, place);
+            }
         }
 
         table.Commit();

@@ -5,8 +5,12 @@ internal sealed class PlannedRun
 {
     private readonly RunRequest run;
     private readonly List<CorpusPlan> corpora;
-    private readonly List<ReplayStage> replays;
+    private readonly SamplePlan? samples;
+    private readonly List<ReplayStage> replays = [];
     private readonly List<Stage> stages;
+
+    private PlannedRun(RunRequest run, SamplePlan samples) =>
+        (this.run, this.samples, corpora, stages) = (run, samples, [], samples.Stages());
 
     private PlannedRun(RunRequest run, List<CorpusPlan> corpora)
     {
@@ -14,20 +18,24 @@ internal sealed class PlannedRun
         this.corpora = corpora;
 
         var polishes = corpora.ConvertAll(corpus => new PolishStage(run, corpus));
+        var vetted = corpora.FindAll(corpus => corpus.Entry.Vet && corpus.Variant.IsMain);
+        var vets = vetted.ConvertAll(corpus => new VetStage(run, corpus));
         replays = polishes.ConvertAll(polish => new ReplayStage(run, polish));
         stages =
         [
             .. polishes,
             .. replays,
+            .. vets,
             new AuditStage(run, polishes),
-            new CurateStage(run, replays),
+            new CurateStage(run, replays, vets),
             new LearningStage(run, polishes),
         ];
         stages.Add(new ReportStage(run, [.. stages], Describe));
     }
 
     /// <summary>Inputs whose absence stops the run.</summary>
-    public IReadOnlyList<string> Missing => [.. Chosen.Select(corpus => corpus.Missing).OfType<string>().Distinct()];
+    public IReadOnlyList<string> Missing =>
+        [.. samples?.Missing ?? Chosen.Select(corpus => corpus.Missing).OfType<string>().Distinct()];
 
     /// <summary>How to get the Lean that chosen stages lack.</summary>
     public IReadOnlyList<string> Advice =>
@@ -35,6 +43,7 @@ internal sealed class PlannedRun
             .. replays
                 .Where(replay => replay.NeedsLean)
                 .Select(replay => replay.Corpus.NoLean?.Remedy)
+                .Append(samples?.NoLean?.Remedy)
                 .OfType<string>()
                 .Distinct(),
         ];
@@ -44,6 +53,13 @@ internal sealed class PlannedRun
 
     public static async Task<PlannedRun> PlanAsync(RunRequest run, CancellationToken cancel)
     {
+        if (run.Manifest.File.Samples is { } settings)
+        {
+            var samples = new SamplePlan(run, settings);
+            await samples.FindLeanAsync(cancel);
+            return new(run, samples);
+        }
+
         var corpora = new List<CorpusPlan>();
         foreach (var entry in run.Manifest.File.Corpus)
         {
@@ -104,13 +120,18 @@ internal sealed class PlannedRun
     private void CheckNeeds()
     {
         var missing = Missing;
+        if (samples is not null && run.Options.Limit is not null)
+        {
+            throw new InputException("--limit takes files of a corpus, and this manifest has samples. Leave it out.");
+        }
+
         if (missing.Count > 0)
         {
             var more = missing.Count > 1 ? $" Add --dry-run to see all {missing.Count} problems." : "";
             throw new InputException(missing[0] + more);
         }
 
-        var requiresLean = run.Options.RequireLean || run.Options.Save;
+        var requiresLean = run.Options.RequireLean || run.Options.Save || samples is not null;
         if (requiresLean && Advice.Count > 0)
         {
             throw new MissingToolException(Advice[0]);
@@ -120,7 +141,7 @@ internal sealed class PlannedRun
     /// <summary>Later stages read all that is in a stage's folder, so it must not be one of the user's.</summary>
     private void CheckFolders()
     {
-        var inputs = corpora.ConvertAll(corpus => run.Manifest.PathOf(corpus.Entry.Path));
+        var inputs = samples?.Inputs.ToList() ?? corpora.ConvertAll(corpus => run.Manifest.PathOf(corpus.Entry.Path));
         foreach (var stage in stages)
         {
             stage.Folder.CheckOwner();

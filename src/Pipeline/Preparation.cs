@@ -11,11 +11,14 @@ internal static class Preparation
     public static List<ProjectSetup> Projects(RunOptions options)
     {
         var manifest = new ManifestSource(options).Read();
-        var corpora = new Choice(options.Only, manifest).CorporaOf(manifest);
-        var projects = corpora
-            .Select(corpus => corpus.Lean)
-            .Where(lean => lean.Toolchain is not null)
-            .Select(lean => new ProjectSetup(manifest.PathOf(lean.Project ?? "."), lean.Toolchain!, lean.Mathlib))
+        var pins = manifest.File.Samples is null
+            ? new Choice(options.Only, manifest).CorporaOf(manifest).ConvertAll(corpus => corpus.Lean)
+            : [manifest.File.Lean];
+        var projects = pins.Where(lean => lean.Toolchain is not null)
+            .Select(lean => new ProjectSetup(manifest.PathOf(lean.Project ?? "."), lean.Toolchain!, lean.Mathlib)
+            {
+                MathlibUrl = lean.MathlibUrl,
+            })
             .Distinct()
             .ToList();
         if (projects is [])
@@ -51,6 +54,13 @@ internal static class Preparation
         }
 
         return findings;
+    }
+
+    public static async Task<List<Diagnosis>> SelfTestAsync(RunOptions options, CancellationToken cancel)
+    {
+        var toolchain = await Toolchain.FindAsync(options.ProjectRoot, ".", cancel);
+        var limits = await Sandbox.AroundAsync(new(), options.Say, cancel);
+        return await SelfTest.RunAsync(new(toolchain, limits, options.Say), cancel);
     }
 
     private static Diagnosis Machine()

@@ -1,3 +1,6 @@
+using System.Text.Json.Serialization;
+using LeanPolish.Replay;
+
 namespace LeanPolish.Pipeline;
 
 /// <summary>The manifest as <c>run.json</c> records it.</summary>
@@ -15,7 +18,12 @@ public sealed record CorpusRecord(
     string? InputsSha256,
     string? Lean,
     string? Mathlib
-);
+)
+{
+    /// <summary>The optional parts of the worker that do not build on its Lean. What needs them was switched off.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? MissingWorkerParts { get; init; }
+}
 
 /// <summary>The content of <c>run.json</c>.</summary>
 public sealed record RunFile(
@@ -56,6 +64,7 @@ public sealed record RunFile(
     private static CorpusRecord RecordOf(CorpusPlan plan)
     {
         var (entry, variant) = plan.Variant;
+        List<string> missing = plan.Lean is null ? [] : [.. WorkerBuild.Of(plan.Lean).MissingParts.Keys];
         return new(
             plan.Name,
             entry.Role,
@@ -67,6 +76,9 @@ public sealed record RunFile(
             plan.Inputs?.Hash,
             plan.Lean?.Version,
             plan.Lean?.Project?.MathlibRevision
-        );
+        )
+        {
+            MissingWorkerParts = missing is [] ? null : missing,
+        };
     }
 }

@@ -1,4 +1,6 @@
 using System.Collections.Concurrent;
+using LeanPolish.Engine;
+using LeanPolish.Replay;
 
 namespace LeanPolish.Pipeline;
 
@@ -42,6 +44,19 @@ internal sealed class RunRequest
     public string Tables { get; init; }
 
     public string StatePath(params string[] parts) => Path.Combine([Out, StageFolder.State, .. parts]);
+
+    /// <summary>How whole proofs and statements are checked in this run.</summary>
+    public ReplayOptions Judging(string? projectRoot, LeanSettings lean, PolishOptions polish) =>
+        new()
+        {
+            Mode = ReplayMode.Warm,
+            ProjectRoot = projectRoot,
+            Limits = lean.Limits(Options),
+            LeanOptions = polish.LeanOptions,
+            Timeout = TimeSpan.FromSeconds(Replay.TimeoutSeconds),
+            AllowedAxioms = Replay.AllowedAxioms,
+            CacheFolder = StatePath("verdicts"),
+        };
 
     public void Say(string message) => Options.Say(message);
 

@@ -66,6 +66,34 @@ public sealed class TheoremSpecs : IDisposable
         Assert.Equal(2, Curation.Run(new([Train()], [Benchmark()], work.Out) { OneProofEach = true }).Kept);
     }
 
+    [Fact]
+    public void One_proof_each_is_the_shortest_that_is_no_failure()
+    {
+        const string statement = "theorem mine (p q : Prop) (h : p ∧ q) : q";
+        (string Id, string Proof, string Verdict)[] samples =
+        [
+            ("long", "by\n  obtain ⟨_, right⟩ := h\n  exact right", "pass"),
+            ("open", "sorry", ""),
+            ("wrong", "h", "fail"),
+            ("short", "by exact h.2", "pass"),
+            ("as_short", "by exact h.right", "pass"),
+        ];
+        var table = work.Scratch.PathOf("samples.jsonl");
+        Json.WriteLines(
+            table,
+            samples.Select(row => new
+            {
+                row.Id,
+                Code = $"{statement} := {row.Proof}",
+                row.Verdict,
+            })
+        );
+
+        Curation.Run(new([new("samples", table)], [], work.Out) { OneProofEach = true, Validation = false });
+
+        Assert.Equal("short", work.Rows("splits/theorems/train.jsonl").Single().Text("id"));
+    }
+
     [ConsumerFact]
     public async Task Consumer_loads_a_release_of_theorems()
     {

@@ -19,6 +19,7 @@ internal delegate Drop? Filter<in T>(T entry);
 internal sealed class Filters(CurateOptions options)
 {
     private readonly Dictionary<ulong, (string Name, string Position)> firstSeen = [];
+    private readonly CertainFindings findings = new(options.Findings);
 
     public bool SawVerdict { get; private set; }
 
@@ -36,6 +37,13 @@ internal sealed class Filters(CurateOptions options)
         {
             Leak = leak,
         };
+    }
+
+    /// <param name="rowOf">Gives the entry's theorems. It is called only if there are findings to look them up in.</param>
+    public Drop? Faulty(Func<TheoremRow> rowOf)
+    {
+        var kinds = findings.IsEmpty ? [] : rowOf().Theorems().Select(theorem => findings.KindOf(theorem.Command));
+        return kinds.OfType<string>().Select(kind => new Drop(DropReason.FaultyStatement, kind)).FirstOrDefault();
     }
 
     /// <param name="verdictOf">Gives the entry's verdict, which is empty if it has none.</param>

@@ -73,6 +73,23 @@ internal sealed class Corpus
             select new Corpus(same.Key, [.. same], roots, options),
         ];
 
+    /// <summary>All that an audit would read theorems from, for a reader that must miss none.</summary>
+    public static IEnumerable<TheoremRow> RowsOf(
+        IEnumerable<RowSource> sources,
+        IReadOnlyList<string> roots,
+        TheoremOptions tables
+    )
+    {
+        var corpora = Of(sources, roots, tables, onBadRow: null);
+        if (sources.FirstOrDefault(source => !Path.Exists(source.Path)) is { } missing)
+        {
+            throw new InputException($"{missing.Path} does not exist. Check the path.");
+        }
+
+        corpora.ForEach(corpus => corpus.RequireRoots());
+        return corpora.SelectMany(corpus => corpus.Theorems()).Select(entry => entry.RequireText());
+    }
+
     /// <summary>A file's whole rows.</summary>
     public IEnumerable<Row> Rows(string file) => RowReader.Read(file, tables.OnBadRow);
 

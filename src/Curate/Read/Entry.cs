@@ -56,6 +56,17 @@ internal sealed class TheoremEntry(Corpus corpus, TheoremRow row) : Entry(corpus
 
     public override string Position => $"{Corpus.Name}/{Row.File ?? Path.GetFileName(Row.Origin)}:{Row.Line}";
 
+    /// <exception cref="InputException">It stands for a source file that was not found.</exception>
+    public TheoremRow RequireText() =>
+        IsMissing
+            ? throw InputException.At(
+                Row.Origin,
+                Row.Line,
+                $"'{Row.File}' is under no root or is not UTF-8, so its statements cannot be compared. "
+                    + "Give --root the folder that the rows' paths start from."
+            )
+            : Row;
+
     public override IEnumerable<Item> ReadItems(Keying keying, StatementReader reader, bool withQuoted)
     {
         var own = Row.IsOnlyInformal ? [] : Row.Theorems();

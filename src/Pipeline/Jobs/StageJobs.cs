@@ -1,3 +1,5 @@
+using LeanPolish.Replay;
+
 namespace LeanPolish.Pipeline;
 
 /// <summary>Takes a stage's work to an executor.</summary>
@@ -39,6 +41,37 @@ internal sealed class StageJobs(RunRequest run, Stage stage, string key)
         {
             await run.Options.Progress(stage.Name, progress => slurm.RunAsync(Array, progress, cancel));
         }
+    }
+
+    /// <summary>Runs a command whose verdicts are cached. On Slurm, tasks fill that cache first.</summary>
+    /// <param name="items">How many things there are to share out.</param>
+    /// <param name="orderOf">The order that fills the cache for one share.</param>
+    /// <param name="command">The command, given what lets it staff its options and show its progress.</param>
+    /// <param name="cancel">Also cancels the jobs.</param>
+    public async Task<T> RunCachedAsync<T>(
+        int items,
+        Func<TaskShare, WorkOrder> orderOf,
+        Func<Func<ReplayOptions, ReplayOptions>, Task<T>> command,
+        CancellationToken cancel
+    )
+    {
+        IEnumerable<WorkOrder> Divide(int mostTasks)
+        {
+            var tasks = Math.Clamp(items, 1, mostTasks);
+            return Enumerable.Range(0, tasks).Select(task => orderOf(new(task, tasks)));
+        }
+
+        await (
+            run.Options.Executor == Executor.Slurm ? RunOnSlurmAsync(Divide, cancel) : AbandonAsync(keep: null, cancel)
+        );
+
+        var workers = run.Options.Workers ?? RunOptions.DefaultWorkers;
+        Task<T>? result = null;
+        await run.Options.WithProgressAsync(stage.Name, progress =>
+            result = command(options => options with { Jobs = workers, Progress = progress, Say = run.SayOnce })
+        );
+        Remove();
+        return await result!;
     }
 
     public void Remove() => FolderContent.Remove(Array.Folder);

@@ -13,6 +13,12 @@ internal sealed record PolishOrder(
 
 internal sealed record ReplayOrder(IReadOnlyList<string> Rows, string Out, ReplayOptions Options);
 
+/// <summary>A task that only fills the cache of verdicts. The stage then finds them there.</summary>
+internal sealed record VerifyOrder(IReadOnlyList<string> Paths, VerifyOptions Options, TaskShare Share);
+
+/// <summary>The same for findings.</summary>
+internal sealed record VetOrder(IReadOnlyList<string> Paths, ReplayOptions Options, TaskShare Share);
+
 /// <summary>Work for Lean, complete in itself, so that this process and a cluster's node carry it out alike.</summary>
 internal sealed record WorkOrder
 {
@@ -29,6 +35,10 @@ internal sealed record WorkOrder
     public PolishOrder? Polish { get; init; }
 
     public ReplayOrder? Replay { get; init; }
+
+    public VerifyOrder? Verify { get; init; }
+
+    public VetOrder? Vet { get; init; }
 
     public static WorkOrder Read(string folder)
     {
@@ -54,7 +64,15 @@ internal sealed record WorkOrder
             return Polisher.ComputeAsync(Polish.Proofs, Polish.Store, Polish.Options, execution, cancel);
         }
 
-        var options = Replay!.Options with { Jobs = Workers, Progress = progress, Say = say };
-        return Replayer.RunAsync(Replay.Rows, Replay.Out, options, cancel);
+        ReplayOptions Staffed(ReplayOptions options) => options with { Jobs = Workers, Progress = progress, Say = say };
+        if (Verify is not null)
+        {
+            var options = Verify.Options with { Lean = Staffed(Verify.Options.Lean) };
+            return ProofVerifier.StoreAsync(Verify.Paths, options, Verify.Share, cancel);
+        }
+
+        return Vet is not null
+            ? Vetter.StoreAsync(Vet.Paths, Staffed(Vet.Options), Vet.Share, cancel)
+            : Replayer.RunAsync(Replay!.Rows, Replay.Out, Staffed(Replay.Options), cancel);
     }
 }

@@ -5,8 +5,18 @@ namespace LeanPolish.Pipeline;
 /// </summary>
 internal sealed class Choice
 {
-    private static readonly string[] OfCorpus = ["polish", "replay"];
-    private static readonly string[] Kinds = [.. OfCorpus, "audit", "curate", "learn", "report"];
+    private static readonly string[] OfCorpus = ["polish", "replay", "vet"];
+    private static readonly string[] Kinds =
+    [
+        .. OfCorpus,
+        "verify",
+        "select",
+        "reverify",
+        "audit",
+        "curate",
+        "learn",
+        "report",
+    ];
 
     private readonly List<string> kinds;
     private readonly List<string> corpora;

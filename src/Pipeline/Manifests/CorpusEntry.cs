@@ -72,6 +72,9 @@ internal sealed record CorpusEntry
 
     public IReadOnlyList<string> Variants { get; init; } = [];
 
+    /// <summary>Whether its statements are examined, so that the release can leave out the faulty ones.</summary>
+    public bool Vet { get; init; }
+
     public LeanSettings Lean { get; init; } = new();
 
     /// <summary>

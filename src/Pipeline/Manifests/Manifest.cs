@@ -19,11 +19,12 @@ internal sealed record Manifest(string Name, string Sha256, ManifestFile File, s
         var toml = new TomlFile(name, text);
         RequireVersion(toml);
         new LeanOptionTables(toml).Flatten();
+        SetDefaultsForSamples(toml.Root);
 
         var written = toml.Bind<ManifestFile>();
         new ManifestRules(toml).Check(written);
 
-        var tables = toml.Root["corpus"]!.AsArray().Select(corpus => WithSharedTables(corpus!, toml.Root));
+        var tables = (toml.Root["corpus"]?.AsArray() ?? []).Select(corpus => WithSharedTables(corpus!, toml.Root));
         var corpora = tables
             .Select(table => table.Deserialize<CorpusEntry>(ManifestKeys.Options)!)
             .Select(WithLeanOptions);
@@ -32,6 +33,16 @@ internal sealed record Manifest(string Name, string Sha256, ManifestFile File, s
     }
 
     public string PathOf(string path) => FileList.Resolve(Data, path);
+
+    /// <summary>Proofs that a model will learn from should be short and still read well.</summary>
+    private static void SetDefaultsForSamples(JsonObject root)
+    {
+        if (root.ContainsKey("samples") && (root["polish"] ??= new JsonObject()) is JsonObject polish)
+        {
+            polish["profile"] ??= "clean";
+            polish["fixpoint"] ??= true;
+        }
+    }
 
     /// <summary>This comes first, since another version's keys would be reported as misspelled.</summary>
     private static void RequireVersion(TomlFile toml)

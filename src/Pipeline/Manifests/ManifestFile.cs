@@ -29,7 +29,9 @@ internal sealed record ManifestFile
 
     public SlurmOptions Slurm { get; init; } = new();
 
-    public required IReadOnlyList<CorpusEntry> Corpus { get; init; }
+    public IReadOnlyList<CorpusEntry> Corpus { get; init; } = [];
+
+    public SampleSettings? Samples { get; init; }
 
     public IReadOnlyList<DownloadEntry> Download { get; init; } = [];
 }
@@ -39,6 +41,9 @@ internal sealed record LeanSettings
     public string? Toolchain { get; init; }
 
     public string? Mathlib { get; init; }
+
+    /// <summary>The git repository of a fork.</summary>
+    public string? MathlibUrl { get; init; }
 
     public string? Project { get; init; }
 
@@ -93,5 +98,28 @@ internal sealed record CurateSettings
 
     public long Seed { get; init; } = CurateOptions.PaperSeed;
 
+    /// <summary>It applies to a release of samples.</summary>
+    public bool? Validation { get; init; }
+
     public ReleaseDetails Details { get; init; } = ReleaseDetails.Default;
+}
+
+/// <summary>A manifest's <c>[samples]</c>: a model's answers, from which it makes a training set.</summary>
+internal sealed record SampleSettings
+{
+    public required string Path { get; init; }
+
+    /// <summary>The problems that the samples answer, if their rows do not state them.</summary>
+    public IReadOnlyList<string> Statements { get; init; } = [];
+
+    /// <summary>The benchmarks that must not leak into the training set.</summary>
+    public required IReadOnlyList<string> Heldout { get; init; }
+
+    public string Header { get; init; } = "";
+
+    public string? StatementColumn { get; init; }
+
+    public string? CodeColumn { get; init; }
+
+    public string? IdColumn { get; init; }
 }

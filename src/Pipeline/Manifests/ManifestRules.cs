@@ -30,9 +30,27 @@ internal sealed partial class ManifestRules(TomlFile toml)
     public void Check(ManifestFile file)
     {
         CheckValues(toml.Root);
-        if (file.Corpus.Count == 0)
+        if (file is { Corpus: [], Samples: null })
         {
             throw toml.Error(toml.Root, "corpus", "there is no corpus. Add a [[corpus]] with a name and a path.");
+        }
+
+        if (file is { Corpus: not [], Samples: not null })
+        {
+            throw toml.Error(
+                toml.Root,
+                "samples",
+                "a release is of corpora or of samples. Give each its own manifest."
+            );
+        }
+
+        if (file is { Samples: null, Curate.Validation: false })
+        {
+            throw toml.Error(
+                toml.Root,
+                "curate",
+                "edit rows always get the paper's validation split. Remove `validation`."
+            );
         }
 
         var names = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
@@ -65,6 +83,8 @@ internal sealed partial class ManifestRules(TomlFile toml)
                 $"`{key}` must be a fraction up to 1, not a percentage.",
             "toolchain" or "mathlib" when !Pin().IsMatch($"{value}") =>
                 $"`{key}` must be a version or a revision, without spaces.",
+            "mathlib_url" when !GitUrl().IsMatch($"{value}") =>
+                "`mathlib_url` must be the address of a git repository, such as https://github.com/OWNER/mathlib4.",
             "menu" when value is not JsonArray { Count: > 0 } =>
                 "the menu is empty. List its tactics, or set skip_phase1.",
             "sha256" when !AreHashes(value) => "a SHA-256 is 64 hexadecimal digits. Copy it again.",
@@ -97,6 +117,9 @@ internal sealed partial class ManifestRules(TomlFile toml)
 
     [GeneratedRegex(@"\A\w[\w./:+-]*\z")]
     private static partial Regex Pin();
+
+    [GeneratedRegex(@"\A((https?|ssh|file)://|git@)[\w./:@%+~-]+\z")]
+    private static partial Regex GitUrl();
 
     private void CheckValues(JsonObject table)
     {

@@ -53,7 +53,8 @@ internal sealed class StageFolder(string run, string name)
         name.Split('/')[0] switch
         {
             "corpora" => "polish",
-            "release" => "curate",
+            "release" or "select" => "curate",
+            "reverify" => "verify",
             var command => command,
         };
 

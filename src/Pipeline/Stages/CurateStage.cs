@@ -2,7 +2,8 @@ using LeanPolish.Curate;
 
 namespace LeanPolish.Pipeline;
 
-internal sealed class CurateStage(RunRequest run, IReadOnlyList<ReplayStage> replays) : Stage(run, "curate", "release")
+internal sealed class CurateStage(RunRequest run, IReadOnlyList<ReplayStage> replays, IReadOnlyList<VetStage> vets)
+    : Stage(run, "curate", "release")
 {
     private readonly Sides sides = new(replays.Select(replay => replay.Polish));
 
@@ -22,9 +23,11 @@ internal sealed class CurateStage(RunRequest run, IReadOnlyList<ReplayStage> rep
         }
 
         var verified = used.FindAll(replay => replay.HasVerdicts);
+        var vetted = vets.Where(vet => vet is { Done: not null, Corpus.Entry.Role: Role.Train }).ToList();
         var options = new CurateOptions(sides.Sources(Role.Train), sides.Sources(Role.Heldout), Folder.Folder)
         {
             Verdicts = verified.ConvertAll(replay => replay.Folder.Folder),
+            Findings = vetted.ConvertAll(vet => vet.Folder.Folder),
             RequirePass = settings.RequirePass ?? unverified is null,
             DropLevels = settings.DropLevels,
             NearThreshold = Run.Manifest.File.Audit.NearThreshold,
@@ -36,7 +39,7 @@ internal sealed class CurateStage(RunRequest run, IReadOnlyList<ReplayStage> rep
 
         var policy = options.RequirePass ? "keeping only rows that passed" : "whatever the rows' verdicts";
         var reason = $"{sides.Reason}, {policy}";
-        var verdicts = verified.Select(replay => replay.Done!.Hash);
+        var verdicts = verified.Concat<Stage>(vetted).Select(stage => stage.Done!.Hash);
         var key = KeyOf(
             new
             {
@@ -51,7 +54,7 @@ internal sealed class CurateStage(RunRequest run, IReadOnlyList<ReplayStage> rep
         return Compute(key, reason, cancel => OutcomeOf(Curation.Run(options, cancel)));
     }
 
-    private static StageOutcome OutcomeOf(CurateSummary summary)
+    public static StageOutcome OutcomeOf(CurateSummary summary)
     {
         var dropped = string.Concat(summary.Dropped.Select(drop => $", {drop.Value} {drop.Key}"));
         return new StageOutcome($"{summary.Kept} of {summary.Read} training rows kept{dropped}", summary);

@@ -83,59 +83,18 @@ internal sealed class PolishStage(RunRequest run, CorpusPlan corpus) : Stage(run
     {
         var execution = new PolishExecution { ProjectRoot = Corpus.ProjectRoot, Limits = Limits };
         var order = new PolishOrder(Corpus.Proofs, Store, Options, execution);
-        var jobs = new StageJobs(Run, this, Sha256.OfParts(key, Corpus.LeanStamp));
-        if (Run.Options.Executor == Executor.Local)
-        {
-            await jobs.RunHereAsync(new WorkOrder { Polish = order }, cancel);
-            jobs.Remove();
-        }
-        else
-        {
-            await jobs.RunOnSlurmAsync(mostTasks => Divide(order, mostTasks), cancel);
-            jobs.Remove();
-            RequireAllResults(order);
-        }
-
+        await new PolishJobs(Run, this, Corpus.Lean!, order).RunAsync(Sha256.OfParts(key, Corpus.LeanStamp), cancel);
         return Collect(Polisher.Results(order.Proofs, Store));
     }
 
-    private IEnumerable<WorkOrder> Divide(PolishOrder order, int mostTasks)
-    {
-        var shares = TaskBalance.Divide(
-            [.. Pending(order, new ResultStore(Store).HasFinal)],
-            proof => new FileInfo(proof.Path).Length,
-            mostTasks
-        );
-        return shares.Select(share => new WorkOrder { Polish = order with { Proofs = share } });
-    }
+    private StageOutcome Collect(IEnumerable<(ProofInput, FileResult)> results) =>
+        OutcomeOf(Folder.Rewrite(draft => CorpusWriter.Write(draft, results)), Run);
 
-    private void RequireAllResults(PolishOrder order)
+    public static StageOutcome OutcomeOf(PolishSummary summary, RunRequest run)
     {
-        var lost = Pending(order, new ResultStore(Store).Has).FirstOrDefault();
-        if (lost is not null)
-        {
-            throw new InputException(
-                $"The nodes left no result for {lost.Path} as it is here. "
-                    + "Check that they see the same files, tool and Lean, and run this again."
-            );
-        }
-    }
-
-    /// <summary>The proofs that have no result for these settings and this Lean.</summary>
-    private IEnumerable<ProofInput> Pending(PolishOrder order, Func<ProofInput, string, bool> isStored)
-    {
-        var lean = new InstalledLean(Corpus.Lean!, Limits);
-        string ResultKey(ProofInput proof) =>
-            ResultStore.KeyOf(proof, SourceText.Read(proof.Path), Options, lean, Limits);
-        return order.Proofs.Where(proof => !isStored(proof, ResultKey(proof)));
-    }
-
-    private StageOutcome Collect(IEnumerable<(ProofInput, FileResult)> results)
-    {
-        var summary = Folder.Rewrite(draft => CorpusWriter.Write(draft, results));
         foreach (var failure in summary.Failures.Take(FailuresShown))
         {
-            Run.Say($"{failure.File}: {Json.NameOf(failure.Cause)}: {failure.Error}");
+            run.Say($"{failure.File}: {Json.NameOf(failure.Cause)}: {failure.Error}");
         }
 
         var percent = 100.0 * summary.TokensSaved / Math.Max(1, summary.TokensOriginal);

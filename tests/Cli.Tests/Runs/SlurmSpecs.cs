@@ -54,6 +54,38 @@ public sealed class SlurmSpecs : IAsyncLifetime, IDisposable
     }
 
     [SlurmFact("lean")]
+    public async Task Samples_become_the_same_training_set_on_a_cluster()
+    {
+        var example = Path.GetDirectoryName(SampleSpecs.Example)!;
+        AtomicFile.WriteText(
+            fixture.PathOf("samples.toml"),
+            $"{File.ReadAllText(SampleSpecs.Example)}\n{Settings}\ntasks = 2"
+        );
+        CliWrap.Command All(string run, string executor) =>
+            fixture.Repro("all", "samples.toml", "--data", example, "--json", "--out", run, "--executor", executor);
+        File.Delete(slurm.Gate);
+
+        var result = await ReproProcess.RunAsync(slurm.On(All("cluster", "slurm")));
+        Statuses(await ReproProcess.RunAsync(All("local", "local")));
+
+        Assert.Equal(["ran"], Statuses(result).Values.Distinct());
+        Assert.All(["verify", "vet", "polish", "reverify"], stage =>
+            Assert.Contains($"{stage}: Submitted 2 of 2", result.Error)
+        );
+        Assert.Equal(
+            8,
+            (int)
+                System.Text.Json.Nodes.JsonNode.Parse(
+                    File.ReadAllText(fixture.PathOf("cluster/verify/verify_summary.json"))
+                )!["cached"]!
+        );
+        Assert.Equal(
+            FolderContent.Hash(fixture.PathOf("local/release")),
+            FolderContent.Hash(fixture.PathOf("cluster/release"))
+        );
+    }
+
+    [SlurmFact("lean")]
     public async Task A_task_cancelled_between_two_files_keeps_the_first()
     {
         using var own = new RunFixture($"[[corpus]]\nname = \"gated\"\npath = \"gated\"\n{Settings}\ntasks = 1");

@@ -20,7 +20,14 @@ internal sealed class WholeProofs(SplitFiles files, BaseTexts texts, FileSplit s
         (edits.GetValueOrDefault(row.File) ?? (edits[row.File] = new())).Add(row);
 
         // A pair shows every edit of its file, so it would bring the dropped one back.
-        if (dropped is DropReason.HeldoutGoal or DropReason.Leak or DropReason.NotPassed or DropReason.Repair)
+        if (
+            dropped
+            is DropReason.FaultyStatement
+                or DropReason.HeldoutGoal
+                or DropReason.Leak
+                or DropReason.NotPassed
+                or DropReason.Repair
+        )
         {
             withDroppedEdit.Add((corpus, row.File));
         }
