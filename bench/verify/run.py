@@ -6,20 +6,17 @@
 """
 
 import json
-import os
 import pathlib
-import re
-import select
 import subprocess
 import sys
 import time
 
 sys.path.insert(0, str(pathlib.Path(__file__).parent.parent))
+from community_repl import IMPORT, Repl
 from processes import Tree
 
 TIMEOUT = 60
 POLL = 0.05
-IMPORT = re.compile(r"^import .*$", re.MULTILINE)
 
 
 def watch(repro, arguments, out, poll):
@@ -49,30 +46,6 @@ def verdicts(repro, proofs, statements, out):
     costs = {row["file"]: {"verdict": row["verdict"], "cpu": end - start} for row, start, end in zip(rows, marks, marks[1:])}
     (out / "cpu.json").write_text(json.dumps(costs, indent=1))
     print(f"{len(rows)} proofs in {seconds:.0f} CPU seconds")
-
-
-class Repl:
-    def __init__(self, program, imports):
-        self.process = subprocess.Popen([program], stdin=subprocess.PIPE, stdout=subprocess.PIPE)
-        self.tree = Tree(self.process.pid)
-        assert self.ask({"cmd": imports}, timeout=600)["env"] == 0
-
-    def ask(self, request, timeout):
-        """The reply, or None if none comes."""
-        self.process.stdin.write(json.dumps(request, ensure_ascii=False).encode() + b"\n\n")
-        self.process.stdin.flush()
-        reply, deadline = b"", time.monotonic() + timeout
-        while not reply.endswith(b"\n\n"):
-            ready = select.select([self.process.stdout], [], [], max(0, deadline - time.monotonic()))[0]
-            piece = os.read(self.process.stdout.fileno(), 1 << 16) if ready else b""
-            if not piece:
-                return None
-            reply += piece
-        return json.loads(reply)
-
-    def stop(self):
-        self.process.kill()
-        self.process.wait()
 
 
 def outcome(reply):

@@ -18,6 +18,7 @@ internal static class Repro
             ReplayCommand.Create(),
             VerifyCommand.Create(),
             VetCommand.Create(),
+            ServeCommand.Create(),
             AuditCommand.Create(),
             ElaborateCommand.Create(),
             CurateCommand.Create(),
@@ -43,10 +44,13 @@ internal static class Repro
             return BadUsage($"{parsed.CommandResult.Command.Name} has no flag {flag}.");
         }
 
+        // The server hears signals itself, and takes as long as its accepted requests do.
+        var isServer = parsed.CommandResult.Command.Name == ServeCommand.Name;
+        TimeSpan? timeToStop = isServer ? null : TimeSpan.FromSeconds(30);
         try
         {
             return await parsed.InvokeAsync(
-                new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = TimeSpan.FromSeconds(30) }
+                new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = timeToStop }
             );
         }
         catch (MissingToolException error)

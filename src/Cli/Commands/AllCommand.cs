@@ -16,7 +16,7 @@ internal static class AllCommand
     );
     private static readonly Option<Executor> ExecutorName = new("--executor")
     {
-        Description = "Where polish and replay run.",
+        Description = "Where the stages that need Lean run.",
         HelpName = "local|slurm",
     };
     private static readonly Option<int?> Workers = LeanOptions.Positive(
@@ -165,7 +165,7 @@ internal static class AllCommand
         Terminal.PrintTable(["stage", "status", "result"], file.Stages.Select(RowOf));
 
         var report = file.Stages[^1];
-        if (report.Status != StageStatus.Skipped)
+        if (report is { Name: "report", Status: not StageStatus.Skipped })
         {
             Console.WriteLine($"Report: {Path.Combine(outFolder, ReportStage.Page)}");
         }

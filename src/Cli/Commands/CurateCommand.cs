@@ -19,9 +19,9 @@ internal sealed class CurateCommand
         "PATH",
         "What `repro replay` wrote: its folder, or a *.kernel_verified.jsonl file."
     );
-    private readonly Option<string?> findings = new("--findings")
+    private readonly Option<string[]> findings = new("--findings")
     {
-        Description = "What `repro vet` wrote. Drops the theorems that are certainly faulty.",
+        Description = "What `repro vet` wrote; repeatable. Drops the rows whose statement is certainly faulty.",
         HelpName = "DIR",
     };
     private readonly Option<bool> requirePass = new("--require-pass")
@@ -34,7 +34,11 @@ internal sealed class CurateCommand
     };
     private readonly Option<bool> oneProofEach = CommonOptions.Switch(
         "--one-proof-each",
-        "In a dataset of theorems, count another proof of a kept theorem as a duplicate."
+        "In a dataset of theorems, keep only the shortest proof of each."
+    );
+    private readonly Option<bool> noValidation = CommonOptions.Switch(
+        "--no-validation",
+        "In a dataset of theorems, hold nothing back for validation."
     );
     private readonly Option<CurateRecipe> recipe = new("--recipe")
     {
@@ -140,6 +144,7 @@ internal sealed class CurateCommand
             findings,
             keepIncomplete,
             oneProofEach,
+            noValidation,
             inputs.Keys,
             seed,
             inputs.SkipBadRows,
@@ -179,10 +184,11 @@ internal sealed class CurateCommand
         {
             Roots = AuditInputs.Values(parsed, inputs.Roots),
             Verdicts = AuditInputs.Values(parsed, verdicts),
-            Findings = parsed.GetValue(findings),
+            Findings = parsed.GetValue(findings) ?? [],
             RequirePass = parsed.GetValue(requirePass),
             KeepIncomplete = parsed.GetValue(keepIncomplete),
             OneProofEach = parsed.GetValue(oneProofEach),
+            Validation = !parsed.GetValue(noValidation),
             Keys = AuditInputs.Values(parsed, inputs.Keys),
             Tables = inputs.Tables.Read(parsed),
             DropLevels = AuditInputs.Levels(parsed, dropLevels),

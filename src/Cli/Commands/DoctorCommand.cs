@@ -7,6 +7,11 @@ namespace LeanPolish.Cli;
 
 internal static class DoctorCommand
 {
+    private static readonly Option<bool> TestsItself = CommonOptions.Switch(
+        "--self-test",
+        "Instead, ask this machine's Lean for a dozen known verdicts and one edit, and say which hold."
+    );
+
     public static Command Create()
     {
         var command = new Command(
@@ -18,6 +23,7 @@ internal static class DoctorCommand
         )
         {
             ManifestOptions.Manifest,
+            TestsItself,
             ManifestOptions.Data,
             LeanOptions.ProjectRoot,
             CommonOptions.Out,
@@ -29,7 +35,10 @@ internal static class DoctorCommand
 
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancel)
     {
-        var findings = await Preparation.ExamineAsync(ManifestOptions.Read(parsed), cancel);
+        var options = ManifestOptions.Read(parsed);
+        var findings = parsed.GetValue(TestsItself)
+            ? await Preparation.SelfTestAsync(options, cancel)
+            : await Preparation.ExamineAsync(options, cancel);
         if (parsed.GetValue(CommonOptions.Json))
         {
             Terminal.PrintJson(new { Checks = findings });
@@ -37,6 +46,11 @@ internal static class DoctorCommand
         else
         {
             Terminal.PrintTable(["what", "status", "detail", "remedy"], findings.Select(RowOf));
+        }
+
+        if (findings.Exists(finding => finding.Status == Health.Wrong))
+        {
+            return ExitCode.CheckFailed;
         }
 
         return findings.Exists(finding => finding.Status == Health.Missing) ? ExitCode.MissingTool : ExitCode.Done;

@@ -6,18 +6,16 @@ namespace LeanPolish.Cli;
 
 internal static class VerifyCommand
 {
-    private const string SplitMark = "split=";
-
     private static readonly Argument<string[]> Proofs = new("PROOFS")
     {
-        Description = "Tables of proofs (JSONL, Parquet, CSV), Lean files, or folders or zips of them.",
+        Description =
+            "Tables of proofs (JSONL, Parquet, CSV), Lean files, or folders or zips of them. NAME=PATH names a model.",
         Arity = ArgumentArity.OneOrMore,
     };
-    private static readonly Option<string[]> Statements = new("--statements")
+    private static readonly Option<string[]> By = new("--by")
     {
-        Description =
-            "The benchmark; repeatable. split=test after it chooses a split. Default: each row's own statement.",
-        HelpName = "FILE_OR_DIR",
+        Description = "A column by whose values scores are also given; repeatable. Default: split.",
+        HelpName = "COLUMN",
     };
     private static readonly Option<string?> Findings = new("--findings")
     {
@@ -26,11 +24,10 @@ internal static class VerifyCommand
     };
     private static readonly Option<ReplayMode> Mode = new("--mode")
     {
-        Description = "warm: keep imports loaded. fresh: a process for each proof.",
-        HelpName = "warm|fresh",
+        Description = "warm: keep imports loaded. fresh: a process for each proof. plain: without the worker.",
+        HelpName = "warm|fresh|plain",
         DefaultValueFactory = _ => ReplayMode.Warm,
     };
-    private static readonly TheoremFlags Table = new();
 
     public static Command Create()
     {
@@ -38,46 +35,33 @@ internal static class VerifyCommand
             "Judge whole proofs: complete, without extra axioms, and of the right statements.",
             "repro verify proofs.jsonl --statements minif2f.jsonl --out verified"
         );
-        var command = new Command("verify", description) { Proofs, Statements, Findings, CommonOptions.Out, Mode };
-        Table.AddTo(command);
-        command.AddAll([.. LeanOptions.OfVerdicts, LeanOptions.Overrides, CommonOptions.Json]);
+        var command = new Command("verify", description) { Proofs, CommonOptions.Out, By, Findings, Mode };
+        StatementFlags.AddTo(command);
+        command.Add(CommonOptions.Json);
         command.SetAction(RunAsync);
         return command;
     }
 
-    private static bool IsSplit(string word) =>
-        word.StartsWith(SplitMark, StringComparison.Ordinal) && !Path.Exists(word);
-
     private static VerifyOptions Options(ParseResult parsed, Action<int, int> progress)
     {
-        // A word after the path is parsed as one of the proofs. It may also be joined to the path by a colon.
-        var statements = (parsed.GetValue(Statements) ?? []).Select(path => path.Split($":{SplitMark}")).ToList();
-        var apart = parsed.GetRequiredValue(Proofs).Where(IsSplit).Select(word => word[SplitMark.Length..]);
-        var splits = apart.Concat(statements.SelectMany(parts => parts.Skip(1))).Distinct().ToList();
-        if (splits.Count > Math.Min(1, statements.Count) || parsed.GetRequiredValue(Proofs).All(IsSplit))
+        var options = StatementFlags.Read(parsed, parsed.GetRequiredValue(Proofs));
+        return options with
         {
-            throw new InputException("Name the proofs, and at most one split: PROOFS --statements FILE split=test.");
-        }
-
-        return new()
-        {
-            Statements = statements.ConvertAll(parts => parts[0]),
-            Split = splits.FirstOrDefault(),
+            By = parsed.GetValue(By) ?? [],
             Findings = parsed.GetValue(Findings),
-            Tables = Table.Read(parsed),
-            Lean = LeanOptions.Replay(parsed) with
-            {
-                Mode = parsed.GetValue(Mode),
-                LeanOptions = LeanOptions.OverridesOf(parsed),
-                Progress = progress,
-            },
+            Lean = options.Lean with { Mode = parsed.GetValue(Mode), Progress = progress },
         };
     }
 
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancel)
     {
         var outFolder = parsed.GetRequiredValue(CommonOptions.Out);
-        var proofs = parsed.GetRequiredValue(Proofs).Where(word => !IsSplit(word)).ToList();
+        var proofs = parsed.GetRequiredValue(Proofs).Where(word => !StatementFlags.IsSplit(word)).ToList();
+        if (proofs is [])
+        {
+            throw new InputException("Name the proofs: PROOFS --statements FILE split=test.");
+        }
+
         var summary = await Terminal.WithProgressAsync("verify", progress =>
             ProofVerifier.RunAsync(proofs, outFolder, Options(parsed, progress), cancel)
         );
@@ -91,7 +75,10 @@ internal static class VerifyCommand
         }
 
         var output = Path.Combine(outFolder, ProofVerifier.OutputName);
-        Terminal.Say($"{summary.Passed} of {summary.Total} proofs pass. Verdicts are in {output}.");
+        var page = Path.Combine(outFolder, EvaluationFiles.Page);
+        Terminal.Say(
+            $"{summary.Passed} of {summary.Total} proofs pass. Verdicts are in {output}, and scores in {page}."
+        );
         if (summary.WithoutStatement > 0)
         {
             Terminal.Say(
@@ -99,7 +86,8 @@ internal static class VerifyCommand
             );
         }
 
-        return summary.Passed == summary.Total ? ExitCode.Done : ExitCode.CheckFailed;
+        var skipped = summary.Verdicts.GetValueOrDefault(Json.NameOf(Verdict.Skipped));
+        return summary.Passed + skipped == summary.Total ? ExitCode.Done : ExitCode.CheckFailed;
     }
 
     private static void Print(ProofSummary summary)
@@ -108,7 +96,19 @@ internal static class VerifyCommand
             ["verdict", "proofs"],
             summary.Verdicts.Select(count => new object[] { count.Key, count.Value })
         );
-        Console.Out.WriteLine(Describe(new(summary.Problems, summary.Solved, summary.PassAtK)));
+        foreach (var group in summary.Groups.Where(group => group.Column == ""))
+        {
+            var rates = group.PassAtK.ToDictionary(rate => rate.Key, rate => rate.Value.Mean);
+            var model = group.Model == "" ? "" : $"{group.Model}: ";
+            Console.Out.WriteLine(model + Describe(new(group.Problems, group.Solved, rates)));
+        }
+
+        foreach (var pair in summary.Comparisons)
+        {
+            var differences = pair.Difference.Select(at => $"pass@{at.Key} {at.Value}");
+            Console.Out.WriteLine($"{pair.First} minus {pair.Second}: {string.Join(", ", differences)}.");
+        }
+
         if (summary.WithoutFindings is { } score)
         {
             Console.Out.WriteLine($"Without the faulty statements, {Describe(score)}");

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using LeanPolish.Curate;
 using LeanPolish.Replay;
 
 namespace LeanPolish.Cli;
@@ -7,8 +8,13 @@ internal static class VetCommand
 {
     private static readonly Argument<string[]> Statements = new("STATEMENTS")
     {
-        Description = "Tables of statements (JSONL, Parquet, CSV), Lean files, or folders or zips of them.",
+        Description = "Tables of statements (JSONL, Parquet, CSV), Lean files, folders or zips of them, or edit rows.",
         Arity = ArgumentArity.OneOrMore,
+    };
+    private static readonly Option<string[]> Roots = new("--root")
+    {
+        Description = "For edit rows, a folder that their paths start from; repeatable.",
+        HelpName = "DIR",
     };
     private static readonly TheoremFlags Table = new();
 
@@ -18,7 +24,7 @@ internal static class VetCommand
             "Find the statements that are false, empty or misread, with Lean's proof.",
             "repro vet minif2f.jsonl --out findings"
         );
-        var command = new Command("vet", description) { Statements, CommonOptions.Out };
+        var command = new Command("vet", description) { Statements, CommonOptions.Out, Roots };
         Table.AddTo(command);
         command.AddAll([
             .. LeanOptions.OfVerdicts.Except([LeanOptions.AllowAxioms]),
@@ -29,23 +35,21 @@ internal static class VetCommand
         return command;
     }
 
-    private static VetOptions Options(ParseResult parsed, Action<int, int> progress) =>
-        new()
+    private static ReplayOptions Options(ParseResult parsed, Action<int, int> progress) =>
+        LeanOptions.Replay(parsed) with
         {
-            Tables = Table.Read(parsed),
-            Lean = LeanOptions.Replay(parsed) with
-            {
-                Mode = ReplayMode.Warm,
-                LeanOptions = LeanOptions.OverridesOf(parsed),
-                Progress = progress,
-            },
+            Mode = ReplayMode.Warm,
+            LeanOptions = LeanOptions.OverridesOf(parsed),
+            Progress = progress,
         };
 
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancel)
     {
         var outFolder = parsed.GetRequiredValue(CommonOptions.Out);
+        var sources = RowSource.ParseAll(parsed.GetRequiredValue(Statements));
+        var rows = Corpus.RowsOf(sources, parsed.GetValue(Roots) ?? [], Table.Read(parsed));
         var summary = await Terminal.WithProgressAsync("vet", progress =>
-            Vetter.RunAsync(parsed.GetRequiredValue(Statements), outFolder, Options(parsed, progress), cancel)
+            Vetter.RunAsync(rows, outFolder, Options(parsed, progress), cancel)
         );
         if (parsed.GetValue(CommonOptions.Json))
         {

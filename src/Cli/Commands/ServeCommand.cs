@@ -1,0 +1,78 @@
+using System.CommandLine;
+using System.Net;
+using LeanPolish.Core;
+using LeanPolish.Server;
+
+namespace LeanPolish.Cli;
+
+internal static class ServeCommand
+{
+    public const string Name = "serve";
+
+    private const string KeyVariable = "LEANPOLISH_API_KEY";
+
+    private static readonly ServerOptions Defaults = new();
+    private static readonly Option<ushort?> Port = new("--port")
+    {
+        Description = $"0 takes a free one. Default: {Defaults.Port}.",
+        HelpName = "N",
+    };
+    private static readonly Option<string?> Host = new("--host")
+    {
+        Description = $"The address to listen on. Any but loopback needs an API key. Default: {Defaults.Address}.",
+        HelpName = "ADDRESS",
+    };
+    private static readonly Option<string?> ApiKey = new("--api-key")
+    {
+        Description = $"The key that clients must send. Default: {KeyVariable}, which other users cannot see.",
+        HelpName = "KEY",
+    };
+    private static readonly Option<int?> MaxBody = LeanOptions.Positive(
+        "--max-body-mb",
+        $"The largest request. Default: {Defaults.MaxBodyMegabytes}."
+    );
+    private static readonly Option<int?> MaxQueue = LeanOptions.Positive(
+        "--max-queue",
+        $"The most proofs that may be waiting or at work. Default: {Defaults.MaxQueue}."
+    );
+    private static readonly Option<ushort?> MoreWarm = new("--more-warm")
+    {
+        Description = $"Workers kept warm for other imports, beyond those of --jobs. Default: {Defaults.MoreWarm}.",
+        HelpName = "N",
+    };
+
+    public static Command Create()
+    {
+        var description = CommonOptions.Describe(
+            "Judge, shorten and vet over HTTP, also for the clients of kimina-lean-server.",
+            "repro serve --port 8000 --statements minif2f.jsonl"
+        );
+        var command = new Command(Name, description) { Port, Host, ApiKey, MaxBody, MaxQueue, MoreWarm };
+        StatementFlags.AddTo(command);
+        command.SetAction((parsed, cancel) => ProofServer.RunAsync(Options(parsed), cancel));
+        return command;
+    }
+
+    private static ServerOptions Options(ParseResult parsed)
+    {
+        var key = parsed.GetValue(ApiKey) ?? Environment.GetEnvironmentVariable(KeyVariable);
+        return new()
+        {
+            Address = AddressOf(parsed.GetValue(Host)),
+            Port = parsed.GetValue(Port) ?? Defaults.Port,
+            ApiKey = string.IsNullOrWhiteSpace(key) ? null : key.Trim(),
+            MaxBodyMegabytes = parsed.GetValue(MaxBody) ?? Defaults.MaxBodyMegabytes,
+            MaxQueue = parsed.GetValue(MaxQueue) ?? Defaults.MaxQueue,
+            MoreWarm = parsed.GetValue(MoreWarm) ?? Defaults.MoreWarm,
+            Verify = StatementFlags.Read(parsed, arguments: []),
+        };
+    }
+
+    private static IPAddress AddressOf(string? host) =>
+        host switch
+        {
+            null or "localhost" => Defaults.Address,
+            _ when IPAddress.TryParse(host, out var address) => address,
+            _ => throw new InputException($"--host takes an address such as 127.0.0.1, and not {host}."),
+        };
+}
