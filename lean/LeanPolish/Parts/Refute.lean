@@ -40,6 +40,23 @@ private def valuesOf (type : Expr) : MetaM (Array (String × Expr)) := do
     | _ => []
   values.toArray.mapM id
 
+/-- A value that Plausible printed, if it can be read back. -/
+private def valueOf (heartbeats : Nat) (type : Expr) (text : String) : TermElabM (Array (String × Expr)) := do
+  let .ok term := Parser.runParserCategory (← getEnv) `term text | return #[]
+  let value ← tentatively heartbeats do instantiateMVars (← Term.withSynthesize (Term.elabTermEnsuringType term type))
+  return ((value.filter (!·.hasMVar)).map (text, ·)).toArray
+
+/-- The values, by name, of a counterexample that Plausible finds. It tells them in its error. -/
+private def sampled (heartbeats : Nat) (claim : Expr) : TermElabM (List (String × String)) := do
+  let .ok tactic := parseTactics (← getEnv) "plausible (config := { randomSeed := some 1, maxSize := 12 })" | return []
+  let report ← tentatively heartbeats do
+    let goal := (← mkFreshExprSyntheticOpaqueMVar claim).mvarId!
+    try runOn goal [goal] tactic *> pure "" catch error => error.toMessageData.toString
+  return ((report.getD "").splitOn "\n").filterMap fun line =>
+    match line.splitOn " := " with
+    | [name, value] => some (name, value)
+    | _ => none
+
 private structure Search where
   /-- For each test of a hypothesis or a conclusion. -/
   heartbeats : Nat
@@ -47,6 +64,8 @@ private structure Search where
   deadline : Nat
   /-- How many values each variable takes. -/
   width : Nat
+  /-- The one value to try for some variables, by their names. -/
+  given : List (String × String) := []
 
 private partial def Search.refute (search : Search) (claim : Expr) (found : Counterexample) : TermElabM (Option Counterexample) := do
   if (← IO.getNumHeartbeats) > search.deadline then return none
@@ -55,7 +74,10 @@ private partial def Search.refute (search : Search) (claim : Expr) (found : Coun
   if ← isProp type then
     let some tactic ← evaluated search.heartbeats type | return none
     return ← search.refute (body.instantiate1 (← mkSorry type false)) { found with arguments := found.arguments.push s!"by {tactic}" }
-  ((← valuesOf type).extract 0 search.width).findSomeM? fun (text, value) =>
+  let values ← match search.given.lookup (toString name) with
+    | some text => valueOf search.heartbeats type text
+    | none => valuesOf type
+  (values.extract 0 search.width).findSomeM? fun (text, value) =>
     search.refute (body.instantiate1 value)
       { found with arguments := found.arguments.push text, values := found.values.push s!"{name.eraseMacroScopes} = {text}" }
 
@@ -64,5 +86,13 @@ def counterexample (heartbeats total : Nat) (claim : Expr) : TermElabM (Option C
   let deadline := (← IO.getNumHeartbeats) + total * 1000
   let widths := if claim.isForall then [3, 13] else [0]
   widths.findSomeM? fun width => Search.refute { heartbeats, deadline, width } claim {}
+
+/-- The same with Plausible, for lists and the like. Numbers are left to `counterexample`, since no budget stops compiled code. -/
+def sampledCounterexample (heartbeats total : Nat) (claim : Expr) : TermElabM (Option Counterexample) := do
+  let isOtherData (x : Expr) : MetaM Bool := do return !(← isProof x) && (← valuesOf (← inferType x)).isEmpty
+  unless ← forallTelescope claim fun locals _ => locals.anyM (isOtherData ·) do return none
+  let given ← sampled total claim
+  if given.isEmpty then return none
+  Search.refute { heartbeats, deadline := (← IO.getNumHeartbeats) + total * 1000, width := 1, given } claim {}
 
 end LeanPolish

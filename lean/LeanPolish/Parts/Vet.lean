@@ -33,7 +33,8 @@ private def examine (request : VetRequest) (written : Array Name) (statement : E
     let mayBeVacuous := (← locals.anyM (isProof ·)) && !conclusion.isConstOf ``False
     return (← (if mayBeVacuous then prove (mkConst ``False) else pure none), ← prove conclusion)
   let isProved := contradiction.isSome || closer.isSome
-  let counterexample ← if isProved then pure none else counterexample request.heartbeats request.searchHeartbeats statement
+  let searches := if isProved then [] else [counterexample, sampledCounterexample]
+  let counterexample ← searches.findSomeM? (· request.heartbeats request.searchHeartbeats statement)
   return {
     statement := (← ppExpr statement).pretty 1000000
     explicit := ← printed statement

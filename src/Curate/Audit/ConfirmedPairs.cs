@@ -47,7 +47,7 @@ internal sealed class ConfirmedPairs
                 result.Verdict,
                 Flag(result.TrainImpliesHeldout),
                 Flag(result.HeldoutImpliesTrain),
-                .. texts.Select(LeakList.AsText),
+                .. texts.Select(CsvCell.AsText),
             ]);
         }
     }

@@ -98,15 +98,12 @@ internal sealed class LeakList(string? pathsFrom) : IDisposable
             .. Cells(match.Item.PlaceAt(match.Level)),
             match.Rows,
             item.ShownKeyAt(match.Level),
-            AsText(item.Place.Id),
-            AsText(match.Item.Place.Id),
+            CsvCell.AsText(item.Place.Id),
+            CsvCell.AsText(match.Item.Place.Id),
         ];
 
     private object?[] Cells(Place side) =>
-        [side.Corpus, AsText(side.File), side.Line, side.Text, Recorded(side.Rows), side.Row];
-
-    /// <summary>Keeps a spreadsheet from running a name as a formula.</summary>
-    public static string AsText(string name) => name is ['=' or '+' or '-' or '@', ..] ? $"'{name}" : name;
+        [side.Corpus, CsvCell.AsText(side.File), side.Line, side.Text, Recorded(side.Rows), side.Row];
 
     private static void WriteRecord(CsvWriter csv, object?[] fields) =>
         csv.WriteRecord(Array.ConvertAll(fields, field => Convert.ToString(field, CultureInfo.InvariantCulture) ?? ""));

@@ -55,7 +55,7 @@ internal sealed class UnreadList : IDisposable
                 place.Text,
                 recorded(place.Rows),
             ];
-            csv.WriteRecord([isHeldout ? "heldout" : "train", .. cells.Select(LeakList.AsText)]);
+            csv.WriteRecord([isHeldout ? "heldout" : "train", .. cells.Select(CsvCell.AsText)]);
             if (!isHeldout)
             {
                 Counts = Counts with { Train = Counts.Train + 1 };

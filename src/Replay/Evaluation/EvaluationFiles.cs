@@ -19,10 +19,10 @@ internal sealed class EvaluationFiles(Evaluation evaluation, ProofSummary summar
     {
         using (var csv = CsvWriter.ToFile(folder.DraftOf("problems.csv")))
         {
-            csv.WriteRecord([.. ProblemHeadings()]);
+            csv.WriteRecord([.. ProblemHeadings().Select(CsvCell.AsText)]);
             foreach (var row in ProblemRows())
             {
-                csv.WriteRecord([.. row.Select(cell => $"{cell}")]);
+                csv.WriteRecord([.. row.Select(cell => CsvCell.AsText($"{cell}"))]);
             }
         }
 

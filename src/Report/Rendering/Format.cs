@@ -1,6 +1,6 @@
-using System.Globalization;
 using System.Net;
 using System.Text.RegularExpressions;
+using LeanPolish.Core;
 
 namespace LeanPolish.Report;
 
@@ -24,16 +24,7 @@ internal sealed partial record Format(string Extension, Func<string, string> Esc
 
     private static string CsvField(string text)
     {
-        // A spreadsheet runs a field that starts like a formula, quoted or not. A negative number is no formula.
-        var isFormula =
-            text.TrimStart() is ['=' or '+' or '-' or '@', ..]
-            && !decimal.TryParse(
-                text,
-                NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint,
-                CultureInfo.InvariantCulture,
-                out _
-            );
-        var field = isFormula ? $"'{text}" : text;
+        var field = CsvCell.AsText(text);
         return field.Any(c => c is ',' or ';' or '"' or '\t' or '\r' or '\n')
             ? $"\"{field.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
             : field;
