@@ -30,7 +30,7 @@ def own_pairs(name):
 
 
 def scores(found, half):
-    truth = {f"n{number}": guess["Human_Evaluation"] == "True" for number, (_, guess) in list(enumerate(pairs))[half::2]}
+    truth = {f"n{number}": guess["Human_Evaluation"] for number, (_, guess) in list(enumerate(pairs))[half::2]}
     hits, said, same = sum(truth.get(id, False) for id in found), len(found & truth.keys()), sum(truth.values())
     agreed = (len(truth) - said - same + 2 * hits) / len(truth)
     chance = (said * same + (len(truth) - said) * (len(truth) - same)) / len(truth) ** 2
@@ -40,7 +40,8 @@ def scores(found, half):
 out.mkdir(parents=True, exist_ok=True)
 train = write("guesses.jsonl", [(guess["header"], guess["FL (Prediction)"]) for _, guess in pairs])
 heldout = write("labels.jsonl", [(problem["header"], problem["FL (Label)"]) for problem, _ in pairs])
-subprocess.run([repro, "audit", "--train", train, "--heldout", heldout, "--confirm", "--out", out / "audit"], check=True)
+if not (out / "audit").exists():
+    subprocess.run([repro, "audit", "--train", train, "--heldout", heldout, "--confirm", "--out", out / "audit"], check=True)
 
 matches, confirmed = own_pairs("leaks.csv"), own_pairs("confirmed.csv")
 exact = {row["train_id"] for row in matches if row["level"] in ("statement", "canonical")}

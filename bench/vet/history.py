@@ -15,6 +15,8 @@ import sys
 
 repro, repository, folder, out = sys.argv[1], sys.argv[2], sys.argv[3], pathlib.Path(sys.argv[4])
 THEOREM = re.compile(r"^theorem\s+(\S+)(.*?):=\s*(by\b|sorry)", re.MULTILINE | re.DOTALL)
+# Some versions import and open a tactic's library, which the statements do not need.
+SETTING = re.compile(r"^(import|set_option|open LeanInfer).*\n", re.MULTILINE)
 COMMENT = re.compile(r"/-.*?-/|--[^\n]*", re.DOTALL)
 
 
@@ -24,10 +26,10 @@ def git(*arguments):
 
 def statements(commit, path):
     """Each theorem's statement without layout, and a file for it. A file of one theorem keeps its definitions."""
-    text = git("show", f"{commit}:{path}")
+    text = SETTING.sub("", git("show", f"{commit}:{path}"))
     found = list(THEOREM.finditer(text))
-    header = "".join(re.findall(r"^(?:open|set_option) .*\n", text, re.MULTILINE))
-    start = lambda theorem: re.sub(r"^import .*\n", "", text[: theorem.start()], flags=re.MULTILINE) if len(found) == 1 else header
+    header = "".join(re.findall(r"^open .*\n", text, re.MULTILINE))
+    start = lambda theorem: text[: theorem.start()] if len(found) == 1 else header
     return {
         theorem[1]: (re.sub(r"[\s()]", "", COMMENT.sub("", theorem[2])), f"import Mathlib\n{start(theorem)}theorem {theorem[1]}{theorem[2]}:= by sorry")
         for theorem in found

@@ -14,8 +14,8 @@ public sealed class Equivalence
     private readonly WorkerSlot slot;
     private readonly TimeSpan timeout;
     private readonly string? trusted;
-    private readonly string statements;
     private readonly string[] tactics;
+    private string statements;
 
     private Equivalence(StatedTheorem train, StatedTheorem heldout, WorkerSlot slot, ReplayOptions options)
     {
@@ -79,9 +79,22 @@ public sealed class Equivalence
     {
         try
         {
-            if (await FirstErrorAsync(statements, cancel) is { } error)
+            var error = await FirstErrorAsync(statements, cancel);
+            if (error is not null && Respelling.Of(statements) != statements)
+            {
+                statements = Respelling.Of(statements);
+                error = await FirstErrorAsync(statements, cancel);
+            }
+
+            if (error is not null)
             {
                 return new(false, false, error);
+            }
+
+            // One type in two spellings needs no proof, and so may well be provable alone.
+            if (await AnyProvesAsync("type_of% @Heldout", ["with_reducible exact @Train"], cancel))
+            {
+                return new(true, true);
             }
 
             return new(await ImpliesAsync("Train", "Heldout", cancel), await ImpliesAsync("Heldout", "Train", cancel));

@@ -36,6 +36,14 @@ public sealed class TheoremReaderSpecs : IDisposable
     }
 
     [Fact]
+    public void A_header_with_definitions_is_not_taken_for_the_proof()
+    {
+        var table = Table(new JsonObject { ["header"] = "import Lean\ndef two := 2", ["formal_statement"] = Claim });
+
+        Assert.Null(TheoremFile.Find(table)[0].Columns!.Proof);
+    }
+
+    [Fact]
     public void A_term_is_not_taken_for_tactics()
     {
         var row = Only(new() { ["statement"] = $"{Claim} := sorry", ["proof"] = "Nat.add_comm a b" });

@@ -136,7 +136,9 @@ internal sealed record TheoremColumns(string? Statement, string? Proof, string? 
 
             // What follows a statement has no mark by which to know it, so only the column's name can tell.
             var named = usual.Except(Usual(["text", "content"])).OrderBy(IsEmpty);
-            var others = Columns.Except(Usual(TheoremColumnNames.Statement)).Where(column => column != statement);
+            var others = Columns
+                .Except(Usual([.. TheoremColumnNames.Statement, .. TheoremColumnNames.Header]))
+                .Where(column => column != statement);
             return named.Concat(others.Where(column => Proves(column) && !IsLeftOpen(column))).FirstOrDefault();
         }
 
