@@ -52,7 +52,9 @@ public sealed record CurateOptions(IReadOnlyList<RowSource> Train, IReadOnlyList
     /// <summary>Whether a dataset of theorems holds some back for validation.</summary>
     public bool Validation { get; init; } = true;
 
-    /// <summary>Whether the rows are <see cref="ProverSample"/>s, from which sets for a prover's training are made.</summary>
+    /// <summary>
+    /// Whether the rows are <see cref="ProverSample"/>s, from which sets for a prover's training are made.
+    /// </summary>
     internal bool WritesProverSets { get; init; }
 
     public double NearThreshold { get; init; } = AuditOptions.DefaultNearThreshold;

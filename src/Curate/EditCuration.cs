@@ -188,16 +188,19 @@ internal sealed class EditCuration : CurationRun<EditEntry>
         return leakingFiles.GetValueOrDefault(key);
     }
 
-    /// <summary>An edit is dropped if any theorem of its file is faulty, since its proof may rest on that one.</summary>
+    /// <summary>
+    /// An edit is dropped if any theorem of its file is faulty, since its proof may rest on that one.
+    /// </summary>
     private Drop? FaultyFile(EditEntry edit)
     {
         var key = (edit.Corpus, edit.Row.File);
-        if (!faultyFiles.ContainsKey(key))
+        if (!faultyFiles.TryGetValue(key, out var drop))
         {
-            faultyFiles[key] = Filters.Faulty(() => edit.Corpus.SourceOf(edit.Row).RequireText());
+            drop = Filters.Faulty(() => edit.Corpus.SourceOf(edit.Row).RequireText());
+            faultyFiles[key] = drop;
         }
 
-        return faultyFiles[key];
+        return drop;
     }
 
     private void ReadSideFiles(Corpus corpus) => _ = RowsOf(corpus, corpus.SideFiles).LongCount();

@@ -20,7 +20,9 @@ public sealed record CorpusRecord(
     string? Mathlib
 )
 {
-    /// <summary>The optional parts of the worker that do not build on its Lean. What needs them was switched off.</summary>
+    /// <summary>
+    /// The optional parts of the worker that do not build on its Lean. What needs them was switched off.
+    /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<string>? MissingWorkerParts { get; init; }
 }

@@ -31,7 +31,9 @@ internal sealed class LeanService : IDisposable
 
     public ServerMetrics Metrics { get; }
 
-    /// <exception cref="MissingToolException">There is no Lean, or no sandbox, or the worker does not build.</exception>
+    /// <exception cref="MissingToolException">
+    /// There is no Lean, or no sandbox, or the worker does not build.
+    /// </exception>
     public static async Task<LeanService> StartAsync(ServerOptions options, CancellationToken cancel)
     {
         var given = options.Verify.Lean;

@@ -32,7 +32,9 @@ internal static class ProofServer
         await app.WaitForShutdownAsync(cancel);
     }
 
-    /// <summary>An empty builder reads no file and no variable, so nothing but the flags can choose the address.</summary>
+    /// <summary>
+    /// An empty builder reads no file and no variable, so nothing but the flags can choose the address.
+    /// </summary>
     private static WebApplication Build(ServerOptions options)
     {
         var builder = WebApplication.CreateEmptyBuilder(new() { ApplicationName = "LeanPolish" });

@@ -31,7 +31,9 @@ internal static class StatementFlags
         word.StartsWith(SplitMark, StringComparison.Ordinal) && !Path.Exists(word);
 
     /// <param name="parsed">The command line.</param>
-    /// <param name="arguments">Its other words. A split that stands apart from its path is parsed as one of them.</param>
+    /// <param name="arguments">
+    /// Its other words. A split that stands apart from its path is parsed as one of them.
+    /// </param>
     public static VerifyOptions Read(ParseResult parsed, IEnumerable<string> arguments)
     {
         var statements = (parsed.GetValue(Statements) ?? []).Select(path => path.Split($":{SplitMark}")).ToList();

@@ -2,7 +2,9 @@ using System.Collections.Frozen;
 
 namespace LeanPolish.Core;
 
-/// <summary>The words that tell where a command starts. Libraries add commands, so no list of them is complete.</summary>
+/// <summary>
+/// The words that tell where a command starts. Libraries add commands, so no list of them is complete.
+/// </summary>
 internal static class Keywords
 {
     private static readonly Words Commands = new(

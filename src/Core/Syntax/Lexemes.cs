@@ -31,7 +31,9 @@ internal static class Lexemes
         return string.Concat(spaced).Split(' ', StringSplitOptions.RemoveEmptyEntries);
     }
 
-    /// <summary>The length of the string, character or <c>«name»</c> at an index, or 0 if none starts and ends.</summary>
+    /// <summary>
+    /// The length of the string, character or <c>«name»</c> at an index, or 0 if none starts and ends.
+    /// </summary>
     public static int QuotedLengthAt(string text, int at) =>
         text[at] switch
         {

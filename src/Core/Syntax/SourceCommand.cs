@@ -67,7 +67,9 @@ public sealed class SourceCommand
                 or "inductive"
                 or "coinductive";
 
-    /// <summary>Whether its keyword is unknown and it has a theorem's shape, as Compfiles' <c>problem</c> has.</summary>
+    /// <summary>
+    /// Whether its keyword is unknown and it has a theorem's shape, as Compfiles' <c>problem</c> has.
+    /// </summary>
     public bool IsCustomDeclaration { get; internal set; }
 
     /// <summary>Whether it holds for the next command alone, as <c>open Nat in</c> does.</summary>

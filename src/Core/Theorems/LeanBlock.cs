@@ -16,7 +16,9 @@ internal static partial class LeanBlock
         return complete ?? (open is null ? text : null);
     }
 
-    /// <summary>What stands before the block with which a text ends, if that block is this code; otherwise null.</summary>
+    /// <summary>
+    /// What stands before the block with which a text ends, if that block is this code; otherwise null.
+    /// </summary>
     public static string? ProseBefore(string code, string text)
     {
         var fences = FenceMark().Matches(text).Where(fence => fence.Groups["fence"].Success).ToList();

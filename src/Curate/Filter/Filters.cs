@@ -39,7 +39,9 @@ internal sealed class Filters(CurateOptions options)
         };
     }
 
-    /// <param name="rowOf">Gives the entry's theorems. It is called only if there are findings to look them up in.</param>
+    /// <param name="rowOf">
+    /// Gives the entry's theorems. It is called only if there are findings to look them up in.
+    /// </param>
     public Drop? Faulty(Func<TheoremRow> rowOf)
     {
         var kinds = findings.IsEmpty ? [] : rowOf().Theorems().Select(theorem => findings.KindOf(theorem.Command));

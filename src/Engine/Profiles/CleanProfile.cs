@@ -1,6 +1,8 @@
 namespace LeanPolish.Engine;
 
-/// <summary>The loop of <c>max</c>, without the edits that only play the token counter or that cost check time.</summary>
+/// <summary>
+/// The loop of <c>max</c>, without the edits that only play the token counter or that cost check time.
+/// </summary>
 internal static class CleanProfile
 {
     private static readonly SweepKind Quick = new(

@@ -9,7 +9,9 @@ internal sealed class VetStage(RunRequest run, CorpusPlan corpus) : Stage(run, "
 
     protected override string CodeVersion => LeanWorkVersion;
 
-    /// <summary>Has a stage examine the statements of some rows, which a cluster's tasks read from these paths.</summary>
+    /// <summary>
+    /// Has a stage examine the statements of some rows, which a cluster's tasks read from these paths.
+    /// </summary>
     public static async Task<StageOutcome> VetAsync(
         StageJobs jobs,
         IReadOnlyList<string> paths,

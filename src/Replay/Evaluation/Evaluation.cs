@@ -2,7 +2,9 @@ using LeanPolish.Core;
 
 namespace LeanPolish.Replay;
 
-/// <summary>What can be said of some models from their samples: scores with intervals, causes and differences.</summary>
+/// <summary>
+/// What can be said of some models from their samples: scores with intervals, causes and differences.
+/// </summary>
 /// <param name="Problems">The problems, each with the samples of all the models.</param>
 /// <param name="Models">Their names; one empty name if they have none.</param>
 /// <param name="Columns">The columns whose values the problems and samples hold.</param>

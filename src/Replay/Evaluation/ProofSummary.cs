@@ -58,7 +58,9 @@ public sealed record Share(double Mean, double Low, double High)
     public override string ToString() => $"{100 * Mean:0.0}% ({100 * Low:0.0} to {100 * High:0.0})";
 }
 
-/// <summary>One model's score on the problems with one value in a column; on all of them if the column is empty.</summary>
+/// <summary>
+/// One model's score on the problems with one value in a column; on all of them if the column is empty.
+/// </summary>
 public sealed record GroupScore(
     string Model,
     string Column,
@@ -70,7 +72,9 @@ public sealed record GroupScore(
 
 public sealed record CauseCount(string Model, string Cause, int Samples);
 
-/// <summary>The first model's pass@k less the second's, problem by problem, and the problems that only one solves.</summary>
+/// <summary>
+/// The first model's pass@k less the second's, problem by problem, and the problems that only one solves.
+/// </summary>
 public sealed record ModelComparison(
     string First,
     string Second,

@@ -3,7 +3,9 @@ using LeanPolish.Core;
 namespace LeanPolish.Replay;
 
 /// <summary>Something that Lean said about a place. Lines count from 1, and columns from 0 in code points.</summary>
-/// <param name="Severity"><c>error</c>, <c>warning</c> or <c>info</c>; <c>sorry</c> if the text is an open goal.</param>
+/// <param name="Severity">
+/// <c>error</c>, <c>warning</c> or <c>info</c>; <c>sorry</c> if the text is an open goal.
+/// </param>
 /// <param name="SourceLine">The line on which it starts.</param>
 internal sealed record PlacedMessage(
     string Severity,

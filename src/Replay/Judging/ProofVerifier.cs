@@ -74,7 +74,9 @@ public static class ProofVerifier
         return summary;
     }
 
-    /// <summary>Puts the verdicts of one share of the problems in the options' cache, and writes nothing else.</summary>
+    /// <summary>
+    /// Puts the verdicts of one share of the problems in the options' cache, and writes nothing else.
+    /// </summary>
     internal static async Task StoreAsync(
         IReadOnlyList<string> paths,
         VerifyOptions options,

@@ -16,7 +16,9 @@ public sealed record VerifyOptions
     /// </summary>
     public string? Findings { get; init; }
 
-    /// <summary>Columns of the statements or the proofs by whose values scores are also given. By default, <c>split</c>.</summary>
+    /// <summary>
+    /// Columns of the statements or the proofs by whose values scores are also given. By default, <c>split</c>.
+    /// </summary>
     public IReadOnlyList<string> By { get; init; } = [];
 
     /// <summary>Whether a problem's samples after the first that passes are skipped.</summary>

@@ -2,7 +2,9 @@ using LeanPolish.Core;
 
 namespace LeanPolish.Replay;
 
-/// <summary>Bubblewrap around Lean: no network, no other processes, few files to read, and only a scratch folder to write.</summary>
+/// <summary>
+/// Bubblewrap around Lean: no network, no other processes, few files to read, and only a scratch folder to write.
+/// </summary>
 internal static class Sandbox
 {
     public const string Advice =

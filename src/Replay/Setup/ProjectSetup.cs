@@ -25,7 +25,9 @@ internal sealed record ProjectSetup(string Folder, string Toolchain, string? Mat
             _ => [Update, "lake build Mathlib"],
         };
 
-    /// <summary>Newer versions of Lake would take on Mathlib's toolchain. Older ones neither do so nor know the flag.</summary>
+    /// <summary>
+    /// Newer versions of Lake would take on Mathlib's toolchain. Older ones neither do so nor know the flag.
+    /// </summary>
     private string Update =>
         Version.TryParse(Toolchain.Split(':')[^1].TrimStart('v').Split('-')[0], out var version)
         && version < new Version(4, 14)

@@ -50,7 +50,9 @@ public static class Vetter
         return VetSummary.Of(statements) with { LeanVersions = [.. runner.LeanVersions] };
     }
 
-    /// <summary>Puts the findings of one share of the statements in the options' cache, and writes nothing else.</summary>
+    /// <summary>
+    /// Puts the findings of one share of the statements in the options' cache, and writes nothing else.
+    /// </summary>
     internal static Task StoreAsync(
         IReadOnlyList<string> paths,
         ReplayOptions options,

@@ -330,7 +330,9 @@ internal sealed class LeanDocument(
         return await AskAsync<TReply>(operation, request, watchdog, cancel);
     }
 
-    /// <summary>Asks an optional part of the worker. Where that did not build, the answer is one that finds nothing.</summary>
+    /// <summary>
+    /// Asks an optional part of the worker. Where that did not build, the answer is one that finds nothing.
+    /// </summary>
     private async Task<TReply> AskPartAsync<TReply>(
         string operation,
         object request,

@@ -15,7 +15,9 @@ internal sealed class WorkerLostException(string message, bool watchdogFired) : 
 {
     public bool WatchdogFired { get; } = watchdogFired;
 
-    /// <summary>Whether the machine did it, and not the text: Lean was killed from outside, or could not start.</summary>
+    /// <summary>
+    /// Whether the machine did it, and not the text: Lean was killed from outside, or could not start.
+    /// </summary>
     public bool IsAccident { get; init; }
 
     /// <summary>

@@ -41,12 +41,13 @@ internal sealed class WorkerCompiler(Toolchain toolchain, string folder, string?
     {
         foreach (var module in sources.InImportOrder(root))
         {
-            if (!objections.ContainsKey(module))
+            if (!objections.TryGetValue(module, out var objection))
             {
-                objections[module] = TryCopy(sources, module) ? null : await CompileAsync(sources, module, cancel);
+                objection = TryCopy(sources, module) ? null : await CompileAsync(sources, module, cancel);
+                objections[module] = objection;
             }
 
-            if (objections[module] is { } objection)
+            if (objection is not null)
             {
                 return objection;
             }

@@ -41,7 +41,9 @@ internal sealed class WorkerPool(ILean lean, int size) : IDisposable
         await pool.ForEachAsync(items, InTurnAsync, cancel);
     }
 
-    /// <summary>Starts no more items at a time than the pool could serve, so that other callers get their turns.</summary>
+    /// <summary>
+    /// Starts no more items at a time than the pool could serve, so that other callers get their turns.
+    /// </summary>
     public Task ForEachAsync<T>(IEnumerable<T> items, Func<T, CancellationToken, Task> work, CancellationToken cancel)
     {
         var limits = new ParallelOptions { MaxDegreeOfParallelism = size, CancellationToken = cancel };

@@ -175,7 +175,9 @@ public sealed class ElanSpecs : IDisposable
         );
 }
 
-/// <summary>A test that is skipped unless Lean is on PATH, and a variable names a folder with elan and its proxies.</summary>
+/// <summary>
+/// A test that is skipped unless Lean is on PATH, and a variable names a folder with elan and its proxies.
+/// </summary>
 internal sealed class ElanFactAttribute : FactAttribute
 {
     private const string Variable = "LEANPOLISH_TEST_ELAN";

@@ -4,7 +4,9 @@ using LeanPolish.Core;
 
 namespace LeanPolish.Curate;
 
-/// <summary>A model's sample on its way to a training set. No cell is null, since loaders guess types from them.</summary>
+/// <summary>
+/// A model's sample on its way to a training set. No cell is null, since loaders guess types from them.
+/// </summary>
 /// <param name="Id">The sample's.</param>
 /// <param name="FormalStatement">The Lean file that its problem was read as.</param>
 /// <param name="Proof">The Lean file that got the verdict.</param>

@@ -1,6 +1,8 @@
 namespace LeanPolish.Pipeline;
 
-/// <summary>Judges the shortened proofs as strictly as the model's own, so that the release rests on one judge.</summary>
+/// <summary>
+/// Judges the shortened proofs as strictly as the model's own, so that the release rests on one judge.
+/// </summary>
 internal sealed class ReverifySamples(RunRequest run, SamplePlan samples, SampleStage polish)
     : SampleStage(run, samples, polish, "reverify")
 {

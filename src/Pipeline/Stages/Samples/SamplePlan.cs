@@ -40,7 +40,9 @@ internal sealed class SamplePlan(RunRequest run, SampleSettings settings)
             IdColumn = settings.IdColumn,
         };
 
-    /// <summary>It is always named, since later stages read tables in the run's folder, which may lie anywhere.</summary>
+    /// <summary>
+    /// It is always named, since later stages read tables in the run's folder, which may lie anywhere.
+    /// </summary>
     private string ProjectRoot =>
         run.ProjectRoot
         ?? (run.Manifest.File.Lean.Project is { } pinned ? run.Manifest.PathOf(pinned) : null)
