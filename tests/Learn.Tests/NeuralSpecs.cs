@@ -225,6 +225,18 @@ public sealed class NeuralSpecs : IDisposable
         Assert.Equal((8, 2, 1), (server.Requests.Count, summary.EditsApplied, summary.Verdicts["statement_changed"]));
     }
 
+    [NeedsFact("lean")]
+    public async Task A_Lean_that_is_stopped_twice_ends_the_run_and_is_no_failure_of_the_file()
+    {
+        using var server = new ScriptedServer(LocalEditor);
+        var options = Options(NeuralPass.Hybrid, server, samples: 0);
+        scratch.Write("proofs/A.lean", $"#eval (IO.Process.exit 137 : IO Unit)\n{Proof}");
+
+        var stop = await Assert.ThrowsAsync<MissingToolException>(() => WholeFileRun.RunAsync(options, Out, default));
+
+        Assert.StartsWith("Lean was stopped twice.", stop.Message);
+    }
+
     private static Reply LocalEditor(Request request) =>
         Reply.Text(Script.TryGetValue(request.Fragment, out var answers) ? answers[request.Turn] : request.Fragment);
 

@@ -133,13 +133,13 @@ public static class WholeFileRun
                     replay.Say
                 );
                 await WorkerPool.ForEachAsync(
-                    lean,
+                    new AccidentWatch(lean),
                     project.OrderBy(input => Header.Of(SourceText.Read(input.Path)).Key, StringComparer.Ordinal),
                     replay.Jobs,
                     async (input, slot, token) =>
                     {
-                        var turns = new Alternation(input, lean, slot, model, contained, outFolder);
-                        results[input] = (await turns.RunAsync(token), turns.Text);
+                        Alternation NewTurns() => new(input, lean, slot, model, contained, outFolder);
+                        results[input] = await RunOrRetryAsync(NewTurns, token);
                         replay.Progress?.Invoke(results.Count, inputs.Count);
                     },
                     cancel
@@ -150,7 +150,33 @@ public static class WholeFileRun
         {
             throw new MissingToolException($"{error.Message} Use a Lean version that docs/limits.md lists.", error);
         }
+        catch (AccidentException error)
+        {
+            throw new MissingToolException($"Lean was stopped twice. {error.Message} Run this again to go on.", error);
+        }
 
         return results;
+    }
+
+    /// <summary>Answers and verdicts are stored, so a second attempt soon reaches where Lean was stopped.</summary>
+    private static async Task<(FileOutcome, SourceText)> RunOrRetryAsync(
+        Func<Alternation> newTurns,
+        CancellationToken cancel
+    )
+    {
+        async Task<(FileOutcome, SourceText)> AttemptAsync()
+        {
+            var turns = newTurns();
+            return (await turns.RunAsync(cancel), turns.Text);
+        }
+
+        try
+        {
+            return await AttemptAsync();
+        }
+        catch (AccidentException)
+        {
+            return await AttemptAsync();
+        }
     }
 }
