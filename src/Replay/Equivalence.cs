@@ -91,8 +91,9 @@ public sealed class Equivalence
                 return new(false, false, error);
             }
 
-            // One type in two spellings needs no proof, and so may well be provable alone.
-            if (await AnyProvesAsync("type_of% @Heldout", ["with_reducible exact @Train"], cancel))
+            // One type in two spellings needs no proof, and so may well be provable alone. The terms are compared
+            // as they stand, since unification computes with numerals and would join any two true sums.
+            if (await AnyProvesAsync("True", ["guard_expr type_of% @Train =ₐ type_of% @Heldout; trivial"], cancel))
             {
                 return new(true, true);
             }

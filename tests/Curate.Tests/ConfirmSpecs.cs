@@ -27,6 +27,7 @@ public sealed class ConfirmSpecs : IDisposable
             ),
             ($"theorem t {Unknown} : f a < f b", $"theorem t {Unknown} : f (a * a) = 7 * f b", "unproved"),
             ("theorem t : 2004 % 12 = 0", "theorem t : 4 % 2 = 0", "unproved"),
+            ("theorem t (a : Nat) : a + 0 = a", "theorem t : ∀ b : Nat, (b + 0) = b", "equivalent"),
             ("theorem t : 1 = 2", $"theorem t {Unknown} : f a < f b + 9 * f b", "unproved"),
             ("theorem t : Missing 1", $"theorem t {Unknown} : f a = b", "unproved"),
         ];
@@ -58,7 +59,7 @@ public sealed class ConfirmSpecs : IDisposable
         Assert.Equal(pairs.Select(pair => pair.Verdict), rows.Select(row => row.Text("verdict")));
         Assert.Equal("true", rows[1].Text("train_implies_heldout"));
         Assert.Contains("Missing", Assert.Single(rows, row => row.Text("error") != "").Text("error"));
-        Assert.Equal(1, summary.Confirmed!["equivalent"]);
+        Assert.Equal(2, summary.Confirmed!["equivalent"]);
         Assert.Contains("Lean: equivalent", File.ReadAllText(scratch.PathOf("out/leaks.html")));
     }
 }
