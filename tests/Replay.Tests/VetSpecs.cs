@@ -38,6 +38,8 @@ public sealed class VetSpecs : IDisposable
             def twice (n : Nat) := 2 * n
             theorem exact (n : Nat) : twice (n * (n + 1) / 2) = n * (n + 1) := sorry
             theorem guarded (f : Nat → Nat) : ∀ n, 0 < n → f n = f (n - 1) := sorry
+            theorem power (n : Nat) : 7 ∣ 2 ^ n - 1 → 3 ∣ n := sorry
+            theorem shifted (f : Rat → Rat) (x : Rat) (h : x ≠ 1) : f (1 / (x - 1)) = 1 := sorry
             theorem absurd_on_purpose (n : Nat) (h : n < 0) : False := sorry
             theorem junk (f : Rat → Rat) (x : Rat) (k : Nat) : f (1 / x) = 1 := sorry
             theorem wrong (a b : Int) (h : a < b) : a * a < b * b := sorry

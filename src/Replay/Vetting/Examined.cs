@@ -22,6 +22,8 @@ internal sealed record VetRequest(string[] Closers, string[] Guards, long Heartb
                 "simp_all <;> omega",
                 "intro h; first | linarith | simp_all",
                 "nlinarith",
+                "exact Nat.one_le_pow _ _ (by omega)",
+                "grind",
             ],
             Heartbeats: 1000,
             SearchHeartbeats: 4000
