@@ -52,5 +52,20 @@ public sealed class RepairSpecs : IDisposable
         Assert.Equal("""{"repair":2}""", SummaryOf("curate")["dropped"]!.ToJsonString());
     }
 
+    [NeedsFact("lean")]
+    public async Task An_import_that_has_moved_is_replaced_and_the_rows_replay()
+    {
+        const string Rest = "\n\ntheorem has (m : Std.HashMap Nat Nat) : (m.insert 4 5).contains 4 := by\n  simp\n";
+        var file = scratch.Write("Old.lean", $"import Lean.Data.HashMap{Rest}  rfl\n");
+        var output = scratch.PathOf("out");
+
+        var run = await ReproProcess.RunAsync("polish", file, "--repair-only", "--out", output, "--json");
+        var replay = await ReproProcess.RunAsync("replay", output, "--root", scratch.Root, "--json");
+
+        Assert.Equal(1, (int)run.Json["files_repaired"]!);
+        Assert.Equal($"import Std.Data.HashMap{Rest}", File.ReadAllText(scratch.PathOf("out/Old_shortened.lean")));
+        Assert.Equal("""{"pass":2}""", replay.Json["verdicts"]!.ToJsonString());
+    }
+
     public void Dispose() => scratch.Dispose();
 }

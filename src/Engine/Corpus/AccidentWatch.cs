@@ -15,6 +15,8 @@ internal sealed class AccidentWatch(ILean lean) : ILean
 
     public LeanModule ModuleAt(string path) => lean.ModuleAt(path);
 
+    public IReadOnlyList<string> SuccessorsOf(string module) => lean.SuccessorsOf(module);
+
     public async Task<IWorkerChannel> StartWorkerAsync(CancellationToken cancel) =>
         new Channel(await lean.StartWorkerAsync(cancel));
 

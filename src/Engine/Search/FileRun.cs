@@ -27,15 +27,13 @@ internal sealed class FileRun(WorkerSlot slot, ProofInput input, SourceText sour
 
     public async Task<FileResult> PolishAsync(CancellationToken cancel)
     {
-        var document = new LeanDocument(slot, target, source, options.Watchdog, recheck: false)
-        {
-            Faults = options.AllowsFaults ? new() : null,
-            Journal = Journal,
-            Trusted = Trusted,
-        };
+        var document = DocumentOf(source);
         try
         {
-            return ResultOf(await ShortenAsync(document, cancel), document);
+            var mayMove = options.Repairs && source.EncodingProblem is null;
+            var moved = mayMove ? await ImportRepair.FindAsync(source, slot.Lean, DocumentOf, cancel) : null;
+            document = moved is null ? document : DocumentOf(moved.Layer.Result);
+            return ResultOf(await ShortenAsync(document, moved, cancel), document);
         }
         catch (WorkerLostException lost)
         {
@@ -62,6 +60,14 @@ internal sealed class FileRun(WorkerSlot slot, ProofInput input, SourceText sour
                 or KeyNotFoundException
                 or NullReferenceException;
 
+    private LeanDocument DocumentOf(SourceText text) =>
+        new(slot, target, text, options.Watchdog, recheck: false)
+        {
+            Faults = options.AllowsFaults ? new() : null,
+            Journal = Journal,
+            Trusted = Trusted,
+        };
+
     private LeanDocument CopyOf(LeanDocument document, WorkerSlot other, SourceText text) =>
         new(other, target, text, options.Watchdog, recheck: false) { Faults = document.Faults, Journal = Journal };
 
@@ -75,7 +81,7 @@ internal sealed class FileRun(WorkerSlot slot, ProofInput input, SourceText sour
         return FileResult.Of(timed, new(input, slot.Lean.Version, slot.Lean.MathlibRevision, options));
     }
 
-    private async Task<FileHistory> ShortenAsync(LeanDocument document, CancellationToken cancel)
+    private async Task<FileHistory> ShortenAsync(LeanDocument document, Repair? moved, CancellationToken cancel)
     {
         if (source.EncodingProblem is not null)
         {
@@ -103,6 +109,7 @@ internal sealed class FileRun(WorkerSlot slot, ProofInput input, SourceText sour
         {
             var repair = new FileRepair(new(document, opened), options, cancel) { Activity = Activity };
             (repairs, opened) = await repair.RunAsync();
+            repairs = moved is null ? repairs : repairs with { Repairs = [moved, .. repairs.Repairs] };
         }
 
         using var second = new SecondWorker(slot.Lean, Spare, (own, text) => CopyOf(document, own, text));

@@ -14,6 +14,9 @@ internal interface ILean
     /// <summary>The module name and options that a file at this path is compiled with.</summary>
     LeanModule ModuleAt(string path);
 
+    /// <summary>The modules that may stand in for one that is gone, the likeliest first. None if it is there.</summary>
+    IReadOnlyList<string> SuccessorsOf(string module) => [];
+
     /// <exception cref="WorkerUnavailableException">The worker does not build on this toolchain.</exception>
     Task<IWorkerChannel> StartWorkerAsync(CancellationToken cancel);
 

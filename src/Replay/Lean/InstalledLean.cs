@@ -36,6 +36,8 @@ internal sealed class InstalledLean(Toolchain toolchain, LeanLimits limits, Acti
         return owner.ModuleAt(file);
     }
 
+    public IReadOnlyList<string> SuccessorsOf(string module) => toolchain.SuccessorsOf(module);
+
     public async Task<IWorkerChannel> StartWorkerAsync(CancellationToken cancel)
     {
         lock (gate)

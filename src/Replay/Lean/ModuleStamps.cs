@@ -11,6 +11,13 @@ internal sealed class ModuleStamps(IReadOnlyList<string> searchPath, string ownL
     // By path and own stamp, so that a corpus of many files walks its library once.
     private readonly ConcurrentDictionary<string, string> deepStamps = [];
 
+    private readonly Lazy<string[]> modules = new(() =>
+        [.. searchPath.Append(ownLibrary).Where(Directory.Exists).SelectMany(ModulesIn).Order(StringComparer.Ordinal)]
+    );
+
+    /// <summary>The names of all compiled modules, in order.</summary>
+    public IReadOnlyList<string> Modules => modules.Value;
+
     public FileInfo? Find(string[] name) =>
         searchPath
             .Append(ownLibrary)
@@ -22,6 +29,11 @@ internal sealed class ModuleStamps(IReadOnlyList<string> searchPath, string ownL
         var file = Find(name);
         return file is null ? "" : Walk(file, []);
     }
+
+    private static IEnumerable<string> ModulesIn(string folder) =>
+        Directory
+            .EnumerateFiles(folder, "*.olean", SearchOption.AllDirectories)
+            .Select(file => LakeProject.ModuleName(folder, file));
 
     private static string OwnStamp(FileInfo file) => $"{file.Length}@{file.LastWriteTimeUtc.Ticks}";
 

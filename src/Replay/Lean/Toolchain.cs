@@ -65,13 +65,25 @@ internal sealed partial record Toolchain(
     public IEnumerable<string> MissingImports(SourceText source) =>
         Header.Of(source).Imports.Where(name => Stamps.Find(PartsOf(name)) is null);
 
+    /// <summary>As <see cref="ILean.SuccessorsOf"/>. A module whose source is there has only not been built.</summary>
+    public IReadOnlyList<string> SuccessorsOf(string module)
+    {
+        var parts = PartsOf(module);
+        var sources = Variables.GetValueOrDefault("LEAN_SRC_PATH")?.Split(Path.PathSeparator) ?? [];
+        var isThere =
+            Stamps.Find(parts) is not null
+            || sources.Any(folder => File.Exists(Path.Combine([Folder, folder, .. parts]) + ".lean"));
+        return isThere ? [] : MovedImports.Successors(module, Stamps.Modules);
+    }
+
     /// <summary>
     /// Changes when Lean changes, or when a module that the source imports is rebuilt, however indirectly. For cache
     /// keys.
     /// </summary>
     public string StampFor(SourceText source)
     {
-        var imports = Header.Of(source).Imports.Select(name => Stamps.Of(PartsOf(name)));
+        var names = Header.Of(source).Imports.SelectMany(name => SuccessorsOf(name).Prepend(name));
+        var imports = names.Select(name => Stamps.Of(PartsOf(name)));
         return Sha256.OfParts([.. imports, Version, Project?.MathlibRevision ?? "", WorkerBuild.SourceHash]);
     }
 

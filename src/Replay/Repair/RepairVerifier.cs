@@ -61,24 +61,39 @@ internal sealed class RepairVerifier(WorkerSlot slot, string path, ReplayOptions
 
     private async Task<Judgement> JudgeAsync(SourceText source, SourceText edited, CancellationToken cancel)
     {
-        if (loaded?.State.Text.Hash != source.Hash)
+        // Nothing loads under imports that are gone, so all that their successors must do is to load.
+        if (MovedImports.RepairsOf(source, slot.Lean).Any(edit => source.Splice(edit).Hash == edited.Hash))
         {
-            loaded = null;
-            var document = new LeanDocument(slot, target, source, options.Timeout, recheck: true)
-            {
-                Faults = new(),
-                Trusted = OwnFiles.TrustedIn(path, options.Limits) ?? source.Text,
-            };
-            loaded = new(document, await document.OpenAsItIsAsync(cancel));
+            var moved = await LoadAsync(edited, cancel);
+            return moved.State.Result.Errors is [var error, ..]
+                ? new(Verdict.Fail, Judge.Describe(error, edited))
+                : new(Verdict.Pass);
         }
 
-        var before = loaded.State;
+        var file = await LoadAsync(source, cancel);
+        var before = file.State;
         if (before.Result.Errors is [var unusable, ..])
         {
             return new(Verdict.BaselineBroken, Judge.Describe(unusable, source));
         }
 
-        var judgement = await new RepairRule(loaded, before, options.AllowedAxioms).JudgeAsync(edited, cancel);
+        var judgement = await new RepairRule(file, before, options.AllowedAxioms).JudgeAsync(edited, cancel);
         return judgement with { BaselineErrors = before.Result.KnownErrors.Count };
+    }
+
+    private async Task<BrokenFile> LoadAsync(SourceText text, CancellationToken cancel)
+    {
+        if (loaded?.State.Text.Hash != text.Hash)
+        {
+            loaded = null;
+            var document = new LeanDocument(slot, target, text, options.Timeout, recheck: true)
+            {
+                Faults = new(),
+                Trusted = OwnFiles.TrustedIn(path, options.Limits) ?? text.Text,
+            };
+            loaded = new(document, await document.OpenAsItIsAsync(cancel));
+        }
+
+        return loaded;
     }
 }
