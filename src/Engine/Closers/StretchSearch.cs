@@ -57,6 +57,14 @@ internal sealed class StretchSearch(SweepContext context, IReadOnlyList<SyntaxNo
         return best;
     }
 
+    /// <summary>The finish of another block, if it closes this one too.</summary>
+    public async Task<Finish?> RepeatAsync(Finish finish)
+    {
+        var trial = new CloserTrial(context.Bench, steps[finish.Step], most);
+        var outcome = Pays(finish) ? await trial.TryAsync(finish.Tactic) : null;
+        return outcome is { Succeeded: true } ? finish with { Outcome = outcome } : null;
+    }
+
     public Edit EditOf(Finish finish)
     {
         var tail = new ByteSpan(steps[finish.Step].Span.Start, steps[^1].Span.End);

@@ -22,10 +22,16 @@ internal sealed class CloseEarly(bool afterChildren = false) : SweepFamily("clos
             return;
         }
 
+        var text = afterChildren ? null : context.Draft.FlatTextOf(node);
+        if (text is not null && await RepeatsSiblingAsync(text, steps, context))
+        {
+            return;
+        }
+
         var stretches = Stretches(steps).Where(stretch => !afterChildren || steps[stretch.Last] == node);
         foreach (var (first, last) in stretches)
         {
-            if (context.Bench.Budget.CutShort || steps[first].Runs[0].Summary is not { GoalsBefore: > 0, IsProp: true })
+            if (context.Bench.Budget.CutShort || !HasClaim(steps[first]))
             {
                 continue;
             }
@@ -35,9 +41,42 @@ internal sealed class CloseEarly(bool afterChildren = false) : SweepFamily("clos
             if (finish is not null)
             {
                 await MakeAsync(search, finish, steps[finish.Step], context);
+                if (text is not null && !finish.Tactic.Contains('\n'))
+                {
+                    context.Finishes[text] = finish;
+                }
+
                 return;
             }
         }
+    }
+
+    private static bool HasClaim(SyntaxNode step) => step.Runs[0].Summary is { GoalsBefore: > 0, IsProp: true };
+
+    /// <summary>Blocks with one text mostly have one finish, so a single trial takes the place of the search.</summary>
+    private static async Task<bool> RepeatsSiblingAsync(
+        string text,
+        IReadOnlyList<SyntaxNode> steps,
+        SweepContext context
+    )
+    {
+        if (
+            !context.Finishes.TryGetValue(text, out var earlier)
+            || earlier.Step >= steps.Count
+            || !HasClaim(steps[earlier.Step])
+        )
+        {
+            return false;
+        }
+
+        var search = new StretchSearch(context, steps, earlier.Step, earlier.Step);
+        var finish = await search.RepeatAsync(earlier);
+        if (finish is not null)
+        {
+            await MakeAsync(search, finish, steps[finish.Step], context);
+        }
+
+        return finish is not null;
     }
 
     /// <summary>The comments on the steps go with them.</summary>

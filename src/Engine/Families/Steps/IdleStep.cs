@@ -12,14 +12,25 @@ internal sealed class IdleStep() : SweepFamily("dead_step", SkipFlag.DeadCode)
     {
         var draft = context.Draft;
         var next = node.IsStep ? draft.Next(node) : null;
-        if (next is null || node.Runs.Any(run => run.ClosesGoal) || !MayBeIdle(node, next, draft))
+        if (next is not null && !node.Runs.Any(run => run.ClosesGoal))
         {
-            return;
+            await context.OfferFirstAsync(Removals(node, next, draft));
+        }
+    }
+
+    /// <summary>Automation may be faster with none of a run of facts than with only some.</summary>
+    private static IEnumerable<Edit> Removals(SyntaxNode step, SyntaxNode next, Draft draft)
+    {
+        if (MayBeIdle(step, next, draft) && Removal.Of(step, draft) is { } span)
+        {
+            yield return new(span, "");
         }
 
-        if (Removal.Of(node, draft) is { } span)
+        var fromHere = draft.Live(step.Parent!).SkipWhile(other => other != step).ToList();
+        var facts = fromHere.SkipLast(1).Select(Fact.Of).TakeWhile(fact => fact is not null).ToList();
+        if (facts.Count > 1 && !facts.Exists(fact => draft.IsNamedAfter(facts[^1]!.Step, fact!.Local.Name)))
         {
-            await context.OfferAsync(new Edit(span, ""));
+            yield return new(draft.UpTo(step, fromHere[facts.Count]), "");
         }
     }
 

@@ -43,6 +43,9 @@ internal sealed record Sweep(
     /// <summary>The heartbeats that tests get at the nodes where one has run out of them.</summary>
     public Dictionary<SyntaxNode, long> RaisedLimits { get; } = [];
 
+    /// <summary>The one-line finishes that it has made, by the text of the block that each closed.</summary>
+    public Dictionary<string, Finish> Finishes { get; } = [];
+
     public List<Rewrite> Rewrites => log.Rewrites;
 
     public Task VisitAsync(SyntaxNode proof) => VisitAsync(proof, Kind.Families, isRevisit: false);

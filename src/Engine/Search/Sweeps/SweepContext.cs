@@ -19,6 +19,8 @@ internal sealed class SweepContext(Sweep sweep, SweepFamily family, SyntaxNode n
 
     public ExistingHints Input => sweep.Input;
 
+    public Dictionary<string, Finish> Finishes => sweep.Finishes;
+
     public bool IsThorough => sweep.Kind.IsThorough;
 
     /// <summary>Whether this sweep or an earlier one has changed the proof.</summary>
