@@ -50,7 +50,7 @@ public sealed partial class KillSpecs : IDisposable
     [InlineData("polish ../rounds --fixpoint --skip-phase1 --workers 1")]
     [InlineData("verify ../rounds --jobs 1")]
     [InlineData("vet ../rounds --jobs 1")]
-    [InlineData("learn hybrid ../rounds --symbolic none --jobs 1 --generations ../answers.jsonl")]
+    [InlineData("learn hybrid ../train --symbolic none --jobs 1 --generations ../answers.jsonl")]
     [InlineData("elaborate ../rounds --jobs 1")]
     [InlineData("learn edit ../run/corpora/train --root .. --jobs 1 --generations ../answers.jsonl")]
     [InlineData("learn rewrite ../rounds --symbolic none --jobs 1 --generations ../answers.jsonl")]

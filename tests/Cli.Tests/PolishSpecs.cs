@@ -43,7 +43,7 @@ public sealed class PolishSpecs
 
     [Theory]
     [InlineData("max", "mian", "No input declares mian")]
-    [InlineData("paper", "t", "--keep needs it")]
+    [InlineData("paper", "t", "--keep needs one of them")]
     public async Task A_name_to_keep_that_would_keep_nothing_is_refused(string profile, string name, string message)
     {
         using var scratch = new Scratch();

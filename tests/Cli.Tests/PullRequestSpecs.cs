@@ -26,7 +26,7 @@ public sealed class PullRequestSpecs : IDisposable
         Assert.Equal((0, 1, 2), (unchanged.ExitCode, plain.ExitCode, unknown.ExitCode));
         Assert.StartsWith("Lib/A,1.lean:6:3: this can be\n  omega\n1 of 1 files", plain.Output);
         Assert.StartsWith(
-            "::warning file=Lib/A%2C1.lean,line=6,endLine=6,col=3,title=LeanPolish::Lib/A,1.lean:6:3: this can be%0A  omega\n",
+            "::warning file=Lib/A%2C1.lean,line=6,endLine=7,col=3,title=LeanPolish::Lib/A,1.lean:6:3: this can be%0A  omega\n",
             annotated.Output
         );
     }

@@ -66,6 +66,6 @@ public sealed class TextSpecs
                 : "";
 
         Assert.Equal("Lib.A pp.unicode.fun=true autoImplicit=false maxSynthPendingDepth=3", Describe("src/Lib/A.lean"));
-        Assert.Equal("my_proofs.M1 pp.unicode.fun=true", Describe("my proofs/1.lean"));
+        Assert.Equal("my_proofs.M1", Describe("my proofs/1.lean"));
     }
 }

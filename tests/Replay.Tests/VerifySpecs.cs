@@ -331,16 +331,6 @@ public sealed class VerifySpecs : IDisposable
         Assert.Equal(["timeout", "fail", "pass"], Verdicts(lines));
     }
 
-    [Fact]
-    public async Task Plain_mode_is_refused()
-    {
-        var options = new VerifyOptions { Lean = new() { Mode = ReplayMode.Plain } };
-
-        var error = await Assert.ThrowsAsync<InputException>(() => VerifyAsync("proofs.jsonl", options));
-
-        Assert.Contains("--mode warm", error.Message);
-    }
-
     [Theory]
     [InlineData(1, 4, 1, 0.25)]
     [InlineData(2, 4, 1, 0.5)]

@@ -14,8 +14,15 @@ public sealed class AllSpecs
         var first = await ReproProcess.RunAsync(command);
         var second = await ReproProcess.RunAsync(command);
 
-        Assert.All(Statuses(first), stage => Assert.Equal(stage.Key.Contains(':') ? "saved" : "ran", stage.Value));
-        Assert.All(Statuses(second), stage => Assert.Equal(stage.Key.Contains(':') ? "saved" : "cached", stage.Value));
+        static string Expected(string stage, string ofWholeRun) =>
+            stage.Split(':') switch
+            {
+                ["vet", _] => "skipped",
+                [_, _, ..] => "saved",
+                _ => ofWholeRun,
+            };
+        Assert.All(Statuses(first), stage => Assert.Equal(Expected(stage.Key, "ran"), stage.Value));
+        Assert.All(Statuses(second), stage => Assert.Equal(Expected(stage.Key, "cached"), stage.Value));
         Assert.True(JsonNode.DeepEquals(second.Json, JsonNode.Parse(File.ReadAllText(scratch.PathOf("out/run.json")))));
         Assert.Contains("elan", first.Error);
         Assert.InRange(

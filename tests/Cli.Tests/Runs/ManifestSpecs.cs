@@ -23,7 +23,7 @@ public sealed class ManifestSpecs
     [InlineData(OneCorpus + OneCorpus, 5, "comes twice")]
     [InlineData("\n[[corpus]]\nname = \"mine\"", 3, "`path` is missing")]
     [InlineData("[corpus]\nname = \"mine\"", 1, "[[corpus]]")]
-    [InlineData("", 1, "`corpus` is missing")]
+    [InlineData("", 1, "there is no corpus")]
     [InlineData("version = 2\nnovelty = 1", 1, "version 1, not 2")]
     [InlineData("[slurm]\nconcurrency = 0\n" + OneCorpus, 2, "above 0")]
     [InlineData("[audit]\nmax_jaccard = 5\n" + OneCorpus, 2, "not a percentage")]
