@@ -82,8 +82,20 @@ internal sealed partial class PlainAnswerJudge(ILean lean, LeanModule module, Re
     [GeneratedRegex(@"\Aopen ([\w. ]+)\z")]
     private static partial Regex Opening();
 
+    /// <summary>The first definition that the problem leaves for the answer to fill, if there is one.</summary>
+    private static Passage? OpenDefinition(ProbedText? stated) =>
+        stated?.Passages.FirstOrDefault(passage =>
+            !IsClaim(passage)
+            && stated.Declared.Any(one => one.Name == passage.Name && one.Axioms.Contains(Judge.SorryAxiom))
+        );
+
     private Judgement Compare(ProbedText? stated, ProbedText answer)
     {
+        if (OpenDefinition(stated) is { } open)
+        {
+            return new(Verdict.VerifierError, $"only the worker can judge a value for {Judge.NameOf(open.Name)}");
+        }
+
         var wanted = (stated?.Declared ?? []).Select(declared =>
             declared with
             {
