@@ -63,7 +63,7 @@ public sealed class RecordSpecs
     }
 
     [Fact]
-    public async Task Every_family_of_max_makes_an_edit_in_some_case()
+    public async Task Rows_of_max_name_the_family_that_made_them()
     {
         var families = new SortedSet<string>();
         foreach (
