@@ -11,6 +11,7 @@ internal static class Html
         pre { background: #f5f5f5; padding: .5rem; white-space: pre-wrap } .certain { color: #a00 }
         table { border-collapse: collapse; display: block; overflow-x: auto; font-variant-numeric: tabular-nums }
         th, td { border-bottom: 1px solid #ddd; padding: .25rem .75rem; text-align: left; white-space: nowrap }
+        td:first-child { white-space: normal; overflow-wrap: anywhere; min-width: 9rem }
         """;
 
     public static string Text(object? text) => WebUtility.HtmlEncode($"{text}");
