@@ -50,7 +50,7 @@ public sealed partial class KillSpecs : IDisposable
     [InlineData("polish ../rounds --fixpoint --skip-phase1 --workers 1")]
     [InlineData("verify ../rounds --jobs 1")]
     [InlineData("vet ../rounds --jobs 1")]
-    [InlineData("learn hybrid ../train --symbolic none --jobs 1 --generations ../answers.jsonl")]
+    [InlineData("learn hybrid ../rounds --symbolic none --jobs 1 --generations ../answers.jsonl")]
     [InlineData("elaborate ../rounds --jobs 1")]
     [InlineData("learn edit ../run/corpora/train --root .. --jobs 1 --generations ../answers.jsonl")]
     [InlineData("learn rewrite ../rounds --symbolic none --jobs 1 --generations ../answers.jsonl")]
@@ -59,6 +59,16 @@ public sealed partial class KillSpecs : IDisposable
         var edits = RowReader.Read(scratch.PathOf("run/corpora/train/training_pairs.jsonl")).Select(row => row.Fields);
         var answers = edits.Append(new() { ["file"] = "unused.lean", ["raw_output"] = "no proof" }).ToList();
         answers.ForEach(answer => answer["decoding_index"] = answer.ContainsKey("raw_output") ? "0" : "greedy");
+        var end = SourceText.Read(scratch.PathOf("rounds/unused.lean")).Length - "\r\n".Length;
+        answers.Add(
+            new()
+            {
+                ["file"] = "unused.lean",
+                ["start_byte"] = end - "omega".Length,
+                ["end_byte"] = end,
+                ["replacement"] = "grind",
+            }
+        );
         Json.WriteLines(scratch.PathOf("answers.jsonl"), answers);
 
         return KillAndRunAgainAsync($"{command} --out out", hidesLean: false);
