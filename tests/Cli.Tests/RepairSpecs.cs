@@ -8,6 +8,7 @@ public sealed class RepairSpecs : IDisposable
         theorem renamed (a b : Nat) (h : a < b) : a ≤ b := by
           have spare : 1 ≤ 2 := by decide
           exact Nat.le_of_lt' h
+        set_option maxHeartbeats 4000
         theorem stuck (a : Nat) : a ≤ a + 1 := by
           repeat rw [Nat.add_comm]
           omega

@@ -7,19 +7,22 @@ public sealed class WorkerPartSpecs : IDisposable
 
     private readonly Scratch scratch = new();
 
-    public static TheoryData<string> Parts => [.. WorkerSources.Bundled.Parts];
+    /// <summary>Each build takes a minute, so the quick share breaks all parts at once.</summary>
+    public static TheoryData<string> Parts =>
+        [string.Join(' ', WorkerSources.Bundled.Parts), .. Thoroughness.IsFull ? WorkerSources.Bundled.Parts : []];
 
     public void Dispose() => scratch.Dispose();
 
     [NeedsTheory("lean")]
     [MemberData(nameof(Parts))]
-    public async Task A_part_that_does_not_compile_stops_no_verdict_and_no_pass(string part)
+    public async Task Parts_that_do_not_compile_stop_no_verdict_and_no_pass(string names)
     {
-        var build = await BuildWithBrokenAsync(WorkerSources.ModuleOf(part));
+        var parts = names.Split(' ');
+        var build = await BuildWithBrokenAsync(parts.Select(WorkerSources.ModuleOf));
         var lean = new InstalledLean(build.Toolchain, new()) { Worker = build };
         var input = new ProofInput(scratch.Write("T.lean", Wasteful), "T.lean", "T.lean", "parts");
 
-        Assert.Equal([part], build.MissingParts.Keys);
+        Assert.Equal(parts, build.MissingParts.Keys);
         Assert.All(await SelfTest.RunAsync(lean, default), check => Assert.Equal(Health.Found, check.Status));
         foreach (var profile in (Profile[])[Profile.Paper, Profile.Max])
         {
@@ -39,10 +42,11 @@ public sealed class WorkerPartSpecs : IDisposable
     public Task A_core_that_does_not_compile_gives_no_worker() =>
         Assert.ThrowsAsync<WorkerUnavailableException>(() => BuildWithBrokenAsync("LeanPolish/Compat"));
 
-    private async Task<WorkerBuild> BuildWithBrokenAsync(string module)
+    private async Task<WorkerBuild> BuildWithBrokenAsync(params IEnumerable<string> modules)
     {
         var whole = await WorkerBuild.ObtainAsync((await RealLean.GetAsync()).Toolchain, say: null, default);
-        var texts = WorkerSources.Bundled.Texts.SetItem(module, "def broken := noSuchName");
+        var broken = modules.ToDictionary(module => module, _ => "def broken := noSuchName");
+        var texts = WorkerSources.Bundled.Texts.SetItems(broken);
         var build = whole with { Folder = scratch.PathOf("worker") };
         await build.InstallAsync(new(texts), whole.Folder, default);
         return build;

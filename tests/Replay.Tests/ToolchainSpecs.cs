@@ -19,7 +19,11 @@ public sealed class ToolchainSpecs
     [NeedsFact("lean", "sh")]
     public async Task Without_a_c_compiler_the_worker_is_interpreted_and_sees_everything()
     {
-        var judgements = await JudgeAsync("no-c-compiler", "");
+        var lean = await RealLean.GuardedAsync("no-c-compiler", "");
+        var whole = await WorkerBuild.ObtainAsync((await RealLean.GetAsync()).Toolchain, say: null, default);
+        await WorkerBuild.Of(lean.Toolchain).InstallAsync(WorkerSources.Bundled, earlier: whole.Folder, default);
+
+        var judgements = await JudgeAsync(lean);
 
         Assert.Equal(
             [Verdict.Pass, Verdict.Fail, Verdict.IntroducesSorry, Verdict.StatementChanged],
@@ -31,7 +35,7 @@ public sealed class ToolchainSpecs
     [NeedsFact("lean", "sh")]
     public async Task Where_the_worker_does_not_build_plain_lean_gives_the_same_verdicts()
     {
-        var judgements = await JudgeAsync("no-worker", "[ \"$1\" = -o ] && exit 1");
+        var judgements = await JudgeAsync(await RealLean.GuardedAsync("no-worker", "[ \"$1\" = -o ] && exit 1"));
 
         Assert.Equal(
             [Verdict.Pass, Verdict.Fail, Verdict.IntroducesSorry, Verdict.StatementChanged],
@@ -40,9 +44,9 @@ public sealed class ToolchainSpecs
         Assert.All(judgements, judgement => Assert.True(judgement.WithoutWorker));
     }
 
-    private static async Task<List<Judgement>> JudgeAsync(string name, string guard)
+    private static async Task<List<Judgement>> JudgeAsync(InstalledLean lean)
     {
-        using var slot = new WorkerSlot(await RealLean.GuardedAsync(name, guard));
+        using var slot = new WorkerSlot(lean);
         var verifier = new EditVerifier(slot, "Case.lean", new() { Mode = ReplayMode.Warm });
         var judgements = new List<Judgement>();
         foreach (var (original, replacement) in Edits)
