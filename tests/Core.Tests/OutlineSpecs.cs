@@ -18,6 +18,7 @@ public sealed class OutlineSpecs
     )]
     [InlineData("def f (n : Nat) : Nat := f n\ntermination_by n\nalias g := f", "def|alias")]
     [InlineData("def q := ('\"', r#\"\" def\"#, `def)\nattribute [local instance] q", "def|attribute")]
+    [InlineData("def page := <p> a theorem in here </p>\ntheorem inner : p := h", "def|theorem")]
     public void Commands_are_found_wherever_they_stand(string text, string keywords) =>
         Assert.Equal(keywords.Split('|'), LeanOutline.Of(text).Commands.Select(command => command.Keyword));
 

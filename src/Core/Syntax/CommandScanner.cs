@@ -134,6 +134,8 @@ internal sealed class CommandScanner(string text)
                 && !Keywords.Joins(word)
                 && (start > at || IsComplete() || StandsApart()),
             "end" when !IsFirstOnLine(at) && Keywords.Command(command.Keyword) is null => false,
+            // A reserved word is no name, so this is prose in a library's own syntax, such as HTML.
+            "theorem" or "lemma" when Keywords.Joins(Lexemes.FirstWord(text.AsSpan(start + word.Length))) => false,
             "deriving" => Lexemes.FirstWord(text.AsSpan(start + word.Length)) is "instance",
             var keyword when Keywords.IsAlsoInProofs(keyword) && !IsSetting() => IsOutsideProof(),
             _ => true,
