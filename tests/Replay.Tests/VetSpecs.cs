@@ -57,6 +57,27 @@ public sealed class VetSpecs : IDisposable
     }
 
     [NeedsFact("lean")]
+    public async Task A_subtraction_is_reported_if_values_stop_it_at_zero_or_none_can_be_tried()
+    {
+        var file = scratch.Write(
+            "Problems.lean",
+            """
+            opaque p : Nat → Prop
+            theorem never (n : Nat) : p (2 ^ (n + 1) - (n + 2)) := sorry
+            theorem large (n : Nat) : p (500 - n) := sorry
+            theorem free (f : Nat → Nat) : p (f 1 - f 2) := sorry
+            theorem pinned (f : Nat → Nat) (h : f 2 = 5) : p (f 1 ^ f 2 - f 1) := sorry
+            theorem list (l : List Nat) : p (l.length - 1) := sorry
+            """
+        );
+
+        var findings = await VetAsync(file);
+
+        var truncated = findings.Where(of => of.Any(finding => finding.Text("kind") == "truncation"));
+        Assert.Equal(["large", "free", "list"], truncated.Select(of => of.Key));
+    }
+
+    [NeedsFact("lean")]
     public async Task Verify_gives_the_score_with_and_without_faulty_problems()
     {
         await VetAsync(Suspects);

@@ -28,14 +28,24 @@ private abbrev HazardM := ReaderT VetRequest (StateRefT (Array Hazard) TermElabM
 
 private def assuming (fact : Expr) (action : HazardM Unit) : HazardM Unit := withLocalDeclD `given fact fun _ => action
 
+/-- A claim about its own variables alone, under the hypotheses that mention no others. -/
+private def closedOver (claim : Expr) : MetaM Expr := do
+  let isOwn (id : FVarId) := claim.containsFVar id
+  let kept ← (← getLCtx).getFVars.filterM fun x => do
+    return isOwn x.fvarId! || ((← isProof x) && !(← inferType x).hasAnyFVar (!isOwn ·))
+  mkForallFVars kept claim
+
+/-- Many guards that hold are hard to prove, so it takes values for which one fails. Where none can be tried, only
+a division is trusted, since most of those are exact. -/
+private def isDoubtful (heartbeats : Nat) (guard : Guard) : TermElabM Bool := do
+  let canBeTried ← (collectFVars {} guard.claim).fvarIds.allM fun id => do hasValues (← id.getType)
+  if canBeTried then canFail heartbeats (← closedOver guard.claim) else return guard.operation != "division"
+
 private def check (e : Expr) (guard : Guard) : HazardM Unit := do
   let request ← read
   let term := toString (← ppExpr e)
   if (← get).any (·.term == term) || (← firstProving request.guards request.heartbeats guard.claim).isSome then return
-  -- An exact division is seldom easy to prove exact, so it takes values that show it rounding.
-  if guard.operation == "division" then
-    let closed ← if guard.claim.hasFVar then mkForallFVars (← getLCtx).getFVars guard.claim else pure guard.claim
-    if (← counterexample request.heartbeats request.heartbeats closed).isNone then return
+  unless ← isDoubtful request.heartbeats guard do return
   let hazard := { operation := guard.operation, term, type := toString (← ppExpr (← inferType e)) }
   modify (·.push hazard)
 

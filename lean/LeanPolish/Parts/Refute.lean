@@ -40,6 +40,22 @@ private def valuesOf (type : Expr) : MetaM (Array (String × Expr)) := do
     | _ => []
   values.toArray.mapM id
 
+/-- Two constant functions and the identity, where the type has them. -/
+private def functionsOf (type : Expr) : MetaM (Array (String × Expr)) := do
+  let some (domain, range) := type.arrow? | return #[]
+  let values ← valuesOf range
+  let constants := (values.extract 0 2).map fun (text, value) => (s!"fun _ => {text}", .lam `x domain value .default)
+  return if domain == range then constants.push ("fun x => x", .lam `x domain (.bvar 0) .default) else constants
+
+/-- Whether `canFail` has values to try for a variable of this type. -/
+def hasValues (type : Expr) : MetaM Bool := return !(← valuesOf type).isEmpty || !(← functionsOf type).isEmpty
+
+private def numeralsIn : Expr → List Nat
+  | .lit (.natVal n) => [n]
+  | .app a b | .forallE _ a b _ | .lam _ a b _ => numeralsIn a ++ numeralsIn b
+  | .mdata _ inner => numeralsIn inner
+  | _ => []
+
 /-- A value that Plausible printed, if it can be read back. -/
 private def valueOf (heartbeats : Nat) (type : Expr) (text : String) : TermElabM (Array (String × Expr)) := do
   let .ok term := Parser.runParserCategory (← getEnv) `term text | return #[]
@@ -66,6 +82,14 @@ private structure Search where
   width : Nat
   /-- The one value to try for some variables, by their names. -/
   given : List (String × String) := []
+  /-- If there are any, numbers take these values as well, and functions are tried too. -/
+  numerals : List Nat := []
+
+private def Search.valuesFor (search : Search) (type : Expr) : MetaM (Array (String × Expr)) := do
+  let small := (← valuesOf type).extract 0 search.width
+  if search.numerals.isEmpty then return small
+  if small.isEmpty then return ← functionsOf type
+  return small ++ (← search.numerals.toArray.mapM fun n => return (toString n, ← mkNumeral type n))
 
 private partial def Search.refute (search : Search) (claim : Expr) (found : Counterexample) : TermElabM (Option Counterexample) := do
   if (← IO.getNumHeartbeats) > search.deadline then return none
@@ -76,8 +100,8 @@ private partial def Search.refute (search : Search) (claim : Expr) (found : Coun
     return ← search.refute (body.instantiate1 (← mkSorry type false)) { found with arguments := found.arguments.push s!"by {tactic}" }
   let values ← match search.given.lookup (toString name) with
     | some text => valueOf search.heartbeats type text
-    | none => valuesOf type
-  (values.extract 0 search.width).findSomeM? fun (text, value) =>
+    | none => search.valuesFor type
+  values.findSomeM? fun (text, value) =>
     search.refute (body.instantiate1 value)
       { found with arguments := found.arguments.push text, values := found.values.push s!"{name.eraseMacroScopes} = {text}" }
 
@@ -87,7 +111,14 @@ def counterexample (heartbeats total : Nat) (claim : Expr) : TermElabM (Option C
   let widths := if claim.isForall then [3, 13] else [0]
   widths.findSomeM? fun width => Search.refute { heartbeats, deadline, width } claim {}
 
-/-- The same with Plausible, for lists and the like. Numbers are left to `counterexample`, since no budget stops compiled code. -/
+/-- Whether some values make a closed proposition false. Its own numerals and their successors are among those tried. -/
+def canFail (heartbeats : Nat) (claim : Expr) : TermElabM Bool := do
+  let numerals := (0 :: numeralsIn claim).foldl (fun found n => (found.insert n).insert (n + 1)) []
+  [3, 13].anyM fun width => do
+    let deadline := (← IO.getNumHeartbeats) + heartbeats * 1000
+    return (← Search.refute { heartbeats, deadline, width, numerals } claim {}).isSome
+
+/-- The same as `counterexample` with Plausible, for lists and the like. Numbers are left to `counterexample`, since no budget stops compiled code. -/
 def sampledCounterexample (heartbeats total : Nat) (claim : Expr) : TermElabM (Option Counterexample) := do
   let isOtherData (x : Expr) : MetaM Bool := do return !(← isProof x) && (← valuesOf (← inferType x)).isEmpty
   unless ← forallTelescope claim fun locals _ => locals.anyM (isOtherData ·) do return none
