@@ -47,6 +47,19 @@ public sealed class InPlaceSpecs : IDisposable
         Assert.Contains("Locked.lean was left as it is, because it is read-only", result.Error);
     }
 
+    [NeedsFact("lean", "chown", "stat")]
+    public async Task A_file_keeps_its_owner()
+    {
+        var path = scratch.Write("Theirs.lean", Wasteful);
+        var owner = Environment.IsPrivilegedProcess ? "nobody" : Environment.UserName;
+        await CliWrap.Cli.Wrap("chown").WithArguments([owner, path]).ExecuteBufferedAsync();
+
+        await ReproAsync("polish", "Theirs.lean", "--in-place");
+
+        var found = await CliWrap.Cli.Wrap("stat").WithArguments(["--format=%U", path]).ExecuteBufferedAsync();
+        Assert.Equal((Short, owner), (File.ReadAllText(path), found.StandardOutput.Trim()));
+    }
+
     [NeedsTheory("lean")]
     [InlineData("paper")]
     [InlineData("max")]
