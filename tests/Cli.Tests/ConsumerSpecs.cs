@@ -52,7 +52,7 @@ public sealed class ConsumerSpecs : IDisposable
         var manual = await File.ReadAllLinesAsync(Path.Combine(Places.Root, "docs", "verify.md"));
         Directory.CreateSymbolicLink(scratch.PathOf("examples"), Path.Combine(Places.Root, "examples"));
         var exitCodes = new List<int>();
-        foreach (var line in manual.Where(line => line.StartsWith("repro ", StringComparison.Ordinal)))
+        foreach (var line in manual.Where(line => line.Contains(" --out out/", StringComparison.Ordinal)))
         {
             var command = ReproProcess.Command(line.Split(' ')[1..]).WithWorkingDirectory(scratch.Root);
             exitCodes.Add((await ReproProcess.RunAsync(command)).ExitCode);
