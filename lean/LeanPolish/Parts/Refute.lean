@@ -105,16 +105,18 @@ private partial def Search.refute (search : Search) (claim : Expr) (found : Coun
     search.refute (body.instantiate1 value)
       { found with arguments := found.arguments.push text, values := found.values.push s!"{name.eraseMacroScopes} = {text}" }
 
+/-- A narrow search and then a wide one. A claim without variables needs only one. -/
+private def widthsFor (claim : Expr) : List Nat := if claim.isForall then [3, 13] else [0]
+
 /-- Values that satisfy the hypotheses of a closed proposition and not its conclusion. `total` bounds the whole search. -/
 def counterexample (heartbeats total : Nat) (claim : Expr) : TermElabM (Option Counterexample) := do
   let deadline := (← IO.getNumHeartbeats) + total * 1000
-  let widths := if claim.isForall then [3, 13] else [0]
-  widths.findSomeM? fun width => Search.refute { heartbeats, deadline, width } claim {}
+  (widthsFor claim).findSomeM? fun width => Search.refute { heartbeats, deadline, width } claim {}
 
 /-- Whether some values make a closed proposition false. Its own numerals and their successors are among those tried. -/
 def canFail (heartbeats : Nat) (claim : Expr) : TermElabM Bool := do
   let numerals := (0 :: numeralsIn claim).foldl (fun found n => (found.insert n).insert (n + 1)) []
-  [3, 13].anyM fun width => do
+  (widthsFor claim).anyM fun width => do
     let deadline := (← IO.getNumHeartbeats) + heartbeats * 1000
     return (← Search.refute { heartbeats, deadline, width, numerals } claim {}).isSome
 
