@@ -68,4 +68,7 @@ public sealed record PolishSummary
     public IReadOnlyList<FamilyShare> Families { get; init; } = [];
 
     public IReadOnlyList<FileFailure> Failures { get; init; } = [];
+
+    /// <summary>Whether <see cref="FileReport.IsFinal"/> holds for every file.</summary>
+    internal bool IsFinal { get; init; } = true;
 }

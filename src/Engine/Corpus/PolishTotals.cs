@@ -51,6 +51,7 @@ internal sealed class PolishTotals
             DeclarationsLeft = reports.Sum(report => report.Left?.Count ?? 0),
             BudgetsSpent = reports.Sum(report => report.BudgetSpent?.Count ?? 0),
             Interrupted = reports.Count(report => report.Interrupted),
+            IsFinal = reports.TrueForAll(report => report.IsFinal),
             Families = [.. families.Values],
             Failures =
             [

@@ -40,7 +40,7 @@ internal sealed class ResultStore(string corpusFolder)
 
     /// <summary>Whether the result with this key is there, and trying again could not give a better one.</summary>
     public bool HasFinal(ProofInput input, string key) =>
-        Read(input) is { } stored && stored.Key == key && !MayBeLuck(stored.Result.Report);
+        Read(input) is { } stored && stored.Key == key && stored.Result.Report.IsFinal;
 
     public FileResult? Find(ProofInput input) => Read(input)?.Result;
 
@@ -51,14 +51,6 @@ internal sealed class ResultStore(string corpusFolder)
 
     /// <summary>Where Lean's answers are kept while an input has no result.</summary>
     internal string JournalOf(ProofInput input) => input.Output(folder, ".journal");
-
-    /// <summary>
-    /// On a machine that is less busy, the file or the declaration that was given up might go through.
-    /// </summary>
-    private static bool MayBeLuck(FileReport report) =>
-        report.Cause is FailureCause.Watchdog or FailureCause.WorkerDied or FailureCause.NeedsSandbox
-        || (report.Cause is FailureCause.FreshCheckFailed && report.WatchdogFired)
-        || (report.Left ?? []).Any(left => left.Cause == LeftCause.Hangs);
 
     private string PathOf(ProofInput input) => input.Output(folder, ".result");
 

@@ -97,6 +97,12 @@ internal sealed record FileReport
     /// <summary>Rows of every type.</summary>
     public IReadOnlyList<JsonObject> TrainingPairs { get; init; } = [];
 
+    /// <summary>False if something was given up that might go through on a machine that is less busy.</summary>
+    internal bool IsFinal =>
+        !WatchdogFired
+        && Cause is not (FailureCause.Watchdog or FailureCause.WorkerDied or FailureCause.NeedsSandbox)
+        && (Left ?? []).All(left => left.Cause != LeftCause.Hangs);
+
     internal static FileReport Of(FileHistory history, Provenance provenance)
     {
         var before = TextSize.Of(history.Source);

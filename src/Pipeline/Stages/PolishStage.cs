@@ -109,9 +109,7 @@ internal sealed class PolishStage(RunRequest run, CorpusPlan corpus) : Stage(run
             CheckFailed: summary.Failed == summary.Files
         )
         {
-            IsFinal = !summary.Failures.Any(failure =>
-                failure.Cause is FailureCause.Watchdog or FailureCause.WorkerDied or FailureCause.NeedsSandbox
-            ),
+            IsFinal = summary.IsFinal,
         };
     }
 }
