@@ -108,8 +108,12 @@ def current : SessionM (Loaded × Library) := do
 private def checkEdit (request : CheckRequest) : SessionM Checked := do
   let (base, library) ← current
   let recent ← modifyGet fun s => (s.recent, { s with recent := none })
-  let known := recent.filter fun last =>
-    request.adopt && last.edited.doc.bytes.data == (base.doc.splice request.start request.stop request.text).bytes.data
+  let spliced := base.doc.splice request.start request.stop request.text
+  -- An edit of the comments after the imports moves the first command, or makes code of them.
+  let base ← match ← (importFor spliced.input).run with
+    | .error errors => return { errors }
+    | .ok (_, parser) => pure { base with doc.first.parser := parser }
+  let known := recent.filter fun last => request.adopt && last.edited.doc.bytes.data == spliced.bytes.data
   let check : StateT Variants IO Verdict := known.elim (base.check library request) pure
   let (verdict@{ checked, edited, isWhole }, variants) ← check.run (← get).variants
   if request.adopt then

@@ -4,6 +4,7 @@ namespace LeanPolish.Replay.Tests;
 public sealed class SoundnessSpecs
 {
     private const string Source = """
+        -- A comment opens the file.
         inductive Tree | leaf | node (left right : Tree)
         inductive Rose | node (children : List Rose)
         structure Point where
@@ -43,6 +44,8 @@ public sealed class SoundnessSpecs
         ("exact Nat.le_succ a", "omega", "pass"),
         ("exact Nat.le_of_lt h", "omega\ntheorem extra : True := trivial", "pass"),
         ("exact Nat.le_of_lt h", "(trace \"error: sorry\"; omega)", "pass"),
+        ("A comment opens the file.", "Shorter.", "pass"),
+        ("-- A comment", "No A comment", "fail"),
         ("⟨3,", "⟨4,", "statement_changed"),
         ("def three : Fin 5 := ⟨3, by decide⟩", $"{MacroThree}\ndef three : Fin 5 := 4", "statement_changed"),
         ("def three : Fin 5 := ⟨3, by decide⟩", MacroThree, "statement_changed"),
