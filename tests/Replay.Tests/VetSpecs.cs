@@ -78,6 +78,23 @@ public sealed class VetSpecs : IDisposable
     }
 
     [NeedsFact("lean")]
+    public async Task A_hypothesis_may_give_a_value_or_be_false_on_its_own()
+    {
+        var file = scratch.Write(
+            "Problems.lean",
+            """
+            theorem valued (n : Nat) (h : n = 100) : n ^ 3 % 7 = 2 := sorry
+            theorem divides (k : Nat) (h : ∀ n : Nat, n ∣ 14) : k ^ 2 = 24 := sorry
+            """
+        );
+
+        var findings = await VetAsync(file);
+
+        Assert.Equal("It is false for n = (100 : Nat).", findings["valued"].Single().Text("message"));
+        Assert.Equal("vacuous", findings["divides"].Single().Text("kind"));
+    }
+
+    [NeedsFact("lean")]
     public async Task Verify_gives_the_score_with_and_without_faulty_problems()
     {
         await VetAsync(Suspects);

@@ -10,6 +10,11 @@ open Lean Elab Meta
 private def tentatively (heartbeats : Nat) (action : TermElabM α) : TermElabM (Option α) :=
   withoutModifyingState <| tryCatchRuntimeEx (some <$> withBudget heartbeats action) fun _ => pure none
 
+/-- With all the types that it takes to read it back. -/
+def printed (term : Expr) : MetaM String :=
+  let explicit := [`pp.numericTypes, `pp.funBinderTypes, `pp.coercions.types, `pp.letVarTypes, `pp.proofs, `pp.deepTerms]
+  withOptions (explicit.foldl (·.setBool · true)) do return (← ppExpr term).pretty 1000000
+
 /-- The first of these tactics that proves a proposition. One that the imports lack is passed over. -/
 def firstProving (tactics : Array String) (heartbeats : Nat) (claim : Expr) : TermElabM (Option String) :=
   tactics.findM? fun text => do
@@ -73,6 +78,15 @@ private def sampled (heartbeats : Nat) (claim : Expr) : TermElabM (List (String 
     | [name, value] => some (name, value)
     | _ => none
 
+/-- The value that a hypothesis gives the first variable of a claim, as `a = 8` and `∀ x, f x = x + 1` do. -/
+private def definedValue (claim : Expr) : MetaM (Option (String × Expr)) :=
+  forallTelescope claim fun locals _ => locals.findSomeM? fun hypothesis => do
+    forallTelescope (← inferType hypothesis) fun arguments equation => do
+      let some (_, left, right) := equation.eq? | return none
+      let value ← mkLambdaFVars arguments right
+      unless left == mkAppN locals[0]! arguments && !value.hasFVar do return none
+      return (← printed value, value)
+
 private structure Search where
   /-- For each test of a hypothesis or a conclusion. -/
   heartbeats : Nat
@@ -98,11 +112,12 @@ private partial def Search.refute (search : Search) (claim : Expr) (found : Coun
   if ← isProp type then
     let some tactic ← evaluated search.heartbeats type | return none
     return ← search.refute (body.instantiate1 (← mkSorry type false)) { found with arguments := found.arguments.push s!"by {tactic}" }
-  let values ← match search.given.lookup (toString name) with
-    | some text => valueOf search.heartbeats type text
-    | none => search.valuesFor type
+  let values ← match search.given.lookup (toString name), ← definedValue claim with
+    | some text, _ => valueOf search.heartbeats type text
+    | none, some defined => pure #[defined]
+    | none, none => search.valuesFor type
   values.findSomeM? fun (text, value) =>
-    search.refute (body.instantiate1 value)
+    search.refute (body.instantiateBetaRevRange 0 1 #[value])
       { found with arguments := found.arguments.push text, values := found.values.push s!"{name.eraseMacroScopes} = {text}" }
 
 /-- A narrow search and then a wide one. A claim without variables needs only one. -/

@@ -22,16 +22,21 @@ private def variablesOf (statement : Expr) (written : Array Name) : MetaM (Array
         isAutoBound := declaration.binderInfo.isImplicit && !written.contains declaration.userName
         isUsed := types.any (·.containsFVar x.fvarId!) }
 
-/-- With all the types that it takes to read it back. -/
-private def printed (statement : Expr) : MetaM String :=
-  let explicit := [`pp.numericTypes, `pp.funBinderTypes, `pp.coercions.types, `pp.letVarTypes, `pp.proofs, `pp.deepTerms]
-  withOptions (explicit.foldl (·.setBool · true)) do return (← ppExpr statement).pretty 1000000
+/-- A tactic that proves `False` from a hypothesis which has a counterexample of its own. -/
+private def refutedHypothesis (request : VetRequest) (locals : Array Expr) : TermElabM (Option String) :=
+  locals.findSomeM? fun x => do
+    let declaration ← x.fvarId!.getDecl
+    unless ← pure (!declaration.type.hasFVar && isNameable (← getLCtx) declaration) <&&> isProof x do return none
+    let some found ← counterexample request.heartbeats request.heartbeats declaration.type | return none
+    let arguments := String.join (found.arguments.toList.map (s!" ({·})"))
+    return s!"exact absurd (@{declaration.userName}{arguments}) (by {found.refutation})"
 
 private def examine (request : VetRequest) (written : Array Name) (statement : Expr) : TermElabM Examined := withBudget 0 do
   let prove := firstProving request.closers request.heartbeats
   let (contradiction, closer) ← forallTelescope statement fun locals conclusion => do
     let mayBeVacuous := (← locals.anyM (isProof ·)) && !conclusion.isConstOf ``False
-    return (← (if mayBeVacuous then prove (mkConst ``False) else pure none), ← prove conclusion)
+    let attempts := if mayBeVacuous then [prove (mkConst ``False), refutedHypothesis request locals] else []
+    return (← attempts.findSomeM? id, ← prove conclusion)
   let isProved := contradiction.isSome || closer.isSome
   let searches := if isProved then [] else [counterexample, sampledCounterexample]
   let counterexample ← searches.findSomeM? (· request.heartbeats request.searchHeartbeats statement)
