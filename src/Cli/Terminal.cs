@@ -1,5 +1,4 @@
 using System.Text.Json;
-using LeanPolish.Core;
 using Spectre.Console;
 
 namespace LeanPolish.Cli;

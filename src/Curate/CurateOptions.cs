@@ -1,5 +1,3 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Curate;
 
 /// <param name="Train">Read in this order; of two equal rows the first is kept.</param>

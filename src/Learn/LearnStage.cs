@@ -1,5 +1,3 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Learn;
 
 /// <summary>What the <c>learn</c> stage does. The controls and the ranker need no model and no Lean; the rest runs only if it is named.</summary>

@@ -1,5 +1,3 @@
-using LeanPolish.Replay;
-
 namespace LeanPolish.Pipeline;
 
 /// <summary>

@@ -1,5 +1,4 @@
 using System.Text.Json.Serialization;
-using LeanPolish.Replay;
 
 namespace LeanPolish.Pipeline;
 

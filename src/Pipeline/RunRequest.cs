@@ -1,6 +1,4 @@
 using System.Collections.Concurrent;
-using LeanPolish.Engine;
-using LeanPolish.Replay;
 
 namespace LeanPolish.Pipeline;
 

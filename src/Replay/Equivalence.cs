@@ -1,5 +1,3 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Replay;
 
 /// <summary>Tries to prove each theorem of a pair from the other, with cheap tactics.</summary>

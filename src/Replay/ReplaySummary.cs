@@ -1,5 +1,3 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Replay;
 
 /// <summary>The counts of a replay, for one file of rows or for all.</summary>

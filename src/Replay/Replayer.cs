@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using LeanPolish.Core;
 
 namespace LeanPolish.Replay;
 

@@ -1,5 +1,3 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Report;
 
 /// <summary>Rebuilds the paper's tables and figures, and a run's beside them.</summary>

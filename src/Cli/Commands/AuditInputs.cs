@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
-using LeanPolish.Core;
 using LeanPolish.Curate;
 
 namespace LeanPolish.Cli;

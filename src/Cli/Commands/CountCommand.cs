@@ -1,5 +1,4 @@
 using System.CommandLine;
-using LeanPolish.Core;
 
 namespace LeanPolish.Cli;
 

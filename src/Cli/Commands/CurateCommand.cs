@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Globalization;
-using LeanPolish.Core;
 using LeanPolish.Curate;
 
 namespace LeanPolish.Cli;

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using LeanPolish.Core;
 using LeanPolish.Engine;
 using LeanPolish.Pipeline;
 using static LeanPolish.Cli.CommonOptions;

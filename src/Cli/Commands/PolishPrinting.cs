@@ -1,4 +1,3 @@
-using LeanPolish.Core;
 using LeanPolish.Engine;
 
 namespace LeanPolish.Cli;

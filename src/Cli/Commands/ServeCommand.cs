@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Net;
-using LeanPolish.Core;
 using LeanPolish.Server;
 
 namespace LeanPolish.Cli;

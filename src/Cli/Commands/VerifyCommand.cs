@@ -1,5 +1,4 @@
 using System.CommandLine;
-using LeanPolish.Core;
 using LeanPolish.Replay;
 
 namespace LeanPolish.Cli;

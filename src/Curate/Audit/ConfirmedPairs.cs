@@ -1,5 +1,4 @@
 using CsvHelper;
-using LeanPolish.Core;
 
 namespace LeanPolish.Curate;
 

@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using DiffPlex;
-using LeanPolish.Core;
 
 namespace LeanPolish.Curate;
 

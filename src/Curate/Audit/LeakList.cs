@@ -1,6 +1,5 @@
 using System.Globalization;
 using CsvHelper;
-using LeanPolish.Core;
 
 namespace LeanPolish.Curate;
 

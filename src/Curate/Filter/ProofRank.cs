@@ -1,5 +1,3 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Curate;
 
 /// <summary>Orders the proofs of one theorem. A <c>sorry</c> or a failure is short too, so length comes last.</summary>

@@ -1,5 +1,3 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Curate;
 
 /// <summary>What replay said of each edit, found by what the edit does and not by its place in a file.</summary>

@@ -1,5 +1,3 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Curate;
 
 /// <summary>Tells, without Lean, whether two texts state the same theorem.</summary>

@@ -1,5 +1,3 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Curate;
 
 /// <summary>The keys that <c>repro elaborate</c> wrote.</summary>

@@ -1,6 +1,5 @@
 using System.Collections.Frozen;
 using System.Runtime.InteropServices;
-using LeanPolish.Core;
 
 namespace LeanPolish.Curate;
 

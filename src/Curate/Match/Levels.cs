@@ -1,4 +1,3 @@
-using LeanPolish.Core;
 using static LeanPolish.Curate.LeakageLevel;
 
 namespace LeanPolish.Curate;

@@ -1,5 +1,3 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Curate;
 
 /// <summary>What passes along the stream, and is kept or dropped as a whole: a row or a Lean file.</summary>

@@ -2,7 +2,6 @@ using System.Buffers;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using LeanPolish.Core;
 
 namespace LeanPolish.Curate;
 

@@ -1,5 +1,3 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Curate;
 
 /// <summary>Describes a release of edits, and writes the trainers' settings.</summary>

@@ -1,5 +1,3 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Curate;
 
 /// <summary>What a release of edits says of all its rows, held-out ones too.</summary>

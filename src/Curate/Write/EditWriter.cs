@@ -1,5 +1,3 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Curate;
 
 /// <summary>Reads edit rows again, and sends each to its shard and to the training sets that want it.</summary>

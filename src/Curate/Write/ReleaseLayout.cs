@@ -1,5 +1,3 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Curate;
 
 /// <summary>The paths in a release, from its folder and with forward slashes.</summary>

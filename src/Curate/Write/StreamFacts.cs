@@ -1,5 +1,4 @@
 using System.Security.Cryptography;
-using LeanPolish.Core;
 
 namespace LeanPolish.Curate;
 

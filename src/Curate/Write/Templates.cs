@@ -1,6 +1,5 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
-using LeanPolish.Core;
 using Scriban;
 using Scriban.Runtime;
 

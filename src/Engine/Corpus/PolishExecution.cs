@@ -1,5 +1,3 @@
-using LeanPolish.Replay;
-
 namespace LeanPolish.Engine;
 
 /// <summary>How the work is carried out. None of it changes a result, short of running out of memory.</summary>

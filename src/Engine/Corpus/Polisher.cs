@@ -1,6 +1,4 @@
 using System.Reflection;
-using LeanPolish.Core;
-using LeanPolish.Replay;
 
 namespace LeanPolish.Engine;
 

@@ -1,6 +1,4 @@
 using System.Text.Json;
-using LeanPolish.Core;
-using LeanPolish.Replay;
 
 namespace LeanPolish.Engine;
 

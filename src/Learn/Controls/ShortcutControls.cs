@@ -1,6 +1,3 @@
-using LeanPolish.Core;
-using LeanPolish.Engine;
-
 namespace LeanPolish.Learn;
 
 /// <summary>

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using LeanPolish.Core;
 
 namespace LeanPolish.Learn;
 

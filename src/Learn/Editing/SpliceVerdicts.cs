@@ -1,6 +1,4 @@
 using System.Text.Json.Nodes;
-using LeanPolish.Core;
-using LeanPolish.Replay;
 
 namespace LeanPolish.Learn;
 

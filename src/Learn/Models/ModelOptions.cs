@@ -1,5 +1,3 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Learn;
 
 public enum ModelApi

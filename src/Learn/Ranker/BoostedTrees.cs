@@ -1,4 +1,3 @@
-using LeanPolish.Core;
 using Microsoft.ML;
 using Microsoft.ML.Data;
 using Microsoft.ML.Trainers.LightGbm;

@@ -1,5 +1,3 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Learn;
 
 /// <summary>Training and held-out pools that share no goal hash.</summary>

@@ -1,5 +1,3 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Learn;
 
 /// <summary>One row of the paper's ranking table. Shares run from 0 to 1.</summary>

@@ -1,7 +1,5 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using LeanPolish.Core;
-using LeanPolish.Engine;
 
 namespace LeanPolish.Learn;
 

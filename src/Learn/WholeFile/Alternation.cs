@@ -1,7 +1,3 @@
-using LeanPolish.Core;
-using LeanPolish.Engine;
-using LeanPolish.Replay;
-
 namespace LeanPolish.Learn;
 
 /// <summary>

@@ -1,6 +1,3 @@
-using LeanPolish.Core;
-using LeanPolish.Replay;
-
 namespace LeanPolish.Learn;
 
 /// <summary>Step 5 of Algorithm 2: edits that pass alone may not pass together.</summary>

@@ -1,5 +1,4 @@
 using System.Text.Json.Serialization;
-using LeanPolish.Core;
 
 namespace LeanPolish.Learn;
 

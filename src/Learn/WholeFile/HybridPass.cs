@@ -1,6 +1,3 @@
-using LeanPolish.Core;
-using LeanPolish.Engine;
-
 namespace LeanPolish.Learn;
 
 /// <summary>Steps 3 to 5 of the paper's Algorithm 2.</summary>

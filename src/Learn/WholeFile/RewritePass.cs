@@ -1,6 +1,3 @@
-using LeanPolish.Core;
-using LeanPolish.Replay;
-
 namespace LeanPolish.Learn;
 
 /// <summary>Asks for the whole file k times, and keeps the shortest that replay passes.</summary>

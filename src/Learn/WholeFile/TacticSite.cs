@@ -1,7 +1,3 @@
-using LeanPolish.Core;
-using LeanPolish.Engine;
-using LeanPolish.Replay;
-
 namespace LeanPolish.Learn;
 
 /// <summary>A tactic for which a local editor is asked. Unlike the menu's sites, it need not close its goal.</summary>

@@ -1,6 +1,3 @@
-using LeanPolish.Engine;
-using LeanPolish.Replay;
-
 namespace LeanPolish.Learn;
 
 public enum NeuralPass

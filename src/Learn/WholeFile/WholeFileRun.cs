@@ -1,7 +1,4 @@
 using System.Collections.Concurrent;
-using LeanPolish.Core;
-using LeanPolish.Engine;
-using LeanPolish.Replay;
 
 namespace LeanPolish.Learn;
 

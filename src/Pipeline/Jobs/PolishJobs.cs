@@ -1,6 +1,3 @@
-using LeanPolish.Engine;
-using LeanPolish.Replay;
-
 namespace LeanPolish.Pipeline;
 
 /// <summary>Gets a result for each of some proofs into their store, here or on a cluster.</summary>

@@ -1,5 +1,3 @@
-using LeanPolish.Replay;
-
 namespace LeanPolish.Pipeline;
 
 /// <summary>Takes a stage's work to an executor.</summary>

@@ -1,6 +1,4 @@
 using System.Text.Json;
-using LeanPolish.Engine;
-using LeanPolish.Replay;
 
 namespace LeanPolish.Pipeline;
 

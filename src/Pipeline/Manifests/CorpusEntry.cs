@@ -1,5 +1,3 @@
-using LeanPolish.Engine;
-
 namespace LeanPolish.Pipeline;
 
 /// <summary>The side of the leakage audit on which a corpus stands.</summary>

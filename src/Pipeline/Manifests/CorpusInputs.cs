@@ -1,8 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.RegularExpressions;
-using LeanPolish.Engine;
-using LeanPolish.Replay;
 
 namespace LeanPolish.Pipeline;
 

@@ -1,5 +1,3 @@
-using LeanPolish.Engine;
-
 namespace LeanPolish.Pipeline;
 
 /// <summary>A corpus of a run: an entry of the manifest, or one of its variants.</summary>

@@ -1,6 +1,4 @@
 using LeanPolish.Curate;
-using LeanPolish.Engine;
-using LeanPolish.Replay;
 
 namespace LeanPolish.Pipeline;
 

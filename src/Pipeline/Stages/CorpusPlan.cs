@@ -1,6 +1,3 @@
-using LeanPolish.Engine;
-using LeanPolish.Replay;
-
 namespace LeanPolish.Pipeline;
 
 /// <summary>Why a corpus has no Lean that can check it, and how to get one.</summary>

@@ -1,6 +1,3 @@
-using LeanPolish.Engine;
-using LeanPolish.Replay;
-
 namespace LeanPolish.Pipeline;
 
 /// <summary>Fills <c>corpora/NAME</c>: by shortening the proofs, or else from released rows or saved outputs.</summary>

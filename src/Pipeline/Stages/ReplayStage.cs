@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using LeanPolish.Replay;
 
 namespace LeanPolish.Pipeline;
 

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using LeanPolish.Engine;
 
 namespace LeanPolish.Pipeline;
 

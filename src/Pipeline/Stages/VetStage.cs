@@ -1,5 +1,3 @@
-using LeanPolish.Replay;
-
 namespace LeanPolish.Pipeline;
 
 /// <summary>Fills <c>vet/NAME</c> with the findings about a corpus's statements.</summary>

@@ -1,5 +1,3 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Replay;
 
 /// <summary>Gives whole proofs their verdicts. It is not for concurrent use.</summary>

@@ -1,5 +1,4 @@
 using System.Text;
-using LeanPolish.Core;
 
 namespace LeanPolish.Replay;
 

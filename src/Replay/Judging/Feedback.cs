@@ -1,5 +1,3 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Replay;
 
 /// <summary>Something that Lean said about a place. Lines count from 1, and columns from 0 in code points.</summary>

@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
-using LeanPolish.Core;
 
 namespace LeanPolish.Replay;
 

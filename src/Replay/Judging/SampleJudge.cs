@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
-using LeanPolish.Core;
 
 namespace LeanPolish.Replay;
 

@@ -1,5 +1,3 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Replay;
 
 /// <summary>One of several tasks that divide some problems among them, without talking to each other.</summary>

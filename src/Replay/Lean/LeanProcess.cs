@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Text;
-using LeanPolish.Core;
 
 namespace LeanPolish.Replay;
 

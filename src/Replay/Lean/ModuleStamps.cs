@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using LeanPolish.Core;
 
 namespace LeanPolish.Replay;
 

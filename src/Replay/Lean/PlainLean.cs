@@ -1,5 +1,3 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Replay;
 
 /// <summary>One run of the toolchain's own <c>lean</c> on a text.</summary>

@@ -1,5 +1,3 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Replay;
 
 /// <summary>A file with faults in a worker, which moves from one version of it to the next.</summary>

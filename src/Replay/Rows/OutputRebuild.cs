@@ -1,5 +1,3 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Replay;
 
 /// <summary>Rebuilds the output of the authors' engine for a file whose cleanup rows have no spans.</summary>

@@ -1,5 +1,4 @@
 using System.IO.Enumeration;
-using LeanPolish.Core;
 
 namespace LeanPolish.Replay;
 

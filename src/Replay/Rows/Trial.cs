@@ -1,5 +1,3 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Replay;
 
 /// <summary>Edits to splice into one source and check together, and the rows that get the verdict.</summary>

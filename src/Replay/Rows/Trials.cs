@@ -1,5 +1,3 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Replay;
 
 /// <summary>Shares the trials of a replay among workers, a file at a time.</summary>

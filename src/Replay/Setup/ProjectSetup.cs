@@ -1,5 +1,4 @@
 using CliWrap;
-using LeanPolish.Core;
 
 namespace LeanPolish.Replay;
 

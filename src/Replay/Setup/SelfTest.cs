@@ -1,5 +1,3 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Replay;
 
 /// <summary>Asks the user's own Lean for verdicts that are known, since the tool has run on few versions.</summary>

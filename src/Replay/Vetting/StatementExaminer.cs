@@ -1,5 +1,3 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Replay;
 
 /// <summary>Finds the faults of one statement after another. It is not for concurrent use.</summary>

@@ -1,5 +1,3 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Replay;
 
 /// <summary>The counts of a run of <see cref="Vetter"/>.</summary>

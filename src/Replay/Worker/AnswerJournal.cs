@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using System.Text.Json;
-using LeanPolish.Core;
 
 namespace LeanPolish.Replay;
 

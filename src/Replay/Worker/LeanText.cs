@@ -1,5 +1,3 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Replay;
 
 /// <summary>A file as Lean sees it, with each CRLF turned into LF, and the way back to offsets on disk.</summary>

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using LeanPolish.Core;
 
 namespace LeanPolish.Replay;
 

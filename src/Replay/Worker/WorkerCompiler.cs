@@ -1,5 +1,3 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Replay;
 
 /// <summary>Compiles the worker in a folder, and leaves out the optional parts that this Lean refuses.</summary>

@@ -1,5 +1,3 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Report;
 
 /// <summary>All that is known about one set of inputs: the paper's, or a run's.</summary>

@@ -1,5 +1,4 @@
 using System.Globalization;
-using LeanPolish.Core;
 
 namespace LeanPolish.Report;
 

@@ -1,4 +1,3 @@
-using LeanPolish.Core;
 using ScottPlot;
 
 namespace LeanPolish.Report;

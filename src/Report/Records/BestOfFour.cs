@@ -1,5 +1,3 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Report;
 
 /// <summary>The verified savings of each way to choose among a site's samples. Ties go to the first sample.</summary>

@@ -1,5 +1,3 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Report;
 
 /// <summary>The sites, outputs and verdicts behind Table 2.</summary>

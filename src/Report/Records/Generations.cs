@@ -1,5 +1,3 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Report;
 
 /// <summary>One sampled output, with the ranker's score for it.</summary>

@@ -1,5 +1,3 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Report;
 
 /// <summary>A site at which the teacher found an edit, and a model is asked for one.</summary>

@@ -1,4 +1,3 @@
-using LeanPolish.Core;
 using Scriban.Runtime;
 
 namespace LeanPolish.Report;

@@ -1,6 +1,5 @@
 using System.Net;
 using System.Text.RegularExpressions;
-using LeanPolish.Core;
 
 namespace LeanPolish.Report;
 

@@ -1,7 +1,6 @@
 using System.IO.Compression;
 using System.Text;
 using System.Text.Json;
-using LeanPolish.Core;
 using Scriban.Runtime;
 
 namespace LeanPolish.Report;

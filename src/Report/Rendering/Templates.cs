@@ -1,4 +1,3 @@
-using LeanPolish.Core;
 using Scriban;
 using Scriban.Parsing;
 using Scriban.Runtime;

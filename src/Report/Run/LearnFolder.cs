@@ -1,5 +1,3 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Report;
 
 /// <summary>A run's <c>learn/</c> folder, which fills Tables 2 to 4.</summary>

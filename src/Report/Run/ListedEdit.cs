@@ -1,5 +1,3 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Report;
 
 /// <summary>A candidate that lost at an edit's site, and why.</summary>

@@ -1,5 +1,3 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Report;
 
 /// <summary>The output of <c>repro all</c>, of which any part may be absent, or of <c>repro polish</c>.</summary>

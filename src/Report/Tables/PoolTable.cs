@@ -1,5 +1,3 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Report;
 
 internal sealed class PoolTable() : Table("12", "12-pool", "polish")

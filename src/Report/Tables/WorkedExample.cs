@@ -1,5 +1,3 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Report;
 
 /// <summary>An edit that the paper's appendix shows.</summary>

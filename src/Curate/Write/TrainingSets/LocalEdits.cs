@@ -1,5 +1,3 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Curate;
 
 /// <summary>The local editor's training rows, and the held-out sites on which it is judged.</summary>

@@ -1,5 +1,3 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Curate;
 
 /// <summary>The accepted edits of one source file, from which its shortened text is rebuilt.</summary>

@@ -1,5 +1,3 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Curate;
 
 /// <summary>Pairs of a proof and its shortened text, for the files of the training split.</summary>

@@ -1,5 +1,3 @@
-using LeanPolish.Replay;
-
 namespace LeanPolish.Engine;
 
 /// <summary>Makes changes in a Lake project, and keeps those with which it builds as well as it did.</summary>

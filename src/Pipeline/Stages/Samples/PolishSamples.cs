@@ -1,5 +1,4 @@
 using LeanPolish.Curate;
-using LeanPolish.Engine;
 
 namespace LeanPolish.Pipeline;
 

@@ -1,5 +1,4 @@
 using LeanPolish.Curate;
-using LeanPolish.Replay;
 
 namespace LeanPolish.Pipeline;
 
