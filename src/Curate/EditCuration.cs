@@ -1,5 +1,3 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Curate;
 
 /// <summary>What the stream does for edit rows.</summary>
@@ -26,11 +24,14 @@ internal sealed class EditCuration : CurationRun<EditEntry>
         [
             edit => Filters.When(!edit.Row.IsAccepted, DropReason.NotAccepted, edit.Row.FilledOutcome),
             edit => Filters.When(edit.Row.Type == RowTypes.Repair, DropReason.Repair, "a repair is no shortening"),
-            edit => Filters.When(edit.Row.EditWidth <= 0, DropReason.NotShorter, $"saves {edit.Row.EditWidth} bytes"),
+            edit => IsSafe ? null : NotShorter(edit.Row),
             edit => Filters.When(IsIncomplete(edit.Row), DropReason.FileIncomplete, "its file has an error or a sorry"),
             Leak,
             FaultyFile,
             edit => Filters.NotPassed(() => verdicts.Of(edit.Row), "not replayed"),
+            // These two still reach their file's whole-proof pair, so they must first have passed the checks above.
+            edit => NotShorter(edit.Row),
+            edit => Filters.When(edit.Row.Type == RowTypes.Layout, DropReason.Layout, "it changes no token"),
             edit => Filters.Duplicate(edit, KeyOf(edit), edit.Row.File),
         ];
 
@@ -148,6 +149,9 @@ internal sealed class EditCuration : CurationRun<EditEntry>
 
     private static ulong KeyOf(EditEntry edit) =>
         Hash64.Of(Sha256.OfParts(edit.Goal.RecipeHash ?? "", edit.Row.Original, edit.Row.Replacement));
+
+    private static Drop? NotShorter(Row row) =>
+        Filters.When(row.EditWidth <= 0, DropReason.NotShorter, $"saves {row.EditWidth} bytes");
 
     private bool IsIncomplete(Row row) => row.IsFromIncompleteFile && !Options.KeepIncomplete;
 

@@ -219,14 +219,16 @@ public sealed class TrainingSetSpecs : IDisposable
         Assert.Equal((text, failure), edits.Rebuild(SourceText.From(Input), new(work.Out)));
     }
 
-    [Fact]
-    public void One_whole_proof_in_nine_is_left_unchanged_and_a_file_with_a_leak_is_left_out()
+    [Theory]
+    [InlineData("omega")]
+    [InlineData("a tactic that saves no bytes")]
+    public void One_whole_proof_in_nine_is_left_unchanged_and_a_file_with_a_leak_is_left_out(string replacement)
     {
         var files = Enumerable.Range(0, 20).Select(index => $"f{index}.lean").ToList();
         files.ForEach(file => work.Scratch.Write($"src/{file}", "0123456789nlinarith [h0]"));
         var rows = files
             .Select(file => Edit(file, "⊢ p", new { original = "nlinarith [h0]" }))
-            .Append(Edit("f0.lean", "⊢ q", new { goal_type = "⊢ held" }));
+            .Append(Edit("f0.lean", "⊢ q", new { goal_type = "⊢ held", replacement }));
 
         work.Scratch.Write("src/h.lean", "theorem held : False := sorry");
         var summary = Curation.Run(work.Options(work.Corpus("t", rows)) with { Roots = [work.Scratch.PathOf("src")] });

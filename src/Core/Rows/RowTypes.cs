@@ -12,4 +12,10 @@ internal static class RowTypes
 
     /// <summary>Makes a declaration check that failed. It is no shortening, and saves nothing.</summary>
     public const string Repair = "repair";
+
+    /// <summary>Clears the blanks and comments that other edits left. It changes no token.</summary>
+    public const string Layout = "layout";
+
+    /// <summary>Whether an accepted row of this type counts as an edit that shortens a proof.</summary>
+    public static bool Shortens(string type) => type is not (Repair or Layout);
 }

@@ -27,4 +27,7 @@ internal enum DropReason
 
     /// <summary>Its statement has a certain finding of <c>vet</c>. This is tried right after a leak is.</summary>
     FaultyStatement,
+
+    /// <summary>It only clears blanks and comments. This is tried just before a duplicate is.</summary>
+    Layout,
 }

@@ -1,5 +1,3 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Engine;
 
 /// <summary>Adds up results one at a time, keeping no rows.</summary>
@@ -20,7 +18,7 @@ internal sealed class PolishTotals
         heartbeatsShortened += result.Timing.HeartbeatsShortened ?? 0;
 
         var allRows = result.Report.TrainingPairs.Select(fields => new Row(fields));
-        foreach (var row in allRows.Where(row => row.Outcome == "accepted" && row.Type != RowTypes.Repair))
+        foreach (var row in allRows.Where(row => row.Outcome == "accepted" && RowTypes.Shortens(row.Type)))
         {
             var share = families.GetValueOrDefault(row.Text("family")) ?? new(row.Text("family"), 0, 0);
             families[share.Family] = share with

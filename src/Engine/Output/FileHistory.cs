@@ -77,6 +77,9 @@ internal sealed record FileHistory(SourceText Source, IReadOnlyList<Layer> Layer
 
     public SourceText Final => Layers is [.., var last] ? last.Result : Source;
 
+    public SourceText BeforeLayout =>
+        Layers is [.., { Proposals: [{ Type: RowTypes.Layout }, ..] } last] ? last.Base : Final;
+
     public static FileHistory Failed(SourceText source, FailureCause cause, string error) =>
         new(source, []) { Cause = cause, Error = error };
 

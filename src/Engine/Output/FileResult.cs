@@ -35,7 +35,7 @@ internal sealed record FileResult(
             {
                 Declarations =
                     provenance.Options.Profile == Profile.Tidy
-                        ? history.Tidied.GetValueOrDefault(history.Final.Hash, [])
+                        ? history.Tidied.GetValueOrDefault(history.BeforeLayout.Hash, [])
                         : null,
             }
         );

@@ -17,6 +17,7 @@ internal static class CleanProfile
         new DeadArm(),
         new NeedlessWrapper(keepsBullets: true),
         new UnwrapFact(),
+        new CiteLemma(),
         new InlineFact(),
         new DissolveFact(),
         new MergeSteps(simplifies: true),
@@ -42,6 +43,7 @@ internal static class CleanProfile
         new DeadTermination(),
         new NeedlessWrapper(keepsBullets: true),
         new UnwrapFact(),
+        new CiteLemma(),
         new InlineFact(),
         new MergeSteps(simplifies: true),
         new PruneHints(),
@@ -50,7 +52,6 @@ internal static class CleanProfile
     )
     {
         IsLast = true,
-        Notation = [new Debris()],
     };
 
     public static ProfileDefinition For(PolishOptions options)

@@ -16,6 +16,7 @@ internal static class MaxProfile
         new DeadArm(),
         new NeedlessWrapper(),
         new UnwrapFact(),
+        new CiteLemma(),
         new InlineFact(),
         new DissolveFact(),
         new MergeSteps(simplifies: true),
@@ -54,6 +55,7 @@ internal static class MaxProfile
         new DeadTermination(),
         new NeedlessWrapper(),
         new UnwrapFact(),
+        new CiteLemma(),
         new InlineFact(),
         new MergeSteps(simplifies: true),
         new PruneHints(),
@@ -68,7 +70,6 @@ internal static class MaxProfile
         [
             [new SplitLines(), new OpenNamespaces()],
             [new FlattenCases(mayTest: false), new Suffices(mayTest: false)],
-            [new Debris()],
         ],
     };
 

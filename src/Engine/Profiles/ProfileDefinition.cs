@@ -15,7 +15,7 @@ internal sealed record ProfileDefinition
     /// </summary>
     public Phase[][] Stages { get; init; } = [];
 
-    /// <summary>The phases that run once, when no stage changes anything. No pass follows them.</summary>
+    /// <summary>The phases that end the last pass: the one in which no stage changes anything, or the last allowed.</summary>
     public Phase[] Finish { get; init; } = [];
 
     /// <summary>The default of <see cref="PolishOptions.MaxSlowdown"/>.</summary>

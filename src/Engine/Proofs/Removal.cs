@@ -29,9 +29,16 @@ internal static class Removal
         var text = draft.Text;
         var own = draft.Now(step);
         var lines = OwnLines(own with { End = StepComments.EndBeside(own.End, text) }, text);
-        if (lines is null || !step.IsStep || draft.Next(step) is not { } next)
+        if (lines is null || !step.IsStep)
         {
             return Of(step, draft);
+        }
+
+        if (draft.Next(step) is not { } next)
+        {
+            return Of(step, draft) is { } bare
+                ? new(StepComments.EndBeside(bare.Start, text), StepComments.EndBeside(bare.End, text))
+                : null;
         }
 
         var whole = WithSurroundings(lines.Value, text);

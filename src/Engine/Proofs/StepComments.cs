@@ -37,6 +37,14 @@ internal static partial class StepComments
         return [new Edit(isAligned ? new(top + indent, start) : new(top, line), "")];
     }
 
+    /// <summary>The whole lines of comment above a step that starts its line; null if there are none.</summary>
+    public static ByteSpan? LinesAbove(ByteSpan step, SourceText text)
+    {
+        var line = text.LineAt(step.Start).Start;
+        var top = TopAbove(line, text);
+        return top < line && string.IsNullOrWhiteSpace(text.Slice(new(line, step.Start))) ? new(top, line) : null;
+    }
+
     /// <summary>Where the comments above a step start, if that is after a bullet and in the step's column.</summary>
     public static int? AfterBullet(int step, SourceText text)
     {

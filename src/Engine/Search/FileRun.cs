@@ -137,10 +137,11 @@ internal sealed class FileRun(WorkerSlot slot, ProofInput input, SourceText sour
         var history = session.History();
         while (history.HasNewText)
         {
-            var objection = await check.ObjectionAsync(history.Final, session.Survey.BrokenTexts, cancel);
+            var cleared = Debris.Cleared(history, session.Options.KeepComments);
+            var objection = await check.ObjectionAsync(cleared.Final, session.Survey.BrokenTexts, cancel);
             if (objection is null)
             {
-                break;
+                return cleared;
             }
 
             history = history.HasEdits ? history.WithoutLastRound(objection) : history.WithoutRepairs(objection);

@@ -17,7 +17,7 @@ internal sealed class PassLoop(FileSession session, ProfileDefinition profile)
 
             await RunAllAsync(session.Round == 1 ? profile.FirstPassStart : profile.LaterPassStart);
             goesOn = await RunUntilChangeAsync();
-            if (!goesOn)
+            if (!goesOn || session.Round == mostPasses)
             {
                 await RunAllAsync(profile.Finish);
             }

@@ -24,6 +24,9 @@ internal sealed record Proposal(string Family, IReadOnlyList<Change> Changes, st
     /// <summary>The theorems that it removes or adds, if it does.</summary>
     public Regrouping? Regrouping { get; init; }
 
+    /// <summary>The lines of comment above the step that it removes, if its span leaves them.</summary>
+    public ByteSpan? StaleComments { get; init; }
+
     public int TermSize { get; init; }
 
     /// <summary>The <c>type</c> of its rows.</summary>

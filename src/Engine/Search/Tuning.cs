@@ -202,6 +202,9 @@ internal static class Tuning
         // Each `suffices` indents the rest, so a long one would drift to the right.
         public const int MostLinesInSuffices = 10;
 
+        // An `intro`, the lemma, and one step that fits it to the fact. More steps add something of their own.
+        public const int MostStepsAroundLemma = 3;
+
         // A shorter proof saves less than the lemma's statement costs.
         public const int LeastTokensToLift = 10;
     }

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using LeanPolish.Core;
 
 namespace LeanPolish.Learn;
 
@@ -55,7 +54,8 @@ internal sealed class ControlData
                 );
             }
             else if (
-                row.RequiredText("type") is not (RowTypes.L2Detection or RowTypes.WarningCleanup or RowTypes.Repair)
+                row.RequiredText("type") is not (RowTypes.L2Detection or RowTypes.WarningCleanup)
+                && RowTypes.Shortens(row.Type)
             )
             {
                 row.RequiredText("original");

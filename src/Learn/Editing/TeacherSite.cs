@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using LeanPolish.Core;
 
 namespace LeanPolish.Learn;
 
@@ -77,7 +76,7 @@ internal sealed class TeacherSite
         {
             // A verdict's key names one span of the input, so it cannot stand for a later text or for a group.
             var reason =
-                row.Type is RowTypes.WarningCleanup or RowTypes.Repair ? row.Type
+                row.Type == RowTypes.WarningCleanup || !RowTypes.Shortens(row.Type) ? row.Type
                 : row.BaseFile != "" ? "later_round"
                 : row.GroupId != "" ? "grouped"
                 : new TeacherSite(row) is var site && sites.TryAdd((site.Corpus, site.Place), site) ? null

@@ -1,5 +1,3 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Learn;
 
 /// <summary>A row of a prompt-completion training set.</summary>
@@ -14,7 +12,8 @@ internal sealed record TrainingExample(string Prompt, string Completion, string 
             from row in RowReader.Read(file)
             where
                 RowStreams.Of(row) == RowStreams.Training
-                && row.Type is not (RowTypes.WarningCleanup or RowTypes.Repair)
+                && row.Type != RowTypes.WarningCleanup
+                && RowTypes.Shortens(row.Type)
             select From(row),
         ];
 

@@ -1,5 +1,3 @@
-using LeanPolish.Core;
-
 namespace LeanPolish.Report;
 
 /// <summary>One corpus folder of a run.</summary>
@@ -18,7 +16,7 @@ internal sealed record RunCorpus(
 {
     public IReadOnlyList<FileCounts> Reports { get; } = [.. FileCounts.ReadAll(Folder)];
 
-    public IEnumerable<Row> Accepted => Rows("training_pairs").Where(row => row.Type != RowTypes.Repair);
+    public IEnumerable<Row> Accepted => Rows("training_pairs").Where(row => RowTypes.Shortens(row.Type));
 
     public IEnumerable<Row> Siblings => Rows("rejected_pairs");
 

@@ -1,6 +1,6 @@
 namespace LeanPolish.Engine;
 
-/// <summary>Puts the proof of a lemma that is called once in place of the call, and removes the lemma.</summary>
+/// <summary>Puts a lemma's proof in place of its calls, if it has one call or only calls another lemma.</summary>
 internal sealed class InlineLemma : LemmaFamily
 {
     public override bool MovesProofs => true;
@@ -11,31 +11,59 @@ internal sealed class InlineLemma : LemmaFamily
         var proposals = new List<Proposal>();
         foreach (var lemma in index.Lemmas.Where(lemma => lemma is { Value: not null, Declared.Axioms: [] }))
         {
-            var calls = index.CallsOf(lemma);
-            if (calls is not [{ IsByPosition: true } call] || call.Arguments.Count != lemma.Parameters.Count)
+            var calls = index.CallsOf(lemma) ?? [];
+            var edits = calls.ConvertAll(call => Forwarded(call, lemma, bench.Text));
+            if (calls is [{ IsByPosition: true } only] && only.Arguments.Count == lemma.Parameters.Count)
             {
-                continue;
+                edits = [InPlaceOf(only, lemma, bench.Text)];
             }
 
-            var edit = InPlaceOf(call, lemma, bench.Text);
-            var outcome = await LocalCheck.RunAsync(bench, new Draft(bench.Text), call.Whole, edit);
-            if (outcome.Succeeded)
+            var mayHold = edits is not [] && !edits.Contains(null);
+            if (mayHold && !await calls.Zip(edits).AnyAsync(FailsAsync))
             {
-                proposals.Add(index.Propose("inline_lemma", [lemma.Removal(bench.Text), edit], [lemma.Name], []));
+                Edit[] all = [lemma.Removal(bench.Text), .. edits.OfType<Edit>()];
+                proposals.Add(index.Propose("inline_lemma", all, [lemma.Name], []));
             }
         }
 
         return proposals;
+
+        async Task<bool> FailsAsync((Call Call, Edit? Edit) at)
+        {
+            var outcome = await LocalCheck.RunAsync(bench, new Draft(bench.Text), at.Call.Whole, at.Edit!.Value);
+            return !outcome.Succeeded;
+        }
     }
+
+    /// <summary>The call of the other lemma, if this one only calls another; or else null.</summary>
+    private static Edit? Forwarded(Call call, Theorem lemma, SourceText text)
+    {
+        var proof = lemma.Value is { IsBy: true, Body.Children: [{ Name: "exact", Children: [var term] }] }
+            ? term
+            : lemma.Value!;
+        if (proof is not ({ Kind: "ident" } or { Name: "app", HoldsSequence: false }) || !call.IsByPosition)
+        {
+            return null;
+        }
+
+        var words = proof.Children.DefaultIfEmpty(proof).Select(text.Flat).ToList();
+        if (words.Skip(1).SequenceEqual(lemma.Parameters.Select(text.Flat)))
+        {
+            return new(call.Head.Span, words[0]);
+        }
+
+        var isComplete = call.Arguments.Count == lemma.Parameters.Count && call.Arguments is not [];
+        return isComplete
+            ? new(call.Whole.Span, Identifiers.ReplaceAll(text.Flat(proof), Given(call, lemma, text)))
+            : null;
+    }
+
+    private static List<(string Name, string Value)> Given(Call call, Theorem lemma, SourceText text) =>
+        [.. lemma.Parameters.Select(text.Flat).Zip(call.Arguments.Select(text.Flat))];
 
     private static Edit InPlaceOf(Call call, Theorem lemma, SourceText text)
     {
-        var arguments = lemma
-            .Parameters.Zip(call.Arguments, (parameter, argument) =>
-                (Name: text.Slice(parameter.Span), Value: text.Flat(argument))
-            )
-            .Where(pair => pair.Value != "_")
-            .ToList();
+        var arguments = Given(call, lemma, text).FindAll(pair => pair.Value != "_");
         string Instantiated(string piece) => Identifiers.ReplaceAll(piece, arguments);
 
         var term = call.Whole;

@@ -93,7 +93,10 @@ internal sealed class LinterCleanup(bool baseline) : PaperFamily(SkipFlag.Cleanu
             RowTypes.WarningCleanup,
             flag.NeverRan ? "cleanup_never_executed" : "cleanup_dead_tactic",
             "cleanup"
-        );
+        ) with
+        {
+            StaleComments = flag.Node.IsStep ? StepComments.LinesAbove(flag.Node.Span, bench.Text) : null,
+        };
         var around = flag.Node.Ancestors().FirstOrDefault(node => node.Span.Contains(flag.Span)) ?? flag.Node;
         return flag.NeverRan
             ? new(flag.Span, proposal.BytesSaved, () => Task.FromResult<Proposal?>(proposal))

@@ -11,7 +11,7 @@ internal sealed class UnusedFacts() : PaperFamily(SkipFlag.DeadCode)
             where !fact.IsUsed() && !draft.IsNamedAfter(fact.Step, fact.Local.Name)
             let span = Removal.Of(fact.Step, draft)
             where span is not null && fact.Step.Parent!.Children.Count > 1
-            select new Unused(fact, Deletion(fact, span.Value));
+            select new Unused(fact, Deletion(fact, span.Value, bench.Text));
 
         var all = unused.ToList();
         var together = all.GroupBy(one => one.Fact.Step.Parent!)
@@ -51,11 +51,15 @@ internal sealed class UnusedFacts() : PaperFamily(SkipFlag.DeadCode)
         return outcome.Succeeded;
     }
 
-    private static Proposal Deletion(Fact fact, ByteSpan span)
+    private static Proposal Deletion(Fact fact, ByteSpan span, SourceText text)
     {
         var edit = new Edit(span, "");
         var proposal = Proposal.Single("unused_fact", edit, RowTypes.DeadCodeRemoval, "dead_have", "dead_code");
-        return proposal with { Removes = [fact.Local.Id] };
+        return proposal with
+        {
+            Removes = [fact.Local.Id],
+            StaleComments = StepComments.LinesAbove(fact.Step.Span, text),
+        };
     }
 
     private sealed record Unused(Fact Fact, Proposal Deletion);

@@ -24,7 +24,8 @@ internal sealed class DeadStep() : SweepFamily("dead_step", SkipFlag.DeadCode)
         }
 
         var removal = new Edit(span, "");
-        if (IsUnusedFact(node, context) || (IsIdleRenaming(node, draft) && context.MayTrust(node)))
+        var isIdle = IsIdleRenaming(node, draft) || await RestatesGoalAsync(node, context.Bench);
+        if (IsUnusedFact(node, context) || (isIdle && context.MayTrust(node)))
         {
             await context.OfferAsync(removal, known: true);
         }
@@ -38,6 +39,20 @@ internal sealed class DeadStep() : SweepFamily("dead_step", SkipFlag.DeadCode)
     /// <summary>Only in a block do the later steps show all that uses a fact.</summary>
     private static bool IsUnusedFact(SyntaxNode step, SweepContext context) =>
         step.Parent!.IsBlock && Fact.Of(step) is { } fact && !context.Dependencies.IsNeededAfter(step, fact.Local);
+
+    /// <summary>Whether it is a <c>suffices</c> of the goal that there already is.</summary>
+    private static async Task<bool> RestatesGoalAsync(SyntaxNode step, Workbench bench)
+    {
+        var next = step.LaterSteps().FirstOrDefault();
+        if (step is not { Name: "tacticSuffices_", Parent.IsBlock: true } || next is null)
+        {
+            return false;
+        }
+
+        var before = await bench.KeyAsync(step.Runs[0]);
+        var after = await bench.KeyAsync(next.Runs[0]);
+        return before.Target == after.Target;
+    }
 
     /// <summary>A later <c>rename_i</c> would count the names that this one no longer gives.</summary>
     private static bool IsIdleRenaming(SyntaxNode step, Draft draft) =>

@@ -21,14 +21,15 @@ internal sealed class IdleStep() : SweepFamily("dead_step", SkipFlag.DeadCode)
     /// <summary>Automation may be faster with none of a run of facts than with only some.</summary>
     private static IEnumerable<Edit> Removals(SyntaxNode step, SyntaxNode next, Draft draft)
     {
-        if (MayBeIdle(step, next, draft) && Removal.Of(step, draft) is { } span)
+        if (MayBeIdle(step, next, draft) && Removal.Tidy(step, draft) is { } span)
         {
             yield return new(span, "");
         }
 
         var fromHere = draft.Live(step.Parent!).SkipWhile(other => other != step).ToList();
         var facts = fromHere.SkipLast(1).Select(Fact.Of).TakeWhile(fact => fact is not null).ToList();
-        if (facts.Count > 1 && !facts.Exists(fact => draft.IsNamedAfter(facts[^1]!.Step, fact!.Local.Name)))
+        var isNamed = facts.Exists(fact => draft.IsNamedAfter(facts[^1]!.Step, fact!.Local.Name));
+        if (facts.Count > 1 && !isNamed && StepComments.Above(step, draft) is [])
         {
             yield return new(draft.UpTo(step, fromHere[facts.Count]), "");
         }

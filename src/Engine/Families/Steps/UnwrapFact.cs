@@ -2,20 +2,30 @@ namespace LeanPolish.Engine;
 
 /// <summary>
 /// Turns <c>have h : goal := by steps; exact h</c> into the steps themselves, after <c>apply f</c> if it ends in
-/// <c>exact f h</c>.
+/// <c>exact f h</c>. If the fact states the very goal, any steps may follow it.
 /// </summary>
 internal sealed class UnwrapFact() : SweepFamily("unwrap_fact")
 {
+    public override bool HasFreeEdits => true;
+
     public override async Task VisitAsync(SyntaxNode node, SweepContext context)
     {
         var draft = context.Draft;
         var fact = Fact.Of(node);
-        if (fact is not { HasBinders: false })
+        if (fact is not { HasBinders: false } || draft.IsLast(node))
         {
             return;
         }
 
-        if (draft.Live(node.Parent!) is not [.., var lastButOne, var closer] || lastButOne != node)
+        var steps = draft.Live(node.Parent!);
+        var closer = steps[^1];
+        if (await StatesGoalAsync(fact, context))
+        {
+            await context.OfferAsync(Unwrappings(fact, closer, draft)[0], known: true, closes: fact.Run);
+            return;
+        }
+
+        if (steps[^2] != node)
         {
             return;
         }
@@ -26,6 +36,20 @@ internal sealed class UnwrapFact() : SweepFamily("unwrap_fact")
         {
             await context.OfferFirstAsync(Unwrappings(fact, closer, draft), closes: fact.Run);
         }
+    }
+
+    /// <summary>Its proof is then one of the goal, whatever steps follow, and needs no trial.</summary>
+    private static async Task<bool> StatesGoalAsync(Fact fact, SweepContext context)
+    {
+        var isPlain = fact is { Step.Parent.IsBlock: true, Tactics.IsBlock: true, Run.Summary.GoalsBefore: 1 };
+        if (!isPlain || !context.MayTrust(fact.Step) || context.Draft.StepsOf(fact) is [])
+        {
+            return false;
+        }
+
+        var goal = await context.Bench.KeyAsync(fact.Run);
+        var stated = await context.Bench.KeyAsync(fact.Tactics!.Children[0].Runs[0]);
+        return goal.Target == stated.Target;
     }
 
     private static Edit[] Unwrappings(Fact fact, SyntaxNode closer, Draft draft)

@@ -45,7 +45,6 @@ internal sealed class SweepPhase(params SweepKind[] sweeps) : Phase
                 var density = ProofCost.DensityOf(bench.Cost.At(proof.Span.Start), tokens);
                 notes = new(new([proof], bench.Text), price, density)
                 {
-                    FirstText = bench.Text.Slice(proof.Span),
                     Protection = Matchers.ProtectionOf(session.DeclaredBy(command)),
                 };
                 session.Notes[(command, place)] = notes;

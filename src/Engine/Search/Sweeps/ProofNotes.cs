@@ -6,9 +6,6 @@ internal sealed class ProofNotes(ExistingHints input, double price, double densi
     /// <summary>The hints and lemmas that it had before any edit.</summary>
     public ExistingHints Input => input;
 
-    /// <summary>Its text before any sweep.</summary>
-    public required string FirstText { get; init; }
-
     public FailureMemory Failures { get; } = new();
 
     public SuccessRates Rates { get; set; } = new();

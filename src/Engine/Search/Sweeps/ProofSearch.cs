@@ -161,7 +161,6 @@ internal sealed class ProofSearch(
             Input = notes.Input,
             Banned = [.. banned, .. notes.Needed],
             Protection = notes.Protection,
-            FollowsEdits = bench.Text.Slice(proof.Span) != notes.FirstText,
         };
 
         if (scope == Scope.All)

@@ -30,9 +30,6 @@ internal sealed record Sweep(
 
     public MatcherProtection Protection { get; init; }
 
-    /// <summary>Whether an earlier pass has changed the proof.</summary>
-    public bool FollowsEdits { get; init; }
-
     /// <summary>Has the last word on an edit that holds, given the text that it is exact against.</summary>
     public Func<SourceText, Edit, Task<bool>>? Approves { get; init; }
 

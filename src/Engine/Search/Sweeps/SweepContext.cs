@@ -23,9 +23,6 @@ internal sealed class SweepContext(Sweep sweep, SweepFamily family, SyntaxNode n
 
     public bool IsThorough => sweep.Kind.IsThorough;
 
-    /// <summary>Whether this sweep or an earlier one has changed the proof.</summary>
-    public bool IsProofEdited => sweep.FollowsEdits || sweep.Rewrites is not [];
-
     /// <summary>Whether an earlier sweep of this proof failed the file's check.</summary>
     public bool IsRetry => sweep.Sensitive.Count > 0;
 
