@@ -18,10 +18,6 @@ internal sealed class ExpressionSearch
     // An expression that more statements have is boilerplate, and following it up would take most of the time.
     private const int MostHolders = 32;
 
-    // The weight shared with each statement. It is kept between calls, as there is one for every training row.
-    [ThreadStatic]
-    private static Dictionary<int, double>? totals;
-
     private readonly FrozenDictionary<uint, (float Weight, int[] Holders)> known;
     private readonly double[] weights;
 
@@ -47,32 +43,47 @@ internal sealed class ExpressionSearch
     /// </summary>
     public List<(int Bag, double Similarity)>? Find(Span<Expression> expressions, double threshold)
     {
-        var shared = totals ??= [];
-        var own = 0.0;
+        var (own, reach) = (0.0, 0.0);
         foreach (var (hash, weight) in expressions)
         {
             var isKnown = known.TryGetValue(hash, out var entry);
             own += isKnown ? entry.Weight : weight;
-            foreach (var holder in isKnown && entry.Holders.Length <= MostHolders ? entry.Holders : [])
-            {
-                CollectionsMarshal.GetValueRefOrAddDefault(shared, holder, out _) += entry.Weight;
-            }
+            reach += isKnown && entry.Holders.Length <= MostHolders ? entry.Weight : 0;
         }
 
+        // Most rows would not match even a statement that had all their known expressions, and nothing else.
         var least = Math.Max(LeastScore, threshold * threshold * threshold * threshold);
-        var found = default(List<(int, double)>);
-        foreach (var (holder, weight) in shared)
+        if (Score(reach, own, reach) < least)
         {
-            // Most share too little to be worth a square root.
-            var score = weight >= least * Padding ? Score(weight, own, weights[holder]) : 0;
+            return null;
+        }
+
+        var found = default(List<(int, double)>);
+        foreach (var (holder, weight) in SharedWeights(expressions))
+        {
+            var score = Score(weight, own, weights[holder]);
             if (score >= least)
             {
                 (found ??= []).Add((holder, Math.Pow(score, 0.25)));
             }
         }
 
-        shared.Clear();
         return found;
+    }
+
+    private Dictionary<int, double> SharedWeights(Span<Expression> expressions)
+    {
+        var shared = new Dictionary<int, double>();
+        foreach (var expression in expressions)
+        {
+            var isRare = known.TryGetValue(expression.Hash, out var entry) && entry.Holders.Length <= MostHolders;
+            foreach (var holder in isRare ? entry.Holders : [])
+            {
+                CollectionsMarshal.GetValueRefOrAddDefault(shared, holder, out _) += entry.Weight;
+            }
+        }
+
+        return shared;
     }
 
     private static double Score(double shared, double first, double second) =>
