@@ -109,7 +109,7 @@ internal sealed class Corpus
     public IEnumerable<TheoremEntry> Theorems()
     {
         var rows = TheoremFiles.SelectMany(file => file.Rows()).Select(row => new TheoremEntry(this, row));
-        var edits = Roots.Given ? EditFiles.SelectMany(FilesNamedIn) : [];
+        var edits = EditFiles.SelectMany(FilesNamedIn);
         return rows.Concat(edits.DistinctBy(edit => edit.File).Select(SourceOf));
     }
 

@@ -45,7 +45,8 @@ internal sealed class AuditStage(RunRequest run, IReadOnlyList<PolishStage> poli
         var byLevel = summary.Overlaps.GroupBy(overlap => overlap.Level, overlap => overlap.Intersection);
         var shared = string.Join(", ", byLevel.Select(level => $"{Json.NameOf(level.Key)} {level.Sum()}"));
         var overLimit = summary.OverLimit > 0 ? $"; {summary.OverLimit} over the limit" : "";
-        var unread = summary.Unread.Heldout > 0 ? $"; {summary.Unread.Heldout} held-out statements unread" : "";
+        var (train, heldout) = summary.Unread;
+        var unread = train + heldout > 0 ? $"; unread: {heldout} held out, {train} in training" : "";
         return new StageOutcome($"overlaps: {shared}{overLimit}{unread}", summary, CheckFailed: summary.Failed);
     }
 }
