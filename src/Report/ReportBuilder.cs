@@ -11,7 +11,13 @@ public static class ReportBuilder
     public static ReportSummary Build(ReportOptions options)
     {
         var templates = new Templates(options.Templates);
-        var paper = new Findings(options.Saved is null ? PublishedCounts.Bundled() : SavedCheckout.Read(options.Saved));
+        var published = options.Saved is null ? PublishedCounts.Bundled() : SavedCheckout.Read(options.Saved);
+        if (options.Shards is not null)
+        {
+            ReleasedShards.CountInto(published.Counts, options.Shards);
+        }
+
+        var paper = new Findings(published);
         var run = options.Run is null ? null : RunFolder.Read(options.Run);
         var own = run is null ? null : new Findings(run.Evidence);
         var figures = Figure.Draw(paper, own);

@@ -9,6 +9,9 @@ public sealed record ReportOptions(string Out)
     /// <summary>A checkout of the authors' repository, whose files replace the bundled counts.</summary>
     public string? Saved { get; init; }
 
+    /// <summary>The <c>shards</c> folder of the authors' release, whose rows replace the counts that they can give.</summary>
+    public string? Shards { get; init; }
+
     /// <summary>A run folder or a corpus folder, whose tables are set beside the paper's.</summary>
     public string? Run { get; init; }
 

@@ -10,6 +10,11 @@ internal static class ReportCommand
         Description = "A checkout of the authors' repository to recompute from.",
         HelpName = "DIR",
     };
+    private static readonly Option<string> Shards = new("--shards")
+    {
+        Description = "The shards folder of the authors' release to recompute from.",
+        HelpName = "DIR",
+    };
     private static readonly Option<string> RunFolder = new("--run")
     {
         Description = "The output of repro all or repro polish, to show beside the paper.",
@@ -36,6 +41,7 @@ internal static class ReportCommand
         )
         {
             Saved,
+            Shards,
             RunFolder,
             Templates,
             Check,
@@ -51,6 +57,7 @@ internal static class ReportCommand
         var options = new ReportOptions(parsed.GetRequiredValue(CommonOptions.Out))
         {
             Saved = parsed.GetValue(Saved),
+            Shards = parsed.GetValue(Shards),
             Run = parsed.GetValue(RunFolder),
             Templates = parsed.GetValue(Templates),
         };

@@ -47,6 +47,9 @@ public sealed class Row(JsonObject fields)
     /// <summary>The stored text that the row is exact against; empty if that is the input itself.</summary>
     public string BaseFile => Text("base_file");
 
+    /// <summary>Whether its file is an output of the linter baseline that was taken for an input.</summary>
+    internal bool IsLinterOutput => File.EndsWith("_linter.lean", StringComparison.OrdinalIgnoreCase);
+
     /// <summary>The span, or null unless both offsets are integers with 0 ≤ start ≤ end.</summary>
     public ByteSpan? Span =>
         (Number("start_byte"), Number("end_byte")) is (>= 0 and var start, <= int.MaxValue and var end) && start <= end

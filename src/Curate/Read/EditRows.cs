@@ -29,9 +29,6 @@ internal static class EditRows
 
         public int EditWidth => Encoding.UTF8.GetByteCount(row.Original) - Encoding.UTF8.GetByteCount(row.Replacement);
 
-        /// <summary>Whether the row's file is an output of the linter baseline that was taken for an input.</summary>
-        public bool IsLinterOutput => row.File.EndsWith("_linter.lean", StringComparison.OrdinalIgnoreCase);
-
         /// <summary>Whether the row's file was shortened although some of its declarations do not check.</summary>
         public bool IsFromIncompleteFile =>
             bool.TryParse(row.Fields["file_incomplete"]?.ToString(), out var flag) && flag;

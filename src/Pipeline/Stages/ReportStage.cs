@@ -10,6 +10,8 @@ internal sealed class ReportStage(RunRequest run, IReadOnlyList<Stage> earlier, 
 {
     public const string Page = "report/index.html";
 
+    private string Shards => Run.Manifest.PathOf("shards");
+
     public override StagePlan Plan()
     {
         // The page lists each stage as it was when it did its work, so a resumed run has the same page as an unbroken
@@ -40,6 +42,7 @@ internal sealed class ReportStage(RunRequest run, IReadOnlyList<Stage> earlier, 
                 stages,
                 results,
                 learned,
+                Released = FolderContent.Stamp(Shards),
             }
         );
         return Compute(key, "on this run and the paper's published counts", _ => Build(file));
@@ -49,7 +52,8 @@ internal sealed class ReportStage(RunRequest run, IReadOnlyList<Stage> earlier, 
     {
         file.Write(Run.Output!);
 
-        var summary = ReportBuilder.Build(new ReportOptions(Folder.Folder) { Run = Run.Out });
+        var shards = ReleasedShards.AreIn(Shards) ? Shards : null;
+        var summary = ReportBuilder.Build(new ReportOptions(Folder.Folder) { Run = Run.Out, Shards = shards });
         var result =
             $"{summary.Tables} tables of the paper, {summary.RunTables} of this run, {summary.Figures} figures";
         return new StageOutcome(result, summary with { Page = Page });
