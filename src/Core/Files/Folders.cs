@@ -33,7 +33,7 @@ internal static class Folders
     public static string Relative(string folder, string path) =>
         Path.GetRelativePath(folder, path).Replace(Path.DirectorySeparatorChar, '/');
 
-    private static IEnumerable<string> SelfAndAbove(string path)
+    public static IEnumerable<string> SelfAndAbove(string path)
     {
         for (var next = path; next is not null; next = Path.GetDirectoryName(next))
         {

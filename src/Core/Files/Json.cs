@@ -22,6 +22,20 @@ internal static class Json
     public static string NameOf<T>(T value)
         where T : struct, Enum => JsonNamingPolicy.SnakeCaseLower.ConvertName(value.ToString());
 
+    /// <summary>Null for text that is damaged, as a killed run may leave it.</summary>
+    public static T? ReadOrNull<T>(ReadOnlySpan<byte> text)
+        where T : class
+    {
+        try
+        {
+            return JsonSerializer.Deserialize<T>(text, Compact);
+        }
+        catch (JsonException)
+        {
+            return null;
+        }
+    }
+
     public static void WriteFile<T>(string path, T value) =>
         AtomicFile.WriteText(path, JsonSerializer.Serialize(value, Indented) + "\n");
 

@@ -49,6 +49,16 @@ internal sealed class OutputFolder : IDisposable
     /// <summary>An empty folder, in which files are laid out as they are to lie in <see cref="Folder"/>.</summary>
     public string Draft { get; }
 
+    /// <summary>For a folder that the command writes anew, and in which it therefore may read nothing.</summary>
+    public static void RequireOutside(string folder, IEnumerable<string?> inputs)
+    {
+        var inside = inputs.OfType<string>().FirstOrDefault(path => Folders.Contains(folder, path));
+        if (inside is not null)
+        {
+            throw new InputException($"{inside} lies in the folder that this run writes. Choose another --out.");
+        }
+    }
+
     /// <summary>Where to write the file that is to have this name.</summary>
     public string DraftOf(params string[] name) => Path.Combine([Draft, .. name]);
 
@@ -128,13 +138,8 @@ internal sealed class OutputFolder : IDisposable
         }
     }
 
-    private static IEnumerable<string> FoldersAbove(string name)
-    {
-        for (var above = Path.GetDirectoryName(name); above is not (null or ""); above = Path.GetDirectoryName(above))
-        {
-            yield return above;
-        }
-    }
+    private static IEnumerable<string> FoldersAbove(string name) =>
+        Folders.SelfAndAbove(name).Skip(1).Where(above => above != "");
 
     private static void Move(string name, string from, string to)
     {

@@ -1,4 +1,4 @@
-using System.Text.Json;
+using System.Text;
 using System.Text.Json.Serialization;
 
 namespace LeanPolish.Core;
@@ -83,20 +83,10 @@ internal sealed class WrittenFiles
 
     /// <summary>A killed run may have left half a line, whose file it had not moved yet.</summary>
     private static IEnumerable<WrittenFile> Read(string list) =>
-        File.ReadLines(list).Select(Parse).OfType<WrittenFile>().Where(file => Folders.StaysInside(file.Name));
-
-    private static WrittenFile? Parse(string line)
-    {
-        try
-        {
-            var file = JsonSerializer.Deserialize<WrittenFile>(line, Json.Compact);
-            return file?.Name is null ? null : file;
-        }
-        catch (JsonException)
-        {
-            return null;
-        }
-    }
+        from line in File.ReadLines(list)
+        let file = Json.ReadOrNull<WrittenFile>(Encoding.UTF8.GetBytes(line))
+        where file?.Name is not null && Folders.StaysInside(file.Name)
+        select file;
 
     private bool Holds(WrittenFile file) => versions.GetValueOrDefault(file.Name)?.Contains(file) ?? false;
 

@@ -111,15 +111,8 @@ internal sealed class TableSchema
             .ToDictionary();
     }
 
-    private Schema? SchemaOf(string path)
-    {
-        if (!sources.TryGetValue(path, out var schema))
-        {
-            sources[path] = schema = File.Exists(path) && ParquetFile.IsAt(path) ? Read(path) : null;
-        }
-
-        return schema;
-    }
+    private Schema? SchemaOf(string path) =>
+        sources.GetOrMake(path, () => File.Exists(path) && ParquetFile.IsAt(path) ? Read(path) : null);
 
     private Schema Read(string path)
     {

@@ -14,7 +14,6 @@ public sealed record Candidate(long MenuIndex, string Name, int Characters, bool
 /// <summary>Every menu entry's outcome at one site.</summary>
 public sealed class Pool
 {
-    private readonly string key;
     private readonly long span;
     private readonly int? bestLength;
 
@@ -22,7 +21,7 @@ public sealed class Pool
     {
         var (start, end) = (row.RequiredNumber("start_byte"), row.RequiredNumber("end_byte"));
         (Corpus, File) = (row.Corpus == "" ? corpus : row.Corpus, row.RequiredText("file"));
-        (key, span) = ($"{Corpus}|{File}|{start}|{end}", end - start);
+        (Key, span) = ($"{Corpus}|{File}|{start}|{end}", end - start);
         (Original, Goal, State) = (row.Original, row.GoalPretty, row.GoalState is "" ? row.GoalPretty : row.GoalState);
         Menu = row.Fields["candidates"] is null
             ? throw row.Lacks("candidates", "a list")
@@ -43,7 +42,7 @@ public sealed class Pool
     public string State { get; }
 
     /// <summary><c>corpus|file|start|end</c>.</summary>
-    public string Key => key;
+    public string Key { get; }
 
     public IReadOnlyList<Candidate> Menu { get; }
 
@@ -52,6 +51,9 @@ public sealed class Pool
 
     public bool HasBest => bestLength is not null;
 
+    /// <summary>What a best candidate saves. There must be one.</summary>
+    internal long BestSaving => SavingOf(Candidates.First(IsBest));
+
     public static IEnumerable<Pool> Read(string path, string corpus) =>
         RowReader.Read(path).Select(row => new Pool(row, corpus));
 
@@ -59,7 +61,7 @@ public sealed class Pool
 
     public long SavingOf(Candidate candidate) => candidate.IsAcceptable ? span - candidate.Characters : 0;
 
-    public string KeyOf(Candidate candidate) => $"{key}|{candidate.MenuIndex}";
+    public string KeyOf(Candidate candidate) => $"{Key}|{candidate.MenuIndex}";
 
     private static Candidate ReadCandidate(Row row) =>
         new(

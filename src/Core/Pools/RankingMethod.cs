@@ -60,11 +60,8 @@ internal sealed record RankingMethod(
         foreach (var row in rows)
         {
             var key = row.RequiredText("key");
-            foreach (
-                var (head, _) in row.Fields.Where(field =>
-                    field.Key is not ("key" or "format_version") && field.Value is not null
-                )
-            )
+            var scores = row.Fields.Where(field => field is { Key: not ("key" or "format_version"), Value: not null });
+            foreach (var (head, _) in scores)
             {
                 heads.TryAdd(head, []);
                 heads[head][key] = row.Real(head) ?? throw row.Lacks(head, "a number");
@@ -76,18 +73,27 @@ internal sealed record RankingMethod(
                 ? (pool, candidate) => scores.GetValueOrDefault(pool.KeyOf(candidate), double.NegativeInfinity)
                 : null;
 
-        return heads
-            .Keys.Where(head => !head.EndsWith("_valid", StringComparison.Ordinal))
-            .Select(head =>
-                (Head: head, Name: head.EndsWith("_best", StringComparison.Ordinal) ? head[..^"_best".Length] : head)
-            )
-            .Select(method => new RankingMethod(method.Name, Head(method.Head)!, Head($"{method.Name}_valid")));
+        return from head in heads.Keys
+            where !head.EndsWith("_valid", StringComparison.Ordinal)
+            let name = head.EndsWith("_best", StringComparison.Ordinal) ? head[..^"_best".Length] : head
+            select new RankingMethod(name, Head(head)!, Head($"{name}_valid"));
     }
 
     public Fraction Credit(Pool pool) =>
         Ranking.TopOne([
             .. pool.Candidates.Select(candidate => new Scored(Best(pool, candidate), pool.IsBest(candidate))),
         ]);
+
+    /// <summary>The credit at each pool, with the file by which it is resampled.</summary>
+    public List<SiteScore> CreditByFile(List<Pool> pools) =>
+        pools.ConvertAll(pool => new SiteScore($"{pool.Corpus}|{pool.File}", Credit(pool).ToDouble()));
+
+    public Fraction? ValidityAuroc(IEnumerable<Pool> pools) =>
+        Ranking.Auroc(
+            from pool in pools
+            from candidate in pool.Candidates
+            select new Scored((Valid ?? Best)(pool, candidate), candidate.IsValid)
+        );
 
     /// <summary>The characters that the pick saves, ties in expectation.</summary>
     public Fraction Saving(Pool pool)

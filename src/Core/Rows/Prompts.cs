@@ -28,16 +28,11 @@ internal static class Prompts
     public static string Fenced(string source) => $"```lean4\n{source.TrimEnd()}\n```";
 
     /// <summary>The goal as prompts show it. Unlike the goal hash, it prefers the printed forms.</summary>
-    public static string ShownGoal(Row row) =>
-        Head(
-            new[]
-            {
-                row.GoalState,
-                row.GoalPretty,
-                GoalHash.IsPlaceholder(row.GoalType) ? "" : row.GoalType,
-            }.FirstOrDefault(goal => goal.Length > 0)
-                ?? NoGoal
-        );
+    public static string ShownGoal(Row row)
+    {
+        string[] forms = [row.GoalState, row.GoalPretty, GoalHash.IsPlaceholder(row.GoalType) ? "" : row.GoalType];
+        return Head(forms.FirstOrDefault(goal => goal.Length > 0, NoGoal));
+    }
 
     // The limits count code points, as Python does.
     private static string Head(string goal) =>

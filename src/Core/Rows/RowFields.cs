@@ -41,19 +41,13 @@ internal static class RowFields
             _ => throw row.Lacks(key, "a list of objects"),
         };
 
-    public static List<long> WholeNumbers(this Row row, string key) =>
-        row.Fields[key] switch
-        {
-            null => [],
-            JsonArray items =>
-            [
-                .. items.Select(item =>
-                    new Row(new() { [key] = item?.DeepClone() }).Number(key)
-                    ?? throw row.Lacks(key, "a list of whole numbers")
-                ),
-            ],
-            _ => throw row.Lacks(key, "a list of whole numbers"),
-        };
+    public static List<long> WholeNumbers(this Row row, string key)
+    {
+        InputException Refusal() => row.Lacks(key, "a list of whole numbers");
+
+        var items = (row.Fields[key] ?? new JsonArray()) as JsonArray ?? throw Refusal();
+        return [.. items.Select(item => new Row(new() { [key] = item?.DeepClone() }).Number(key) ?? throw Refusal())];
+    }
 
     /// <summary><c>file:start:end</c>, which the authors' joins are built on.</summary>
     public static string Place(this Row row) =>

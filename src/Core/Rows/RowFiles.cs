@@ -59,11 +59,9 @@ internal static partial class RowFiles
         // A release holds its rows twice, and a run holds them again in its release: the first of these wins.
         foreach (var name in (string[])["corpora", "shards", "parquet"])
         {
-            if (
-                Path.Combine(folder, name) is var inner
-                && Directory.Exists(inner)
-                && InFolder(inner, streams, depth: 1) is { Count: > 0 } found
-            )
+            var inner = Path.Combine(folder, name);
+            var found = Directory.Exists(inner) ? InFolder(inner, streams, depth: 1) : [];
+            if (found.Count > 0)
             {
                 return found;
             }
@@ -84,13 +82,8 @@ internal static partial class RowFiles
         var name = RowStreams.ParquetFolder(stream);
         var parquet =
             Path.GetFileName(Path.TrimEndingDirectorySeparator(folder)) == name ? folder : Path.Combine(folder, name);
-        return Directory.Exists(parquet)
-            ?
-            [
-                .. Sorted(Directory.GetFiles(parquet))
-                    .Where(file => file.EndsWith(".parquet", StringComparison.OrdinalIgnoreCase)),
-            ]
-            : [];
+        var inside = Directory.Exists(parquet) ? Directory.GetFiles(parquet) : [];
+        return [.. Sorted(inside).Where(file => file.EndsWith(".parquet", StringComparison.OrdinalIgnoreCase))];
     }
 
     /// <summary>
