@@ -59,14 +59,8 @@ internal sealed class ElaboratedKeys
         var limits = await Sandbox.AroundAsync(options.Limits, options.Say, cancel);
         var lean = new InstalledLean(toolchain, limits, options.Say);
         using var output = new OutputFolder(outFolder, "elaborate");
-        var keys = new ElaboratedKeys(
-            lean,
-            Path.Combine(outFolder, StatedTheorem.KeysFile),
-            options with
-            {
-                Limits = limits,
-            }
-        );
+        var path = Path.Combine(outFolder, StatedTheorem.KeysFile);
+        var keys = new ElaboratedKeys(lean, path, options with { Limits = limits });
         return await keys.RunAsync(lean, jobs, output, cancel);
     }
 
@@ -130,15 +124,13 @@ internal sealed class ElaboratedKeys
                 Trusted = options.Limits.RunsAnyCode || job.IsOwnFile ? null : "",
             };
             var opened = await document.OpenAsync(cancel);
-            return opened.Errors is [var error, ..]
-                ? line with
-                {
-                    Error = error.Message,
-                }
-                : line with
-                {
-                    Key = await slot.AskAsync<string>("statementKey", StatedTheorem.Subject, options.Timeout, cancel),
-                };
+            if (opened.Errors is [var error, ..])
+            {
+                return line with { Error = error.Message };
+            }
+
+            var key = await slot.AskAsync<string>("statementKey", StatedTheorem.Subject, options.Timeout, cancel);
+            return line with { Key = key };
         }
         catch (Exception lost) when (lost is WorkerLostException or OwnCodeException)
         {

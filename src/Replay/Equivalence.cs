@@ -35,6 +35,7 @@ public sealed class Equivalence
     {
         var toolchain = await Toolchain.FindAsync(options.ProjectRoot, pairs[0].Heldout.Row.Origin, cancel);
         var limits = await Sandbox.AroundAsync(options.Limits, options.Say, cancel);
+        var contained = options with { Limits = limits };
 
         // A worker imports once, so pairs with the same imports go together.
         var jobs = pairs.Index().OrderBy(job => ImportsOf(job.Item.Train, job.Item.Heldout), StringComparer.Ordinal);
@@ -47,15 +48,7 @@ public sealed class Equivalence
                 options.Jobs,
                 async (job, slot, token) =>
                 {
-                    var pair = new Equivalence(
-                        job.Item.Train,
-                        job.Item.Heldout,
-                        slot,
-                        options with
-                        {
-                            Limits = limits,
-                        }
-                    );
+                    var pair = new Equivalence(job.Item.Train, job.Item.Heldout, slot, contained);
                     results[job.Index] = await pair.ConfirmAsync(token);
                     options.Progress?.Invoke(Interlocked.Increment(ref done), pairs.Count);
                 },

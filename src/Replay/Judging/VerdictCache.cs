@@ -1,5 +1,3 @@
-using System.Text.Json;
-
 namespace LeanPolish.Replay;
 
 /// <summary>Verdicts by question, build and mode. Each is a file of its own, so runs can share the folder.</summary>
@@ -23,14 +21,7 @@ internal sealed class VerdictCache(string folder, ReplayOptions options)
     {
         string[] paths = [PathOf(key), LimitedPathOf(key)];
         var path = Array.Find(paths, File.Exists);
-        try
-        {
-            return path is null ? null : JsonSerializer.Deserialize<Judgement>(File.ReadAllBytes(path), Json.Compact);
-        }
-        catch (JsonException)
-        {
-            return null;
-        }
+        return path is null ? null : Json.ReadOrNull<Judgement>(File.ReadAllBytes(path));
     }
 
     /// <summary>A verdict that Lean did not see to the end holds only for the limits that it was reached under.</summary>

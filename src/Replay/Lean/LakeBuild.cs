@@ -41,22 +41,11 @@ internal sealed partial class LakeBuild
     /// <summary>The file's module and all that import it, however indirectly. None if Lake does not build the file.</summary>
     public IReadOnlySet<string> Affected(string path)
     {
-        var affected = new HashSet<string>();
-        var pending = new Stack<string>();
-        if (names.TryGetValue(Path.GetFullPath(path), out var own))
+        List<string> found = names.TryGetValue(Path.GetFullPath(path), out var own) ? [own] : [];
+        var affected = found.ToHashSet();
+        for (var at = 0; at < found.Count; at++)
         {
-            pending.Push(own);
-        }
-
-        while (pending.TryPop(out var module))
-        {
-            if (affected.Add(module))
-            {
-                foreach (var importer in importers[module])
-                {
-                    pending.Push(importer);
-                }
-            }
+            found.AddRange(importers[found[at]].Where(affected.Add));
         }
 
         return affected;

@@ -29,16 +29,7 @@ internal sealed class LakeProject(string root, TomlTable configuration)
         File.Exists(Path.Combine(folder, LeanLakefile)) || File.Exists(Path.Combine(folder, TomlLakefile));
 
     /// <summary>The nearest folder at or above a path that holds a lakefile.</summary>
-    public static string? RootAbove(string path)
-    {
-        var folder = Path.GetFullPath(path);
-        while (folder is not null && !IsRoot(folder))
-        {
-            folder = Path.GetDirectoryName(folder);
-        }
-
-        return folder;
-    }
+    public static string? RootAbove(string path) => Folders.SelfAndAbove(Path.GetFullPath(path)).FirstOrDefault(IsRoot);
 
     /// <summary>As <see cref="RootAbove"/>, but a downloaded dependency is built by the project that requires it.</summary>
     public static string? WorkspaceAbove(string path)

@@ -37,7 +37,7 @@ internal sealed partial record Toolchain(
     public static async Task<Toolchain> FindAsync(string? projectRoot, string near, CancellationToken cancel)
     {
         var root = WorkspaceOf(projectRoot, near);
-        var folder = NearestFolder(root ?? projectRoot ?? near);
+        var folder = Folders.SelfAndAbove(Path.GetFullPath(root ?? projectRoot ?? near)).First(Directory.Exists);
         var name = root is null ? "lean" : "lake";
         var program = Programs.OnPath(name)
             ?? throw new MissingToolException($"Lean is needed, and `{name}` is not on PATH. {HowToInstall}");
@@ -104,17 +104,6 @@ internal sealed partial record Toolchain(
         }
 
         return LakeProject.IsRoot(projectRoot) ? Path.GetFullPath(projectRoot) : null;
-    }
-
-    private static string NearestFolder(string path)
-    {
-        var folder = Path.GetFullPath(path);
-        while (!Directory.Exists(folder))
-        {
-            folder = Path.GetDirectoryName(folder)!;
-        }
-
-        return folder;
     }
 
     private static async Task<Dictionary<string, string?>> CallersVariablesAsync(

@@ -81,14 +81,5 @@ internal sealed class SourceResolver(IEnumerable<string> roots)
         return match is null ? paths : [match];
     }
 
-    private string HashOf(string path)
-    {
-        if (!hashes.TryGetValue(path, out var hash))
-        {
-            hash = Sha256.OfFile(path);
-            hashes[path] = hash;
-        }
-
-        return hash;
-    }
+    private string HashOf(string path) => hashes.GetOrMake(path, () => Sha256.OfFile(path));
 }

@@ -74,11 +74,8 @@ internal sealed partial class TrialPlanner(SourceResolver resolver, ReplayOption
         var spanned = rows.FindAll(row => !row.IsSpanlessCleanup);
         var insertions = spanned.FindAll(row => row.Kind.EndsWith("lemma_def", StringComparison.Ordinal));
 
-        var trials = new List<Trial?>();
-        foreach (var group in spanned.GroupBy(row => GroupOf(row, insertions)))
-        {
-            trials.Add(PlanGroup(source, [.. group]));
-        }
+        var groups = spanned.GroupBy(row => GroupOf(row, insertions));
+        var trials = groups.Select(group => PlanGroup(source, [.. group])).ToList();
 
         var cleanups = rows.FindAll(row => row.IsSpanlessCleanup);
         if (cleanups.Count > 0)
