@@ -15,12 +15,11 @@ internal static class RecordName
     /// <summary>
     /// The corpus of rows that name none: the file's own name, or its folder's if the file is named after its stream.
     /// </summary>
-    public static string CorpusOf(string path, params string[] prefixes)
+    public static string CorpusOf(string path, string prefix)
     {
         var stem = Path.GetFileName(path).Split('.')[0];
-        return prefixes.FirstOrDefault(prefix => stem.StartsWith(prefix, StringComparison.Ordinal)) is { } known
-                ? stem[known.Length..]
-            : stem is Core.RowStreams.Pools or Core.RowStreams.Training
+        return stem.StartsWith(prefix, StringComparison.Ordinal) ? stem[prefix.Length..]
+            : stem is RowStreams.Pools or RowStreams.Training
                 ? Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(path)))!
             : stem;
     }

@@ -43,7 +43,7 @@ internal sealed class RunRequest
 
     public string StatePath(params string[] parts) => Path.Combine([Out, StageFolder.State, .. parts]);
 
-    /// <summary>How whole proofs and statements are checked in this run.</summary>
+    /// <summary>How rows, whole proofs and statements are checked in this run.</summary>
     public ReplayOptions Judging(string? projectRoot, LeanSettings lean, PolishOptions polish) =>
         new()
         {

@@ -109,7 +109,8 @@ public sealed class RankSpecs : IDisposable
         scratch.Write("train/pools.jsonl", "");
 
         var summary = await LearnStage.RunAsync(
-            new() { Train = [scratch.PathOf("train")], Heldout = [scratch.PathOf("test")] },
+            [scratch.PathOf("train")],
+            [scratch.PathOf("test")],
             scratch.PathOf("learn"),
             default
         );

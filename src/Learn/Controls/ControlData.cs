@@ -21,16 +21,13 @@ internal sealed class ControlData
 
     /// <summary>Sibling rows say most. Without them, an accepted row's own list of failures stands in.</summary>
     public IEnumerable<Group> Groups =>
-        winners
-            .Select(winner =>
-                siblings.TryGetValue(winner.Key, out var logged)
-                    ? winner.Value with
-                    {
-                        Siblings = [.. logged.Distinct()],
-                    }
-                    : winner.Value
-            )
-            .Where(group => group.Siblings.Count > 0);
+        from winner in winners
+        let logged = siblings.GetValueOrDefault(winner.Key)?.Distinct().ToList() ?? winner.Value.Siblings
+        where logged.Count > 0
+        select winner.Value with
+        {
+            Siblings = logged,
+        };
 
     public void Read(string path)
     {

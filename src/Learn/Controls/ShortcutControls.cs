@@ -85,20 +85,13 @@ public static class ShortcutControls
 
     private static List<Control> OnGroups(List<Group> groups, string data)
     {
+        static Fraction Credit(Group group, Func<string, double> rule) =>
+            Ranking.TopOne([
+                new(rule(group.Winner), true),
+                .. group.Siblings.Select(text => new Scored(rule(text), false)),
+            ]);
         Control Score(string name, Func<string, double> rule) =>
-            new(
-                name,
-                groups.Count,
-                groups.Average(group =>
-                    Ranking
-                        .TopOne([
-                            new(rule(group.Winner), true),
-                            .. group.Siblings.Select(text => new Scored(rule(text), false)),
-                        ])
-                        .ToDouble()
-                ),
-                data
-            );
+            new(name, groups.Count, groups.Average(group => Credit(group, rule).ToDouble()), data);
 
         return MarkShortcuts([
             Score(LastInMenu, text => MenuPosition(text)),
@@ -167,18 +160,11 @@ public static class ShortcutControls
                 _ => "Report this rule beside any model's score.",
             };
 
-        return controls.Exists(control => control.Shortcut)
-            ? controls
-                .Where(control => control.Shortcut)
-                .Select(control => $"Shortcut: {Result(control)} {Advice(control)}")
-            :
-            [
-                "No shortcut: of the rules, "
-                    + Result(
-                        controls.Where(control => InWords.ContainsKey(control.Name)).MaxBy(control => control.Score)!
-                    )
-                    + " The others do no better.",
-            ];
+        var shortcuts = controls.FindAll(control => control.Shortcut);
+        var best = controls.Where(control => InWords.ContainsKey(control.Name)).MaxBy(control => control.Score)!;
+        return shortcuts is []
+            ? [$"No shortcut: of the rules, {Result(best)} The others do no better."]
+            : shortcuts.Select(control => $"Shortcut: {Result(control)} {Advice(control)}");
     }
 
     private static (Control, string Finding) DeleteRule(List<(bool ShowsGoal, bool Deletes)> sites)

@@ -29,36 +29,21 @@ public static class EditRun
     public static async Task<EditSummary> RunAsync(EditOptions options, string outFolder, CancellationToken cancel)
     {
         options.Model.Check();
-        var folder = Path.Combine(outFolder, "edit");
         var method = RecordName.Of(
             options.Model.Name ?? options.Model.DefaultName + (options.FourShot is null ? "" : "_4shot")
         );
         var files = options.Sites.SelectMany(path => RowFiles.Expand(path, RowStreams.Training)).ToList();
-        if (
-            files
-                .Append(options.Model.Generations)
-                .OfType<string>()
-                .FirstOrDefault(path => Folders.Contains(folder, path)) is
-            { } inside
-        )
-        {
-            throw new InputException($"{inside} lies in the folder that this run writes. Choose another --out.");
-        }
+        OutputFolder.RequireOutside(Path.Combine(outFolder, "edit"), [.. files, options.Model.Generations]);
 
         var pools = options.RankerPools.SelectMany(path => RowFiles.Expand(path, RowStreams.Pools)).ToList();
+        var near = files
+            .Select(file => Path.GetDirectoryName(Path.GetFullPath(file)))
+            .Append(options.Replay.ProjectRoot);
         var judge = new SpliceVerdicts(
             options.Replay with
             {
                 Roots = options.Replay.Roots is []
-                    ?
-                    [
-                        ".",
-                        .. files
-                            .Select(file => Path.GetDirectoryName(Path.GetFullPath(file))!)
-                            .Append(options.Replay.ProjectRoot)
-                            .OfType<string>()
-                            .Where(Directory.Exists),
-                    ]
+                    ? [".", .. near.OfType<string>().Where(Directory.Exists)]
                     : options.Replay.Roots,
                 CacheFolder = options.Replay.CacheFolder ?? Path.Combine(outFolder, ".verdicts"),
             }
@@ -124,10 +109,7 @@ public static class EditRun
             method,
             [.. sites.GroupBy(site => site.Corpus).Select(corpus => Score([.. corpus], bySite, verdicts))],
             model.Finishes,
-            new SortedDictionary<string, int>(
-                verdicts.Values.CountBy(SpliceVerdicts.VerdictOf).ToDictionary(),
-                StringComparer.Ordinal
-            ),
+            verdicts.Values.CountBy(SpliceVerdicts.VerdictOf).ByName(),
             leftOut
         );
         Json.WriteFile(results.DraftOf("edit", $"{method}.summary.json"), summary);

@@ -29,28 +29,20 @@ internal sealed class SpliceVerdicts(ReplayOptions options)
         ]);
 
     /// <summary>Checks each site's span and hash against its source, without Lean.</summary>
-    public Task<List<Row>> LocateAsync(IEnumerable<TeacherSite> sites, CancellationToken cancel) =>
-        ReplayAsync(
-            [.. sites.Select(site => new Splice(site, site.Reference))],
-            options with
-            {
-                SpliceOnly = true,
-            },
-            cancel
-        );
+    public Task<List<Row>> LocateAsync(List<TeacherSite> sites, CancellationToken cancel)
+    {
+        var splices = sites.ConvertAll(site => new Splice(site, site.Reference));
+        return ReplayAsync(splices, options with { SpliceOnly = true }, cancel);
+    }
 
     /// <summary>Screens every splice in a warm worker. Those that pass are judged again in a fresh process.</summary>
     public async Task<Dictionary<Splice, Row>> JudgeAsync(List<Splice> splices, CancellationToken cancel)
     {
-        var verdicts = splices
-            .Zip(await ReplayAsync(splices, options with { Mode = ReplayMode.Warm }, cancel))
-            .ToDictionary();
+        var warm = await ReplayAsync(splices, options with { Mode = ReplayMode.Warm }, cancel);
+        var verdicts = splices.Zip(warm).ToDictionary();
         var screened = splices.FindAll(splice => Passes(verdicts[splice]));
-        foreach (
-            var (splice, verdict) in screened.Zip(
-                await ReplayAsync(screened, options with { Mode = ReplayMode.Fresh, Say = null }, cancel)
-            )
-        )
+        var fresh = await ReplayAsync(screened, options with { Mode = ReplayMode.Fresh, Say = null }, cancel);
+        foreach (var (splice, verdict) in screened.Zip(fresh))
         {
             verdicts[splice] = verdict;
         }

@@ -20,16 +20,12 @@ internal sealed class TeacherSite
     private TeacherSite(Row row)
     {
         var isSite = row.Fields["reference_replacement"] is not null;
-        (Corpus, File, Place) = (
-            row.Corpus is "" ? RecordName.CorpusOf(row.Origin, "eval_sites_") : row.Corpus,
-            row.File,
-            row.Place()
-        );
-        (Span, Original, Type) = (
-            row.Span ?? throw row.Lacks("end_byte", "no less than start_byte"),
-            row.RequiredText("original"),
-            row.RequiredText("type")
-        );
+        Corpus = row.Corpus is "" ? RecordName.CorpusOf(row.Origin, "eval_sites_") : row.Corpus;
+        File = row.File;
+        Place = row.Place();
+        Span = row.Span ?? throw row.Lacks("end_byte", "no less than start_byte");
+        Original = row.RequiredText("original");
+        Type = row.RequiredText("type");
         (Prompt, Reference) = isSite
             ? (row.RequiredText("prompt"), row.RequiredText("reference_replacement"))
             : (Prompts.LocalEdit(row), row.Replacement);
@@ -68,11 +64,8 @@ internal sealed class TeacherSite
     public static List<TeacherSite> Read(IEnumerable<string> files, IDictionary<string, int> leftOut)
     {
         var sites = new OrderedDictionary<(string, string), TeacherSite>();
-        foreach (
-            var row in files
-                .SelectMany(file => RowReader.Read(file))
-                .Where(row => RowStreams.Of(row) == RowStreams.Training)
-        )
+        var rows = files.SelectMany(file => RowReader.Read(file));
+        foreach (var row in rows.Where(row => RowStreams.Of(row) == RowStreams.Training))
         {
             // A verdict's key names one span of the input, so it cannot stand for a later text or for a group.
             var reason =

@@ -38,26 +38,23 @@ internal sealed class Endpoint : IDisposable
             MaxResponseContentBufferSize = 64 << 20,
         };
         client.DefaultRequestHeaders.Authorization = key == "" ? null : new("Bearer", key);
+        var strategy = new RetryStrategyOptions
+        {
+            ShouldHandle = new PredicateBuilder().Handle<TransientException>(error =>
+                !(error.RetryAfter > LongestWait)
+            ),
+            MaxRetryAttempts = options.Retries,
+            BackoffType = DelayBackoffType.Exponential,
+            UseJitter = true,
+            Delay = options.RetryDelay,
+            MaxDelay = LongestWait,
+            DelayGenerator = attempt =>
+                ValueTask.FromResult((attempt.Outcome.Exception as TransientException)?.RetryAfter),
+        };
         retries =
             options.Retries == 0
                 ? ResiliencePipeline.Empty
-                : new ResiliencePipelineBuilder()
-                    .AddRetry(
-                        new RetryStrategyOptions
-                        {
-                            ShouldHandle = new PredicateBuilder().Handle<TransientException>(error =>
-                                !(error.RetryAfter > LongestWait)
-                            ),
-                            MaxRetryAttempts = options.Retries,
-                            BackoffType = DelayBackoffType.Exponential,
-                            UseJitter = true,
-                            Delay = options.RetryDelay,
-                            MaxDelay = LongestWait,
-                            DelayGenerator = attempt =>
-                                ValueTask.FromResult((attempt.Outcome.Exception as TransientException)?.RetryAfter),
-                        }
-                    )
-                    .Build();
+                : new ResiliencePipelineBuilder().AddRetry(strategy).Build();
     }
 
     /// <param name="prompt">What to answer.</param>
@@ -82,21 +79,22 @@ internal sealed class Endpoint : IDisposable
 
         var choice = new Row(ChoiceOf(reply));
         var text = chat ? (choice.Fields["message"] as JsonObject)?["content"] : choice.Fields["text"];
+        var written = text?.GetValueKind() == JsonValueKind.String ? $"{text}" : null;
         var finish = choice.Text("finish_reason") switch
         {
             "length" => Finish.Length,
-            "" or "stop" when text?.GetValueKind() == JsonValueKind.String => Finish.Stop,
-            _ => text?.GetValueKind() == JsonValueKind.String && $"{text}" != "" ? Finish.Length : Finish.Empty,
+            "" or "stop" when written is not null => Finish.Stop,
+            _ => written is null or "" ? Finish.Empty : Finish.Length,
         };
-        return new(text?.GetValueKind() == JsonValueKind.String ? $"{text}" : "", finish)
-        {
-            Conversational = chat || decoding.Demonstrations.Count > 0,
-        };
+        return new(written ?? "", finish) { Conversational = chat || decoding.Demonstrations.Count > 0 };
     }
 
     /// <returns>A reply with a choice.</returns>
-    public Task<JsonObject> CompleteAsync(JsonObject request, CancellationToken cancel) =>
-        PostAsync("completions", request, cancel);
+    public Task<JsonObject> PostAsync(string route, JsonObject request, CancellationToken cancel)
+    {
+        var url = $"{options.Endpoint!.TrimEnd('/')}/{route}";
+        return SendAsync(url, request, (response, body) => Completion(url, response, body), cancel);
+    }
 
     /// <summary>Asks llama.cpp's own route, which lies beside <c>/v1</c> on the same server.</summary>
     /// <returns>Null if the server has no such route.</returns>
@@ -162,12 +160,6 @@ internal sealed class Endpoint : IDisposable
                 }
             }
         }
-    }
-
-    private Task<JsonObject> PostAsync(string route, JsonObject request, CancellationToken cancel)
-    {
-        var url = $"{options.Endpoint!.TrimEnd('/')}/{route}";
-        return SendAsync(url, request, (response, body) => Completion(url, response, body), cancel);
     }
 
     private JsonObject Completion(string url, HttpResponseMessage response, string body)

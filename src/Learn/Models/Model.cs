@@ -142,17 +142,14 @@ internal sealed class Model : IDisposable
 
     private void Count(Generation generation) => finishes.AddOrUpdate(generation.Finish, 1, (_, count) => count + 1);
 
-    private List<Generation> Given(Question question) =>
-        new[] { Sha256.Of(question.Prompt), question.Place }
-            .Select(subject =>
-                given!
-                    .At(subject)
-                    .FindAll(generation =>
-                        !(int.TryParse(generation.Index, out var sample) && sample >= options.Samples)
-                    )
-            )
-            .FirstOrDefault(found => found.Count > 0)
-        ?? [new("", Finish.Missing) { Index = SavedGenerations.Greedy }];
+    private List<Generation> Given(Question question)
+    {
+        bool IsWanted(Generation saved) => !(int.TryParse(saved.Index, out var sample) && sample >= options.Samples);
+
+        string[] subjects = [Sha256.Of(question.Prompt), question.Place];
+        return subjects.Select(subject => given!.At(subject).FindAll(IsWanted)).FirstOrDefault(found => found.Count > 0)
+            ?? [new("", Finish.Missing) { Index = SavedGenerations.Greedy }];
+    }
 
     private async Task<Generation> LoggedAsync(
         string prompt,

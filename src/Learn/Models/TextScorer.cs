@@ -49,7 +49,7 @@ internal sealed class TextScorer(Endpoint endpoint, ModelOptions options)
     {
         var request = Request(text);
         request["echo"] = true;
-        var reply = await endpoint.CompleteAsync(request, cancel);
+        var reply = await endpoint.PostAsync("completions", request, cancel);
 
         var values = Listed(reply, "token_logprobs");
         var tokens = (int)(new Row(reply["usage"] as JsonObject ?? []).Number("prompt_tokens") ?? values.Count - 1);
@@ -71,7 +71,7 @@ internal sealed class TextScorer(Endpoint endpoint, ModelOptions options)
         {
             var request = Request(JsonSerializer.SerializeToNode(tokens[..at])!);
             request["logit_bias"] = new JsonObject { [$"{tokens[at]}"] = ForcingBias };
-            var reply = await endpoint.CompleteAsync(request, cancel);
+            var reply = await endpoint.PostAsync("completions", request, cancel);
 
             var written = Listed(reply, "content").FirstOrDefault();
             sum +=

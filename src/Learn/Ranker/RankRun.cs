@@ -38,16 +38,10 @@ public static class RankRun
         List<string> Files(IEnumerable<string> paths) =>
             [.. paths.SelectMany(path => RowFiles.Expand(path, RowStreams.Pools))];
         var (trainFiles, heldoutFiles) = (Files(train), Files(heldout));
-        if (
-            trainFiles
-                .Concat(heldoutFiles)
-                .Concat(options.ScoreFiles)
-                .FirstOrDefault(path => Folders.Contains(Path.Combine(outFolder, "rank"), path)) is
-            { } inside
-        )
-        {
-            throw new InputException($"{inside} lies in the folder that this run writes. Choose another --out.");
-        }
+        OutputFolder.RequireOutside(
+            Path.Combine(outFolder, "rank"),
+            [.. trainFiles, .. heldoutFiles, .. options.ScoreFiles]
+        );
 
         var split = PoolSplit.Read(trainFiles, heldoutFiles);
         return split.Heldout.Exists(pool => pool.HasBest)
@@ -93,7 +87,8 @@ public static class RankRun
 
         using var output = new OutputFolder(outFolder, "learn");
         split.Write(output.DraftOf("rank", "pools"));
-        WriteScores(scorers, split.Heldout, output.DraftOf("rank", "scores", "scores.jsonl"));
+        var scores = split.Heldout.SelectMany(pool => pool.Candidates, (pool, one) => ScoresOf(pool, one, scorers));
+        Json.WriteLines(output.DraftOf("rank", "scores", "scores.jsonl"), scores);
         var summary = Evaluate(split, scorers) with { Untrained = untrained };
         Json.WriteFile(output.DraftOf("rank", "summary.json"), summary);
         output.Commit(isOutdated: IsEarlierSplit);
@@ -130,44 +125,39 @@ public static class RankRun
             : methods;
     }
 
-    private static void WriteScores(List<RankingMethod> scorers, List<Pool> pools, string path) =>
-        Json.WriteLines(
-            path,
-            pools.SelectMany(pool =>
-                pool.Candidates.Select(candidate =>
-                {
-                    var row = new JsonObject { ["format_version"] = 1, ["key"] = pool.KeyOf(candidate) };
-                    var heads = scorers.SelectMany(scorer =>
-                        scorer.Valid is null
-                            ? [(scorer.Name, scorer.Best)]
-                            : new[] { ($"{scorer.Name}_best", scorer.Best), ($"{scorer.Name}_valid", scorer.Valid) }
-                    );
-                    foreach (var (name, head) in heads)
-                    {
-                        row[name] = head(pool, candidate) is var score && double.IsFinite(score) ? score : null;
-                    }
+    private static JsonObject ScoresOf(Pool pool, Candidate candidate, List<RankingMethod> scorers)
+    {
+        static double? Finite(double score) => double.IsFinite(score) ? score : null;
 
-                    return row;
-                })
-            )
-        );
+        var row = new JsonObject { ["format_version"] = 1, ["key"] = pool.KeyOf(candidate) };
+        foreach (var (name, best, valid) in scorers)
+        {
+            row[valid is null ? name : $"{name}_best"] = Finite(best(pool, candidate));
+            if (valid is not null)
+            {
+                row[$"{name}_valid"] = Finite(valid(pool, candidate));
+            }
+        }
+
+        return row;
+    }
 
     private static RankSummary Evaluate(PoolSplit split, List<RankingMethod> scorers)
     {
         var judged = split.Heldout.FindAll(pool => pool.HasBest);
-        var oracle = judged.Sum(pool => pool.SavingOf(pool.Candidates.First(pool.IsBest)));
+        var oracle = judged.Sum(pool => pool.BestSaving);
         var prior = RankingMethod.Prior(split.Training);
-        var methods = RankingMethod
-            .Rules.Append(prior)
-            .Concat(scorers)
-            .Append(RankingMethod.FirstSuccess)
-            .OfType<RankingMethod>()
-            .ToList();
-        List<SiteScore> Credit(RankingMethod method) =>
-            judged.ConvertAll(pool => new SiteScore($"{pool.Corpus}|{pool.File}", method.Credit(pool).ToDouble()));
+        RankingMethod?[] methods = [.. RankingMethod.Rules, prior, .. scorers, RankingMethod.FirstSuccess];
+        MethodScore ScoreOf(RankingMethod method) =>
+            new(
+                method.Name,
+                Bootstrap.Mean(method.CreditByFile(judged))!,
+                method.ValidityAuroc(split.Heldout)?.ToDouble(),
+                oracle > 0 ? judged.Sum(pool => method.Saving(pool).ToDouble()) / oracle : null
+            );
         Interval? LeadOver(RankingMethod? other) =>
             scorers.Find(scorer => scorer.Name == WithGoal) is { } ranker && other is not null
-                ? Bootstrap.Difference(Credit(ranker), Credit(other))
+                ? Bootstrap.Difference(ranker.CreditByFile(judged), other.CreditByFile(judged))
                 : null;
         return new()
         {
@@ -175,21 +165,7 @@ public static class RankRun
             SharedGoalsDropped = split.SharedGoals,
             HeldoutPools = split.Heldout.Count,
             HeldoutWithBest = judged.Count,
-            Methods = methods.ConvertAll(method => new MethodScore(
-                method.Name,
-                Bootstrap.Mean(Credit(method))!,
-                Ranking
-                    .Auroc(
-                        split.Heldout.SelectMany(pool =>
-                            pool.Candidates.Select(candidate => new Scored(
-                                (method.Valid ?? method.Best)(pool, candidate),
-                                candidate.IsValid
-                            ))
-                        )
-                    )
-                    ?.ToDouble(),
-                oracle > 0 ? judged.Sum(pool => method.Saving(pool).ToDouble()) / oracle : null
-            )),
+            Methods = [.. methods.OfType<RankingMethod>().Select(ScoreOf)],
             LeadOverPrior = LeadOver(prior),
             GoalAblation = LeadOver(scorers.Find(scorer => scorer.Name == WithoutGoal)),
         };

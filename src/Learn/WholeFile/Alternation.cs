@@ -87,13 +87,8 @@ internal sealed class Alternation(
         List<TacticSite> sites;
         try
         {
-            var document = new LeanDocument(
-                slot,
-                lean.ModuleAt(input.Path),
-                Text,
-                options.Replay.Timeout,
-                recheck: false
-            )
+            var module = lean.ModuleAt(input.Path);
+            var document = new LeanDocument(slot, module, Text, options.Replay.Timeout, recheck: false)
             {
                 Trusted = Trusted,
             };
@@ -117,14 +112,8 @@ internal sealed class Alternation(
         }
 
         var cacheFolder = options.Replay.CacheFolder ?? Path.Combine(outFolder, ".verdicts");
-        var judge = new ProposalJudge(
-            slot,
-            input.Path,
-            Text,
-            options.Replay,
-            cacheFolder,
-            lean.Toolchain.StampFor(Text)
-        );
+        var stamp = lean.Toolchain.StampFor(Text);
+        var judge = new ProposalJudge(slot, input.Path, Text, options.Replay, cacheFolder, stamp);
         var pass = options switch
         {
             { Pass: NeuralPass.Hybrid } => new HybridPass(input.File, Text, model, judge, options).RunAsync(

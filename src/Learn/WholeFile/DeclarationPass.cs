@@ -14,15 +14,7 @@ internal sealed partial class DeclarationPass(string file, SourceText text, Mode
         var questions = theorems.ConvertAll(theorem => new Question(PromptFor(theorem), $"{file}:{SpanOf(theorem)}"));
         var answers = await model.AnswerAsync(questions, cancel);
 
-        var verified = new List<NeuralEdit>();
-        foreach (var (theorem, generations) in theorems.Zip(answers))
-        {
-            if (await judge.FirstAdmittedAsync(Proposals(theorem, generations), ReplayMode.Fresh, cancel) is { } edit)
-            {
-                verified.Add(edit);
-            }
-        }
-
+        var verified = await judge.FirstAdmittedAsync(theorems.Zip(answers, Proposals), ReplayMode.Fresh, cancel);
         return await Composition.ApplyAsync(text, verified, judge, cancel);
     }
 

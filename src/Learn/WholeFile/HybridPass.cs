@@ -11,26 +11,17 @@ internal sealed class HybridPass(
 {
     public async Task<PassResult> RunAsync(List<TacticSite> sites, CancellationToken cancel)
     {
-        var answers = await model.AnswerAsync(
-            sites.ConvertAll(site => new Question(site.Prompt, $"{file}:{site.Span}")),
-            cancel
-        );
-        var verified = new List<NeuralEdit>();
-        foreach (var (site, generations) in sites.Zip(answers))
-        {
-            // The shortest comes first, so the first to pass has the maximum saving.
-            if (await judge.FirstAdmittedAsync(Proposals(site, generations), options.Replay.Mode, cancel) is { } edit)
-            {
-                verified.Add(edit);
-            }
-        }
+        var questions = sites.ConvertAll(site => new Question(site.Prompt, $"{file}:{site.Span}"));
+        var answers = await model.AnswerAsync(questions, cancel);
 
+        // The shortest comes first, so the first to pass has the maximum saving.
+        var verified = await judge.FirstAdmittedAsync(sites.Zip(answers, Proposals), options.Replay.Mode, cancel);
         return await Composition.ApplyAsync(text, verified, judge, cancel);
     }
 
     private IEnumerable<NeuralEdit> Proposals(TacticSite site, List<Generation> generations)
     {
-        var column = text.Slice(text.LineAt(site.Span.Start) with { End = site.Span.Start }).EnumerateRunes().Count();
+        var column = text.ColumnOf(site.Span.Start);
         return from replacement in generations
                 .Select(generation => Answers.Replacement(generation, site.Original))
                 .OfType<string>()

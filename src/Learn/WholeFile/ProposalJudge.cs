@@ -35,22 +35,28 @@ internal sealed class ProposalJudge(
         return Verdicts[^1] == Verdict.Pass;
     }
 
-    /// <summary>The first of these edits that is admitted alone, or null.</summary>
-    public async Task<NeuralEdit?> FirstAdmittedAsync(
-        IEnumerable<NeuralEdit> edits,
+    /// <summary>Of each site's proposals, the first that is admitted alone, if one is.</summary>
+    public async Task<List<NeuralEdit>> FirstAdmittedAsync(
+        IEnumerable<IEnumerable<NeuralEdit>> sites,
         ReplayMode mode,
         CancellationToken cancel
     )
     {
-        foreach (var edit in edits)
+        var admitted = new List<NeuralEdit>();
+        foreach (var proposals in sites)
         {
-            if (await AdmitsAsync(source.Splice(edit.Edit), mode, cancel))
+            foreach (var edit in proposals)
             {
-                return edit;
+                var isAdmitted = await AdmitsAsync(source.Splice(edit.Edit), mode, cancel);
+                if (isAdmitted)
+                {
+                    admitted.Add(edit);
+                    break;
+                }
             }
         }
 
-        return null;
+        return admitted;
     }
 
     public async Task<Verdict> VerdictAsync(SourceText edited, ReplayMode mode, CancellationToken cancel)

@@ -12,21 +12,16 @@ internal static class RewritePass
     )
     {
         var (prompt, tokens) = (Prompts.WholeProof(text.Text), Tokens.Count(text.Text));
-        var rewrites = (await model.AnswerAsync([new(prompt, file)], cancel))[0]
-            .Select(Answers.WholeProof)
-            .OfType<string>()
-            .Distinct();
-        foreach (
-            var rewrite in rewrites
-                .Where(rewrite => Tokens.Count(rewrite) < tokens)
-                .OrderBy(rewrite => Tokens.Count(rewrite))
-                .ThenBy(rewrite => rewrite.Length)
-        )
+        var answers = await model.AnswerAsync([new(prompt, file)], cancel);
+        var rewrites =
+            from rewrite in answers[0].Select(Answers.WholeProof).OfType<string>().Distinct()
+            where Tokens.Count(rewrite) < tokens
+            orderby Tokens.Count(rewrite), rewrite.Length
+            select rewrite;
+        foreach (var rewrite in rewrites)
         {
             var edited = SourceText.From(
-                rewrite
-                    .Replace("\r\n", "\n", StringComparison.Ordinal)
-                    .Replace("\n", text.NewLine, StringComparison.Ordinal)
+                LeanText.Normalize(rewrite).Replace("\n", text.NewLine, StringComparison.Ordinal)
             );
             if (await judge.AdmitsAsync(edited, ReplayMode.Fresh, cancel))
             {

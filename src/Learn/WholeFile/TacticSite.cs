@@ -10,13 +10,8 @@ internal sealed record TacticSite(ByteSpan Span, string Original, string Prompt)
     public static async Task<List<TacticSite>> InAsync(LeanDocument document, CancellationToken cancel)
     {
         var (text, sites) = (document.Text, new List<TacticSite>());
-        foreach (
-            var node in SyntaxNode
-                .ProofsIn(await document.OutlineAsync(cancel))
-                .SelectMany(proof => proof.Walk())
-                .Where(IsSite)
-                .DistinctBy(node => node.Span)
-        )
+        var nodes = SyntaxNode.ProofsIn(await document.OutlineAsync(cancel)).SelectMany(proof => proof.Walk());
+        foreach (var node in nodes.Where(IsSite).DistinctBy(node => node.Span))
         {
             var goal = await document.GoalAsync(node.Runs.First(run => run.Summary.GoalsBefore > 0).Id, cancel);
             var row = new Row(

@@ -17,25 +17,14 @@ public static class WholeFileRun
     )
     {
         options.Model.Check();
-        var inputs = ProofInputs.Find(
-            options.Paths,
-            outFolder,
-            options.Inputs with
-            {
-                ProjectRoot = options.Inputs.ProjectRoot ?? options.Replay.ProjectRoot,
-            }
-        );
+        var reading = options.Inputs with { ProjectRoot = options.Inputs.ProjectRoot ?? options.Replay.ProjectRoot };
+        var inputs = ProofInputs.Find(options.Paths, outFolder, reading);
         var old = options.ReplayMix is { } mix ? TrainingExample.Read(mix) : null;
-        var (corpus, method) = (
-            RecordName.Of(inputs[0].Corpus),
-            RecordName.Of(options.Model.Name ?? DefaultName(options))
-        );
-        using var model = new Model(
-            options.Model,
-            options.Pass == NeuralPass.Hybrid ? Decoding.LocalEdit : Decoding.WholeProof with { Greedy = false },
-            method,
-            outFolder
-        );
+        var corpus = RecordName.Of(inputs[0].Corpus);
+        var method = RecordName.Of(options.Model.Name ?? DefaultName(options));
+        var decoding =
+            options.Pass == NeuralPass.Hybrid ? Decoding.LocalEdit : Decoding.WholeProof with { Greedy = false };
+        using var model = new Model(options.Model, decoding, method, outFolder);
         var results = await ShortenAsync(inputs, model, options, outFolder, cancel);
         model.CheckAnswered();
 
@@ -66,13 +55,10 @@ public static class WholeFileRun
                 options.Model.Seed
             ),
             Generations = model.Finishes,
-            Verdicts = new SortedDictionary<string, int>(
-                outcomes
-                    .SelectMany(file => file.Verdicts)
-                    .AggregateBy(count => count.Key, 0, (sum, count) => sum + count.Value)
-                    .ToDictionary(),
-                StringComparer.Ordinal
-            ),
+            Verdicts = outcomes
+                .SelectMany(file => file.Verdicts)
+                .AggregateBy(count => count.Key, 0, (sum, count) => sum + count.Value)
+                .ByName(),
             Failures =
             [
                 .. outcomes
@@ -118,27 +104,25 @@ public static class WholeFileRun
         // After the first turn, even the symbolic pass runs what a model wrote.
         var limits = await Sandbox.AroundAsync(replay.Limits, replay.Say, cancel);
         var contained = options with { Replay = replay with { Limits = limits } };
+        async Task AttemptAsync(ProofInput input, InstalledLean lean, WorkerSlot slot, CancellationToken token)
+        {
+            var turns = new Alternation(input, lean, slot, model, contained, outFolder);
+            results[input] = (await turns.RunAsync(token), turns.Text);
+            replay.Progress?.Invoke(results.Count, inputs.Count);
+        }
+
+        var projects = inputs.GroupBy(input => replay.ProjectRoot ?? LakeProject.WorkspaceAbove(input.Path));
         try
         {
-            foreach (
-                var project in inputs.GroupBy(input => replay.ProjectRoot ?? LakeProject.WorkspaceAbove(input.Path))
-            )
+            foreach (var project in projects)
             {
-                var lean = new InstalledLean(
-                    await Toolchain.FindAsync(replay.ProjectRoot, project.First().Path, cancel),
-                    limits,
-                    replay.Say
-                );
+                var toolchain = await Toolchain.FindAsync(replay.ProjectRoot, project.First().Path, cancel);
+                var lean = new InstalledLean(toolchain, limits, replay.Say);
                 await WorkerPool.ForEachAsync(
                     new AccidentWatch(lean),
                     project.OrderBy(input => Header.Of(SourceText.Read(input.Path)).Key, StringComparer.Ordinal),
                     replay.Jobs,
-                    async (input, slot, token) =>
-                    {
-                        Alternation NewTurns() => new(input, lean, slot, model, contained, outFolder);
-                        results[input] = await RunOrRetryAsync(NewTurns, token);
-                        replay.Progress?.Invoke(results.Count, inputs.Count);
-                    },
+                    (input, slot, token) => RunOrRetryAsync(() => AttemptAsync(input, lean, slot, token)),
                     cancel
                 );
             }
@@ -156,24 +140,15 @@ public static class WholeFileRun
     }
 
     /// <summary>Answers and verdicts are stored, so a second attempt soon reaches where Lean was stopped.</summary>
-    private static async Task<(FileOutcome, SourceText)> RunOrRetryAsync(
-        Func<Alternation> newTurns,
-        CancellationToken cancel
-    )
+    private static async Task RunOrRetryAsync(Func<Task> attempt)
     {
-        async Task<(FileOutcome, SourceText)> AttemptAsync()
-        {
-            var turns = newTurns();
-            return (await turns.RunAsync(cancel), turns.Text);
-        }
-
         try
         {
-            return await AttemptAsync();
+            await attempt();
         }
         catch (AccidentException)
         {
-            return await AttemptAsync();
+            await attempt();
         }
     }
 }

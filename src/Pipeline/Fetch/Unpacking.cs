@@ -21,18 +21,15 @@ internal static partial class Unpacking
     public static int Archive(string archive, string? inner, string folder)
     {
         var prefix = PartsOf(archive, inner ?? "");
-        var entries = (
-            PackedFile.Head(archive) is [(byte)'P', (byte)'K', ..] ? ZipEntries(archive) : TarEntries(archive)
-        )
-            .Select(entry => (Parts: PartsOf(archive, entry.Name), entry.Content))
-            .Where(entry => entry.Parts.Length > prefix.Length && entry.Parts.AsSpan().StartsWith(prefix));
+        var all = PackedFile.Head(archive) is [(byte)'P', (byte)'K', ..] ? ZipEntries(archive) : TarEntries(archive);
+        var files =
+            from entry in all
+            let parts = PartsOf(archive, entry.Name)
+            where parts.Length > prefix.Length && parts.AsSpan().StartsWith(prefix)
+            select (Path.Combine(parts[prefix.Length..]), entry.Content);
         try
         {
-            return Place(
-                archive,
-                entries.Select(entry => (Path.Combine(entry.Parts[prefix.Length..]), entry.Content)),
-                folder
-            );
+            return Place(archive, files, folder);
         }
         catch (Exception error) when (error is InvalidDataException or EndOfStreamException)
         {
@@ -118,17 +115,7 @@ internal static partial class Unpacking
     {
         // Opened one level up, so that a new folder appears whole and a run never sees half a corpus.
         using var output = new OutputFolder(Path.GetDirectoryName(folder)!, "unpack");
-        var names = Stage(source, files, output.DraftOf(Path.GetFileName(folder)));
-        output.Commit();
-        return names.Count;
-    }
-
-    private static HashSet<string> Stage(
-        string source,
-        IEnumerable<(string Name, Stream Content)> files,
-        string staging
-    )
-    {
+        var staging = output.DraftOf(Path.GetFileName(folder));
         var (names, buffer, bytes) = (new HashSet<string>(), new byte[1 << 16], 0L);
         foreach (var (name, content) in files)
         {
@@ -149,9 +136,13 @@ internal static partial class Unpacking
             }
         }
 
-        return names.Count > 0
-            ? names
-            : throw new InputException($"{source} holds nothing to unpack. Check its entry in the manifest.");
+        if (names.Count == 0)
+        {
+            throw new InputException($"{source} holds nothing to unpack. Check its entry in the manifest.");
+        }
+
+        output.Commit();
+        return names.Count;
     }
 
     [GeneratedRegex(@"[^\w.-]")]

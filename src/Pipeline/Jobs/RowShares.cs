@@ -80,19 +80,7 @@ internal sealed class RowShares(JobArray array)
     {
         private readonly Dictionary<int, T> opened = [];
 
-        public T this[int task]
-        {
-            get
-            {
-                if (!opened.TryGetValue(task, out var item))
-                {
-                    item = open(task);
-                    opened[task] = item;
-                }
-
-                return item;
-            }
-        }
+        public T this[int task] => opened.GetOrMake(task, () => open(task));
 
         public void Dispose()
         {

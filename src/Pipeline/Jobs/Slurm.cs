@@ -11,11 +11,8 @@ internal static partial class Slurm
 {
     private static string Mine => $"--user={Environment.UserName}";
 
-    /// <summary>The most tasks that one array may have.</summary>
-    /// <exception cref="MissingToolException">There is no Slurm, or it does not answer.</exception>
-    public static Task<int> MaxArraySizeAsync(CancellationToken cancel) => MaxArraySizeAsync("", cancel);
-
     /// <summary>The most tasks that an array may have on each of these clusters.</summary>
+    /// <exception cref="MissingToolException">There is no Slurm, or it does not answer.</exception>
     internal static async Task<int> MaxArraySizeAsync(string clusters, CancellationToken cancel)
     {
         // scontrol asks one cluster at a time, and does not know "all".

@@ -31,25 +31,21 @@ internal sealed class StageJobs(RunRequest run, Stage stage, string key)
             WriteOrders([.. divide(mostTasks)]);
         }
 
-        if (run.Options.Progress is null)
-        {
-            await slurm.RunAsync(Array, SayProgress, cancel);
-        }
-        else
-        {
-            await run.Options.Progress(stage.Name, progress => slurm.RunAsync(Array, progress, cancel));
-        }
+        var show = run.Options.Progress ?? ((_, work) => work(SayProgress));
+        await show(stage.Name, progress => slurm.RunAsync(Array, progress, cancel));
     }
 
     /// <summary>Runs a command whose verdicts are cached. On Slurm, tasks fill that cache first.</summary>
     /// <param name="items">How many things there are to share out.</param>
     /// <param name="orderOf">The order that fills the cache for one share.</param>
-    /// <param name="command">The command, given what lets it staff its options and show its progress.</param>
+    /// <param name="options">How to check.</param>
+    /// <param name="command">The command, given those options with this run's workers and progress.</param>
     /// <param name="cancel">Also cancels the jobs.</param>
     public async Task<T> RunCachedAsync<T>(
         int items,
         Func<TaskShare, WorkOrder> orderOf,
-        Func<Func<ReplayOptions, ReplayOptions>, Task<T>> command,
+        ReplayOptions options,
+        Func<ReplayOptions, Task<T>> command,
         CancellationToken cancel
     )
     {
@@ -66,7 +62,7 @@ internal sealed class StageJobs(RunRequest run, Stage stage, string key)
         var workers = run.Options.Workers ?? RunOptions.DefaultWorkers;
         Task<T>? result = null;
         await run.Options.WithProgressAsync(stage.Name, progress =>
-            result = command(options => options with { Jobs = workers, Progress = progress, Say = run.SayOnce })
+            result = command(options with { Jobs = workers, Progress = progress, Say = run.SayOnce })
         );
         Remove();
         return await result!;

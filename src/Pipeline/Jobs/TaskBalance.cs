@@ -14,11 +14,8 @@ internal static class TaskBalance
         var lightest = new PriorityQueue<int, (long Load, int Task)>(
             Enumerable.Range(0, tasks.Count).Select(task => (task, (0L, task)))
         );
-        foreach (
-            var (item, weight) in items
-                .Select(item => (Item: item, Weight: Math.Max(1, size(item))))
-                .OrderByDescending(entry => entry.Weight)
-        )
+        var weighed = items.Select(item => (Item: item, Weight: Math.Max(1, size(item))));
+        foreach (var (item, weight) in weighed.OrderByDescending(entry => entry.Weight))
         {
             lightest.TryDequeue(out var task, out var before);
             tasks[task].Add(item);

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using System.Text.Json.Nodes;
 
 namespace LeanPolish.Pipeline;
@@ -145,19 +144,8 @@ internal sealed class StageFolder(string run, string name)
         return hadResults ? stale : null;
     }
 
-    private Marker? ReadMarker()
-    {
-        try
-        {
-            return File.Exists(MarkerPath)
-                ? JsonSerializer.Deserialize<Marker>(File.ReadAllBytes(MarkerPath), Json.Compact)
-                : null;
-        }
-        catch (JsonException)
-        {
-            return null;
-        }
-    }
+    private Marker? ReadMarker() =>
+        File.Exists(MarkerPath) ? Json.ReadOrNull<Marker>(File.ReadAllBytes(MarkerPath)) : null;
 
     private sealed record Marker(int FormatVersion, Completion? Completion);
 }

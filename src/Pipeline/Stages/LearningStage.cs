@@ -20,11 +20,7 @@ internal sealed class LearningStage(RunRequest run, IReadOnlyList<PolishStage> p
 
     private async Task<StageOutcome> LearnAsync(CancellationToken cancel)
     {
-        var summary = await LearnStage.RunAsync(
-            new() { Train = FoldersOf(Role.Train), Heldout = FoldersOf(Role.Heldout) },
-            Folder.Folder,
-            cancel
-        );
+        var summary = await LearnStage.RunAsync(FoldersOf(Role.Train), FoldersOf(Role.Heldout), Folder.Folder, cancel);
         var ranking = summary.Rank switch
         {
             null => "no held-out pools to rank",

@@ -78,18 +78,12 @@ internal sealed class ReplayStage(RunRequest run, PolishStage polish) : Stage(ru
     }
 
     private ReplayOptions Options() =>
-        new()
+        Run.Judging(Corpus.ProjectRoot, Corpus.Entry.Lean, Corpus.Variant.Options) with
         {
             Mode = Run.Replay.Mode,
             SpliceOnly = Run.Replay.SpliceOnly,
-            Timeout = TimeSpan.FromSeconds(Run.Replay.TimeoutSeconds),
-            AllowedAxioms = Run.Replay.AllowedAxioms,
             SkipTypes = Run.Replay.SkipTypes,
-            ProjectRoot = Corpus.ProjectRoot,
             Roots = [Corpus.Inputs!.Root, Polish.Folder.Folder],
-            Limits = Corpus.Entry.Lean.Limits(Run.Options),
-            LeanOptions = Corpus.Variant.Options.LeanOptions,
-            CacheFolder = Run.StatePath("verdicts"),
         };
 
     private async Task<StageOutcome> ReplayAsync(string key, string[] leanVersions, CancellationToken cancel)

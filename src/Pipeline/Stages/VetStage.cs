@@ -22,7 +22,8 @@ internal sealed class VetStage(RunRequest run, CorpusPlan corpus) : Stage(run, "
         var summary = await jobs.RunCachedAsync(
             rows.Count,
             share => new() { Vet = new(paths, options, share) },
-            staffed => Vetter.RunAsync(rows, folder, staffed(options), cancel),
+            options,
+            staffed => Vetter.RunAsync(rows, folder, staffed, cancel),
             cancel
         );
         var doubt = summary.Unchecked == 0 ? "" : $", {summary.Unchecked} not examined in full";
@@ -60,14 +61,8 @@ internal sealed class VetStage(RunRequest run, CorpusPlan corpus) : Stage(run, "
                 TheoremRow.OfFile(proof.Path, proof.File, TextFile.Read(proof.Path))
             );
             var jobs = new StageJobs(Run, this, Sha256.OfParts(key, Corpus.LeanStamp));
-            return VetAsync(
-                jobs,
-                [.. Corpus.Proofs.Select(proof => proof.Path)],
-                [.. rows],
-                options,
-                Folder.Folder,
-                cancel
-            );
+            var paths = Corpus.Proofs.Select(proof => proof.Path);
+            return VetAsync(jobs, [.. paths], [.. rows], options, Folder.Folder, cancel);
         }
 
         return new(key, StageStatus.Ran, $"with {Corpus.LeanName}") { Means = Corpus.LeanStamp, Work = WorkAsync };

@@ -8,8 +8,6 @@ internal sealed class ReverifySamples(RunRequest run, SamplePlan samples, Sample
 {
     protected override string CodeVersion => LeanWorkVersion;
 
-    protected override object Settings => "";
-
     protected override Task<StageOutcome> WorkAsync(string key, CancellationToken cancel) =>
         VerifyAsync(PathOf("polish", Table), new() { Lean = Samples.Judging }, onJudged: _ => { }, key, cancel);
 }

@@ -17,9 +17,10 @@ internal abstract class SampleStage(
     protected SamplePlan Samples { get; } = samples;
 
     /// <summary>What decides its results, beside Lean and the earlier stages.</summary>
-    protected abstract object Settings { get; }
+    protected virtual object Settings => "";
 
-    private SampleStage? Earlier => earlier;
+    /// <summary>Those of all stages before it, the nearest first.</summary>
+    private List<string> EarlierHashes => earlier is null ? [] : [earlier.Done!.Hash, .. earlier.EarlierHashes];
 
     public override StagePlan Plan()
     {
@@ -43,7 +44,7 @@ internal abstract class SampleStage(
             {
                 Settings,
                 Samples.LeanStamp,
-                Earlier = EarlierHashes().ToList(),
+                Earlier = EarlierHashes,
             }
         );
         return new(key, StageStatus.Ran, $"with Lean {Samples.Lean!.Version}")
@@ -78,17 +79,8 @@ internal abstract class SampleStage(
         var summary = await new StageJobs(Run, this, key).RunCachedAsync(
             new SampleReader([table], options.Tables, benchmark: null).Count(),
             share => new() { Verify = new([table], options, share) },
-            staffed =>
-                ProofVerifier.RunAsync(
-                    [table],
-                    Folder.Folder,
-                    options with
-                    {
-                        Lean = staffed(options.Lean),
-                    },
-                    onJudged,
-                    cancel
-                ),
+            options.Lean,
+            lean => ProofVerifier.RunAsync([table], Folder.Folder, options with { Lean = lean }, onJudged, cancel),
             cancel
         );
         var result =
@@ -97,13 +89,5 @@ internal abstract class SampleStage(
         {
             IsFinal = !summary.Verdicts.Keys.Any(verdict => verdict is "verifier_error" or "needs_sandbox"),
         };
-    }
-
-    private IEnumerable<string> EarlierHashes()
-    {
-        for (var stage = earlier; stage is not null; stage = stage.Earlier)
-        {
-            yield return stage.Done!.Hash;
-        }
     }
 }

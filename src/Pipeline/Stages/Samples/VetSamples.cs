@@ -8,8 +8,6 @@ internal sealed class VetSamples(RunRequest run, SamplePlan samples, SampleStage
 {
     protected override string CodeVersion => LeanWorkVersion;
 
-    protected override object Settings => "";
-
     protected override Task<StageOutcome> WorkAsync(string key, CancellationToken cancel)
     {
         var solved = Read(PathOf("verify", Table)).Where(sample => sample.Verdict == Verdicts.Pass);
