@@ -32,6 +32,9 @@ internal sealed record Count(Fraction? Value, Source Source, IReadOnlyList<strin
 
     public static Count? Max(IEnumerable<Count?> counts) => counts.OfType<Count>().MaxBy(count => count.ToDouble());
 
+    /// <summary>With its thousands marked; null if it has no value.</summary>
+    public string? Shown(int decimals) => Value is null ? null : Cell.Grouped(Value.Round(decimals));
+
     public double ToDouble() => Value?.ToDouble() ?? double.NaN;
 
     private static Count? Combine(Count? a, Count? b, Func<Fraction, Fraction, Fraction?> operation) =>

@@ -35,16 +35,8 @@ internal static class PublishedCounts
         {
             var path = count.Name.Split('/');
             var value = saved(count);
-            counts
-                .Open(path[..^1])
-                .Set(
-                    path[^1],
-                    new(
-                        Fraction.Of(value ?? count.Value),
-                        Source.Counts,
-                        [value is null ? $"{count.File} (bundled)" : count.File]
-                    )
-                );
+            var origin = value is null ? $"{count.File} (bundled)" : count.File;
+            counts.Open(path[..^1]).Set(path[^1], new(Fraction.Of(value ?? count.Value), Source.Counts, [origin]));
         }
 
         return counts;

@@ -53,6 +53,10 @@ internal abstract class Chart(string name, string title, params string[] stages)
         return label;
     }
 
+    /// <summary>Writes a text that starts just right of a point.</summary>
+    protected static void WriteAfter(Plot plot, string text, double x, double y, int gap = 5) =>
+        Write(plot, text, x, y, Alignment.MiddleLeft).OffsetX = gap;
+
     /// <summary>
     /// Lays out one labelled row for each name, the first at the top: row <c>i</c> is at <c>y = -i</c>.
     /// </summary>
@@ -85,24 +89,13 @@ internal abstract class Chart(string name, string title, params string[] stages)
         var values = rows.Select(row => row.Cell?.Number ?? 0).ToList();
         foreach (var (index, (_, cell, isLight)) in rows.Index().Where(row => row.Item.Cell is not null))
         {
-            Box(
-                plot,
-                Math.Min(0, values[index]),
-                Math.Max(0, values[index]),
-                -index - 0.33,
-                -index + 0.33,
-                Palette[isLight ? 1 : 0]
-            );
-            Write(plot, cell!.Shown, Math.Max(0, values[index]), -index, Alignment.MiddleLeft).OffsetX = 5;
+            var (left, right) = (Math.Min(0, values[index]), Math.Max(0, values[index]));
+            Box(plot, left, right, -index - 0.33, -index + 0.33, Palette[isLight ? 1 : 0]);
+            WriteAfter(plot, cell!.Shown, right, -index);
         }
 
-        return Rows(
-            plot,
-            [.. rows.Select(row => row.Label)],
-            unit,
-            Math.Min(0, values.Min() * 1.5),
-            Math.Max(1, values.Max() * 1.15)
-        );
+        var labels = rows.Select(row => row.Label).ToList();
+        return Rows(plot, labels, unit, Math.Min(0, values.Min() * 1.5), Math.Max(1, values.Max() * 1.15));
     }
 
     protected static ScottPlot.Plottables.Rectangle Box(

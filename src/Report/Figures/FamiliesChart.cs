@@ -26,32 +26,13 @@ internal sealed class FamiliesChart() : Chart("families", "Edit families", "poli
         {
             var counts = corpora.At(corpus);
             var edits = Count.Sum(counts.Leaves.Select(family => counts[family]));
-            Write(
-                plot,
-                Label(findings.Evidence.LabelOf(corpus)),
-                0,
-                -labels.Count - 0.1,
-                Alignment.MiddleLeft
-            ).OffsetX = 5;
+            WriteAfter(plot, Label(findings.Evidence.LabelOf(corpus)), 0, -labels.Count - 0.1);
             labels.Add("");
             foreach (var (index, family) in families.Index().Where(entry => counts[entry.Item]?.ToDouble() > 0))
             {
-                var share = (100 * counts[family] / edits)!;
-                Box(
-                    plot,
-                    0,
-                    share.ToDouble(),
-                    -labels.Count - 0.36,
-                    -labels.Count + 0.36,
-                    Palette[index % Palette.Length]
-                );
-                Write(
-                    plot,
-                    Cell.Grouped(counts[family]!.Value!.Round(0)),
-                    share.ToDouble(),
-                    -labels.Count,
-                    Alignment.MiddleLeft
-                ).OffsetX = 5;
+                var share = (100 * counts[family] / edits)!.ToDouble();
+                Box(plot, 0, share, -labels.Count - 0.36, -labels.Count + 0.36, Palette[index % Palette.Length]);
+                WriteAfter(plot, counts[family]!.Shown(0)!, share, -labels.Count);
                 labels.Add(InWords(family));
             }
         }

@@ -21,16 +21,12 @@ internal sealed class LeakageChart() : Chart("leakage", "Leakage", "polish", "au
         var largest = Math.Max(overlaps.Max(line => line.At("jaccard")!.Number!.Value), double.Epsilon);
         foreach (var line in overlaps)
         {
-            var (x, y) = (
-                columns.IndexOf(line.Heading.Key[2]),
-                -rows.IndexOf((line.Heading.Key[0], line.Heading.Key[1]))
-            );
-            var fill = Color
-                .FromHex("#F0F5FA")
-                .MixedWith(Color.FromHex("#08306B"), line.At("jaccard")!.Number!.Value / largest);
+            var x = columns.IndexOf(line.Heading.Key[2]);
+            var y = -rows.IndexOf((line.Heading.Key[0], line.Heading.Key[1]));
+            var jaccard = line.At("jaccard")!;
+            var fill = Color.FromHex("#F0F5FA").MixedWith(Color.FromHex("#08306B"), jaccard.Number!.Value / largest);
             Box(plot, x - 0.49, x + 0.49, y - 0.47, y + 0.47, fill);
-            Write(plot, $"{line.At("jaccard")!.Shown}\n{line.At("intersection")!.Shown} shared", x, y).LabelFontColor =
-                InkOn(fill);
+            Write(plot, $"{jaccard.Shown}\n{line.At("intersection")!.Shown} shared", x, y).LabelFontColor = InkOn(fill);
         }
 
         var labels = rows.ConvertAll(row =>

@@ -50,25 +50,13 @@ internal static class OutlinedSvg
             text.Attribute("fill"),
             new XAttribute("aria-label", text.Value.Trim())
         );
-        foreach (
-            var (rune, x) in text
-                .Value.Trim()
-                .EnumerateRunes()
-                .Zip(xs)
-                .Where(placed => !Rune.IsWhiteSpace(placed.First))
-        )
+        var placed = text.Value.Trim().EnumerateRunes().Zip(xs);
+        foreach (var (rune, x) in placed.Where(glyph => !Rune.IsWhiteSpace(glyph.First)))
         {
             glyphs.Add(rune.Value);
-            group.Add(
-                new XElement(
-                    Svg + "use",
-                    new XAttribute(Link + "href", $"#g{rune.Value}"),
-                    new XAttribute(
-                        "transform",
-                        FormattableString.Invariant($"translate({x:0.##} {ys[0]:0.##}) scale({scale:0.#####})")
-                    )
-                )
-            );
+            var link = new XAttribute(Link + "href", $"#g{rune.Value}");
+            var transform = FormattableString.Invariant($"translate({x:0.##} {ys[0]:0.##}) scale({scale:0.#####})");
+            group.Add(new XElement(Svg + "use", link, new XAttribute("transform", transform)));
         }
 
         return group;

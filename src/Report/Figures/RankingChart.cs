@@ -17,7 +17,7 @@ internal sealed class RankingChart() : Chart("ranking", "Ranking on complete poo
             var (low, high) = (line.At("low")?.Number ?? top, line.At("high")?.Number ?? top);
             Box(plot, low, high, -row - 0.12, -row + 0.12, Palette[3]);
             plot.Add.Marker(top, -row, MarkerShape.FilledCircle, 10, Colors.Black);
-            Write(plot, line.At("top1")!.Shown, high, -row, Alignment.MiddleLeft).OffsetX = 9;
+            WriteAfter(plot, line.At("top1")!.Shown, high, -row, gap: 9);
         }
 
         var unit = lines.All(line => line.At("low") is not null)

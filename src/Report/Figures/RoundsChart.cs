@@ -17,17 +17,7 @@ internal sealed class RoundsChart() : Chart("rounds", "Rounds to a fixed point",
     {
         var corpora = findings.Evidence.Counts.At("rounds");
         var curves = corpora
-            .Branches.Select(corpus => (Corpus: corpus, Counts: corpora.At(corpus)))
-            .Select(entry =>
-                (
-                    entry.Corpus,
-                    Saved: entry
-                        .Counts.Branches.Select(round =>
-                            (100 * entry.Counts.At(round)["saved"] / entry.Counts["original"])!.ToDouble()
-                        )
-                        .ToArray()
-                )
-            )
+            .Branches.Select(corpus => (Corpus: corpus, Saved: SavedByRound(corpora.At(corpus))))
             .Where(curve => curve.Saved.All(double.IsFinite))
             .ToList();
         if (curves.All(curve => curve.Saved.Length < 2))
@@ -58,4 +48,7 @@ internal sealed class RoundsChart() : Chart("rounds", "Rounds to a fixed point",
         plot.YLabel("Tokens saved so far (%)", FontSize);
         return 360 + LegendBelow(plot, curves.Count);
     }
+
+    private static double[] SavedByRound(Counts corpus) =>
+        [.. corpus.Branches.Select(round => (100 * corpus.At(round)["saved"] / corpus["original"])!.ToDouble())];
 }

@@ -10,40 +10,27 @@ internal static class BestOfFour
         VerdictRecords verdicts
     )
     {
-        var sampled = sites
-            .Select(site => (Site: site, Samples: model.Samples(site)))
-            .Where(entry => entry.Samples.Count > 0)
-            .ToList();
+        var sampled = sites.Where(site => model.Samples(site).Count > 0).ToList();
         if (sampled.Count == 0)
         {
             return;
         }
 
-        Fraction Total(Func<List<Sample>, Func<Sample?, int>, Fraction> choose) =>
-            Fraction.Sum(
-                sampled.Select(entry =>
-                    choose(entry.Samples, sample => verdicts.SavingOf(entry.Site, sample?.Replacement))
-                )
-            );
+        List<int> Savings(SiteRecord site) =>
+            model.Samples(site).ConvertAll(sample => verdicts.SavingOf(site, sample.Replacement));
+        int Choosing(Func<Sample, double> merit) =>
+            sampled.Sum(site => verdicts.SavingOf(site, model.Samples(site).MaxBy(merit)!.Replacement));
 
+        var savings = sampled.ConvertAll(Savings);
         counts
             .Open("selection", model.Method, sites[0].Corpus)
             .SetFromRows(
                 model.Origin,
                 ("greedy", sites.Sum(site => verdicts.SavingOf(site, model.Greedy(site)))),
-                ("random", Total((samples, saving) => new(samples.Sum(saving), samples.Count))),
-                (
-                    "ranker",
-                    model.IsScored ? Total((samples, saving) => saving(samples.MaxBy(sample => sample.Score))) : null
-                ),
-                (
-                    "shortest",
-                    Total(
-                        (samples, saving) =>
-                            saving(samples.MinBy(sample => sample.Replacement.EnumerateRunes().Count()))
-                    )
-                ),
-                ("oracle", Total((samples, saving) => samples.Max(saving)))
+                ("random", Fraction.Sum(savings.Select(site => new Fraction(site.Sum(), site.Count)))),
+                ("ranker", model.IsScored ? (Fraction)Choosing(sample => sample.Score) : null),
+                ("shortest", Choosing(sample => -sample.Replacement.EnumerateRunes().Count())),
+                ("oracle", savings.Sum(site => site.Max()))
             );
     }
 }

@@ -8,18 +8,16 @@ internal sealed record RankingRecords(IReadOnlyList<Pool> Heldout, IEnumerable<P
     private static readonly FileBootstrap Bootstrap = new(Replicates: 2_000);
 
     /// <summary>Reads <c>pools/</c> and <c>scores/</c> in a folder.</summary>
-    public static RankingRecords Read(string folder) =>
-        new(
-            [
-                .. RecordFiles
-                    .Find(Path.Combine(folder, "pools"), "cm_")
-                    .SelectMany(file => Pool.Read(file.Path, file.Name)),
-            ],
+    public static RankingRecords Read(string folder)
+    {
+        IEnumerable<Pool> Pools(string prefix, string suffix) =>
             RecordFiles
-                .Find(Path.Combine(folder, "pools"), "", "_train")
-                .SelectMany(file => Pool.Read(file.Path, file.Name)),
-            RecordFiles.Find(Path.Combine(folder, "scores"), "").SelectMany(file => RowReader.Read(file.Path))
-        );
+                .Find(Path.Combine(folder, "pools"), prefix, suffix)
+                .SelectMany(file => Pool.Read(file.Path, file.Name));
+
+        var scores = RecordFiles.Find(Path.Combine(folder, "scores"), "").SelectMany(file => RowReader.Read(file.Path));
+        return new([.. Pools("cm_", "")], Pools("", "_train"), scores);
+    }
 
     public void CountInto(Counts counts)
     {
@@ -30,9 +28,6 @@ internal sealed record RankingRecords(IReadOnlyList<Pool> Heldout, IEnumerable<P
             return;
         }
 
-        List<SiteScore> ByFile(List<Fraction> credit) =>
-            [.. judged.Zip(credit, (pool, share) => new SiteScore($"{pool.Corpus}|{pool.File}", share.ToDouble()))];
-
         RankingMethod?[] methods =
         [
             .. RankingMethod.Rules,
@@ -40,37 +35,28 @@ internal sealed record RankingRecords(IReadOnlyList<Pool> Heldout, IEnumerable<P
             .. RankingMethod.FromScores(Scores),
             RankingMethod.FirstSuccess,
         ];
-        var credits = new Dictionary<string, List<Fraction>>();
+        var credits = new Dictionary<string, (Fraction Sum, List<SiteScore> ByFile)>();
         foreach (var method in methods.OfType<RankingMethod>())
         {
             var own = counts.Open("ranking", method.Name);
-            var credit = credits[method.Name] = [.. judged.Select(method.Credit)];
-            var validity = Heldout.SelectMany(pool =>
-                pool.Candidates.Select(candidate => new Scored(
-                    (method.Valid ?? method.Best)(pool, candidate),
-                    candidate.IsValid
-                ))
-            );
+            var credit = (Sum: Fraction.Sum(judged.Select(method.Credit)), ByFile: method.CreditByFile(judged));
+            credits[method.Name] = credit;
             own.SetFromRows(
                 Origin,
                 ("sites", judged.Count),
-                ("credit", Fraction.Sum(credit)),
-                ("auroc", Ranking.Auroc(validity)),
+                ("credit", credit.Sum),
+                ("auroc", method.ValidityAuroc(Heldout)),
                 ("characters_saved", Fraction.Sum(judged.Select(method.Saving))),
-                ("oracle_characters", judged.Sum(pool => pool.SavingOf(pool.Candidates.First(pool.IsBest))))
+                ("oracle_characters", judged.Sum(pool => pool.BestSaving))
             );
-            own.SetInterval(Origin, Bootstrap.Mean(ByFile(credit)));
+            own.SetInterval(Origin, Bootstrap.Mean(credit.ByFile));
         }
 
         if (credits.TryGetValue("rk_full", out var withGoal) && credits.TryGetValue("rk_nogoal", out var withoutGoal))
         {
             var pair = counts.Open("paired", "ranking", "pools", "rk_full", "rk_nogoal");
-            pair.SetFromRows(
-                Origin,
-                ("lead", Fraction.Sum(withGoal) - Fraction.Sum(withoutGoal)),
-                ("sites", judged.Count)
-            );
-            pair.SetInterval(Origin, Bootstrap.Difference(ByFile(withGoal), ByFile(withoutGoal)));
+            pair.SetFromRows(Origin, ("lead", withGoal.Sum - withoutGoal.Sum), ("sites", judged.Count));
+            pair.SetInterval(Origin, Bootstrap.Difference(withGoal.ByFile, withoutGoal.ByFile));
         }
     }
 }

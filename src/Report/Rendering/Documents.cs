@@ -37,13 +37,9 @@ internal sealed class Documents(Templates templates, Findings paper, Findings? o
     public string Table(Grid grid, Format format)
     {
         var model = ModelOf(grid.Evidence, $"layouts/table.{format.Extension}.sbn");
-        (model["table"], model["title"], model["rows"], model["caption"], model["notes"]) = (
-            new TableView(grid),
-            "",
-            "",
-            "",
-            new ScriptArray()
-        );
+        model["table"] = new TableView(grid);
+        model["notes"] = new ScriptArray();
+        model["title"] = model["rows"] = model["caption"] = "";
         return templates.Render($"{grid.Table.Name}.sbn", format, model);
     }
 
@@ -63,40 +59,26 @@ internal sealed class Documents(Templates templates, Findings paper, Findings? o
 
     private static ScriptObject ModelOf(Evidence evidence, string layout)
     {
-        string Show(Count? count, int decimals) =>
-            count?.Value is { } value ? Cell.Grouped(value.Round(decimals)) : "?";
+        static string Show(Count? count, int decimals) => count?.Shown(decimals) ?? "?";
 
         var counts = evidence.Counts;
         var model = new ScriptObject { ["layout"] = layout };
-        model.Import("count", new Func<string, string>(name => Show(counts.Find(name), 0)));
-        model.Import("number", new Func<string, int, string>((name, decimals) => Show(counts.Find(name), decimals)));
-        model.Import(
-            "total",
-            new Func<string, string, string>((branch, name) => Show(counts.At(branch).Total(name), 0))
-        );
-        model.Import(
-            "percent",
-            new Func<string, string, int, string>(
-                (part, whole, decimals) => Show(100 * counts.Find(part) / counts.Find(whole), decimals)
-            )
+        model.Import("count", (string name) => Show(counts.Find(name), 0));
+        model.Import("number", (string name, int decimals) => Show(counts.Find(name), decimals));
+        model.Import("total", (string branch, string name) => Show(counts.At(branch).Total(name), 0));
+        model.Import("percent", (string part, string whole, int decimals) =>
+            Show(100 * counts.Find(part) / counts.Find(whole), decimals)
         );
         return model;
     }
 
     private static string CellList(IEnumerable<Cell> cells) =>
-        "table,row,column,value,printed,source,status\n"
-        + string.Concat(
-            from cell in cells
-            let fields = new[]
-            {
-                cell.Table,
-                cell.Row,
-                cell.Column,
-                cell.Value,
-                cell.Printed,
-                Json.NameOf(cell.Source),
-                Json.NameOf(cell.Status),
-            }
-            select $"{string.Join(',', fields.Select(Format.Csv.Escape))}\n"
-        );
+        "table,row,column,value,printed,source,status\n" + string.Concat(cells.Select(LineOf));
+
+    private static string LineOf(Cell cell)
+    {
+        string[] texts = [cell.Table, cell.Row, cell.Column, cell.Value, cell.Printed];
+        string[] fields = [.. texts.Select(Format.Csv.Escape), Json.NameOf(cell.Source), Json.NameOf(cell.Status)];
+        return $"{string.Join(',', fields)}\n";
+    }
 }

@@ -45,8 +45,7 @@ internal sealed class Page(Templates templates, Findings paper, Findings? own, R
 
     private static object Summarize(RunFolder run)
     {
-        static string? Show(Count? count, int decimals = 0) =>
-            count?.Value is { } value ? Cell.Grouped(value.Round(decimals)) : null;
+        static string? Show(Count? count, int decimals = 0) => count?.Shown(decimals);
 
         var corpora = run.Evidence.Counts.At("corpus");
         return new

@@ -39,7 +39,8 @@ internal sealed class TableView(Grid grid)
 
     public IReadOnlyList<Column> Columns => grid.Columns;
 
-    public IReadOnlyList<RowView> Rows { get; } = [.. RowsOf(grid)];
+    public IReadOnlyList<RowView> Rows { get; } =
+    [.. grid.Lines.Zip(grid.Lines.Select(line => line.Heading.Group).Prepend(""), RowOf)];
 
     /// <summary>The rows in parts that fit a printed page, since a LaTeX float cannot break.</summary>
     public IReadOnlyList<RowView[]> Pages => [.. Rows.Chunk(RowsOnAPage).Select(WithGroupReopened)];
@@ -56,23 +57,11 @@ internal sealed class TableView(Grid grid)
     public IReadOnlyList<string> Origins =>
         [.. grid.Cells.SelectMany(cell => cell.Origin.Split(", ", StringSplitOptions.RemoveEmptyEntries)).Distinct()];
 
-    private static IEnumerable<RowView> RowsOf(Grid grid)
+    private static RowView RowOf(Line line, string previousGroup)
     {
-        var previousGroup = "";
-        foreach (var line in grid.Lines)
-        {
-            var heading = line.Heading;
-            var opens = heading.Group == previousGroup ? "" : heading.Group;
-            yield return new RowView(
-                heading.Id,
-                heading.Label,
-                heading.Group,
-                opens,
-                Heading.IsTotal(heading.Key),
-                line.Cells
-            );
-            previousGroup = heading.Group;
-        }
+        var heading = line.Heading;
+        var opens = heading.Group == previousGroup ? "" : heading.Group;
+        return new(heading.Id, heading.Label, heading.Group, opens, Heading.IsTotal(heading.Key), line.Cells);
     }
 
     private static RowView[] WithGroupReopened(RowView[] page) =>

@@ -29,23 +29,20 @@ internal static class LearnFolder
         {
             foreach (var (method, path) in RecordFiles.Find(corpus, ""))
             {
-                var files = RowReader
-                    .Read(path)
-                    .Select(row =>
-                        (
-                            Original: row.OptionalNumber("tokens_original") ?? row.RequiredNumber("tokens_base"),
-                            Out: row.RequiredNumber("tokens_out")
-                        )
-                    )
-                    .ToList();
-                counts
-                    .Open("whole_file", Path.GetFileName(corpus), method)
-                    .SetFromRows(
-                        Path.GetFileName(path),
-                        ("original", files.Sum(file => file.Original)),
-                        ("saved", files.Sum(file => file.Original - file.Out))
-                    );
+                var files = RowReader.Read(path).Select(TokensOf).ToList();
+                var own = counts.Open("whole_file", Path.GetFileName(corpus), method);
+                own.SetFromRows(
+                    Path.GetFileName(path),
+                    ("original", files.Sum(file => file.Original)),
+                    ("saved", files.Sum(file => file.Original - file.Out))
+                );
             }
         }
     }
+
+    private static (long Original, long Out) TokensOf(Row file) =>
+        (
+            file.OptionalNumber("tokens_original") ?? file.RequiredNumber("tokens_base"),
+            file.RequiredNumber("tokens_out")
+        );
 }
