@@ -164,48 +164,32 @@ internal sealed class EditCuration : CurationRun<EditEntry>
     private Drop? Leak(EditEntry edit)
     {
         var hash = edit.Goal.RecipeHash ?? "";
+        var comparesFiles = Levels.OfTheorems.Count > 0 && (edit.Corpus.Roots.Given || Levels.RequiresSources);
         return Filters.When(heldoutGoals.Contains(hash), DropReason.HeldoutGoal, hash)
             ?? Filters.Leak(edit)
-            ?? LeakInFile(edit);
+            ?? (comparesFiles ? leakingFiles.GetOrMake((edit.Corpus, edit.Row.File), () => LeakInFile(edit)) : null);
     }
 
     /// <summary>An edit leaks if its file holds a held-out theorem.</summary>
     private Drop? LeakInFile(EditEntry edit)
     {
-        var key = (edit.Corpus, edit.Row.File);
-        if (
-            Levels.OfTheorems.Count > 0
-            && (edit.Corpus.Roots.Given || Levels.RequiresSources)
-            && !leakingFiles.ContainsKey(key)
-        )
+        var source = Keying.One(edit.Corpus.SourceOf(edit.Row), Heldout.Index);
+        if (Levels.RequiresSources)
         {
-            var source = Keying.One(edit.Corpus.SourceOf(edit.Row), Heldout.Index);
-            if (Levels.RequiresSources)
-            {
-                source.RequireText();
-            }
-
-            Logs[edit.Corpus].Add(source);
-            leakingFiles[key] = Filters.Leak(source) is { } leak ? leak with { Leak = null } : null;
+            source.RequireText();
         }
 
-        return leakingFiles.GetValueOrDefault(key);
+        Logs[edit.Corpus].Add(source);
+        return Filters.Leak(source) is { } leak ? leak with { Leak = null } : null;
     }
 
     /// <summary>
     /// An edit is dropped if any theorem of its file is faulty, since its proof may rest on that one.
     /// </summary>
-    private Drop? FaultyFile(EditEntry edit)
-    {
-        var key = (edit.Corpus, edit.Row.File);
-        if (!faultyFiles.TryGetValue(key, out var drop))
-        {
-            drop = Filters.Faulty(() => edit.Corpus.SourceOf(edit.Row).RequireText());
-            faultyFiles[key] = drop;
-        }
-
-        return drop;
-    }
+    private Drop? FaultyFile(EditEntry edit) =>
+        faultyFiles.GetOrMake((edit.Corpus, edit.Row.File), () =>
+            Filters.Faulty(() => edit.Corpus.SourceOf(edit.Row).RequireText())
+        );
 
     private void ReadSideFiles(Corpus corpus) => _ = RowsOf(corpus, corpus.SideFiles).LongCount();
 

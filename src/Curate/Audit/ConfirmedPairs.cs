@@ -23,8 +23,7 @@ internal sealed class ConfirmedPairs
     }
 
     /// <summary>How many pairs have each verdict.</summary>
-    public SortedDictionary<string, int> Counts =>
-        new(confirmed.Values.CountBy(result => result.Verdict).ToDictionary(), StringComparer.Ordinal);
+    public SortedDictionary<string, int> Counts => confirmed.Values.CountBy(result => result.Verdict).ByName();
 
     public List<string> Errors => [.. confirmed.Values.Select(result => result.Error).Where(error => error.Length > 0)];
 

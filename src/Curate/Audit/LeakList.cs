@@ -38,19 +38,17 @@ internal sealed class LeakList(string? pathsFrom) : IDisposable
         using var file = new AtomicFile(path);
         using (var header = CsvWriter.Create(file.Stream, leaveOpen: true))
         {
-            WriteRecord(
-                header,
-                [
-                    "level",
-                    "trivial",
-                    "similarity",
-                    .. Sides.SelectMany(side => SideColumns.Select(column => side + column)),
-                    "heldout_count",
-                    "key",
-                    "train_id",
-                    "heldout_id",
-                ]
-            );
+            var sides = Sides.SelectMany(side => SideColumns.Select(column => side + column));
+            header.WriteRecord([
+                "level",
+                "trivial",
+                "similarity",
+                .. sides,
+                "heldout_count",
+                "key",
+                "train_id",
+                "heldout_id",
+            ]);
         }
 
         foreach (var part in Directory.GetFiles(parts.Path).Order(StringComparer.Ordinal))

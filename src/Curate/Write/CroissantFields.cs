@@ -8,14 +8,9 @@ internal static class CroissantFields
     /// <returns>A JSON array.</returns>
     public static string Of(ColumnType schema, string recordSet, Func<string, string> meaningOf)
     {
-        var fields = schema.Members.Select(column =>
-            Field(
-                column.Key,
-                column.Value,
-                recordSet,
-                new($"{recordSet}-parquet", column.Key, meaningOf(column.Key), "")
-            )
-        );
+        Location PlaceOf(string column) => new($"{recordSet}-parquet", column, meaningOf(column), "");
+
+        var fields = schema.Members.Select(column => Field(column.Key, column.Value, recordSet, PlaceOf(column.Key)));
         return new JsonArray([.. fields]).ToJsonString();
     }
 

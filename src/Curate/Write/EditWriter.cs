@@ -1,34 +1,19 @@
 namespace LeanPolish.Curate;
 
 /// <summary>Reads edit rows again, and sends each to its shard and to the training sets that want it.</summary>
-internal sealed class EditWriter
+internal sealed class EditWriter(
+    string release,
+    CurateOptions options,
+    EditFacts facts,
+    FileSplit split,
+    SplitFiles sets,
+    CancellationToken cancellation
+)
 {
-    private readonly string release;
-    private readonly CurateOptions options;
-    private readonly EditFacts facts;
-    private readonly FileSplit split;
-    private readonly SplitFiles sets;
-    private readonly CancellationToken cancellation;
-    private readonly BaseTexts texts;
-    private readonly WholeProofs wholeProofs;
-    private readonly PythonRandom groupOrder;
+    private readonly BaseTexts texts = new(release);
+    private readonly WholeProofs wholeProofs = new(sets, split);
+    private readonly PythonRandom groupOrder = new(options.Seed);
     private readonly Dictionary<string, string> winnerSplits = [];
-
-    public EditWriter(
-        string release,
-        CurateOptions options,
-        EditFacts facts,
-        FileSplit split,
-        SplitFiles sets,
-        CancellationToken cancellation
-    )
-    {
-        (this.release, this.options, this.facts) = (release, options, facts);
-        (this.split, this.sets, this.cancellation) = (split, sets, cancellation);
-        texts = new(release);
-        wholeProofs = new(sets, texts, split);
-        groupOrder = new(options.Seed);
-    }
 
     /// <param name="corpus">A training corpus.</param>
     /// <param name="outcomes">For each row of its files of edits, why it is dropped.</param>
@@ -51,7 +36,9 @@ internal sealed class EditWriter
             // The paper does not deduplicate the winners of its pairs. The safe recipe keeps each in one split.
             var key = Sha256.OfParts(Prompts.LocalEdit(row), row.Replacement);
             var isUsable = dropped is null or DropReason.Duplicate;
-            if (isUsable && (options.Recipe == CurateRecipe.Paper || SplitOfFirst(key, rowSplit) == rowSplit))
+            var keepsApart = isUsable && options.Recipe != CurateRecipe.Paper;
+            var winnersSplit = keepsApart ? winnerSplits.GetOrMake(key, () => rowSplit) : rowSplit;
+            if (isUsable && winnersSplit == rowSplit)
             {
                 attempts.AddWinner(row, rowSplit);
             }
@@ -83,10 +70,7 @@ internal sealed class EditWriter
         WriteRest(shard, attempts, corpus, FileSplit.Heldout, _ => ownSplit);
     }
 
-    public void Finish() => wholeProofs.Write(options.Seed);
-
-    private string SplitOfFirst(string winner, string own) =>
-        winnerSplits.TryAdd(winner, own) ? own : winnerSplits[winner];
+    public void Finish() => wholeProofs.Write(texts, options.Seed);
 
     /// <summary>Writes the siblings, the detections and the pools. A pool without a split leaks.</summary>
     private void WriteRest(

@@ -57,6 +57,6 @@ internal static class ReleaseLayout
                 : []
             )
             .Where(file => !Path.GetFileName(file).StartsWith('.'))
-            .Select(file => Path.GetRelativePath(release, file).Replace(Path.DirectorySeparatorChar, '/'))
+            .Select(file => Folders.Relative(release, file))
             .Order(StringComparer.Ordinal);
 }

@@ -25,16 +25,7 @@ internal sealed class ShardWriter(string release, string shard, TableSchema sche
 
     /// <summary>Writes a row that is outside the shards' schema, and so has no Parquet.</summary>
     public void WriteLine(string stream, JsonObject row) =>
-        Json.WriteLine(
-            lines.GetValueOrDefault(stream)
-                ?? (
-                    lines[stream] = new GZipStream(
-                        ReleaseLayout.Create(release, ReleaseLayout.ShardFile(shard, stream)),
-                        CompressionLevel.Optimal
-                    )
-                ),
-            row
-        );
+        Json.WriteLine(lines.GetOrMake(stream, () => CreateLines(stream)), row);
 
     public void Finish()
     {
@@ -56,4 +47,7 @@ internal sealed class ShardWriter(string release, string shard, TableSchema sche
             stream.Dispose();
         }
     }
+
+    private GZipStream CreateLines(string stream) =>
+        new(ReleaseLayout.Create(release, ReleaseLayout.ShardFile(shard, stream)), CompressionLevel.Optimal);
 }

@@ -19,20 +19,7 @@ internal sealed partial class Attempts(SplitFiles files, bool heldout, CurateRec
     {
         if (row.AttemptId.Length > 0)
         {
-            var complete = row.Text("menu_mode") == "complete";
-            winners.TryAdd(
-                row.Attempt,
-                new(
-                    row.AttemptId,
-                    row.File,
-                    split,
-                    Prompts.LocalEdit(row),
-                    Prompts.ShownGoal(row),
-                    row.Original,
-                    row.Replacement,
-                    complete
-                )
-            );
+            winners.TryAdd(row.Attempt, new(row, split));
         }
     }
 
@@ -56,12 +43,8 @@ internal sealed partial class Attempts(SplitFiles files, bool heldout, CurateRec
 
             if (!heldout)
             {
-                WritePair(
-                    winner,
-                    text,
-                    error,
-                    leftOut ?? (winner!.Losers.Count > PairsAnAttempt ? "over_quota" : null)
-                );
+                leftOut ??= winner!.Losers.Count > PairsAnAttempt ? "over_quota" : null;
+                WritePair(winner, text, error, leftOut);
             }
         }
 
@@ -132,17 +115,25 @@ internal sealed partial class Attempts(SplitFiles files, bool heldout, CurateRec
     )]
     private static partial Regex EasyError();
 
-    private sealed record Winner(
-        string AttemptId,
-        string File,
-        string Split,
-        string Prompt,
-        string Goal,
-        string Original,
-        string Replacement,
-        bool FromCompleteMenu
-    )
+    /// <summary>The little that is kept of an accepted row, whose goals may run to megabytes.</summary>
+    private sealed class Winner(Row row, string split)
     {
+        public string AttemptId { get; } = row.AttemptId;
+
+        public string File { get; } = row.File;
+
+        public string Split { get; } = split;
+
+        public string Prompt { get; } = Prompts.LocalEdit(row);
+
+        public string Goal { get; } = Prompts.ShownGoal(row);
+
+        public string Original { get; } = row.Original;
+
+        public string Replacement { get; } = row.Replacement;
+
+        public bool FromCompleteMenu { get; } = row.Text("menu_mode") == "complete";
+
         public List<(string Text, string Error)> Losers { get; } = [];
     }
 }

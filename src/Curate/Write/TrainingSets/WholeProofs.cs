@@ -1,7 +1,7 @@
 namespace LeanPolish.Curate;
 
 /// <summary>Pairs of a proof and its shortened text, for the files of the training split.</summary>
-internal sealed class WholeProofs(SplitFiles files, BaseTexts texts, FileSplit split)
+internal sealed class WholeProofs(SplitFiles files, FileSplit split)
 {
     public const string Set = "whole_proof";
     public const string SourceMissing = "source_missing";
@@ -31,7 +31,7 @@ internal sealed class WholeProofs(SplitFiles files, BaseTexts texts, FileSplit s
         }
     }
 
-    public void Write(long seed)
+    public void Write(BaseTexts texts, long seed)
     {
         var training = split.Files[FileSplit.Train].ToHashSet();
         var pairs = new List<(string Shard, string File, string Input, string Output)>();
