@@ -7,39 +7,36 @@ namespace LeanPolish.Cli;
 /// <summary>Options of every command that starts Lean.</summary>
 internal static class LeanOptions
 {
-    public static Option<string?> ProjectRoot { get; } =
-        new("--project-root")
-        {
-            Description = "The Lake project. Default: the nearest lakefile above the input, else the lean on PATH.",
-            HelpName = "DIR",
-        };
+    public static Flag<string?> ProjectRoot { get; } =
+        new(
+            "--project-root",
+            "DIR",
+            "The Lake project. Default: the nearest lakefile above the input, else the lean on PATH."
+        );
 
-    public static Option<int?> Memory { get; } =
-        Positive("--memory-mb", $"The memory cap of each Lean process. Default: {LeanLimits.DefaultMemoryMegabytes}.");
+    public static CountFlag Memory { get; } =
+        new("--memory-mb", $"The memory cap of each Lean process. Default: {LeanLimits.DefaultMemoryMegabytes}.");
 
-    public static Option<bool> NoSandbox { get; } =
-        new("--no-sandbox") { Description = "Do without bubblewrap, and run any code in the proofs with your rights." };
+    public static Switch NoSandbox { get; } =
+        new("--no-sandbox", "Do without bubblewrap, and run any code in the proofs with your rights.");
 
-    public static Option<int?> Jobs { get; } =
-        Positive("--jobs", "Lean processes at a time. Default: from cores and memory.", "--workers");
+    public static CountFlag Jobs { get; } =
+        new("--jobs", "Lean processes at a time. Default: from cores and memory.", "--workers");
 
-    public static Option<int?> CheckTimeout { get; } =
-        Positive("--timeout-sec", "Seconds for each check by Lean. Default: 300.");
+    public static CountFlag CheckTimeout { get; } =
+        new("--timeout-sec", "Seconds for each check by Lean. Default: 300.");
 
-    public static Option<string[]> AllowAxioms { get; } =
-        new("--allow-axiom") { Description = "An axiom that edits may introduce; repeatable.", HelpName = "NAME" };
+    public static Flag<string[]> AllowAxioms { get; } =
+        new("--allow-axiom", "NAME", "An axiom that edits may introduce; repeatable.");
 
-    public static Option<string[]> Overrides { get; } =
-        new("--lean-option")
-        {
-            Description = "A Lean option for every file, on top of those of its package; repeatable.",
-            HelpName = "NAME=VALUE",
-        };
+    public static Flag<string[]> Overrides { get; } =
+        new("--lean-option", "NAME=VALUE", "A Lean option for every file, on top of those of its package; repeatable.");
 
     /// <summary>The flags of the commands that ask Lean for verdicts. <see cref="Replay"/> reads them.</summary>
     public static IEnumerable<Option> OfVerdicts => [ProjectRoot, Jobs, CheckTimeout, Memory, NoSandbox, AllowAxioms];
 
-    public static ReplayOptions Replay(ParseResult parsed)
+    /// <summary>A flag that the command lacks keeps its default.</summary>
+    public static ReplayOptions Replay(ParseResult parsed, Action<int, int>? progress = null)
     {
         var seconds = parsed.GetValue(CheckTimeout);
         return new()
@@ -49,6 +46,8 @@ internal static class LeanOptions
             Timeout = seconds is null ? new ReplayOptions().Timeout : TimeSpan.FromSeconds(seconds.Value),
             Limits = Limits(parsed),
             AllowedAxioms = parsed.GetValue(AllowAxioms) ?? [],
+            LeanOptions = OverridesOf(parsed),
+            Progress = progress,
             Say = Terminal.Say,
         };
     }
@@ -77,17 +76,4 @@ internal static class LeanOptions
             MemoryMegabytes = parsed.GetValue(Memory) ?? LeanLimits.DefaultMemoryMegabytes,
             NoSandbox = parsed.GetValue(NoSandbox),
         };
-
-    public static Option<int?> Positive(string name, string description, params string[] aliases)
-    {
-        var option = new Option<int?>(name, aliases) { Description = description, HelpName = "N" };
-        option.Validators.Add(result =>
-        {
-            if (result.Tokens is [var token] && int.TryParse(token.Value, out var value) && value is < 1 or > 2_000_000)
-            {
-                result.AddError($"{name} must be from 1 to 2000000.");
-            }
-        });
-        return option;
-    }
 }

@@ -15,22 +15,13 @@ internal static class ManifestOptions
             Arity = ArgumentArity.ZeroOrOne,
         };
 
-    public static Option<string?> Data { get; } =
-        new("--data")
-        {
-            Description = "The folder of inputs and downloads, in place of the manifest's.",
-            HelpName = "DIR",
-        };
+    public static Flag<string?> Data { get; } =
+        new("--data", "DIR", "The folder of inputs and downloads, in place of the manifest's.");
 
-    public static Option<string[]> Only { get; } =
-        new("--only")
-        {
-            Description = "A corpus, a kind of stage, or a stage such as replay:NAME. Repeat it, or use commas.",
-            HelpName = "NAME",
-        };
+    public static Flag<string[]> Only { get; } =
+        new("--only", "NAME", "A corpus, a kind of stage, or a stage such as replay:NAME. Repeat it, or use commas.");
 
-    public static Option<bool> DryRun { get; } =
-        CommonOptions.Switch("--dry-run", "Show what would be done, and write nothing.");
+    public static Switch DryRun { get; } = new("--dry-run", "Show what would be done, and write nothing.");
 
     /// <summary>A flag that the command lacks keeps its default.</summary>
     public static RunOptions Read(ParseResult parsed) =>

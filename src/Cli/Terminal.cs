@@ -1,3 +1,4 @@
+using System.CommandLine;
 using System.Text.Json;
 using Spectre.Console;
 
@@ -8,21 +9,39 @@ internal static class Terminal
 {
     private static bool Plain => !string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
 
-    public static void PrintJson<T>(T value) => Console.Out.WriteLine(JsonSerializer.Serialize(value, Json.Indented));
+    /// <summary>Prints a command's result as JSON if <c>--json</c> asks for that, and else for a reader.</summary>
+    public static void Print<T>(ParseResult parsed, T result, Action<T> forReader)
+    {
+        if (parsed.WantsJson)
+        {
+            Console.Out.WriteLine(JsonSerializer.Serialize(result, Json.Indented));
+        }
+        else
+        {
+            forReader(result);
+        }
+    }
 
     public static void Say(string message) => Console.Error.WriteLine(message);
 
-    public static void PrintTable(IEnumerable<string> columns, IEnumerable<IEnumerable<object>> rows)
+    /// <summary>Such as "3 pass, 1 fail".</summary>
+    public static string Listed(IReadOnlyDictionary<string, int> counts) =>
+        counts.Count == 0 ? "none" : string.Join(", ", counts.Select(count => $"{count.Value} {count.Key}"));
+
+    public static void PrintCounts<T>(string kind, string unit, IEnumerable<KeyValuePair<string, T>> counts)
+        where T : notnull => PrintTable(counts, (kind, count => count.Key), (unit, count => count.Value));
+
+    public static void PrintTable<T>(IEnumerable<T> rows, params (string Heading, Func<T, object> Cell)[] columns)
     {
         var table = new Table().Border(TableBorder.Simple);
         foreach (var column in columns)
         {
-            table.AddColumn(new TableColumn(new Text(column)));
+            table.AddColumn(new TableColumn(new Text(column.Heading)));
         }
 
         foreach (var row in rows)
         {
-            table.AddRow(row.Select(cell => new Text(cell.ToString() ?? "")));
+            table.AddRow(columns.Select(column => new Text($"{column.Cell(row)}")));
         }
 
         var console = ConsoleOn(Console.Out, Console.IsOutputRedirected);

@@ -3,51 +3,32 @@ using System.CommandLine;
 namespace LeanPolish.Cli;
 
 /// <summary>The options with which any command is told how to read a table of theorems.</summary>
-internal sealed class TheoremFlags
+internal static class TheoremFlags
 {
-    private readonly Option<string?> statement = Column("--statement-column", "statements");
-    private readonly Option<string?> proof = Column("--code-column", "proofs, whole or in part", "--proof-column");
-    private readonly Option<string?> headerColumn = Column("--header-column", "imports");
-    private readonly Option<string?> id = Column("--id-column", "names");
-    private readonly Option<string?> header = new("--header")
-    {
-        Description = "Lean text, or a file of it, to put before a table's texts that have no imports.",
-        HelpName = "TEXT",
-    };
+    private static readonly Flag<string?> Statement = Column("--statement-column", "statements");
+    private static readonly Flag<string?> Proof = Column("--code-column", "proofs, whole or in part", "--proof-column");
+    private static readonly Flag<string?> HeaderColumn = Column("--header-column", "imports");
+    private static readonly Flag<string?> Id = Column("--id-column", "names");
+    private static readonly Flag<string?> Header = new(
+        "--header",
+        "TEXT",
+        "Lean text, or a file of it, to put before a table's texts that have no imports."
+    );
 
-    /// <summary>Says on standard error which columns of each table are read.</summary>
-    public static void SayColumns(IEnumerable<TheoremFile> files)
-    {
-        foreach (var file in files.Where(file => file.Columns is not null))
-        {
-            Terminal.Say($"{file.Path}: read from the columns {file.Columns}.");
-        }
-    }
+    public static IEnumerable<Option> All => [Statement, Proof, HeaderColumn, Id, Header];
 
-    public void AddTo(Command command)
-    {
-        foreach (var option in (Option[])[statement, proof, headerColumn, id, header])
-        {
-            command.Add(option);
-        }
-    }
-
-    public TheoremOptions Read(ParseResult parsed) =>
+    public static TheoremOptions Read(ParseResult parsed) =>
         new()
         {
-            StatementColumn = parsed.GetValue(statement),
-            ProofColumn = parsed.GetValue(proof),
-            HeaderColumn = parsed.GetValue(headerColumn),
-            IdColumn = parsed.GetValue(id),
-            Header = HeaderOf(parsed.GetValue(header) ?? ""),
+            StatementColumn = parsed.GetValue(Statement),
+            ProofColumn = parsed.GetValue(Proof),
+            HeaderColumn = parsed.GetValue(HeaderColumn),
+            IdColumn = parsed.GetValue(Id),
+            Header = HeaderOf(parsed.GetValue(Header) ?? ""),
         };
 
-    private static Option<string?> Column(string flag, string holds, params string[] aliases) =>
-        new(flag, aliases)
-        {
-            Description = $"A table's column of {holds}. Default: found by its usual names.",
-            HelpName = "NAME",
-        };
+    private static Flag<string?> Column(string flag, string holds, params string[] aliases) =>
+        new(flag, "NAME", $"A table's column of {holds}. Default: found by its usual names.", aliases);
 
     private static string HeaderOf(string value)
     {

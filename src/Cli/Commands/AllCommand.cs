@@ -5,44 +5,33 @@ namespace LeanPolish.Cli;
 
 internal static class AllCommand
 {
-    private static readonly Option<bool> RequireLean = new("--require-lean")
-    {
-        Description = "Exit with 3 rather than use saved outputs or skip a stage for want of Lean.",
-    };
-    private static readonly Option<int?> Limit = LeanOptions.Positive(
-        "--limit",
-        "Take only the first N files of each corpus."
+    private static readonly Switch RequireLean = new(
+        "--require-lean",
+        "Exit with 3 rather than use saved outputs or skip a stage for want of Lean."
     );
-    private static readonly Option<Executor> ExecutorName = new("--executor")
-    {
-        Description = "Where the stages that need Lean run.",
-        HelpName = "local|slurm",
-    };
-    private static readonly Option<int?> Workers = LeanOptions.Positive(
+    private static readonly CountFlag Limit = new("--limit", "Take only the first N files of each corpus.");
+    private static readonly Flag<Executor> ExecutorName = new(
+        "--executor",
+        "local|slurm",
+        "Where the stages that need Lean run."
+    );
+    private static readonly CountFlag Workers = new(
         "--workers",
         "Lean workers. Default: from cores and memory; on Slurm, one for each CPU of a task."
     );
-    private static readonly Option<bool> Released = new("--released")
-    {
-        Description = "Take every corpus that has shards as released.",
-    };
-    private static readonly Option<bool> SpliceOnly = new("--splice-only")
-    {
-        Description = "In replay, check spans and hashes without Lean.",
-    };
-    private static readonly Option<bool> Save = new("--save")
-    {
-        Description = "Make this run's results the manifest's saved outputs. Implies --require-lean.",
-    };
+    private static readonly Switch Released = new("--released", "Take every corpus that has shards as released.");
+    private static readonly Switch SpliceOnly = new("--splice-only", "In replay, check spans and hashes without Lean.");
+    private static readonly Switch Save = new(
+        "--save",
+        "Make this run's results the manifest's saved outputs. Implies --require-lean."
+    );
 
-    public static Command Create()
-    {
-        var command = new Command(
+    public static Command Create() =>
+        new Subcommand(
             "all",
-            CommonOptions.Describe(
-                "Shorten, replay, audit, curate and report, as a manifest says. Run it again to resume.",
-                "repro all --out out"
-            )
+            "Shorten, replay, audit, curate and report, as a manifest says. Run it again to resume.",
+            "repro all --out out",
+            RunAsync
         )
         {
             ManifestOptions.Manifest,
@@ -61,51 +50,48 @@ internal static class AllCommand
             Save,
             CommonOptions.Json,
         };
-        command.SetAction(
-            (parsed, cancel) =>
-                parsed.GetValue(ManifestOptions.DryRun) ? RehearseAsync(parsed, cancel) : RunAsync(parsed, cancel)
-        );
-        return command;
-    }
 
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancel)
     {
+        if (parsed.GetValue(ManifestOptions.DryRun))
+        {
+            Print(await Runner.RehearseAsync(Options(parsed), cancel), parsed);
+            return ExitCode.Done;
+        }
+
         var file = await Runner.RunAsync(Options(parsed), cancel);
         Print(file, parsed);
         return file.Stages.Any(stage => stage.CheckFailed) ? ExitCode.CheckFailed : ExitCode.Done;
     }
 
-    private static async Task<int> RehearseAsync(ParseResult parsed, CancellationToken cancel)
+    private static void Print(Rehearsal rehearsal, ParseResult parsed)
     {
-        var rehearsal = await Runner.RehearseAsync(Options(parsed), cancel);
-        if (parsed.GetValue(CommonOptions.Json))
+        var stages = rehearsal.Stages.Select(stage => new
         {
-            var stages = rehearsal.Stages.Select(stage => new
-            {
-                stage.Name,
-                stage.Status,
-                stage.Reason,
-            });
-            Terminal.PrintJson(
-                new
-                {
-                    DryRun = true,
-                    stages,
-                    rehearsal.Missing,
-                    rehearsal.Advice,
-                }
+            stage.Name,
+            stage.Status,
+            stage.Reason,
+        });
+        var result = new
+        {
+            DryRun = true,
+            stages,
+            rehearsal.Missing,
+            rehearsal.Advice,
+        };
+        Terminal.Print(parsed, result, _ =>
+        {
+            Terminal.PrintTable(
+                stages,
+                ("stage", stage => stage.Name),
+                ("would", stage => Would(stage.Status)),
+                ("why", stage => stage.Reason)
             );
-            return ExitCode.Done;
-        }
-
-        var rows = rehearsal.Stages.Select(stage => new[] { stage.Name, Would(stage.Status), stage.Reason });
-        Terminal.PrintTable(["stage", "would", "why"], rows);
-        foreach (var lack in rehearsal.Missing.Concat(rehearsal.Advice))
-        {
-            Console.WriteLine($"Missing: {lack}");
-        }
-
-        return ExitCode.Done;
+            foreach (var lack in rehearsal.Missing.Concat(rehearsal.Advice))
+            {
+                Console.WriteLine($"Missing: {lack}");
+            }
+        });
     }
 
     private static string Would(StageStatus status) =>
@@ -139,14 +125,7 @@ internal static class AllCommand
 
     private static void Print(RunFile file, ParseResult parsed)
     {
-        if (parsed.GetValue(CommonOptions.Json))
-        {
-            Terminal.PrintJson(file);
-        }
-        else
-        {
-            PrintStages(file, parsed.GetRequiredValue(CommonOptions.Out));
-        }
+        Terminal.Print(parsed, file, _ => PrintStages(file, parsed.OutFolder));
 
         foreach (var advice in file.Advice)
         {
@@ -161,7 +140,12 @@ internal static class AllCommand
 
     private static void PrintStages(RunFile file, string outFolder)
     {
-        Terminal.PrintTable(["stage", "status", "result"], file.Stages.Select(RowOf));
+        Terminal.PrintTable(
+            file.Stages,
+            ("stage", stage => stage.Name),
+            ("status", stage => Json.NameOf(stage.Status)),
+            ("result", stage => stage.Status == StageStatus.Skipped ? stage.Reason : stage.Result)
+        );
 
         var report = file.Stages[^1];
         if (report is { Name: "report", Status: not StageStatus.Skipped })
@@ -169,7 +153,4 @@ internal static class AllCommand
             Console.WriteLine($"Report: {Path.Combine(outFolder, ReportStage.Page)}");
         }
     }
-
-    private static string[] RowOf(StageRecord stage) =>
-        [stage.Name, Json.NameOf(stage.Status), stage.Status == StageStatus.Skipped ? stage.Reason : stage.Result];
 }

@@ -4,27 +4,54 @@ using LeanPolish.Replay;
 
 namespace LeanPolish.Cli;
 
-internal sealed class AuditCommand
+internal static class AuditCommand
 {
-    private readonly AuditInputs inputs = new() { Train = { Required = true }, Heldout = { Required = true } };
-    private readonly Option<string[]> levels = AuditInputs.Many(
+    private static readonly ListFlag Train = AuditInputs.Train(required: true);
+    private static readonly ListFlag Heldout = AuditInputs.Heldout(required: true);
+    private static readonly ListFlag Levels = new(
         "--level",
         "L",
         $"Compare only at these levels: {AuditInputs.LevelNames}. elaborated runs Lean, unless --keys is given."
     );
-    private readonly Option<double?> maxJaccard = new("--max-jaccard")
+    private static readonly Flag<double?> MaxJaccard = new(
+        "--max-jaccard",
+        "X",
+        "Exit 1 if any overlap is above this fraction."
+    )
     {
-        Description = "Exit 1 if any overlap is above this fraction.",
-        HelpName = "X",
         CustomParser = result => AuditInputs.ParseFraction(result),
     };
 
-    private readonly Option<bool> confirm = CommonOptions.Switch(
+    private static readonly Switch Confirm = new(
         "--confirm",
         "Have Lean try to prove each theorem of a near pair from the other."
     );
 
-    public static Command Create() => new AuditCommand().Build();
+    public static Command Create() =>
+        new Subcommand(
+            "audit",
+            "Find the theorems and goals that training and held-out data share.",
+            "repro audit --train train.jsonl --heldout minif2f.jsonl split=test --out audit",
+            RunAsync
+        )
+        {
+            Train,
+            Heldout,
+            Levels,
+            AuditInputs.Roots,
+            AuditInputs.NearThreshold,
+            MaxJaccard,
+            Confirm,
+            AuditInputs.SkipBadRows,
+            AuditInputs.AllowUnread,
+            AuditInputs.Keys,
+            LeanOptions.ProjectRoot,
+            LeanOptions.Jobs,
+            LeanOptions.NoSandbox,
+            CommonOptions.Out,
+            CommonOptions.Json,
+            TheoremFlags.All,
+        };
 
     private static void Print(AuditSummary summary)
     {
@@ -32,40 +59,32 @@ internal sealed class AuditCommand
         {
             var onlyNear = theorems.OnlyNear > 0 ? $", {theorems.OnlyNear} of them only as a near match" : "";
             Console.WriteLine($"{theorems.Summary}{onlyNear}.");
+            var levels = theorems.Benchmarks.SelectMany(benchmark => benchmark.Levels.Keys).Distinct();
             Terminal.PrintTable(
+                theorems.Benchmarks,
                 [
-                    "held-out",
-                    "leaked",
-                    .. theorems.Benchmarks.SelectMany(benchmark => benchmark.Levels.Keys).Distinct(),
-                ],
-                theorems.Benchmarks.Select(benchmark =>
-                    (object[])
-                        [
-                            benchmark.Name,
-                            $"{benchmark.Leaked} of {benchmark.Heldout}",
-                            .. benchmark.Levels.Values.Cast<object>(),
-                        ]
-                )
+                    ("held-out", benchmark => benchmark.Name),
+                    ("leaked", benchmark => $"{benchmark.Leaked} of {benchmark.Heldout}"),
+                    .. levels.Select(ColumnOf),
+                ]
             );
         }
 
         Terminal.PrintTable(
-            ["train", "held-out", "level", "train keys", "held-out keys", "shared", "trivial", "Jaccard"],
-            summary.Overlaps.Select(overlap =>
-                new object[]
-                {
-                    overlap.Train,
-                    overlap.Heldout,
-                    Json.NameOf(overlap.Level),
-                    overlap.SizeTrain,
-                    overlap.SizeHeldout,
-                    overlap.Intersection,
-                    overlap.Trivial,
-                    $"{overlap.Jaccard:F4}",
-                }
-            )
+            summary.Overlaps,
+            ("train", overlap => overlap.Train),
+            ("held-out", overlap => overlap.Heldout),
+            ("level", overlap => Json.NameOf(overlap.Level)),
+            ("train keys", overlap => overlap.SizeTrain),
+            ("held-out keys", overlap => overlap.SizeHeldout),
+            ("shared", overlap => overlap.Intersection),
+            ("trivial", overlap => overlap.Trivial),
+            ("Jaccard", overlap => $"{overlap.Jaccard:F4}")
         );
     }
+
+    private static (string, Func<LeakedBenchmark, object>) ColumnOf(string level) =>
+        (level, benchmark => benchmark.Levels[level]);
 
     private static void Advise(AuditSummary summary, string folder)
     {
@@ -79,10 +98,8 @@ internal sealed class AuditCommand
 
         if (summary.Confirmed is { Count: > 0 } confirmed)
         {
-            var counts = string.Join(", ", confirmed.Select(verdict => $"{verdict.Value} {verdict.Key}"));
-            Terminal.Say(
-                $"Lean's verdicts on the near pairs: {counts}. See {Path.Combine(folder, LeakageAudit.ConfirmedFile)}."
-            );
+            var file = Path.Combine(folder, LeakageAudit.ConfirmedFile);
+            Terminal.Say($"Lean's verdicts on the near pairs: {Terminal.Listed(confirmed)}. See {file}.");
         }
 
         if (summary.Unread is not { Train: 0, Heldout: 0 })
@@ -110,41 +127,10 @@ internal sealed class AuditCommand
         CancellationToken cancellation
     ) =>
         Terminal.WithProgressAsync("Confirming", progress =>
-            Equivalence.ConfirmAsync(pairs, LeanOptions.Replay(parsed) with { Progress = progress }, cancellation)
+            Equivalence.ConfirmAsync(pairs, LeanOptions.Replay(parsed, progress), cancellation)
         );
 
-    private Command Build()
-    {
-        var command = new Command(
-            "audit",
-            CommonOptions.Describe(
-                "Find the theorems and goals that training and held-out data share.",
-                "repro audit --train train.jsonl --heldout minif2f.jsonl split=test --out audit"
-            )
-        )
-        {
-            inputs.Train,
-            inputs.Heldout,
-            levels,
-            inputs.Roots,
-            inputs.NearThreshold,
-            maxJaccard,
-            confirm,
-            inputs.SkipBadRows,
-            inputs.AllowUnread,
-            inputs.Keys,
-            LeanOptions.ProjectRoot,
-            LeanOptions.Jobs,
-            LeanOptions.NoSandbox,
-            CommonOptions.Out,
-            CommonOptions.Json,
-        };
-        inputs.Tables.AddTo(command);
-        command.SetAction(RunAsync);
-        return command;
-    }
-
-    private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
+    private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var options = OptionsOf(parsed);
         if (options.Levels.Contains(LeakageLevel.Elaborated) && options.Keys.Count == 0)
@@ -155,7 +141,7 @@ internal sealed class AuditCommand
             options = options with { Keys = [options.Out] };
         }
 
-        if (parsed.GetValue(confirm))
+        if (parsed.GetValue(Confirm))
         {
             options = options with
             {
@@ -164,33 +150,22 @@ internal sealed class AuditCommand
         }
 
         var summary = await Task.Run(() => LeakageAudit.Run(options, cancellation), cancellation);
-        if (parsed.GetValue(CommonOptions.Json))
-        {
-            Terminal.PrintJson(summary);
-        }
-        else
-        {
-            Print(summary);
-        }
+        Terminal.Print(parsed, summary, Print);
 
         Advise(summary, options.Out);
         return summary.Failed ? ExitCode.CheckFailed : ExitCode.Done;
     }
 
-    private AuditOptions OptionsOf(ParseResult parsed) =>
-        new(
-            AuditInputs.Sources(parsed, inputs.Train),
-            AuditInputs.Sources(parsed, inputs.Heldout),
-            parsed.GetRequiredValue(CommonOptions.Out)
-        )
+    private static AuditOptions OptionsOf(ParseResult parsed) =>
+        new(AuditInputs.Sources(parsed, Train), AuditInputs.Sources(parsed, Heldout), parsed.OutFolder)
         {
-            Levels = AuditInputs.Levels(parsed, levels),
-            Roots = AuditInputs.Values(parsed, inputs.Roots),
-            Keys = AuditInputs.Values(parsed, inputs.Keys),
-            Tables = inputs.Tables.Read(parsed),
-            NearThreshold = parsed.GetValue(inputs.NearThreshold),
-            AllowUnread = parsed.GetValue(inputs.AllowUnread),
-            MaxJaccard = parsed.GetValue(maxJaccard),
-            SkipBadRows = parsed.GetValue(inputs.SkipBadRows),
+            Levels = AuditInputs.Levels(parsed, Levels),
+            Roots = AuditInputs.Roots.Read(parsed),
+            Keys = AuditInputs.Keys.Read(parsed),
+            Tables = TheoremFlags.Read(parsed),
+            NearThreshold = parsed.GetValue(AuditInputs.NearThreshold),
+            AllowUnread = parsed.GetValue(AuditInputs.AllowUnread),
+            MaxJaccard = parsed.GetValue(MaxJaccard),
+            SkipBadRows = parsed.GetValue(AuditInputs.SkipBadRows),
         };
 }

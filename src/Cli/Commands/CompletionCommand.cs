@@ -14,20 +14,20 @@ internal static class CompletionCommand
         complete -o default -F _repro repro
         """;
 
-    public static Command Create()
-    {
-        var shell = new Argument<string>("SHELL") { Description = "The shell." }.AcceptOnlyFromAmong("bash");
-        var command = new Command(
+    public static Command Create() =>
+        new Subcommand(
             "completion",
-            CommonOptions.Describe(
-                "Print a script that completes commands and flags.",
-                "source <(repro completion bash)"
-            )
+            "Print a script that completes commands and flags.",
+            "source <(repro completion bash)",
+            Run
         )
         {
-            shell,
+            new Argument<string>("SHELL") { Description = "The shell." }.AcceptOnlyFromAmong("bash"),
         };
-        command.SetAction(_ => Console.WriteLine(Bash));
-        return command;
+
+    private static int Run(ParseResult parsed)
+    {
+        Console.WriteLine(Bash);
+        return ExitCode.Done;
     }
 }

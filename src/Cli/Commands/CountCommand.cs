@@ -4,36 +4,28 @@ namespace LeanPolish.Cli;
 
 internal static class CountCommand
 {
-    public static Command Create()
-    {
-        var files = new Argument<string[]>("FILE") { Description = "Lean files.", Arity = ArgumentArity.OneOrMore };
-        var command = new Command(
-            "count",
-            CommonOptions.Describe("Count bytes, tokens and lines as the paper does.", "repro count Proof.lean")
-        )
+    private static readonly PathList Files = new("FILE", "Lean files.");
+
+    public static Command Create() =>
+        new Subcommand("count", "Count bytes, tokens and lines as the paper does.", "repro count Proof.lean", Run)
         {
-            files,
+            Files,
             CommonOptions.Json,
         };
-        command.SetAction(parsed =>
-        {
-            var counts = parsed.GetRequiredValue(files).Select(Count).ToList();
-            if (parsed.GetValue(CommonOptions.Json))
-            {
-                Terminal.PrintJson(new { Files = counts });
-                return;
-            }
 
+    private static int Run(ParseResult parsed)
+    {
+        var counts = parsed.GetRequiredValue(Files).Select(Count).ToList();
+        Terminal.Print(parsed, new { Files = counts }, _ =>
+        {
             Console.WriteLine("bytes\ttokens\twith comments\tlines\tfile");
-            foreach (var count in counts)
-            {
-                Console.WriteLine(
-                    $"{count.Bytes}\t{count.Tokens}\t{count.TokensWithComments}\t{count.Lines}\t{count.File}"
-                );
-            }
+            counts.ForEach(Print);
         });
-        return command;
+        return ExitCode.Done;
     }
+
+    private static void Print(FileCount count) =>
+        Console.WriteLine($"{count.Bytes}\t{count.Tokens}\t{count.TokensWithComments}\t{count.Lines}\t{count.File}");
 
     private static FileCount Count(string file)
     {

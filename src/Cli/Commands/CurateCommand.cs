@@ -4,218 +4,197 @@ using LeanPolish.Curate;
 
 namespace LeanPolish.Cli;
 
-internal sealed class CurateCommand
+internal static class CurateCommand
 {
-    private readonly AuditInputs inputs = new();
-    private readonly Option<string[]> dropLevels = AuditInputs.Many(
+    private static readonly ListFlag Train = AuditInputs.Train(required: false);
+    private static readonly ListFlag Heldout = AuditInputs.Heldout(required: false);
+    private static readonly ListFlag DropLevels = new(
         "--drop-level",
         "L",
         $"Also drop training rows that leak at these levels: {AuditInputs.LevelNames}. "
             + "For theorems, drop at these alone."
     );
-    private readonly Option<string[]> verdicts = AuditInputs.Many(
+    private static readonly ListFlag Verdicts = new(
         "--verdicts",
         "PATH",
         "What `repro replay` wrote: its folder, or a *.kernel_verified.jsonl file."
     );
-    private readonly Option<string[]> findings = new("--findings")
-    {
-        Description = "What `repro vet` wrote; repeatable. Drops the rows whose statement is certainly faulty.",
-        HelpName = "DIR",
-    };
-    private readonly Option<bool> requirePass = new("--require-pass")
-    {
-        Description = "Keep only training rows whose verdict from replay or verify is pass.",
-    };
-    private readonly Option<bool> keepIncomplete = new("--keep-incomplete")
-    {
-        Description = "Keep training rows from files that do not check as a whole.",
-    };
-    private readonly Option<bool> oneProofEach = CommonOptions.Switch(
+    private static readonly Flag<string[]> Findings = new(
+        "--findings",
+        "DIR",
+        "What `repro vet` wrote; repeatable. Drops the rows whose statement is certainly faulty."
+    );
+    private static readonly Switch RequirePass = new(
+        "--require-pass",
+        "Keep only training rows whose verdict from replay or verify is pass."
+    );
+    private static readonly Switch KeepIncomplete = new(
+        "--keep-incomplete",
+        "Keep training rows from files that do not check as a whole."
+    );
+    private static readonly Switch OneProofEach = new(
         "--one-proof-each",
         "In a dataset of theorems, keep only the shortest proof of each."
     );
-    private readonly Option<bool> noValidation = CommonOptions.Switch(
+    private static readonly Switch NoValidation = new(
         "--no-validation",
         "In a dataset of theorems, hold nothing back for validation."
     );
-    private readonly Option<CurateRecipe> recipe = new("--recipe")
-    {
-        Description =
-            "For edit rows. safe, the default, drops what `repro audit` finds; paper is the authors' weaker recipe.",
-        HelpName = "safe|paper",
-    };
-    private readonly Option<string[]> decisions = AuditInputs.Many(
+    private static readonly Flag<CurateRecipe> Recipe = new(
+        "--recipe",
+        "safe|paper",
+        "For edit rows. safe, the default, drops what `repro audit` finds; paper is the authors' weaker recipe."
+    );
+    private static readonly ListFlag Decisions = new(
         "--decisions",
         "FILE",
         "What a reviewer saved from the audit's leaks.html. Its pairs do not count as leaks."
     );
-    private readonly Option<long> seed = new("--seed")
+    private static readonly Flag<long> Seed = new("--seed", "N", "The seed of the split.")
     {
-        Description = "The seed of the split.",
-        HelpName = "N",
         DefaultValueFactory = _ => CurateOptions.PaperSeed,
     };
-    private readonly Option<string> name = Detail("--name", "The dataset's name.", ReleaseDetails.Default.Name);
-    private readonly Option<string> creator = Detail("--creator", "Who publishes it.", ReleaseDetails.Default.Creator);
-    private readonly Option<string> url = Detail("--url", "Where it is published.", ReleaseDetails.Default.Url);
-    private readonly Option<string> license = Detail(
+    private static readonly Option<string> Name = Detail("--name", "The dataset's name.", ReleaseDetails.Default.Name);
+    private static readonly Option<string> Creator = Detail(
+        "--creator",
+        "Who publishes it.",
+        ReleaseDetails.Default.Creator
+    );
+    private static readonly Option<string> Url = Detail("--url", "Where it is published.", ReleaseDetails.Default.Url);
+    private static readonly Option<string> License = Detail(
         "--license",
         "Its licence, as an SPDX identifier.",
         ReleaseDetails.Default.License
     );
-    private readonly Option<string> date = Detail(
+    private static readonly Option<string> Date = Detail(
         "--date",
         "When it is published, as YYYY-MM-DD.",
         $"{ReleaseDetails.Default.Date:O}"
     );
-    private readonly Option<string> version = Detail(
+    private static readonly Option<string> Version = Detail(
         "--release-version",
         "Its version.",
         ReleaseDetails.Default.Version
     );
-    private readonly Option<string> verify = new("--verify")
-    {
-        Description = "Write nothing; check this release against its manifest.",
-        HelpName = "DIR",
-    };
+    private static readonly Flag<string> Verify = new(
+        "--verify",
+        "DIR",
+        "Write nothing; check this release against its manifest."
+    );
 
-    public static Command Create() => new CurateCommand().Build();
+    public static Command Create() =>
+        new Subcommand(
+            "curate",
+            "Drop leaks and duplicates, split, and write a release of edits or of theorems.",
+            "repro curate --train goedel=shards/goedel --heldout minif2f=shards/minif2f --out release",
+            (parsed, cancellation) => Task.Run(() => Run(parsed, cancellation), cancellation)
+        )
+        {
+            Train,
+            Heldout,
+            AuditInputs.Roots,
+            DropLevels,
+            AuditInputs.NearThreshold,
+            Verdicts,
+            RequirePass,
+            Findings,
+            KeepIncomplete,
+            OneProofEach,
+            NoValidation,
+            AuditInputs.Keys,
+            Seed,
+            AuditInputs.SkipBadRows,
+            AuditInputs.AllowUnread,
+            Recipe,
+            Decisions,
+            Name,
+            Creator,
+            Url,
+            License,
+            Date,
+            Version,
+            Verify,
+            CommonOptions.Out,
+            CommonOptions.Json,
+            TheoremFlags.All,
+        };
 
     private static Option<string> Detail(string flag, string description, string otherwise) =>
         new(flag) { Description = description, DefaultValueFactory = _ => otherwise };
 
-    private static int Print(VerifySummary summary, bool json)
+    private static void Print(VerifySummary summary)
     {
-        if (json)
-        {
-            Terminal.PrintJson(summary);
-        }
-        else
-        {
-            summary.Problems.ToList().ForEach(Console.WriteLine);
-            Console.WriteLine($"Files in the manifest: {summary.Checked}. Problems: {summary.Problems.Count}.");
-        }
-
-        return summary.Ok ? ExitCode.Done : ExitCode.CheckFailed;
+        summary.Problems.ToList().ForEach(Console.WriteLine);
+        Console.WriteLine($"Files in the manifest: {summary.Checked}. Problems: {summary.Problems.Count}.");
     }
 
-    private static int Print(CurateSummary summary, bool json)
+    private static void Print(CurateSummary summary)
     {
-        if (json)
+        var dropped = summary.Dropped.Select(reason => KeyValuePair.Create($"dropped: {reason.Key}", reason.Value));
+        Terminal.PrintCounts(
+            "training rows",
+            "count",
+            [new("read", summary.Read), .. dropped, new("kept", summary.Kept)]
+        );
+        Terminal.PrintTable(summary.Sets, ("file", file => file.Path), ("rows", file => file.Rows));
+    }
+
+    private static int Run(ParseResult parsed, CancellationToken cancellation)
+    {
+        var release = parsed.GetValue(Verify);
+        var train = AuditInputs.Sources(parsed, Train);
+        if ((release, train) is (null, []) or (not null, not []))
         {
-            Terminal.PrintJson(summary);
-        }
-        else
-        {
-            Terminal.PrintTable(
-                ["training rows", "count"],
-                [
-                    ["read", summary.Read],
-                    .. summary.Dropped.Select(reason => new object[] { $"dropped: {reason.Key}", reason.Value }),
-                    ["kept", summary.Kept],
-                ]
-            );
-            Terminal.PrintTable(["file", "rows"], summary.Sets.Select(file => new object[] { file.Path, file.Rows }));
+            throw new InputException("Give either --train NAME=ROWS to write a release, or --verify DIR to check one.");
         }
 
+        if (release is not null)
+        {
+            var check = ReleaseCheck.Run(release, cancellation);
+            Terminal.Print(parsed, check, Print);
+            return check.Ok ? ExitCode.Done : ExitCode.CheckFailed;
+        }
+
+        var summary = Curation.Run(OptionsOf(parsed, train), cancellation);
+        Terminal.Print(parsed, summary, Print);
         summary.Notes.ToList().ForEach(Terminal.Say);
         return ExitCode.Done;
     }
 
-    private Command Build()
-    {
-        var command = new Command(
-            "curate",
-            CommonOptions.Describe(
-                "Drop leaks and duplicates, split, and write a release of edits or of theorems.",
-                "repro curate --train goedel=shards/goedel --heldout minif2f=shards/minif2f --out release"
-            )
-        )
-        {
-            inputs.Train,
-            inputs.Heldout,
-            inputs.Roots,
-            dropLevels,
-            inputs.NearThreshold,
-            verdicts,
-            requirePass,
-            findings,
-            keepIncomplete,
-            oneProofEach,
-            noValidation,
-            inputs.Keys,
-            seed,
-            inputs.SkipBadRows,
-            inputs.AllowUnread,
-            recipe,
-            decisions,
-            name,
-            creator,
-            url,
-            license,
-            date,
-            version,
-            verify,
-            CommonOptions.Out,
-            CommonOptions.Json,
-        };
-        inputs.Tables.AddTo(command);
-        command.SetAction((parsed, cancellation) => Task.Run(() => Run(parsed, cancellation), cancellation));
-        return command;
-    }
+    private static DateOnly DateOf(string? text) =>
+        DateOnly.TryParseExact(text, "O", CultureInfo.InvariantCulture, DateTimeStyles.None, out var day)
+            ? day
+            : throw new InputException(
+                $"The date '{text}' could be read in several ways or none. Write it as YYYY-MM-DD."
+            );
 
-    private int Run(ParseResult parsed, CancellationToken cancellation) =>
-        (parsed.GetValue(verify), AuditInputs.Sources(parsed, inputs.Train)) switch
+    private static CurateOptions OptionsOf(ParseResult parsed, List<RowSource> train) =>
+        new(train, AuditInputs.Sources(parsed, Heldout), parsed.OutFolder)
         {
-            ({ } release, []) => Print(ReleaseCheck.Run(release, cancellation), parsed.GetValue(CommonOptions.Json)),
-            (null, [_, ..] train) => Print(
-                Curation.Run(OptionsOf(parsed, train), cancellation),
-                parsed.GetValue(CommonOptions.Json)
-            ),
-            _ => throw new InputException(
-                "Give either --train NAME=ROWS to write a release, or --verify DIR to check one."
-            ),
-        };
-
-    private CurateOptions OptionsOf(ParseResult parsed, List<RowSource> train) =>
-        new(train, AuditInputs.Sources(parsed, inputs.Heldout), parsed.GetRequiredValue(CommonOptions.Out))
-        {
-            Roots = AuditInputs.Values(parsed, inputs.Roots),
-            Verdicts = AuditInputs.Values(parsed, verdicts),
-            Findings = parsed.GetValue(findings) ?? [],
-            RequirePass = parsed.GetValue(requirePass),
-            KeepIncomplete = parsed.GetValue(keepIncomplete),
-            OneProofEach = parsed.GetValue(oneProofEach),
-            Validation = !parsed.GetValue(noValidation),
-            Keys = AuditInputs.Values(parsed, inputs.Keys),
-            Tables = inputs.Tables.Read(parsed),
-            DropLevels = AuditInputs.Levels(parsed, dropLevels),
-            NearThreshold = parsed.GetValue(inputs.NearThreshold),
-            Decisions = AuditInputs.Values(parsed, decisions),
-            Recipe = parsed.GetValue(recipe),
-            AllowUnread = parsed.GetValue(inputs.AllowUnread),
-            Seed = parsed.GetValue(seed),
-            SkipBadRows = parsed.GetValue(inputs.SkipBadRows),
+            Roots = AuditInputs.Roots.Read(parsed),
+            Verdicts = Verdicts.Read(parsed),
+            Findings = parsed.GetValue(Findings) ?? [],
+            RequirePass = parsed.GetValue(RequirePass),
+            KeepIncomplete = parsed.GetValue(KeepIncomplete),
+            OneProofEach = parsed.GetValue(OneProofEach),
+            Validation = !parsed.GetValue(NoValidation),
+            Keys = AuditInputs.Keys.Read(parsed),
+            Tables = TheoremFlags.Read(parsed),
+            DropLevels = AuditInputs.Levels(parsed, DropLevels),
+            NearThreshold = parsed.GetValue(AuditInputs.NearThreshold),
+            Decisions = Decisions.Read(parsed),
+            Recipe = parsed.GetValue(Recipe),
+            AllowUnread = parsed.GetValue(AuditInputs.AllowUnread),
+            Seed = parsed.GetValue(Seed),
+            SkipBadRows = parsed.GetValue(AuditInputs.SkipBadRows),
             Details = new()
             {
-                Name = parsed.GetRequiredValue(name),
-                Creator = parsed.GetRequiredValue(creator),
-                Url = parsed.GetRequiredValue(url),
-                License = parsed.GetRequiredValue(license),
-                Version = parsed.GetRequiredValue(version),
-                Date = DateOnly.TryParseExact(
-                    parsed.GetValue(date),
-                    "O",
-                    CultureInfo.InvariantCulture,
-                    DateTimeStyles.None,
-                    out var day
-                )
-                    ? day
-                    : throw new InputException(
-                        $"The date '{parsed.GetValue(date)}' could be read in several ways or none. "
-                            + "Write it as YYYY-MM-DD."
-                    ),
+                Name = parsed.GetRequiredValue(Name),
+                Creator = parsed.GetRequiredValue(Creator),
+                Url = parsed.GetRequiredValue(Url),
+                License = parsed.GetRequiredValue(License),
+                Version = parsed.GetRequiredValue(Version),
+                Date = DateOf(parsed.GetValue(Date)),
             },
         };
 }

@@ -7,37 +7,30 @@ internal static class DiffCommand
 {
     private const int Shown = 30;
 
-    public static Command Create()
+    private static readonly Argument<string> First = new("RUN")
     {
-        var first = new Argument<string>("RUN") { Description = "A run's folder, or one of the folders in it." };
-        var second = new Argument<string>("OTHER") { Description = "The folder to compare it with." };
-        var command = new Command(
+        Description = "A run's folder, or one of the folders in it.",
+    };
+    private static readonly Argument<string> Second = new("OTHER") { Description = "The folder to compare it with." };
+
+    public static Command Create() =>
+        new Subcommand(
             "diff",
-            CommonOptions.Describe(
-                "Tell whether two runs agree, timings aside, and where not.",
-                "repro diff out out-cluster"
-            )
+            "Tell whether two runs agree, timings aside, and where not.",
+            "repro diff out out-cluster",
+            Run
         )
         {
-            first,
-            second,
+            First,
+            Second,
             CommonOptions.Json,
         };
-        command.SetAction(parsed =>
-        {
-            var comparison = RunComparison.Of(parsed.GetRequiredValue(first), parsed.GetRequiredValue(second));
-            if (parsed.GetValue(CommonOptions.Json))
-            {
-                Terminal.PrintJson(comparison);
-            }
-            else
-            {
-                Print(comparison);
-            }
 
-            return comparison.Agree ? ExitCode.Done : ExitCode.CheckFailed;
-        });
-        return command;
+    private static int Run(ParseResult parsed)
+    {
+        var comparison = RunComparison.Of(parsed.GetRequiredValue(First), parsed.GetRequiredValue(Second));
+        Terminal.Print(parsed, comparison, Print);
+        return comparison.Agree ? ExitCode.Done : ExitCode.CheckFailed;
     }
 
     private static void Print(RunComparison comparison)

@@ -6,19 +6,17 @@ namespace LeanPolish.Cli;
 
 internal static class DoctorCommand
 {
-    private static readonly Option<bool> TestsItself = CommonOptions.Switch(
+    private static readonly Switch TestsItself = new(
         "--self-test",
         "Instead, ask this machine's Lean for a dozen known verdicts and one edit, and say which hold."
     );
 
-    public static Command Create()
-    {
-        var command = new Command(
+    public static Command Create() =>
+        new Subcommand(
             "doctor",
-            CommonOptions.Describe(
-                "Say what a manifest needs, what this machine has, and how to get the rest.",
-                "repro doctor paper"
-            )
+            "Say what a manifest needs, what this machine has, and how to get the rest.",
+            "repro doctor paper",
+            RunAsync
         )
         {
             ManifestOptions.Manifest,
@@ -28,9 +26,6 @@ internal static class DoctorCommand
             CommonOptions.Out,
             CommonOptions.Json,
         };
-        command.SetAction(RunAsync);
-        return command;
-    }
 
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancel)
     {
@@ -38,14 +33,7 @@ internal static class DoctorCommand
         var findings = parsed.GetValue(TestsItself)
             ? await Preparation.SelfTestAsync(options, cancel)
             : await Preparation.ExamineAsync(options, cancel);
-        if (parsed.GetValue(CommonOptions.Json))
-        {
-            Terminal.PrintJson(new { Checks = findings });
-        }
-        else
-        {
-            Terminal.PrintTable(["what", "status", "detail", "remedy"], findings.Select(RowOf));
-        }
+        Terminal.Print(parsed, new { Checks = findings }, _ => Print(findings));
 
         if (findings.Exists(finding => finding.Status == Health.Wrong))
         {
@@ -55,6 +43,12 @@ internal static class DoctorCommand
         return findings.Exists(finding => finding.Status == Health.Missing) ? ExitCode.MissingTool : ExitCode.Done;
     }
 
-    private static string[] RowOf(Diagnosis finding) =>
-        [finding.Name, Json.NameOf(finding.Status), finding.Detail, finding.Remedy];
+    private static void Print(List<Diagnosis> findings) =>
+        Terminal.PrintTable(
+            findings,
+            ("what", finding => finding.Name),
+            ("status", finding => Json.NameOf(finding.Status)),
+            ("detail", finding => finding.Detail),
+            ("remedy", finding => finding.Remedy)
+        );
 }

@@ -5,14 +5,12 @@ namespace LeanPolish.Cli;
 
 internal static class FetchCommand
 {
-    public static Command Create()
-    {
-        var command = new Command(
+    public static Command Create() =>
+        new Subcommand(
             "fetch",
-            CommonOptions.Describe(
-                "Download a manifest's released rows and inputs. Honours HF_TOKEN and HF_ENDPOINT.",
-                "repro fetch paper --only minif2f"
-            )
+            "Download a manifest's released rows and inputs. Honours HF_TOKEN and HF_ENDPOINT.",
+            "repro fetch paper --only minif2f",
+            RunAsync
         )
         {
             ManifestOptions.Manifest,
@@ -21,11 +19,8 @@ internal static class FetchCommand
             ManifestOptions.DryRun,
             CommonOptions.Json,
         };
-        command.SetAction(RunAsync);
-        return command;
-    }
 
-    private static async Task RunAsync(ParseResult parsed, CancellationToken cancel)
+    private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancel)
     {
         var options = ManifestOptions.Read(parsed);
         var manifest = new ManifestSource(options).Read();
@@ -41,27 +36,25 @@ internal static class FetchCommand
         var fetcher = new Fetcher(manifest, Hub.FromEnvironment(), options);
         var items = await fetcher.FetchAsync(corpora, parsed.GetValue(ManifestOptions.DryRun), cancel);
         var unavailable = fetcher.Unavailable(corpora);
-        if (parsed.GetValue(CommonOptions.Json))
-        {
-            Terminal.PrintJson(
-                new
-                {
-                    manifest.Data,
-                    items,
-                    unavailable,
-                }
-            );
-            return;
-        }
+        Terminal.Print(parsed, new Fetched(manifest.Data, items, unavailable), Print);
+        return ExitCode.Done;
+    }
 
-        Terminal.PrintTable(["path", "status", "hash in the manifest"], items.Select(RowOf));
-        foreach (var corpus in unavailable)
+    private static void Print(Fetched fetched)
+    {
+        Terminal.PrintTable(
+            fetched.Items,
+            ("path", item => item.To),
+            ("status", item => Json.NameOf(item.Status)),
+            ("hash in the manifest", item => item.Hashed ? "yes" : "no")
+        );
+        foreach (var corpus in fetched.Unavailable)
         {
             Console.WriteLine($"{corpus.Corpus}: put its proofs in {corpus.Path}. {corpus.Reason}");
         }
 
-        Console.WriteLine($"Data folder: {manifest.Data}");
+        Console.WriteLine($"Data folder: {fetched.Data}");
     }
 
-    private static string[] RowOf(FetchedItem item) => [item.To, Json.NameOf(item.Status), item.Hashed ? "yes" : "no"];
+    private sealed record Fetched(string Data, List<FetchedItem> Items, List<UnavailableCorpus> Unavailable);
 }

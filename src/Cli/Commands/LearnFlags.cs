@@ -1,82 +1,62 @@
 using System.CommandLine;
 using LeanPolish.Learn;
-using LeanPolish.Replay;
 
 namespace LeanPolish.Cli;
 
 /// <summary>The flags that name a model, and those that say how Lean judges it.</summary>
 internal static class LearnFlags
 {
-    private static readonly Option<string?> Endpoint = new("--endpoint")
-    {
-        Description =
-            $"An OpenAI-compatible server's base address. Its key, if any, goes in {ModelOptions.KeyVariable}.",
-        HelpName = "URL",
-    };
-    private static readonly Option<string?> ModelName = new("--model")
-    {
-        Description = "The model, as the server names it.",
-        HelpName = "NAME",
-    };
-    private static readonly Option<string?> Generations = new("--generations")
-    {
-        Description = "Saved generations, in place of an endpoint.",
-        HelpName = "FILE",
-    };
-    private static readonly Option<string?> Name = new("--name")
-    {
-        Description = "The method's name in files and tables. Default: from the model's.",
-        HelpName = "NAME",
-    };
-    private static readonly Option<int?> Concurrency = LeanOptions.Positive(
-        "--concurrency",
-        "Requests in flight. Default: 8."
+    private static readonly Flag<string?> Endpoint = new(
+        "--endpoint",
+        "URL",
+        $"An OpenAI-compatible server's base address. Its key, if any, goes in {ModelOptions.KeyVariable}."
     );
-    private static readonly Option<int?> RequestTimeout = LeanOptions.Positive(
+    private static readonly Flag<string?> ModelName = new("--model", "NAME", "The model, as the server names it.");
+    private static readonly Flag<string?> Generations = new(
+        "--generations",
+        "FILE",
+        "Saved generations, in place of an endpoint."
+    );
+    private static readonly Flag<string?> Name = new(
+        "--name",
+        "NAME",
+        "The method's name in files and tables. Default: from the model's."
+    );
+    private static readonly CountFlag Concurrency = new("--concurrency", "Requests in flight. Default: 8.");
+    private static readonly CountFlag RequestTimeout = new(
         "--request-timeout",
         "Seconds for each attempt at a request. Default: 600."
     );
-    private static readonly Option<int?> Retries = new("--retries")
-    {
-        Description = "Further attempts after a time-out, 429 or 5xx. Default: 6.",
-        HelpName = "N",
-    };
-    private static readonly Option<ModelApi> Api = new("--api")
-    {
-        Description = "completion: the bare prompt, for trained adapters. chat: the model's template.",
-        HelpName = "completion|chat",
-    };
-    private static readonly Option<int?> Samples = new("--samples", "-k")
-    {
-        Description = "Samples for each prompt. Default: 4 beside the greedy output; 16 for rewrite.",
-        HelpName = "N",
-    };
-    private static readonly Option<double?> Temperature = new("--temperature")
-    {
-        Description = "Default: 0.6; 0.7 for rewrite.",
-        HelpName = "T",
-    };
-    private static readonly Option<double?> TopP = new("--top-p") { Description = "Default: 0.95.", HelpName = "P" };
-    private static readonly Option<int?> TopK = new("--top-k")
-    {
-        Description = "Default: 0, which is off.",
-        HelpName = "N",
-    };
-    private static readonly Option<double?> MinP = new("--min-p")
-    {
-        Description = "Default: 0, which is off.",
-        HelpName = "P",
-    };
-    private static readonly Option<double?> RepetitionPenalty = new("--repetition-penalty")
-    {
-        Description = "Default: 1, which is off.",
-        HelpName = "X",
-    };
-    private static readonly Option<int?> MaxTokens = LeanOptions.Positive(
+    private static readonly Flag<int?> Retries = new(
+        "--retries",
+        "N",
+        "Further attempts after a time-out, 429 or 5xx. Default: 6."
+    );
+    private static readonly Flag<ModelApi> Api = new(
+        "--api",
+        "completion|chat",
+        "completion: the bare prompt, for trained adapters. chat: the model's template."
+    );
+    private static readonly Flag<int?> Samples = new(
+        "--samples",
+        "N",
+        "Samples for each prompt. Default: 4 beside the greedy output; 16 for rewrite.",
+        "-k"
+    );
+    private static readonly Flag<double?> Temperature = new("--temperature", "T", "Default: 0.6; 0.7 for rewrite.");
+    private static readonly Flag<double?> TopP = new("--top-p", "P", "Default: 0.95.");
+    private static readonly Flag<int?> TopK = new("--top-k", "N", "Default: 0, which is off.");
+    private static readonly Flag<double?> MinP = new("--min-p", "P", "Default: 0, which is off.");
+    private static readonly Flag<double?> RepetitionPenalty = new(
+        "--repetition-penalty",
+        "X",
+        "Default: 1, which is off."
+    );
+    private static readonly CountFlag MaxTokens = new(
         "--max-tokens",
         "New tokens in a reply. Default: 256; 4096 for rewrite."
     );
-    private static readonly Option<int?> Seed = new("--seed") { Description = "Default: 42.", HelpName = "N" };
+    private static readonly Flag<int?> Seed = new("--seed", "N", "Default: 42.");
 
     public static IEnumerable<Option> OfServer =>
         [Endpoint, ModelName, Generations, Name, Concurrency, RequestTimeout, Retries];
@@ -123,10 +103,4 @@ internal static class LearnFlags
             Retries = parsed.GetValue(Retries) ?? defaults.Retries,
         };
     }
-
-    public static ReplayOptions Replay(ParseResult parsed, Action<int, int> progress) =>
-        LeanOptions.Replay(parsed) with
-        {
-            Progress = progress,
-        };
 }

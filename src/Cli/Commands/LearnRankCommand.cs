@@ -5,31 +5,27 @@ namespace LeanPolish.Cli;
 
 internal static class LearnRankCommand
 {
-    private static readonly Option<string[]> Train = new("--train")
+    private static readonly Flag<string[]> Train = new(
+        "--train",
+        "POOLS",
+        "Training pools: a file or a corpus folder; repeatable."
+    );
+    private static readonly Flag<string[]> Heldout = new("--heldout", "POOLS", "Held-out pools; repeatable.")
     {
-        Description = "Training pools: a file or a corpus folder; repeatable.",
-        HelpName = "POOLS",
-    };
-    private static readonly Option<string[]> Heldout = new("--heldout")
-    {
-        Description = "Held-out pools; repeatable.",
-        HelpName = "POOLS",
         Required = true,
     };
-    private static readonly Option<string[]> Scores = new("--scores")
-    {
-        Description = "A file of other methods' scores; repeatable.",
-        HelpName = "FILE",
-    };
+    private static readonly Flag<string[]> Scores = new(
+        "--scores",
+        "FILE",
+        "A file of other methods' scores; repeatable."
+    );
 
-    public static Command Create()
-    {
-        var command = new Command(
+    public static Command Create() =>
+        new Subcommand(
             "rank",
-            CommonOptions.Describe(
-                "Train a ranker on complete pools, and score it and its controls on held-out ones.",
-                "repro learn rank --train pools-a --heldout pools-b --out out/learn"
-            )
+            "Train a ranker on complete pools, and score it and its controls on held-out ones.",
+            "repro learn rank --train pools-a --heldout pools-b --out out/learn",
+            RunAsync
         )
         {
             Train,
@@ -37,11 +33,8 @@ internal static class LearnRankCommand
             Scores,
             CommonOptions.Out,
             CommonOptions.Json,
+            LearnFlags.OfServer,
         };
-        LearnFlags.OfServer.ToList().ForEach(command.Add);
-        command.SetAction(RunAsync);
-        return command;
-    }
 
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancel)
     {
@@ -51,11 +44,12 @@ internal static class LearnRankCommand
             Model = LearnFlags.NamesModel(parsed) ? LearnFlags.Model(parsed) : null,
             Say = Terminal.Say,
         };
+        var train = parsed.GetValue(Train) ?? [];
         var summary = await RankRun.RunAsync(
-            parsed.GetValue(Train) ?? [],
+            train,
             parsed.GetRequiredValue(Heldout),
             options,
-            parsed.GetRequiredValue(CommonOptions.Out),
+            parsed.OutFolder,
             cancel
         );
         if (summary.Untrained is { } reason)
@@ -63,35 +57,30 @@ internal static class LearnRankCommand
             Terminal.Say($"No ranker was trained: {reason}");
         }
 
-        if (parsed.GetValue(CommonOptions.Json))
-        {
-            Terminal.PrintJson(summary);
-            return ExitCode.Done;
-        }
+        Terminal.Print(parsed, summary, Print);
+        return ExitCode.Done;
+    }
 
+    private static void Print(RankSummary summary)
+    {
         Terminal.PrintTable(
-            ["method", "top-1 (%) [95% interval]", "validity AUROC", "of the oracle's savings (%)"],
-            summary.Methods.Select(method =>
-                new object[]
-                {
-                    method.Name,
-                    LearnCommand.Percent(method.Top1),
-                    $"{method.ValidityAuroc:0.000}",
-                    LearnCommand.Percent(method.OracleShare),
-                }
-            )
+            summary.Methods,
+            ("method", method => method.Name),
+            ("top-1 (%) [95% interval]", method => LearnCommand.Percent(method.Top1)),
+            ("validity AUROC", method => $"{method.ValidityAuroc:0.000}"),
+            ("of the oracle's savings (%)", method => LearnCommand.Percent(method.OracleShare))
         );
         Console.Out.WriteLine(
             $"{summary.HeldoutWithBest} of {summary.HeldoutPools} held-out pools have an acceptable candidate. "
-                + $"{summary.TrainingPools} training pools, after dropping {summary.SharedGoalsDropped} that have a held-out goal."
+                + $"{summary.TrainingPools} training pools, "
+                + $"after dropping {summary.SharedGoalsDropped} that have a held-out goal."
         );
         if (summary is { LeadOverPrior: { } lead, GoalAblation: { } ablation })
         {
             Console.Out.WriteLine(
-                $"The ranker leads the per-tactic prior by {LearnCommand.Percent(lead)} points. Without the goal it loses {LearnCommand.Percent(ablation)}."
+                $"The ranker leads the per-tactic prior by {LearnCommand.Percent(lead)} points. "
+                    + $"Without the goal it loses {LearnCommand.Percent(ablation)}."
             );
         }
-
-        return ExitCode.Done;
     }
 }

@@ -7,55 +7,38 @@ namespace LeanPolish.Cli;
 /// <summary><c>repro learn hybrid</c> and <c>repro learn rewrite</c>.</summary>
 internal static class LearnWholeFileCommand
 {
-    private static readonly Argument<string[]> Paths = new("PATH")
-    {
-        Description = "Lean files or folders.",
-        Arity = ArgumentArity.OneOrMore,
-    };
-    private static readonly Option<Symbolic> Order = new("--symbolic")
-    {
-        Description = "When the symbolic pass runs, relative to the model. Default: before.",
-        HelpName = "before|after|both|none",
-    };
-    private static readonly Option<int?> Rounds = LeanOptions.Positive(
+    private static readonly PathList Paths = new("PATH", "Lean files or folders.");
+    private static readonly Flag<Symbolic> Order = new(
+        "--symbolic",
+        "before|after|both|none",
+        "When the symbolic pass runs, relative to the model. Default: before."
+    );
+    private static readonly CountFlag Rounds = new(
         "--rounds",
         "The most turns that the symbolic pass and the model take. Default: 1."
     );
-    private static readonly Option<string?> ReplayMix = new("--replay-mix")
-    {
-        Description = "An SFT set to mix with the new edits, for self-training.",
-        HelpName = "FILE",
-    };
-    private static readonly Option<ReplayMode> Mode = new("--mode")
-    {
-        Description = "fresh: a fresh process confirms each edit. warm: it confirms only each file.",
-        HelpName = "fresh|warm",
-    };
+    private static readonly Flag<string?> ReplayMix = new(
+        "--replay-mix",
+        "FILE",
+        "An SFT set to mix with the new edits, for self-training."
+    );
+    private static readonly Flag<ReplayMode> Mode = new(
+        "--mode",
+        "fresh|warm",
+        "fresh: a fresh process confirms each edit. warm: it confirms only each file."
+    );
 
-    private static readonly Option<bool> PerDeclaration = CommonOptions.Switch(
+    private static readonly Switch PerDeclaration = new(
         "--per-declaration",
         "Ask for each theorem by itself, as the paper's frozen rewriter does."
     );
 
-    public static Command Create(NeuralPass pass)
+    public static Command Create(NeuralPass pass, string summary)
     {
-        var (name, summary) =
-            pass == NeuralPass.Hybrid
-                ? (
-                    "hybrid",
-                    "Ask a model for edits at every tactic, and keep those that Lean accepts alone and together."
-                )
-                : (
-                    "rewrite",
-                    "Ask a model for whole files, and keep the shortest with the same statements and axioms."
-                );
-        var command = new Command(
-            name,
-            CommonOptions.Describe(
-                summary,
-                $"repro learn {name} proofs --endpoint http://localhost:8000/v1 --model sft --out out/learn"
-            )
-        )
+        var name = Json.NameOf(pass);
+        var example = $"repro learn {name} proofs --endpoint http://localhost:8000/v1 --model sft --out out/learn";
+        Option[] own = pass == NeuralPass.Hybrid ? [PolishFlags.KeepSpecific, Mode] : [PerDeclaration];
+        return new Subcommand(name, summary, example, (parsed, cancel) => RunAsync(pass, parsed, cancel))
         {
             Paths,
             PolishFlags.Corpus,
@@ -66,11 +49,9 @@ internal static class LearnWholeFileCommand
             ReplayMix,
             CommonOptions.Out,
             CommonOptions.Json,
+            LearnFlags.OfEditor,
+            own,
         };
-        command.AddAll(LearnFlags.OfEditor);
-        command.AddAll(pass == NeuralPass.Hybrid ? [PolishFlags.KeepSpecific, Mode] : [PerDeclaration]);
-        command.SetAction((parsed, cancel) => RunAsync(name, pass, parsed, cancel));
-        return command;
     }
 
     private static WholeFileOptions Options(NeuralPass pass, ParseResult parsed, ReplayOptions replay) =>
@@ -95,29 +76,27 @@ internal static class LearnWholeFileCommand
             Replay = replay with { Mode = parsed.GetValue(Mode) },
         };
 
-    private static async Task<int> RunAsync(string name, NeuralPass pass, ParseResult parsed, CancellationToken cancel)
+    private static async Task<int> RunAsync(NeuralPass pass, ParseResult parsed, CancellationToken cancel)
     {
-        var outFolder = parsed.GetRequiredValue(CommonOptions.Out);
-        var summary = await Terminal.WithProgressAsync(name, progress =>
-            WholeFileRun.RunAsync(Options(pass, parsed, LearnFlags.Replay(parsed, progress)), outFolder, cancel)
+        var summary = await Terminal.WithProgressAsync(Json.NameOf(pass), progress =>
+            WholeFileRun.RunAsync(Options(pass, parsed, LeanOptions.Replay(parsed, progress)), parsed.OutFolder, cancel)
         );
         summary.Failures.ToList().ForEach(failure => Terminal.Say($"{failure.File}: {failure.Error}"));
         Terminal.Say(
-            $"Replies: {LearnCommand.Listed(summary.Generations)}. Verdicts: {LearnCommand.Listed(summary.Verdicts)}."
+            $"Replies: {Terminal.Listed(summary.Generations)}. Verdicts: {Terminal.Listed(summary.Verdicts)}."
         );
-        if (parsed.GetValue(CommonOptions.Json))
-        {
-            Terminal.PrintJson(summary);
-        }
-        else
-        {
-            Console.Out.WriteLine(
-                $"{summary.Shortened} of {summary.Files} files shortened, {summary.Failed} failed. {summary.TokensSaved} of {summary.TokensOriginal} tokens saved "
-                    + $"({LearnCommand.Percent((double)summary.TokensSaved / Math.Max(1, summary.TokensOriginal))}%), {summary.TokensSavedByModel} of them by the model's {summary.EditsApplied} edits.\n"
-                    + $"Results are in {Path.Combine(outFolder, "hybrid", summary.Corpus, summary.Method)}."
-            );
-        }
-
+        Terminal.Print(parsed, summary, _ => Print(summary, parsed.OutFolder));
         return summary.Failed == summary.Files ? ExitCode.CheckFailed : ExitCode.Done;
+    }
+
+    private static void Print(WholeFileSummary summary, string outFolder)
+    {
+        var percent = LearnCommand.Percent((double)summary.TokensSaved / Math.Max(1, summary.TokensOriginal));
+        Console.Out.WriteLine(
+            $"{summary.Shortened} of {summary.Files} files shortened, {summary.Failed} failed. "
+                + $"{summary.TokensSaved} of {summary.TokensOriginal} tokens saved ({percent}%), "
+                + $"{summary.TokensSavedByModel} of them by the model's {summary.EditsApplied} edits.\n"
+                + $"Results are in {Path.Combine(outFolder, "hybrid", summary.Corpus, summary.Method)}."
+        );
     }
 }

@@ -5,51 +5,41 @@ namespace LeanPolish.Cli;
 
 internal static class PolishCommand
 {
-    private static readonly Argument<string[]> Paths = new("PATH")
-    {
-        Description = "Lean files, folders, or JSONL, Parquet or CSV tables.",
-        Arity = ArgumentArity.OneOrMore,
-    };
-    private static readonly TheoremFlags Table = new();
-    private static readonly Option<bool> Diff = CommonOptions.Switch("--diff", "Print a unified diff.");
-    private static readonly Option<bool> InPlace = CommonOptions.Switch(
+    private static readonly PathList Paths = new("PATH", "Lean files, folders, or JSONL, Parquet or CSV tables.");
+    private static readonly Switch Diff = new("--diff", "Print a unified diff.");
+    private static readonly Switch InPlace = new(
         "--in-place",
         "Overwrite the inputs with their checked, shorter texts. In a Lake project, then build what imports them."
     );
-    private static readonly Option<bool> NoBuild = CommonOptions.Switch(
-        "--no-build",
-        "With --in-place: skip that build."
-    );
-    private static readonly Option<bool> DropComments = CommonOptions.Switch(
+    private static readonly Switch NoBuild = new("--no-build", "With --in-place: skip that build.");
+    private static readonly Switch DropComments = new(
         "--drop-comments",
         "With --in-place: also make the edits that remove a comment."
     );
-    private static readonly Option<bool> Check = CommonOptions.Switch(
+    private static readonly Switch Check = new(
         "--check",
         "Name each place that can be shortened or repaired. Exit 1 if there is one, or a file fails."
     );
-    private static readonly Option<string?> Changed = new("--changed")
-    {
-        Description = "Look only at the declarations that differ from this git ref.",
-        HelpName = "REF",
-    };
-    private static readonly Option<bool> Batch = CommonOptions.Switch(
+    private static readonly Flag<string?> Changed = new(
+        "--changed",
+        "REF",
+        "Look only at the declarations that differ from this git ref."
+    );
+    private static readonly Switch Batch = new(
         "--batch",
         "As in the authors' driver: exit 1 if any file fails. Folders work without it."
     );
-    private static readonly Option<bool> CollectOnly = CommonOptions.Switch(
+    private static readonly Switch CollectOnly = new(
         "--collect-only",
         "Only merge the results already in --out. Needs no Lean."
     );
 
-    public static Command Create()
-    {
-        var command = new Command(
+    public static Command Create() =>
+        new Subcommand(
             "polish",
-            CommonOptions.Describe(
-                "Shorten proofs with kernel-checked edits.",
-                "repro polish proofs --profile max --fixpoint --out shorter"
-            )
+            "Shorten proofs with kernel-checked edits.",
+            "repro polish proofs --profile max --fixpoint --out shorter",
+            RunAsync
         )
         {
             Paths,
@@ -64,21 +54,18 @@ internal static class PolishCommand
             Batch,
             CollectOnly,
             CommonOptions.Json,
+            TheoremFlags.All,
+            PolishFlags.All,
         };
-        Table.AddTo(command);
-        command.AddAll(PolishFlags.All);
-        command.SetAction(RunAsync);
-        return command;
-    }
 
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancel)
     {
-        if (parsed.GetValue(Diff) && parsed.GetValue(CommonOptions.Json))
+        if (parsed.GetValue(Diff) && parsed.WantsJson)
         {
             throw new InputException("--diff and --json both need standard output. Choose one.");
         }
 
-        var outFolder = parsed.GetRequiredValue(CommonOptions.Out);
+        var outFolder = parsed.OutFolder;
         var options = PolishFlags.Options(parsed) with
         {
             KeepComments = parsed.GetValue(InPlace) && !parsed.GetValue(DropComments),
@@ -89,7 +76,7 @@ internal static class PolishCommand
         {
             Corpus = parsed.GetValue(PolishFlags.Corpus),
             ProjectRoot = execution.ProjectRoot,
-            Tables = Table.Read(parsed),
+            Tables = TheoremFlags.Read(parsed),
             Say = Terminal.Say,
         };
         var inputs = ProofInputs.Find(paths, outFolder, reading);
@@ -119,7 +106,7 @@ internal static class PolishCommand
             PrintDiffs(inputs, outFolder);
         }
 
-        var outputIsTaken = parsed.GetValue(Diff) || parsed.GetValue(CommonOptions.Json);
+        var outputIsTaken = parsed.GetValue(Diff) || parsed.WantsJson;
         if (parsed.GetValue(Check))
         {
             PolishPrinting.PrintSuggestions(inputs, outFolder, outputIsTaken ? Console.Error : Console.Out);
@@ -132,14 +119,8 @@ internal static class PolishCommand
         }
 
         PolishPrinting.SayFindings(summary, options);
-        if (parsed.GetValue(CommonOptions.Json))
-        {
-            Terminal.PrintJson(summary);
-        }
-        else
-        {
-            PolishPrinting.PrintTotals(summary, outFolder, parsed.GetValue(Diff) ? Console.Error : Console.Out);
-        }
+        var totals = parsed.GetValue(Diff) ? Console.Error : Console.Out;
+        Terminal.Print(parsed, summary, _ => PolishPrinting.PrintTotals(summary, outFolder, totals));
 
         return FoundSomething(summary, parsed) ? ExitCode.CheckFailed : ExitCode.Done;
     }

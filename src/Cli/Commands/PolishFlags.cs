@@ -1,117 +1,96 @@
 using System.CommandLine;
 using LeanPolish.Engine;
 using LeanPolish.Pipeline;
-using static LeanPolish.Cli.CommonOptions;
 
 namespace LeanPolish.Cli;
 
 /// <summary>The flags that set the engine's options, the authors' among them. <c>repro learn</c> shares some.</summary>
 internal static class PolishFlags
 {
-    public static readonly Option<string?> Corpus = new("--corpus")
-    {
-        Description = "The corpus that rows and tables name. Default: the inputs' folder.",
-        HelpName = "NAME",
-    };
-    public static readonly Option<Profile> ProfileName = new("--profile")
-    {
-        Description =
-            "paper: the paper's method. max: shorten as far as possible. "
+    public static readonly Flag<string?> Corpus = new(
+        "--corpus",
+        "NAME",
+        "The corpus that rows and tables name. Default: the inputs' folder."
+    );
+    public static readonly Flag<Profile> ProfileName = new(
+        "--profile",
+        "paper|max|clean|tidy|linter",
+        "paper: the paper's method. max: shorten as far as possible. "
             + "clean: as short as a Lean user would still write it. "
-            + "tidy: only edits fit for a library's pull request. linter: the paper's baseline.",
-        HelpName = "paper|max|clean|tidy|linter",
-    };
-    public static readonly Option<bool> Fixpoint = Switch("--fixpoint", "Repeat until a pass changes nothing.");
-    private static readonly Option<bool> Partial = Switch(
+            + "tidy: only edits fit for a library's pull request. linter: the paper's baseline."
+    );
+    public static readonly Switch Fixpoint = new("--fixpoint", "Repeat until a pass changes nothing.");
+    private static readonly Switch Partial = new(
         "--partial",
         "Shorten the declarations that check, in files in which others have errors, hold sorry or hang."
     );
-    private static readonly Option<bool> Repair = Switch(
+    private static readonly Switch Repair = new(
         "--repair",
         "First repair the declarations that no longer check on this Lean and these libraries. Implies --partial."
     );
-    private static readonly Option<bool> RepairOnly = Switch("--repair-only", "Repair, and shorten nothing.");
-    private static readonly Option<double?> Budget = new("--budget")
-    {
-        Description =
-            "How long to search in one declaration. max may spend about N times what the declaration takes to check, "
+    private static readonly Switch RepairOnly = new("--repair-only", "Repair, and shorten nothing.");
+    private static readonly Flag<double?> Budget = new(
+        "--budget",
+        "N",
+        "How long to search in one declaration. max may spend about N times what the declaration takes to check, "
             + "and more on a cheap one; --repair may spend N times 20,000 heartbeats. "
-            + $"0 is no limit. Default: {new PolishOptions().Budget}.",
-        HelpName = "N",
-    };
-    private static readonly Option<string[]> Keep = new("--keep")
-    {
-        Description =
-            "With max or clean: a theorem that matters; repeatable. Every other lemma of its file may then go.",
-        HelpName = "NAME",
-    };
-    private static readonly Option<int?> MaxRounds = LeanOptions.Positive(
-        "--max-rounds",
-        "The most passes for --fixpoint. Default: 20."
+            + $"0 is no limit. Default: {new PolishOptions().Budget}."
     );
-    private static readonly Option<bool> CompleteMenu = Switch(
+    private static readonly Flag<string[]> Keep = new(
+        "--keep",
+        "NAME",
+        "With max or clean: a theorem that matters; repeatable. Every other lemma of its file may then go."
+    );
+    private static readonly CountFlag MaxRounds = new("--max-rounds", "The most passes for --fixpoint. Default: 20.");
+    private static readonly Switch CompleteMenu = new(
         "--complete-menu",
         "Try every menu entry at every site, and write pools.jsonl."
     );
-    private static readonly Option<bool> SkipPhase1 = Switch("--skip-phase1", "Ablation: no tactic replacement.");
-    private static readonly Option<bool> SkipL2 = Switch("--skip-l2", "Ablation: no local fact generalization.");
-    private static readonly Option<bool> SkipDeadCode = Switch("--skip-dead-code", "Ablation: no unused-fact removal.");
-    private static readonly Option<bool> SkipCleanup = Switch("--skip-cleanup", "Ablation: no <;> cleanup.");
-    private static readonly Option<bool> NoQualityGate = Switch(
-        "--no-quality-gate",
-        "Ablation: no specificity filter."
-    );
-    private static readonly Option<bool> NoG3 = Switch("--no-g3", "Ablation: no dependency filter.");
-    public static readonly Option<bool> KeepSpecific = Switch(
+    private static readonly Switch SkipPhase1 = new("--skip-phase1", "Ablation: no tactic replacement.");
+    private static readonly Switch SkipL2 = new("--skip-l2", "Ablation: no local fact generalization.");
+    private static readonly Switch SkipDeadCode = new("--skip-dead-code", "Ablation: no unused-fact removal.");
+    private static readonly Switch SkipCleanup = new("--skip-cleanup", "Ablation: no <;> cleanup.");
+    private static readonly Switch NoQualityGate = new("--no-quality-gate", "Ablation: no specificity filter.");
+    private static readonly Switch NoG3 = new("--no-g3", "Ablation: no dependency filter.");
+    public static readonly Switch KeepSpecific = new(
         "--keep-specific",
         "With max or a model: only edits that the specificity filter allows."
     );
-    private static readonly Option<double?> MaxSlowdown = new("--max-slowdown")
-    {
-        Description = "How many times slower to check a declaration may become. Default: 2 with max, 1 with clean.",
-        HelpName = "RATIO",
-    };
-    private static readonly Option<int?> LineWidth = LeanOptions.Positive(
+    private static readonly Flag<double?> MaxSlowdown = new(
+        "--max-slowdown",
+        "RATIO",
+        "How many times slower to check a declaration may become. Default: 2 with max, 1 with clean."
+    );
+    private static readonly CountFlag LineWidth = new(
         "--line-width",
         "With tidy or clean: the most characters that an edit may leave on a line. Default: 100."
     );
-    private static readonly Option<string[]> MenuEntries = new("--menu")
-    {
-        Description = "A tactic to try in place of the profile's menu; repeatable.",
-        HelpName = "TACTIC",
-    };
-    private static readonly Option<int?> MenuHeartbeats = LeanOptions.Positive(
+    private static readonly Flag<string[]> MenuEntries = new(
+        "--menu",
+        "TACTIC",
+        "A tactic to try in place of the profile's menu; repeatable."
+    );
+    private static readonly CountFlag MenuHeartbeats = new(
         "--menu-heartbeats",
         "The budget of one menu entry at one site."
     );
-    private static readonly Option<int?> ExactHeartbeats = LeanOptions.Positive(
-        "--exact-heartbeats",
-        "The budget of one exact? call."
-    );
-    private static readonly Option<int?> Timeout = LeanOptions.Positive(
+    private static readonly CountFlag ExactHeartbeats = new("--exact-heartbeats", "The budget of one exact? call.");
+    private static readonly CountFlag Timeout = new(
         "--timeout",
         "Seconds before the watchdog stops one request to Lean. Default: 300."
     );
-    private static readonly Option<bool> Timings = Switch(
+    private static readonly Switch Timings = new(
         "--timings",
         "Fill in wall_ms in rows and pools, which then differ from run to run."
     );
-    private static readonly Option<int?> Workers = LeanOptions.Positive(
-        "--workers",
-        "Lean workers. Default: from cores and memory.",
-        "-w"
-    );
-    private static readonly Option<int?> Threads = LeanOptions.Positive(
-        "--threads",
-        "Threads of each Lean process. Default: 2.",
-        "-t"
-    );
+    private static readonly CountFlag Workers = new("--workers", "Lean workers. Default: from cores and memory.", "-w");
+    private static readonly CountFlag Threads = new("--threads", "Threads of each Lean process. Default: 2.", "-t");
 
     private static readonly Machine[] Presets =
     [
-        new(Switch("--laptop", "Preset: 1 worker, 1 thread, 300 s."), 1, 1, 300),
-        new(Switch("--server", "Preset: 8 workers, 4 threads, 600 s."), 8, 4, 600),
-        new(Switch("--cluster", "Preset: 16 workers, 4 threads, 900 s."), 16, 4, 900),
+        new(new Switch("--laptop", "Preset: 1 worker, 1 thread, 300 s."), 1, 1, 300),
+        new(new Switch("--server", "Preset: 8 workers, 4 threads, 600 s."), 8, 4, 600),
+        new(new Switch("--cluster", "Preset: 16 workers, 4 threads, 900 s."), 16, 4, 900),
     ];
 
     public static IEnumerable<Option> All =>
@@ -146,12 +125,12 @@ internal static class PolishFlags
             LeanOptions.Memory,
             LeanOptions.NoSandbox,
             .. Presets.Select(preset => preset.Flag),
-            LeanOptions.Positive(
+            new CountFlag(
                 "--chunk-size",
                 "Accepted for the authors' scripts. Files are handed out one at a time.",
                 "-c"
             ),
-            Switch("--menu-timeout-all", "Accepted for the authors' scripts. Every entry always has a budget."),
+            new Switch("--menu-timeout-all", "Accepted for the authors' scripts. Every entry always has a budget."),
         ];
 
     public static PolishOptions Options(ParseResult parsed)

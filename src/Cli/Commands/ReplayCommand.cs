@@ -5,50 +5,38 @@ namespace LeanPolish.Cli;
 
 internal static class ReplayCommand
 {
-    private static readonly Argument<string[]> Rows = new("ROWS")
-    {
-        Description = "Files of rows (JSONL, gzip or Parquet), or a corpus or dataset folder.",
-        Arity = ArgumentArity.OneOrMore,
-    };
-    private static readonly Option<string[]> Roots = new("--root")
-    {
-        Description =
-            "A folder that holds sources; repeatable. Default: the current folder, the project and the rows' own folder.",
-        HelpName = "DIR",
-    };
-    private static readonly Option<ReplayMode> Mode = new("--mode")
-    {
-        Description =
-            "fresh: a process for each row. warm: keep imports and the unchanged text loaded. "
-            + "plain: use plain lean alone, as where the worker does not build.",
-        HelpName = "fresh|warm|plain",
-    };
-    private static readonly Option<int?> Limit = LeanOptions.Positive(
-        "--limit",
-        "Replay only the first N rows of each file."
+    private static readonly PathList Rows = new(
+        "ROWS",
+        "Files of rows (JSONL, gzip or Parquet), or a corpus or dataset folder."
     );
-    private static readonly Option<string[]> SkipTypes = new("--skip-type")
-    {
-        Description = "A row type to skip; repeatable.",
-        HelpName = "TYPE",
-    };
-    private static readonly Option<bool> SpliceOnly = new("--splice-only")
-    {
-        Description = "Check spans and hashes without Lean. No row passes.",
-    };
-    private static readonly Option<bool> Siblings = new("--siblings")
-    {
-        Description = "In a folder, also replay the siblings, expecting failure.",
-    };
+    private static readonly Flag<string[]> Roots = new(
+        "--root",
+        "DIR",
+        "A folder that holds sources; repeatable. Default: the current folder, the project and the rows' own folder."
+    );
+    private static readonly Flag<ReplayMode> Mode = new(
+        "--mode",
+        "fresh|warm|plain",
+        "fresh: a process for each row. warm: keep imports and the unchanged text loaded. "
+            + "plain: use plain lean alone, as where the worker does not build."
+    );
+    private static readonly CountFlag Limit = new("--limit", "Replay only the first N rows of each file.");
+    private static readonly Flag<string[]> SkipTypes = new("--skip-type", "TYPE", "A row type to skip; repeatable.");
+    private static readonly Switch SpliceOnly = new(
+        "--splice-only",
+        "Check spans and hashes without Lean. No row passes."
+    );
+    private static readonly Switch Siblings = new(
+        "--siblings",
+        "In a folder, also replay the siblings, expecting failure."
+    );
 
-    public static Command Create()
-    {
-        var command = new Command(
+    public static Command Create() =>
+        new Subcommand(
             "replay",
-            CommonOptions.Describe(
-                "Splice each row into its source and ask Lean for a verdict.",
-                "repro replay out/training_pairs.jsonl --root proofs --out verdicts"
-            )
+            "Splice each row into its source and ask Lean for a verdict.",
+            "repro replay out/training_pairs.jsonl --root proofs --out verdicts",
+            RunAsync
         )
         {
             Rows,
@@ -61,11 +49,8 @@ internal static class ReplayCommand
             Siblings,
             LeanOptions.Overrides,
             CommonOptions.Json,
+            LeanOptions.OfVerdicts,
         };
-        command.AddAll(LeanOptions.OfVerdicts);
-        command.SetAction(RunAsync);
-        return command;
-    }
 
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancel)
     {
@@ -77,23 +62,12 @@ internal static class ReplayCommand
             Limit = parsed.GetValue(Limit),
             SkipTypes = parsed.GetValue(SkipTypes) ?? [],
             Siblings = parsed.GetValue(Siblings),
-            LeanOptions = LeanOptions.OverridesOf(parsed),
         };
-        var outFolder = parsed.GetRequiredValue(CommonOptions.Out);
+        var outFolder = parsed.OutFolder;
         var summary = await Terminal.WithProgressAsync("replay", progress =>
             Replayer.RunAsync(parsed.GetRequiredValue(Rows), outFolder, options with { Progress = progress }, cancel)
         );
-        if (parsed.GetValue(CommonOptions.Json))
-        {
-            Terminal.PrintJson(summary);
-        }
-        else
-        {
-            Terminal.PrintTable(
-                ["verdict", "rows"],
-                summary.Verdicts.Select(count => new object[] { count.Key, count.Value })
-            );
-        }
+        Terminal.Print(parsed, summary, _ => Terminal.PrintCounts("verdict", "rows", summary.Verdicts));
 
         SayFindings(summary, options, outFolder);
         return summary.NotHolding > 0 ? ExitCode.CheckFailed : ExitCode.Done;

@@ -5,39 +5,37 @@ namespace LeanPolish.Cli;
 
 internal static class ReportCommand
 {
-    private static readonly Option<string> Saved = new("--saved")
-    {
-        Description = "A checkout of the authors' repository to recompute from.",
-        HelpName = "DIR",
-    };
-    private static readonly Option<string> Shards = new("--shards")
-    {
-        Description = "The shards folder of the authors' release to recompute from.",
-        HelpName = "DIR",
-    };
-    private static readonly Option<string> RunFolder = new("--run")
-    {
-        Description = "The output of repro all or repro polish, to show beside the paper.",
-        HelpName = "DIR",
-    };
-    private static readonly Option<string> Templates = new("--templates")
-    {
-        Description = "Templates that replace the bundled ones of the same name.",
-        HelpName = "DIR",
-    };
-    private static readonly Option<bool> Check = new("--check")
-    {
-        Description = "Exit with 1 if a recomputed cell differs from the printed one.",
-    };
+    private static readonly Flag<string> Saved = new(
+        "--saved",
+        "DIR",
+        "A checkout of the authors' repository to recompute from."
+    );
+    private static readonly Flag<string> Shards = new(
+        "--shards",
+        "DIR",
+        "The shards folder of the authors' release to recompute from."
+    );
+    private static readonly Flag<string> RunFolder = new(
+        "--run",
+        "DIR",
+        "The output of repro all or repro polish, to show beside the paper."
+    );
+    private static readonly Flag<string> Templates = new(
+        "--templates",
+        "DIR",
+        "Templates that replace the bundled ones of the same name."
+    );
+    private static readonly Switch Check = new(
+        "--check",
+        "Exit with 1 if a recomputed cell differs from the printed one."
+    );
 
-    public static Command Create()
-    {
-        var command = new Command(
+    public static Command Create() =>
+        new Subcommand(
             "report",
-            CommonOptions.Describe(
-                "Rebuild the paper's tables and figures, and say where each number came from.",
-                "repro report --check --out report"
-            )
+            "Rebuild the paper's tables and figures, and say where each number came from.",
+            "repro report --check --out report",
+            Run
         )
         {
             Saved,
@@ -48,13 +46,10 @@ internal static class ReportCommand
             CommonOptions.Out,
             CommonOptions.Json,
         };
-        command.SetAction(Run);
-        return command;
-    }
 
     private static int Run(ParseResult parsed)
     {
-        var options = new ReportOptions(parsed.GetRequiredValue(CommonOptions.Out))
+        var options = new ReportOptions(parsed.OutFolder)
         {
             Saved = parsed.GetValue(Saved),
             Shards = parsed.GetValue(Shards),
@@ -62,14 +57,7 @@ internal static class ReportCommand
             Templates = parsed.GetValue(Templates),
         };
         var summary = ReportBuilder.Build(options);
-        if (parsed.GetValue(CommonOptions.Json))
-        {
-            Terminal.PrintJson(summary);
-        }
-        else
-        {
-            Print(summary);
-        }
+        Terminal.Print(parsed, summary, Print);
 
         return parsed.GetValue(Check) && summary.Differences.Count > 0 ? ExitCode.CheckFailed : ExitCode.Done;
     }
@@ -78,8 +66,10 @@ internal static class ReportCommand
     {
         var ofRun = summary.RunTables > 0 ? $", {summary.RunTables} of the run" : "";
         Console.WriteLine($"{summary.Tables} tables of the paper{ofRun} and {summary.Figures} figures: {summary.Page}");
-        Console.WriteLine($"Table cells: {Listed(summary.Cells)} (by source: {Listed(summary.Sources)})");
-        Console.WriteLine($"Figures in the text: {Listed(summary.TextCells)}");
+        Console.WriteLine(
+            $"Table cells: {Terminal.Listed(summary.Cells)} (by source: {Terminal.Listed(summary.Sources)})"
+        );
+        Console.WriteLine($"Figures in the text: {Terminal.Listed(summary.TextCells)}");
         foreach (var cell in summary.Errata)
         {
             Console.WriteLine($"Known erratum (see notes.md): {Described(cell)}");
@@ -90,9 +80,6 @@ internal static class ReportCommand
             Console.WriteLine($"Differs: {Described(cell)}");
         }
     }
-
-    private static string Listed(IReadOnlyDictionary<string, int> counts) =>
-        string.Join(", ", counts.Select(count => $"{count.Value} {count.Key}"));
 
     private static string Described(Difference cell) =>
         $"table {cell.Table}, row {cell.Row}, column {cell.Column} is {cell.Value}; the paper prints {cell.Printed}";

@@ -11,45 +11,52 @@ internal static class ServeCommand
     private const string KeyVariable = "LEANPOLISH_API_KEY";
 
     private static readonly ServerOptions Defaults = new();
-    private static readonly Option<ushort?> Port = new("--port")
-    {
-        Description = $"0 takes a free one. Default: {Defaults.Port}.",
-        HelpName = "N",
-    };
-    private static readonly Option<string?> Host = new("--host")
-    {
-        Description = $"The address to listen on. Any but loopback needs an API key. Default: {Defaults.Address}.",
-        HelpName = "ADDRESS",
-    };
-    private static readonly Option<string?> ApiKey = new("--api-key")
-    {
-        Description = $"The key that clients must send. Default: {KeyVariable}, which other users cannot see.",
-        HelpName = "KEY",
-    };
-    private static readonly Option<int?> MaxBody = LeanOptions.Positive(
+    private static readonly Flag<ushort?> Port = new("--port", "N", $"0 takes a free one. Default: {Defaults.Port}.");
+    private static readonly Flag<string?> Host = new(
+        "--host",
+        "ADDRESS",
+        $"The address to listen on. Any but loopback needs an API key. Default: {Defaults.Address}."
+    );
+    private static readonly Flag<string?> ApiKey = new(
+        "--api-key",
+        "KEY",
+        $"The key that clients must send. Default: {KeyVariable}, which other users cannot see."
+    );
+    private static readonly CountFlag MaxBody = new(
         "--max-body-mb",
         $"The largest request. Default: {Defaults.MaxBodyMegabytes}."
     );
-    private static readonly Option<int?> MaxQueue = LeanOptions.Positive(
+    private static readonly CountFlag MaxQueue = new(
         "--max-queue",
         $"The most proofs that may be waiting or at work. Default: {Defaults.MaxQueue}."
     );
-    private static readonly Option<ushort?> MoreWarm = new("--more-warm")
-    {
-        Description = $"Workers kept warm for other imports, beyond those of --jobs. Default: {Defaults.MoreWarm}.",
-        HelpName = "N",
-    };
+    private static readonly Flag<ushort?> MoreWarm = new(
+        "--more-warm",
+        "N",
+        $"Workers kept warm for other imports, beyond those of --jobs. Default: {Defaults.MoreWarm}."
+    );
 
-    public static Command Create()
-    {
-        var description = CommonOptions.Describe(
+    public static Command Create() =>
+        new Subcommand(
+            Name,
             "Judge, shorten and vet over HTTP, also for the clients of kimina-lean-server.",
-            "repro serve --port 8000 --statements minif2f.jsonl"
-        );
-        var command = new Command(Name, description) { Port, Host, ApiKey, MaxBody, MaxQueue, MoreWarm };
-        StatementFlags.AddTo(command);
-        command.SetAction((parsed, cancel) => ProofServer.RunAsync(Options(parsed), cancel));
-        return command;
+            "repro serve --port 8000 --statements minif2f.jsonl",
+            RunAsync
+        )
+        {
+            Port,
+            Host,
+            ApiKey,
+            MaxBody,
+            MaxQueue,
+            MoreWarm,
+            StatementFlags.All,
+        };
+
+    private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancel)
+    {
+        await ProofServer.RunAsync(Options(parsed), cancel);
+        return ExitCode.Done;
     }
 
     private static ServerOptions Options(ParseResult parsed)

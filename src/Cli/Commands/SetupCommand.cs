@@ -6,15 +6,13 @@ namespace LeanPolish.Cli;
 
 internal static class SetupCommand
 {
-    public static Command Create()
-    {
-        var command = new Command(
+    public static Command Create() =>
+        new Subcommand(
             "setup",
-            CommonOptions.Describe(
-                "Make the Lake projects for the Lean and Mathlib that a manifest pins, "
-                    + "through elan and Mathlib's cache.",
-                "repro setup paper --only goedel"
-            )
+            "Make the Lake projects for the Lean and Mathlib that a manifest pins, "
+                + "through elan and Mathlib's cache.",
+            "repro setup paper --only goedel",
+            RunAsync
         )
         {
             ManifestOptions.Manifest,
@@ -24,11 +22,8 @@ internal static class SetupCommand
             ManifestOptions.DryRun,
             CommonOptions.Json,
         };
-        command.SetAction(RunAsync);
-        return command;
-    }
 
-    private static async Task RunAsync(ParseResult parsed, CancellationToken cancel)
+    private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancel)
     {
         var projects = Preparation.Projects(ManifestOptions.Read(parsed));
         var dryRun = parsed.GetValue(ManifestOptions.DryRun);
@@ -40,16 +35,10 @@ internal static class SetupCommand
             }
         }
 
-        if (parsed.GetValue(CommonOptions.Json))
-        {
-            Terminal.PrintJson(new { DryRun = dryRun, Projects = projects });
-            return;
-        }
-
-        foreach (var project in projects)
-        {
-            Console.WriteLine(Describe(project, dryRun));
-        }
+        Terminal.Print(parsed, new { DryRun = dryRun, Projects = projects }, _ =>
+            projects.ForEach(project => Console.WriteLine(Describe(project, dryRun)))
+        );
+        return ExitCode.Done;
     }
 
     private static string Describe(ProjectSetup project, bool dryRun)

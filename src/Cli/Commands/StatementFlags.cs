@@ -8,23 +8,18 @@ internal static class StatementFlags
 {
     private const string SplitMark = "split=";
 
-    private static readonly Option<string[]> Statements = new("--statements")
-    {
-        Description = "The benchmark; repeatable. FILE:split=test chooses a split. Default: each row's own statement.",
-        HelpName = "FILE_OR_DIR",
-    };
-    private static readonly Option<bool> FirstPass = CommonOptions.Switch(
+    private static readonly Flag<string[]> Statements = new(
+        "--statements",
+        "FILE_OR_DIR",
+        "The benchmark; repeatable. FILE:split=test chooses a split. Default: each row's own statement."
+    );
+    private static readonly Switch FirstPass = new(
         "--first-pass",
         "Skip a problem's later samples once one has passed."
     );
-    private static readonly TheoremFlags Table = new();
 
-    public static void AddTo(Command command)
-    {
-        command.AddAll([Statements, FirstPass]);
-        Table.AddTo(command);
-        command.AddAll([.. LeanOptions.OfVerdicts, LeanOptions.Overrides]);
-    }
+    public static IEnumerable<Option> All =>
+        [Statements, FirstPass, .. TheoremFlags.All, .. LeanOptions.OfVerdicts, LeanOptions.Overrides];
 
     public static bool IsSplit(string word) =>
         word.StartsWith(SplitMark, StringComparison.Ordinal) && !Path.Exists(word);
@@ -48,12 +43,8 @@ internal static class StatementFlags
             Statements = statements.ConvertAll(parts => parts[0]),
             Split = splits.FirstOrDefault(),
             FirstPass = parsed.GetValue(FirstPass),
-            Tables = Table.Read(parsed),
-            Lean = LeanOptions.Replay(parsed) with
-            {
-                Mode = ReplayMode.Warm,
-                LeanOptions = LeanOptions.OverridesOf(parsed),
-            },
+            Tables = TheoremFlags.Read(parsed),
+            Lean = LeanOptions.Replay(parsed) with { Mode = ReplayMode.Warm },
         };
     }
 }

@@ -5,41 +5,45 @@ namespace LeanPolish.Cli;
 
 internal static class VerifyCommand
 {
-    private static readonly Argument<string[]> Proofs = new("PROOFS")
+    private static readonly PathList Proofs = new(
+        "PROOFS",
+        "Tables of proofs (JSONL, Parquet, CSV), Lean files, or folders or zips of them. NAME=PATH names a model."
+    );
+    private static readonly Flag<string[]> By = new(
+        "--by",
+        "COLUMN",
+        "A column by whose values scores are also given; repeatable. Default: split."
+    );
+    private static readonly Flag<string?> Findings = new(
+        "--findings",
+        "DIR",
+        "What `repro vet` wrote. Also gives the score without the problems that are certainly faulty."
+    );
+    private static readonly Flag<ReplayMode> Mode = new(
+        "--mode",
+        "warm|fresh|plain",
+        "warm: keep imports loaded. fresh: a process for each proof. plain: without the worker."
+    )
     {
-        Description =
-            "Tables of proofs (JSONL, Parquet, CSV), Lean files, or folders or zips of them. NAME=PATH names a model.",
-        Arity = ArgumentArity.OneOrMore,
-    };
-    private static readonly Option<string[]> By = new("--by")
-    {
-        Description = "A column by whose values scores are also given; repeatable. Default: split.",
-        HelpName = "COLUMN",
-    };
-    private static readonly Option<string?> Findings = new("--findings")
-    {
-        Description = "What `repro vet` wrote. Also gives the score without the problems that are certainly faulty.",
-        HelpName = "DIR",
-    };
-    private static readonly Option<ReplayMode> Mode = new("--mode")
-    {
-        Description = "warm: keep imports loaded. fresh: a process for each proof. plain: without the worker.",
-        HelpName = "warm|fresh|plain",
         DefaultValueFactory = _ => ReplayMode.Warm,
     };
 
-    public static Command Create()
-    {
-        var description = CommonOptions.Describe(
+    public static Command Create() =>
+        new Subcommand(
+            "verify",
             "Judge whole proofs: complete, without extra axioms, and of the right statements.",
-            "repro verify proofs.jsonl --statements minif2f.jsonl --out verified"
-        );
-        var command = new Command("verify", description) { Proofs, CommonOptions.Out, By, Findings, Mode };
-        StatementFlags.AddTo(command);
-        command.Add(CommonOptions.Json);
-        command.SetAction(RunAsync);
-        return command;
-    }
+            "repro verify proofs.jsonl --statements minif2f.jsonl --out verified",
+            RunAsync
+        )
+        {
+            Proofs,
+            CommonOptions.Out,
+            By,
+            Findings,
+            Mode,
+            StatementFlags.All,
+            CommonOptions.Json,
+        };
 
     private static VerifyOptions Options(ParseResult parsed, Action<int, int> progress)
     {
@@ -54,7 +58,7 @@ internal static class VerifyCommand
 
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancel)
     {
-        var outFolder = parsed.GetRequiredValue(CommonOptions.Out);
+        var outFolder = parsed.OutFolder;
         var proofs = parsed.GetRequiredValue(Proofs).Where(word => !StatementFlags.IsSplit(word)).ToList();
         if (proofs is [])
         {
@@ -64,14 +68,7 @@ internal static class VerifyCommand
         var summary = await Terminal.WithProgressAsync("verify", progress =>
             ProofVerifier.RunAsync(proofs, outFolder, Options(parsed, progress), cancel)
         );
-        if (parsed.GetValue(CommonOptions.Json))
-        {
-            Terminal.PrintJson(summary);
-        }
-        else
-        {
-            Print(summary);
-        }
+        Terminal.Print(parsed, summary, Print);
 
         var output = Path.Combine(outFolder, ProofVerifier.OutputName);
         var page = Path.Combine(outFolder, EvaluationFiles.Page);
@@ -91,10 +88,7 @@ internal static class VerifyCommand
 
     private static void Print(ProofSummary summary)
     {
-        Terminal.PrintTable(
-            ["verdict", "proofs"],
-            summary.Verdicts.Select(count => new object[] { count.Key, count.Value })
-        );
+        Terminal.PrintCounts("verdict", "proofs", summary.Verdicts);
         foreach (var group in summary.Groups.Where(group => group.Column == ""))
         {
             var rates = group.PassAtK.ToDictionary(rate => rate.Key, rate => rate.Value.Mean);

@@ -6,62 +6,50 @@ namespace LeanPolish.Cli;
 
 internal static class VetCommand
 {
-    private static readonly Argument<string[]> Statements = new("STATEMENTS")
-    {
-        Description = "Tables of statements (JSONL, Parquet, CSV), Lean files, folders or zips of them, or edit rows.",
-        Arity = ArgumentArity.OneOrMore,
-    };
-    private static readonly Option<string[]> Roots = new("--root")
-    {
-        Description = "For edit rows, a folder that their paths start from; repeatable.",
-        HelpName = "DIR",
-    };
-    private static readonly TheoremFlags Table = new();
+    private static readonly PathList Statements = new(
+        "STATEMENTS",
+        "Tables of statements (JSONL, Parquet, CSV), Lean files, folders or zips of them, or edit rows."
+    );
+    private static readonly Flag<string[]> Roots = new(
+        "--root",
+        "DIR",
+        "For edit rows, a folder that their paths start from; repeatable."
+    );
 
-    public static Command Create()
-    {
-        var description = CommonOptions.Describe(
+    public static Command Create() =>
+        new Subcommand(
+            "vet",
             "Find the statements that are false, empty or misread, with Lean's proof.",
-            "repro vet minif2f.jsonl --out findings"
-        );
-        var command = new Command("vet", description) { Statements, CommonOptions.Out, Roots };
-        Table.AddTo(command);
-        command.AddAll([
-            .. LeanOptions.OfVerdicts.Except([LeanOptions.AllowAxioms]),
+            "repro vet minif2f.jsonl --out findings",
+            RunAsync
+        )
+        {
+            Statements,
+            CommonOptions.Out,
+            Roots,
+            TheoremFlags.All,
+            LeanOptions.OfVerdicts.Except([LeanOptions.AllowAxioms]),
             LeanOptions.Overrides,
             CommonOptions.Json,
-        ]);
-        command.SetAction(RunAsync);
-        return command;
-    }
-
-    private static ReplayOptions Options(ParseResult parsed, Action<int, int> progress) =>
-        LeanOptions.Replay(parsed) with
-        {
-            Mode = ReplayMode.Warm,
-            LeanOptions = LeanOptions.OverridesOf(parsed),
-            Progress = progress,
         };
 
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancel)
     {
-        var outFolder = parsed.GetRequiredValue(CommonOptions.Out);
+        var outFolder = parsed.OutFolder;
         var sources = RowSource.ParseAll(parsed.GetRequiredValue(Statements));
-        var rows = Corpus.RowsOf(sources, parsed.GetValue(Roots) ?? [], Table.Read(parsed));
+        var rows = Corpus.RowsOf(sources, parsed.GetValue(Roots) ?? [], TheoremFlags.Read(parsed));
         var summary = await Terminal.WithProgressAsync("vet", progress =>
-            Vetter.RunAsync(rows, outFolder, Options(parsed, progress), cancel)
+            Vetter.RunAsync(
+                rows,
+                outFolder,
+                LeanOptions.Replay(parsed, progress) with
+                {
+                    Mode = ReplayMode.Warm,
+                },
+                cancel
+            )
         );
-        if (parsed.GetValue(CommonOptions.Json))
-        {
-            Terminal.PrintJson(summary);
-        }
-        else
-        {
-            Terminal.PrintTable(
-                ["kind", "findings"],
-                summary.Findings.Select(count => new object[] { count.Key, count.Value })
-            );
-        }
+        Terminal.Print(parsed, summary, _ => Terminal.PrintCounts("kind", "findings", summary.Findings));
 
         Terminal.Say(
             $"{summary.Certain} of {summary.Total} statements are certainly faulty, and {summary.Unchecked} could "
