@@ -52,7 +52,13 @@ public sealed class StoreSpecs : IDisposable
     {
         var built = await CliWrap
             .Cli.Wrap("dotnet")
-            .WithArguments(["msbuild", "src/Engine", "-target:HashSources", "-getProperty:SourceHash", "-nodeReuse:false"])
+            .WithArguments([
+                "msbuild",
+                "src/Engine",
+                "-target:HashSources",
+                "-getProperty:SourceHash",
+                "-nodeReuse:false",
+            ])
             .WithWorkingDirectory(scratch.Root)
             .ExecuteBufferedAsync();
         return Convert.ToInt32(built.StandardOutput[..7], fromBase: 16);
