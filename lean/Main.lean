@@ -29,8 +29,8 @@ partial def serve (pending : Task (Except IO.Error String)) : SessionM Unit := d
 unsafe def main : IO Unit := do
   initSearchPath (← findSysroot)
   enableInitializersExecution
-  -- `lean` elaborates on a thread too, whose stack size does not depend on the shell's limits.
-  let server ← IO.asTask (prio := .dedicated) do (serve (← readAhead)).run' {}
-  if let .error error ← IO.wait server then
+  -- In older versions of Lean, only the main thread can be given a larger stack.
+  try (serve (← readAhead)).run' {}
+  catch error =>
     IO.eprintln error
     IO.Process.exit 1

@@ -165,6 +165,7 @@ public sealed class TrainingSetSpecs : IDisposable
         var second = Input.Replace("exact rfl", "rfl");
         var name = $"texts/{Sha256.Of(second)}.lean";
         work.Scratch.Write("src/a.lean", Input);
+        work.Scratch.Write("src/h.lean", "theorem held : 1 < 2 := by decide\n");
         work.Scratch.Write($"t/{name}", second);
         var train = work.Corpus(
             "t",
@@ -173,7 +174,7 @@ public sealed class TrainingSetSpecs : IDisposable
             Edit("z.lean", "⊢ z")
         );
 
-        Curation.Run(work.Options(train with { Root = work.Scratch.PathOf("src") }));
+        Curation.Run(work.Options(train) with { Roots = [work.Scratch.PathOf("src")] });
 
         var pair = Assert.Single(work.Rows("splits/whole_proof/train.jsonl"));
         Assert.Equal(

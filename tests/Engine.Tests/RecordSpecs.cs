@@ -87,6 +87,7 @@ public sealed class RecordSpecs
             [
                 "bind_variables",
                 "by_exact",
+                "cite_lemma",
                 "close_early",
                 "dead_arm",
                 "dead_step",

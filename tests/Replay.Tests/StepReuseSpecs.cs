@@ -91,7 +91,8 @@ public sealed class StepReuseSpecs
         Assert.Equal(0, rig.Summary!.VisibleChanges);
     }
 
-    [NeedsTheory("lean")]
+    // In older versions of Lean, the original's `grind` cannot make the recursive call.
+    [PinnedLeanTheory]
     [InlineData(ReplayMode.Fresh)]
     [InlineData(ReplayMode.Warm)]
     public async Task A_step_that_calls_its_own_theorem_still_terminates(ReplayMode mode)

@@ -115,7 +115,9 @@ internal sealed class LeanProcess : IDisposable
     /// <summary>A shell sets the limits, and holds the lifeline for a program that has none.</summary>
     private static string[] InShell(string[] command, LeanLimits limits, bool watchesInput)
     {
-        var caps = $"ulimit -c 0; ulimit -d {limits.MemoryMegabytes * 1024L} 2>/dev/null";
+        // Older versions of Lean ignore LEAN_STACK_SIZE_KB, and their main thread has the shell's stack.
+        var stack = $"ulimit -s {limits.StackKilobytes} 2>/dev/null";
+        var caps = $"ulimit -c 0; {stack}; ulimit -d {limits.MemoryMegabytes * 1024L} 2>/dev/null";
         var run = watchesInput ? "exec \"$@\"" : Lifeline.ReplaceLineEndings("\n");
         return ["/bin/sh", "-c", $"{caps}; {run}", "sh", .. command];
     }

@@ -35,6 +35,7 @@ internal sealed class PlainLean(Toolchain toolchain, LeanLimits limits) : IDispo
             toolchain.Program("lean"),
             "--json",
             $"--threads={limits.Threads}",
+            $"--tstack={limits.StackKilobytes}",
             $"--root={Scratch}",
             .. options,
             .. flags,

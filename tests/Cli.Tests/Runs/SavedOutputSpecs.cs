@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using static LeanPolish.Cli.Tests.RunFixture;
 
 namespace LeanPolish.Cli.Tests;
@@ -26,29 +25,5 @@ public sealed class SavedOutputSpecs
                 RunComparison.Of(scratch.PathOf($"saved/{folder}"), scratch.PathOf($"made/{folder}")).Differences
             )
         );
-    }
-
-    /// <summary>A test that is skipped unless the bundled corpus gets the Lean that made its saved outputs.</summary>
-    private sealed class PinnedLeanFactAttribute : FactAttribute
-    {
-        public PinnedLeanFactAttribute()
-        {
-            var folder = Path.Combine(Places.Root, "manifests", "quick");
-            var saved =
-                $"{RowReader.Read(Path.Combine(folder, "saved", "workbook.jsonl.gz")).First().Fields["result"]!["report"]!["lean_toolchain"]}";
-            using var lean = HasLean
-                ? Process.Start(
-                    new ProcessStartInfo("lean", "--version")
-                    {
-                        WorkingDirectory = folder,
-                        RedirectStandardOutput = true,
-                    }
-                )
-                : null;
-            Skip =
-                lean?.StandardOutput.ReadToEnd().Contains($"version {saved},", StringComparison.Ordinal) == true
-                    ? null
-                    : $"Lean {saved} is not on PATH.";
-        }
     }
 }
