@@ -68,13 +68,17 @@ public sealed class VetSpecs : IDisposable
             theorem free (f : Nat → Nat) : p (f 1 - f 2) := sorry
             theorem pinned (f : Nat → Nat) (h : f 2 = 5) : p (f 1 ^ f 2 - f 1) := sorry
             theorem list (l : List Nat) : p (l.length - 1) := sorry
+            theorem joined (m n : Nat) (h : p m ∧ 2 ^ n ≠ 1) : p (n * n * n - 1) := sorry
+            theorem applied (f : Nat → Nat) (h : ∀ n, f n = 2 * n - 1) : p (f 4) := sorry
+            theorem atZero (f : Nat → Nat) (h : ∀ n, f n = 2 * n - 1) : p (f 0) := sorry
+            theorem passed (f : Nat → Nat) (h : ∀ n, f n = 2 * n - 1) : p (Nat.repeat f 2 4) := sorry
             """
         );
 
         var findings = await VetAsync(file);
 
         var truncated = findings.Where(of => of.Any(finding => finding.Text("kind") == "truncation"));
-        Assert.Equal(["large", "free", "list"], truncated.Select(of => of.Key));
+        Assert.Equal(["large", "free", "list", "atZero", "passed"], truncated.Select(of => of.Key));
     }
 
     [NeedsFact("lean")]

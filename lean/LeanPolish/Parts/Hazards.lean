@@ -28,12 +28,18 @@ private abbrev HazardM := ReaderT VetRequest (StateRefT (Array Hazard) TermElabM
 
 private def assuming (fact : Expr) (action : HazardM Unit) : HazardM Unit := withLocalDeclD `given fact fun _ => action
 
+private partial def conjunctsOf (fact : Expr) : Array Expr :=
+  match fact.and? with
+  | some (a, b) => conjunctsOf a ++ conjunctsOf b
+  | none => #[fact]
+
 /-- A claim about its own variables alone, under the hypotheses that mention no others. -/
 private def closedOver (claim : Expr) : MetaM Expr := do
   let isOwn (id : FVarId) := claim.containsFVar id
-  let kept ← (← getLCtx).getFVars.filterM fun x => do
-    return isOwn x.fvarId! || ((← isProof x) && !(← inferType x).hasAnyFVar (!isOwn ·))
-  mkForallFVars kept claim
+  let locals := (← getLCtx).getFVars
+  let facts ← (← locals.filterM isProof).mapM inferType
+  let kept := (facts.flatMap conjunctsOf).filter (!·.hasAnyFVar (!isOwn ·))
+  mkForallFVars (locals.filter (isOwn ·.fvarId!)) (kept.foldr (.forallE `given · · .default) claim)
 
 /-- Many guards that hold are hard to prove, so it takes values for which one fails. Where none can be tried, only
 a division is trusted, since most of those are exact. -/
@@ -70,9 +76,22 @@ private partial def visit (e : Expr) : HazardM Unit := do
     | _, arguments => arguments.forM visit
   | _ => pure ()
 
+/-- The parts of a statement, with the definition that one of them gives a function in place of its uses. -/
+private def unfolding (parts : Array Expr) (function : Expr) : MetaM (Array Expr) := do
+  for part in parts.pop.filter (·.isForall) do
+    if let some value ← valueGivenBy part function then
+      return ← (parts.erase part).mapM fun other => Core.betaReduce (other.replaceFVar function value)
+  return parts
+
+/-- A function that a hypothesis defines may have junk values where the statement never applies it. -/
 def hazardsIn (request : VetRequest) (statement : Expr) : TermElabM (Array Hazard) :=
   forallTelescope statement fun locals conclusion => do
     let parts := (← locals.mapM (inferType ·)).push conclusion
-    return (← ((parts.forM visit).run request).run #[]).2
+    let hazardsOf (parts : Array Expr) := (·.2) <$> ((parts.forM visit).run request).run #[]
+    let written ← hazardsOf parts
+    let unfolded ← locals.foldlM (unfolding · ·) parts
+    if written.isEmpty || unfolded == parts then return written
+    let reached ← hazardsOf unfolded
+    return written.filter fun hazard => reached.any (·.operation == hazard.operation)
 
 end LeanPolish

@@ -78,14 +78,18 @@ private def sampled (heartbeats : Nat) (claim : Expr) : TermElabM (List (String 
     | [name, value] => some (name, value)
     | _ => none
 
-/-- The value that a hypothesis gives the first variable of a claim, as `a = 8` and `∀ x, f x = x + 1` do. -/
+/-- The value that a hypothesis gives a variable, as `a = 8` and `∀ x, f x = x + 1` do. -/
+def valueGivenBy (hypothesis x : Expr) : MetaM (Option Expr) :=
+  forallTelescope hypothesis fun arguments equation => do
+    let some (_, left, right) := equation.eq? | return none
+    unless left == mkAppN x arguments && !right.containsFVar x.fvarId! do return none
+    mkLambdaFVars arguments right
+
+/-- The closed value that a hypothesis gives the first variable of a claim. -/
 private def definedValue (claim : Expr) : MetaM (Option (String × Expr)) :=
   forallTelescope claim fun locals _ => locals.findSomeM? fun hypothesis => do
-    forallTelescope (← inferType hypothesis) fun arguments equation => do
-      let some (_, left, right) := equation.eq? | return none
-      let value ← mkLambdaFVars arguments right
-      unless left == mkAppN locals[0]! arguments && !value.hasFVar do return none
-      return (← printed value, value)
+    let value ← valueGivenBy (← inferType hypothesis) locals[0]!
+    (value.filter (!·.hasFVar)).mapM fun value => return (← printed value, value)
 
 private structure Search where
   /-- For each test of a hypothesis or a conclusion. -/
