@@ -63,6 +63,15 @@ public sealed class RecordSpecs
     }
 
     [Fact]
+    public async Task The_edits_of_a_proof_that_rests_on_an_axiom_make_one_row()
+    {
+        var row = Assert.Single(await RowsAsync("MaxAssumes"));
+
+        Assert.Equal("joined", row.Text("family"));
+        Assert.Matches("(?s)have idle.*have spare", row.Text("original"));
+    }
+
+    [Fact]
     public async Task Rows_of_max_name_the_family_that_made_them()
     {
         var families = new SortedSet<string>();

@@ -12,7 +12,4 @@ internal sealed record FileCheck(bool Holds, IReadOnlyList<int> Trouble)
 
     /// <summary>The starts of the commands in which a file that imports them could see a change.</summary>
     public IReadOnlyList<int> Exposed { get; init; } = [];
-
-    /// <summary>Each declaration of the first edited command, with each axiom and <c>sorry</c> under it.</summary>
-    public IReadOnlySet<(string, string)> Assumptions { get; init; } = new HashSet<(string, string)>();
 }

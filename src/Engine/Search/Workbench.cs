@@ -165,12 +165,7 @@ internal sealed record Workbench(
         // Replay lets an edit add a matcher, but later theorems would then take that one in place of their own.
         var exposed = ExposedIn(result);
         var holds = tooSlow is [] && exposed is [] && IsAcceptable(result, edited);
-        return new(holds, [.. errors, .. tooSlow])
-        {
-            Errors = errors,
-            Exposed = exposed,
-            Assumptions = AssumptionsIn(result),
-        };
+        return new(holds, [.. errors, .. tooSlow]) { Errors = errors, Exposed = exposed };
     }
 
     /// <summary>Whether a text with one edited declaration is acceptable. A refusal is remembered.</summary>
@@ -220,14 +215,6 @@ internal sealed record Workbench(
             join before in result.Before on after.Name equals before.Name
             where !after.Visible.SequenceEqual(before.Visible)
             select after.Command,
-        ];
-
-    private static HashSet<(string, string)> AssumptionsIn(CheckResult result) =>
-        [
-            .. from declared in result.After
-            where declared.Command == result.Commands[0].Start
-            from assumption in declared.Axioms.Concat(declared.Sorries)
-            select (declared.Name, assumption),
         ];
 
     private bool IsSpecificEnough(SourceText text, Edit edit) =>

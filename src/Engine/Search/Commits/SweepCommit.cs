@@ -12,8 +12,9 @@ internal sealed class SweepCommit(FileSession session, Workbench bench, List<Pro
 
     public async Task RunAsync()
     {
-        var kept = await KeepAsync(await SequencesAsync());
+        var kept = await KeepAsync(Sequences());
         kept = await CutEachAsync(kept, CutAtStatementsAsync);
+        kept = kept.ConvertAll(AsRows);
 
         var accepted = await session.AcceptAsync(EditSequence.Layers(bench.Text, kept));
         if (!accepted)
@@ -51,17 +52,14 @@ internal sealed class SweepCommit(FileSession session, Workbench bench, List<Pro
 
     protected override void GiveUp(EditSequence edit) => CutAt(edit, 0);
 
-    private async Task<List<EditSequence>> SequencesAsync()
-    {
-        var sequences = new List<EditSequence>();
-        foreach (var search in searches)
-        {
-            var mayShedAssumptions = session.Survey.Assumes(search.Command);
-            sequences.Add(mayShedAssumptions ? await CutStepwiseAsync(search.Sequence) : search.Sequence);
-        }
+    private List<EditSequence> Sequences() => searches.ConvertAll(search => search.Sequence);
 
-        return sequences;
-    }
+    /// <summary>
+    /// Rows replay one by one, so none may bring back a <c>sorry</c> or axiom that another shed. Only a check for each
+    /// row would show that, so the edits of a proof that has any make one row.
+    /// </summary>
+    private EditSequence AsRows(EditSequence sequence) =>
+        session.Survey.Assumes(sequence.Command) ? sequence.Joined(bench.Text) : sequence;
 
     private async Task<List<EditSequence>> SweepAgainAsync(List<EditSequence> sequences, FileCheck failure)
     {
@@ -73,7 +71,7 @@ internal sealed class SweepCommit(FileSession session, Workbench bench, List<Pro
             await search.RetryAsync(errors[index], exposures[index] is not [], delays[index] is not []);
         }
 
-        return await SequencesAsync();
+        return Sequences();
     }
 
     /// <returns>Null if the trouble lies in no edited proof.</returns>
@@ -133,25 +131,6 @@ internal sealed class SweepCommit(FileSession session, Workbench bench, List<Pro
             precision = isOnlySlow ? Math.Max(1, sequence.Length / Tuning.Checks.PartsWhenSlow) : precision;
             return check.Holds;
         }
-    }
-
-    /// <summary>Rows replay one by one, so none may bring back a <c>sorry</c> or axiom that another shed.</summary>
-    private async Task<EditSequence> CutStepwiseAsync(EditSequence sequence)
-    {
-        FileCheck? previous = null;
-        for (var good = 0; good < sequence.Length; good++)
-        {
-            var check = await CheckPrefixAsync(sequence, good + 1);
-            var assumesMore = previous is not null && !check.Assumptions.IsSubsetOf(previous.Assumptions);
-            if (!check.Holds || assumesMore)
-            {
-                return CutAt(sequence, good);
-            }
-
-            previous = check;
-        }
-
-        return sequence;
     }
 
     /// <summary>An edit in a statement may break a step that a later edit mends, unseen at the end.</summary>

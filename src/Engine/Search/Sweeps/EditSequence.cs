@@ -41,4 +41,12 @@ internal sealed record EditSequence(int Command, List<Rewrite> Rewrites)
         Layers(text, sequences).LastOrDefault()?.Result ?? text;
 
     public EditSequence Prefix(int length) => this with { Rewrites = Rewrites[..length] };
+
+    /// <summary>All its edits as one, of the family <c>joined</c> if there are several.</summary>
+    /// <param name="text">The text that the sweep started from.</param>
+    public EditSequence Joined(SourceText text)
+    {
+        var all = Rewrites.Aggregate((earlier, next) => earlier.Then(next, text.Splice(earlier.Edit), "joined"));
+        return this with { Rewrites = [all] };
+    }
 }

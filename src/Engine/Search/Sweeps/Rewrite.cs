@@ -11,10 +11,27 @@ internal sealed record Rewrite(Proposal Proposal, string Original)
     /// <summary>Whether it changes a proof within a statement, which its trial cannot vouch for.</summary>
     public bool IsInStatement { get; init; }
 
-    /// <summary>One edit that makes this one and the next, and the text that it replaces.</summary>
-    /// <param name="next">The next edit.</param>
+    public static Proposal ProposalOf(string family, Edit edit) =>
+        edit.Replacement == ""
+            ? Proposal.Single(family, edit, RowTypes.DeadCodeRemoval, family, "dead_code")
+            : Proposal.Single(family, edit, RowTypes.TacticReplacement, family, "");
+
+    /// <summary>One rewrite that makes this one and the next.</summary>
+    /// <param name="next">The next rewrite.</param>
     /// <param name="between">The text that this one left.</param>
-    public (Edit Edit, string Original) Followed(Edit next, SourceText between)
+    /// <param name="family">The family of their row.</param>
+    public Rewrite Then(Rewrite next, SourceText between, string family)
+    {
+        var (both, original) = Followed(next.Edit, between);
+        return new(ProposalOf(family, both), original)
+        {
+            Steps = [.. Steps, .. next.Steps],
+            IsInStatement = IsInStatement || next.IsInStatement,
+        };
+    }
+
+    /// <returns>One edit for both, and the text that it replaces.</returns>
+    private (Edit Edit, string Original) Followed(Edit next, SourceText between)
     {
         var growth = Edits.Growth(Edit);
         var written = Edit.Span with { End = Edit.Span.End + growth };

@@ -22,19 +22,13 @@ internal sealed class RewriteLog
     public void Add(SweepFamily family, SyntaxNode node, SourceText text, Edit edit, GoalText? goal)
     {
         var name = shared ?? family.Name;
-        var rewrite = new Rewrite(ProposalOf(name, edit) with { Goal = goal }, text.Slice(edit.Span))
+        var rewrite = new Rewrite(Rewrite.ProposalOf(name, edit) with { Goal = goal }, text.Slice(edit.Span))
         {
             IsInStatement = Statements.HoldProofOf(node),
         };
         if (last is var (maker, place) && (shared is not null || (maker == family && family.JoinsEdits(place, node))))
         {
-            var earlier = Rewrites[^1];
-            var (both, original) = earlier.Followed(edit, text);
-            Rewrites[^1] = new(ProposalOf(name, both), original)
-            {
-                Steps = [.. earlier.Steps, .. rewrite.Steps],
-                IsInStatement = earlier.IsInStatement || rewrite.IsInStatement,
-            };
+            Rewrites[^1] = Rewrites[^1].Then(rewrite, text, name);
         }
         else
         {
@@ -43,9 +37,4 @@ internal sealed class RewriteLog
 
         last = (family, node);
     }
-
-    private static Proposal ProposalOf(string family, Edit edit) =>
-        edit.Replacement == ""
-            ? Proposal.Single(family, edit, RowTypes.DeadCodeRemoval, family, "dead_code")
-            : Proposal.Single(family, edit, RowTypes.TacticReplacement, family, "");
 }
