@@ -70,6 +70,7 @@ public sealed class VetSpecs : IDisposable
             theorem list (l : List Nat) : p (l.length - 1) := sorry
             theorem joined (m n : Nat) (h : p m ∧ 2 ^ n ≠ 1) : p (n * n * n - 1) := sorry
             theorem applied (f : Nat → Nat) (h : ∀ n, f n = 2 * n - 1) : p (f 4) := sorry
+            theorem lambda (f : Nat → Nat) (h : f = fun n => n - 1) : ∀ n > 0, p (f n) := sorry
             theorem atZero (f : Nat → Nat) (h : ∀ n, f n = 2 * n - 1) : p (f 0) := sorry
             theorem passed (f : Nat → Nat) (h : ∀ n, f n = 2 * n - 1) : p (Nat.repeat f 2 4) := sorry
             """
@@ -79,6 +80,23 @@ public sealed class VetSpecs : IDisposable
 
         var truncated = findings.Where(of => of.Any(finding => finding.Text("kind") == "truncation"));
         Assert.Equal(["large", "free", "list", "atZero", "passed"], truncated.Select(of => of.Key));
+    }
+
+    [NeedsFact("lean")]
+    public async Task A_limit_looks_only_at_large_arguments()
+    {
+        var file = scratch.Write(
+            "Problems.lean",
+            """
+            opaque Filter.atTop {α : Type} [LE α] : List α
+            opaque Filter.Tendsto {α β : Type} (f : α → β) (along : List α) (limit : β) : Prop
+            theorem large : Filter.Tendsto (fun n : Nat => n - 1) Filter.atTop 0 := sorry
+            theorem always : Filter.Tendsto (fun n : Nat => 1 - n) Filter.atTop 0 := sorry
+            theorem other : Filter.Tendsto (fun n : Nat => n - 1) [] 0 := sorry
+            """
+        );
+
+        Assert.Equal(["always", "other"], (await VetAsync(file)).Select(of => of.Key));
     }
 
     [NeedsFact("lean")]

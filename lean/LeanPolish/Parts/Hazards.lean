@@ -42,10 +42,10 @@ private def closedOver (claim : Expr) : MetaM Expr := do
   mkForallFVars (locals.filter (isOwn ·.fvarId!)) (kept.foldr (.forallE `given · · .default) claim)
 
 /-- Many guards that hold are hard to prove, so it takes values for which one fails. Where none can be tried, only
-a division is trusted, since most of those are exact. -/
+a subtraction is doubted, since nearly all other operations there are safe. -/
 private def isDoubtful (heartbeats : Nat) (guard : Guard) : TermElabM Bool := do
   let canBeTried ← (collectFVars {} guard.claim).fvarIds.allM fun id => do hasValues (← id.getType)
-  if canBeTried then canFail heartbeats (← closedOver guard.claim) else return guard.operation != "division"
+  if canBeTried then canFail heartbeats (← closedOver guard.claim) else return guard.operation == "subtraction"
 
 private def check (e : Expr) (guard : Guard) : HazardM Unit := do
   let request ← read
@@ -54,6 +54,13 @@ private def check (e : Expr) (guard : Guard) : HazardM Unit := do
   unless ← isDoubtful request.heartbeats guard do return
   let hazard := { operation := guard.operation, term, type := toString (← ppExpr (← inferType e)) }
   modify (·.push hazard)
+
+/-- What may be assumed of the argument of a function whose limit is taken along a filter. -/
+private def eventually (filter x : Expr) : MetaM Expr := do
+  match filter.getAppFn.constName?, filter.getAppArgs with
+  | some `Filter.atTop, #[type, _] => try mkLE (← mkNumeral type 1000) x catch _ => pure (mkConst ``True)
+  | some `nhdsWithin, #[_, _, _, s] => mkAppM ``Membership.mem #[s, x]
+  | _, _ => pure (mkConst ``True)
 
 /-- Each part is looked at with all that is known where it stands. -/
 private partial def visit (e : Expr) : HazardM Unit := do
@@ -73,12 +80,16 @@ private partial def visit (e : Expr) : HazardM Unit := do
     | some `Finset.sum, #[_, _, _, s, .lam name type body _] | some `Finset.prod, #[_, _, _, s, .lam name type body _] =>
       visit s
       withLocalDeclD name type fun x => do assuming (← mkAppM ``Membership.mem #[s, x]) (visit (body.instantiate1 x))
+    | some `Filter.Tendsto, #[_, _, .lam name type body _, along, limit] =>
+      withLocalDeclD name type fun x => do assuming (← eventually along x) (visit (body.instantiate1 x))
+      visit limit
     | _, arguments => arguments.forM visit
   | _ => pure ()
 
 /-- The parts of a statement, with the definition that one of them gives a function in place of its uses. -/
 private def unfolding (parts : Array Expr) (function : Expr) : MetaM (Array Expr) := do
-  for part in parts.pop.filter (·.isForall) do
+  unless (← inferType function).isForall do return parts
+  for part in parts.pop do
     if let some value ← valueGivenBy part function then
       return ← (parts.erase part).mapM fun other => Core.betaReduce (other.replaceFVar function value)
   return parts
