@@ -12,9 +12,8 @@ internal sealed class SweepCommit(FileSession session, Workbench bench, List<Pro
 
     public async Task RunAsync()
     {
-        var kept = await KeepAsync(Sequences());
-        kept = await CutEachAsync(kept, CutAtStatementsAsync);
-        kept = kept.ConvertAll(AsRows);
+        var holding = await KeepAsync(Sequences());
+        List<EditSequence> kept = [.. holding.Where(sequence => sequence.Length > 0).Select(AsRows)];
 
         var accepted = await session.AcceptAsync(EditSequence.Layers(bench.Text, kept));
         if (!accepted)
@@ -55,11 +54,15 @@ internal sealed class SweepCommit(FileSession session, Workbench bench, List<Pro
     private List<EditSequence> Sequences() => searches.ConvertAll(search => search.Sequence);
 
     /// <summary>
-    /// Rows replay one by one, so none may bring back a <c>sorry</c> or axiom that another shed. Only a check for each
-    /// row would show that, so the edits of a proof that has any make one row.
+    /// Rows replay one by one, so edits that only a check after each could vouch for make one row. One edit may bring
+    /// back a <c>sorry</c> or axiom that another shed, or mend a step that an edit in a statement broke.
     /// </summary>
-    private EditSequence AsRows(EditSequence sequence) =>
-        session.Survey.Assumes(sequence.Command) ? sequence.Joined(bench.Text) : sequence;
+    private EditSequence AsRows(EditSequence sequence)
+    {
+        var assumes = session.Survey.Assumes(sequence.Command);
+        var firstDoubtful = sequence.Rewrites.FindIndex(rewrite => assumes || rewrite.IsInStatement);
+        return firstDoubtful < 0 ? sequence : sequence.JoinedFrom(firstDoubtful, bench.Text);
+    }
 
     private async Task<List<EditSequence>> SweepAgainAsync(List<EditSequence> sequences, FileCheck failure)
     {
@@ -131,22 +134,6 @@ internal sealed class SweepCommit(FileSession session, Workbench bench, List<Pro
             precision = isOnlySlow ? Math.Max(1, sequence.Length / Tuning.Checks.PartsWhenSlow) : precision;
             return check.Holds;
         }
-    }
-
-    /// <summary>An edit in a statement may break a step that a later edit mends, unseen at the end.</summary>
-    private async Task<EditSequence> CutAtStatementsAsync(EditSequence sequence)
-    {
-        var doubtful = sequence.Rewrites.SkipLast(1).Index().Where(entry => entry.Item.IsInStatement);
-        foreach (var (index, _) in doubtful)
-        {
-            var check = await CheckPrefixAsync(sequence, index + 1);
-            if (check.Errors is not [])
-            {
-                return CutAt(sequence, index);
-            }
-        }
-
-        return sequence;
     }
 
     private Task<FileCheck> CheckPrefixAsync(EditSequence sequence, int length)

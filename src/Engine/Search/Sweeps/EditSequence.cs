@@ -42,11 +42,13 @@ internal sealed record EditSequence(int Command, List<Rewrite> Rewrites)
 
     public EditSequence Prefix(int length) => this with { Rewrites = Rewrites[..length] };
 
-    /// <summary>All its edits as one, of the family <c>joined</c> if there are several.</summary>
+    /// <summary>Makes one of its last edits, which has the family <c>joined</c> if they are several.</summary>
+    /// <param name="first">The index of the first of them.</param>
     /// <param name="text">The text that the sweep started from.</param>
-    public EditSequence Joined(SourceText text)
+    public EditSequence JoinedFrom(int first, SourceText text)
     {
-        var all = Rewrites.Aggregate((earlier, next) => earlier.Then(next, text.Splice(earlier.Edit), "joined"));
-        return this with { Rewrites = [all] };
+        var before = Apply(text, [Prefix(first)]);
+        var joined = Rewrites[first..].Aggregate((all, next) => all.Then(next, before.Splice(all.Edit), "joined"));
+        return this with { Rewrites = [.. Rewrites[..first], joined] };
     }
 }
