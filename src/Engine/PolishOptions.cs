@@ -38,7 +38,7 @@ public sealed record PolishOptions
     public bool RepairOnly { get; init; }
 
     /// <summary>How long <c>max</c> and repair search, as <c>--budget</c> says it. 0 is no limit.</summary>
-    public double Budget { get; init; } = 6;
+    public double Budget { get; init; } = 8;
 
     /// <summary>
     /// In <see cref="Profile.Max"/>, the theorems that matter. In a file that declares one of them every other theorem

@@ -33,7 +33,7 @@ internal static class PolishFlags
         "--budget",
         "N",
         "How long to search in one declaration. max may spend about N times what the declaration takes to check, "
-            + "and more on a cheap one; --repair may spend N times 27,000 heartbeats. "
+            + "and more on a cheap one; --repair may spend N times 20,000 heartbeats. "
             + $"0 is no limit. Default: {new PolishOptions().Budget}."
     );
     private static readonly Flag<string[]> Keep = new(

@@ -251,7 +251,7 @@ internal static class Tuning
     public static class Repair
     {
         // What a failing proof costs says little of what it needs: it may stop at once, or run to its limit.
-        public const long AssumedCost = 27_000;
+        public const long AssumedCost = 20_000;
 
         // Inputs often switch Lean's own limit off, and a step that has come to loop must end to be found.
         public const long LeastCap = 60_000;
