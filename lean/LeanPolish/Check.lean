@@ -48,11 +48,13 @@ def Loaded.check (base : Loaded) (library : Library) (request : CheckRequest) : 
   let mut patched : Patched := { doc := base.doc.splice request.start request.stop request.text }
   let first := patched.doc.commands.size
   let mut isRefused := false
+  let mut reached := first
   for old in base.doc.commands.extract first base.doc.commands.size do
     if patched.doc.isComplete || (isRefused && !request.whole) then break
-    let index := patched.doc.commands.size
-    let finish (doc : Document) := base.finish library request first index { patched with doc }
-    match ← base.advance library request.heartbeats patched old with
+    let index := reached
+    reached := reached + 1
+    let finish (doc : Document) := base.finish library request first patched.doc.commands.size { patched with doc }
+    match ← base.advance library request.heartbeats patched index old with
     | .unsettled doc => return (← finish doc).wholeUnless isRefused
     | .broken next =>
       if request.adopt || base.policy.tolerant then return ← finish next.doc
@@ -66,7 +68,7 @@ def Loaded.check (base : Loaded) (library : Library) (request : CheckRequest) : 
       let isAllOfEdit := request.stop ≤ old.stop && base.doc.bytes.size - old.stop == next.doc.bytes.size - next.doc.cursor.parser.pos.byteIdx
       if !request.whole && index == first && isAllOfEdit then return base.conclude next.doc first (first + 1) next.entries
   if isRefused || patched.doc.isComplete then
-    let upTo := if patched.doc.isComplete then base.doc.commands.size else patched.doc.commands.size
+    let upTo := if patched.doc.isComplete then base.doc.commands.size else reached
     return (base.conclude patched.doc first upTo patched.entries).wholeUnless isRefused
   base.finish library request first patched.doc.commands.size patched
 

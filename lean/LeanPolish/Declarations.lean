@@ -26,6 +26,8 @@ private partial def examplesIn (earlier : Environment) : InfoTree → List (Envi
   | .node (.ofTacticInfo _) _ | .hole _ => []
   | .node _ children => children.toList.flatMap (examplesIn earlier)
 
+def Snapshot.constants (s : Snapshot) : Array ConstantInfo := constantsSince s.before.state.env s.after.state.env
+
 def Snapshot.examples (s : Snapshot) : List (Environment × ConstantInfo) :=
   if (s.stx.find? (·.isOfKind ``Parser.Command.example)).isNone then []
   else s.after.state.infoState.trees.toList.flatMap (examplesIn s.before.state.env)

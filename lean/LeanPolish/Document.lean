@@ -1,6 +1,7 @@
 import LeanPolish.Protocol
 import LeanPolish.Recorder
 import LeanPolish.OwnCode
+import LeanPolish.Timing
 
 /-! A text elaborated command by command, with the state after each command kept. -/
 
@@ -36,6 +37,10 @@ structure Document where
   firstKept : Option Nat := none
   /-- As in `OpenRequest`. -/
   trusted : Option String := none
+  /-- As in `OpenRequest`. -/
+  timed : Bool := false
+  /-- The last words of the names of removed theorems that the environments of kept commands still hold. -/
+  removed : Array String := #[]
 
 def Snapshot.start (s : Snapshot) : Nat := s.before.parser.pos.byteIdx
 
@@ -78,9 +83,10 @@ private def isEquation : Name → Bool
   | .str definition last => last.startsWith "eq_" && !definition.isInternalDetail
   | _ => false
 
+/-- What `#print` shows cannot fail a file, unless `#guard_msgs` looks at it. -/
 private def inspects : Syntax → Bool
   | .atom _ word =>
-    ["#print", "#guard_msgs", "#guard", "#eval", "#eval!", "#reduce", "run_cmd", "run_meta", "run_elab", "run_tac",
+    ["#guard_msgs", "#guard", "#eval", "#eval!", "#reduce", "run_cmd", "run_meta", "run_elab", "run_tac",
       "by_elab", "assert_no_sorry"].contains word
   | .ident _ _ name _ => name == `warningAsError || (!name.isAtomic && name.isInternalDetail && !isEquation name)
   | _ => false
@@ -95,6 +101,9 @@ private partial def capLimits (budget : Nat) (stx : Syntax) : Syntax :=
     (stx.setArg 0 option).setArg 2 (capLimits budget stx[2])
   else
     stx
+
+private partial def withProofsTimed (stx : Syntax) : Syntax :=
+  if isProofBody stx || stx.isQuot then timed stx else stx.modifyArgs (·.map withProofsTimed)
 
 def parseAt (input : Parser.InputContext) (cursor : Cursor) : Syntax × Parser.ModuleParserState × MessageLog :=
   let scope := cursor.state.scopes.head!
@@ -113,13 +122,21 @@ private def elaborate (input : Parser.InputContext) (before : Cursor) (stx : Syn
   let heartbeats := ((← IO.getNumHeartbeats) - started) / 1000
   return (if adjust.isSome then withScopeOptions after fun _ => state.scopes.head!.opts else after, heartbeats)
 
+def holds (text part : String) : Bool := (text.splitOn part).length > 1
+
 /-- Ends the request if a command that is not trusted has code in it. -/
 private def Document.screen (doc : Document) (command : Syntax) (hasCode : Unit → IO Bool) : IO Unit := do
   let some trusted := doc.trusted | return
   unless ← hasCode () do return
   let (start, stop) := ((command.getPos?.getD 0).byteIdx, (command.getTailPos?.getD 0).byteIdx)
-  let isTrusted := (trusted.splitOn (String.fromUTF8! (doc.bytes.extract start stop))).length > 1
+  let isTrusted := holds trusted (String.fromUTF8! (doc.bytes.extract start stop))
   unless isTrusted do throw (.userError refusal)
+
+/-- Lean would not know a removed theorem, though the environment here may. -/
+private def Document.removedIn (doc : Document) (command : Syntax) : Array Problem :=
+  doc.removed.filterMap fun word =>
+    (command.find? fun node => node.getId.components.any (·.toString == word)).map fun node =>
+      { offset := (node.getPos?.getD 0).byteIdx, message := s!"unknown identifier '{word}'" }
 
 /-- Elaborates the next command. `memo` is from an earlier run of it, with all that precedes its proof the same. -/
 def Document.step (doc : Document) (budget : Nat) (memo : Memo := {}) : IO Document := do
@@ -133,7 +150,7 @@ def Document.step (doc : Document) (budget : Nat) (memo : Memo := {}) : IO Docum
   let finish (state : Command.State) (heartbeats : Nat) (memo : Memo) : IO Document := do
     doc.screen stx fun _ => runIn state.env ((constantsSince before.state.env state.env).anyM isProgram)
     let errors ← problemsIn doc.input (parseLog.toList ++ state.messages.toList ++ Compat.deferredMessages state)
-    let errors := errors.map ({ · with command := before.parser.pos.byteIdx })
+    let errors := (errors ++ doc.removedIn stx).map ({ · with command := before.parser.pos.byteIdx })
     let origin := (doc.input, before.parser.pos.byteIdx)
     let command := { stx, before, after := { parser, state }, heartbeats, errors, parses := !parseLog.hasErrors, inspects, memo, origin }
     return { doc with commands := doc.commands.push command }
@@ -147,7 +164,9 @@ def Document.step (doc : Document) (budget : Nat) (memo : Memo := {}) : IO Docum
     if limit == 0 || 2 * heartbeats < limit then return ← finish state heartbeats (← recorder.get).memo
   let cap := budget > 0 && (stx.find? isProofBody).isSome
   let adjust := if cap then some (maxHeartbeats.set · (capped budget limit)) else none
-  let (state, heartbeats) ← elaborate doc.input before (if cap then capLimits budget stx else stx) lint adjust
+  -- Linters would take the marks for tactics.
+  let marked := if doc.timed && !lint then withProofsTimed stx else stx
+  let (state, heartbeats) ← elaborate doc.input before (if cap then capLimits budget marked else marked) lint adjust
   finish state heartbeats {}
 
 /-- Elaborates the remaining commands, or those up to the first one that is `fatal`. -/

@@ -11,11 +11,14 @@ open Lean
 /-- The file's matchers that a command declares or uses. -/
 private def Snapshot.matchers (command : Snapshot) : Array ConstantInfo :=
   let env := command.after.state.env
-  let names := (constantsSince command.before.state.env env).flatMap fun info => (constantsInValue info).push info.name
+  let names := command.constants.flatMap fun info => (constantsInValue info).push info.name
   (names.filter (Meta.isMatcherCore env)).filterMap (localConstant? env)
 
 private def Snapshot.privateMatchers (command : Snapshot) : Array Expr :=
   (command.matchers.filter (isPrivateName ·.name)).map (·.type)
+
+def Snapshot.declaresMatcher (command : Snapshot) : Bool :=
+  command.constants.any (Meta.isMatcherCore command.after.state.env ·.name)
 
 /-- Whether a matcher that the private command at `index` gains or loses is next needed by a public one. -/
 def Loaded.lendsOtherwise (base : Loaded) (index : Nat) (old new : Snapshot) : Bool :=

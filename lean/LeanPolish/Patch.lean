@@ -2,7 +2,8 @@ import LeanPolish.Lending
 
 /-!
 Later commands know a theorem by its statement. So where a text differs from a loaded one only in proofs,
-only those proofs are elaborated, and the commands between them are kept.
+only those proofs are elaborated, and the commands between them are kept. For the engine, whose output
+plain `lean` compiles in the end, they are also kept after a theorem that is reworded or removed.
 -/
 
 namespace LeanPolish
@@ -38,7 +39,7 @@ private def Patched.keep? (patched : Patched) (known : Finished) : Option Patche
   let moved := { old with before := { old.before with parser := here }, after := { old.after with parser }, errors }
   return {
     doc := { doc with commands := doc.commands.push moved, firstKept := doc.firstKept <|> doc.commands.size }
-    entries := patched.entries ++ known.entries.map fun entry => { entry with declared.command := start }
+    entries := patched.entries ++ known.entries.map fun entry => { entry with declared.command := start, command := doc.commands.size }
   }
 
 /-- How many bytes the two commands start with alike. -/
@@ -65,7 +66,7 @@ The engine's own edits end in a check by plain `lean`, so there the proofs that 
 private def Loaded.computesWith (base : Loaded) (command : Finished) : Bool :=
   if base.policy.recheck then
     command.entries.any (!·.declared.isProof)
-      || (constantsSince command.snapshot.before.state.env command.snapshot.after.state.env).any fun info =>
+      || command.snapshot.constants.any fun info =>
         info matches .thmInfo _ && base.computed.get.contains info.name
   else
     command.entries.any fun entry => base.entries.any (·.declared.unfolds.contains entry.declared.name)
@@ -74,6 +75,34 @@ private def Loaded.computesWith (base : Loaded) (command : Finished) : Bool :=
 private def Loaded.settles (base : Loaded) (index : Nat) (old new : Finished) : Bool :=
   let declared (command : Finished) := command.entries.map ({ ·.declared with command := 0 })
   declared old == declared new && !base.doc.commands.any (·.inspects) (start := index) && !base.computesWith old
+
+private partial def isBareTheorem (stx : Syntax) : Bool :=
+  if stx.isOfKind ``Parser.Command.in then isBareTheorem stx[2] else
+    let isTheorem := stx.isOfKind `lemma || (stx.isOfKind ``Parser.Command.declaration && stx[1].isOfKind ``Parser.Command.theorem)
+    isTheorem && (stx[0].find? (·.isOfKind ``Parser.Term.attributes)).isNone
+
+/-- Whether this is one theorem without attributes, which later commands reach only by its name. -/
+private def Finished.isPlainTheorem (command : Finished) : Bool :=
+  isBareTheorem command.snapshot.stx && command.entries.size == 1 && command.snapshot.errors.isEmpty
+
+/-- Whether `new` is the theorem at `index` in other words, so that the commands after it may be kept. -/
+private def Loaded.isReworded (base : Loaded) (index : Nat) (old new : Finished) : Bool :=
+  !base.policy.recheck && old.isPlainTheorem && new.isPlainTheorem && old.snapshot.stx[0] == new.snapshot.stx[0]
+    && base.settles index old new && !base.lendsOtherwise index old.snapshot new.snapshot
+
+/-- Whether a command uses a theorem of `old` without the word, as after `exact?`. -/
+private def Loaded.usesUnnamed (base : Loaded) (index : Nat) (old : Snapshot) (word : String) : Bool :=
+  let written := (old.constants.map (·.name)).filter (isWritten old.after.state.env)
+  base.doc.commands.any (start := index + 1) fun later =>
+    !holds (base.doc.textOf later) word && later.constants.any fun info => (constantsInValue info).any written.contains
+
+/-- Goes past the theorem at `index`, if the text names it nowhere and the commands after it may be kept. -/
+private def Loaded.remove? (base : Loaded) (index : Nat) (old : Finished) (patched : Patched) : Option Patched := do
+  guard (!base.policy.recheck && old.isPlainTheorem)
+  let word ← ((← old.entries[0]?).declared.name.splitOn ".").getLast?
+  guard !(holds (String.fromUTF8! patched.doc.bytes) word)
+  guard (!old.snapshot.declaresMatcher && base.settles index old old && !base.usesUnnamed index old.snapshot word)
+  return { patched with doc.removed := patched.doc.removed.push word }
 
 /-- The steps that the next command may reuse, if only its proof differs from that of `old`. -/
 private def memoFor (doc : Document) (old : Finished) : Memo :=
@@ -103,24 +132,24 @@ inductive Advance where
   /-- The commands after it may elaborate otherwise than they did. It has not been through the kernel again. -/
   | unsettled (doc : Document)
 
-/-- Takes in the next command of an edited text, which is at the place of `old`. -/
-def Loaded.advance (base : Loaded) (library : Library) (budget : Nat) (patched : Patched) (old : Snapshot) :
+/-- Takes in what an edited text has in the place of `old`, the command at `index`. -/
+def Loaded.advance (base : Loaded) (library : Library) (budget : Nat) (patched : Patched) (index : Nat) (old : Snapshot) :
     StateT Variants IO Advance := do
-  let index := patched.doc.commands.size
   let old := Finished.of base.doc old (base.entriesOf index)
   let variant := (← get)[index]?.filter fun known => budget == 0 || known.snapshot.heartbeats < budget
-  if let some kept := patched.keep? old <|> variant.bind patched.keep? then return .settled kept
+  if let some kept := patched.keep? old <|> variant.bind patched.keep? <|> base.remove? index old patched then return .settled kept
   let (doc, new) ← elaborateNext patched.doc library budget old (memoFor patched.doc old)
   let advanced : Patched := { doc, entries := patched.entries ++ new.entries }
-  unless differsInProof old new do return .unsettled doc
+  unless differsInProof old new do return if base.isReworded index old new then .settled advanced else .unsettled doc
   unless new.snapshot.errors.isEmpty do return .broken advanced
   unless old.looksLike new do return .exposed advanced
   if base.lendsOtherwise index old.snapshot new.snapshot then
     let marked := new.entries.map fun entry => { entry with declared.visible := entry.declared.visible.push "matchers that it lends: changed" }
     return .exposed { advanced with entries := patched.entries ++ marked }
   unless base.settles index old new do return .unsettled doc
-  unless (← doc.objections base.policy index).isEmpty do return .unsettled doc
-  modify (·.insert index new)
+  unless (← doc.objections base.policy patched.doc.commands.size).isEmpty do return .unsettled doc
+  -- After a removal, its environment may lack a theorem that another text has.
+  if index == patched.doc.commands.size then modify (·.insert index new)
   return .settled advanced
 
 end LeanPolish

@@ -25,6 +25,8 @@ structure OpenRequest where
   stepwise : Option Bool
   /-- If present, a command that brings code of its own is run only if it stands in this text. Any other is refused. -/
   trusted : Option String
+  /-- Count the heartbeats of each step, for the outline. -/
+  timed : Option Bool
   deriving FromJson
 
 /-- The command that `step` would elaborate. -/
@@ -190,6 +192,8 @@ structure RunSummary where
   introduces : Array Local
   /-- Earlier hypotheses that state what the one hypothesis introduced here states. -/
   restates : Array Local
+  /-- What its node took, over all its runs, if that is a step and was timed. -/
+  heartbeats : Option Nat
   deriving ToJson
 
 structure Outline where

@@ -70,8 +70,9 @@ private def startDocument (parts : List Part) (request : OpenRequest) : ExceptT 
   let mut (env, recorder) := (library.env.setMainModule request.moduleName.toName, none)
   if let some install := (parts.findSome? (·.installRecorder)).filter fun _ => request.recheck && request.record then
     (env, recorder) ← Prod.map id some <$> install env
-  let first := { parser, state := Command.mkState env {} options }
-  return (library, { bytes := request.text.toUTF8, input, first, commands := #[], recorder, trusted := request.trusted })
+  let timed := request.timed.getD false
+  let first := { parser, state := Command.mkState (if timed then withTiming env else env) {} options }
+  return (library, { bytes := request.text.toUTF8, input, first, commands := #[], recorder, trusted := request.trusted, timed })
 
 private def openDocument (parts : List Part) (request : OpenRequest) : SessionM Checked := do
   match ← (startDocument parts request).run with

@@ -24,6 +24,8 @@ private structure Collector where
   nodes : Array Node := #[]
   index : Std.HashMap (Nat × Nat × SyntaxNodeKind) Nat := {}
   runs : Array Run := #[]
+  /-- By node. -/
+  heartbeats : Std.HashMap Nat Nat := {}
 
 private def keyOf? (stx : Syntax) : Option (Nat × Nat × SyntaxNodeKind) :=
   return ((← stx.getPos? true).byteIdx, (← stx.getTailPos? true).byteIdx, stx.getKind)
@@ -51,6 +53,10 @@ private partial def collectRuns (outer : Environment) (context? : Option Context
           -- A macro reports its syntax again around its expansion.
           unless enclosing == some node do modify fun s => { s with runs := s.runs.push { node, context, info, outer } }
           enclosing := node
+    if let some (step, heartbeats) := stepCost? info then
+      let index := (← get).index
+      if let some node := (keyOf? step).bind (index[·]?) then
+        modify fun s => { s with heartbeats := s.heartbeats.insert node (s.heartbeats.getD node 0 + heartbeats) }
     children.forM (collectRuns outer context? enclosing)
 
 /-- The locals of the main goal after the run that its main goal before did not have. -/
@@ -70,7 +76,7 @@ private def restated (fact : LocalDecl) : MetaM (Array LocalDecl) := do
     if (← instantiateMVars decl.type).consumeMData != type.consumeMData then return false
     return isNameable context decl
 
-private def Run.summarize (run : Run) (isStep : Bool) : IO RunSummary := do
+private def Run.summarize (run : Run) (isStep : Bool) (heartbeats : Option Nat) : IO RunSummary := do
   let { goalsBefore, goalsAfter, .. } := run.info
   let asLocal (decl : LocalDecl) : Local := { id := localId decl.fvarId, name := toString decl.userName.eraseMacroScopes }
   let introduces := if isStep then run.introduced else #[]
@@ -85,7 +91,7 @@ private def Run.summarize (run : Run) (isStep : Bool) : IO RunSummary := do
   return {
     node := run.node, goalsBefore := goalsBefore.length, goalsAfter := goalsAfter.length, unchanged := goalsBefore == goalsAfter
     hypotheses := ((goalsBefore.head?.bind run.info.mctxBefore.findDecl?).map (·.lctx.numIndices)).getD 0
-    isProp, uses, introduces := introduces.map asLocal, restates := restates.map asLocal
+    isProp, uses, introduces := introduces.map asLocal, restates := restates.map asLocal, heartbeats
   }
 
 private def holdsProof (stx : Syntax) : Bool :=
@@ -97,9 +103,9 @@ def Document.outline (doc : Document) : IO (Outline × Array Run) := do
       modify ({ · with index := {} })
       collectNodes command none command.stx
       command.after.state.infoState.trees.forM (collectRuns command.before.state.env none none)
-  let { nodes, runs, .. } := (collect.run {}).2
+  let { nodes, runs, heartbeats, .. } := (collect.run {}).2
   let sequences := [``Parser.Tactic.tacticSeq1Indented, ``Parser.Tactic.tacticSeqBracketed].map toString
   let isStep (run : Run) := (nodes[run.node]?.bind (nodes[·.parent]?)).any (sequences.contains ·.kind)
-  return ({ nodes, runs := ← runs.mapM fun run => run.summarize (isStep run) }, runs)
+  return ({ nodes, runs := ← runs.mapM fun run => run.summarize (isStep run) heartbeats[run.node]? }, runs)
 
 end LeanPolish

@@ -34,6 +34,9 @@ internal sealed class LeanDocument(
     /// </summary>
     public bool ReusesSteps { get; init; }
 
+    /// <summary>Whether the outline has the heartbeats of each step.</summary>
+    public bool TimesSteps { get; init; }
+
     /// <summary>For an unfinished file: the faults that its checks put up with.</summary>
     public KnownFaults? Faults { get; init; }
 
@@ -64,7 +67,10 @@ internal sealed class LeanDocument(
             ReusesSteps,
             Faults is not null,
             trusted
-        );
+        )
+        {
+            Timed = TimesSteps ? true : null,
+        };
         var result = await AskAsync<CheckResult>("open", request, watchdog, cancel);
         if (Faults is not null && result.Errors is [])
         {

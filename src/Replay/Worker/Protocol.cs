@@ -54,6 +54,9 @@ internal sealed record RunSummary(
 )
 {
     public int Hypotheses { get; init; }
+
+    /// <summary>What its node took, over all its runs, if that is a step and was timed.</summary>
+    public long? Heartbeats { get; init; }
 }
 
 internal sealed record Outline(IReadOnlyList<OutlineNode> Nodes, IReadOnlyList<RunSummary> Runs);

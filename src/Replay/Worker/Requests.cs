@@ -16,6 +16,8 @@ internal sealed class OpenRequest(
 
     public string ModuleName => target.Name;
 
+    public bool? Timed { get; init; }
+
     public string Text => text;
 
     public IEnumerable<string[]> Options => target.Options.Select(option => new[] { option.Key, option.Value });
