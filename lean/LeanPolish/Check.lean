@@ -47,6 +47,10 @@ private def Patched.past (patched : Patched) (old : Snapshot) : Patched :=
 def Loaded.check (base : Loaded) (library : Library) (request : CheckRequest) : StateT Variants IO Verdict := do
   let mut patched : Patched := { doc := base.doc.splice request.start request.stop request.text }
   let first := patched.doc.commands.size
+  if patched.doc.removed.any patched.doc.hasWord then
+    -- The kept commands would still know a removed theorem that the text names again.
+    let fresh := patched.doc.firstKept.getD first
+    return ← base.finish library request fresh fresh { doc := { patched.doc.take fresh with removed := #[] } }
   let mut isRefused := false
   let mut reached := first
   for old in base.doc.commands.extract first base.doc.commands.size do

@@ -132,12 +132,6 @@ private def Document.screen (doc : Document) (command : Syntax) (hasCode : Unit 
   let isTrusted := holds trusted (String.fromUTF8! (doc.bytes.extract start stop))
   unless isTrusted do throw (.userError refusal)
 
-/-- Lean would not know a removed theorem, though the environment here may. -/
-private def Document.removedIn (doc : Document) (command : Syntax) : Array Problem :=
-  doc.removed.filterMap fun word =>
-    (command.find? fun node => node.getId.components.any (·.toString == word)).map fun node =>
-      { offset := (node.getPos?.getD 0).byteIdx, message := s!"unknown identifier '{word}'" }
-
 /-- Elaborates the next command. `memo` is from an earlier run of it, with all that precedes its proof the same. -/
 def Document.step (doc : Document) (budget : Nat) (memo : Memo := {}) : IO Document := do
   let before := doc.cursor
@@ -150,7 +144,7 @@ def Document.step (doc : Document) (budget : Nat) (memo : Memo := {}) : IO Docum
   let finish (state : Command.State) (heartbeats : Nat) (memo : Memo) : IO Document := do
     doc.screen stx fun _ => runIn state.env ((constantsSince before.state.env state.env).anyM isProgram)
     let errors ← problemsIn doc.input (parseLog.toList ++ state.messages.toList ++ Compat.deferredMessages state)
-    let errors := (errors ++ doc.removedIn stx).map ({ · with command := before.parser.pos.byteIdx })
+    let errors := errors.map ({ · with command := before.parser.pos.byteIdx })
     let origin := (doc.input, before.parser.pos.byteIdx)
     let command := { stx, before, after := { parser, state }, heartbeats, errors, parses := !parseLog.hasErrors, inspects, memo, origin }
     return { doc with commands := doc.commands.push command }
@@ -188,6 +182,8 @@ def Document.upcoming? (doc : Document) : Option Upcoming :=
 /-- The document as it was after so many commands. -/
 def Document.take (doc : Document) (count : Nat) : Document :=
   { doc with commands := doc.commands.extract 0 count, firstKept := doc.firstKept.filter (· < count) }
+
+def Document.hasWord (doc : Document) (word : String) : Bool := holds (String.fromUTF8! doc.bytes) word
 
 /-- The edited text, with the commands that the edit cannot have touched already in place. -/
 def Document.splice (doc : Document) (start stop : Nat) (text : String) : Document :=

@@ -100,7 +100,7 @@ private def Loaded.usesUnnamed (base : Loaded) (index : Nat) (old : Snapshot) (w
 private def Loaded.remove? (base : Loaded) (index : Nat) (old : Finished) (patched : Patched) : Option Patched := do
   guard (!base.policy.recheck && old.isPlainTheorem)
   let word ← ((← old.entries[0]?).declared.name.splitOn ".").getLast?
-  guard !(holds (String.fromUTF8! patched.doc.bytes) word)
+  guard !(patched.doc.hasWord word)
   guard (!old.snapshot.declaresMatcher && base.settles index old old && !base.usesUnnamed index old.snapshot word)
   return { patched with doc.removed := patched.doc.removed.push word }
 
