@@ -28,6 +28,15 @@ public sealed class PriceSpecs
     }
 
     [Fact]
+    public void A_trial_that_saves_nothing_raises_no_price()
+    {
+        var price = new Price(perToken: 40, budget, rates);
+
+        Assert.False(price.Allows(Trial, tokens: 0));
+        Assert.False(price.HasSkipped);
+    }
+
+    [Fact]
     public void A_sweep_that_has_used_half_of_what_was_left_pays_a_quarter()
     {
         var price = new Price(perToken: 40, budget, rates);
@@ -90,12 +99,15 @@ public sealed class PriceSpecs
         Assert.Equal(400, rates.CostOfSuccess(other with { Replaces = 50 }));
     }
 
-    [Fact]
-    public void Edits_share_the_room_that_a_proof_has_to_become_slower()
+    [Theory]
+    [InlineData(false, 500)]
+    [InlineData(true, 80)]
+    public void Edits_share_the_room_and_where_time_counts_each_gets_what_its_tokens_are_worth(bool weighs, int first)
     {
-        var cost = new ProofCost(density: 2, slack: 1_000);
+        var cost = new ProofCost(SourceText.From(""), density: 8, slack: 500) { WeighsTime = weighs };
 
-        Assert.True(cost.TryReplace(tokens: 10, heartbeats: 900));
-        Assert.False(cost.TryReplace(tokens: 10, heartbeats: 900));
+        Assert.Equal(first, cost.RoomFor(saved: 10));
+        cost.Note([], [], growth: 450);
+        Assert.Equal(50, cost.RoomFor(saved: 10));
     }
 }

@@ -48,7 +48,7 @@ internal sealed class StretchSearch(SweepContext context, IReadOnlyList<SyntaxNo
         {
             var sifted = IsWorthTrying(plan, first) && IsAffordable(plan) ? await own.SiftAsync(plan) : null;
             var finish = sifted is null || IsOutdone(sifted) ? null : await EarliestAsync(sifted);
-            if (finish is not null && Pays(finish))
+            if (finish is not null && Pays(finish) && await IsFastEnoughAsync(finish))
             {
                 best = finish;
             }
@@ -139,11 +139,12 @@ internal sealed class StretchSearch(SweepContext context, IReadOnlyList<SyntaxNo
     private async Task<Attempt> TryAtAsync(Closer plan, int step)
     {
         var allowed = plan.Tactic == "assumption" ? Math.Min(most, Tuning.Plans.MostForAssumption) : most;
-        var trial = new CloserTrial(context.Bench, steps[step], context.LimitFor(TailAt(first), allowed));
+        var room = Math.Min(allowed, context.ProofCost.LimitFor(LiveFrom(first), TailAt(first)));
+        var trial = new CloserTrial(context.Bench, steps[step], context.Price.LimitFor(TailAt(first), room));
         var closer = await trial.RunAsync(plan, text => Pays(new Finish(step, text)));
         if (trial.TimedOut)
         {
-            context.Price.NoteTimeout(TailAt(first), context.ProofCost.RoomFor(TailAt(first), allowed));
+            context.Price.NoteTimeout(TailAt(first), room);
         }
 
         return new(step, closer, trial);
@@ -183,6 +184,18 @@ internal sealed class StretchSearch(SweepContext context, IReadOnlyList<SyntaxNo
         var beatsBest = Saved(finish) > (best is null ? 0 : Saved(best));
         return beatsBest && context.IsWorthTrying(EditOf(finish));
     }
+
+    /// <summary>Whether the proof may slow down by it, and it beats the best so far with its time counted.</summary>
+    private async Task<bool> IsFastEnoughAsync(Finish finish)
+    {
+        var cost = context.ProofCost;
+        double Score(Finish one) => Saved(one) + cost.InTokens(cost.Of(LiveFrom(one.Step)) - one.Outcome!.Heartbeats);
+
+        var beatsBest = best is null || Score(finish) > Score(best);
+        return beatsBest && await context.GrowthAsync([EditOf(finish)], finish.Outcome) <= cost.RoomFor(Saved(finish));
+    }
+
+    private IEnumerable<SyntaxNode> LiveFrom(int step) => steps.Skip(step).Where(context.Draft.IsLive);
 
     private int Saved(Finish finish) => TailAt(finish.Step) - Tokens.Count(finish.Tactic);
 

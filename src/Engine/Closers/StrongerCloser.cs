@@ -19,7 +19,8 @@ internal static partial class StrongerCloser
         }
 
         var last = draft.Live(step.Parent)[^1];
-        if (last == step || !context.ProofCost.HasRoomFor(context.SavedBy([edit])))
+        var room = context.ProofCost.LimitFor([step, last], context.SavedBy([edit]));
+        if (last == step || room < Tuning.Price.LeastTrial)
         {
             return;
         }

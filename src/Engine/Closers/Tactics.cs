@@ -80,6 +80,17 @@ internal static class Tactics
     /// <summary>The menu of <c>tidy</c>, which has only what every reader knows.</summary>
     public static readonly string[] PlainMenu = ListOf("rfl, simp, omega, ring, positivity, linarith, simp_all, grind");
 
+    /// <summary>What <c>clean</c> tries in place of a slow tactic. Stronger ones are seldom faster.</summary>
+    public static readonly string[] FastMenu = ["rfl", "omega", "positivity"];
+
+    /// <summary>Tactics that take the same arguments as another, and do less.</summary>
+    public static readonly Dictionary<string, string> Weaker = new()
+    {
+        ["nlinarith"] = "linarith",
+        ["norm_num"] = "simp",
+        ["simp_all"] = "simp",
+    };
+
     // To finish the goals that a plan's first tactic leaves.
     public static readonly string[] Finishers = ["omega", "grind", "nlinarith"];
     public static readonly string[] FinishersOfOwnSteps = [.. Finishers, "simp_all", "norm_num"];

@@ -14,13 +14,16 @@ internal static class CleanProfile
         new CloseEarly(afterChildren: true),
         new CloseStretch(afterChildren: false),
         new CloseStretch(afterChildren: true),
+        new MergeCalcSteps(),
         new DeadArm(),
         new NeedlessWrapper(keepsBullets: true),
         new UnwrapFact(),
         new CiteLemma(),
-        new InlineFact(),
+        new InlineFact(onlyAtEnd: true),
         new DissolveFact(),
         new MergeSteps(simplifies: true),
+        new ExactForSimpa(),
+        new FasterStep(),
         new PruneHints(),
         new ShortNames(),
         new ByExact(),
@@ -41,22 +44,32 @@ internal static class CleanProfile
     private static readonly SweepKind Last = new(
         new DeadStep(),
         new DeadTermination(),
+        new MergeCalcSteps(),
         new NeedlessWrapper(keepsBullets: true),
         new UnwrapFact(),
         new CiteLemma(),
-        new InlineFact(),
+        new InlineFact(onlyAtEnd: true),
         new MergeSteps(simplifies: true),
+        new ExactForSimpa(),
+        new FasterStep(),
         new PruneHints(),
         new ByExact(outermost: true),
         new BindVariables()
     )
     {
         IsLast = true,
+        Notation = [new RewordSteps(onlyPlain: true)],
     };
 
     public static ProfileDefinition For(PolishOptions options)
     {
-        var clean = MaxProfile.For(options) with { MaxSlowdown = 1, Leeway = Tuning.Checks.Noise, KeepsStyle = true };
+        var clean = MaxProfile.For(options) with
+        {
+            MaxSlowdown = 1,
+            Leeway = Tuning.Checks.Noise,
+            KeepsStyle = true,
+            WeighsTime = true,
+        };
         return options.Fixpoint
             ? clean with
             {

@@ -13,6 +13,7 @@ internal static class MaxProfile
         new CloseEarly(afterChildren: true),
         new CloseStretch(afterChildren: false),
         new CloseStretch(afterChildren: true),
+        new MergeCalcSteps(),
         new DeadArm(),
         new NeedlessWrapper(),
         new UnwrapFact(),
@@ -20,6 +21,7 @@ internal static class MaxProfile
         new InlineFact(),
         new DissolveFact(),
         new MergeSteps(simplifies: true),
+        new ExactForSimpa(),
         new PruneHints(),
         new InferArguments(),
         new DropAscription(),
@@ -53,11 +55,13 @@ internal static class MaxProfile
     private static readonly SweepKind Last = new(
         new DeadStep(),
         new DeadTermination(),
+        new MergeCalcSteps(),
         new NeedlessWrapper(),
         new UnwrapFact(),
         new CiteLemma(),
         new InlineFact(),
         new MergeSteps(simplifies: true),
+        new ExactForSimpa(),
         new PruneHints(),
         new DropAscription(),
         new ByExact(outermost: true),
@@ -96,6 +100,7 @@ internal static class MaxProfile
         Finish = [new SweepPhase(Last), RemoveUnusedLemmas, new LemmaPhase(LemmaBudget.Own, new RewordLemmas())],
         MaxSlowdown = Tuning.Checks.SlowdownInMax,
         GuessesFailures = true,
+        TimesSteps = true,
     };
 
     private static readonly ProfileDefinition OnePass = ToFixpoint with

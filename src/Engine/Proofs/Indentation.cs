@@ -20,6 +20,15 @@ internal static partial class Indentation
         return string.Join('\n', lines.Skip(1).Select(line => Shifted(line, shift)).Prepend(lines[0]));
     }
 
+    /// <summary>Puts one tactic in place of a proof. If that starts a line, its <c>by</c> ends the line before.</summary>
+    public static Edit[] AsTactic(SourceText text, ByteSpan proof, string tactic)
+    {
+        var before = Removal.WithBlanksBefore(proof, text) with { End = proof.Start };
+        var gap = text.Slice(before);
+        var movesUp = gap.Contains('\n') && text.Bytes[..before.Start].EndsWith(":="u8);
+        return movesUp ? [new(before, " "), new(proof, $"by{gap}{tactic}")] : [new(proof, $"by {tactic}")];
+    }
+
     /// <summary>The least indent of a span's later lines, or its own column if it has none.</summary>
     public static int Leftmost(SourceText text, ByteSpan span)
     {

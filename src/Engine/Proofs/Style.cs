@@ -5,15 +5,23 @@ namespace LeanPolish.Engine;
 /// <summary>What a reader asks of an edit, beside that it is right.</summary>
 internal static partial class Style
 {
-    /// <summary>Whether an edit adds no bytes, no long line, and no word that hides what a step rests on.</summary>
+    /// <summary>Whether an edit keeps its bullet, and adds no bytes, no long line and no word that hides something.</summary>
     public static bool ReadsWell(SourceText text, Edit edit, int lineWidth)
     {
-        var addsGolf = Golf().Count(edit.Replacement) > Golf().Count(text.Slice(edit.Span));
-        return Edits.Growth(edit) <= 0 && !addsGolf && NewLines(text, edit, lineWidth).All(line => line.Fits);
+        var original = text.Slice(edit.Span);
+        var addsGolf = Golf().Count(edit.Replacement) > Golf().Count(original);
+        var losesBullet = Bullet().IsMatch(original) && !KeepsGoalsApart(edit.Replacement);
+        return Edits.Growth(edit) <= 0
+            && !addsGolf
+            && !losesBullet
+            && NewLines(text, edit, lineWidth).All(line => line.Fits);
     }
 
     public static bool KeepsLayout(SourceText text, Edit edit, int lineWidth) =>
         NewLines(text, edit, lineWidth).All(line => line.Fits && !line.Text.EndsWith(' '));
+
+    private static bool KeepsGoalsApart(string replacement) =>
+        replacement == "" || Bullet().IsMatch(replacement) || Identifiers.Head(replacement) == "all_goals";
 
     /// <summary>A line that was too long already may stay so, if it does not grow.</summary>
     private static IEnumerable<(string Text, bool Fits)> NewLines(SourceText text, Edit edit, int lineWidth)
@@ -27,4 +35,8 @@ internal static partial class Style
 
     [GeneratedRegex(@"\b(assumption|suffices)\b|[$‹]")]
     private static partial Regex Golf();
+
+    /// <summary>A start that says which goal a step is for.</summary>
+    [GeneratedRegex(@"\A([·.]|case|next)\s")]
+    private static partial Regex Bullet();
 }

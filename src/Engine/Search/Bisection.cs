@@ -38,15 +38,10 @@ internal static class Bisection
     /// <param name="good">A number that holds.</param>
     /// <param name="bad">A greater one that does not.</param>
     /// <param name="holds">The test.</param>
-    /// <param name="precision">How near is near enough; by default 1.</param>
-    public static async Task<int> BetweenAsync(
-        int good,
-        int bad,
-        Func<int, Task<bool>> holds,
-        Func<int>? precision = null
-    )
+    /// <param name="precision">How near is near enough.</param>
+    public static async Task<int> BetweenAsync(int good, int bad, Func<int, Task<bool>> holds, int precision = 1)
     {
-        while (bad - good > (precision?.Invoke() ?? 1))
+        while (bad - good > precision)
         {
             var middle = (good + bad) / 2;
             var isGood = await holds(middle);

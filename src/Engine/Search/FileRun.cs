@@ -6,6 +6,7 @@ namespace LeanPolish.Engine;
 internal sealed class FileRun(WorkerSlot slot, ProofInput input, SourceText source, PolishOptions options)
 {
     private readonly LeanModule target = slot.Lean.ModuleAt(input.Path).With(options.LeanOptions);
+    private readonly ProfileDefinition profile = ProfileDefinition.Of(options);
     private readonly Stopwatch clock = Stopwatch.StartNew();
 
     public AnswerJournal? Journal { get; init; }
@@ -66,10 +67,16 @@ internal sealed class FileRun(WorkerSlot slot, ProofInput input, SourceText sour
             Faults = options.AllowsFaults ? new() : null,
             Journal = Journal,
             Trusted = Trusted,
+            TimesSteps = profile.TimesSteps,
         };
 
     private LeanDocument CopyOf(LeanDocument document, WorkerSlot other, SourceText text) =>
-        new(other, target, text, options.Watchdog, recheck: false) { Faults = document.Faults, Journal = Journal };
+        new(other, target, text, options.Watchdog, recheck: false)
+        {
+            Faults = document.Faults,
+            Journal = Journal,
+            TimesSteps = profile.TimesSteps,
+        };
 
     private FileResult ResultOf(FileHistory history, LeanDocument document)
     {
@@ -113,7 +120,6 @@ internal sealed class FileRun(WorkerSlot slot, ProofInput input, SourceText sour
         }
 
         using var second = new SecondWorker(slot.Lean, Spare, (own, text) => CopyOf(document, own, text));
-        var profile = ProfileDefinition.Of(options);
         var session = new FileSession(document, opened, options, profile, input.EarlierVersion, cancel)
         {
             Activity = Activity,

@@ -159,6 +159,7 @@ internal sealed class FileSession(
             Memory = memory,
             GuessesFailures = profile.GuessesFailures,
             KeepsStyle = profile.KeepsStyle,
+            WeighsTime = profile.WeighsTime,
             ExplainsFailures = options.CompleteMenu,
             Trying = ReportTrial,
         };

@@ -8,7 +8,7 @@ internal sealed class LocalCheck
     private readonly SyntaxNode node;
     private readonly IReadOnlyCollection<Edit> parts;
     private readonly IReadOnlyList<Edit> cuts = [];
-    private readonly string? edited;
+    private readonly ByteSpan span;
     private readonly string? rest;
 
     /// <param name="bench">The elaborated text.</param>
@@ -41,10 +41,14 @@ internal sealed class LocalCheck
         var onwards = steps[steps.IndexOf(Touched[0])..];
         (cuts, Run) = dependencies is null ? new([], onwards) : PartialRun.Of(draft, onwards, parts, dependencies);
 
+        var otherProofs = dependencies is null ? [] : PartialRun.OtherCalcProofs(draft, node, hull);
+        cuts = [.. cuts, .. otherProofs.Select(proof => new Edit(draft.Now(proof), "sorry"))];
+        Stubbed = [.. otherProofs.SelectMany(proof => draft.Live(proof.Body!))];
+
         var start = Math.Min(hull.Start, draft.Now(Touched[0]).Start);
         var end = Math.Max(hull.End, draft.Now(Touched[^1]).End);
-        edited = Tactics(new(start, end));
-        rest = Tactics(new(end, Math.Max(end, draft.After(Touched[^1]).End)));
+        span = new(start, end);
+        rest = Tactics(new(end, Math.Max(end, draft.After(Touched[^1]).End)), parts);
     }
 
     /// <summary>The steps from the first changed one to the last. With none, the declaration is checked.</summary>
@@ -53,11 +57,12 @@ internal sealed class LocalCheck
     /// <summary>The steps that run, unless the edited ones leave the goals that they left before.</summary>
     public IReadOnlyList<SyntaxNode> Run { get; } = [];
 
-    /// <summary>About how many tokens of proof it runs.</summary>
-    public int Length =>
-        Touched is []
-            ? Tokens.Count(draft.TextOf(node.Command))
-            : Tokens.Count(edited) + Math.Min(Tokens.Count(rest) / (edited is null ? 1 : 2), Tuning.Rates.UsualRest);
+    /// <summary>The steps within the touched ones that do not run.</summary>
+    public IReadOnlyList<SyntaxNode> Stubbed { get; } = [];
+
+    /// <summary>The touched steps that the edit deletes.</summary>
+    public IEnumerable<SyntaxNode> Deleted =>
+        Touched.Where(step => parts.Any(part => part.Replacement == "" && part.Span.Contains(draft.Now(step))));
 
     public static SyntaxNode? BlockAround(SyntaxNode node) =>
         node.Ancestors().Prepend(node).FirstOrDefault(candidate => candidate.IsBlock);
@@ -71,16 +76,33 @@ internal sealed class LocalCheck
         long heartbeats = long.MaxValue
     ) => new LocalCheck(bench, draft, node, [edit], dependencies: null).RunAsync(heartbeats);
 
+    public IReadOnlyList<SyntaxNode> StepsRunFor(TryOutcome outcome) =>
+        outcome.Status == TryStatus.SameGoals ? Touched : Run;
+
     /// <param name="heartbeats">A tighter budget than the declaration's.</param>
-    /// <param name="toTheEnd">Run the rest even if the edited steps leave the goals that they left before.</param>
-    public async Task<TryOutcome> RunAsync(long heartbeats, bool toTheEnd = false)
+    public async Task<TryOutcome> RunAsync(long heartbeats)
     {
-        if (Touched is [])
+        if (Touched is not [])
         {
-            var command = draft.Now(node.Command);
-            return Outcome(await bench.HoldsAsync(node, draft.Text.Splice(parts), draft.Text.Slice(command, parts)));
+            return await RunAsync(parts, heartbeats, toTheEnd: false);
         }
 
+        var command = draft.Now(node.Command);
+        return Outcome(await bench.HoldsAsync(node, draft.Text.Splice(parts), draft.Text.Slice(command, parts)));
+    }
+
+    /// <summary>Runs the steps that ran for an outcome, without the edit.</summary>
+    public Task<TryOutcome> RunUneditedAsync(TryOutcome outcome) =>
+        RunAsync([], long.MaxValue, toTheEnd: outcome.Status != TryStatus.SameGoals);
+
+    private static TryOutcome Outcome(bool holds) => new(holds ? TryStatus.Closed : TryStatus.Error, "", [], [], 0);
+
+    /// <param name="edits">The edit, or nothing.</param>
+    /// <param name="heartbeats">A tighter budget than the declaration's.</param>
+    /// <param name="toTheEnd">Run the rest even if the touched steps leave the goals that they left before.</param>
+    private async Task<TryOutcome> RunAsync(IReadOnlyCollection<Edit> edits, long heartbeats, bool toTheEnd)
+    {
+        var edited = Tactics(span, edits);
         var run = Touched[0].Runs[0];
         if (run.Summary.GoalsBefore == 0)
         {
@@ -106,18 +128,16 @@ internal sealed class LocalCheck
             : outcome;
     }
 
-    private static TryOutcome Outcome(bool holds) => new(holds ? TryStatus.Closed : TryStatus.Error, "", [], [], 0);
-
     /// <summary>The text at its own column, since layout decides how it parses; null if it holds no tactic.</summary>
-    private string? Tactics(ByteSpan span)
+    private string? Tactics(ByteSpan within, IEnumerable<Edit> edits)
     {
-        var text = draft.Text.Slice(span, parts.Concat(cuts));
+        var text = draft.Text.Slice(within, edits.Concat(cuts));
         if (text.TrimStart().StartsWith(';'))
         {
             var separator = text.IndexOf(';');
             text = $"{text[..separator]} {text[(separator + 1)..]}";
         }
 
-        return Tokens.Count(text) == 0 ? null : new string(' ', draft.Text.ColumnOf(span.Start)) + text;
+        return Tokens.Count(text) == 0 ? null : new string(' ', draft.Text.ColumnOf(within.Start)) + text;
     }
 }

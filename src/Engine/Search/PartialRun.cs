@@ -61,6 +61,16 @@ internal sealed record PartialRun(IReadOnlyList<Edit> Cuts, IReadOnlyList<Syntax
         return new(cuts, [.. kept.Except(stubbed.Select(fact => fact.Step))]);
     }
 
+    /// <summary>For an edit within a <c>calc</c>, the <c>by</c> blocks of the steps that it does not touch.</summary>
+    public static List<SyntaxNode> OtherCalcProofs(Draft draft, SyntaxNode node, ByteSpan edit)
+    {
+        var inStep = node.Ancestors().Prepend(node).TakeWhile(outer => !outer.IsSequence);
+        var calc = inStep.FirstOrDefault(outer => outer.Name == "calcSteps" && draft.Now(outer).Contains(edit));
+        bool IsBeside(ByteSpan step) => step.End < edit.Start || edit.End < step.Start;
+        var others = (calc?.Children ?? []).Where(step => step.Children.Count > 1 && IsBeside(draft.Now(step)));
+        return [.. others.Select(step => step.Children[^1]).Where(proof => proof.IsBy && draft.IsLive(proof))];
+    }
+
     /// <summary>Whether the edit removes the fact or leaves it a fact.</summary>
     private static bool KeepsGoal(Edit part, Fact fact, Draft draft)
     {

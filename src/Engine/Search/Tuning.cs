@@ -6,6 +6,9 @@ internal static class Tuning
     /// <summary>How many heartbeats the search may spend.</summary>
     public static class Budget
     {
+        // The rest is for a proof that has lost half of its length. In others, it finds next to nothing.
+        public const double ShareAtFirst = 0.7;
+
         // The rest of a declaration's budget is kept for its last sweep.
         public const double ShareBeforeLastSweep = 0.75;
 
@@ -71,10 +74,13 @@ internal static class Tuning
         // Even a test that runs no token takes this.
         public const int LeastCost = 20;
 
+        // A trial starts with empty caches, which costs about this much more than the same steps in their proof.
+        public const int ColdStart = 60;
+
         // What a tactic that searches adds to a test.
         public const int CostOfSearch = 300;
 
-        // About one test in so many ends in an edit.
+        // About one test in so many ends in an edit, unless its family says otherwise.
         public const int TestsForEdit = 3;
 
         // A trial that runs out of heartbeats costs as much as several that fail.
@@ -94,9 +100,6 @@ internal static class Tuning
 
         // Beyond this the chance is next to none, and counting takes time.
         public const int MostStepsCounted = 40;
-
-        // In tokens. Most edits leave the goals as they were or fail soon, so a long rest is seldom run.
-        public const int UsualRest = 60;
 
         // Most rewordings hold.
         public const double TrialsForRewording = 1.25;
@@ -120,14 +123,20 @@ internal static class Tuning
         // Where nothing may get slower, counts still shift by about this much with what a worker has cached.
         public const long Noise = 5;
 
+        // An edit that seems to take at most one part in so many of what a proof may still slow down is not measured.
+        public const int PartsOfRoomOnTrust = 4;
+
         // With no limit on slowdown, this admits any edit of the menu and stops a proof that would never end.
         public const long SafetyMargin = 200_000;
 
         // Each time that proofs are swept again costs a check of the file.
         public const int MostRetries = 2;
 
-        // No one edit is to blame for a proof that has grown too slow, so a cut to the nearest third will do.
-        public const int PartsWhenSlow = 3;
+        // Where no edit is to be banned, a proof's edits are cut to the nearest third, in two checks.
+        public const int PartsOfRoughCut = 3;
+
+        // Checking the rest of the file again is worth one part in so many of that rest's tokens.
+        public const int PartsForRecheck = 100;
 
         // A trial with so many heartbeats gets the whole watchdog.
         public const long LongTrial = 50_000;
@@ -204,6 +213,9 @@ internal static class Tuning
 
         // An `intro`, the lemma, and one step that fits it to the fact. More steps add something of their own.
         public const int MostStepsAroundLemma = 3;
+
+        // Half of less would not let another tactic start.
+        public const int LeastCostToSpeedUp = 120;
 
         // A shorter proof saves less than the lemma's statement costs.
         public const int LeastTokensToLift = 10;

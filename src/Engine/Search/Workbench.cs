@@ -35,6 +35,9 @@ internal sealed record Workbench(
     /// <summary>As <see cref="ProfileDefinition.KeepsStyle"/>.</summary>
     public bool KeepsStyle { get; init; }
 
+    /// <summary>As <see cref="ProfileDefinition.WeighsTime"/>.</summary>
+    public bool WeighsTime { get; init; }
+
     /// <summary>Whether a menu entry that fails gives its error, which is costly to print.</summary>
     public bool ExplainsFailures { get; init; }
 

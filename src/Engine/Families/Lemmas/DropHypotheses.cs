@@ -3,6 +3,8 @@ namespace LeanPolish.Engine;
 /// <summary>Takes from a lemma the hypotheses that its proof does not use, and from its calls their proofs.</summary>
 internal sealed class DropHypotheses : LemmaFamily
 {
+    public override bool ChangesStatements => true;
+
     public override async Task<IEnumerable<Proposal>> ProposeAsync(TheoremIndex index)
     {
         var proposals = new List<Proposal>();

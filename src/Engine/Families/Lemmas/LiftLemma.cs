@@ -3,6 +3,8 @@ namespace LeanPolish.Engine;
 /// <summary>Makes one private lemma of a fact or a block that several proofs repeat, and calls it in each.</summary>
 internal sealed class LiftLemma : LemmaFamily
 {
+    public override bool ChangesStatements => true;
+
     public override async Task<IEnumerable<Proposal>> ProposeAsync(TheoremIndex index)
     {
         var bench = index.Bench;

@@ -5,20 +5,20 @@ internal static class Parentheses
 {
     public static IEnumerable<Rewording> In(SyntaxNode step, SourceText text) =>
         [
-            .. Ascriptions(step, text).Select(spans => Rewording.Deleting("ascription", spans)),
+            .. Ascriptions(step, text).Select(spans => Rewording.Deleting(KindOfAscription(spans), spans)),
             .. Needless(step, text).Select(spans => Rewording.Deleting("parentheses", spans)),
             .. Bracketed(step, "paren").SelectMany(pair => AtEnd(pair.Term, pair.Inner)),
         ];
 
     public static bool IsOperator(SyntaxNode term) => term.Name.StartsWith("«term_", StringComparison.Ordinal);
 
-    /// <summary>The <c>: T</c> of each <c>(t : T)</c>, with the parentheses if the term is atomic.</summary>
+    /// <summary>The <c>: T</c> of each <c>(t : T)</c>, with the parentheses if the term needs none.</summary>
     public static IEnumerable<ByteSpan[]> Ascriptions(SyntaxNode step, SourceText text)
     {
         foreach (var (term, inner) in Bracketed(step, "typeAscription"))
         {
             var type = new ByteSpan(inner.Span.End, term.Span.End - 1);
-            yield return IsAtomic(inner, text) ? Outside(term, inner) : [type];
+            yield return IsAtomic(inner, text) || CanStandBare(inner, term.Parent!) ? Outside(term, inner) : [type];
         }
     }
 
@@ -27,6 +27,8 @@ internal static class Parentheses
         from pair in Bracketed(step, "paren")
         where IsAtomic(pair.Inner, text) || CanStandBare(pair.Inner, pair.Term.Parent!)
         select Outside(pair.Term, pair.Inner);
+
+    private static string KindOfAscription(ByteSpan[] spans) => spans is [_] ? "type in parentheses" : "ascription";
 
     /// <summary>What ends its term needs none if it starts with a keyword, and otherwise only <c>$</c>.</summary>
     private static Rewording[] AtEnd(SyntaxNode term, SyntaxNode inner)

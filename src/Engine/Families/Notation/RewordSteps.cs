@@ -4,7 +4,8 @@ namespace LeanPolish.Engine;
 /// Writes a step's terms in fewer tokens. A test runs the step alone, without the proofs nested in it: if it hands them
 /// the same goals and leaves the same goals, nothing else can tell.
 /// </summary>
-internal sealed class RewordSteps() : SweepFamily(RewriteLog.Notation)
+/// <param name="onlyPlain">Whether it keeps to what hides nothing from a reader.</param>
+internal sealed class RewordSteps(bool onlyPlain = false) : SweepFamily(RewriteLog.Notation)
 {
     public override async Task VisitAsync(SyntaxNode node, SweepContext context)
     {
@@ -20,11 +21,14 @@ internal sealed class RewordSteps() : SweepFamily(RewriteLog.Notation)
             (parts, heartbeats) => SketchAsync(node, parts, heartbeats, context),
             parts => context.OfferPartsAsync(parts, known: true)
         );
-        await search.RunAsync([
+        Rewording[] all =
+        [
+            .. Holes.RepeatedEnds(node, context.Bench.Text),
             .. Holes.In(node, sorts),
             .. Assumed(node, context.Bench),
             .. Rewording.OfTermsIn(node, context.Bench.Text, sorts),
-        ]);
+        ];
+        await search.RunAsync(all.Where(one => one.IsPlain || !onlyPlain));
     }
 
     private static Rewording[] Assumed(SyntaxNode step, Workbench bench)

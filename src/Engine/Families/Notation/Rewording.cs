@@ -5,6 +5,24 @@ namespace LeanPolish.Engine;
 /// <param name="Parts">Edits of the elaborated text that go together.</param>
 internal sealed record Rewording(string Kind, params Edit[] Parts)
 {
+    /// <summary>Whether it drops only what tells a reader nothing, as a library's reviewer would ask.</summary>
+    public bool IsPlain =>
+        Kind
+            is "repeated ends"
+                or "parentheses"
+                or "last parentheses"
+                or "function"
+                or "ascription"
+                or "type"
+                or "eta"
+                or "dot"
+                or "keyword"
+                or "apply"
+                or "constructor"
+                or "arrow"
+                or "split"
+                or "rule";
+
     /// <summary>Those that need no goal to fill anything in, and so suit a statement as well as a step.</summary>
     public static IEnumerable<Rewording> OfTermsIn(SyntaxNode node, SourceText text, TermSorts sorts) =>
         [.. Wording.In(node, text), .. Binders.In(node, text, sorts), .. Parentheses.In(node, text)];

@@ -55,6 +55,12 @@ internal static class Wording
             yield return new("split", new Edit(step.Span, "constructor"));
         }
 
+        // A list would take in what follows a comma after the step.
+        if (text.Bytes[step.Span.End..].StartsWith(","u8))
+        {
+            yield break;
+        }
+
         var isLastPlain = given.Count == fields.Count && Tokens.Count(text.Slice(fields[^1].Span)) == 1;
         if (isLastPlain || given.Count == fields.Count - 1)
         {

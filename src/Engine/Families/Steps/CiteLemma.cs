@@ -5,6 +5,8 @@ namespace LeanPolish.Engine;
 /// <summary>Turns a fact whose proof only repackages one lemma into <c>have h := lemma</c>.</summary>
 internal sealed partial class CiteLemma() : SweepFamily("cite_lemma")
 {
+    public override double TestsForEdit => 8;
+
     public override async Task VisitAsync(SyntaxNode node, SweepContext context)
     {
         var draft = context.Draft;

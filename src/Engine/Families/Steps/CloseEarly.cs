@@ -88,7 +88,6 @@ internal sealed class CloseEarly(bool afterChildren = false) : SweepFamily("clos
         Edit[] comments =
             beside.Length > 0 ? [.. StepComments.Above(step, draft), new(beside, "")] : StepComments.Above(step, draft);
 
-        context.ProofCost.NoteReplaced(search.TailAt(finish.Step), finish.Outcome!.Heartbeats);
         await context.MakeAsync([edit, .. comments], finish.Outcome, closes: step.Runs[0]);
     }
 

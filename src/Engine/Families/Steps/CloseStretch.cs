@@ -75,9 +75,7 @@ internal sealed class CloseStretch(bool afterChildren) : SweepFamily("close_stre
             return false;
         }
 
-        context.ProofCost.NoteReplaced(context.SavedBy(edits), outcome.Heartbeats);
-        await context.MakeAsync(edits, outcome);
-        return true;
+        return await context.MakeAsync(edits, outcome);
 
         async Task<bool> HoldsAsync(int count)
         {
@@ -88,10 +86,10 @@ internal sealed class CloseStretch(bool afterChildren) : SweepFamily("close_stre
             }
 
             // Rewriting can cost twice as much with each step, and one stretch must not use up what all may slow down.
-            var saved = context.SavedBy(parts);
-            var most = plan == Citing ? (long)context.ProofCost.OfRunning(saved) : long.MaxValue;
-            var limit = context.LimitFor(saved, Math.Min(most, Closers.Budget(context.Bench.Options)));
-            var tried = await context.CheckOf(parts).RunAsync(limit);
+            var check = context.CheckOf(parts);
+            var asBefore = Tuning.Rates.LeastCost + (long)Price.Rounded(context.ProofCost.Of(check.Touched));
+            var most = Math.Min(plan == Citing ? asBefore : long.MaxValue, Closers.Budget(context.Bench.Options));
+            var tried = await check.RunAsync(context.LimitFor(check.Run, context.SavedBy(parts), most));
             longest = tried.Succeeded ? (parts, tried) : longest;
             return tried.Succeeded;
         }

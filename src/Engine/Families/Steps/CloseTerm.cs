@@ -17,8 +17,8 @@ internal sealed class CloseTerm() : SweepFamily("close_term", SkipFlag.Phase1)
 
     private static async Task<bool> OfferAsync(SyntaxNode term, string tactic, SweepContext context)
     {
-        Edit[] parts = [new Edit(context.Draft.Now(term), $"by {tactic}")];
-        if (!context.IsWorthTrying(parts[0]))
+        var parts = Indentation.AsTactic(context.Draft.Text, context.Draft.Now(term), tactic);
+        if (!context.IsWorthTrying(context.Draft.Combine(parts)))
         {
             return false;
         }
@@ -26,26 +26,20 @@ internal sealed class CloseTerm() : SweepFamily("close_term", SkipFlag.Phase1)
         var saved = context.SavedBy(parts);
         var check = context.CheckOf(parts);
         var kind = check.Touched is [] ? "any tactic for a term outside a block" : $"{tactic} for a term";
-        var running = context.ProofCost.OfRunning(check.Length);
+        var running = context.EstimateOf(check, kind).Heartbeats;
         var estimate = Tactics.EstimateOf(tactic, hypotheses: 0) with { Kind = kind, Overhead = running };
         if (!context.Price.Allows(estimate, saved))
         {
             return false;
         }
 
-        var outcome = await check.RunAsync(context.LimitFor(saved, Closers.Budget(context.Bench.Options)));
+        var outcome = await check.RunAsync(context.LimitFor(check.Run, saved, Closers.Budget(context.Bench.Options)));
         context.Price.Count(estimate, outcome.Succeeded, outcome.Status == TryStatus.Timeout);
-        if (outcome.Succeeded)
-        {
-            context.ProofCost.NoteReplaced(saved, outcome.Heartbeats);
-            await context.MakeAsync(parts, outcome);
-        }
-
-        return outcome.Succeeded;
+        return outcome.Succeeded && await context.MakeAsync(parts, outcome);
     }
 
     /// <summary>The proof of a theorem, a typed fact or a <c>calc</c> step, or what follows a fact in one.</summary>
-    private static bool IsProofOfKnownType(SyntaxNode term) =>
+    public static bool IsProofOfKnownType(SyntaxNode term) =>
         term.Parent switch
         {
             { Name: "declValSimple" } value => value.Children[0] == term && value.Parent!.IsTheorem,

@@ -9,6 +9,8 @@ internal sealed class DeadStep() : SweepFamily("dead_step", SkipFlag.DeadCode)
 
     public override bool HasFreeEdits => true;
 
+    public override double TestsForEdit => 5;
+
     public override async Task VisitAsync(SyntaxNode node, SweepContext context)
     {
         var draft = context.Draft;
@@ -25,7 +27,7 @@ internal sealed class DeadStep() : SweepFamily("dead_step", SkipFlag.DeadCode)
 
         var removal = new Edit(span, "");
         var isIdle = IsIdleRenaming(node, draft) || await RestatesGoalAsync(node, context.Bench);
-        if (IsUnusedFact(node, context) || (isIdle && context.MayTrust(node)))
+        if (IsUnusedFact(node, context) || (isIdle && context.MayTrustName(node)))
         {
             await context.OfferAsync(removal, known: true);
         }

@@ -57,7 +57,7 @@ internal sealed class DropAscription() : SweepFamily("drop_ascription")
             var name = new ByteSpan(label.Span.Start - 1, label.Span.End);
             if (draft.IsUntouched(name))
             {
-                await context.OfferAsync(new Edit(draft.Now(name), ""), known: context.MayTrust(fact.Step));
+                await context.OfferAsync(new Edit(draft.Now(name), ""), known: context.MayTrustName(fact.Step));
             }
         }
     }

@@ -6,8 +6,11 @@ namespace LeanPolish.Engine;
 /// <summary>
 /// Puts a fact's proof where the fact is used: in place of its name, or as a hint to the tactic that follows.
 /// </summary>
-internal sealed partial class InlineFact() : SweepFamily("inline_fact")
+/// <param name="onlyAtEnd">Whether a proof of several lines goes only where nothing follows it but parentheses.</param>
+internal sealed partial class InlineFact(bool onlyAtEnd = false) : SweepFamily("inline_fact")
 {
+    public override double TestsForEdit => 1.5;
+
     public override async Task VisitAsync(SyntaxNode node, SweepContext context)
     {
         var draft = context.Draft;
@@ -20,7 +23,7 @@ internal sealed partial class InlineFact() : SweepFamily("inline_fact")
         var rest = new ByteSpan(removal.End, draft.After(node).End);
         var tail = new Tail(draft.Text.Slice(rest), rest.Start);
         var isUsedUnnamed = node.LaterSteps().Any(later => UsesUnnamed(later, fact, context));
-        await Choices(fact, tail, draft).Index().AnyAsync(OfferAsync);
+        await Choices(fact, tail, context).Index().AnyAsync(OfferAsync);
 
         Task<bool> OfferAsync((int Order, Edit[] Edits) choice) =>
             context
@@ -35,8 +38,9 @@ internal sealed partial class InlineFact() : SweepFamily("inline_fact")
         && !Identifiers.Occurs(context.Draft.TextOf(step), fact.Local.Name);
 
     /// <summary>Each choice is the edits of later steps that make up for the fact.</summary>
-    private static IEnumerable<Edit[]> Choices(Fact fact, Tail tail, Draft draft)
+    private IEnumerable<Edit[]> Choices(Fact fact, Tail tail, SweepContext context)
     {
+        var draft = context.Draft;
         var name = fact.Local.Name;
         var value = draft.FlatTextOf(fact.Value);
         var uses = Identifiers.SpansOf(name, draft.Text, tail.SpanOf(0, tail.Text.Length));
@@ -44,7 +48,7 @@ internal sealed partial class InlineFact() : SweepFamily("inline_fact")
         {
             foreach (var term in Terms(fact, value, uses, draft).Concat(Blocks(fact, uses, draft)))
             {
-                yield return [.. uses.Select(use => new Edit(use, term))];
+                yield return [.. uses.Select(use => Placed(term, use, context))];
             }
         }
         else if (Identifiers.Head(value) != "by" && HintTaker().Matches(tail.Text) is [var taker])
@@ -52,6 +56,28 @@ internal sealed partial class InlineFact() : SweepFamily("inline_fact")
             var hint = taker.Groups["list"].Success ? $"{value}, " : $" [{value}]";
             yield return [new Edit(tail.SpanOf(taker.Index, taker.Length), taker.Value + hint)];
         }
+    }
+
+    /// <summary>Where lines have to fit, an argument that would overflow its line starts the next.</summary>
+    private static Edit Placed(string term, ByteSpan use, SweepContext context)
+    {
+        var text = context.Draft.Text;
+        var inLine = new Edit(use, term);
+        var mayBreak =
+            context.Bench.KeepsStyle && !term.Contains('\n') && IsInCall(use, text) && text.Bytes[use.Start - 1] == ' ';
+        if (!mayBreak || Style.KeepsLayout(text, inLine, context.Bench.Options.LineWidth))
+        {
+            return inLine;
+        }
+
+        var indent = new string(' ', HangingColumnAt(use, text));
+        return new(Removal.WithBlanksBefore(use, text), text.NewLine + indent + term);
+    }
+
+    private static int HangingColumnAt(ByteSpan use, SourceText text)
+    {
+        var line = text.Slice(text.LineAt(use.Start));
+        return line.Length - line.TrimStart(' ', '·').Length + Indentation.Hanging;
     }
 
     /// <summary>Ways to write the fact as a term, shortest first.</summary>
@@ -75,7 +101,7 @@ internal sealed partial class InlineFact() : SweepFamily("inline_fact")
     }
 
     /// <summary>A proof of several lines, for a fact that is used once.</summary>
-    private static string[] Blocks(Fact fact, List<ByteSpan> uses, Draft draft)
+    private string[] Blocks(Fact fact, List<ByteSpan> uses, Draft draft)
     {
         var text = draft.Text;
         var steps = draft.StepsOf(fact);
@@ -84,13 +110,20 @@ internal sealed partial class InlineFact() : SweepFamily("inline_fact")
             return [];
         }
 
+        var user = fact.Step.LaterSteps().SelectMany(later => later.Walk()).LastOrDefault(Holds);
+        if (onlyAtEnd && (user is null || text.Slice(draft.Now(user) with { Start = use.End }).Trim(')') != ""))
+        {
+            return [];
+        }
+
         var proof = draft.Across(steps[0], steps[^1]);
-        var line = text.Slice(text.LineAt(use.Start));
-        var column = line.Length - line.TrimStart(' ', '·').Length + Indentation.Hanging;
+        var column = HangingColumnAt(use, text);
         var moved = Indentation.Moved(text, proof, column);
         var block = $"by{text.NewLine}{new string(' ', column)}{moved}";
         var shown = IsRule(use, text) && fact.Type is not null ? $"show {draft.FlatTextOf(fact.Type)} {block}" : null;
         return moved.Contains('\n') ? [shown ?? $"({block})"] : [];
+
+        bool Holds(SyntaxNode node) => node.IsStep && draft.Now(node).Contains(use);
     }
 
     /// <summary>Whether the name is all of an item in a tactic's list, where no type is expected of it.</summary>

@@ -1,8 +1,8 @@
 namespace LeanPolish.Engine;
 
 /// <summary>
-/// Takes a tactic out of a <c>try</c>, <c>first</c>, <c>all_goals</c>, bullet, parentheses or braces that it does not
-/// need.
+/// Takes a tactic out of a <c>try</c>, <c>first</c>, <c>all_goals</c>, <c>classical</c>, bullet, parentheses or braces
+/// that it does not need.
 /// </summary>
 /// <param name="keepsBullets">Whether bullets and braces stay, since they show which goal a step is for.</param>
 internal sealed class NeedlessWrapper(bool keepsBullets = false) : SweepFamily("needless_wrapper", SkipFlag.Cleanup)
@@ -26,6 +26,7 @@ internal sealed class NeedlessWrapper(bool keepsBullets = false) : SweepFamily("
         node.Name switch
         {
             "paren" or "tacticTry_" or "allGoals" or "anyGoals" or "focus" or "tacticSeqBracketed" => [node.Body],
+            "classical" => [node.Body],
             "cdot" when IsLoneBullet(node, draft) => [node.Body],
             "first" => node.Children.Select(alternative => alternative.Body),
             _ => [],

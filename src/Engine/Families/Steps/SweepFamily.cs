@@ -13,6 +13,9 @@ internal abstract class SweepFamily(string name, SkipFlag flag = SkipFlag.None) 
     /// <summary>Whether some of its edits need no trial, so that it goes on when the budget is spent.</summary>
     public virtual bool HasFreeEdits => false;
 
+    /// <summary>About how many of its tests end in one edit, until the file shows otherwise.</summary>
+    public virtual double TestsForEdit => Tuning.Rates.TestsForEdit;
+
     /// <summary>Whether an edit at a node shares the row of the one that it has just made at another.</summary>
     public virtual bool JoinsEdits(SyntaxNode earlier, SyntaxNode later) => false;
 

@@ -8,6 +8,8 @@ internal sealed class UnwrapFact() : SweepFamily("unwrap_fact")
 {
     public override bool HasFreeEdits => true;
 
+    public override double TestsForEdit => 10;
+
     public override async Task VisitAsync(SyntaxNode node, SweepContext context)
     {
         var draft = context.Draft;

@@ -34,13 +34,15 @@ internal sealed class Price(double perToken, SearchBudget budget, SuccessRates r
         Rounded(Tuning.Price.FirstChecks * worth / tokens) * (hasLaterPasses ? 1 : Tuning.Price.RiseForOnlyPass);
 
     /// <summary>A power of two, so that a slight shift in a worker's counts decides nothing.</summary>
-    public static double Rounded(double heartbeats) => BitOperations.RoundUpToPowerOf2((uint)Math.Max(1, heartbeats));
+    public static double Rounded(double heartbeats) => BitOperations.RoundUpToPowerOf2((ulong)Math.Max(1, heartbeats));
 
     /// <summary>Whether a trial that would save so many tokens is worth running. A refusal is remembered.</summary>
-    public bool Allows(Estimate trial, int tokens)
+    public bool Allows(Estimate trial, double tokens)
     {
         var allows = rates.CostOfSuccess(trial) <= tokens * Now;
-        HasSkipped |= !allows;
+
+        // No price would do for a trial that saves nothing.
+        HasSkipped |= !allows && tokens > 0;
         return allows;
     }
 

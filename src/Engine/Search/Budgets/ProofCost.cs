@@ -1,38 +1,70 @@
 namespace LeanPolish.Engine;
 
 /// <summary>What the steps of one proof take to check, and how much slower a sweep may still make it.</summary>
+/// <param name="text">The elaborated text.</param>
 /// <param name="density">The heartbeats that a token of the proof takes, on average.</param>
 /// <param name="slack">The heartbeats by which its check may grow.</param>
-internal sealed class ProofCost(double density, long slack)
+internal sealed class ProofCost(SourceText text, double density, long slack)
 {
+    // What edits have added to each step, nested steps included.
+    private readonly Dictionary<SyntaxNode, double> growths = [];
     private double room = slack;
 
-    public static ProofCost Unlimited => new(1, long.MaxValue);
+    /// <summary>As <see cref="ProfileDefinition.WeighsTime"/>.</summary>
+    public bool WeighsTime { get; init; }
 
     public static double DensityOf(long checkCost, int tokens) => Price.Rounded((double)checkCost / tokens);
 
-    /// <summary>What it probably takes to run so many tokens of the proof.</summary>
-    public double OfRunning(int tokens) => Tuning.Rates.LeastCost + (tokens * density);
+    /// <summary>What some steps take now. One that Lean has not timed goes by its length.</summary>
+    public double Of(IEnumerable<SyntaxNode> steps) =>
+        steps.Sum(step => Math.Max(0, AtFirst(step) + growths.GetValueOrDefault(step)));
 
-    /// <summary>The heartbeats that a text may take in place of so many tokens, within another limit.</summary>
-    public long RoomFor(int tokens, long most = long.MaxValue) =>
-        (long)Math.Clamp(room + (tokens * density), 1, Math.Max(1, most));
+    /// <summary>So many heartbeats, as the tokens that they are worth.</summary>
+    public double InTokens(double heartbeats) => WeighsTime ? heartbeats / density : 0;
 
-    /// <summary>Whether a text in place of so many tokens may take as much as the least trial.</summary>
-    public bool HasRoomFor(int tokens) => RoomFor(tokens) >= Tuning.Price.LeastTrial;
+    /// <summary>The heartbeats that an edit may add if it saves so many tokens.</summary>
+    public double RoomFor(int saved) => Math.Max(0, WeighsTime ? Math.Min(room, saved * density) : room);
 
-    /// <summary>So many tokens have given way to a text that takes so many heartbeats.</summary>
-    public void NoteReplaced(int tokens, long heartbeats) => room += (tokens * density / 2) - heartbeats;
+    /// <summary>The heartbeats for a trial that takes the place of some steps and saves so many tokens.</summary>
+    public long LimitFor(IEnumerable<SyntaxNode> steps, int saved) =>
+        (long)Price.Rounded(Of(steps) + RoomFor(saved) + Tuning.Rates.ColdStart);
 
-    /// <summary>As <see cref="NoteReplaced"/>, if the proof may become that much slower.</summary>
-    public bool TryReplace(int tokens, long heartbeats)
+    /// <summary>
+    /// How much slower an edit makes the proof. Its trial started with empty caches, which the timed steps did not, so
+    /// where that could matter the steps are run as a trial too.
+    /// </summary>
+    public async Task<double> GrowthAsync(LocalCheck check, TryOutcome outcome, int saved)
     {
-        var fits = heartbeats <= RoomFor(tokens);
-        if (fits)
+        var atMost = outcome.Heartbeats - Of(check.StepsRunFor(outcome)) + Of(check.Stubbed);
+        if (atMost <= RoomFor(saved) / Tuning.Checks.PartsOfRoomOnTrust)
         {
-            NoteReplaced(tokens, heartbeats);
+            return atMost;
         }
 
-        return fits;
+        var unedited = await check.RunUneditedAsync(outcome);
+        return unedited.Succeeded ? outcome.Heartbeats - unedited.Heartbeats : atMost;
     }
+
+    /// <summary>Takes in an edit of some steps of one block.</summary>
+    /// <param name="before">The steps that it touched or ran.</param>
+    /// <param name="after">Those of them that are left.</param>
+    /// <param name="growth">The heartbeats that it added.</param>
+    public void Note(IReadOnlyList<SyntaxNode> before, IReadOnlyList<SyntaxNode> after, double growth)
+    {
+        room -= growth;
+        foreach (var holder in before.Take(1).SelectMany(step => step.Ancestors()))
+        {
+            Add(holder, growth);
+        }
+
+        if (after is [var heir, ..])
+        {
+            Add(heir, Of(before) + growth - Of(after));
+        }
+    }
+
+    private double AtFirst(SyntaxNode step) =>
+        step.Runs is [{ Summary.Heartbeats: { } timed }, ..] ? timed : density * Tokens.Count(text.Slice(step.Span));
+
+    private void Add(SyntaxNode step, double growth) => growths[step] = growths.GetValueOrDefault(step) + growth;
 }

@@ -6,7 +6,6 @@ namespace LeanPolish.Engine;
 /// <param name="least">What it counts as at least, in the limit alone.</param>
 internal sealed class SearchBudget(double multiple, double worth, double least = 0)
 {
-    private readonly double limit = multiple * Math.Max(worth, least);
     private readonly HashSet<TryRequest> paidSinceMark = [];
     private readonly HashSet<TryRequest> refunded = [];
     private double spent;
@@ -19,13 +18,19 @@ internal sealed class SearchBudget(double multiple, double worth, double least =
 
     public double Worth => worth;
 
+    /// <summary>The part of its multiple that it may spend for now.</summary>
+    public double Share { get; set; } = 1;
+
     public double Spent => spent;
 
     /// <summary>What it may still spend.</summary>
-    public double Unspent => multiple > 0 ? limit - spent : double.PositiveInfinity;
+    public double Unspent => multiple > 0 ? Limit - spent : double.PositiveInfinity;
 
     /// <summary>What it is likely still to spend; with no limit, what the default would allow.</summary>
-    public double Left => multiple > 0 ? Math.Max(0, (multiple * worth) - spent) : new PolishOptions().Budget * worth;
+    public double Left =>
+        multiple > 0 ? Math.Max(0, (multiple * Share * worth) - spent) : new PolishOptions().Budget * worth;
+
+    private double Limit => multiple * Share * Math.Max(worth, least);
 
     /// <param name="multiple">Of what the declaration costs to check; 0 for no limit.</param>
     /// <param name="checkCost">What it cost in the input.</param>
@@ -40,7 +45,7 @@ internal sealed class SearchBudget(double multiple, double worth, double least =
     /// <summary>Whether more may be tried. A refusal is remembered.</summary>
     public bool Admit()
     {
-        CutShort = multiple > 0 && spent >= limit;
+        CutShort = multiple > 0 && spent >= Limit;
         return !CutShort;
     }
 
@@ -89,7 +94,7 @@ internal sealed class SearchBudget(double multiple, double worth, double least =
     }
 
     /// <summary>A budget for the same declaration, with one part in so many of this one's limit.</summary>
-    public SearchBudget Part(int parts) => new(multiple / parts, worth);
+    public SearchBudget Part(int parts) => new(multiple / parts, worth) { Share = Share };
 
-    public void ChargeLostWorker() => spent += limit / Tuning.Budget.MostLostTrials;
+    public void ChargeLostWorker() => spent += Limit / Tuning.Budget.MostLostTrials;
 }

@@ -5,7 +5,9 @@ internal sealed class LemmaCommit(FileSession session, Workbench bench) : Commit
 {
     public async Task RunAsync(LemmaFamily family, IEnumerable<Proposal> proposals)
     {
-        var kept = await KeepAsync(Proposal.ThatFit(proposals.Where(IsWorthTrying), beside: []));
+        var fitting = Proposal.ThatFit(proposals.Where(IsWorthTrying), beside: []);
+        var kept =
+            fitting is [] || (family.ChangesStatements && !RepayRecheck(fitting)) ? [] : await KeepAsync(fitting);
         if (kept is [])
         {
             return;
@@ -42,6 +44,16 @@ internal sealed class LemmaCommit(FileSession session, Workbench bench) : Commit
         var saved = bench.Text.SavedBy(edits);
         var isAllowed = edits.TrueForAll(edit => bench.Allows(bench.Text, edit) && !IsInCommandSetAside(edit));
         return !Edits.Collide(edits) && saved > 0 && isAllowed && !session.Refused.Contains(KeyOf(proposal));
+    }
+
+    /// <summary>A few tokens do not repay a check of the rest of a slow file, unless the search has no limit.</summary>
+    private bool RepayRecheck(List<Proposal> proposals)
+    {
+        var edits = Joined(proposals).Edits.ToList();
+        var rest = new ByteSpan(edits.Min(edit => edit.Span.Start), bench.Text.Length);
+        var isCheap = bench.Cost.Current <= Tuning.Budget.ForFile || bench.Options.Budget == 0;
+        return isCheap
+            || bench.Text.SavedBy(edits) * Tuning.Checks.PartsForRecheck >= Tokens.Count(bench.Text.Slice(rest));
     }
 
     private bool IsInCommandSetAside(Edit edit) =>

@@ -46,8 +46,17 @@ internal sealed class SweepCommit(FileSession session, Workbench bench, List<Pro
         return hasCutBlamed ? null : await CutBlamedAsync(edits, failure);
     }
 
-    protected override Task<List<EditSequence>> FallBackAsync(List<EditSequence> edits) =>
-        CutEachAsync(edits, CutByBisectionAsync);
+    protected override async Task<List<EditSequence>> FallBackAsync(List<EditSequence> edits)
+    {
+        var left = new List<EditSequence>();
+        foreach (var sequence in edits.Where(sequence => sequence.Length > 0))
+        {
+            var alone = await CheckPrefixAsync(sequence, sequence.Length);
+            left.Add(alone.Holds ? sequence : await CutAsync(sequence, hasErrors: alone.Errors is not []));
+        }
+
+        return left.FindAll(sequence => sequence.Length > 0);
+    }
 
     protected override void GiveUp(EditSequence edit) => CutAt(edit, 0);
 
@@ -82,11 +91,19 @@ internal sealed class SweepCommit(FileSession session, Workbench bench, List<Pro
     {
         hasCutBlamed = true;
         var trouble = ByProof(sequences, [.. failure.Trouble, .. failure.Exposed]);
-        var blamed = sequences.Where((_, index) => trouble[index] is not []).ToHashSet();
-        return blamed.Count == 0 ? null : await CutEachAsync(sequences, CutIfBlamedAsync);
+        var errors = ByProof(sequences, failure.Errors);
+        if (trouble.TrueForAll(offsets => offsets is []))
+        {
+            return null;
+        }
 
-        async Task<EditSequence> CutIfBlamedAsync(EditSequence sequence) =>
-            blamed.Contains(sequence) ? await CutByBisectionAsync(sequence) : sequence;
+        var left = new List<EditSequence>();
+        foreach (var (index, sequence) in sequences.Index())
+        {
+            left.Add(trouble[index] is [] ? sequence : await CutAsync(sequence, hasErrors: errors[index] is not []));
+        }
+
+        return left.FindAll(sequence => sequence.Length > 0);
     }
 
     /// <summary>For each sequence, the offsets in its proof, as they are in the text with only its edits.</summary>
@@ -104,36 +121,16 @@ internal sealed class SweepCommit(FileSession session, Workbench bench, List<Pro
         return byProof;
     }
 
-    private static async Task<List<EditSequence>> CutEachAsync(
-        List<EditSequence> sequences,
-        Func<EditSequence, Task<EditSequence>> cut
-    )
+    /// <summary>
+    /// Cuts a sequence that fails back to a prefix that checks. Only an error is traced to one edit, to ban it. For a
+    /// slow proof or a shifted matcher, the last checks of a bisection would cost more than the edits that they win.
+    /// </summary>
+    private async Task<EditSequence> CutAsync(EditSequence sequence, bool hasErrors)
     {
-        var left = new List<EditSequence>();
-        foreach (var sequence in sequences)
-        {
-            left.Add(await cut(sequence));
-        }
+        var precision = hasErrors ? 1 : Math.Max(1, sequence.Length / Tuning.Checks.PartsOfRoughCut);
+        return CutAt(sequence, await Bisection.BetweenAsync(0, sequence.Length, HoldsAsync, precision));
 
-        return left.FindAll(sequence => sequence.Length > 0);
-    }
-
-    /// <summary>Cuts a sequence back to a prefix that checks.</summary>
-    private async Task<EditSequence> CutByBisectionAsync(EditSequence sequence)
-    {
-        var precision = 1;
-        var holds = sequence.Length == 0 || await HoldsAsync(sequence.Length);
-        return holds
-            ? sequence
-            : CutAt(sequence, await Bisection.BetweenAsync(0, sequence.Length, HoldsAsync, () => precision));
-
-        async Task<bool> HoldsAsync(int length)
-        {
-            var check = await CheckPrefixAsync(sequence, length);
-            var isOnlySlow = check is { Errors: [], Trouble: not [] };
-            precision = isOnlySlow ? Math.Max(1, sequence.Length / Tuning.Checks.PartsWhenSlow) : precision;
-            return check.Holds;
-        }
+        async Task<bool> HoldsAsync(int length) => (await CheckPrefixAsync(sequence, length)).Holds;
     }
 
     private Task<FileCheck> CheckPrefixAsync(EditSequence sequence, int length)

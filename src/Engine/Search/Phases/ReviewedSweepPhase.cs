@@ -16,7 +16,12 @@ internal sealed class ReviewedSweepPhase(SweepKind kind) : Phase
             }
 
             var price = new Price(double.PositiveInfinity, session.BudgetOf(command), new());
-            var sweep = new Sweep(bench with { Budget = price.Budget }, kind, price, ProofCost.Unlimited, Sensitive: [])
+            var density = ProofCost.DensityOf(
+                bench.Cost.At(proof.Span.Start),
+                Tokens.Count(bench.Text.Slice(proof.Span))
+            );
+            var anyCost = new ProofCost(bench.Text, density, slack: int.MaxValue);
+            var sweep = new Sweep(bench with { Budget = price.Budget }, kind, price, anyCost, Sensitive: [])
             {
                 Input = new([proof], bench.Text),
                 Approves = new EditReview(bench, proof).ApprovesAsync,

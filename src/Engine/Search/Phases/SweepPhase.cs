@@ -38,18 +38,21 @@ internal sealed class SweepPhase(params SweepKind[] sweeps) : Phase
         {
             var command = bench.Cost.IndexOf(proof.Span.Start);
             var budget = session.BudgetOf(command);
+            var tokens = Tokens.Count(bench.Text.Slice(proof.Span));
             if (!session.Notes.TryGetValue((command, place), out var notes))
             {
-                var tokens = Tokens.Count(bench.Text.Slice(proof.Span));
                 var price = Price.First(budget.Worth, tokens, session.Options.Fixpoint);
                 var density = ProofCost.DensityOf(bench.Cost.At(proof.Span.Start), tokens);
                 notes = new(new([proof], bench.Text), price, density)
                 {
+                    FirstLength = tokens,
                     Protection = Matchers.ProtectionOf(session.DeclaredBy(command)),
                 };
                 session.Notes[(command, place)] = notes;
             }
 
+            var isWasteful = 2 * tokens <= notes.FirstLength;
+            budget.Share = isWasteful ? 1 : Tuning.Budget.ShareAtFirst;
             searches.Add(new(searches.Count, command, notes, budget, session.Banned, sweeps));
         }
 

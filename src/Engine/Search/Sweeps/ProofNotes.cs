@@ -12,8 +12,10 @@ internal sealed class ProofNotes(ExistingHints input, double price, double densi
 
     public MatcherProtection Protection { get; set; }
 
-    /// <summary>Deletions that its proof terms allowed and its check did not, as original and replacement.</summary>
-    public HashSet<(string, string)> Needed { get; } = [];
+    /// <summary>Its tokens before any sweep.</summary>
+    public required int FirstLength { get; init; }
+
+    public NeededSteps Needed { get; } = new();
 
     /// <summary>The heartbeats that a token of it took to check, on average.</summary>
     public double Density => density;

@@ -98,7 +98,7 @@ internal sealed class ProofSearch(
 
         // The check that failed, and the one that follows.
         budget.Charge(2 * latest.Bench.Cost.At(Proof.Span.Start));
-        notes.Needed.UnionWith(deletions.Except(Deletions()));
+        notes.Needed.Add(deletions.Except(Deletions()));
     }
 
     private void RaiseCaution(List<int> errors, bool isExposed, bool isSlow)
@@ -121,8 +121,8 @@ internal sealed class ProofSearch(
         }
     }
 
-    private List<(string, string)> Deletions() =>
-        [.. latest!.Rewrites.Where(rewrite => rewrite.Edit.Replacement == "").SelectMany(rewrite => rewrite.Steps)];
+    private List<string> Deletions() =>
+        [.. from rewrite in latest!.Rewrites where rewrite.Edit.Replacement == "" select rewrite.Original];
 
     /// <summary>What little a budget could still find is left to the last sweep, which saves a check.</summary>
     private bool IsWorthMaking(SweepKind kind, SyntaxNode proof, long check) =>
@@ -152,14 +152,13 @@ internal sealed class ProofSearch(
         var proof = bench.Proofs[place];
         var payer = kind.IsLast ? forLastSweep : budget;
         var own = bench with { Budget = payer, Memory = notes.Failures };
-        var cost = new ProofCost(
-            notes.Density,
-            bench.Cost.AllowanceAt(proof.Span.Start) - bench.Cost.At(proof.Span.Start)
-        );
+        var slack = bench.Cost.AllowanceAt(proof.Span.Start) - bench.Cost.At(proof.Span.Start);
+        var cost = new ProofCost(bench.Text, notes.Density, slack) { WeighsTime = bench.WeighsTime };
         latest = new Sweep(own, kind, new(price, payer, notes.Rates), cost, sensitive)
         {
             Input = notes.Input,
-            Banned = [.. banned, .. notes.Needed],
+            Banned = [.. banned],
+            Needed = notes.Needed,
             Protection = notes.Protection,
         };
 

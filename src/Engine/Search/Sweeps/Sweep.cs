@@ -28,6 +28,8 @@ internal sealed record Sweep(
     /// <summary>Edits that have failed in the file, as original and replacement.</summary>
     public HashSet<(string, string)> Banned { get; init; } = [];
 
+    public NeededSteps Needed { get; init; } = new();
+
     public MatcherProtection Protection { get; init; }
 
     /// <summary>Has the last word on an edit that holds, given the text that it is exact against.</summary>
@@ -36,9 +38,6 @@ internal sealed record Sweep(
     public Draft Draft { get; } = new(Bench.Text);
 
     public Dependencies Dependencies => field ??= new(Draft, Sensitive);
-
-    /// <summary>The heartbeats that tests get at the nodes where one has run out of them.</summary>
-    public Dictionary<SyntaxNode, long> RaisedLimits { get; } = [];
 
     /// <summary>The one-line finishes that it has made, by the text of the block that each closed.</summary>
     public Dictionary<string, Finish> Finishes { get; } = [];

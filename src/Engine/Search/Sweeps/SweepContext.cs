@@ -30,11 +30,14 @@ internal sealed class SweepContext(Sweep sweep, SweepFamily family, SyntaxNode n
     public SweepContext CountedAs(string name) => new(sweep, family, node, name);
 
     /// <summary>Whether an edit would save tokens and is not ruled out.</summary>
-    public bool IsWorthTrying(Edit edit)
+    public bool IsWorthTrying(Edit edit) => SavedBy([edit]) > 0 && IsAllowed(edit);
+
+    /// <summary>Whether an edit is not ruled out.</summary>
+    public bool IsAllowed(Edit edit)
     {
         var original = Draft.Text.Slice(edit.Span);
-        var isShorter = Tokens.Count(edit.Replacement) < Tokens.Count(original);
-        if (!isShorter || sweep.Banned.Contains((original, edit.Replacement)))
+        var isNeeded = edit.Replacement == "" && sweep.Needed.Contains(original);
+        if (isNeeded || sweep.Banned.Contains((original, edit.Replacement)))
         {
             return false;
         }
@@ -47,10 +50,15 @@ internal sealed class SweepContext(Sweep sweep, SweepFamily family, SyntaxNode n
     /// <summary>Whether an edit of a step that is nearly always right may be left to the check of the file.</summary>
     public bool MayTrust(SyntaxNode step) => sweep.Approves is null && !sweep.Sensitive.Contains(step);
 
+    /// <summary>Whether a name may go on trust. A macro without hygiene can use one that its call does not show.</summary>
+    public bool MayTrustName(SyntaxNode step) =>
+        step.LaterSteps().Prepend(step).All(MayTrust) && Bench.Text.Bytes.IndexOf("hygiene false"u8) < 0;
+
     public int SavedBy(IEnumerable<Edit> parts) => Draft.Text.SavedBy(parts);
 
-    /// <summary>The heartbeats for one trial of a tactic that would take the place of so many tokens.</summary>
-    public long LimitFor(int tokens, long most) => Price.LimitFor(tokens, ProofCost.RoomFor(tokens, most));
+    /// <summary>The heartbeats for one trial of a tactic that would take the place of steps, within another limit.</summary>
+    public long LimitFor(IEnumerable<SyntaxNode> steps, int saved, long most) =>
+        Price.LimitFor(saved, Math.Min(most, ProofCost.LimitFor(steps, saved)));
 
     /// <summary>Makes an edit of the draft if it is worth it and Lean agrees.</summary>
     /// <param name="edit">The edit.</param>
@@ -76,37 +84,63 @@ internal sealed class SweepContext(Sweep sweep, SweepFamily family, SyntaxNode n
         }
 
         var outcome = known ? null : await TestAsync(parts, heartbeats);
-        var holds = outcome is null || (outcome.Succeeded && TryTakeRoom(parts, outcome));
-        var isApproved = holds && (sweep.Approves is null || await sweep.Approves(Draft.Text, Draft.Combine(parts)));
-        if (isApproved)
-        {
-            await MakeAsync(parts, outcome, closes);
-        }
-
-        return isApproved;
+        return outcome is null or { Succeeded: true } && await MakeAsync(parts, outcome, closes);
     }
 
-    /// <summary>Makes edits that hold, as one row.</summary>
+    /// <summary>Makes edits that hold, as one row, unless they read badly or make the proof too slow.</summary>
     /// <param name="parts">The edits.</param>
     /// <param name="outcome">The trial that showed it, unless none was needed.</param>
     /// <param name="closes">The state whose goals the replacement closes, for the row.</param>
-    public async Task MakeAsync(IReadOnlyCollection<Edit> parts, TryOutcome? outcome, Run? closes = null)
+    public async Task<bool> MakeAsync(IReadOnlyCollection<Edit> parts, TryOutcome? outcome, Run? closes = null)
     {
-        if (!Bench.SuitsReader(Draft.Text, Draft.Combine(parts)))
+        var edit = Draft.Combine(parts);
+        var check = CheckOf(parts);
+        var growth = await GrowthAsync(parts, outcome);
+        var fits = growth <= ProofCost.RoomFor(SavedBy(parts)) && Bench.SuitsReader(Draft.Text, edit);
+        if (!fits || (sweep.Approves is not null && !await sweep.Approves(Draft.Text, edit)))
         {
-            return;
+            return false;
         }
 
         var goal = closes is null ? null : await Bench.GoalAsync(closes);
+        var ran = outcome is null ? check.Touched : check.StepsRunFor(outcome);
         if (outcome is not null)
         {
-            var check = CheckOf(parts);
             var edited = check.Touched.Where(step => parts.Any(part => part.Span.Overlaps(Draft.Now(step)))).ToList();
-            var ran = outcome.Status == TryStatus.SameGoals ? check.Touched : check.Run;
-            Dependencies.Note(edited, ran.Except(edited), outcome.Uses);
+            Dependencies.Note(
+                edited,
+                ran.Except(edited),
+                [.. outcome.Uses, .. check.Stubbed.SelectMany(Dependencies.UsesOf)]
+            );
         }
 
         sweep.Apply(family, node, parts, goal);
+        ProofCost.Note(ran, [.. ran.Where(Draft.IsLive)], growth);
+        return true;
+    }
+
+    /// <summary>The heartbeats that edits add to the proof. Without a trial, only the steps that go are counted.</summary>
+    public async Task<double> GrowthAsync(IReadOnlyCollection<Edit> parts, TryOutcome? outcome)
+    {
+        var check = CheckOf(parts);
+        return outcome is null
+            ? -ProofCost.Of(check.Deleted)
+            : await ProofCost.GrowthAsync(check, outcome, SavedBy(parts));
+    }
+
+    /// <summary>What the test of an edit is expected to take. One that fails gets about half way.</summary>
+    public Estimate EstimateOf(LocalCheck check, string kind)
+    {
+        var own = check.Touched.Except(check.Deleted).ToList();
+        var rest = check.Run.Except(check.Touched).ToList();
+        var first = check.Touched is []
+            ? Bench.Cost.At(node.Span.Start)
+            : ProofCost.Of(own is [] ? rest.Take(1) : own) - ProofCost.Of(check.Stubbed);
+
+        // Edited steps often leave the goals as they were, and then the rest does not run.
+        var further = own is [] ? ProofCost.Of(rest.Skip(1)) : ProofCost.Of(rest) / 2;
+        var cost = Tuning.Rates.LeastCost + Math.Max(0, first) + (further / 2);
+        return new(kind, cost, family.TestsForEdit) { Overhead = further / 2 };
     }
 
     /// <summary>Runs edits with the steps that they matter to, if that is worth its price.</summary>
@@ -114,20 +148,21 @@ internal sealed class SweepContext(Sweep sweep, SweepFamily family, SyntaxNode n
     {
         var check = CheckOf(parts);
         var saved = Math.Max(1, SavedBy(parts));
-        var cost = ProofCost.OfRunning(check.Length) + (BringsSearch(parts) ? Tuning.Rates.CostOfSearch : 0);
-        var kind = $"{family.Name} {Identifiers.Head(Draft.TextOf(node))} {variant}";
-        var estimate = new Estimate(kind, cost, Tuning.Rates.TestsForEdit);
+        var bringsSearch = BringsSearch(parts);
+        var plain = EstimateOf(check, $"{family.Name} {Identifiers.Head(Draft.TextOf(node))} {variant}");
+        var estimate = bringsSearch ? plain with { Heartbeats = plain.Heartbeats + Tuning.Rates.CostOfSearch } : plain;
         if (!Price.Allows(estimate, saved))
         {
             return Workbench.NotTried;
         }
 
-        var outcome = await RunAsync(check, parts, Price.LimitFor(saved, heartbeats));
+        var most = Math.Min(heartbeats, LimitOf(check, bringsSearch));
+        var outcome = await check.RunAsync(Price.LimitFor(saved, most));
         var timedOut = outcome.Status == TryStatus.Timeout;
         Price.Count(estimate, outcome.Succeeded, timedOut);
         if (timedOut)
         {
-            Price.NoteTimeout(saved, Math.Min(heartbeats, Bench.Cost.AllowanceAt(node.Span.Start)));
+            Price.NoteTimeout(saved, Math.Min(most, Bench.Cost.AllowanceAt(node.Span.Start)));
         }
 
         return outcome;
@@ -136,32 +171,16 @@ internal sealed class SweepContext(Sweep sweep, SweepFamily family, SyntaxNode n
     /// <summary>The test of edits at this node.</summary>
     public LocalCheck CheckOf(IReadOnlyCollection<Edit> parts) => new(Bench, Draft, node, parts, Dependencies);
 
-    /// <summary>An edit that brings in a search is taken to slow the proof by all that its test took.</summary>
-    private bool TryTakeRoom(IReadOnlyCollection<Edit> parts, TryOutcome outcome) =>
-        !BringsSearch(parts) || ProofCost.TryReplace(SavedBy(parts), outcome.Heartbeats);
-
     private bool BringsSearch(IEnumerable<Edit> parts) =>
         parts.Any(part =>
             Tactics.Is(part.Replacement, Trait.Searches) && !Tactics.Is(Draft.Text.Slice(part.Span), Trait.Searches)
         );
 
-    /// <summary>
-    /// A slow declaration's allowance would let a hopeless test go on for minutes, so a test gets more than two menu
-    /// budgets only up to twice what the same steps take unedited.
-    /// </summary>
-    private async Task<TryOutcome> RunAsync(LocalCheck check, IReadOnlyCollection<Edit> parts, long heartbeats)
+    /// <summary>A hopeless test could go on for minutes, so it gets little more than twice what its steps take now.</summary>
+    private long LimitOf(LocalCheck check, bool bringsSearch)
     {
-        var raised = sweep.RaisedLimits;
-        var limit = Math.Max(2 * Closers.Budget(Bench.Options), raised.GetValueOrDefault(node));
-        var outcome = await check.RunAsync(Math.Min(heartbeats, limit));
-        if (outcome.Status != TryStatus.Timeout || limit >= heartbeats || raised.ContainsKey(node))
-        {
-            return outcome;
-        }
-
-        var noChange = parts.Select(part => part with { Replacement = Draft.Text.Slice(part.Span) });
-        var unedited = await CheckOf([.. noChange]).RunAsync(long.MaxValue, toTheEnd: true);
-        raised[node] = 2 * unedited.Heartbeats;
-        return raised[node] > limit ? await RunAsync(check, parts, heartbeats) : outcome;
+        var isForeseeable = !bringsSearch && check.Run.All(step => step.Runs[0].Summary.Heartbeats is not null);
+        var margin = 2 * (isForeseeable ? Tuning.Price.LeastTrial : Closers.Budget(Bench.Options));
+        return margin + (long)Price.Rounded(2 * ProofCost.Of(check.Run));
     }
 }
