@@ -13,7 +13,8 @@ public sealed class KeptTheoremSpecs : IDisposable
 
     private const string Slow = """
         theorem slow (a b c d e : Nat) (h : a / 3 + b % 7 ≤ c - d) (k : c / 5 = e % 11 + d) (l : e - a = b - c) :
-            a / 3 ≤ c ∧ b % 7 ≤ c ∧ d ≤ c ∧ (e ≤ a ∨ c < b) ∧ min a b ≤ max a e ∧ d / 2 ≤ c / 5 := by
+            a / 3 ≤ c ∧ b % 7 ≤ c ∧ d ≤ c ∧ (e ≤ a ∨ c < b) ∧ min a b ≤ max a e
+              ∧ d / 2 ≤ c / 5 := by
           simp only [Nat.min_def, Nat.max_def]
           grind
 

@@ -30,7 +30,7 @@ internal sealed record ProfileDefinition
     /// <summary>Whether each edit must meet <see cref="Style"/>.</summary>
     public bool KeepsStyle { get; init; }
 
-    /// <summary>Whether Lean times each step for <see cref="ProofCost"/>. Linters would see the marks for that.</summary>
+    /// <summary>Whether Lean times each step for <see cref="ProofCost"/>. Linters would notice that.</summary>
     public bool TimesSteps { get; init; }
 
     /// <summary>Whether a share of a proof's check time counts as much as the same share of its tokens.</summary>

@@ -20,7 +20,7 @@ internal static partial class Indentation
         return string.Join('\n', lines.Skip(1).Select(line => Shifted(line, shift)).Prepend(lines[0]));
     }
 
-    /// <summary>Puts one tactic in place of a proof. If that starts a line, its <c>by</c> ends the line before.</summary>
+    /// <summary>Puts one tactic in place of a proof, with its <c>by</c> on the line of the <c>:=</c>.</summary>
     public static Edit[] AsTactic(SourceText text, ByteSpan proof, string tactic)
     {
         var before = Removal.WithBlanksBefore(proof, text) with { End = proof.Start };

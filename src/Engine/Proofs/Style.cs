@@ -5,7 +5,7 @@ namespace LeanPolish.Engine;
 /// <summary>What a reader asks of an edit, beside that it is right.</summary>
 internal static partial class Style
 {
-    /// <summary>Whether an edit keeps its bullet, and adds no bytes, no long line and no word that hides something.</summary>
+    /// <summary>Whether an edit keeps its bullet, and adds no bytes, long line or word that hides something.</summary>
     public static bool ReadsWell(SourceText text, Edit edit, int lineWidth)
     {
         var original = text.Slice(edit.Span);

@@ -15,8 +15,8 @@ internal static class Tuning
         // The last sweep gets a third as much as the others together, which is that rest.
         public const int PartsForLastSweep = 3;
 
-        // Notation gets half as much again, so that it is reached whatever came before.
-        public const int PartsForNotation = 6;
+        // Notation has a budget of its own, and seldom needs it all. No edit saves more for its cost.
+        public const int PartsForNotation = 2;
 
         // Edits across declarations get a third of what the searches within them do.
         public const int PartsForLemmas = 3;

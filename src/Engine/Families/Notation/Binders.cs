@@ -11,6 +11,7 @@ internal static class Binders
         [
             .. step.OwnNodes().SelectMany(node => Nameless(node, text)),
             .. step.OwnNodes().SelectMany(node => TypeOf(node, text)).Select(type => Rewording.Deleting("type", type)),
+            .. TypeOfDefinition(step, text).Select(type => Rewording.Deleting("definition", type)),
             .. step.OwnNodes().SelectMany(node => Bare(node, sorts)),
         ];
 
@@ -22,6 +23,12 @@ internal static class Binders
         var isType = text.Bytes[..start].EndsWith(colon) && AfterType.Any(mark => text.Bytes[end..].StartsWith(mark));
         return isType ? [new(start - colon.Length, end)] : [];
     }
+
+    /// <summary>The <c>: T</c> of <c>let x : T := v</c>.</summary>
+    private static IEnumerable<ByteSpan> TypeOfDefinition(SyntaxNode step, SourceText text) =>
+        from part in step.Name.StartsWith("tacticLet", StringComparison.Ordinal) ? step.OwnNodes() : []
+        where part is { Name: "typeSpec", Parent.Name: "letIdDecl" }
+        select Removal.WithBlanksBefore(part.Span, text);
 
     /// <summary><c>(x y : T)</c> as <c>x y</c>, and <c>{x : T}</c> as <c>{x}</c>, but not for a hypothesis.</summary>
     private static Rewording[] Bare(SyntaxNode binder, TermSorts sorts)

@@ -9,8 +9,7 @@ internal sealed class OpenNamespaces() : SweepFamily(RewriteLog.Notation)
 
     public override async Task VisitAsync(SyntaxNode node, SweepContext context)
     {
-        // No test shows what a namespace's own notation and instances do, so a proof that has failed goes without.
-        if (node is not { Name: "declValSimple", Parent.IsTheorem: true } || context.IsRetry)
+        if (node is not { Name: "declValSimple", Parent.IsTheorem: true })
         {
             return;
         }

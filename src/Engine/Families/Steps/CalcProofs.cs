@@ -41,7 +41,7 @@ internal static partial class CalcProofs
         return Rewrites(rewriting).Select(way => new Rewording(way.Kind, new Edit(first, way.Tactic + joint)));
     }
 
-    /// <summary>A term is given to a tactic that does the neighbour's work, or is chained with the neighbour's proof.</summary>
+    /// <summary>A term goes to a tactic that does the neighbour's work, or is chained with its proof.</summary>
     private static IEnumerable<Rewording> Around(CalcStep kept, CalcStep gone, Match rewriting, Draft draft)
     {
         var span = draft.Now(kept.Proof);

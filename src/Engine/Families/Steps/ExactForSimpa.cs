@@ -1,6 +1,6 @@
 namespace LeanPolish.Engine;
 
-/// <summary>Turns <c>simpa […] using t</c> into <c>exact t</c>, where the simplification only unfolded definitions.</summary>
+/// <summary>Turns <c>simpa […] using t</c> into <c>exact t</c>, where it only unfolded definitions.</summary>
 internal sealed class ExactForSimpa() : SweepFamily("swap_step", SkipFlag.Phase1)
 {
     public override async Task VisitAsync(SyntaxNode node, SweepContext context)

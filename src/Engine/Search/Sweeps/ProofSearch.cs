@@ -180,6 +180,8 @@ internal sealed class ProofSearch(
         var here = new ByteSpan(offset, offset + 1);
         var innermost = Proof.Walk().LastOrDefault(node => node.IsStep && latest!.Draft.Now(node).Contains(here))
             ?? Proof;
-        return innermost.Ancestors().Concat(innermost.Walk()).Where(node => node.IsStep);
+        var moved = latest!.Draft.IsReplaced(innermost.Span) ? latest.Moved.At(latest.Draft, offset) : [];
+        var atFault = moved is [] ? [innermost] : moved;
+        return atFault.SelectMany(step => step.Ancestors().Concat(step.Walk())).Where(node => node.IsStep);
     }
 }

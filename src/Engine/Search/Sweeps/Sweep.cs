@@ -39,6 +39,8 @@ internal sealed record Sweep(
 
     public Dependencies Dependencies => field ??= new(Draft, Sensitive);
 
+    public MovedSteps Moved { get; } = new();
+
     /// <summary>The one-line finishes that it has made, by the text of the block that each closed.</summary>
     public Dictionary<string, Finish> Finishes { get; } = [];
 
@@ -63,6 +65,7 @@ internal sealed record Sweep(
         var edit = Draft.Combine(parts);
         log.Add(family, node, Draft.Text, edit, goal);
         Dependencies.Forget(node);
+        Moved.Note(Draft, node, parts);
         Draft.Apply(parts, LocalCheck.BlockAround(node));
         firstEdit = Math.Min(firstEdit, edit.Span.Start);
     }

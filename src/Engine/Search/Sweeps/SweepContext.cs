@@ -23,9 +23,6 @@ internal sealed class SweepContext(Sweep sweep, SweepFamily family, SyntaxNode n
 
     public bool IsThorough => sweep.Kind.IsThorough;
 
-    /// <summary>Whether an earlier sweep of this proof failed the file's check.</summary>
-    public bool IsRetry => sweep.Sensitive.Count > 0;
-
     /// <summary>The same context, for edits whose success rate is counted apart from the family's others.</summary>
     public SweepContext CountedAs(string name) => new(sweep, family, node, name);
 
@@ -50,13 +47,13 @@ internal sealed class SweepContext(Sweep sweep, SweepFamily family, SyntaxNode n
     /// <summary>Whether an edit of a step that is nearly always right may be left to the check of the file.</summary>
     public bool MayTrust(SyntaxNode step) => sweep.Approves is null && !sweep.Sensitive.Contains(step);
 
-    /// <summary>Whether a name may go on trust. A macro without hygiene can use one that its call does not show.</summary>
+    /// <summary>Whether a name may go on trust. A macro without hygiene can use one unseen.</summary>
     public bool MayTrustName(SyntaxNode step) =>
         step.LaterSteps().Prepend(step).All(MayTrust) && Bench.Text.Bytes.IndexOf("hygiene false"u8) < 0;
 
     public int SavedBy(IEnumerable<Edit> parts) => Draft.Text.SavedBy(parts);
 
-    /// <summary>The heartbeats for one trial of a tactic that would take the place of steps, within another limit.</summary>
+    /// <summary>The heartbeats for one trial of a tactic in place of some steps, within another limit.</summary>
     public long LimitFor(IEnumerable<SyntaxNode> steps, int saved, long most) =>
         Price.LimitFor(saved, Math.Min(most, ProofCost.LimitFor(steps, saved)));
 
@@ -119,7 +116,7 @@ internal sealed class SweepContext(Sweep sweep, SweepFamily family, SyntaxNode n
         return true;
     }
 
-    /// <summary>The heartbeats that edits add to the proof. Without a trial, only the steps that go are counted.</summary>
+    /// <summary>The heartbeats that edits add to the proof. Without a trial, only deleted steps count.</summary>
     public async Task<double> GrowthAsync(IReadOnlyCollection<Edit> parts, TryOutcome? outcome)
     {
         var check = CheckOf(parts);
@@ -176,7 +173,7 @@ internal sealed class SweepContext(Sweep sweep, SweepFamily family, SyntaxNode n
             Tactics.Is(part.Replacement, Trait.Searches) && !Tactics.Is(Draft.Text.Slice(part.Span), Trait.Searches)
         );
 
-    /// <summary>A hopeless test could go on for minutes, so it gets little more than twice what its steps take now.</summary>
+    /// <summary>A hopeless test could go on for minutes, so it gets about twice what its steps take now.</summary>
     private long LimitOf(LocalCheck check, bool bringsSearch)
     {
         var isForeseeable = !bringsSearch && check.Run.All(step => step.Runs[0].Summary.Heartbeats is not null);
