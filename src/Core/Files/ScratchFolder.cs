@@ -8,6 +8,7 @@ namespace LeanPolish.Core;
 internal sealed class ScratchFolder : IDisposable
 {
     private const string Prefix = "leanpolish-";
+    private const string Content = "files";
 
     // Machines may share a temporary folder and yet not see each other's locks.
     private static readonly string LockName = $"{Environment.MachineName}.lock";
@@ -25,7 +26,7 @@ internal sealed class ScratchFolder : IDisposable
             : Directory.CreateDirectory(System.IO.Path.Combine(parent, $"{Prefix}{Guid.NewGuid():N}"));
         held = new(LockOf(root.FullName), FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0);
         held.Write(Encoding.UTF8.GetBytes($"{Environment.ProcessId}\n"));
-        Path = root.CreateSubdirectory("files").FullName;
+        Path = root.CreateSubdirectory(Content).FullName;
     }
 
     public string Path { get; }
@@ -36,14 +37,21 @@ internal sealed class ScratchFolder : IDisposable
         var folders = Directory.Exists(parent) ? Directory.GetDirectories(parent, Prefix + "*") : [];
         foreach (var folder in folders.Where(folder => new FileInfo(LockOf(folder)) is { Exists: true, Length: > 0 }))
         {
-            FolderContent.RemoveUnlessLocked(folder, LockOf(folder));
+            Remove(folder);
         }
     }
 
     public void Dispose()
     {
         held.Dispose();
-        FolderContent.RemoveUnlessLocked(root.FullName, held.Name);
+        Remove(root.FullName);
+    }
+
+    /// <summary>The lock goes last, so that the next run can finish this if a kill cuts it short.</summary>
+    private static void Remove(string folder)
+    {
+        FolderContent.RemoveUnlessLocked(System.IO.Path.Combine(folder, Content), LockOf(folder));
+        FolderContent.RemoveUnlessLocked(folder, LockOf(folder));
     }
 
     private static string LockOf(string folder) => System.IO.Path.Combine(folder, LockName);
