@@ -6,8 +6,8 @@ internal static class Tuning
     /// <summary>How many heartbeats the search may spend.</summary>
     public static class Budget
     {
-        // The rest is for a proof that has lost half of its length. In others, it finds next to nothing.
-        public const double ShareAtFirst = 0.7;
+        // The rest is for a proof that has lost half of its length. In others, it finds little.
+        public const double ShareAtFirst = 0.8;
 
         // The rest of a declaration's budget is kept for its last sweep.
         public const double ShareBeforeLastSweep = 0.75;

@@ -9,8 +9,6 @@ internal sealed class DeadStep() : SweepFamily("dead_step", SkipFlag.DeadCode)
 
     public override bool HasFreeEdits => true;
 
-    public override double TestsForEdit => 5;
-
     public override async Task VisitAsync(SyntaxNode node, SweepContext context)
     {
         var draft = context.Draft;
