@@ -191,8 +191,13 @@ internal sealed class StretchSearch(SweepContext context, IReadOnlyList<SyntaxNo
         var cost = context.ProofCost;
         double Score(Finish one) => Saved(one) + cost.InTokens(cost.Of(LiveFrom(one.Step)) - one.Outcome!.Heartbeats);
 
-        var beatsBest = best is null || Score(finish) > Score(best);
-        return beatsBest && await context.GrowthAsync([EditOf(finish)], finish.Outcome) <= cost.RoomFor(Saved(finish));
+        if (best is not null && Score(finish) <= Score(best))
+        {
+            return false;
+        }
+
+        var growth = await cost.GrowthAsync(context.CheckOf([EditOf(finish)]), finish.Outcome!, Saved(finish));
+        return growth <= cost.RoomFor(Saved(finish));
     }
 
     private IEnumerable<SyntaxNode> LiveFrom(int step) => steps.Skip(step).Where(context.Draft.IsLive);

@@ -132,7 +132,7 @@ internal static class Tuning
         // Each time that proofs are swept again costs a check of the file.
         public const int MostRetries = 2;
 
-        // Where no edit is to be banned, a proof's edits are cut to the nearest third, in two checks.
+        // Where no error points at one edit, a proof's edits are cut to the nearest third, in two checks.
         public const int PartsOfRoughCut = 3;
 
         // Checking the rest of the file again is worth one part in so many of that rest's tokens.

@@ -19,13 +19,16 @@ internal static class Holes
     /// <summary>The ends of a <c>calc</c> that opens a proof, if the claim above it has them word for word.</summary>
     public static IEnumerable<Rewording> RepeatedEnds(SyntaxNode step, SourceText text)
     {
+        var isFirst = step.Parent is { Children: [var first, ..], Parent.Parent.IsBy: true } && first == step;
+        if (step.Name != "calcTactic" || !isFirst)
+        {
+            return [];
+        }
+
         var owner = step.Ancestors().FirstOrDefault(outer => outer.IsStep) ?? step.Command;
         var claim = owner.Walk().FirstOrDefault(part => part.Name == "typeSpec");
-        var opensProof =
-            step is { Name: "calcTactic", Parent: { Children: [var first, ..], Parent.Parent.IsBy: true } }
-            && first == step
-            && claim?.Span.End < step.Span.Start;
-        var ends = opensProof ? step.Children.Where(part => part.Name == "calcSteps").SelectMany(Ends) : [];
+        var isAbove = claim?.Span.End < step.Span.Start;
+        var ends = isAbove ? step.Children.Where(part => part.Name == "calcSteps").SelectMany(Ends) : [];
         return from end in ends
             where !end.HoldsSequence && text.Flat(claim!).Contains(text.Flat(Bare(end)), StringComparison.Ordinal)
             select new Rewording("repeated ends", OnOneLine(end, text));
@@ -39,7 +42,7 @@ internal static class Holes
         var (start, end) = side.Span;
         return side == side.Parent!.Children[0]
             ? new(new(start, text.Length - text.Bytes[end..].TrimStart(" \r\n"u8).Length), "_ ")
-            : new(new(text.Bytes[..start].TrimEnd(" \r\n"u8).Length, end), " _");
+            : new(Removal.WithBlanksBefore(side.Span, text), " _");
     }
 
     private static IEnumerable<Rewording> Blanked(string kind, IEnumerable<SyntaxNode> terms) =>

@@ -110,8 +110,7 @@ internal sealed partial class InlineFact(bool onlyAtEnd = false) : SweepFamily("
             return [];
         }
 
-        var user = fact.Step.LaterSteps().SelectMany(later => later.Walk()).LastOrDefault(Holds);
-        if (onlyAtEnd && (user is null || text.Slice(draft.Now(user) with { Start = use.End }).Trim(')') != ""))
+        if (onlyAtEnd && !EndsItsStep(use, fact, draft))
         {
             return [];
         }
@@ -122,8 +121,14 @@ internal sealed partial class InlineFact(bool onlyAtEnd = false) : SweepFamily("
         var block = $"by{text.NewLine}{new string(' ', column)}{moved}";
         var shown = IsRule(use, text) && fact.Type is not null ? $"show {draft.FlatTextOf(fact.Type)} {block}" : null;
         return moved.Contains('\n') ? [shown ?? $"({block})"] : [];
+    }
 
-        bool Holds(SyntaxNode node) => node.IsStep && draft.Now(node).Contains(use);
+    /// <summary>Whether only parentheses follow a use of the fact in its step.</summary>
+    private static bool EndsItsStep(ByteSpan use, Fact fact, Draft draft)
+    {
+        var later = fact.Step.LaterSteps().SelectMany(step => step.Walk());
+        var user = later.LastOrDefault(node => node.IsStep && draft.Now(node).Contains(use));
+        return user is not null && draft.Text.Slice(draft.Now(user) with { Start = use.End }).Trim(')') == "";
     }
 
     /// <summary>Whether the name is all of an item in a tactic's list, where no type is expected of it.</summary>

@@ -122,7 +122,7 @@ internal sealed class SweepCommit(FileSession session, Workbench bench, List<Pro
     }
 
     /// <summary>
-    /// Cuts a sequence that fails back to a prefix that checks. Only an error is traced to one edit, to ban it. For a
+    /// Cuts a sequence that fails back to a prefix that checks. Only an error is traced to the very edit. For a
     /// slow proof or a shifted matcher, the last checks of a bisection would cost more than the edits that they win.
     /// </summary>
     private async Task<EditSequence> CutAsync(EditSequence sequence, bool hasErrors)

@@ -1,6 +1,6 @@
 namespace LeanPolish.Engine;
 
-/// <summary>The steps that an edit has rewritten as part of a larger text, so that the draft has lost their places.</summary>
+/// <summary>The steps whose places the draft has lost, since an edit rewrote the text around them.</summary>
 internal sealed class MovedSteps
 {
     private readonly Dictionary<SyntaxNode, string> texts = [];

@@ -92,8 +92,13 @@ internal sealed class SweepContext(Sweep sweep, SweepFamily family, SyntaxNode n
     {
         var edit = Draft.Combine(parts);
         var check = CheckOf(parts);
-        var growth = await GrowthAsync(parts, outcome);
-        var fits = growth <= ProofCost.RoomFor(SavedBy(parts)) && Bench.SuitsReader(Draft.Text, edit);
+        var saved = SavedBy(parts);
+
+        // Without a trial, only deleted steps count.
+        var growth = outcome is null
+            ? -ProofCost.Of(check.Deleted)
+            : await ProofCost.GrowthAsync(check, outcome, saved);
+        var fits = growth <= ProofCost.RoomFor(saved) && Bench.SuitsReader(Draft.Text, edit);
         if (!fits || (sweep.Approves is not null && !await sweep.Approves(Draft.Text, edit)))
         {
             return false;
@@ -114,15 +119,6 @@ internal sealed class SweepContext(Sweep sweep, SweepFamily family, SyntaxNode n
         sweep.Apply(family, node, parts, goal);
         ProofCost.Note(ran, [.. ran.Where(Draft.IsLive)], growth);
         return true;
-    }
-
-    /// <summary>The heartbeats that edits add to the proof. Without a trial, only deleted steps count.</summary>
-    public async Task<double> GrowthAsync(IReadOnlyCollection<Edit> parts, TryOutcome? outcome)
-    {
-        var check = CheckOf(parts);
-        return outcome is null
-            ? -ProofCost.Of(check.Deleted)
-            : await ProofCost.GrowthAsync(check, outcome, SavedBy(parts));
     }
 
     /// <summary>What the test of an edit is expected to take. One that fails gets about half way.</summary>
