@@ -159,6 +159,25 @@ public sealed class BoundedSpecs : IDisposable
         Assert.Equal(alone, shared);
     }
 
+    [MathlibTheory]
+    [InlineData("linarith [h]")]
+    [InlineData("positivity")]
+    public async Task Clean_counts_the_same_whatever_the_worker_did_before(string tactic)
+    {
+        var source = SourceText.From($"import Mathlib\ntheorem t (a : ℝ) (h : 0 < a) : 0 < a + 1 := by {tactic}\n");
+        using var slot = new WorkerSlot(await RealLean.GetAsync());
+
+        async Task<string> ReportAsync()
+        {
+            var result = await new FileRun(slot, inputs[0], source, CaseSpecs.OptionsOf("CleanTime")).PolishAsync(
+                default
+            );
+            return JsonSerializer.Serialize(result with { Timing = result.Timing with { WallMs = 0 } });
+        }
+
+        Assert.Equal(await ReportAsync(), await ReportAsync());
+    }
+
     [Fact]
     public async Task A_journal_answers_without_lean_and_survives_a_cut_line()
     {

@@ -36,6 +36,12 @@ internal sealed record ProfileDefinition
     /// <summary>Whether a share of a proof's check time counts as much as the same share of its tokens.</summary>
     public bool WeighsTime { get; init; }
 
+    /// <summary>
+    /// Whether a file gets a new worker, and no second one. A worker's first use of a tactic takes a few heartbeats
+    /// more, which matters where a few decide whether an edit is too slow.
+    /// </summary>
+    public bool NeedsOwnWorker => WeighsTime;
+
     public static ProfileDefinition Of(PolishOptions options) =>
         options.Profile switch
         {

@@ -28,6 +28,11 @@ internal sealed class FileRun(WorkerSlot slot, ProofInput input, SourceText sour
 
     public async Task<FileResult> PolishAsync(CancellationToken cancel)
     {
+        if (profile.NeedsOwnWorker)
+        {
+            slot.Dispose();
+        }
+
         var document = DocumentOf(source);
         try
         {
@@ -119,7 +124,8 @@ internal sealed class FileRun(WorkerSlot slot, ProofInput input, SourceText sour
             repairs = moved is null ? repairs : repairs with { Repairs = [moved, .. repairs.Repairs] };
         }
 
-        using var second = new SecondWorker(slot.Lean, Spare, (own, text) => CopyOf(document, own, text));
+        var spare = profile.NeedsOwnWorker ? null : Spare;
+        using var second = new SecondWorker(slot.Lean, spare, (own, text) => CopyOf(document, own, text));
         var session = new FileSession(document, opened, options, profile, input.EarlierVersion, cancel)
         {
             Activity = Activity,
