@@ -47,6 +47,13 @@ internal sealed class CloserTrial(Workbench bench, SyntaxNode step, long budget)
         return closer;
     }
 
+    /// <summary>Whether its <c>omega</c> only finds a hypothesis, which a reader would not guess.</summary>
+    public async Task<bool> HidesAssumptionAsync(Closer closer)
+    {
+        var plain = Identifiers.Replace(closer.Text, "omega", "assumption");
+        return plain != closer.Text && await TryAsync(plain) is { Succeeded: true };
+    }
+
     /// <summary>Lines after the first are indented as in the file, so the first must be too.</summary>
     public Task<TryOutcome> TryAsync(string text) =>
         bench.TryEntryAsync(step, step.Runs[0], text.Contains('\n') ? indent + text : text, budget);
@@ -84,7 +91,9 @@ internal sealed class CloserTrial(Workbench bench, SyntaxNode step, long budget)
     private async Task<Closer?> FinishAsync(Closer closer, int goals, Func<string, bool> pays)
     {
         var apart = goals <= Tuning.Plans.MostGoalsApart;
-        var joint = apart ? bench.Text.NewLine + indent : " <;> ";
+        var isOneOfSeveral = goals > 1 || closer.Ending != "";
+        var bullet = bench.KeepsStyle && isOneOfSeveral ? "· " : "";
+        var joint = apart ? bench.Text.NewLine + indent + bullet : " <;> ";
         foreach (var finisher in closer.Finishers)
         {
             var longer = closer with { Ending = closer.Ending + joint + finisher };

@@ -117,6 +117,11 @@ internal sealed class StretchSearch(SweepContext context, IReadOnlyList<SyntaxNo
             return null;
         }
 
+        if (context.Bench.KeepsStyle && await reached.Trial.HidesAssumptionAsync(reached.Closer))
+        {
+            return null;
+        }
+
         var pruned = await PruneAsync(reached.Closer, reached.Trial);
         return new Finish(reached.Step, pruned.Text) { Outcome = await reached.Trial.TryAsync(pruned.Text) };
 
