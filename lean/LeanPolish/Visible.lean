@@ -91,9 +91,12 @@ private def unfoldingOf (info : ConstantInfo) : MetaM Unfolding := do
     if [``Acc, ``WellFounded].any info.type.getForallBody.isAppOf then unfoldProof info.name value
   return (← unfold.run {}).2
 
+private def isNumberedBefore (a b : String) : Bool := a.length < b.length || (a.length == b.length && a < b)
+
 /--
-The auxiliary constants that an importer can name. A theorem's lemmas, such as `_proof_1`, are left out:
-they are internal, and `omega` or `grind` makes or drops one with nearly any edit.
+The auxiliary constants that an importer can use. A theorem's lemmas, such as `_proof_1`, are left out:
+they are internal, and `omega` or `grind` makes or drops one with nearly any edit. Lean numbers a theorem's matchers
+along with those lemmas, so its matchers count by their order.
 -/
 private def auxiliariesOf (info : ConstantInfo) (born : Array ConstantInfo) : MetaM (Array String) := do
   let env ← getEnv
@@ -101,7 +104,10 @@ private def auxiliariesOf (info : ConstantInfo) (born : Array ConstantInfo) : Me
   let nameable := born.filter fun auxiliary =>
     info.name.isPrefixOf auxiliary.name && !isPrivateName auxiliary.name && !isReservedName env auxiliary.name
       && !(isProof && auxiliary.name.isInternal) && !(isProof && auxiliary matches .thmInfo _)
-  return (nameable.map fun auxiliary => s!"auxiliary constant: {auxiliary.name} {auxiliary.type.hash}").qsort (· < ·)
+  let (matchers, others) := nameable.partition fun auxiliary => isProof && isMatcherCore env auxiliary.name
+  let inOrder := matchers.qsort fun a b => isNumberedBefore (toString a.name) (toString b.name)
+  return (others.map fun auxiliary => s!"auxiliary constant: {auxiliary.name} {auxiliary.type.hash}").qsort (· < ·)
+    ++ inOrder.mapIdx fun place matcher => s!"auxiliary constant: matcher {place} {matcher.type.hash}"
 
 /-- The facts of `Declared.visible`, and the names of `Declared.unfolds`. -/
 def visibleOf (info : ConstantInfo) (born : Array ConstantInfo) : MetaM (Array String × Array Name) := do

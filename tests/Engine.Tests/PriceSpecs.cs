@@ -46,6 +46,19 @@ public sealed class PriceSpecs
         Assert.Equal((false, true), (price.Allows(Trial, tokens: 39), price.Allows(Trial, tokens: 40)));
     }
 
+    [Fact]
+    public void Long_shots_that_fail_make_the_other_long_shots_dearer_and_nothing_else()
+    {
+        var longShot = Trial with { Kind = "aesop", IsLongShot = true };
+
+        foreach (var kind in Enumerable.Range(0, 8))
+        {
+            rates.Count(longShot with { Kind = $"{kind}" }, succeeded: false, timedOut: false);
+        }
+
+        Assert.Equal((1_200, 400), (rates.CostOfSuccess(longShot), rates.CostOfSuccess(Trial)));
+    }
+
     [Theory]
     [InlineData(10_000, true)]
     [InlineData(500, false)]

@@ -51,6 +51,23 @@ public sealed class VisibleSpecs
     }
 
     [NeedsFact("lean")]
+    public async Task A_theorem_keeps_its_matchers_and_their_order_but_not_their_numbers()
+    {
+        const string Lemmas = "  have : a ≠ b := by omega\n  have : a ≠ b + 1 := by omega\n";
+        const string Both = "  have ⟨_, _⟩ := both\n";
+        const string Some = "  have ⟨_, _⟩ := some\n";
+        const string Statement = "theorem t (a b : Nat) (h : a < b) (both : a = a ∧ b = b) (some : ∃ n, n = a) : True";
+        using var rig = new Rig($"{Statement} := by\n{Lemmas}{Both}{Some}  trivial\n");
+        rig.Add(Lemmas, "");
+        rig.Add(Both + Some, Some + Both);
+        rig.Add(Some, "");
+
+        var rows = await rig.ReplayAsync(new() { Mode = ReplayMode.Warm });
+
+        Assert.Equal([false, true, true], rows.Select(row => (bool?)row.Fields["kernel_visible_change"]));
+    }
+
+    [NeedsFact("lean")]
     public async Task A_module_that_stops_exposing_a_value_says_so()
     {
         using var rig = new Rig("module\n@[expose] public def one := 1\n");

@@ -23,14 +23,14 @@ internal enum Trait
     /// <summary>It uses the hypotheses and the lemmas of <c>simp</c> without being given them.</summary>
     KnowsContext = 16,
 
-    /// <summary>It declares an auxiliary lemma, which shifts the numbers of later matchers.</summary>
-    DeclaresLemma = 32,
-
     /// <summary>It rewrites, so that a simplification may do its work.</summary>
-    Rewrites = 64,
+    Rewrites = 32,
 
     /// <summary>It may start a shorter proof, with a finisher after it.</summary>
-    Opens = 128,
+    Opens = 64,
+
+    /// <summary>It closes goals in files of every kind. The success of all other closers rises and falls together.</summary>
+    Reliable = 128,
 }
 
 /// <summary>The tactics that the search knows, and the order in which each of its parts tries them.</summary>
@@ -109,6 +109,9 @@ internal static class Tactics
     // To prove a fact without those that led up to it.
     public static readonly string[] OverFacts = ["omega", "grind", "linarith", "nlinarith"];
 
+    // To stand for an argument.
+    public static readonly string[] ForArgument = ["positivity", "omega", "grind"];
+
     // To stand for one step in the middle of a block.
     public static readonly string[] ForClosingStep = ["grind", "omega", "simp_all", "nlinarith", "norm_num", "rfl"];
     public static readonly string[] ForRewritingStep = ["simp_all", "norm_num", "field_simp", "norm_num at *"];
@@ -125,9 +128,9 @@ internal static class Tactics
     {
         ["assumption"] = new(None, 10, 3),
         ["rfl"] = new(None, 50, 8),
-        ["omega"] = new(Automation | DeclaresLemma, 60, 3),
+        ["omega"] = new(Automation | Reliable, 60, 3),
         ["linarith"] = new(Automation | TakesHints, 300, 3),
-        ["grind"] = new(Automation | Searches | TakesHints | KnowsContext | DeclaresLemma, 400, 2),
+        ["grind"] = new(Automation | Searches | TakesHints | KnowsContext | Reliable, 400, 2),
         ["simp_all"] = new(Automation | TakesHints | KnowsContext | Rewrites | Opens, 700, 6),
         ["norm_num"] = new(Automation | TakesHints | Rewrites | Opens, 200, 10),
         ["positivity"] = new(Automation, 15, 10),
@@ -167,9 +170,9 @@ internal static class Tactics
         ["apply"] = new(Opens),
         ["ext"] = new(Opens),
         [CitationPlans.Simplifying] = new(None, 300, 8),
-        [CitationPlans.Applying] = new(None, 40, 3),
-        [CitationPlans.Inducting] = new(None, 800, 4),
-        [CitationPlans.Grinding] = new(None, 500, 3),
+        [CitationPlans.Applying] = new(Reliable, 40, 3),
+        [CitationPlans.Inducting] = new(Reliable, 800, 4),
+        [CitationPlans.Grinding] = new(Reliable, 500, 3),
     };
 
     private static readonly Entry Unlisted = new(None);
@@ -186,7 +189,7 @@ internal static class Tactics
     {
         var entry = Table.GetValueOrDefault(kind, Unlisted);
         var heartbeats = entry.Heartbeats * (1 + (hypotheses / Tuning.Rates.HypothesesToDouble));
-        return new(kind, heartbeats, entry.TrialsForSuccess);
+        return new(kind, heartbeats, entry.TrialsForSuccess) { IsLongShot = !entry.Traits.HasFlag(Reliable) };
     }
 
     private static string[] ListOf(params string[] lines) => [.. lines.SelectMany(line => line.Split(", "))];

@@ -8,6 +8,7 @@ internal static class CleanProfile
     private static readonly SweepKind Quick = new(
         new CloseEarly(),
         new CloseTerm(),
+        new CloseArgument(),
         new DeadStep(),
         new TermFact(),
         new DeadTermination(),
@@ -19,7 +20,7 @@ internal static class CleanProfile
         new NeedlessWrapper(keepsBullets: true),
         new UnwrapFact(),
         new CiteLemma(),
-        new InlineFact(onlyAtEnd: true),
+        new InlineFact(),
         new DissolveFact(),
         new MergeSteps(simplifies: true),
         new ExactForSimpa(),
@@ -27,7 +28,8 @@ internal static class CleanProfile
         new PruneHints(),
         new ShortNames(),
         new ByExact(),
-        new SplitChain()
+        new SplitChain(),
+        new ShareStep()
     );
 
     private static readonly SweepKind Thorough = new(
@@ -48,17 +50,23 @@ internal static class CleanProfile
         new NeedlessWrapper(keepsBullets: true),
         new UnwrapFact(),
         new CiteLemma(),
-        new InlineFact(onlyAtEnd: true),
+        new InlineFact(),
         new MergeSteps(simplifies: true),
         new ExactForSimpa(),
         new FasterStep(),
         new PruneHints(),
         new ByExact(outermost: true),
-        new BindVariables()
+        new BindVariables(),
+        new ShareStep()
     )
     {
         IsLast = true,
-        Notation = [new RewordSteps(onlyPlain: true)],
+    };
+
+    private static readonly SweepKind Notation = new(new RewordSteps(onlyPlain: true))
+    {
+        IsLast = true,
+        IsNotation = true,
     };
 
     public static ProfileDefinition For(PolishOptions options)
@@ -77,11 +85,11 @@ internal static class CleanProfile
                 [
                     [new SweepPhase(Quick, Thorough), MaxProfile.RegroupLemmas],
                 ],
-                Finish = [new SweepPhase(Last), MaxProfile.RemoveUnusedLemmas],
+                Finish = [new SweepPhase(Last), new SweepPhase(Notation), MaxProfile.RemoveUnusedLemmas],
             }
             : clean with
             {
-                Finish = [new SweepPhase(Quick, Thorough, Last), MaxProfile.RemoveUnusedLemmas],
+                Finish = [new SweepPhase(Quick, Thorough, Last, Notation), MaxProfile.RemoveUnusedLemmas],
             };
     }
 }

@@ -7,6 +7,7 @@ internal static class MaxProfile
     private static readonly SweepKind Quick = new(
         new CloseEarly(),
         new CloseTerm(),
+        new CloseArgument(),
         new DeadStep(),
         new TermFact(),
         new DeadTermination(),
@@ -27,7 +28,8 @@ internal static class MaxProfile
         new DropAscription(),
         new ShortNames(),
         new ByExact(),
-        new SplitChain()
+        new SplitChain(),
+        new ShareStep()
     );
 
     // A wider search, which is affordable once little of the proof is left.
@@ -51,7 +53,7 @@ internal static class MaxProfile
         new ByExact(outermost: true)
     );
 
-    // The cheap edits that a spent budget left undone, and then shorter notation.
+    // The cheap edits that a spent budget left undone.
     private static readonly SweepKind Last = new(
         new DeadStep(),
         new DeadTermination(),
@@ -64,16 +66,22 @@ internal static class MaxProfile
         new ExactForSimpa(),
         new PruneHints(),
         new DropAscription(),
-        new ByExact(outermost: true),
-        new BindVariables()
+        new BindVariables(),
+        new ShareStep()
     )
     {
         IsLast = true,
-        Notation = [new RewordSteps()],
+    };
+
+    // This needs the nodes of the final text, so a check lies between it and the other edits.
+    private static readonly SweepKind Notation = new(new RewordSteps())
+    {
+        IsLast = true,
+        IsNotation = true,
         Layout =
         [
             [new SplitLines(), new OpenNamespaces()],
-            [new FlattenCases(mayTest: false), new Suffices(mayTest: false)],
+            [new FlattenCases(mayTest: false), new Suffices(mayTest: false), new ByExact(outermost: true)],
         ],
     };
 
@@ -97,7 +105,13 @@ internal static class MaxProfile
         ],
 
         // Rewording comes last, since the other families read a lemma's parameters from its text.
-        Finish = [new SweepPhase(Last), RemoveUnusedLemmas, new LemmaPhase(LemmaBudget.Own, new RewordLemmas())],
+        Finish =
+        [
+            new SweepPhase(Last),
+            new SweepPhase(Notation),
+            RemoveUnusedLemmas,
+            new LemmaPhase(LemmaBudget.Own, new RewordLemmas()),
+        ],
         MaxSlowdown = Tuning.Checks.SlowdownInMax,
         GuessesFailures = true,
         TimesSteps = true,
@@ -108,7 +122,7 @@ internal static class MaxProfile
         Stages = [],
         Finish =
         [
-            new SweepPhase(Quick, Thorough, Rearranging, Last),
+            new SweepPhase(Quick, Thorough, Rearranging, Last, Notation),
             RemoveUnusedLemmas,
             new LemmaPhase(LemmaBudget.Shared, new LiftLemma()),
         ],

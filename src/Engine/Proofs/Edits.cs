@@ -7,6 +7,13 @@ internal static class Edits
 {
     public static Edit Deletion(int start, int end) => new(new(start, end), "");
 
+    /// <summary>Replaces what a node has before one of its parts.</summary>
+    public static Edit Before(SyntaxNode kept, SyntaxNode whole, string replacement = "") =>
+        new(whole.Span with { End = kept.Span.Start }, replacement);
+
+    /// <summary>Deletes what a node has after one of its parts.</summary>
+    public static Edit After(SyntaxNode kept, SyntaxNode whole) => Deletion(kept.Span.End, whole.Span.End);
+
     /// <summary>The bytes that an edit adds.</summary>
     public static int Growth(Edit edit) => Encoding.UTF8.GetByteCount(edit.Replacement) - edit.Span.Length;
 

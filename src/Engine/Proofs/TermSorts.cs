@@ -18,7 +18,7 @@ internal sealed class TermSorts(SourceText text, IEnumerable<TermSort> sorts)
 
     /// <summary>The applications in a step that prove something.</summary>
     public IEnumerable<SyntaxNode> CallsIn(SyntaxNode step) =>
-        NodesOf(step).Where(term => term.Name == "app" && areProofs[term.Span].Contains(true));
+        NodesOf(step).Where(term => term.Name == "app" && IsProof(term));
 
     /// <summary>The values of more than one token that those are given.</summary>
     public IEnumerable<SyntaxNode> LongArgumentsIn(SyntaxNode step) =>
@@ -26,10 +26,12 @@ internal sealed class TermSorts(SourceText text, IEnumerable<TermSort> sorts)
             .SelectMany(call => call.Children.Skip(1))
             .Where(argument => Tokens.Count(text.Slice(argument.Span)) > 1 && IsValue(argument));
 
+    public bool IsProof(SyntaxNode term) => areProofs[term.Span].Contains(true);
+
     /// <summary>Whether the term is data or <c>_</c>, which Lean may be able to fill in.</summary>
     public bool IsValue(SyntaxNode term)
     {
-        var isData = areProofs.Contains(term.Span) && !areProofs[term.Span].Contains(true);
+        var isData = areProofs.Contains(term.Span) && !IsProof(term);
         return term.Name == "hole" || (isData && term.Name is not ("syntheticHole" or "anonymousCtor" or "fun"));
     }
 }

@@ -67,6 +67,8 @@ internal sealed class LocalCheck
     public static SyntaxNode? BlockAround(SyntaxNode node) =>
         node.Ancestors().Prepend(node).FirstOrDefault(candidate => candidate.IsBlock);
 
+    public static TryOutcome Outcome(bool holds) => new(holds ? TryStatus.Closed : TryStatus.Error, "", [], [], 0);
+
     /// <summary>Runs one edit with all the rest of its block.</summary>
     public static Task<TryOutcome> RunAsync(
         Workbench bench,
@@ -94,8 +96,6 @@ internal sealed class LocalCheck
     /// <summary>Runs the steps that ran for an outcome, without the edit.</summary>
     public Task<TryOutcome> RunUneditedAsync(TryOutcome outcome) =>
         RunAsync([], long.MaxValue, toTheEnd: outcome.Status != TryStatus.SameGoals);
-
-    private static TryOutcome Outcome(bool holds) => new(holds ? TryStatus.Closed : TryStatus.Error, "", [], [], 0);
 
     /// <param name="edits">The edit, or nothing.</param>
     /// <param name="heartbeats">A tighter budget than the declaration's.</param>

@@ -49,6 +49,10 @@ internal static class Tuning
         // After a sweep that skipped anything. A smaller rise would need more passes.
         public const int Rise = 4;
 
+        // The highest price, in whole budgets of the file for all the tokens of its proofs. A short proof would
+        // otherwise spend its budget on trials that promise far less than those which a long one has to skip.
+        public const double Ceiling = 4;
+
         // With no later pass, what is skipped is lost.
         public const int RiseForOnlyPass = Rise * Rise;
 
@@ -216,6 +220,9 @@ internal static class Tuning
 
         // Half of less would not let another tactic start.
         public const int LeastCostToSpeedUp = 120;
+
+        // A tactic with its `by` and parentheses takes four.
+        public const int LeastTokensInArgument = 7;
 
         // A shorter proof saves less than the lemma's statement costs.
         public const int LeastTokensToLift = 10;

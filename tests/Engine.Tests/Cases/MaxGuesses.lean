@@ -1,4 +1,4 @@
--- {"profile": "max", "fixpoint": true}
+-- {"profile": "max", "fixpoint": true, "budget": 0}
 def Small (n : Nat) : Prop := n < 10
 
 theorem unfolded (a : Nat) (h : Small (a + 2)) : Small a := by

@@ -29,7 +29,7 @@ theorem bound (h₀ : P 0) (step : ∀ k, P k → P (k + 1)) : P 40 ∧ P 50 := 
     assumption
   exact ⟨all 40, all 50⟩
 
-/-- The number in its matcher's name counts the lemmas that `omega` declares before it. -/
+/-- Its matcher stays, though its number counts the lemmas that `omega` declares before it. -/
 theorem numbered (a b : Nat) (h : a < b) (pair : P a ∧ P b → P 0) : a ≠ b ∧ (P b ∧ P a → P 0) := by
   have idle : a ≤ b + 7 := by omega
   have also : a ≠ b + 9 := by omega

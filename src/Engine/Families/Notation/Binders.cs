@@ -10,7 +10,9 @@ internal static class Binders
     public static IEnumerable<Rewording> In(SyntaxNode step, SourceText text, TermSorts sorts) =>
         [
             .. step.OwnNodes().SelectMany(node => Nameless(node, text)),
-            .. step.OwnNodes().SelectMany(node => TypeOf(node, text)).Select(type => Rewording.Deleting("type", type)),
+            .. step.OwnNodes()
+                .SelectMany(node => TypeOf(node, text))
+                .Select(type => Rewording.Deleting("type", type).AsPlain()),
             .. TypeOfDefinition(step, text).Select(type => Rewording.Deleting("definition", type)),
             .. step.OwnNodes().SelectMany(node => Bare(node, sorts)),
         ];
@@ -62,13 +64,13 @@ internal static class Binders
         var head = Edits.Deletion(function.Span.Start, body.Span.Start);
         if (body is { Name: "app", Children: [.., var before, var last] } && last.Span == use)
         {
-            yield return new("eta", head, Edits.Deletion(before.Span.End, use.End));
+            yield return new Rewording("eta", head, Edits.Deletion(before.Span.End, use.End)).AsPlain();
         }
 
         var isNested = body.Walk().Any(node => node.Span.Contains(use) && (node.Name == "paren" || node.IsSequence));
         if (function.Parent!.Name == "paren" && !isNested)
         {
-            yield return new("dot", head, new Edit(use, "·"));
+            yield return new Rewording("dot", head, new Edit(use, "·")).AsPlain();
         }
     }
 }

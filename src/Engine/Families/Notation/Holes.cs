@@ -8,10 +8,11 @@ internal static class Holes
         var terms = TermSorts.NodesOf(step).ToList();
         return
         [
+            .. terms.Where(term => term is { Name: "namedArgument", Parent.Name: "app" }).Select(WithoutNamedArgument),
             .. sorts.CallsIn(step).SelectMany(call => WithoutLastArguments(call, sorts)),
             .. Blanked("ends", terms.Where(term => term.Name == "calcSteps").SelectMany(Ends)),
             .. Blanked("restated", terms.SelectMany(Restated).SelectMany(PartsOf)),
-            .. Blanked("argument", sorts.LongArgumentsIn(step)),
+            .. Blanked("argument", sorts.LongArgumentsIn(step)).Select(blank => blank.AsPlain()),
             .. Blanked("witness", terms.SelectMany(term => Witnesses(term, sorts))),
         ];
     }
@@ -31,7 +32,7 @@ internal static class Holes
         var ends = isAbove ? step.Children.Where(part => part.Name == "calcSteps").SelectMany(Ends) : [];
         return from end in ends
             where !end.HoldsSequence && text.Flat(claim!).Contains(text.Flat(Bare(end)), StringComparison.Ordinal)
-            select new Rewording("repeated ends", OnOneLine(end, text));
+            select new Rewording("repeated ends", OnOneLine(end, text)).AsPlain();
 
         static SyntaxNode Bare(SyntaxNode term) => term.Name == "paren" ? term.Children[^1] : term;
     }
@@ -54,7 +55,14 @@ internal static class Holes
         var kept = call.Children.Last(part => part == call.Children[0] || !sorts.IsValue(part));
         var values = new ByteSpan(kept.Span.End, call.Span.End);
         var isRule = call.Parent!.Name is "rwRule" or "simpLemma" or "apply";
-        return values.Length == 0 ? [] : [new(isRule ? "rule" : "ellipsis", new Edit(values, isRule ? "" : " .."))];
+        var shorter = isRule ? Rewording.Deleting("rule", values).AsPlain() : new("ellipsis", new Edit(values, " .."));
+        return values.Length == 0 ? [] : [shorter];
+    }
+
+    private static Rewording WithoutNamedArgument(SyntaxNode argument)
+    {
+        var before = argument.Parent!.Children.TakeWhile(part => part != argument).Last();
+        return new Rewording("named", Edits.Deletion(before.Span.End, argument.Span.End)).AsPlain();
     }
 
     /// <summary>The first and the last term of a <c>calc</c>, which its goal gives.</summary>

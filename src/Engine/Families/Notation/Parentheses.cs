@@ -5,8 +5,8 @@ internal static class Parentheses
 {
     public static IEnumerable<Rewording> In(SyntaxNode step, SourceText text) =>
         [
-            .. Ascriptions(step, text).Select(spans => Rewording.Deleting(KindOfAscription(spans), spans)),
-            .. Needless(step, text).Select(spans => Rewording.Deleting("parentheses", spans)),
+            .. Ascriptions(step, text).Select(WithoutAscription),
+            .. Needless(step, text).Select(spans => Rewording.Deleting("parentheses", spans).AsPlain()),
             .. Bracketed(step, "paren").SelectMany(pair => AtEnd(pair.Term, pair.Inner)),
         ];
 
@@ -28,7 +28,10 @@ internal static class Parentheses
         where IsAtomic(pair.Inner, text) || CanStandBare(pair.Inner, pair.Term.Parent!)
         select Outside(pair.Term, pair.Inner);
 
-    private static string KindOfAscription(ByteSpan[] spans) => spans is [_] ? "type in parentheses" : "ascription";
+    private static Rewording WithoutAscription(ByteSpan[] spans) =>
+        spans is [_]
+            ? Rewording.Deleting("type in parentheses", spans)
+            : Rewording.Deleting("ascription", spans).AsPlain();
 
     /// <summary>What ends its term needs none if it starts with a keyword, and otherwise only <c>$</c>.</summary>
     private static Rewording[] AtEnd(SyntaxNode term, SyntaxNode inner)
@@ -37,9 +40,10 @@ internal static class Parentheses
         var brackets = Outside(term, inner);
         if (outer.Name != "app")
         {
-            return outer.Name == "proj" || IsLeftOfOperator(term)
+            var wouldRegroup = IsOperator(inner) && Binding(outer) > 1;
+            return outer.Name == "proj" || IsLeftOfOperator(term) || wouldRegroup
                 ? []
-                : [Rewording.Deleting("last parentheses", brackets)];
+                : [Rewording.Deleting("last parentheses", brackets).AsPlain()];
         }
 
         if (outer.Children[^1] != term || IsLeftOfOperator(outer))
@@ -49,7 +53,7 @@ internal static class Parentheses
 
         if (inner.Name == "fun")
         {
-            return [Rewording.Deleting("function", brackets)];
+            return [Rewording.Deleting("function", brackets).AsPlain()];
         }
 
         return IsOperator(outer.Parent!) ? [] : [new("dollar", new Edit(brackets[0], "$ "), new Edit(brackets[1], ""))];
@@ -72,7 +76,7 @@ internal static class Parentheses
 
     private static bool CanStandBare(SyntaxNode inner, SyntaxNode outer)
     {
-        var isLeftOperand = outer.Span.Start + 1 == inner.Span.Start && outer.Name != "app";
+        var isLeftOperand = outer.Span.Start + 1 == inner.Span.Start && outer.Name != "app" && inner.Name != "app";
         return Binding(outer) < Binding(inner) || (Binding(outer) == Binding(inner) && isLeftOperand);
     }
 

@@ -1,7 +1,7 @@
 namespace LeanPolish.Engine;
 
 /// <summary>
-/// Writes a step's terms in fewer tokens. A test runs the step alone, without the proofs nested in it: if it hands them
+/// Writes a proof's terms in fewer tokens. A test runs the step alone, without the proofs nested in it: if it hands them
 /// the same goals and leaves the same goals, nothing else can tell.
 /// </summary>
 /// <param name="onlyPlain">Whether it keeps to what hides nothing from a reader.</param>
@@ -9,7 +9,9 @@ internal sealed class RewordSteps(bool onlyPlain = false) : SweepFamily(RewriteL
 {
     public override async Task VisitAsync(SyntaxNode node, SweepContext context)
     {
-        if (!node.IsStep || node.Runs is not [{ Summary.GoalsBefore: > 0 }] || !context.MayTrust(node))
+        var isStep = node is { IsStep: true, Runs: [{ Summary.GoalsBefore: > 0 }] } && context.MayTrust(node);
+        var isProof = node is { Name: "declValSimple" or "declValEqns", Parent.IsTheorem: true };
+        if (!isStep && !isProof)
         {
             return;
         }
@@ -18,13 +20,15 @@ internal sealed class RewordSteps(bool onlyPlain = false) : SweepFamily(RewriteL
         var search = new RewordingSearch(
             context.Draft,
             context.Price,
-            (parts, heartbeats) => SketchAsync(node, parts, heartbeats, context),
+            (parts, heartbeats) => isStep ? SketchAsync(node, parts, heartbeats, context) : CheckAsync(parts, context),
             parts => context.OfferPartsAsync(parts, known: true)
         );
         Rewording[] all =
         [
             .. Holes.RepeatedEnds(node, context.Bench.Text),
+            .. Wording.WithoutClaim(node, context.Bench.Text),
             .. Holes.In(node, sorts),
+            .. OtherTactics.For(node, context.Bench.Text),
             .. Assumed(node, context.Bench),
             .. Rewording.OfTermsIn(node, context.Bench.Text, sorts),
         ];
@@ -38,6 +42,10 @@ internal sealed class RewordSteps(bool onlyPlain = false) : SweepFamily(RewriteL
         var isLocal = citesName && !bench.Text.Slice(step.Span).Contains('.');
         return isLocal && isAllowed ? [new("assumption", new Edit(step.Span, "assumption"))] : [];
     }
+
+    /// <summary>A term outside all steps has no proof state to start from, so its theorem is checked.</summary>
+    private static Task<TryOutcome> CheckAsync(Edit[] parts, SweepContext context) =>
+        parts is [] ? Task.FromResult(LocalCheck.Outcome(holds: true)) : context.CheckOf(parts).RunAsync(long.MaxValue);
 
     /// <summary>A <c>by</c> without its parenthesis would take in steps after a semicolon, so one is added.</summary>
     private static Task<TryOutcome> SketchAsync(SyntaxNode step, Edit[] parts, long heartbeats, SweepContext context)

@@ -6,22 +6,7 @@ namespace LeanPolish.Engine;
 internal sealed record Rewording(string Kind, params Edit[] Parts)
 {
     /// <summary>Whether it drops only what tells a reader nothing, as a library's reviewer would ask.</summary>
-    public bool IsPlain =>
-        Kind
-            is "repeated ends"
-                or "parentheses"
-                or "last parentheses"
-                or "function"
-                or "ascription"
-                or "type"
-                or "eta"
-                or "dot"
-                or "keyword"
-                or "apply"
-                or "constructor"
-                or "arrow"
-                or "split"
-                or "rule";
+    public bool IsPlain { get; private init; }
 
     /// <summary>Those that need no goal to fill anything in, and so suit a statement as well as a step.</summary>
     public static IEnumerable<Rewording> OfTermsIn(SyntaxNode node, SourceText text, TermSorts sorts) =>
@@ -29,4 +14,6 @@ internal sealed record Rewording(string Kind, params Edit[] Parts)
 
     public static Rewording Deleting(string kind, params IEnumerable<ByteSpan> spans) =>
         new(kind, [.. spans.Select(span => new Edit(span, ""))]);
+
+    public Rewording AsPlain() => this with { IsPlain = true };
 }

@@ -11,13 +11,23 @@ internal sealed class CloseTerm() : SweepFamily("close_term", SkipFlag.Phase1)
         {
             var menu = context.Bench.Options.Menu ?? Tactics.Menu;
             var allowed = menu.Where(tactic => Closers.Allows(context.Bench, tactic));
-            await allowed.AnyAsync(tactic => OfferAsync(node, tactic, context));
+            await allowed.AnyAsync(tactic =>
+                OfferAsync(
+                    Indentation.AsTactic(context.Draft.Text, context.Draft.Now(node), tactic),
+                    tactic,
+                    "a term",
+                    context
+                )
+            );
         }
     }
 
-    private static async Task<bool> OfferAsync(SyntaxNode term, string tactic, SweepContext context)
+    /// <param name="parts">The edit.</param>
+    /// <param name="tactic">The tactic that it brings in.</param>
+    /// <param name="place">What it replaces. Its success rate is counted for each such place.</param>
+    /// <param name="context">Where the sweep is.</param>
+    public static async Task<bool> OfferAsync(Edit[] parts, string tactic, string place, SweepContext context)
     {
-        var parts = Indentation.AsTactic(context.Draft.Text, context.Draft.Now(term), tactic);
         if (!context.IsWorthTrying(context.Draft.Combine(parts)))
         {
             return false;
@@ -25,7 +35,7 @@ internal sealed class CloseTerm() : SweepFamily("close_term", SkipFlag.Phase1)
 
         var saved = context.SavedBy(parts);
         var check = context.CheckOf(parts);
-        var kind = check.Touched is [] ? "any tactic for a term outside a block" : $"{tactic} for a term";
+        var kind = check.Touched is [] ? "any tactic for a term outside a block" : $"{tactic} for {place}";
         var running = context.EstimateOf(check, kind).Heartbeats;
         var estimate = Tactics.EstimateOf(tactic, hypotheses: 0) with { Kind = kind, Overhead = running };
         if (!context.Price.Allows(estimate, saved))

@@ -35,6 +35,7 @@ internal sealed class FasterStep() : SweepFamily("faster_step", SkipFlag.Phase1)
         var estimate = typical with
         {
             Kind = $"faster {typical.Kind}",
+            IsLongShot = false,
             Heartbeats = Math.Min(typical.Heartbeats, most),
         };
         var worth = context.SavedBy(parts) + context.ProofCost.InTokens(most);

@@ -4,10 +4,10 @@ using System.Text.RegularExpressions;
 namespace LeanPolish.Engine;
 
 /// <summary>
-/// Puts a fact's proof where the fact is used: in place of its name, or as a hint to the tactic that follows.
+/// Puts a fact's proof where the fact is used: in place of its name or of the <c>assumption</c> that finds it, or as a
+/// hint to the tactic that follows.
 /// </summary>
-/// <param name="onlyAtEnd">Whether a proof of several lines goes only where nothing follows it but parentheses.</param>
-internal sealed partial class InlineFact(bool onlyAtEnd = false) : SweepFamily("inline_fact")
+internal sealed partial class InlineFact() : SweepFamily("inline_fact")
 {
     public override double TestsForEdit => 1.5;
 
@@ -38,7 +38,7 @@ internal sealed partial class InlineFact(bool onlyAtEnd = false) : SweepFamily("
         && !Identifiers.Occurs(context.Draft.TextOf(step), fact.Local.Name);
 
     /// <summary>Each choice is the edits of later steps that make up for the fact.</summary>
-    private IEnumerable<Edit[]> Choices(Fact fact, Tail tail, SweepContext context)
+    private static IEnumerable<Edit[]> Choices(Fact fact, Tail tail, SweepContext context)
     {
         var draft = context.Draft;
         var name = fact.Local.Name;
@@ -46,16 +46,39 @@ internal sealed partial class InlineFact(bool onlyAtEnd = false) : SweepFamily("
         var uses = Identifiers.SpansOf(name, draft.Text, tail.SpanOf(0, tail.Text.Length));
         if (uses.Count > 0)
         {
-            foreach (var term in Terms(fact, value, uses, draft).Concat(Blocks(fact, uses, draft)))
+            foreach (var term in Terms(fact, value, uses, draft).Concat(Blocks(fact, uses, context)))
             {
                 yield return [.. uses.Select(use => Placed(term, use, context))];
             }
+        }
+        else if (AssumptionsOf(fact, context) is [var assumption])
+        {
+            yield return [InPlaceOf(assumption, fact, draft)];
         }
         else if (Identifiers.Head(value) != "by" && HintTaker().Matches(tail.Text) is [var taker])
         {
             var hint = taker.Groups["list"].Success ? $"{value}, " : $" [{value}]";
             yield return [new Edit(tail.SpanOf(taker.Index, taker.Length), taker.Value + hint)];
         }
+    }
+
+    /// <summary>The later steps that find the fact by <c>assumption</c>.</summary>
+    private static List<SyntaxNode> AssumptionsOf(Fact fact, SweepContext context) =>
+        [
+            .. from later in fact.Step.LaterSteps()
+            from step in later.Walk()
+            where step.IsStep && context.Draft.TextOf(step) == "assumption"
+            where context.Dependencies.UsesOf(step).Contains(fact.Local.Id)
+            select step,
+        ];
+
+    private static Edit InPlaceOf(SyntaxNode step, Fact fact, Draft draft)
+    {
+        var target = draft.Now(step);
+        var column = draft.Text.ColumnOf(target.Start);
+        return draft.StepsOf(fact) is [var first, ..] steps
+            ? new(target, Indentation.Moved(draft.Text, draft.Across(first, steps[^1]), column))
+            : new(target, $"exact {Indentation.Moved(draft.Text, draft.Now(fact.Value), column)}");
     }
 
     /// <summary>Where lines have to fit, an argument that would overflow its line starts the next.</summary>
@@ -101,8 +124,9 @@ internal sealed partial class InlineFact(bool onlyAtEnd = false) : SweepFamily("
     }
 
     /// <summary>A proof of several lines, for a fact that is used once.</summary>
-    private string[] Blocks(Fact fact, List<ByteSpan> uses, Draft draft)
+    private static string[] Blocks(Fact fact, List<ByteSpan> uses, SweepContext context)
     {
+        var draft = context.Draft;
         var text = draft.Text;
         var steps = draft.StepsOf(fact);
         if (uses is not [var use] || steps is [] || text.Bytes[use.End..].StartsWith("."u8))
@@ -110,7 +134,7 @@ internal sealed partial class InlineFact(bool onlyAtEnd = false) : SweepFamily("
             return [];
         }
 
-        if (onlyAtEnd && !EndsItsStep(use, fact, draft))
+        if (context.Bench.KeepsStyle && !EndsItsStep(use, fact, draft))
         {
             return [];
         }

@@ -1,8 +1,8 @@
 namespace LeanPolish.Engine;
 
 /// <summary>
-/// Takes a tactic out of a <c>try</c>, <c>first</c>, <c>all_goals</c>, <c>classical</c>, bullet, parentheses or braces
-/// that it does not need.
+/// Takes a tactic out of a <c>try</c>, <c>first</c>, <c>all_goals</c>, <c>classical</c>, <c>exact by</c>, bullet,
+/// parentheses or braces that it does not need.
 /// </summary>
 /// <param name="keepsBullets">Whether bullets and braces stay, since they show which goal a step is for.</param>
 internal sealed class NeedlessWrapper(bool keepsBullets = false) : SweepFamily("needless_wrapper", SkipFlag.Cleanup)
@@ -27,10 +27,16 @@ internal sealed class NeedlessWrapper(bool keepsBullets = false) : SweepFamily("
         {
             "paren" or "tacticTry_" or "allGoals" or "anyGoals" or "focus" or "tacticSeqBracketed" => [node.Body],
             "classical" => [node.Body],
+            "exact" when Unparenthesized(node.Children[0]) is { IsBy: true } proof && !draft.IsReplaced(proof.Span) =>
+            [
+                proof.Body,
+            ],
             "cdot" when IsLoneBullet(node, draft) => [node.Body],
             "first" => node.Children.Select(alternative => alternative.Body),
             _ => [],
         };
+
+    private static SyntaxNode Unparenthesized(SyntaxNode term) => term.Name == "paren" ? term.Children[^1] : term;
 
     /// <summary>Bullets are the shape of a proof, so only one that stands for the last goal goes.</summary>
     private static bool IsLoneBullet(SyntaxNode bullet, Draft draft) =>

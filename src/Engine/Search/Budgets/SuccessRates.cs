@@ -14,6 +14,9 @@ internal sealed record Estimate(string Kind, double Heartbeats, double TrialsFor
     /// <summary>For one tactic in place of a block's last steps, their tokens.</summary>
     public int Replaces { get; init; }
 
+    /// <summary>Whether it is one of the many closers that work in some files and hardly ever in others.</summary>
+    public bool IsLongShot { get; init; }
+
     /// <summary>Heartbeats that a success takes beside its trials.</summary>
     public double Overhead { get; init; }
 }
@@ -24,6 +27,8 @@ internal sealed record Estimate(string Kind, double Heartbeats, double TrialsFor
 /// </summary>
 internal sealed class SuccessRates
 {
+    private const string LongShots = "any long shot";
+
     private readonly Dictionary<string, (double Trials, int Successes)> counts = [];
 
     /// <summary>The counts of all the file's proofs, as they were before this search began.</summary>
@@ -49,7 +54,7 @@ internal sealed class SuccessRates
 
     /// <summary>The heartbeats that one success is expected to take, failures included.</summary>
     public double CostOfSuccess(Estimate trial) =>
-        (trial.Heartbeats * TrialsForSuccess(trial) * trial.Difficulty * DifficultyOfSize(trial)) + trial.Overhead;
+        (trial.Heartbeats * TrialsForSuccess(trial) * DifficultyOf(trial)) + trial.Overhead;
 
     public double TrialsForSuccess(Estimate trial) => TrialsForSuccess(trial.Kind, trial.TrialsForSuccess);
 
@@ -58,7 +63,13 @@ internal sealed class SuccessRates
     {
         var successes = succeeded ? 1 : 0;
         var weight = timedOut ? Tuning.Rates.TrialsInTimeout : 1;
-        Add(trial.Kind, weight / (trial.Difficulty * DifficultyOfSize(trial)), successes);
+        var expected = 1 / (trial.TrialsForSuccess * trial.Difficulty);
+        Add(trial.Kind, weight / DifficultyOf(trial), successes);
+        if (trial.IsLongShot)
+        {
+            Add(LongShots, expected, successes);
+        }
+
         if (SizeOf(trial) is not { } own)
         {
             return;
@@ -68,7 +79,7 @@ internal sealed class SuccessRates
         var alike = Enumerable.Range(0, Tuning.Rates.Sizes).Where(size => succeeded ? size <= own : size >= own);
         foreach (var size in alike)
         {
-            Add(KindOf(size), 1 / (trial.TrialsForSuccess * trial.Difficulty), successes);
+            Add(KindOf(size), expected, successes);
         }
     }
 
@@ -81,8 +92,15 @@ internal sealed class SuccessRates
     private static string KindOf(int size) => $"any tactic for steps of size {size}";
 
     /// <summary>In a wasteful proof one tactic often does for hundreds of tokens, and in a careful one never.</summary>
-    private double DifficultyOfSize(Estimate trial) =>
-        SizeOf(trial) is { } size ? Math.Max(1, TrialsForSuccess(KindOf(size), typical: 1)) : 1;
+    private double DifficultyOf(Estimate trial)
+    {
+        var ofSize = SizeOf(trial) is { } size ? ShortfallOf(KindOf(size)) : 1;
+        var ofPlan = trial.IsLongShot ? ShortfallOf(LongShots) : 1;
+        return trial.Difficulty * ofSize * ofPlan;
+    }
+
+    /// <summary>How many times fewer successes a class of trials has had than is typical.</summary>
+    private double ShortfallOf(string kinds) => Math.Max(1, TrialsForSuccess(kinds, typical: 1));
 
     private double TrialsForSuccess(string kind, double typical)
     {

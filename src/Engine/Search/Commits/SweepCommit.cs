@@ -77,10 +77,9 @@ internal sealed class SweepCommit(FileSession session, Workbench bench, List<Pro
     {
         var errors = ByProof(sequences, failure.Errors);
         var exposures = ByProof(sequences, failure.Exposed);
-        var delays = ByProof(sequences, [.. failure.Trouble.Except(failure.Errors)]);
         foreach (var (index, search) in searches.Index())
         {
-            await search.RetryAsync(errors[index], exposures[index] is not [], delays[index] is not []);
+            await search.RetryAsync(errors[index], exposures[index] is not []);
         }
 
         return Sequences();

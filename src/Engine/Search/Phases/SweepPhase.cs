@@ -33,6 +33,7 @@ internal sealed class SweepPhase(params SweepKind[] sweeps) : Phase
     private List<ProofSearch> SearchesOf(FileSession session, Workbench bench)
     {
         var searches = new List<ProofSearch>();
+        var highestPrice = session.Budgets.HighestPrice(bench);
         var places = bench.Proofs.GroupBy(proof => proof.Command).SelectMany(ofCommand => ofCommand.Index());
         foreach (var (place, proof) in places)
         {
@@ -53,7 +54,9 @@ internal sealed class SweepPhase(params SweepKind[] sweeps) : Phase
 
             var isWasteful = 2 * tokens <= notes.FirstLength;
             budget.Share = isWasteful ? 1 : Tuning.Budget.ShareAtFirst;
-            searches.Add(new(searches.Count, command, notes, budget, session.Banned, sweeps));
+            searches.Add(
+                new(searches.Count, command, notes, budget, session.Banned, sweeps) { HighestPrice = highestPrice }
+            );
         }
 
         return searches;

@@ -22,15 +22,10 @@ internal sealed class ProofSearch(
     private Sweep? latest;
     private SuccessRates? ratesBefore;
     private double price;
-    private Scope scope;
+    private bool skipsLayout;
 
-    /// <summary>No pass can make up for a cut in the last sweep, so after a fault it does its safer parts.</summary>
-    private enum Scope
-    {
-        All,
-        NotationAndLayout,
-        Notation,
-    }
+    /// <summary>The most that a sweep before the last pays for a token.</summary>
+    public required double HighestPrice { get; init; }
 
     public int Command => command;
 
@@ -42,20 +37,13 @@ internal sealed class ProofSearch(
     private SyntaxNode Proof => latest!.Bench.Proofs[place];
 
     /// <summary>All that makes a sweep go otherwise than the one that failed.</summary>
-    private (int, bool, bool, Scope) Caution =>
-        (
-            sensitive.Count,
-            notes.Protection >= MatcherProtection.Matches,
-            notes.Protection >= MatcherProtection.Numbers,
-            scope
-        );
+    private (int, bool, bool) Caution => (sensitive.Count, notes.Protection >= MatcherProtection.Matches, skipsLayout);
 
     /// <param name="bench">The elaborated text.</param>
     /// <param name="ratesOfFile">What has worked in the file so far.</param>
     public async Task RunAsync(Workbench bench, SuccessRates ratesOfFile)
     {
         notes.Rates.OfFile = ratesOfFile;
-        scope = notes.Protection == MatcherProtection.Steps ? Scope.NotationAndLayout : Scope.All;
 
         var proof = bench.Proofs[place];
         var check = bench.Cost.At(proof.Span.Start);
@@ -79,11 +67,10 @@ internal sealed class ProofSearch(
     /// </summary>
     /// <param name="errors">Offsets within <see cref="Edited"/>.</param>
     /// <param name="isExposed">Whether the edits changed what an importer can see, as by taking away a matcher.</param>
-    /// <param name="isSlow">Whether they made it too slow to check.</param>
-    public async Task RetryAsync(List<int> errors, bool isExposed, bool isSlow)
+    public async Task RetryAsync(List<int> errors, bool isExposed)
     {
         var before = Caution;
-        RaiseCaution(errors, isExposed, isSlow);
+        RaiseCaution(errors, isExposed);
         if (Caution == before)
         {
             return;
@@ -101,19 +88,13 @@ internal sealed class ProofSearch(
         notes.Needed.Add(deletions.Except(Deletions()));
     }
 
-    private void RaiseCaution(List<int> errors, bool isExposed, bool isSlow)
+    private void RaiseCaution(List<int> errors, bool isExposed)
     {
         var errsAgain = errors is not [] && sensitive.Count > 0;
-        var isExposedAgain = isExposed && notes.Protection >= MatcherProtection.Numbers;
-        if (latest!.Kind.IsLast && (errsAgain || isExposedAgain))
-        {
-            scope = Scope.Notation;
-        }
-        else if (latest.Kind.IsLast && isSlow && scope == Scope.All)
-        {
-            scope = Scope.NotationAndLayout;
-        }
+        var isExposedAgain = isExposed && notes.Protection >= MatcherProtection.Matches;
 
+        // All notation makes one row, which no cut can divide, so after a second fault it keeps to its tested edits.
+        skipsLayout |= latest!.Kind.IsNotation && (errsAgain || isExposedAgain);
         sensitive.UnionWith(errors.SelectMany(StepsAt));
         if (isExposed && notes.Protection < MatcherProtection.Steps)
         {
@@ -129,8 +110,10 @@ internal sealed class ProofSearch(
         kind switch
         {
             // The auxiliary lemmas of a definition's proofs can be seen from outside, and most edits change them.
-            { IsLast: true } => proof.Parent!.IsTheorem,
+            { IsLast: true } when !proof.Parent!.IsTheorem => false,
+            { IsNotation: true } => true,
             _ when notes.Protection == MatcherProtection.Steps => false,
+            { IsLast: true } => true,
             { IsThorough: true } when notes.IsSearched => false,
             _ => budget.Spent == 0 || budget.Covers(Tuning.Budget.LeastChecksLeft * check),
         };
@@ -139,18 +122,22 @@ internal sealed class ProofSearch(
     {
         do
         {
-            price = kind.IsLast ? notes.FirstPrice * Tuning.Price.RiseForLastSweep : notes.Price;
+            price = kind.IsLast
+                ? notes.FirstPrice * Tuning.Price.RiseForLastSweep
+                : Math.Min(notes.Price, HighestPrice);
             budget.Mark();
             ratesBefore = notes.Rates.Copy();
             await SweepAsync(bench, kind);
             notes.Price = latest!.Price.Next;
-        } while (Sequence.Length == 0 && latest.Price.HasSkipped && !budget.CutShort && !kind.IsLast);
+        } while (
+            Sequence.Length == 0 && latest.Price.HasSkipped && price < HighestPrice && !budget.CutShort && !kind.IsLast
+        );
     }
 
     private async Task SweepAsync(Workbench bench, SweepKind kind)
     {
         var proof = bench.Proofs[place];
-        var payer = kind.IsLast ? forLastSweep : budget;
+        var payer = PayerOf(kind);
         var own = bench with { Budget = payer, Memory = notes.Failures };
         var slack = bench.Cost.AllowanceAt(proof.Span.Start) - bench.Cost.At(proof.Span.Start);
         var cost = new ProofCost(bench.Text, notes.Density, slack) { WeighsTime = bench.WeighsTime };
@@ -162,17 +149,20 @@ internal sealed class ProofSearch(
             Protection = notes.Protection,
         };
 
-        if (scope == Scope.All)
-        {
-            await latest.VisitAsync(proof);
-        }
-
-        if (kind.IsLast)
-        {
-            SweepFamily[][] sets = scope == Scope.Notation ? [kind.Notation] : [kind.Notation, .. kind.Layout];
-            await latest.RevisitAsync(proof, sets, new(price, forNotation, notes.Rates));
-        }
+        await (
+            kind.IsNotation
+                ? latest.RewordAsync(proof, [kind.Families, .. skipsLayout ? [] : kind.Layout])
+                : latest.VisitAsync(proof)
+        );
     }
+
+    private SearchBudget PayerOf(SweepKind kind) =>
+        kind switch
+        {
+            { IsNotation: true } => forNotation,
+            { IsLast: true } => forLastSweep,
+            _ => budget,
+        };
 
     /// <summary>The innermost step at an offset, with the steps around it and in it.</summary>
     private IEnumerable<SyntaxNode> StepsAt(int offset)

@@ -46,16 +46,18 @@ internal sealed record Sweep(
 
     public List<Rewrite> Rewrites => log.Rewrites;
 
-    public Task VisitAsync(SyntaxNode proof) => VisitAsync(proof, Kind.Families, isRevisit: false);
+    public Task VisitAsync(SyntaxNode proof) => VisitAsync(proof, Kind.Families, keepsStates: false);
 
-    /// <summary>Goes through the draft again for each set of families, and makes one row of all their edits.</summary>
-    public async Task RevisitAsync(SyntaxNode proof, SweepFamily[][] sets, Price price)
+    /// <summary>
+    /// Goes through the proof once for each set of families, and makes one row of all their edits. These leave every
+    /// proof state as it is, so they also reach the nodes that lie after an edit.
+    /// </summary>
+    public async Task RewordAsync(SyntaxNode proof, SweepFamily[][] sets)
     {
-        var again = this with { Bench = Bench with { Budget = price.Budget }, Price = price };
         log.JoinAs(RewriteLog.Notation);
         foreach (var families in sets)
         {
-            await again.VisitAsync(proof, families, isRevisit: true);
+            await VisitAsync(proof, families, keepsStates: true);
         }
     }
 
@@ -70,16 +72,16 @@ internal sealed record Sweep(
         firstEdit = Math.Min(firstEdit, edit.Span.Start);
     }
 
-    private async Task VisitAsync(SyntaxNode node, SweepFamily[] families, bool isRevisit)
+    private async Task VisitAsync(SyntaxNode node, SweepFamily[] families, bool keepsStates)
     {
         await ShowAsync(node, families.Where(family => family.BeforeChildren));
 
-        var edited = isRevisit ? int.MaxValue : firstEdit;
+        var edited = keepsStates ? int.MaxValue : firstEdit;
         foreach (var child in node.Children.Reverse().Where(child => child.Span.End <= edited))
         {
             if (Draft.IsLive(child))
             {
-                await VisitAsync(child, families, isRevisit);
+                await VisitAsync(child, families, keepsStates);
             }
         }
 

@@ -39,8 +39,7 @@ internal sealed class SweepContext(Sweep sweep, SweepFamily family, SyntaxNode n
             return false;
         }
 
-        string Rest() => Draft.Text.Slice(new(edit.Span.End, Math.Max(edit.Span.End, Draft.Now(node.Command).End)));
-        var isSeen = Matchers.AreDisturbed(sweep.Protection, original, edit.Replacement, Rest);
+        var isSeen = Matchers.AreDisturbed(sweep.Protection, original, edit.Replacement);
         return !isSeen && Bench.Allows(Draft.Text, edit);
     }
 

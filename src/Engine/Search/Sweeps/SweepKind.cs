@@ -7,11 +7,11 @@ internal sealed record SweepKind(params SweepFamily[] Families)
     /// <summary>Whether it searches more widely. A proof in which it finds nothing does not get it again.</summary>
     public bool IsThorough { get; init; }
 
-    /// <summary>Whether no sweep follows. It then has its own budget, and runs once, in theorems only.</summary>
+    /// <summary>Whether it ends the search. It then has its own budget, and runs once, in theorems only.</summary>
     public bool IsLast { get; init; }
 
-    /// <summary>In a last sweep, the families that then go through the proof again and share one row.</summary>
-    public SweepFamily[] Notation { get; init; } = [];
+    /// <summary>Whether it only changes how a proof is written. Such a sweep is a last one, and makes one row.</summary>
+    public bool IsNotation { get; init; }
 
     /// <summary>Further edits of that row, which need no trial. Each set goes through the proof in turn.</summary>
     public SweepFamily[][] Layout { get; init; } = [];
