@@ -81,7 +81,7 @@ internal static class Tactics
     public static readonly string[] PlainMenu = ListOf("rfl, simp, omega, ring, positivity, linarith, simp_all, grind");
 
     /// <summary>What <c>clean</c> tries in place of a slow tactic. Stronger ones are seldom faster.</summary>
-    public static readonly string[] FastMenu = ["rfl", "omega", "positivity"];
+    public static readonly string[] FastMenu = ["rfl", "omega", "positivity", "gcongr", "bound"];
 
     /// <summary>Tactics that take the same arguments as another, and do less.</summary>
     public static readonly Dictionary<string, string> Weaker = new()

@@ -49,7 +49,7 @@ internal static class Tuning
         // After a sweep that skipped anything. A smaller rise would need more passes.
         public const int Rise = 4;
 
-        // The highest price, in whole budgets of the file for all the tokens of its proofs. A short proof would
+        // The highest price, as a multiple of the file's budget for each token of its proofs. A short proof would
         // otherwise spend its budget on trials that promise far less than those which a long one has to skip.
         public const double Ceiling = 4;
 

@@ -7,6 +7,12 @@ theorem same_proof (a n : Nat) : n ≤ pick (a < 3) n := by
   · simp [pick, h]
   · simp [pick, h]
 
+theorem comment_goes_with_its_case (a n : Nat) : n ≤ pick (a < 3) n := by
+  by_cases h : a < 3
+  -- The first case.
+  · simp [pick, h]
+  · simp [pick, h]
+
 theorem same_start (p q : Prop) (f : True → p → q) (g : ¬p → ¬q) : p ↔ q := by
   constructor
   · intro h

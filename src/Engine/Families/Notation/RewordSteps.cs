@@ -1,8 +1,8 @@
 namespace LeanPolish.Engine;
 
 /// <summary>
-/// Writes a proof's terms in fewer tokens. A test runs the step alone, without the proofs nested in it: if it hands them
-/// the same goals and leaves the same goals, nothing else can tell.
+/// Writes a proof's terms in fewer tokens. A test runs one step alone, without the proofs nested in it: if it hands
+/// them the same goals and leaves the same goals, nothing else can tell.
 /// </summary>
 /// <param name="onlyPlain">Whether it keeps to what hides nothing from a reader.</param>
 internal sealed class RewordSteps(bool onlyPlain = false) : SweepFamily(RewriteLog.Notation)

@@ -7,11 +7,7 @@ internal sealed class CloseArgument() : SweepFamily("close_term", SkipFlag.Phase
 
     public override async Task VisitAsync(SyntaxNode node, SweepContext context)
     {
-        var isArgument =
-            node.Parent is { Name: "app" or "anonymousCtor" } outer
-            && (outer.Name != "app" || outer.Children[0] != node);
-        var isLong = Tokens.Count(context.Draft.TextOf(node)) >= Tuning.Edits.LeastTokensInArgument;
-        if (!isArgument || !isLong || LocalCheck.BlockAround(node) is null || node.Walk().Any(IsOpen))
+        if (!IsArgument(node) || !IsLong(node, context.Draft) || LocalCheck.BlockAround(node) is null)
         {
             return;
         }
@@ -24,7 +20,16 @@ internal sealed class CloseArgument() : SweepFamily("close_term", SkipFlag.Phase
         }
     }
 
-    private static bool IsOpen(SyntaxNode part) => part.Name == "syntheticHole";
+    /// <summary>One with a <c>?_</c> is left, since later steps are for that goal.</summary>
+    private static bool IsArgument(SyntaxNode term)
+    {
+        var isGiven = term.Parent is { Name: "app", Children: [var function, ..] } && term != function;
+        return (isGiven || term.Parent!.Name == "anonymousCtor")
+            && term.Walk().All(part => part.Name != "syntheticHole");
+    }
+
+    private static bool IsLong(SyntaxNode term, Draft draft) =>
+        Tokens.Count(draft.TextOf(term)) >= Tuning.Edits.LeastTokensInArgument;
 
     private static Task<bool> OfferAsync(SyntaxNode term, string tactic, SweepContext context)
     {

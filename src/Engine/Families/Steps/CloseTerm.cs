@@ -11,17 +11,13 @@ internal sealed class CloseTerm() : SweepFamily("close_term", SkipFlag.Phase1)
         {
             var menu = context.Bench.Options.Menu ?? Tactics.Menu;
             var allowed = menu.Where(tactic => Closers.Allows(context.Bench, tactic));
-            await allowed.AnyAsync(tactic =>
-                OfferAsync(
-                    Indentation.AsTactic(context.Draft.Text, context.Draft.Now(node), tactic),
-                    tactic,
-                    "a term",
-                    context
-                )
-            );
+            await allowed.AnyAsync(tactic => OfferAsync(PartsFor(tactic), tactic, "a term", context));
         }
+
+        Edit[] PartsFor(string tactic) => Indentation.AsTactic(context.Draft.Text, context.Draft.Now(node), tactic);
     }
 
+    /// <summary>Offers one tactic in place of a term, if that is worth its price.</summary>
     /// <param name="parts">The edit.</param>
     /// <param name="tactic">The tactic that it brings in.</param>
     /// <param name="place">What it replaces. Its success rate is counted for each such place.</param>

@@ -54,9 +54,8 @@ internal sealed class SweepPhase(params SweepKind[] sweeps) : Phase
 
             var isWasteful = 2 * tokens <= notes.FirstLength;
             budget.Share = isWasteful ? 1 : Tuning.Budget.ShareAtFirst;
-            searches.Add(
-                new(searches.Count, command, notes, budget, session.Banned, sweeps) { HighestPrice = highestPrice }
-            );
+            notes.HighestPrice = highestPrice;
+            searches.Add(new(searches.Count, command, notes, budget, session.Banned, sweeps));
         }
 
         return searches;

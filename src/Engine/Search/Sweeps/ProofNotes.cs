@@ -25,6 +25,9 @@ internal sealed class ProofNotes(ExistingHints input, double price, double densi
     /// <summary>What its next sweep pays for a token.</summary>
     public double Price { get; set; } = price;
 
+    /// <summary>The most that a sweep before the last pays, which goes by the whole file.</summary>
+    public double HighestPrice { get; set; }
+
     /// <summary>Whether a thorough sweep has found nothing in it. Later edits only rearrange.</summary>
     public bool IsSearched { get; set; }
 }

@@ -24,9 +24,6 @@ internal sealed class ProofSearch(
     private double price;
     private bool skipsLayout;
 
-    /// <summary>The most that a sweep before the last pays for a token.</summary>
-    public required double HighestPrice { get; init; }
-
     public int Command => command;
 
     public EditSequence Sequence => new(command, latest?.Rewrites ?? []);
@@ -120,18 +117,15 @@ internal sealed class ProofSearch(
 
     private async Task SweepAtRisingPricesAsync(Workbench bench, SweepKind kind)
     {
+        var highest = kind.IsLast ? notes.FirstPrice * Tuning.Price.RiseForLastSweep : notes.HighestPrice;
         do
         {
-            price = kind.IsLast
-                ? notes.FirstPrice * Tuning.Price.RiseForLastSweep
-                : Math.Min(notes.Price, HighestPrice);
+            price = kind.IsLast ? highest : Math.Min(notes.Price, highest);
             budget.Mark();
             ratesBefore = notes.Rates.Copy();
             await SweepAsync(bench, kind);
             notes.Price = latest!.Price.Next;
-        } while (
-            Sequence.Length == 0 && latest.Price.HasSkipped && price < HighestPrice && !budget.CutShort && !kind.IsLast
-        );
+        } while (Sequence.Length == 0 && latest.Price.HasSkipped && price < highest && !budget.CutShort);
     }
 
     private async Task SweepAsync(Workbench bench, SweepKind kind)
