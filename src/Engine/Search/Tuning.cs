@@ -7,7 +7,7 @@ internal static class Tuning
     public static class Budget
     {
         // The rest is for a proof that has lost half of its length. In others, it finds little.
-        public const double ShareAtFirst = 0.8;
+        public const double ShareAtFirst = 2.0 / 3;
 
         // The rest of a declaration's budget is kept for its last sweep.
         public const double ShareBeforeLastSweep = 0.75;

@@ -44,3 +44,9 @@ theorem finishers_keep_bullets (P : Nat → Prop) (step : ∀ n, P n → P (n + 
   · omega
   · apply step
     exact step 0 h
+
+theorem ends_that_the_claim_repeats (f g : Nat → Nat) (k : ∀ n : Nat, f n ≤ g n) (h : ∀ n, g n ≤ g (n + 1)) :
+    ∀ n, f (n + 2) ≤ g (n + 2 + 1) := by
+  intro n
+  calc f (n + 2) ≤ g (n + 2) := by apply k
+    _ ≤ g (n + 2 + 1) := by apply h

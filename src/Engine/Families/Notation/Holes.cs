@@ -17,25 +17,27 @@ internal static class Holes
         ];
     }
 
-    /// <summary>The ends of a <c>calc</c> that opens a proof, if the claim above it has them word for word.</summary>
+    /// <summary>The ends of a <c>calc</c> that proves a claim, if that claim has them word for word.</summary>
     public static IEnumerable<Rewording> RepeatedEnds(SyntaxNode step, SourceText text)
     {
-        var isFirst = step.Parent is { Children: [var first, ..], Parent.Parent.IsBy: true } && first == step;
-        if (step.Name != "calcTactic" || !isFirst)
+        if (step.Name != "calcTactic" || ClaimAbove(step) is not { } claim)
         {
             return [];
         }
 
-        var owner = step.Ancestors().FirstOrDefault(outer => outer.IsStep) ?? step.Command;
-        var claim = owner.Walk().FirstOrDefault(part => part.Name == "typeSpec");
-        var isAbove = claim?.Span.End < step.Span.Start;
-        var ends = isAbove ? step.Children.Where(part => part.Name == "calcSteps").SelectMany(Ends) : [];
+        var ends = step.Children.Where(part => part.Name == "calcSteps").SelectMany(Ends);
         return from end in ends
-            where !end.HoldsSequence && text.Flat(claim!).Contains(text.Flat(Bare(end)), StringComparison.Ordinal)
+            where !end.HoldsSequence && text.Flat(claim).Contains(text.Flat(Bare(end)), StringComparison.Ordinal)
             select new Rewording("repeated ends", OnOneLine(end, text)).AsPlain();
 
         static SyntaxNode Bare(SyntaxNode term) => term.Name == "paren" ? term.Children[^1] : term;
     }
+
+    /// <summary>What the nearest fact around a step states, or else its theorem.</summary>
+    private static SyntaxNode? ClaimAbove(SyntaxNode step) =>
+        step.Ancestors().Select(Fact.Of).OfType<Fact>().FirstOrDefault() is { } fact
+            ? fact.Type
+            : step.Command.Walk().FirstOrDefault(part => part.Name == "declSig")?.Children[^1];
 
     /// <summary>A hole for one side of a relation, which needs no line of its own.</summary>
     private static Edit OnOneLine(SyntaxNode side, SourceText text)
