@@ -16,10 +16,14 @@ internal sealed class FileBudgets(double multiple, CheckCost cost, bool importsM
     /// <summary>The commands whose search was left undone for want of heartbeats.</summary>
     public IEnumerable<int> CutShort => byCommand.Where(entry => entry.Value.CutShort).Select(entry => entry.Key);
 
-    /// <summary>The most that a sweep of this text pays for a token. It rises as the proofs shrink.</summary>
+    /// <summary>
+    /// The most that a sweep of this text pays for a token. It rises as the proofs shrink. A budget below the default
+    /// does not lower it, so that such a budget is seen to be spent.
+    /// </summary>
     public double HighestPrice(Workbench bench)
     {
-        var whole = SearchBudget.For(multiple, cost.Original, share: 1, importsMathlib);
+        var atLeastDefault = Math.Max(multiple, new PolishOptions().Budget);
+        var whole = SearchBudget.For(atLeastDefault, cost.Original, share: 1, importsMathlib);
         var tokens = bench.Proofs.Sum(proof => Tokens.Count(bench.Text.Slice(proof.Span)));
         return multiple > 0 ? Price.Rounded(Tuning.Price.Ceiling * whole.Unspent / tokens) : double.PositiveInfinity;
     }
