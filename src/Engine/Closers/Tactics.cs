@@ -29,7 +29,7 @@ internal enum Trait
     /// <summary>It may start a shorter proof, with a finisher after it.</summary>
     Opens = 64,
 
-    /// <summary>It closes goals in files of every kind. The success of all other closers rises and falls together.</summary>
+    /// <summary>It closes goals in files of every kind. All other closers are long shots.</summary>
     Reliable = 128,
 }
 

@@ -70,6 +70,9 @@ internal sealed class SyntaxNode
             _ => null,
         };
 
+    /// <summary>The term within this one's parentheses, or else this one.</summary>
+    public SyntaxNode Unparenthesized => Name == "paren" ? children[^1] : this;
+
     /// <summary>Whether this is a theorem or an example, without its modifiers.</summary>
     internal bool IsTheorem => Name is "theorem" or "example" || (Name == "group" && Parent is { Name: "lemma" });
 

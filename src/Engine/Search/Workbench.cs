@@ -74,6 +74,9 @@ internal sealed record Workbench(
         return found;
     }
 
+    /// <summary>The tokens of a node in the elaborated text.</summary>
+    public int LengthOf(SyntaxNode node) => Tokens.Count(Text.Slice(node.Span));
+
     public Task<GoalText> GoalAsync(Run run) => Document.GoalAsync(run.Id, Cancel);
 
     /// <summary>Whether the options let an edit of a text be made.</summary>

@@ -27,10 +27,10 @@ internal static class Holes
 
         var ends = step.Children.Where(part => part.Name == "calcSteps").SelectMany(Ends);
         return from end in ends
-            where !end.HoldsSequence && text.Flat(claim).Contains(text.Flat(Bare(end)), StringComparison.Ordinal)
+            where
+                !end.HoldsSequence
+                && text.Flat(claim).Contains(text.Flat(end.Unparenthesized), StringComparison.Ordinal)
             select new Rewording("repeated ends", OnOneLine(end, text)).AsPlain();
-
-        static SyntaxNode Bare(SyntaxNode term) => term.Name == "paren" ? term.Children[^1] : term;
     }
 
     /// <summary>What the nearest fact around a step states, or else its theorem.</summary>

@@ -97,7 +97,7 @@ internal static partial class OtherTactics
         return [tail.Length == 0 ? new("choose", opening) : new("choose", opening, new Edit(tail, ""))];
     }
 
-    /// <summary><c>unfold</c> for a rewrite with what seem to be definitions, or <c>dsimp</c> for one with nothing.</summary>
+    /// <summary><c>unfold</c> for a list of what seem to be definitions, or <c>dsimp</c> for an empty one.</summary>
     private static Rewording[] Unfolding(SyntaxNode step, SourceText text)
     {
         var match = Rewriting().Match(step.IsChain ? "" : text.Slice(step.Span));

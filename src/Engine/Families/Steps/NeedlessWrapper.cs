@@ -27,7 +27,7 @@ internal sealed class NeedlessWrapper(bool keepsBullets = false) : SweepFamily("
         {
             "paren" or "tacticTry_" or "allGoals" or "anyGoals" or "focus" or "tacticSeqBracketed" => [node.Body],
             "classical" => [node.Body],
-            "exact" when Unparenthesized(node.Children[0]) is { IsBy: true } proof && !draft.IsReplaced(proof.Span) =>
+            "exact" when node.Children[0].Unparenthesized is { IsBy: true } proof && !draft.IsReplaced(proof.Span) =>
             [
                 proof.Body,
             ],
@@ -35,8 +35,6 @@ internal sealed class NeedlessWrapper(bool keepsBullets = false) : SweepFamily("
             "first" => node.Children.Select(alternative => alternative.Body),
             _ => [],
         };
-
-    private static SyntaxNode Unparenthesized(SyntaxNode term) => term.Name == "paren" ? term.Children[^1] : term;
 
     /// <summary>Bullets are the shape of a proof, so only one that stands for the last goal goes.</summary>
     private static bool IsLoneBullet(SyntaxNode bullet, Draft draft) =>

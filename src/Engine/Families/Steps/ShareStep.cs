@@ -16,8 +16,13 @@ internal sealed class ShareStep() : SweepFamily("share_step")
         }
 
         var firsts = bullets.Select(bullet => draft.TextOf(draft.Live(bullet.Body!)[0])).Distinct().ToList();
+        if (firsts is not [var shared] || shared.Contains('\n'))
+        {
+            return;
+        }
+
         var removals = bullets.Select(bullet => WithoutFirstStep(bullet, draft)).OfType<Edit>().ToList();
-        if (firsts is [var shared] && !shared.Contains('\n') && removals.Count == node.Runs[0].Summary.GoalsAfter)
+        if (removals.Count == node.Runs[0].Summary.GoalsAfter)
         {
             await context.OfferPartsAsync([new(draft.Now(node), $"{draft.TextOf(node)} <;> {shared}"), .. removals]);
         }

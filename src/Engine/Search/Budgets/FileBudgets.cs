@@ -24,7 +24,7 @@ internal sealed class FileBudgets(double multiple, CheckCost cost, bool importsM
     {
         var atLeastDefault = Math.Max(multiple, new PolishOptions().Budget);
         var whole = SearchBudget.For(atLeastDefault, cost.Original, share: 1, importsMathlib);
-        var tokens = bench.Proofs.Sum(proof => Tokens.Count(bench.Text.Slice(proof.Span)));
+        var tokens = bench.Proofs.Sum(bench.LengthOf);
         return multiple > 0 ? Price.Rounded(Tuning.Price.Ceiling * whole.Unspent / tokens) : double.PositiveInfinity;
     }
 
@@ -54,10 +54,8 @@ internal sealed class FileBudgets(double multiple, CheckCost cost, bool importsM
 
     private Dictionary<int, double> SharesOf(Workbench bench)
     {
-        int LengthOf(SyntaxNode proof) => Tokens.Count(bench.Text.Slice(proof.Span));
-
-        double total = bench.Proofs.Sum(LengthOf);
+        double total = bench.Proofs.Sum(bench.LengthOf);
         var groups = bench.Proofs.GroupBy(proof => cost.IndexOf(proof.Span.Start));
-        return groups.ToDictionary(group => group.Key, group => group.Sum(LengthOf) / total);
+        return groups.ToDictionary(group => group.Key, group => group.Sum(bench.LengthOf) / total);
     }
 }

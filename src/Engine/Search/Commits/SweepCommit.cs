@@ -46,19 +46,33 @@ internal sealed class SweepCommit(FileSession session, Workbench bench, List<Pro
         return hasCutBlamed ? null : await CutBlamedAsync(edits, failure);
     }
 
-    protected override async Task<List<EditSequence>> FallBackAsync(List<EditSequence> edits)
+    protected override Task<List<EditSequence>> FallBackAsync(List<EditSequence> edits)
     {
-        var left = new List<EditSequence>();
-        foreach (var sequence in edits.Where(sequence => sequence.Length > 0))
+        return CutEachAsync(edits.FindAll(sequence => sequence.Length > 0), CutIfItFailsAsync);
+
+        async Task<EditSequence> CutIfItFailsAsync(EditSequence sequence, int index)
         {
             var alone = await CheckPrefixAsync(sequence, sequence.Length);
-            left.Add(alone.Holds ? sequence : await CutAsync(sequence, hasErrors: alone.Errors is not []));
+            return alone.Holds ? sequence : await CutAsync(sequence, hasErrors: alone.Errors is not []);
+        }
+    }
+
+    protected override void GiveUp(EditSequence edit) => CutAt(edit, 0);
+
+    /// <returns>The sequences of which anything is left.</returns>
+    private static async Task<List<EditSequence>> CutEachAsync(
+        List<EditSequence> sequences,
+        Func<EditSequence, int, Task<EditSequence>> cut
+    )
+    {
+        var left = new List<EditSequence>();
+        foreach (var (index, sequence) in sequences.Index())
+        {
+            left.Add(await cut(sequence, index));
         }
 
         return left.FindAll(sequence => sequence.Length > 0);
     }
-
-    protected override void GiveUp(EditSequence edit) => CutAt(edit, 0);
 
     private List<EditSequence> Sequences() => searches.ConvertAll(search => search.Sequence);
 
@@ -91,18 +105,10 @@ internal sealed class SweepCommit(FileSession session, Workbench bench, List<Pro
         hasCutBlamed = true;
         var trouble = ByProof(sequences, [.. failure.Trouble, .. failure.Exposed]);
         var errors = ByProof(sequences, failure.Errors);
-        if (trouble.TrueForAll(offsets => offsets is []))
-        {
-            return null;
-        }
+        return trouble.TrueForAll(offsets => offsets is []) ? null : await CutEachAsync(sequences, CutIfBlamedAsync);
 
-        var left = new List<EditSequence>();
-        foreach (var (index, sequence) in sequences.Index())
-        {
-            left.Add(trouble[index] is [] ? sequence : await CutAsync(sequence, hasErrors: errors[index] is not []));
-        }
-
-        return left.FindAll(sequence => sequence.Length > 0);
+        async Task<EditSequence> CutIfBlamedAsync(EditSequence sequence, int index) =>
+            trouble[index] is [] ? sequence : await CutAsync(sequence, hasErrors: errors[index] is not []);
     }
 
     /// <summary>For each sequence, the offsets in its proof, as they are in the text with only its edits.</summary>

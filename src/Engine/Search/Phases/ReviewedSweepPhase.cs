@@ -16,10 +16,7 @@ internal sealed class ReviewedSweepPhase(SweepKind kind) : Phase
             }
 
             var price = new Price(double.PositiveInfinity, session.BudgetOf(command), new());
-            var density = ProofCost.DensityOf(
-                bench.Cost.At(proof.Span.Start),
-                Tokens.Count(bench.Text.Slice(proof.Span))
-            );
+            var density = ProofCost.DensityOf(bench.Cost.At(proof.Span.Start), bench.LengthOf(proof));
             var anyCost = new ProofCost(bench.Text, density, slack: int.MaxValue);
             var sweep = new Sweep(bench with { Budget = price.Budget }, kind, price, anyCost, Sensitive: [])
             {

@@ -39,7 +39,7 @@ internal sealed class SweepPhase(params SweepKind[] sweeps) : Phase
         {
             var command = bench.Cost.IndexOf(proof.Span.Start);
             var budget = session.BudgetOf(command);
-            var tokens = Tokens.Count(bench.Text.Slice(proof.Span));
+            var tokens = bench.LengthOf(proof);
             if (!session.Notes.TryGetValue((command, place), out var notes))
             {
                 var price = Price.First(budget.Worth, tokens, session.Options.Fixpoint);

@@ -138,7 +138,7 @@ internal sealed class ProofSearch(
         latest = new Sweep(own, kind, new(price, payer, notes.Rates), cost, sensitive)
         {
             Input = notes.Input,
-            Banned = [.. banned],
+            Banned = banned,
             Needed = notes.Needed,
             Protection = notes.Protection,
         };

@@ -26,7 +26,7 @@ internal sealed record Sweep(
     public required ExistingHints Input { get; init; }
 
     /// <summary>Edits that have failed in the file, as original and replacement.</summary>
-    public HashSet<(string, string)> Banned { get; init; } = [];
+    public IReadOnlySet<(string, string)> Banned { get; init; } = new HashSet<(string, string)>();
 
     public NeededSteps Needed { get; init; } = new();
 
@@ -46,7 +46,7 @@ internal sealed record Sweep(
 
     public List<Rewrite> Rewrites => log.Rewrites;
 
-    public Task VisitAsync(SyntaxNode proof) => VisitAsync(proof, Kind.Families, keepsStates: false);
+    public Task VisitAsync(SyntaxNode proof) => VisitAsync(proof, Kind.Families);
 
     /// <summary>
     /// Goes through the proof once for each set of families, and makes one row of all their edits. These leave every
@@ -57,7 +57,7 @@ internal sealed record Sweep(
         log.JoinAs(RewriteLog.Notation);
         foreach (var families in sets)
         {
-            await VisitAsync(proof, families, keepsStates: true);
+            await VisitAsync(proof, families);
         }
     }
 
@@ -72,16 +72,16 @@ internal sealed record Sweep(
         firstEdit = Math.Min(firstEdit, edit.Span.Start);
     }
 
-    private async Task VisitAsync(SyntaxNode node, SweepFamily[] families, bool keepsStates)
+    private async Task VisitAsync(SyntaxNode node, SweepFamily[] families)
     {
         await ShowAsync(node, families.Where(family => family.BeforeChildren));
 
-        var edited = keepsStates ? int.MaxValue : firstEdit;
+        var edited = Kind.IsNotation ? int.MaxValue : firstEdit;
         foreach (var child in node.Children.Reverse().Where(child => child.Span.End <= edited))
         {
             if (Draft.IsLive(child))
             {
-                await VisitAsync(child, families, keepsStates);
+                await VisitAsync(child, families);
             }
         }
 

@@ -10,7 +10,7 @@ internal sealed record SweepKind(params SweepFamily[] Families)
     /// <summary>Whether it ends the search. It then has its own budget, and runs once, in theorems only.</summary>
     public bool IsLast { get; init; }
 
-    /// <summary>Whether it only changes how a proof is written. Such a sweep is a last one, and makes one row.</summary>
+    /// <summary>Whether it only changes how a proof is written. It is a last sweep, and makes one row.</summary>
     public bool IsNotation { get; init; }
 
     /// <summary>Further edits of that row, which need no trial. Each set goes through the proof in turn.</summary>
