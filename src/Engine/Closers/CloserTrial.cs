@@ -47,11 +47,17 @@ internal sealed class CloserTrial(Workbench bench, SyntaxNode step, long budget)
         return closer;
     }
 
-    /// <summary>Whether its <c>omega</c> only finds a hypothesis, which a reader would not guess.</summary>
-    public async Task<bool> HidesAssumptionAsync(Closer closer)
+    /// <summary>The plan, or <c>exact h</c> if that does as well; null if its finisher only finds a hypothesis.</summary>
+    public async Task<Closer?> PlainAsync(Closer closer)
     {
-        var plain = Identifiers.Replace(closer.Text, "omega", "assumption");
-        return plain != closer.Text && await TryAsync(plain) is { Succeeded: true };
+        if (await Hypothesis.CitationAsync(step, bench) is { } citation)
+        {
+            return new(citation);
+        }
+
+        var assuming = closer with { Ending = Identifiers.Replace(closer.Ending, "omega", "assumption") };
+        var hidesOne = assuming != closer && await TryAsync(assuming.Text) is { Succeeded: true };
+        return hidesOne ? null : closer;
     }
 
     /// <summary>Lines after the first are indented as in the file, so the first must be too.</summary>

@@ -117,13 +117,15 @@ internal sealed class StretchSearch(SweepContext context, IReadOnlyList<SyntaxNo
             return null;
         }
 
-        if (context.Bench.KeepsStyle && await reached.Trial.HidesAssumptionAsync(reached.Closer))
+        var plain = context.Bench.KeepsStyle ? await reached.Trial.PlainAsync(reached.Closer) : reached.Closer;
+        if (plain is null)
         {
             return null;
         }
 
-        var pruned = await PruneAsync(reached.Closer, reached.Trial);
-        return new Finish(reached.Step, pruned.Text) { Outcome = await reached.Trial.TryAsync(pruned.Text) };
+        var pruned = await PruneAsync(plain, reached.Trial);
+        var outcome = await reached.Trial.TryAsync(pruned.Text);
+        return outcome.Succeeded ? new Finish(reached.Step, pruned.Text) { Outcome = outcome } : null;
 
         async Task<bool> MoveUpAsync(int distance)
         {

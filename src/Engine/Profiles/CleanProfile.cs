@@ -18,6 +18,7 @@ internal static class CleanProfile
         new MergeCalcSteps(),
         new DeadArm(),
         new NeedlessWrapper(keepsBullets: true),
+        new UnwrapArgument(),
         new UnwrapFact(),
         new CiteLemma(),
         new InlineFact(),
@@ -25,8 +26,10 @@ internal static class CleanProfile
         new MergeSteps(simplifies: true),
         new ExactForSimpa(),
         new FasterStep(),
+        new RepeatedHints(),
         new PruneHints(),
-        new ShortNames(),
+        new DropClaim(),
+        new IntoTerm(),
         new ByExact(),
         new SplitChain(),
         new ShareStep()
@@ -47,26 +50,38 @@ internal static class CleanProfile
         new DeadStep(),
         new DeadTermination(),
         new MergeCalcSteps(),
+        new DeadArm(),
         new NeedlessWrapper(keepsBullets: true),
+        new UnwrapArgument(),
         new UnwrapFact(),
         new CiteLemma(),
         new InlineFact(),
         new MergeSteps(simplifies: true),
         new ExactForSimpa(),
-        new FasterStep(),
+        new RepeatedHints(),
         new PruneHints(),
+        new DropClaim(),
+        new IntoTerm(outermost: true),
         new ByExact(outermost: true),
         new BindVariables(),
+        new SplitChain(),
         new ShareStep()
     )
     {
         IsLast = true,
     };
 
+    // The other edits come first, since a weaker tactic needs more of the facts before it.
+    private static readonly SweepKind Faster = new(new FasterStep()) { IsLast = true };
+
     private static readonly SweepKind Notation = new(new RewordSteps(onlyPlain: true))
     {
         IsLast = true,
         IsNotation = true,
+        Layout =
+        [
+            [new IdleParentheses(), new OpenNamespaces(opensMore: false)],
+        ],
     };
 
     public static ProfileDefinition For(PolishOptions options)
@@ -85,7 +100,14 @@ internal static class CleanProfile
                 [
                     [new SweepPhase(Quick, Thorough), MaxProfile.RegroupLemmas],
                 ],
-                Finish = [new SweepPhase(Last), new SweepPhase(Notation), MaxProfile.RemoveUnusedLemmas],
+                Finish =
+                [
+                    new SweepPhase(Last),
+                    new SweepPhase(Faster),
+                    new SweepPhase(Notation),
+                    MaxProfile.RemoveUnusedLemmas,
+                    new LemmaPhase(LemmaBudget.Own, new RewordLemmas(onlyPlain: true)),
+                ],
             }
             : clean with
             {

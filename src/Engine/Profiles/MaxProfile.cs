@@ -17,16 +17,20 @@ internal static class MaxProfile
         new MergeCalcSteps(),
         new DeadArm(),
         new NeedlessWrapper(),
+        new UnwrapArgument(),
         new UnwrapFact(),
         new CiteLemma(),
         new InlineFact(),
         new DissolveFact(),
         new MergeSteps(simplifies: true),
         new ExactForSimpa(),
+        new RepeatedHints(),
         new PruneHints(),
         new InferArguments(),
+        new DropClaim(),
         new DropAscription(),
         new ShortNames(),
+        new IntoTerm(),
         new ByExact(),
         new SplitChain(),
         new ShareStep()
@@ -58,15 +62,21 @@ internal static class MaxProfile
         new DeadStep(),
         new DeadTermination(),
         new MergeCalcSteps(),
+        new DeadArm(),
         new NeedlessWrapper(),
+        new UnwrapArgument(),
         new UnwrapFact(),
         new CiteLemma(),
         new InlineFact(),
         new MergeSteps(simplifies: true),
         new ExactForSimpa(),
+        new RepeatedHints(),
         new PruneHints(),
+        new DropClaim(),
         new DropAscription(),
+        new IntoTerm(outermost: true),
         new BindVariables(),
+        new SplitChain(),
         new ShareStep()
     )
     {
@@ -80,7 +90,7 @@ internal static class MaxProfile
         IsNotation = true,
         Layout =
         [
-            [new SplitLines(), new OpenNamespaces()],
+            [new SplitLines(), new IdleParentheses(), new OpenNamespaces()],
             [new FlattenCases(mayTest: false), new Suffices(mayTest: false), new ByExact(outermost: true)],
         ],
     };

@@ -4,21 +4,22 @@ using System.Text.RegularExpressions;
 namespace LeanPolish.Engine;
 
 /// <summary>
-/// Clears blanks, empty lines and stale comments from the proofs that were edited. It changes no token, so the last
+/// Clears blanks, needless lines and stale comments from the proofs that were edited. It changes no token, so the last
 /// check of the file is the only one that it needs.
 /// </summary>
 internal static partial class Debris
 {
     /// <summary>The history with one more layer, which has a row for each proof that had debris.</summary>
-    public static FileHistory Cleared(FileHistory history, bool keepsComments)
+    public static FileHistory Cleared(FileHistory history, PolishOptions options)
     {
         var text = history.Final;
-        var stale = keepsComments ? [] : StaleComments(history.Layers);
+        var stale = options.KeepComments ? [] : StaleComments(history.Layers);
         List<Proposal> proposals =
         [
             .. from proof in EditedProofs(history)
             let original = text.Slice(proof)
-            let cleared = WithoutBlanks(text.Slice(proof, stale))
+            let joins = NeedlessBreaks.In(proof, text, history.Source, options.LineWidth)
+            let cleared = WithoutBlanks(text.Slice(proof, [.. stale, .. joins]))
             where cleared != original
             select Proposal.Single(RowTypes.Layout, new(proof, cleared), RowTypes.Layout, RowTypes.Layout, ""),
         ];

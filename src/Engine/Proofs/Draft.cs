@@ -81,14 +81,6 @@ internal sealed class Draft(SourceText elaborated)
     public ByteSpan After(SyntaxNode step) =>
         new(Now(step).End, Math.Max(Now(step).End, Now(step.Parent!.Children[^1]).End));
 
-    /// <summary>One edit that makes all of these.</summary>
-    public Edit Combine(IReadOnlyCollection<Edit> parts)
-    {
-        var hull = new ByteSpan(parts.Min(part => part.Span.Start), parts.Max(part => part.Span.End));
-        var spliced = Text.Splice(parts);
-        return new(hull, spliced.Slice(hull with { End = hull.End + spliced.Length - Text.Length }));
-    }
-
     /// <summary>An edit that puts these steps in place of a span, indented to where it starts.</summary>
     public Edit Hoist(IReadOnlyList<SyntaxNode> steps, ByteSpan target)
     {

@@ -20,6 +20,14 @@ internal static class Edits
     public static int SavedBy(this SourceText text, IEnumerable<Edit> parts) =>
         parts.Sum(part => Tokens.Count(text.Slice(part.Span)) - Tokens.Count(part.Replacement));
 
+    /// <summary>One edit that makes all of these.</summary>
+    public static Edit Combine(this SourceText text, IReadOnlyCollection<Edit> parts)
+    {
+        var hull = new ByteSpan(parts.Min(part => part.Span.Start), parts.Max(part => part.Span.End));
+        var spliced = text.Splice(parts);
+        return new(hull, spliced.Slice(hull with { End = hull.End + spliced.Length - text.Length }));
+    }
+
     /// <summary>Pieces of one kind can lie in each other, and notation that is overloaded shows a term twice.</summary>
     public static bool Collide(IEnumerable<Edit> parts)
     {

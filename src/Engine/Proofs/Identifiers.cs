@@ -4,7 +4,7 @@ using System.Text.RegularExpressions;
 namespace LeanPolish.Engine;
 
 /// <summary>Finding a local's name in Lean text.</summary>
-internal static class Identifiers
+internal static partial class Identifiers
 {
     public static bool IsPart(char c) =>
         char.IsLetter(c) || char.IsNumber(c) || char.IsSurrogate(c) || c is '_' or '\'' or '!' or '?';
@@ -12,7 +12,7 @@ internal static class Identifiers
     public static bool IsAtomic(string text) => text.Length > 0 && text.All(c => IsPart(c) || c == '.');
 
     /// <summary>The text, in parentheses if it needs them as an argument.</summary>
-    public static string AsArgument(string text) => IsAtomic(text) ? text : $"({text})";
+    public static string AsArgument(string text) => Enclosed().IsMatch(text) ? text : $"({text})";
 
     /// <summary>The character indices at which the name stands on its own, outside comments.</summary>
     public static IEnumerable<int> Occurrences(string text, string name) =>
@@ -102,4 +102,11 @@ internal static class Identifiers
         var startsAnotherName = end < text.Length && IsPart(text[end]);
         return !endsAnotherName && !startsAnotherName;
     }
+
+    /// <summary>Outside its brackets, it has only names and dots.</summary>
+    [GeneratedRegex(
+        @"\A(?>(?<open>[(⟨])|(?<-open>[)⟩])|(?(open).|[\p{L}\p{N}\p{Cs}_'!?.]))+(?(open)(?!))\z",
+        RegexOptions.Singleline
+    )]
+    private static partial Regex Enclosed();
 }

@@ -11,9 +11,11 @@ internal static partial class Style
         var original = text.Slice(edit.Span);
         var addsGolf = Golf().Count(edit.Replacement) > Golf().Count(original);
         var losesBullet = Bullet().IsMatch(original) && !KeepsGoalsApart(edit.Replacement);
+        var hidesHypothesis = Citation().IsMatch(original) && edit.Replacement is not ("" or "rfl");
         return Edits.Growth(edit) <= 0
             && !addsGolf
             && !losesBullet
+            && !hidesHypothesis
             && NewLines(text, edit, lineWidth).All(line => line.Fits);
     }
 
@@ -33,8 +35,11 @@ internal static partial class Style
         return after.Except(before).Select(line => (line, line.EnumerateRunes().Count() <= width));
     }
 
-    [GeneratedRegex(@"\b(assumption|suffices)\b|[$‹]")]
+    [GeneratedRegex(@"\b(assumption|suffices)\b|[$‹]|\b(using|exact_mod_cast)\s+\(?by\b")]
     private static partial Regex Golf();
+
+    [GeneratedRegex(@"\Aexact [\w'₀-₉]+\z")]
+    private static partial Regex Citation();
 
     /// <summary>A start that says which goal a step is for.</summary>
     [GeneratedRegex(@"\A([·.]|case|next)\s")]

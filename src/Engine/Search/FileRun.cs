@@ -149,7 +149,7 @@ internal sealed class FileRun(WorkerSlot slot, ProofInput input, SourceText sour
         var history = session.History();
         while (history.HasNewText)
         {
-            var cleared = Debris.Cleared(history, session.Options.KeepComments);
+            var cleared = Debris.Cleared(history, session.Options);
             var objection = await check.ObjectionAsync(cleared.Final, session.Survey.BrokenTexts, cancel);
             if (objection is null)
             {

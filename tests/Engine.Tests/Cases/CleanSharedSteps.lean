@@ -20,9 +20,10 @@ theorem same_start (p q : Prop) (f : True → p → q) (g : ¬p → ¬q) : p ↔
   · intro h
     exact Classical.byContradiction fun no => g no h
 
-theorem other_starts (p q : Prop) (hp : p) (hq : q) : p ∧ q := by
+theorem other_starts (p q : Prop) (hp : ∃ _ : Nat, p) (hq : q) : p ∧ q := by
   constructor
-  · exact hp
+  · obtain ⟨_, hp⟩ := hp
+    exact hp
   · exact hq
 
 theorem proof_in_exact (p q : Prop) (h : p ∧ q) : p → q ∧ p := by

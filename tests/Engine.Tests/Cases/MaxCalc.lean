@@ -28,6 +28,5 @@ theorem needless_classical_goes (a b : Nat) (h : a < b) : a ≠ b := by
 
 theorem long_term_keeps_its_lines (p q : Prop) (hp : p) (hq : q) : (p ∧ q) ∧ (q → p) := by
   exact And.intro ⟨hp, hq⟩
-    (by
-      intro _
-      exact hp)
+    (Function.const q
+      hp)

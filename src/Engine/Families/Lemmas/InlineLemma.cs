@@ -18,7 +18,7 @@ internal sealed class InlineLemma : LemmaFamily
                 edits = [InPlaceOf(only, lemma, bench.Text)];
             }
 
-            var mayHold = edits is not [] && !edits.Contains(null);
+            var mayHold = edits is not [] && edits.TrueForAll(edit => edit is { } one && bench.Allows(bench.Text, one));
             if (mayHold && !await calls.Zip(edits).AnyAsync(FailsAsync))
             {
                 Edit[] all = [lemma.Removal(bench.Text), .. edits.OfType<Edit>()];

@@ -3,7 +3,8 @@ using System.Text;
 namespace LeanPolish.Engine;
 
 /// <summary>Writes a lemma's statement in fewer tokens, as long as Lean reads the same statement from it.</summary>
-internal sealed class RewordLemmas : LemmaFamily
+/// <param name="onlyPlain">Whether it keeps to what hides nothing from a reader.</param>
+internal sealed class RewordLemmas(bool onlyPlain = false) : LemmaFamily
 {
     public override bool IsOneEdit => true;
 
@@ -22,7 +23,7 @@ internal sealed class RewordLemmas : LemmaFamily
     }
 
     /// <summary>The statement is tried as that of a fact, at the first step of its own proof.</summary>
-    private static async Task<string> RewordedAsync(Theorem lemma, Price price, Workbench bench)
+    private async Task<string> RewordedAsync(Theorem lemma, Price price, Workbench bench)
     {
         var signature = lemma.Signature;
         var draft = new Draft(bench.Text);
@@ -36,23 +37,27 @@ internal sealed class RewordLemmas : LemmaFamily
                 (parts, heartbeats) => bench.SketchAsync(step, AsFact(parts), heartbeats),
                 MakeAsync
             );
-            await search.RunAsync([
+            Rewording[] all =
+            [
                 .. Rewording.OfTermsIn(signature, bench.Text, await bench.SortsAsync(signature)),
                 .. ShorterNames(signature, bench.Text),
-            ]);
+            ];
+            await search.RunAsync(all.Where(one => one.IsPlain || !onlyPlain));
         }
 
         return draft.TextOf(signature);
 
-        Task MakeAsync(Edit[] parts)
+        Task<bool> MakeAsync(Edit[] parts, long growth)
         {
             // A block that starts on the statement's last line has to keep its column.
-            if (!parts.Any(part => Indentation.HoldsColumn(draft.Text, part.Span.Start)))
+            var movesBlock = parts.Any(part => Indentation.HoldsColumn(draft.Text, part.Span.Start));
+            var isMade = !movesBlock && (!bench.WeighsTime || growth <= 0);
+            if (isMade)
             {
                 draft.Apply(parts, block: null);
             }
 
-            return Task.CompletedTask;
+            return Task.FromResult(isMade);
         }
     }
 
@@ -64,5 +69,5 @@ internal sealed class RewordLemmas : LemmaFamily
         {
             End = name.Span.Start + Encoding.UTF8.GetByteCount($"{space}."),
         }
-        select Rewording.Deleting($"without {space}", prefix);
+        select Rewording.Deleting($"without {space}", prefix).AsPlain();
 }

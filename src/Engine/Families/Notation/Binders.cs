@@ -13,7 +13,7 @@ internal static class Binders
             .. step.OwnNodes()
                 .SelectMany(node => TypeOf(node, text))
                 .Select(type => Rewording.Deleting("type", type).AsPlain()),
-            .. TypeOfDefinition(step, text).Select(type => Rewording.Deleting("definition", type)),
+            .. WithoutTypeOfDefinition(step, text),
             .. step.OwnNodes().SelectMany(node => Bare(node, sorts)),
         ];
 
@@ -26,11 +26,12 @@ internal static class Binders
         return isType ? [new(start - colon.Length, end)] : [];
     }
 
-    /// <summary>The <c>: T</c> of <c>let x : T := v</c>.</summary>
-    private static IEnumerable<ByteSpan> TypeOfDefinition(SyntaxNode step, SourceText text) =>
+    /// <summary><c>let x := v</c> for <c>let x : T := v</c>. A function's type tells a reader its domain.</summary>
+    private static IEnumerable<Rewording> WithoutTypeOfDefinition(SyntaxNode step, SourceText text) =>
         from part in step.Name.StartsWith("tacticLet", StringComparison.Ordinal) ? step.OwnNodes() : []
         where part is { Name: "typeSpec", Parent.Name: "letIdDecl" }
-        select Removal.WithBlanksBefore(part.Span, text);
+        let shorter = Rewording.Deleting("definition", Removal.WithBlanksBefore(part.Span, text))
+        select part.Parent!.Children[^1].Name == "fun" ? shorter : shorter.AsPlain();
 
     /// <summary><c>(x y : T)</c> as <c>x y</c>, and <c>{x : T}</c> as <c>{x}</c>, but not for a hypothesis.</summary>
     private static Rewording[] Bare(SyntaxNode binder, TermSorts sorts)

@@ -10,42 +10,11 @@ internal static class Holes
         [
             .. terms.Where(term => term is { Name: "namedArgument", Parent.Name: "app" }).Select(WithoutNamedArgument),
             .. sorts.CallsIn(step).SelectMany(call => WithoutLastArguments(call, sorts)),
-            .. Blanked("ends", terms.Where(term => term.Name == "calcSteps").SelectMany(Ends)),
+            .. Blanked("ends", terms.Where(term => term.Name == "calcSteps").SelectMany(CalcEnds.Of)),
             .. Blanked("restated", terms.SelectMany(Restated).SelectMany(PartsOf)),
             .. Blanked("argument", sorts.LongArgumentsIn(step)).Select(blank => blank.AsPlain()),
             .. Blanked("witness", terms.SelectMany(term => Witnesses(term, sorts))),
         ];
-    }
-
-    /// <summary>The ends of a <c>calc</c> that proves a claim, if that claim has them word for word.</summary>
-    public static IEnumerable<Rewording> RepeatedEnds(SyntaxNode step, SourceText text)
-    {
-        if (step.Name != "calcTactic" || ClaimAbove(step) is not { } claim)
-        {
-            return [];
-        }
-
-        var ends = step.Children.Where(part => part.Name == "calcSteps").SelectMany(Ends);
-        return from end in ends
-            where
-                !end.HoldsSequence
-                && text.Flat(claim).Contains(text.Flat(end.Unparenthesized), StringComparison.Ordinal)
-            select new Rewording("repeated ends", OnOneLine(end, text)).AsPlain();
-    }
-
-    /// <summary>What the nearest fact around a step states, or else its theorem.</summary>
-    private static SyntaxNode? ClaimAbove(SyntaxNode step) =>
-        step.Ancestors().Select(Fact.Of).OfType<Fact>().FirstOrDefault() is { } fact
-            ? fact.Type
-            : step.Command.Walk().FirstOrDefault(part => part.Name == "declSig")?.Children[^1];
-
-    /// <summary>A hole for one side of a relation, which needs no line of its own.</summary>
-    private static Edit OnOneLine(SyntaxNode side, SourceText text)
-    {
-        var (start, end) = side.Span;
-        return side == side.Parent!.Children[0]
-            ? new(new(start, text.Length - text.Bytes[end..].TrimStart(" \r\n"u8).Length), "_ ")
-            : new(Removal.WithBlanksBefore(side.Span, text), " _");
     }
 
     private static IEnumerable<Rewording> Blanked(string kind, IEnumerable<SyntaxNode> terms) =>
@@ -65,14 +34,6 @@ internal static class Holes
     {
         var before = argument.Parent!.Children.TakeWhile(part => part != argument).Last();
         return new Rewording("named", Edits.Deletion(before.Span.End, argument.Span.End)).AsPlain();
-    }
-
-    /// <summary>The first and the last term of a <c>calc</c>, which its goal gives.</summary>
-    private static IEnumerable<SyntaxNode> Ends(SyntaxNode steps)
-    {
-        var first = steps.Children[0].Children is [{ Children: [var left, _] }, _] ? left : null;
-        var last = steps.Children[^1].Children is [{ Children: [_, var right] }, _] ? right : null;
-        return new[] { first, last }.OfType<SyntaxNode>();
     }
 
     /// <summary>A statement that the goal or a proof term also gives.</summary>

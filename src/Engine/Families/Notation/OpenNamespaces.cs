@@ -2,8 +2,9 @@ using System.Text;
 
 namespace LeanPolish.Engine;
 
-/// <summary>Puts <c>open … in</c> before a proof, for the namespaces that save more than that costs.</summary>
-internal sealed class OpenNamespaces() : SweepFamily(RewriteLog.Notation)
+/// <summary>Writes a proof's names as short as the open namespaces allow.</summary>
+/// <param name="opensMore">Whether it puts <c>open … in</c> before the proof, where that pays.</param>
+internal sealed class OpenNamespaces(bool opensMore = true) : SweepFamily(RewriteLog.Notation)
 {
     public override bool HasFreeEdits => true;
 
@@ -25,7 +26,7 @@ internal sealed class OpenNamespaces() : SweepFamily(RewriteLog.Notation)
         string[] taken = [.. locals.Select(mention => Identifiers.Head(mention.Name)).Distinct()];
         var unopened = await ChoiceAsync(new(node.Span.Start, [], names, taken), mentions, context);
         var best = unopened;
-        foreach (var space in Promising(mentions))
+        foreach (var space in opensMore ? Promising(mentions) : [])
         {
             best = await ExtendAsync(best, space, mentions, context);
         }

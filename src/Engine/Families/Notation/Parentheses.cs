@@ -5,7 +5,7 @@ internal static class Parentheses
 {
     public static IEnumerable<Rewording> In(SyntaxNode step, SourceText text) =>
         [
-            .. Ascriptions(step, text).Select(WithoutAscription),
+            .. Bracketed(step, "typeAscription").Select(pair => WithoutAscription(pair.Term, pair.Inner, text)),
             .. Needless(step, text).Select(spans => Rewording.Deleting("parentheses", spans).AsPlain()),
             .. Bracketed(step, "paren").SelectMany(pair => AtEnd(pair.Term, pair.Inner)),
         ];
@@ -13,14 +13,8 @@ internal static class Parentheses
     public static bool IsOperator(SyntaxNode term) => term.Name.StartsWith("«term_", StringComparison.Ordinal);
 
     /// <summary>The <c>: T</c> of each <c>(t : T)</c>, with the parentheses if the term needs none.</summary>
-    public static IEnumerable<ByteSpan[]> Ascriptions(SyntaxNode step, SourceText text)
-    {
-        foreach (var (term, inner) in Bracketed(step, "typeAscription"))
-        {
-            var type = new ByteSpan(inner.Span.End, term.Span.End - 1);
-            yield return IsAtomic(inner, text) || CanStandBare(inner, term.Parent!) ? Outside(term, inner) : [type];
-        }
-    }
+    public static IEnumerable<ByteSpan[]> Ascriptions(SyntaxNode step, SourceText text) =>
+        Bracketed(step, "typeAscription").Select(pair => Ascription(pair.Term, pair.Inner, text));
 
     /// <summary>Arguments and the bases of powers need their parentheses, so those are not tried.</summary>
     public static IEnumerable<ByteSpan[]> Needless(SyntaxNode step, SourceText text) =>
@@ -28,10 +22,18 @@ internal static class Parentheses
         where IsAtomic(pair.Inner, text) || CanStandBare(pair.Inner, pair.Term.Parent!)
         select Outside(pair.Term, pair.Inner);
 
-    private static Rewording WithoutAscription(ByteSpan[] spans) =>
-        spans is [_]
-            ? Rewording.Deleting("type in parentheses", spans)
-            : Rewording.Deleting("ascription", spans).AsPlain();
+    private static ByteSpan[] Ascription(SyntaxNode term, SyntaxNode inner, SourceText text) =>
+        IsAtomic(inner, text) || CanStandBare(inner, term.Parent!)
+            ? Outside(term, inner)
+            : [new(inner.Span.End, term.Span.End - 1)];
+
+    /// <summary>One ascription around another shows a reader that there is a cast.</summary>
+    private static Rewording WithoutAscription(SyntaxNode term, SyntaxNode inner, SourceText text)
+    {
+        var spans = Ascription(term, inner, text);
+        var shorter = Rewording.Deleting(spans is [_] ? "type in parentheses" : "ascription", spans);
+        return inner.Name == "typeAscription" ? shorter : shorter.AsPlain();
+    }
 
     /// <summary>What ends its term needs none if it starts with a keyword, and otherwise only <c>$</c>.</summary>
     private static Rewording[] AtEnd(SyntaxNode term, SyntaxNode inner)
@@ -72,7 +74,9 @@ internal static class Parentheses
     private static ByteSpan[] Outside(SyntaxNode term, SyntaxNode inner) =>
         [new(term.Span.Start, inner.Span.Start), new(inner.Span.End, term.Span.End)];
 
-    private static bool IsAtomic(SyntaxNode term, SourceText text) => Identifiers.IsAtomic(text.Slice(term.Span));
+    private static bool IsAtomic(SyntaxNode term, SourceText text) =>
+        term.Name is "proj" or "paren" or "typeAscription" or "anonymousCtor" or "coeNotation" or "«term∅»"
+        || Identifiers.IsAtomic(text.Slice(term.Span));
 
     private static bool CanStandBare(SyntaxNode inner, SyntaxNode outer)
     {

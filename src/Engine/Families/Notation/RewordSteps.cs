@@ -21,12 +21,11 @@ internal sealed class RewordSteps(bool onlyPlain = false) : SweepFamily(RewriteL
             context.Draft,
             context.Price,
             (parts, heartbeats) => isStep ? SketchAsync(node, parts, heartbeats, context) : CheckAsync(parts, context),
-            parts => context.OfferPartsAsync(parts, known: true)
+            context.OfferSketchedAsync
         );
         Rewording[] all =
         [
-            .. Holes.RepeatedEnds(node, context.Bench.Text),
-            .. Wording.WithoutClaim(node, context.Bench.Text),
+            .. CalcEnds.Repeated(node, context.Bench.Text),
             .. Holes.In(node, sorts),
             .. OtherTactics.For(node, context.Bench.Text),
             .. Assumed(node, context.Bench),

@@ -4,14 +4,17 @@ namespace LeanPolish.Engine;
 /// <param name="draft">The text under edit.</param>
 /// <param name="price">Decides which trials run.</param>
 /// <param name="sketch">Runs the text with these edits of the draft, in so many heartbeats.</param>
-/// <param name="make">Takes edits that hold into the draft.</param>
+/// <param name="make">Offers edits that hold and add so many heartbeats, and tells if they were made.</param>
 internal sealed class RewordingSearch(
     Draft draft,
     Price price,
     Func<Edit[], long, Task<TryOutcome>> sketch,
-    Func<Edit[], Task> make
+    Func<Edit[], long, Task<bool>> make
 )
 {
+    // What the sketch takes with the rewordings made so far.
+    private long heartbeats;
+
     public async Task RunAsync(IEnumerable<Rewording> all)
     {
         var open = all.Where(one => IsOpen(one) && Pays([one], Tuning.Rates.CostOfSketch)).ToList();
@@ -21,6 +24,7 @@ internal sealed class RewordingSearch(
             return;
         }
 
+        heartbeats = asItIs.Heartbeats;
         foreach (var kind in open.GroupBy(one => one.Kind))
         {
             var bisection = new Bisection<Rewording>(some => TestAsync(some, asItIs)) { IsOpen = IsOpen };
@@ -58,11 +62,8 @@ internal sealed class RewordingSearch(
             some.ForEach(one => price.Rates.Count(EstimateOf(one, cost), holds, timedOut: false));
         }
 
-        if (holds)
-        {
-            await make(PartsOf(some));
-        }
-
-        return holds;
+        var isMade = holds && await make(PartsOf(some), outcome.Heartbeats - heartbeats);
+        heartbeats = isMade ? outcome.Heartbeats : heartbeats;
+        return isMade;
     }
 }

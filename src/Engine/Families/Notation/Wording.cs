@@ -6,12 +6,6 @@ internal static class Wording
     public static IEnumerable<Rewording> In(SyntaxNode step, SourceText text) =>
         step.OwnNodes().SelectMany(node => Keywords(node).Concat(Names(node, text)));
 
-    /// <summary>A fact without its type, which the call that proves it gives.</summary>
-    public static Rewording[] WithoutClaim(SyntaxNode step, SourceText text) =>
-        Fact.Of(step) is { Type.Parent: { } typed, Value.IsBy: false }
-            ? [Rewording.Deleting("claim", Removal.WithBlanksBefore(typed.Span, text)).AsPlain()]
-            : [];
-
     private static Rewording[] Keywords(SyntaxNode node) =>
         node switch
         {

@@ -9,8 +9,7 @@ internal sealed class ByExact(bool outermost = false) : SweepFamily("by_exact")
     public override async Task VisitAsync(SyntaxNode node, SweepContext context)
     {
         var draft = context.Draft;
-        var mayGo = node.Name == "byTactic" && (outermost || node.Ancestors().Any(outer => outer.IsSequence));
-        if (!mayGo || node.Body is null || draft.Live(node.Body) is not [var only])
+        if (!MayGo(node, outermost) || node.Body is null || draft.Live(node.Body) is not [var only])
         {
             return;
         }
@@ -27,6 +26,9 @@ internal sealed class ByExact(bool outermost = false) : SweepFamily("by_exact")
             await context.OfferPartsAsync(WithoutWords(node, only, context), known: isSame && tactic != "exact rfl");
         }
     }
+
+    public static bool MayGo(SyntaxNode node, bool outermost) =>
+        node.Name == "byTactic" && (outermost || node.Ancestors().Any(outer => outer.IsSequence));
 
     /// <summary>A long term stays on its own line, so that its later lines still hang below it.</summary>
     private static Edit[] WithoutWords(SyntaxNode proof, SyntaxNode step, SweepContext context)

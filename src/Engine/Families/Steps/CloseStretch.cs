@@ -70,7 +70,7 @@ internal sealed class CloseStretch(bool afterChildren) : SweepFamily("close_stre
         (Edit[] Parts, TryOutcome Outcome)? longest = null;
         await Bisection.UpToAsync(leading.Count, HoldsAsync);
         context.Price.Count(estimate, succeeded: longest is not null, timedOut: false);
-        if (longest is not var (edits, outcome) || !context.IsWorthTrying(context.Draft.Combine(edits)))
+        if (longest is not var (edits, outcome) || !context.IsWorthTrying(context.Draft.Text.Combine(edits)))
         {
             return false;
         }

@@ -24,7 +24,7 @@ internal sealed class CloseTerm() : SweepFamily("close_term", SkipFlag.Phase1)
     /// <param name="context">Where the sweep is.</param>
     public static async Task<bool> OfferAsync(Edit[] parts, string tactic, string place, SweepContext context)
     {
-        if (!context.IsWorthTrying(context.Draft.Combine(parts)))
+        if (!context.IsWorthTrying(context.Draft.Text.Combine(parts)))
         {
             return false;
         }

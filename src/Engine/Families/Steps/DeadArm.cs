@@ -26,7 +26,7 @@ internal sealed class DeadArm() : SweepFamily("dead_arm", SkipFlag.Cleanup)
             await context.OfferAsync(new Edit(draft.Now(unreached), ""), known);
         }
 
-        await DeleteLaterArmsAsync(arms[..ran], context);
+        await DeleteLaterArmsAsync(node, arms[..ran], context);
 
         var second = arms.Skip(1).FirstOrDefault(draft.IsLive);
         if (second is not null)
@@ -38,8 +38,8 @@ internal sealed class DeadArm() : SweepFamily("dead_arm", SkipFlag.Cleanup)
     private static List<SyntaxNode> ArmsOf(SyntaxNode node) =>
         node.IsChain ? [.. ArmsOf(node.Children[0]), node.Children[1]] : [node];
 
-    /// <summary>Those that changed nothing go together, and then the others one by one from the last.</summary>
-    private static async Task DeleteLaterArmsAsync(List<SyntaxNode> arms, SweepContext context)
+    /// <summary>Those that changed nothing go without a trial, and then the others one by one from the last.</summary>
+    private static async Task DeleteLaterArmsAsync(SyntaxNode step, List<SyntaxNode> arms, SweepContext context)
     {
         var idle = new List<ByteSpan>();
         var busy = new Stack<ByteSpan>();
@@ -56,7 +56,12 @@ internal sealed class DeadArm() : SweepFamily("dead_arm", SkipFlag.Cleanup)
             }
         }
 
-        await context.DeleteEachAsync(idle);
+        if (idle is not [])
+        {
+            var deletions = idle.ConvertAll(span => new Edit(context.Draft.Now(span), ""));
+            await context.OfferPartsAsync(deletions, known: context.MayTrust(step));
+        }
+
         foreach (var span in busy)
         {
             await context.DeleteOneAsync(span);

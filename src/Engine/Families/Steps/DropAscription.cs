@@ -1,7 +1,7 @@
 namespace LeanPolish.Engine;
 
 /// <summary>
-/// Drops what Lean infers or does not need in a step: a fact's type or name, type ascriptions, parentheses.
+/// Drops what Lean infers or does not need in a step: a fact's name, type ascriptions, parentheses.
 /// </summary>
 internal sealed class DropAscription() : SweepFamily("drop_ascription")
 {
@@ -16,31 +16,13 @@ internal sealed class DropAscription() : SweepFamily("drop_ascription")
             return;
         }
 
-        var fact = Fact.Of(node);
-        if (fact is not null)
-        {
-            await DropTypeAsync(fact, context);
-        }
-
         var text = context.Bench.Text;
         await context.CountedAs("ascriptions").DeleteAsync(Parentheses.Ascriptions(node, text));
         await context.CountedAs("parentheses").DeleteAsync(Parentheses.Needless(node, text));
-        if (fact is not null)
+        if (Fact.Of(node) is { } fact)
         {
             await DropNameAsync(fact, context.CountedAs("name"));
         }
-    }
-
-    /// <summary>A term shows its own type, and a <c>by</c> block does not.</summary>
-    private static async Task DropTypeAsync(Fact fact, SweepContext context)
-    {
-        if (fact.Type?.Parent is not { } typed || Identifiers.Head(context.Draft.TextOf(fact.Value)) == "by")
-        {
-            return;
-        }
-
-        var assignment = context.Bench.Text.Bytes[..fact.Value.Span.Start].LastIndexOf(":="u8);
-        await context.DeleteOneAsync(new ByteSpan(typed.Span.Start, assignment));
     }
 
     /// <summary>A fact without a name is called <c>this</c>, so neither may be mentioned later.</summary>

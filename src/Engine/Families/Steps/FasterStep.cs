@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace LeanPolish.Engine;
 
 /// <summary>Puts a tactic that is no longer, and clearly faster, in place of a slow one that closes a goal.</summary>
-internal sealed class FasterStep() : SweepFamily("faster_step", SkipFlag.Phase1)
+internal sealed partial class FasterStep() : SweepFamily("faster_step", SkipFlag.Phase1)
 {
     public override async Task VisitAsync(SyntaxNode node, SweepContext context)
     {
@@ -14,17 +16,22 @@ internal sealed class FasterStep() : SweepFamily("faster_step", SkipFlag.Phase1)
         var cost = context.ProofCost.Of([node]);
         if (cost >= Tuning.Edits.LeastCostToSpeedUp)
         {
-            var choices = Choices(context.Draft.TextOf(node)).Where(tactic => Closers.Allows(context.Bench, tactic));
-            await choices.AnyAsync(tactic => OfferAsync(node, tactic, cost, context));
+            var citation = await Hypothesis.CitationAsync(node, context.Bench);
+            var choices = citation is null ? Choices(context.Draft.TextOf(node)) : [citation];
+            var allowed = choices.Where(tactic => Closers.Allows(context.Bench, tactic));
+            await allowed.AnyAsync(tactic => OfferAsync(node, tactic, cost, context));
         }
     }
 
-    /// <summary>Its weaker relative with the same arguments, and then other tactics that every reader knows.</summary>
+    /// <summary>A weaker tactic with the same arguments, and then other tactics that every reader knows.</summary>
     private static IEnumerable<string> Choices(string tactic)
     {
         var head = Identifiers.Head(tactic);
         string[] weaker = Tactics.Weaker.TryGetValue(head, out var other) ? [other + tactic[head.Length..]] : [];
-        return weaker.Union(Tactics.FastMenu.Where(entry => entry != head));
+        string[] hinted = Simpa().Match(tactic) is { Success: true } simpa
+            ? [$"linarith [{simpa.Groups["term"]}]"]
+            : [];
+        return weaker.Concat(hinted).Union(Tactics.FastMenu.Where(entry => entry != head));
     }
 
     private static async Task<bool> OfferAsync(SyntaxNode step, string tactic, double cost, SweepContext context)
@@ -48,4 +55,7 @@ internal sealed class FasterStep() : SweepFamily("faster_step", SkipFlag.Phase1)
         context.Price.Count(estimate, outcome.Succeeded, timedOut: false);
         return outcome.Succeeded && await context.MakeAsync(parts, outcome, closes: step.Runs[0]);
     }
+
+    [GeneratedRegex(@"\Asimpa( \[[^\]]*\])? using\s+(?<term>.+)\z", RegexOptions.Singleline)]
+    private static partial Regex Simpa();
 }

@@ -44,11 +44,20 @@ internal sealed partial class InlineFact() : SweepFamily("inline_fact")
         var name = fact.Local.Name;
         var value = draft.FlatTextOf(fact.Value);
         var uses = Identifiers.SpansOf(name, draft.Text, tail.SpanOf(0, tail.Text.Length));
+        if (
+            context.Bench.KeepsStyle
+            && Identifiers.Head(value) == "fun"
+            && uses.Exists(use => IsCalled(use, draft.Text))
+        )
+        {
+            yield break;
+        }
+
         if (uses.Count > 0)
         {
             foreach (var term in Terms(fact, value, uses, draft).Concat(Blocks(fact, uses, context)))
             {
-                yield return [.. uses.Select(use => Placed(term, use, context))];
+                yield return [.. uses.Select(use => new Edit(use, term))];
             }
         }
         else if (AssumptionsOf(fact, context) is [var assumption])
@@ -79,28 +88,6 @@ internal sealed partial class InlineFact() : SweepFamily("inline_fact")
         return draft.StepsOf(fact) is [var first, ..] steps
             ? new(target, Indentation.Moved(draft.Text, draft.Across(first, steps[^1]), column))
             : new(target, $"exact {Indentation.Moved(draft.Text, draft.Now(fact.Value), column)}");
-    }
-
-    /// <summary>Where lines have to fit, an argument that would overflow its line starts the next.</summary>
-    private static Edit Placed(string term, ByteSpan use, SweepContext context)
-    {
-        var text = context.Draft.Text;
-        var inLine = new Edit(use, term);
-        var mayBreak =
-            context.Bench.KeepsStyle && !term.Contains('\n') && IsInCall(use, text) && text.Bytes[use.Start - 1] == ' ';
-        if (!mayBreak || Style.KeepsLayout(text, inLine, context.Bench.Options.LineWidth))
-        {
-            return inLine;
-        }
-
-        var indent = new string(' ', HangingColumnAt(use, text));
-        return new(Removal.WithBlanksBefore(use, text), text.NewLine + indent + term);
-    }
-
-    private static int HangingColumnAt(ByteSpan use, SourceText text)
-    {
-        var line = text.Slice(text.LineAt(use.Start));
-        return line.Length - line.TrimStart(' ', '·').Length + Indentation.Hanging;
     }
 
     /// <summary>Ways to write the fact as a term, shortest first.</summary>
@@ -140,7 +127,7 @@ internal sealed partial class InlineFact() : SweepFamily("inline_fact")
         }
 
         var proof = draft.Across(steps[0], steps[^1]);
-        var column = HangingColumnAt(use, text);
+        var column = Wrapping.HangingColumnAt(use.Start, text);
         var moved = Indentation.Moved(text, proof, column);
         var block = $"by{text.NewLine}{new string(' ', column)}{moved}";
         var shown = IsRule(use, text) && fact.Type is not null ? $"show {draft.FlatTextOf(fact.Type)} {block}" : null;
@@ -167,6 +154,13 @@ internal sealed partial class InlineFact() : SweepFamily("inline_fact")
     private static bool IsInCall(ByteSpan use, SourceText text) =>
         text.Bytes[use.End..].StartsWith("."u8)
         || Applied().IsMatch(text.Slice(text.LineAt(use.Start) with { End = use.Start }));
+
+    /// <summary>Whether the name is given arguments.</summary>
+    private static bool IsCalled(ByteSpan use, SourceText text) =>
+        !IsInCall(use, text) && Argument().IsMatch(text.Slice(text.LineAt(use.End) with { Start = use.End }));
+
+    [GeneratedRegex(@"\A (?!(with|at|using)\b)[\w(⟨]")]
+    private static partial Regex Argument();
 
     [GeneratedRegex(@"[\w')⟩₀-₉](?<!\b(exact|apply|refine|using|from|rcases|cases|use)) \z")]
     private static partial Regex Applied();

@@ -7,6 +7,8 @@ namespace LeanPolish.Engine;
 /// <param name="keepsBullets">Whether bullets and braces stay, since they show which goal a step is for.</param>
 internal sealed class NeedlessWrapper(bool keepsBullets = false) : SweepFamily("needless_wrapper", SkipFlag.Cleanup)
 {
+    public override bool HasFreeEdits => true;
+
     public override async Task VisitAsync(SyntaxNode node, SweepContext context)
     {
         var draft = context.Draft;
@@ -19,7 +21,20 @@ internal sealed class NeedlessWrapper(bool keepsBullets = false) : SweepFamily("
         // Only a step can give way to several steps; the arm of a chain takes just one.
         var contents = BodiesOf(node, draft).OfType<SyntaxNode>().Select(draft.Live);
         var fitting = contents.Where(steps => steps.Count == 1 || (steps.Count > 1 && node.IsStep));
-        await context.OfferFirstAsync(fitting.Select(steps => draft.Hoist(steps, draft.Now(node))));
+        var isIdle = IsIdle(node, draft) && context.MayTrust(node);
+        await fitting.AnyAsync(steps => context.OfferAsync(draft.Hoist(steps, draft.Now(node)), known: isIdle));
+    }
+
+    /// <summary>
+    /// Whether it closed its only goal each time, so that its content did the same. Nothing may follow it that the
+    /// content could take in.
+    /// </summary>
+    private static bool IsIdle(SyntaxNode wrapper, Draft draft)
+    {
+        var step = wrapper.Ancestors().Prepend(wrapper).First(node => node.IsStep);
+        var endsBlock = draft.IsLast(step) && draft.Now(step).End == draft.Now(wrapper).End && draft.IsAligned(step);
+        var closes = wrapper.Runs.All(run => run.Summary is { GoalsBefore: 1, GoalsAfter: 0 });
+        return wrapper.Name is "paren" or "tacticTry_" or "exact" && endsBlock && closes;
     }
 
     private static IEnumerable<SyntaxNode?> BodiesOf(SyntaxNode node, Draft draft) =>

@@ -3,6 +3,8 @@ namespace LeanPolish.Engine;
 /// <summary>Turns a <c>&lt;;&gt;</c> that passes on just one goal into a line break.</summary>
 internal sealed class SplitChain() : SweepFamily("split_chain")
 {
+    public override bool HasFreeEdits => true;
+
     public override async Task VisitAsync(SyntaxNode node, SweepContext context)
     {
         var draft = context.Draft;
@@ -17,7 +19,9 @@ internal sealed class SplitChain() : SweepFamily("split_chain")
             if (left.Runs is [{ Summary.GoalsAfter: 1 }] && draft.IsLive(left) && draft.IsLive(right))
             {
                 var joint = new ByteSpan(draft.Now(left).End, draft.Now(right).Start);
-                await context.OfferAsync(new Edit(joint, draft.LineBreakAt(draft.Now(node).Start)));
+                var isSame =
+                    draft.IsUntouched(left.Span) && node.Runs[0].Summary.GoalsBefore == 1 && context.MayTrust(node);
+                await context.OfferAsync(new Edit(joint, draft.LineBreakAt(draft.Now(node).Start)), known: isSame);
             }
         }
     }

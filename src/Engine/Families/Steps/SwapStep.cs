@@ -22,6 +22,12 @@ internal sealed partial class SwapStep() : SweepFamily("swap_step", SkipFlag.Pha
             return;
         }
 
+        // A tactic that proves things is no way to write a value.
+        if (!node.Runs.All(run => run.Summary.IsProp))
+        {
+            return;
+        }
+
         var closes = node.Runs.All(run => run.ClosesGoal);
         var choices = closes ? Tactics.ForClosingStep : Alike(context.Draft.FlatTextOf(node));
         var allowed = choices.Where(choice => Closers.Allows(context.Bench, choice));

@@ -44,7 +44,9 @@ internal sealed class UnwrapFact() : SweepFamily("unwrap_fact")
     private static async Task<bool> StatesGoalAsync(Fact fact, SweepContext context)
     {
         var isPlain = fact is { Step.Parent.IsBlock: true, Tactics.IsBlock: true, Run.Summary.GoalsBefore: 1 };
-        if (!isPlain || !context.MayTrust(fact.Step) || context.Draft.StepsOf(fact) is [])
+        var canMove =
+            context.Draft.StepsOf(fact) is not [] || !Identifiers.Occurs(context.Draft.TextOf(fact.Value), "by");
+        if (!isPlain || !context.MayTrust(fact.Step) || !canMove)
         {
             return false;
         }

@@ -64,7 +64,7 @@ internal sealed record Sweep(
     /// <summary>Makes edits of the draft, as one row.</summary>
     public void Apply(SweepFamily family, SyntaxNode node, IReadOnlyCollection<Edit> parts, GoalText? goal)
     {
-        var edit = Draft.Combine(parts);
+        var edit = Draft.Text.Combine(parts);
         log.Add(family, node, Draft.Text, edit, goal);
         Dependencies.Forget(node);
         Moved.Note(Draft, node, parts);

@@ -74,14 +74,19 @@ internal sealed class SweepContext(Sweep sweep, SweepFamily family, SyntaxNode n
         long heartbeats = long.MaxValue
     )
     {
-        if (Edits.Collide(parts) || !IsWorthTrying(Draft.Combine(parts)))
+        var laidOut = Bench.KeepsStyle && !known ? Fitted(parts) : parts;
+        if (!AreWorthTrying(laidOut))
         {
             return false;
         }
 
-        var outcome = known ? null : await TestAsync(parts, heartbeats);
-        return outcome is null or { Succeeded: true } && await MakeAsync(parts, outcome, closes);
+        var outcome = known ? null : await TestAsync(laidOut, heartbeats);
+        return outcome is null or { Succeeded: true } && await MakeAsync(laidOut, outcome, closes);
     }
+
+    /// <summary>Offers edits that a sketch has shown to hold, and to add so many heartbeats.</summary>
+    public async Task<bool> OfferSketchedAsync(IReadOnlyCollection<Edit> parts, long growth) =>
+        AreWorthTrying(parts) && await MakeAsync(parts, growth, outcome: null, closes: null);
 
     /// <summary>Makes edits that hold, as one row, unless they read badly or make the proof too slow.</summary>
     /// <param name="parts">The edits.</param>
@@ -89,35 +94,12 @@ internal sealed class SweepContext(Sweep sweep, SweepFamily family, SyntaxNode n
     /// <param name="closes">The state whose goals the replacement closes, for the row.</param>
     public async Task<bool> MakeAsync(IReadOnlyCollection<Edit> parts, TryOutcome? outcome, Run? closes = null)
     {
-        var edit = Draft.Combine(parts);
-        var check = CheckOf(parts);
-        var saved = SavedBy(parts);
-
         // Without a trial, only deleted steps count.
+        var check = CheckOf(parts);
         var growth = outcome is null
             ? -ProofCost.Of(check.Deleted)
-            : await ProofCost.GrowthAsync(check, outcome, saved);
-        var fits = growth <= ProofCost.RoomFor(saved) && Bench.SuitsReader(Draft.Text, edit);
-        if (!fits || (sweep.Approves is not null && !await sweep.Approves(Draft.Text, edit)))
-        {
-            return false;
-        }
-
-        var goal = closes is null ? null : await Bench.GoalAsync(closes);
-        var ran = outcome is null ? check.Touched : check.StepsRunFor(outcome);
-        if (outcome is not null)
-        {
-            var edited = check.Touched.Where(step => parts.Any(part => part.Span.Overlaps(Draft.Now(step)))).ToList();
-            Dependencies.Note(
-                edited,
-                ran.Except(edited),
-                [.. outcome.Uses, .. check.Stubbed.SelectMany(Dependencies.UsesOf)]
-            );
-        }
-
-        sweep.Apply(family, node, parts, goal);
-        ProofCost.Note(ran, [.. ran.Where(Draft.IsLive)], growth);
-        return true;
+            : await ProofCost.GrowthAsync(check, outcome, SavedBy(parts));
+        return await MakeAsync(parts, growth, outcome, closes);
     }
 
     /// <summary>What the test of an edit is expected to take. One that fails gets about half way.</summary>
@@ -162,6 +144,39 @@ internal sealed class SweepContext(Sweep sweep, SweepFamily family, SyntaxNode n
 
     /// <summary>The test of edits at this node.</summary>
     public LocalCheck CheckOf(IReadOnlyCollection<Edit> parts) => new(Bench, Draft, node, parts, Dependencies);
+
+    private async Task<bool> MakeAsync(IReadOnlyCollection<Edit> parts, double growth, TryOutcome? outcome, Run? closes)
+    {
+        var edit = Draft.Text.Combine(parts);
+        var check = CheckOf(parts);
+        var fits = growth <= ProofCost.RoomFor(SavedBy(parts)) && Bench.SuitsReader(Draft.Text, edit);
+        if (!fits || (sweep.Approves is not null && !await sweep.Approves(Draft.Text, edit)))
+        {
+            return false;
+        }
+
+        var goal = closes is null ? null : await Bench.GoalAsync(closes);
+        var ran = outcome is null ? check.Touched : check.StepsRunFor(outcome);
+        if (outcome is not null)
+        {
+            var edited = check.Touched.Where(step => parts.Any(part => part.Span.Overlaps(Draft.Now(step)))).ToList();
+            Dependencies.Note(
+                edited,
+                ran.Except(edited),
+                [.. outcome.Uses, .. check.Stubbed.SelectMany(Dependencies.UsesOf)]
+            );
+        }
+
+        sweep.Apply(family, node, parts, goal);
+        ProofCost.Note(ran, [.. ran.Where(Draft.IsLive)], growth);
+        return true;
+    }
+
+    private bool AreWorthTrying(IReadOnlyCollection<Edit> parts) =>
+        !Edits.Collide(parts) && IsWorthTrying(Draft.Text.Combine(parts));
+
+    private Edit[] Fitted(IEnumerable<Edit> parts) =>
+        [.. parts.SelectMany(part => Wrapping.Fitted(Draft.Text, part, Bench.Options.LineWidth))];
 
     private bool BringsSearch(IEnumerable<Edit> parts) =>
         parts.Any(part =>

@@ -1,0 +1,20 @@
+namespace LeanPolish.Engine;
+
+/// <summary>Automation also closes a goal that is just a hypothesis, which a reader would not guess.</summary>
+internal static class Hypothesis
+{
+    /// <returns>The step that names the hypothesis which closes the goals before a step; null if none does.</returns>
+    public static async Task<string?> CitationAsync(SyntaxNode step, Workbench bench)
+    {
+        var run = step.Runs[0];
+        var found = await bench.TryEntryAsync(step, run, "assumption", Tuning.Plans.MostForAssumption);
+        if (found is not { Succeeded: true, Uses: [var id] })
+        {
+            return null;
+        }
+
+        var binders = await bench.Document.BindersAsync(run.Id, [id], bench.Cancel);
+        var name = binders.Single(binder => binder.Id == id).Name;
+        return name == "" ? "assumption" : $"exact {name}";
+    }
+}
