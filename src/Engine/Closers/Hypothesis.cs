@@ -3,7 +3,7 @@ namespace LeanPolish.Engine;
 /// <summary>Automation also closes a goal that is just a hypothesis, which a reader would not guess.</summary>
 internal static class Hypothesis
 {
-    /// <returns>The step that names the hypothesis which closes the goals before a step; null if none does.</returns>
+    /// <returns>The tactic that cites a hypothesis for the goal before a step; null if there is none.</returns>
     public static async Task<string?> CitationAsync(SyntaxNode step, Workbench bench)
     {
         var run = step.Runs[0];
@@ -14,7 +14,7 @@ internal static class Hypothesis
         }
 
         var binders = await bench.Document.BindersAsync(run.Id, [id], bench.Cancel);
-        var name = binders.Single(binder => binder.Id == id).Name;
-        return name == "" ? "assumption" : $"exact {name}";
+        var name = binders.FirstOrDefault(binder => binder.Id == id)?.Name;
+        return name is null or "" ? "assumption" : $"exact {name}";
     }
 }

@@ -106,7 +106,6 @@ internal static class CleanProfile
                     new SweepPhase(Faster),
                     new SweepPhase(Notation),
                     MaxProfile.RemoveUnusedLemmas,
-                    new LemmaPhase(LemmaBudget.Own, new RewordLemmas(onlyPlain: true)),
                 ],
             }
             : clean with

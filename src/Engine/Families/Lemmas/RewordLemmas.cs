@@ -3,8 +3,7 @@ using System.Text;
 namespace LeanPolish.Engine;
 
 /// <summary>Writes a lemma's statement in fewer tokens, as long as Lean reads the same statement from it.</summary>
-/// <param name="onlyPlain">Whether it keeps to what hides nothing from a reader.</param>
-internal sealed class RewordLemmas(bool onlyPlain = false) : LemmaFamily
+internal sealed class RewordLemmas : LemmaFamily
 {
     public override bool IsOneEdit => true;
 
@@ -23,7 +22,7 @@ internal sealed class RewordLemmas(bool onlyPlain = false) : LemmaFamily
     }
 
     /// <summary>The statement is tried as that of a fact, at the first step of its own proof.</summary>
-    private async Task<string> RewordedAsync(Theorem lemma, Price price, Workbench bench)
+    private static async Task<string> RewordedAsync(Theorem lemma, Price price, Workbench bench)
     {
         var signature = lemma.Signature;
         var draft = new Draft(bench.Text);
@@ -37,12 +36,10 @@ internal sealed class RewordLemmas(bool onlyPlain = false) : LemmaFamily
                 (parts, heartbeats) => bench.SketchAsync(step, AsFact(parts), heartbeats),
                 MakeAsync
             );
-            Rewording[] all =
-            [
+            await search.RunAsync([
                 .. Rewording.OfTermsIn(signature, bench.Text, await bench.SortsAsync(signature)),
                 .. ShorterNames(signature, bench.Text),
-            ];
-            await search.RunAsync(all.Where(one => one.IsPlain || !onlyPlain));
+            ]);
         }
 
         return draft.TextOf(signature);
@@ -51,13 +48,12 @@ internal sealed class RewordLemmas(bool onlyPlain = false) : LemmaFamily
         {
             // A block that starts on the statement's last line has to keep its column.
             var movesBlock = parts.Any(part => Indentation.HoldsColumn(draft.Text, part.Span.Start));
-            var isMade = !movesBlock && (!bench.WeighsTime || growth <= 0);
-            if (isMade)
+            if (!movesBlock)
             {
                 draft.Apply(parts, block: null);
             }
 
-            return Task.FromResult(isMade);
+            return Task.FromResult(!movesBlock);
         }
     }
 
@@ -69,5 +65,5 @@ internal sealed class RewordLemmas(bool onlyPlain = false) : LemmaFamily
         {
             End = name.Span.Start + Encoding.UTF8.GetByteCount($"{space}."),
         }
-        select Rewording.Deleting($"without {space}", prefix).AsPlain();
+        select Rewording.Deleting($"without {space}", prefix);
 }

@@ -1,9 +1,7 @@
-using System.Text.RegularExpressions;
-
 namespace LeanPolish.Engine;
 
 /// <summary>Puts a tactic that is no longer, and clearly faster, in place of a slow one that closes a goal.</summary>
-internal sealed partial class FasterStep() : SweepFamily("faster_step", SkipFlag.Phase1)
+internal sealed class FasterStep() : SweepFamily("faster_step", SkipFlag.Phase1)
 {
     public override async Task VisitAsync(SyntaxNode node, SweepContext context)
     {
@@ -23,15 +21,12 @@ internal sealed partial class FasterStep() : SweepFamily("faster_step", SkipFlag
         }
     }
 
-    /// <summary>A weaker tactic with the same arguments, and then other tactics that every reader knows.</summary>
+    /// <summary>Its weaker relative with the same arguments, and then other tactics that every reader knows.</summary>
     private static IEnumerable<string> Choices(string tactic)
     {
         var head = Identifiers.Head(tactic);
         string[] weaker = Tactics.Weaker.TryGetValue(head, out var other) ? [other + tactic[head.Length..]] : [];
-        string[] hinted = Simpa().Match(tactic) is { Success: true } simpa
-            ? [$"linarith [{simpa.Groups["term"]}]"]
-            : [];
-        return weaker.Concat(hinted).Union(Tactics.FastMenu.Where(entry => entry != head));
+        return weaker.Union(Tactics.FastMenu.Where(entry => entry != head));
     }
 
     private static async Task<bool> OfferAsync(SyntaxNode step, string tactic, double cost, SweepContext context)
@@ -46,7 +41,8 @@ internal sealed partial class FasterStep() : SweepFamily("faster_step", SkipFlag
             Heartbeats = Math.Min(typical.Heartbeats, most),
         };
         var worth = context.SavedBy(parts) + context.ProofCost.InTokens(most);
-        if (!context.IsAllowed(parts[0]) || !context.Price.Allows(estimate, worth))
+        var isNoLonger = context.SavedBy(parts) >= 0;
+        if (!isNoLonger || !context.IsAllowed(parts[0]) || !context.Price.Allows(estimate, worth))
         {
             return false;
         }
@@ -55,7 +51,4 @@ internal sealed partial class FasterStep() : SweepFamily("faster_step", SkipFlag
         context.Price.Count(estimate, outcome.Succeeded, timedOut: false);
         return outcome.Succeeded && await context.MakeAsync(parts, outcome, closes: step.Runs[0]);
     }
-
-    [GeneratedRegex(@"\Asimpa( \[[^\]]*\])? using\s+(?<term>.+)\z", RegexOptions.Singleline)]
-    private static partial Regex Simpa();
 }

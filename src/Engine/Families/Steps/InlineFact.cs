@@ -44,11 +44,8 @@ internal sealed partial class InlineFact() : SweepFamily("inline_fact")
         var name = fact.Local.Name;
         var value = draft.FlatTextOf(fact.Value);
         var uses = Identifiers.SpansOf(name, draft.Text, tail.SpanOf(0, tail.Text.Length));
-        if (
-            context.Bench.KeepsStyle
-            && Identifiers.Head(value) == "fun"
-            && uses.Exists(use => IsCalled(use, draft.Text))
-        )
+        var callsFunction = Identifiers.Head(value) == "fun" && uses.Exists(use => NameUse.IsCalled(use, draft.Text));
+        if (callsFunction && context.Bench.KeepsStyle)
         {
             yield break;
         }
@@ -96,7 +93,7 @@ internal sealed partial class InlineFact() : SweepFamily("inline_fact")
         var twin = fact.Run.Summary.Restates.Select(local => local.Name).Take(1);
         if (Identifiers.Head(value) != "by")
         {
-            var needsBrackets = uses.Exists(use => IsInCall(use, draft.Text));
+            var needsBrackets = uses.Exists(use => NameUse.IsInCall(use, draft.Text));
             return twin.Concat([.. needsBrackets ? [] : new[] { value }, Identifiers.AsArgument(value)]).Distinct();
         }
 
@@ -107,7 +104,7 @@ internal sealed partial class InlineFact() : SweepFamily("inline_fact")
         }
 
         var shown = $"show {draft.FlatTextOf(fact.Type)} {value}";
-        return twin.Append(uses.TrueForAll(use => IsRule(use, draft.Text)) ? shown : $"({value})");
+        return twin.Append(uses.TrueForAll(use => NameUse.IsRule(use, draft.Text)) ? shown : $"({value})");
     }
 
     /// <summary>A proof of several lines, for a fact that is used once.</summary>
@@ -130,7 +127,8 @@ internal sealed partial class InlineFact() : SweepFamily("inline_fact")
         var column = Wrapping.HangingColumnAt(use.Start, text);
         var moved = Indentation.Moved(text, proof, column);
         var block = $"by{text.NewLine}{new string(' ', column)}{moved}";
-        var shown = IsRule(use, text) && fact.Type is not null ? $"show {draft.FlatTextOf(fact.Type)} {block}" : null;
+        var shown =
+            NameUse.IsRule(use, text) && fact.Type is not null ? $"show {draft.FlatTextOf(fact.Type)} {block}" : null;
         return moved.Contains('\n') ? [shown ?? $"({block})"] : [];
     }
 
@@ -141,29 +139,6 @@ internal sealed partial class InlineFact() : SweepFamily("inline_fact")
         var user = later.LastOrDefault(node => node.IsStep && draft.Now(node).Contains(use));
         return user is not null && draft.Text.Slice(draft.Now(user) with { Start = use.End }).Trim(')') == "";
     }
-
-    /// <summary>Whether the name is all of an item in a tactic's list, where no type is expected of it.</summary>
-    private static bool IsRule(ByteSpan use, SourceText text)
-    {
-        var before = text.Bytes[..use.Start];
-        var isInList = before.LastIndexOf("["u8) > Math.Max(before.LastIndexOf("]"u8), before.LastIndexOf("⟨"u8));
-        return isInList && !IsInCall(use, text);
-    }
-
-    /// <summary>Whether the name is an argument, or has a field taken.</summary>
-    private static bool IsInCall(ByteSpan use, SourceText text) =>
-        text.Bytes[use.End..].StartsWith("."u8)
-        || Applied().IsMatch(text.Slice(text.LineAt(use.Start) with { End = use.Start }));
-
-    /// <summary>Whether the name is given arguments.</summary>
-    private static bool IsCalled(ByteSpan use, SourceText text) =>
-        !IsInCall(use, text) && Argument().IsMatch(text.Slice(text.LineAt(use.End) with { Start = use.End }));
-
-    [GeneratedRegex(@"\A (?!(with|at|using)\b)[\w(⟨]")]
-    private static partial Regex Argument();
-
-    [GeneratedRegex(@"[\w')⟩₀-₉](?<!\b(exact|apply|refine|using|from|rcases|cases|use)) \z")]
-    private static partial Regex Applied();
 
     [GeneratedRegex(@"\bn?linarith\b(?<list> \[)?")]
     private static partial Regex HintTaker();

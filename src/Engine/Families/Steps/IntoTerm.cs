@@ -19,9 +19,14 @@ internal sealed class IntoTerm(bool outermost = false) : SweepFamily("into_term"
         }
 
         var steps = draft.Live(block).FindAll(step => step.Span.Start >= node.Span.Start);
-        var whole = steps.Count > 1 ? draft.Across(node, steps[^1]) : default;
-        var hasComment = Comments.Blank(draft.Text.Slice(whole)) != draft.Text.Slice(whole);
-        if (steps.Count > 1 && !hasComment && new StepTerms(draft).Of(steps) is { } term)
+        var term = steps.Count > 1 ? new StepTerms(draft).Of(steps) : null;
+        if (term is null)
+        {
+            return;
+        }
+
+        var whole = draft.Across(node, steps[^1]);
+        if (Comments.AreKept(draft.Text.Slice(whole), term))
         {
             await context.OfferAsync(new Edit(whole, isProof ? term : $"exact {term}"));
         }

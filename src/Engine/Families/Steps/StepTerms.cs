@@ -67,14 +67,14 @@ internal sealed partial class StepTerms(Draft draft)
         return standsBare ? term : Identifiers.AsArgument(term);
     }
 
-    /// <summary>Null for a step that has a comment, or whose meaning may depend on its lines.</summary>
+    /// <summary>Null for a step that is several, or whose meaning may depend on its lines.</summary>
     private string? OneLine(SyntaxNode step)
     {
         var text = draft.TextOf(step);
         var isSeveral =
             text.Contains(';') || TacticText.Of(text, draft.Text.ColumnOf(draft.Now(step).Start)).IsMultiStep;
         var holdsLines = text.Contains('\n') && Layout().IsMatch(text);
-        return isSeveral || holdsLines || Comments.Blank(text) != text ? null : Identifiers.Flatten(text);
+        return isSeveral || holdsLines ? null : Identifiers.Flatten(text);
     }
 
     [GeneratedRegex(@"\A[\w'₀-₉]+( [\w'₀-₉]+)*(?<!\brfl\b.*)\z")]
