@@ -47,7 +47,7 @@ internal sealed class CloserTrial(Workbench bench, SyntaxNode step, long budget)
         return closer;
     }
 
-    /// <summary>The plan, or <c>exact h</c> if that does as well; null if its finisher only finds a hypothesis.</summary>
+    /// <summary>The plan, or <c>exact h</c> if that will do; null if its finisher only finds a hypothesis.</summary>
     public async Task<Closer?> PlainAsync(Closer closer)
     {
         if (await Hypothesis.CitationAsync(step, bench) is { } citation)

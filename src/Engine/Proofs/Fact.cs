@@ -43,6 +43,9 @@ internal sealed record Fact(SyntaxNode Step, SyntaxNode? Label, SyntaxNode? Type
 
     public static IEnumerable<Fact> In(SyntaxNode proof) => proof.Walk().Select(Of).OfType<Fact>();
 
+    /// <summary>The offset of its <c>:=</c> in the elaborated text.</summary>
+    public int AssignmentIn(SourceText text) => text.Bytes[..Value.Span.Start].LastIndexOf(":="u8);
+
     /// <summary>Whether the terms that the later steps built mention this fact.</summary>
     public bool IsUsed() =>
         Step.LaterSteps().SelectMany(later => later.Runs).Any(run => run.Summary.Uses.Contains(Local.Id));

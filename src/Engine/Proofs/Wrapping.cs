@@ -8,9 +8,8 @@ internal static partial class Wrapping
     /// <summary>The edit with one line break in it or before it, or as it is if it needs none or none helps.</summary>
     public static Edit[] Fitted(SourceText text, Edit edit, int lineWidth)
     {
-        var asItIs = new[] { edit };
-        var ways = edit.Replacement.Contains('\n') ? [] : Broken(text, edit);
-        return ways.Prepend(asItIs).FirstOrDefault(Fits, asItIs);
+        var staysAsItIs = edit.Replacement.Contains('\n') || Style.KeepsLayout(text, edit, lineWidth);
+        return staysAsItIs ? [edit] : Broken(text, edit).FirstOrDefault(Fits, [edit]);
 
         bool Fits(Edit[] parts) => Style.KeepsLayout(text, text.Combine(parts), lineWidth);
     }

@@ -98,7 +98,7 @@ internal sealed class InlineLemma : LemmaFamily
     /// <summary>A call shows its own type, and a proof may not.</summary>
     private static Edit Typed(Fact fact, string statement, string proof, SourceText text)
     {
-        var assignment = text.Bytes[..fact.Value.Span.Start].LastIndexOf(":="u8);
+        var assignment = fact.AssignmentIn(text);
         return new(fact.Value.Span with { Start = assignment }, $": {statement} := {proof}");
     }
 }

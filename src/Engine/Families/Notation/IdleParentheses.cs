@@ -16,12 +16,12 @@ internal sealed partial class IdleParentheses() : SweepFamily(RewriteLog.Notatio
         }
 
         var inner = node.Unparenthesized;
-        Edit[] brackets = [Edits.Before(inner, node), Edits.After(inner, node)];
-        var areThere = brackets.All(bracket => draft.IsUntouched(bracket.Span));
+        var brackets = Parentheses.Outside(node, inner);
+        var areThere = brackets.All(draft.IsUntouched);
         if (areThere && AreIdle(node, inner, draft) && !Indentation.HoldsColumn(draft.Text, draft.Now(node).Start))
         {
             await context.OfferPartsAsync(
-                [.. brackets.Select(one => one with { Span = draft.Now(one.Span) })],
+                [.. brackets.Select(bracket => new Edit(draft.Now(bracket), ""))],
                 known: true
             );
         }

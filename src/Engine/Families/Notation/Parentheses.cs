@@ -22,6 +22,10 @@ internal static class Parentheses
         where IsAtomic(pair.Inner, text) || CanStandBare(pair.Inner, pair.Term.Parent!)
         select Outside(pair.Term, pair.Inner);
 
+    /// <summary>What a term has before and after the one within it.</summary>
+    public static ByteSpan[] Outside(SyntaxNode term, SyntaxNode inner) =>
+        [new(term.Span.Start, inner.Span.Start), new(inner.Span.End, term.Span.End)];
+
     private static ByteSpan[] Ascription(SyntaxNode term, SyntaxNode inner, SourceText text) =>
         IsAtomic(inner, text) || CanStandBare(inner, term.Parent!)
             ? Outside(term, inner)
@@ -70,9 +74,6 @@ internal static class Parentheses
         where term.Kind == $"Lean.Parser.Term.{name}"
         from inner in term.Children.Where(child => child.Span.Start > term.Span.Start).Take(1)
         select (term, inner);
-
-    private static ByteSpan[] Outside(SyntaxNode term, SyntaxNode inner) =>
-        [new(term.Span.Start, inner.Span.Start), new(inner.Span.End, term.Span.End)];
 
     private static bool IsAtomic(SyntaxNode term, SourceText text) =>
         term.Name is "proj" or "paren" or "typeAscription" or "anonymousCtor" or "coeNotation" or "«term∅»"

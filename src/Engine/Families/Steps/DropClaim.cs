@@ -17,7 +17,6 @@ internal sealed class DropClaim() : SweepFamily("drop_ascription")
             return;
         }
 
-        var assignment = context.Bench.Text.Bytes[..fact.Value.Span.Start].LastIndexOf(":="u8);
-        await context.DeleteOneAsync(new ByteSpan(typed.Span.Start, assignment));
+        await context.DeleteOneAsync(new ByteSpan(typed.Span.Start, fact.AssignmentIn(context.Bench.Text)));
     }
 }

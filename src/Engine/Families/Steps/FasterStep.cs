@@ -40,9 +40,9 @@ internal sealed class FasterStep() : SweepFamily("faster_step", SkipFlag.Phase1)
             IsLongShot = false,
             Heartbeats = Math.Min(typical.Heartbeats, most),
         };
-        var worth = context.SavedBy(parts) + context.ProofCost.InTokens(most);
-        var isNoLonger = context.SavedBy(parts) >= 0;
-        if (!isNoLonger || !context.IsAllowed(parts[0]) || !context.Price.Allows(estimate, worth))
+        var saved = context.SavedBy(parts);
+        var worth = saved + context.ProofCost.InTokens(most);
+        if (saved < 0 || !context.IsAllowed(parts[0]) || !context.Price.Allows(estimate, worth))
         {
             return false;
         }

@@ -21,7 +21,8 @@ internal sealed class NeedlessWrapper(bool keepsBullets = false) : SweepFamily("
         // Only a step can give way to several steps; the arm of a chain takes just one.
         var contents = BodiesOf(node, draft).OfType<SyntaxNode>().Select(draft.Live);
         var fitting = contents.Where(steps => steps.Count == 1 || (steps.Count > 1 && node.IsStep));
-        var isIdle = IsIdle(node, draft) && context.MayTrust(node);
+        var isIdle =
+            node.Name is "paren" or "tacticTry_" or "exact" && ClosesAlone(node, draft) && context.MayTrust(node);
         await fitting.AnyAsync(steps => context.OfferAsync(draft.Hoist(steps, draft.Now(node)), known: isIdle));
     }
 
@@ -29,12 +30,12 @@ internal sealed class NeedlessWrapper(bool keepsBullets = false) : SweepFamily("
     /// Whether it closed its only goal each time, so that its content did the same. Nothing may follow it that the
     /// content could take in.
     /// </summary>
-    private static bool IsIdle(SyntaxNode wrapper, Draft draft)
+    private static bool ClosesAlone(SyntaxNode wrapper, Draft draft)
     {
         var step = wrapper.Ancestors().Prepend(wrapper).First(node => node.IsStep);
         var endsBlock = draft.IsLast(step) && draft.Now(step).End == draft.Now(wrapper).End && draft.IsAligned(step);
         var closes = wrapper.Runs.All(run => run.Summary is { GoalsBefore: 1, GoalsAfter: 0 });
-        return wrapper.Name is "paren" or "tacticTry_" or "exact" && endsBlock && closes;
+        return endsBlock && closes;
     }
 
     private static IEnumerable<SyntaxNode?> BodiesOf(SyntaxNode node, Draft draft) =>

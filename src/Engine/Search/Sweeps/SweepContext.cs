@@ -86,7 +86,7 @@ internal sealed class SweepContext(Sweep sweep, SweepFamily family, SyntaxNode n
 
     /// <summary>Offers edits that a sketch has shown to hold, and to add so many heartbeats.</summary>
     public async Task<bool> OfferSketchedAsync(IReadOnlyCollection<Edit> parts, long growth) =>
-        AreWorthTrying(parts) && await MakeAsync(parts, growth, outcome: null, closes: null);
+        AreWorthTrying(parts) && await ApplyIfItFitsAsync(parts, CheckOf(parts), growth);
 
     /// <summary>Makes edits that hold, as one row, unless they read badly or make the proof too slow.</summary>
     /// <param name="parts">The edits.</param>
@@ -94,12 +94,13 @@ internal sealed class SweepContext(Sweep sweep, SweepFamily family, SyntaxNode n
     /// <param name="closes">The state whose goals the replacement closes, for the row.</param>
     public async Task<bool> MakeAsync(IReadOnlyCollection<Edit> parts, TryOutcome? outcome, Run? closes = null)
     {
-        // Without a trial, only deleted steps count.
         var check = CheckOf(parts);
+
+        // Without a trial, only deleted steps count.
         var growth = outcome is null
             ? -ProofCost.Of(check.Deleted)
             : await ProofCost.GrowthAsync(check, outcome, SavedBy(parts));
-        return await MakeAsync(parts, growth, outcome, closes);
+        return await ApplyIfItFitsAsync(parts, check, growth, outcome, closes);
     }
 
     /// <summary>What the test of an edit is expected to take. One that fails gets about half way.</summary>
@@ -145,10 +146,15 @@ internal sealed class SweepContext(Sweep sweep, SweepFamily family, SyntaxNode n
     /// <summary>The test of edits at this node.</summary>
     public LocalCheck CheckOf(IReadOnlyCollection<Edit> parts) => new(Bench, Draft, node, parts, Dependencies);
 
-    private async Task<bool> MakeAsync(IReadOnlyCollection<Edit> parts, double growth, TryOutcome? outcome, Run? closes)
+    private async Task<bool> ApplyIfItFitsAsync(
+        IReadOnlyCollection<Edit> parts,
+        LocalCheck check,
+        double growth,
+        TryOutcome? outcome = null,
+        Run? closes = null
+    )
     {
         var edit = Draft.Text.Combine(parts);
-        var check = CheckOf(parts);
         var fits = growth <= ProofCost.RoomFor(SavedBy(parts)) && Bench.SuitsReader(Draft.Text, edit);
         if (!fits || (sweep.Approves is not null && !await sweep.Approves(Draft.Text, edit)))
         {
